@@ -1,0 +1,104 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
+namespace Mvga;
+
+/// <summary>One demand on the polynomial: an operator applied to it equals the data, at each of some nodes.</summary>
+/// <remarks>Holds its own copy of everything. Equal when operator, nodes, data, weights, exactness and name are. The default is refused.</remarks>
+public readonly record struct Condition
+{
+    private readonly RowBlock? _rows;
+    private readonly double[]? _data;
+    private readonly string? _name;
+
+    private Condition(RowBlock rows, double[] data, string? name)
+    {
+        _rows = rows;
+        _data = data;
+        _name = name;
+    }
+
+    /// <summary>What is applied to the polynomial. Coefficients that were given as functions have been sampled at the nodes.</summary>
+    public Operator Operator => Rows.Operator;
+
+    /// <summary>Where the condition applies; each node makes one row of the least-squares problem.</summary>
+    public Nodes Nodes => Rows.Nodes;
+
+    /// <summary>What the operator should give at each node.</summary>
+    public ImmutableArray<double> Data => ImmutableCollectionsMarshal.AsImmutableArray(DataArray);
+
+    /// <summary>The factor on the residual at each node; all are 1 unless set.</summary>
+    public ImmutableArray<double> Weights => ImmutableCollectionsMarshal.AsImmutableArray(Rows.Weights ?? [.. Enumerable.Repeat(1.0, Rows.Count)]);
+
+    /// <summary>Whether the condition is a constraint that must hold to rounding, rather than a set of least-squares rows.</summary>
+    public bool IsExact => Rows.IsExact;
+
+    /// <summary>What reports, errors and plots call the condition: its operator, unless it was given a name.</summary>
+    public string Name => _name ?? Operator.ToString();
+
+    internal RowBlock Rows => _rows ?? throw Uninitialized;
+
+    internal double[] DataArray => _data ?? throw Uninitialized;
+
+    private static ArgumentException Uninitialized => Require.Uninitialized(nameof(Condition), "Condition.Values, Of or Sample");
+
+    /// <summary>The polynomial itself should take these values at the nodes.</summary>
+    public static Condition Values(Nodes nodes, double[] values) => Of(Operator.Value, nodes, values);
+
+    /// <summary>The operator applied to the polynomial should give the data at the nodes.</summary>
+    public static Condition Of(Operator op, Nodes nodes, double[] data)
+    {
+        Operator frozen = op.Freeze(nodes);
+        var rows = new RowBlock(frozen, nodes, frozen.Bind(nodes), null, IsExact: false);
+        return new Condition(rows, CheckedData(data, rows), null);
+    }
+
+    /// <summary>Like <see cref="Of"/>, with the data taken from a function, which is called once for each node, now.</summary>
+    public static Condition Sample(Operator op, Nodes nodes, Func<double[], double> function) => Of(op, nodes, nodes.Sample(function));
+
+    /// <summary>The same condition with every residual multiplied by a positive weight. For measurements, use 1/σ.</summary>
+    public Condition WithWeight(double weight)
+    {
+        Require.Positive(weight, "weight");
+        return WithWeights([.. Enumerable.Repeat(weight, Rows.Count)]);
+    }
+
+    /// <summary>The same condition with a positive weight on the residual at each node. For measurements, use 1/σ.</summary>
+    public Condition WithWeights(double[] weights)
+    {
+        double[] copy = Require.FiniteCopy(weights, "weight");
+        Require.That(copy.Length == Rows.Count, $"The condition has {copy.Length} weights for {Rows.Count} nodes.");
+        int bad = Array.FindIndex(copy, weight => weight <= 0);
+        Require.That(bad < 0, $"The weight at index {bad} is {copy[bad]}; it must be above 0. To ignore a node, leave it out.");
+        return new Condition(Rows with { Weights = Array.TrueForAll(copy, weight => weight == 1) ? null : copy }, DataArray, _name);
+    }
+
+    /// <summary>The same operator, nodes and weights with other data, so that an existing basis can solve it.</summary>
+    public Condition WithData(double[] data) => new(Rows, CheckedData(data, Rows), _name);
+
+    /// <summary>The same condition under a name for reports, errors and plots.</summary>
+    public Condition WithName(string name)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        return new Condition(Rows, DataArray, name);
+    }
+
+    /// <summary>The same condition as a constraint: it holds to rounding, and the other conditions are fitted as well as that allows.</summary>
+    public Condition AsExact() => new(Rows with { IsExact = true }, DataArray, _name);
+
+    /// <inheritdoc/>
+    public bool Equals(Condition other) => Equals(_rows, other._rows) && Content.Equal(_data, other._data) && _name == other._name;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(_rows, Content.Hash(_data));
+
+    /// <summary>The name and the nodes, such as "Δu at 504 nodes in 2-D".</summary>
+    public override string ToString() => _rows is null ? "no condition" : $"{Name} {(IsExact ? "exactly " : "")}at {Nodes}";
+
+    private static double[] CheckedData(double[] data, RowBlock rows)
+    {
+        double[] copy = Require.FiniteCopy(data, "data value");
+        Require.That(copy.Length == rows.Count, $"The condition on {rows.Operator} has {copy.Length} data values for {rows.Count} nodes.");
+        return copy;
+    }
+}

@@ -1,0 +1,59 @@
+using static System.FormattableString;
+
+namespace Mvga;
+
+/// <summary>The paper's G = LᵀL, kept as the operators, nodes and weights that make L and never as a matrix. Take it from <see cref="Problem.InnerProduct"/>.</summary>
+/// <remarks>Equal when the problems differ at most in their data and names. The default is refused.</remarks>
+public readonly record struct InnerProduct
+{
+    private readonly RowBlock[]? _blocks;
+
+    internal InnerProduct(RowBlock[] blocks) => _blocks = blocks;
+
+    /// <summary>The number of coordinates of every node.</summary>
+    public int Dimension => Blocks[0].Nodes.Dimension;
+
+    /// <summary>The number of rows of L.</summary>
+    public int RowCount => Blocks.Sum(block => block.Count);
+
+    /// <summary>The highest order of any derivative in L; 0 when only values are compared.</summary>
+    public int Order => Blocks.Max(block => block.Order);
+
+    internal RowBlock[] Blocks => _blocks ?? throw Require.Uninitialized(nameof(InnerProduct), "Problem.InnerProduct");
+
+    /// <inheritdoc/>
+    public bool Equals(InnerProduct other) => Content.Equal(_blocks, other._blocks);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Content.Hash(_blocks);
+
+    /// <summary>The number of rows, the dimension and the order.</summary>
+    public override string ToString() => _blocks is null ? "no inner product" : Invariant($"inner product of {RowCount} rows in {Dimension}-D, to order {Order}");
+
+    /// <summary>Where the rows of each condition start.</summary>
+    internal int[] FirstRows()
+    {
+        int rows = 0;
+        return Array.ConvertAll(Blocks, block => (rows += block.Count) - block.Count);
+    }
+
+    /// <summary>The least and greatest coordinate of any node along one axis.</summary>
+    internal (double Low, double High) Range(int axis)
+    {
+        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        foreach (RowBlock block in Blocks)
+        {
+            foreach (double x in block.Nodes.Columns[axis])
+            {
+                low = x < low ? x : low;
+                high = x > high ? x : high;
+            }
+        }
+
+        return (low, high);
+    }
+
+    /// <summary>Half the range of the nodes along each axis, or 1 where they do not vary.</summary>
+    internal double[] HalfRanges() =>
+        [.. Enumerable.Range(0, Dimension).Select(Range).Select(range => range.High > range.Low ? (range.High / 2) - (range.Low / 2) : 1)];
+}

@@ -1,0 +1,21 @@
+namespace Mvga;
+
+/// <summary>The right-hand side b of a problem, from <see cref="Problem.Data"/>. It remembers which rows it belongs to, so that it cannot be solved in the wrong basis.</summary>
+/// <remarks>Equal when the problems are. The default is refused.</remarks>
+public readonly record struct Observations
+{
+    private readonly Problem _problem;
+
+    internal Observations(Problem problem) => _problem = problem;
+
+    /// <summary>The number of data values, which is the number of rows.</summary>
+    public int Count => Problem.RowCount;
+
+    internal Problem Problem => _problem == default ? throw Require.Uninitialized(nameof(Observations), "Problem.Data") : _problem;
+
+    /// <summary>The vector b: each data value times its weight, condition after condition.</summary>
+    public double[] ToArray() => [.. Problem.Conditions.SelectMany(condition => condition.Data.Zip(condition.Weights, (value, weight) => value * weight))];
+
+    /// <summary>The problem that the data belongs to.</summary>
+    public override string ToString() => $"data of {_problem}";
+}

@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using static System.FormattableString;
+
+namespace Mvga;
+
+/// <summary>Conditions taken together. Their rows, in order, make one least-squares problem.</summary>
+/// <remarks>Equal when the conditions are, in order. The default is refused.</remarks>
+public readonly record struct Problem
+{
+    private readonly Condition[]? _conditions;
+
+    private Problem(Condition[] conditions) => _conditions = conditions;
+
+    /// <summary>The conditions, in the order given; reports follow it.</summary>
+    public ImmutableArray<Condition> Conditions => ImmutableCollectionsMarshal.AsImmutableArray(Items);
+
+    /// <summary>The number of coordinates of every node.</summary>
+    public int Dimension => Items[0].Nodes.Dimension;
+
+    /// <summary>The number of equations: one for each node of each condition.</summary>
+    public int RowCount => InnerProduct.RowCount;
+
+    /// <summary>The operators, nodes and weights without the data: all that the orthogonalize stage needs.</summary>
+    public InnerProduct InnerProduct => new(Array.ConvertAll(Items, condition => condition.Rows));
+
+    /// <summary>The right-hand side: what the solve stage needs besides the basis.</summary>
+    public Observations Data => new(this);
+
+    private Condition[] Items => _conditions ?? throw Require.Uninitialized(nameof(Problem), "Problem.Of");
+
+    /// <summary>Joins conditions of one dimension. At least one of them must have a node.</summary>
+    public static Problem Of(params Condition[] conditions)
+    {
+        ArgumentNullException.ThrowIfNull(conditions);
+        Condition[] copy = [.. conditions];
+        long rows = 0;
+        for (int i = 0; i < copy.Length; i++)
+        {
+            Require.That(copy[i].Nodes.Dimension == copy[0].Nodes.Dimension, $"Condition {i} has nodes of dimension {copy[i].Nodes.Dimension}, but condition 0 has dimension {copy[0].Nodes.Dimension}.");
+            rows += copy[i].Nodes.Count;
+        }
+
+        Require.That(rows > 0, $"The problem is empty: its {copy.Length} conditions have 0 nodes, and it needs at least 1.");
+        Require.That(rows <= Array.MaxLength, $"The problem has {rows:N0} rows; the limit is {Array.MaxLength:N0}. Give it in chunks to Pipeline.FitStream.");
+        return new Problem(copy);
+    }
+
+    /// <summary>The Hermite problem that asks for every derivative of a stack, with one condition for each.</summary>
+    public static Problem Hermite(DerivativeStack stack) =>
+        Of([.. stack.Derivatives.Select(derivative => Condition.Of(Operator.Derivative(derivative), stack.Nodes, stack[derivative]))]);
+
+    /// <summary>This problem with further conditions after its own.</summary>
+    public Problem And(params Condition[] conditions)
+    {
+        ArgumentNullException.ThrowIfNull(conditions);
+        return Of([.. Items, .. conditions]);
+    }
+
+    /// <summary>Rescales the weights so that values and derivatives count alike, and the fit does not depend on the units of the axes.</summary>
+    /// <remarks>Each row is divided by the size that its operator has when every axis is measured in its own length: a row of ∂/∂x is multiplied by the length of x.</remarks>
+    /// <param name="lengths">A positive length for each axis. With none given, each is half the range of the nodes, or 1 for an axis that never varies. Chunks of one stream must all use the same lengths.</param>
+    public Problem Balanced(params double[] lengths)
+    {
+        double[] units = Require.FiniteCopy(lengths, "length");
+        if (units.Length == 0)
+        {
+            units = InnerProduct.HalfRanges();
+        }
+
+        Require.That(units.Length == Dimension, $"There are {units.Length} lengths for {Dimension} axes.");
+        Require.That(units.Min() > 0, $"The length of axis {Array.IndexOf(units, units.Min())} is {units.Min()}; it must be above 0.");
+        return new Problem(Array.ConvertAll(Items, condition =>
+        {
+            RowBlock rows = condition.Rows;
+            IEnumerable<double> magnitudes = Enumerable.Range(0, rows.Count).Select(rows.MagnitudeIn(units));
+            return condition.WithWeights([.. magnitudes.Select((magnitude, row) => rows.Weight(row) / (magnitude > 0 ? magnitude : 1))]);
+        }));
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(Problem other) => Content.Equal(_conditions, other._conditions);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Content.Hash(_conditions);
+
+    /// <summary>The size of the problem and the names of its first conditions.</summary>
+    public override string ToString() =>
+        _conditions is null
+            ? "no problem"
+            : Invariant($"{RowCount} rows in {Dimension}-D: {string.Join("; ", _conditions.Take(6).Select(condition => condition.Name))}{(_conditions.Length > 6 ? "; …" : "")}");
+}

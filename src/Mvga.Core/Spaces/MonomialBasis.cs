@@ -1,0 +1,104 @@
+using System.Collections;
+using static System.FormattableString;
+
+namespace Mvga;
+
+/// <summary>The monomials of a space, in the order in which they are orthogonalized: the result of the enumerate stage.</summary>
+/// <remarks>
+/// A total-degree space has the paper's order, which is graded lexicographic: 1, x, y, x², xy, y², …
+/// A per-axis space has axis 0 running fastest: 1, x, x², y, xy, x²y, …, because in graded order a coordinate times an
+/// orthogonalized member would leave that space. Equal when the spaces are. The default is refused.
+/// </remarks>
+public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
+{
+    private readonly MultiIndex[]? _monomials;
+
+    internal MonomialBasis(PolynomialSpace space, MultiIndex[] monomials)
+    {
+        Space = space;
+        _monomials = monomials;
+    }
+
+    /// <summary>The space that the monomials span.</summary>
+    public PolynomialSpace Space { get; }
+
+    /// <summary>The number of monomials, which is the size of the space.</summary>
+    public int Count => Monomials.Length;
+
+    private MultiIndex[] Monomials => _monomials ?? throw Require.Uninitialized(nameof(MonomialBasis), "the enumerate stage");
+
+    /// <summary>The exponents of one monomial, counted from 0.</summary>
+    public MultiIndex this[int index]
+    {
+        get
+        {
+            Require.Index(index, Count, "monomial");
+            return Monomials[index];
+        }
+    }
+
+    /// <summary>The position of a monomial, or −1 if it is not in the space.</summary>
+    public int IndexOf(MultiIndex monomial)
+    {
+        if (!Space.Contains(monomial))
+        {
+            return -1;
+        }
+
+        if (Space.IsTotalDegree)
+        {
+            return Array.BinarySearch(Monomials, monomial, Comparer<MultiIndex>.Create(MultiIndex.CompareGraded));
+        }
+
+        int index = 0;
+        for (int axis = monomial.Dimension - 1; axis >= 0; axis--)
+        {
+            index = (index * (Space.DegreeOf(axis) + 1)) + monomial[axis];
+        }
+
+        return index;
+    }
+
+    /// <inheritdoc/>
+    public IEnumerator<MultiIndex> GetEnumerator() => ((IEnumerable<MultiIndex>)Monomials).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <inheritdoc/>
+    public bool Equals(MonomialBasis other) => Space == other.Space;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Space.GetHashCode();
+
+    /// <summary>The count and the space.</summary>
+    public override string ToString() => Invariant($"{Space.Size} monomials of {Space}");
+
+    /// <summary>The successor of <paramref name="exponents"/> in graded lexicographic order, written in place.</summary>
+    internal static void AdvanceGraded(Span<int> exponents)
+    {
+        // The last axis hands everything back to the axis after the last other one in use, which gives up one.
+        int carried = exponents[^1];
+        exponents[^1] = 0;
+        int giver = exponents.LastIndexOfAnyExcept(0);
+        if (giver >= 0)
+        {
+            exponents[giver]--;
+        }
+
+        exponents[giver + 1] = carried + 1;
+    }
+
+    /// <summary>Every multi-index up to an order, in graded lexicographic order.</summary>
+    internal static MultiIndex[] Graded(int dimension, int order)
+    {
+        var indices = new MultiIndex[(int)PolynomialSpace.SizeOf(dimension, order)];
+        int[] exponents = new int[dimension];
+        for (int i = 0; i < indices.Length; i++)
+        {
+            indices[i] = new MultiIndex([.. exponents]);
+            AdvanceGraded(exponents);
+        }
+
+        return indices;
+    }
+}
