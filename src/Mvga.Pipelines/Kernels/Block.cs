@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+
+namespace Mvga.Kernels;
+
+/// <summary>
+/// A view of a column-major matrix. An extended block has a second, low part for every entry, and the entry is the
+/// unrounded sum of the two: about 32 digits. The kernels work in the precision of the block that they write.
+/// </summary>
+internal readonly struct Block(double[] array, int offset, int rows, int columns, int stride, int lowShift = 0)
+{
+    public double[] Array { get; } = array;
+
+    public int Offset { get; } = offset;
+
+    public int Rows { get; } = rows;
+
+    public int Columns { get; } = columns;
+
+    public int Stride { get; } = stride;
+
+    /// <summary>How far the low parts lie after the high parts, or 0 if there are none.</summary>
+    public int LowShift { get; } = lowShift;
+
+    public bool IsExtended => LowShift != 0;
+
+    public bool IsEmpty => Rows == 0 || Columns == 0;
+
+    /// <summary>The entries rounded to double precision.</summary>
+    public Block High => new(Array, Offset, Rows, Columns, Stride);
+
+    public Block Low => new(Array, Offset + LowShift, Rows, Columns, Stride);
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Array[Offset + row + (column * Stride)];
+    }
+
+    /// <summary>A block on the heap, for results that outlive their <see cref="Scratch"/> scope.</summary>
+    public static Block Zeros(int rows, int columns, bool extended = false)
+    {
+        int length = Require.ArrayLength((extended ? 2.0 : 1.0) * rows * columns, "A matrix of this fit", "Lower the degree.");
+        return new Block(new double[length], 0, rows, columns, rows, extended ? length / 2 : 0);
+    }
+
+    public static Block ColumnOf(double[] values) => new(values, 0, values.Length, 1, values.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Column(int column) => Array.AsSpan(Offset + (column * Stride), Rows);
+
+    /// <summary>The kernels trust a block's bounds, so they are checked here, where blocks are cut.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block Slice(int row, int rows, int column, int columns)
+    {
+        if ((row | rows | column | columns) < 0 || row + rows > Rows || column + columns > Columns)
+        {
+            ThrowOutside();
+        }
+
+        return new Block(Array, Offset + row + (column * Stride), rows, columns, Stride, LowShift);
+    }
+
+    public Block RowRange(int first, int count) => Slice(first, count, 0, Columns);
+
+    public Block ColumnRange(int first, int count) => Slice(0, Rows, first, count);
+
+    /// <summary>A single column seen as a single row, without copying.</summary>
+    public Block AsRow() => new(Array, Offset, 1, Rows, 1, LowShift);
+
+    public Block Clear()
+    {
+        for (int column = 0; column < Columns && Rows > 0; column++)
+        {
+            Column(column).Clear();
+            if (IsExtended)
+            {
+                Low.Column(column).Clear();
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>A copy on the heap.</summary>
+    public Block Keep()
+    {
+        Block copy = Zeros(Rows, Columns, IsExtended);
+        RowScaling.Apply(copy, this, 1, [], Into.Replace);
+        return copy;
+    }
+
+    private static void ThrowOutside() => throw new InvalidOperationException("A slice lies outside its block.");
+}
+
+/// <summary>What a kernel does with the block that it writes.</summary>
+internal enum Into
+{
+    Replace,
+    Add,
+    Subtract,
+}

@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+
+namespace Mvga.Kernels;
+
+/// <summary>Sums that keep their rounding errors, by Knuth's two-sum and the exact remainder of a fused multiplication.</summary>
+internal static unsafe class Compensated<TWidth, TVector>
+    where TWidth : IWidth<TVector>
+    where TVector : unmanaged
+{
+    /// <summary>(sum + error) += (high + low) × factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MultiplyAdd(TVector high, TVector low, TVector factor, ref TVector sum, ref TVector error)
+    {
+        TVector product = TWidth.Multiply(high, factor);
+        TVector remainder = TWidth.Fma(low, factor, TWidth.Fma(high, factor, TWidth.Subtract(default, product)));
+        TVector total = TWidth.Add(sum, product);
+        error = TWidth.Add(error, TWidth.Add(Lost(sum, product, total), remainder));
+        sum = total;
+    }
+
+    /// <summary>Stores sum + error as the nearest double and what that leaves over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(TVector sum, TVector error, double* high, nint lowShift)
+    {
+        TVector total = TWidth.Add(sum, error);
+        TWidth.Store(total, high);
+        TWidth.Store(Lost(sum, error, total), high + lowShift);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Lost(TVector left, TVector right, TVector total)
+    {
+        TVector rightPart = TWidth.Subtract(total, left);
+        return TWidth.Add(TWidth.Subtract(left, TWidth.Subtract(total, rightPart)), TWidth.Subtract(right, rightPart));
+    }
+}

@@ -1,0 +1,80 @@
+namespace Mvga.Kernels;
+
+/// <summary>Spreads loops over threads. How a loop is cut depends on its size alone, so results do not depend on the threads.</summary>
+internal sealed class Workers(int maxThreads, CancellationToken cancellation)
+{
+    public static Workers Serial { get; } = new(1, CancellationToken.None);
+
+    /// <summary>Runs the body for each item, in any order, each time inside a scratch scope.</summary>
+    /// <param name="count">The number of items.</param>
+    /// <param name="work">About how many multiplications the whole loop takes.</param>
+    /// <param name="body">What to do with one item.</param>
+    public void For(int count, double work, Action<int> body)
+    {
+        int next = -1;
+        void Drain()
+        {
+            using Scratch.Scope retained = Scratch.Open();
+            for (int item; !cancellation.IsCancellationRequested && (item = Interlocked.Increment(ref next)) < count;)
+            {
+                using Scratch.Scope scope = Scratch.Open();
+                body(item);
+            }
+        }
+
+        int threads = work < Tuning.ParallelWork ? 1 : Math.Min(count, Math.Min(maxThreads, Environment.ProcessorCount));
+        if (threads <= 1)
+        {
+            Drain();
+        }
+        else
+        {
+            try
+            {
+                Parallel.For(0, threads, _ => Drain());
+            }
+            catch (AggregateException failures)
+            {
+                System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+            }
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Adds to the total what the body adds to a block of its shape, for every item.</summary>
+    /// <remarks>Runs of items are summed apart and then added in order, which also keeps rounding errors short.</remarks>
+    public void Sum(Block total, int count, double work, Action<int, Block> body)
+    {
+        int run = work < Tuning.ParallelWork ? count : Math.Clamp(count / 12, 1, Math.Max(8, count / 256));
+        int added = 0;
+        For((count + run - 1) / Math.Max(run, 1), work, turn =>
+        {
+            Block part = default;
+            try
+            {
+                part = run == count ? total : Scratch.Take(total.Rows, total.Columns, total.IsExtended).Clear();
+                for (int item = turn * run; item < Math.Min(count, (turn + 1) * run) && !cancellation.IsCancellationRequested; item++)
+                {
+                    using Scratch.Scope scope = Scratch.Open();
+                    body(item, part);
+                }
+            }
+            finally
+            {
+                // Earlier runs were claimed earlier, by threads that are running, so this wait is short and always ends.
+                for (var spinner = default(SpinWait); Volatile.Read(ref added) < turn;)
+                {
+                    spinner.SpinOnce(sleep1Threshold: -1);
+                }
+
+                if (run < count && !part.IsEmpty)
+                {
+                    RowScaling.Apply(total, part, 1, [], Into.Add);
+                }
+
+                Volatile.Write(ref added, turn + 1);
+            }
+        });
+    }
+}

@@ -1,0 +1,56 @@
+namespace Mvga;
+
+/// <summary>
+/// The derivatives that are carried at a node: those asked for and all below them, which the product rule needs. Each
+/// is one plane of a stack, and is held as the Taylor coefficient ∂ᵅp / α!, so that the rule has no factors.
+/// </summary>
+internal sealed class Jet
+{
+    private readonly Dictionary<MultiIndex, int> _planes = [];
+
+    private Jet(MultiIndex[] derivatives)
+    {
+        Derivatives = derivatives;
+        List<(int, int, int)> links = [];
+        foreach (MultiIndex derivative in derivatives)
+        {
+            links.AddRange(AxesOf(derivative).Select(axis => (_planes.Count, axis, _planes[derivative.Shift(axis, -1)])));
+            _planes.Add(derivative, _planes.Count);
+        }
+
+        Links = [.. links];
+    }
+
+    /// <summary>In the paper's order, so plane 0 is the value.</summary>
+    public MultiIndex[] Derivatives { get; }
+
+    public int Planes => Derivatives.Length;
+
+    /// <summary>Each plane with the plane that has one derivative less along an axis.</summary>
+    public (int Plane, int Axis, int Lower)[] Links { get; }
+
+    public static Jet Covering(int dimension, IEnumerable<MultiIndex> wanted)
+    {
+        HashSet<MultiIndex> found = [];
+        Stack<MultiIndex> open = new([MultiIndex.Zero(dimension), .. wanted]);
+        while (open.TryPop(out MultiIndex derivative))
+        {
+            if (found.Add(derivative))
+            {
+                Require.That(found.Count <= Limits.BasisSize, $"The operators need more than {Limits.BasisSize:N0} derivatives at each node, which is the limit. Lower their order.");
+                foreach (int axis in AxesOf(derivative))
+                {
+                    open.Push(derivative.Shift(axis, -1));
+                }
+            }
+        }
+
+        MultiIndex[] derivatives = [.. found];
+        Array.Sort(derivatives, MultiIndex.CompareGraded);
+        return new Jet(derivatives);
+    }
+
+    public int PlaneOf(MultiIndex derivative) => _planes[derivative];
+
+    private static IEnumerable<int> AxesOf(MultiIndex derivative) => Enumerable.Range(0, derivative.Dimension).Where(axis => derivative[axis] > 0);
+}

@@ -1,0 +1,76 @@
+using Mvga.Kernels;
+using Mvga.Linear;
+
+namespace Mvga;
+
+/// <summary>Tries plans in order of cost, and returns the first basis that passes its audit.</summary>
+internal static class BlockedOrthogonalizer
+{
+    /// <summary>Past this, members that were meant to be orthonormal get a factor T after all.</summary>
+    private const double TolerableLoss = 2e-14;
+
+    /// <summary>The loss of orthogonality is the square of this times the rounding error.</summary>
+    private const double TolerableConditioning = 30;
+
+    /// <param name="space">The polynomials.</param>
+    /// <param name="innerProduct">The rows.</param>
+    /// <param name="options">The user's choices.</param>
+    /// <param name="willBeReused">Whether to keep the members at the nodes even where replaying them once or twice is cheaper.</param>
+    /// <param name="suffices">Given a basis that drifts, says whether it will do for the data at hand.</param>
+    public static AuditedBasis Orthogonalize(PolynomialSpace space, InnerProduct innerProduct, FitOptions options, bool willBeReused, Predicate<AuditedBasis>? suffices = null)
+    {
+        var layout = RowLayout.Of(innerProduct.Blocks, space.Size);
+        var box = Box.Around(innerProduct);
+        var frame = FrameChoice.For(layout, box, mayMixAxes: space.IsTotalDegree);
+        Plan[] plans = [.. Plan.For(space, layout, options.Precision)];
+        foreach (Plan plan in plans)
+        {
+            if (BlockedArnoldi.Build(space, plan.UsesSubset ? Plan.Subset(space, layout) : layout, frame, box, plan, options) is not { } built)
+            {
+                continue;
+            }
+
+            if (plan.UsesSubset)
+            {
+                built.Stacks.Release();
+                var replayed = new MemberStacks(layout, built.Stacks.Recipe);
+                built = built with { Stacks = willBeReused ? replayed.Stored(options.Workers) : replayed };
+            }
+
+            (Block factor, Survey survey, double conditioning) = Complete(built, plan, options.Workers);
+            var drift = Drift.Estimate(built.Stacks, survey);
+            if (double.IsFinite(drift.Size + survey.Loss) && conditioning <= TolerableConditioning)
+            {
+                var audited = AuditedBasis.Of(space, built with { Thinness = frame.Thinness }, factor, box, survey, drift, options.Workers);
+                if (plan == plans[^1] || drift.Size <= Drift.Harmless || suffices?.Invoke(audited) == true)
+                {
+                    return audited;
+                }
+            }
+
+            built.Stacks.Release();
+        }
+
+        throw new ArgumentException("The basis overflows double precision on these nodes, weights and coefficients. Rescale them, or lower the degree.");
+    }
+
+    /// <summary>Surveys the members at all nodes, and finds T if the construction did not.</summary>
+    private static (Block Factor, Survey Survey, double Conditioning) Complete(Construction built, Plan plan, Workers workers)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        var survey = new Survey(built.Stacks, built.IsSilent);
+        if (!plan.UsesSubset)
+        {
+            Block factor = built.Factor ?? Dense.Identity(built.IsSilent.Length).Keep();
+            survey.VisitAll(factor, workers);
+            if (built.Factor is not null || survey.Loss <= TolerableLoss)
+            {
+                return (factor, survey, 1);
+            }
+        }
+
+        Block gram = built.Stacks.Gram(workers, survey.Visit), corrected = InverseCholesky.Of(gram, workers, built.IsSilent);
+        survey.Conclude(corrected, gram);
+        return (corrected.Keep(), survey, InverseCholesky.Conditioning(gram, corrected));
+    }
+}

@@ -1,0 +1,64 @@
+using System.Collections.Immutable;
+
+namespace Mvga;
+
+/// <summary>The ways into the five stages: enumerate → recurse → orthogonalize → solve → evaluate.</summary>
+/// <remarks>
+/// <c>Fit(problem, space)</c> is short for <c>space.Enumerate().Recurse().Orthogonalize(problem.InnerProduct).Solve(problem.Data)</c>.
+/// They give the same bits unless the basis drifts: knowing the data, Fit turns to extended precision only if the drift would show.
+/// </remarks>
+public static class Pipeline
+{
+    /// <summary>The enumerate stage: the monomials of a space, in order.</summary>
+    public static MonomialBasis Enumerate(this PolynomialSpace space) => Enumeration.Of(space);
+
+    /// <summary>The recurse stage: the parent and the variable that give each monomial.</summary>
+    public static Recurrence Recurse(this MonomialBasis basis) => new(basis);
+
+    /// <summary>The polynomial of at most this total degree that meets the conditions best in the least-squares sense.</summary>
+    public static Approximant Fit(Problem problem, int degree, FitOptions? options = null) => Fit(problem, PolynomialSpace.TotalDegree(problem.Dimension, degree), options);
+
+    /// <summary>The polynomial of a space that meets the conditions best in the least-squares sense.</summary>
+    public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options = null)
+    {
+        options ??= FitOptions.Default;
+        Approximant? unharmed = null;
+        bool Suffices(AuditedBasis drifting) => (unharmed = Solver.Solve(drifting, null, problem, options) is { Report.DriftHarms: false } fit ? fit : null) is not null;
+        var basis = OrthonormalBasis.Of(space.Enumerate().Recurse(), problem.InnerProduct, options, willBeReused: false, Suffices);
+        Approximant result = unharmed ?? basis.Solve(problem.Data, options);
+        basis.Audited.Stacks.Release();
+        return result;
+    }
+
+    /// <summary>Fits several outputs of at most this total degree. Problems that differ only in their data share one basis.</summary>
+    public static ImmutableArray<Approximant> FitEach(IEnumerable<Problem> problems, int degree, FitOptions? options = null) =>
+        FitEach(problems, problem => PolynomialSpace.TotalDegree(problem.Dimension, degree), options);
+
+    /// <summary>Fits several outputs in one space. Problems that differ only in their data share one basis.</summary>
+    public static ImmutableArray<Approximant> FitEach(IEnumerable<Problem> problems, PolynomialSpace space, FitOptions? options = null) => FitEach(problems, _ => space, options);
+
+    /// <summary>Finds the leave-one-out error at every total degree up to a maximum, from one basis, and fits at the best.</summary>
+    /// <remarks>One row is left out at a time, so a value is predicted with the help of any derivatives given at the same node.</remarks>
+    public static DegreeChoice ChooseDegree(Problem problem, int maxDegree, FitOptions? options = null) => DegreeChoice.Of(problem, maxDegree, options ?? FitOptions.Default);
+
+    internal static OrthonormalBasis Orthogonalize(Problem problem, PolynomialSpace space, FitOptions? options, bool willBeReused) =>
+        OrthonormalBasis.Of(space.Enumerate().Recurse(), problem.InnerProduct, options ?? FitOptions.Default, willBeReused);
+
+    private static ImmutableArray<Approximant> FitEach(IEnumerable<Problem> problems, Func<Problem, PolynomialSpace> spaceOf, FitOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(problems);
+        Problem[] all = [.. problems];
+        var fits = new Approximant[all.Length];
+        foreach (IGrouping<InnerProduct, int> alike in Enumerable.Range(0, all.Length).GroupBy(index => all[index].InnerProduct))
+        {
+            Problem first = all[alike.First()];
+            OrthonormalBasis basis = Orthogonalize(first, spaceOf(first), options, willBeReused: false);
+            foreach (int index in alike)
+            {
+                fits[index] = basis.Solve(all[index].Data, options);
+            }
+        }
+
+        return [.. fits];
+    }
+}

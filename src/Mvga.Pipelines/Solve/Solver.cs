@@ -1,0 +1,53 @@
+using Mvga.Kernels;
+
+namespace Mvga;
+
+/// <summary>The solve stage.</summary>
+internal static class Solver
+{
+    private const double Epsilon = 1.0 / (1L << 52);
+
+    public static Approximant Solve(AuditedBasis audited, ArnoldiFactors? reference, Problem problem, FitOptions options)
+    {
+        (Basis basis, Workers workers, RightHandSide data) = (audited.Basis, options.Workers, RightHandSide.Of(problem));
+        options.Report("solve", 0, problem.RowCount);
+        var constraints = new Constraints(basis, data);
+        Sweep sweep = Sweep.Of(audited.Stacks, data, null, workers);
+        var solution = Refinement.First(basis, constraints, reference is null ? sweep : sweep with { Gradient = FromStoredRows(reference, problem, data.Scale) });
+
+        // Where rows differ in size, the small ones gain from steps that are negligible for the whole.
+        bool areRowsAlike = constraints.Rows.IsEmpty && Array.TrueForAll(audited.Stacks.Layout.Groups, group => group is { IsPlain: true, Jet.Planes: 1 });
+        double tolerance = basis.Recipe.IsExtended ? 1e-26 : areRowsAlike ? 16 * Epsilon : Epsilon;
+        while (true)
+        {
+            sweep = Sweep.Of(audited.Stacks, data, solution.Coefficients, workers);
+            if (reference is not null || solution.Next(basis, constraints, sweep, tolerance) is not { } better)
+            {
+                break;
+            }
+
+            solution = better;
+        }
+
+        options.Report("solve", problem.RowCount, problem.RowCount);
+        IEnumerable<(string, bool, Tally)> conditions = problem.Conditions.Zip(sweep.Tallies, (condition, tally) => (condition.Name, condition.IsExact, tally));
+        return Conclude(basis, audited.Findings, constraints, solution, data.Scale, [.. conditions], options.MaxThreads);
+    }
+
+    /// <summary>Packs a finished solution with its report.</summary>
+    public static Approximant Conclude(
+        Basis basis, Findings findings, Constraints constraints, Refinement solution, double scale, (string Name, bool IsExact, Tally Tally)[] conditions, int maxThreads)
+    {
+        constraints.RequireMet(solution.Coefficients, solution.Size, basis.Space);
+        var model = new Model(basis, solution.Coefficients, scale, constraints.Projection.Directions, scale * conditions.Max(condition => condition.Tally.Peak));
+        bool driftHarms = findings.Drift.Harms(solution, Math.Sqrt(conditions.Sum(condition => condition.Tally.Squares)));
+        return new Approximant(model, Reporting.Of(model, findings, driftHarms, conditions), maxThreads);
+    }
+
+    /// <summary>Aᵀ b as the paper has it, from the stored columns rather than their replay.</summary>
+    private static double[] FromStoredRows(ArnoldiFactors reference, Problem problem, double scale)
+    {
+        double[] b = Array.ConvertAll(problem.Data.ToArray(), value => value / scale);
+        return Array.ConvertAll(reference.Columns, column => PaperArnoldi.Dot(column.A, b));
+    }
+}
