@@ -94,6 +94,9 @@ public sealed class Approximant
     public override string ToString() =>
         FormattableString.Invariant($"polynomial of {Space}, rank {Report.Rank}, {Report.Warnings.Length} warning{(Report.Warnings.Length == 1 ? "" : "s")}");
 
-    /// <summary>The same fit with further findings in its report.</summary>
-    internal Approximant And(IEnumerable<ConditionResidual> freshResiduals, IEnumerable<FitWarning> warnings) => new(Model, Report.And(freshResiduals, warnings), _maxThreads);
+    internal Approximant And(FitWarning warning) => new(Model, Report.With(Report.FreshResiduals, [.. Report.Warnings, warning]), _maxThreads);
+
+    /// <summary>The same fit after a check all over its domain. That replaces the guess at oscillation, whose midpoints may lie outside the domain.</summary>
+    internal Approximant Checked(IEnumerable<ConditionResidual> freshResiduals, IEnumerable<FitWarning> warnings) =>
+        new(Model, Report.With(freshResiduals, [.. Report.Warnings.Where(warning => warning.Kind != WarningKind.Oscillation), .. warnings]), _maxThreads);
 }

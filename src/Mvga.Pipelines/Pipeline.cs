@@ -41,6 +41,16 @@ public static class Pipeline
     /// <remarks>One row is left out at a time, so a value is predicted with the help of any derivatives given at the same node.</remarks>
     public static DegreeChoice ChooseDegree(Problem problem, int maxDegree, FitOptions? options = null) => DegreeChoice.Of(problem, maxDegree, options ?? FitOptions.Default);
 
+    /// <summary>Approximates a function on a domain, choosing the nodes and raising the degree until the error at fresh nodes is safely within a tolerance.</summary>
+    /// <remarks>If that never happens, the best fit is returned with a <see cref="WarningKind.NotConverged"/> warning.</remarks>
+    /// <param name="domain">Where the function is sampled.</param>
+    /// <param name="function">Called on the calling thread, some thousands of times for each degree tried.</param>
+    /// <param name="tolerance">The largest absolute error wanted.</param>
+    /// <param name="maxDegree">Where to give up; by default 1,000 in one dimension, 58 in two and 20 in three.</param>
+    /// <param name="options">For each fit.</param>
+    public static Approximant Approximate(Domain domain, Func<double[], double> function, double tolerance, int? maxDegree = null, FitOptions? options = null) =>
+        Adaptation.Approximate(domain, function, tolerance, maxDegree, options);
+
     internal static OrthonormalBasis Orthogonalize(Problem problem, PolynomialSpace space, FitOptions? options, bool willBeReused) =>
         OrthonormalBasis.Of(space.Enumerate().Recurse(), problem.InnerProduct, options ?? FitOptions.Default, willBeReused);
 

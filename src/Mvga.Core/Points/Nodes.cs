@@ -102,6 +102,13 @@ public readonly record struct Nodes
         return values;
     }
 
+    /// <summary>The image of each point under a function, which may change the dimension. There must be at least one point.</summary>
+    public Nodes Map(Func<double[], double[]> function)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        return FromRows([.. ToRows().Select(point => (double[])[.. function(point) ?? []])]);
+    }
+
     /// <summary>The points that pass a test, in order.</summary>
     public Nodes Where(Func<double[], bool> predicate)
     {
@@ -136,6 +143,10 @@ public readonly record struct Nodes
 
     /// <summary>The count and dimension, such as "120 nodes in 2-D".</summary>
     public override string ToString() => _columns is null ? "no nodes" : Invariant($"{Count} node{(Count == 1 ? "" : "s")} in {Dimension}-D");
+
+    /// <summary>Like <see cref="FromRows"/>, but there may be no rows.</summary>
+    internal static Nodes Of(int dimension, IEnumerable<double[]> rows) =>
+        rows.ToArray() is { Length: > 0 } all ? FromRows(all) : new Nodes([.. Enumerable.Repeat<double[]>([], dimension)]);
 
     private static Nodes Checked(double[][] columns)
     {

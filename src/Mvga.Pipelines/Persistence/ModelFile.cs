@@ -136,6 +136,6 @@ internal static class ModelFile
             Drift = reader.ReadDouble(),
             Residuals = [.. reader.List(ReadResidual)],
         };
-        return report.And(reader.List(ReadResidual), reader.List(() => new FitWarning((WarningKind)reader.ReadInt32(), reader.Text())));
+        return report.With(reader.List(ReadResidual), reader.List(() => new FitWarning((WarningKind)reader.ReadInt32(), reader.Text())));
     }
 }

@@ -62,11 +62,11 @@ public sealed class FitReport
         Invariant($"  loss of orthogonality {OrthogonalityLoss:0e0}, drift {Drift:0e0}{(IsExtendedPrecision ? ", in extended precision" : "")}"),
         .. Warnings.IsEmpty ? ["  no warnings"] : Warnings.Select(warning => $"  Warning: {warning}")]);
 
-    /// <summary>A copy with further findings after its own.</summary>
-    internal FitReport And(IEnumerable<ConditionResidual> freshResiduals, IEnumerable<FitWarning> warnings)
+    /// <summary>A copy with these findings.</summary>
+    internal FitReport With(IEnumerable<ConditionResidual> freshResiduals, IEnumerable<FitWarning> warnings)
     {
         var copy = (FitReport)MemberwiseClone();
-        (copy.FreshResiduals, copy.Warnings) = ([.. FreshResiduals, .. freshResiduals], [.. Warnings, .. warnings]);
+        (copy.FreshResiduals, copy.Warnings) = ([.. freshResiduals], [.. warnings]);
         return copy;
     }
 }

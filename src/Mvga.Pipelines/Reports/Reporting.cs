@@ -29,7 +29,7 @@ internal static class Reporting
             DriftHarms = driftHarms,
             IsExtendedPrecision = model.Recipe.IsExtended,
         };
-        return report.And([], Warnings(model.Basis, findings, driftHarms));
+        return report.With([], Warnings(model.Basis, findings, driftHarms));
     }
 
     private static ConditionResidual ResidualOf(string name, Tally tally, double scale) =>

@@ -33,7 +33,7 @@ public sealed class DegreeChoice
         int degree = double.IsFinite(least) ? Array.FindIndex(errors, error => error <= least) : problem.Conditions.Any(condition => condition.IsExact) ? maxDegree : 0;
         Approximant fit = degree == maxDegree ? basis.Solve(problem.Data, options) : Pipeline.Fit(problem, degree, options);
         return new DegreeChoice(
-            double.IsFinite(least) ? fit : fit.And([], [new FitWarning(WarningKind.NotConverged, "At every degree some row cannot be predicted from the others, so the data gives no reason for this degree. Add rows, or choose the degree yourself.")]),
+            double.IsFinite(least) ? fit : fit.And(new FitWarning(WarningKind.NotConverged, "At every degree some row cannot be predicted from the others, so the data gives no reason for this degree. Add rows, or choose the degree yourself.")),
             errors);
     }
 }

@@ -1,0 +1,70 @@
+namespace Mvga;
+
+/// <summary>An invertible map x ↦ matrix × x + shift, kept with the inverse of its matrix. Matrices are arrays of rows.</summary>
+internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[] Shift, double Determinant)
+{
+    public int Dimension => Shift.Length;
+
+    /// <summary>The box along the axes around the image of the cube [−1, 1]ᵈ.</summary>
+    public (double[] Low, double[] High) Bounds
+    {
+        get
+        {
+            double[] reach = Array.ConvertAll(Matrix, row => row.Sum(Math.Abs));
+            return (Vectors.Add(Shift, -1, reach), Vectors.Add(Shift, 1, reach));
+        }
+    }
+
+    public static AffineMap Diagonal(double[] factors, double[] shift) =>
+        new(DiagonalOf(factors), DiagonalOf(Array.ConvertAll(factors, factor => 1 / factor)), shift, factors.Aggregate(1.0, (product, factor) => product * Math.Abs(factor)));
+
+    public static AffineMap OntoBox(double[] low, double[] high) => Diagonal([.. low.Zip(high, (a, b) => (b / 2) - (a / 2))], [.. low.Zip(high, (a, b) => (a / 2) + (b / 2))]);
+
+    public static AffineMap Rotation(int dimension, double angle, int from, int to)
+    {
+        double[][] Turn(double sine)
+        {
+            double[][] rows = DiagonalOf([.. Enumerable.Repeat(1.0, dimension)]);
+            (rows[from][from], rows[from][to], rows[to][from], rows[to][to]) = (Math.Cos(angle), -sine, sine, Math.Cos(angle));
+            return rows;
+        }
+
+        return new AffineMap(Turn(Math.Sin(angle)), Turn(-Math.Sin(angle)), new double[dimension], 1);
+    }
+
+    public double[] Apply(double[] point) => Vectors.Add(Shift, 1, ApplyLinear(point));
+
+    public double[] ApplyLinear(double[] vector) => Times(Matrix, vector);
+
+    public double[] Undo(double[] point) => Times(Inverse, Vectors.Add(point, -1, Shift));
+
+    /// <summary>The image of a piece of surface. Normals go by the inverse transpose, whose stretch also gives the new measure.</summary>
+    public SurfacePoint Apply(SurfacePoint piece) => Carry(Apply(piece.Point), piece, Inverse, Determinant);
+
+    public SurfacePoint Undo(SurfacePoint piece) => Carry(Undo(piece.Point), piece, Matrix, 1 / Determinant);
+
+    public AffineMap After(AffineMap first) => new(Times(Matrix, first.Matrix), Times(first.Inverse, Inverse), Apply(first.Shift), Determinant * first.Determinant);
+
+    private static SurfacePoint Carry(double[] point, SurfacePoint piece, double[][] inverse, double determinant)
+    {
+        double[] normal = TimesOnLeft(piece.Normal, inverse);
+        return new SurfacePoint(point, Vectors.Unit(normal), piece.Measure * determinant * Vectors.Norm(normal));
+    }
+
+    private static double[][] DiagonalOf(double[] entries) => [.. entries.Select((entry, row) => entries.Select((_, column) => row == column ? entry : 0).ToArray())];
+
+    private static double[] Times(double[][] matrix, double[] vector) => Array.ConvertAll(matrix, row => Vectors.Dot(row, vector));
+
+    private static double[][] Times(double[][] left, double[][] right) => Array.ConvertAll(left, row => TimesOnLeft(row, right));
+
+    private static double[] TimesOnLeft(double[] row, double[][] matrix)
+    {
+        double[] sum = new double[row.Length];
+        for (int i = 0; i < row.Length; i++)
+        {
+            sum = Vectors.Add(sum, row[i], matrix[i]);
+        }
+
+        return sum;
+    }
+}
