@@ -56,6 +56,9 @@ public sealed class FitOptions
     /// <summary>Ends the fit with an <see cref="OperationCanceledException"/>. It has no hold on a result that was already returned.</summary>
     public CancellationToken Cancellation { get; private set; }
 
+    /// <summary>If the rows at hand are a sample, the number of rows that the basis will meet.</summary>
+    internal long RowsInAll { get; private set; }
+
     internal Workers Workers => new(MaxThreads, Cancellation);
 
     /// <summary>These options with another algorithm for the basis.</summary>
@@ -87,6 +90,8 @@ public sealed class FitOptions
 
     /// <summary>The algorithm, the precision and any cap on threads.</summary>
     public override string ToString() => FormattableString.Invariant($"{Orthogonalizer}, {Precision} precision{(MaxThreads == int.MaxValue ? "" : $", at most {MaxThreads} threads")}");
+
+    internal FitOptions StandingFor(long rows) => Changed(copy => copy.RowsInAll = rows);
 
     internal void Report(string stage, long done, long total)
     {

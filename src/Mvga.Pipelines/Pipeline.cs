@@ -30,6 +30,15 @@ public static class Pipeline
         return result;
     }
 
+    /// <summary>The least-squares fit of all rows of some chunks, in memory that does not grow with their number.</summary>
+    /// <param name="chunks">Enumerated three times, and again for each repair or refinement. Each time it must give the same rows, in any order and cut in any way.</param>
+    /// <param name="degree">The total degree.</param>
+    /// <param name="options">Progress is reported in rows, for each pass.</param>
+    public static Approximant FitStream(IEnumerable<Problem> chunks, int degree, FitOptions? options = null) => StreamPlan.Start(degree, options).Run(chunks);
+
+    /// <summary>Like <see cref="FitStream(IEnumerable{Problem}, int, FitOptions?)"/>, in any space.</summary>
+    public static Approximant FitStream(IEnumerable<Problem> chunks, PolynomialSpace space, FitOptions? options = null) => StreamPlan.Start(space, options).Run(chunks);
+
     /// <summary>Fits several outputs of at most this total degree. Problems that differ only in their data share one basis.</summary>
     public static ImmutableArray<Approximant> FitEach(IEnumerable<Problem> problems, int degree, FitOptions? options = null) =>
         FitEach(problems, problem => PolynomialSpace.TotalDegree(problem.Dimension, degree), options);

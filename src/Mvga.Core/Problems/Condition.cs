@@ -11,7 +11,8 @@ public readonly record struct Condition
     private readonly double[]? _data;
     private readonly string? _name;
 
-    private Condition(RowBlock rows, double[] data, string? name)
+    /// <summary>Takes ownership of data that is known to be finite and to fit the rows.</summary>
+    internal Condition(RowBlock rows, double[] data, string? name)
     {
         _rows = rows;
         _data = data;

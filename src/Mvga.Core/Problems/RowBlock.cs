@@ -12,6 +12,8 @@ internal sealed record RowBlock(Operator Operator, Nodes Nodes, BoundTerm[] Term
 
     public int Order => Terms.Length == 0 ? 0 : Terms[^1].Derivative.Order;
 
+    public MultiIndex[] Derivatives => Array.ConvertAll(Terms, term => term.Derivative);
+
     public double Weight(int row) => Weights is null ? 1 : Weights[row];
 
     /// <summary>The size of the operator at one row, in coordinates whose unit along each axis is the length given.</summary>

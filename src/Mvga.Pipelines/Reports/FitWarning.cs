@@ -26,6 +26,9 @@ public enum WarningKind
 
     /// <summary>The polynomial does not meet the tolerance asked for, or a PDE's residuals at fresh nodes are large.</summary>
     NotConverged = 7,
+
+    /// <summary>In a streamed fit, the sample that built the basis suits the other rows poorly, and could not be repaired.</summary>
+    PoorSample = 8,
 }
 
 /// <summary>A reason to doubt a fit. It prints as plain sentences that end with the remedy.</summary>

@@ -47,7 +47,7 @@ internal static class Reporting
         if (silent > 0)
         {
             yield return new(WarningKind.Undetermined, silent == 1 && basis.IsSilent[0]
-                ? "The conditions leave a constant undetermined, and the solution with mean zero over the nodes was returned. Add a condition on the value, such as one exact value."
+                ? "The conditions leave a constant undetermined, and the solution with mean zero over the nodes of all rows was returned. Add a condition on the value, such as one exact value."
                 : Invariant($"The conditions leave the solution undetermined: {Polynomials(silent)} invisible to them, and the result leaves such parts out. Add the missing conditions, such as values on the boundary."));
         }
 

@@ -39,7 +39,14 @@ internal static class Solver
         Basis basis, Findings findings, Constraints constraints, Refinement solution, double scale, (string Name, bool IsExact, Tally Tally)[] conditions, int maxThreads)
     {
         constraints.RequireMet(solution.Coefficients, solution.Size, basis.Space);
-        var model = new Model(basis, solution.Coefficients, scale, constraints.Projection.Directions, scale * conditions.Max(condition => condition.Tally.Peak));
+        Block coefficients = solution.Coefficients.Keep();
+        if (basis.IsSilent[0])
+        {
+            // No row sees the constant, so it can be set to give mean zero over the rows, however the basis was built.
+            coefficients[0, 0] -= conditions.Sum(condition => condition.Tally.Sum) / conditions.Sum(condition => condition.Tally.Count) / basis.Recipe.Start;
+        }
+
+        var model = new Model(basis, coefficients, scale, constraints.Projection.Directions, scale * conditions.Max(condition => condition.Tally.Peak));
         bool driftHarms = findings.Drift.Harms(solution, Math.Sqrt(conditions.Sum(condition => condition.Tally.Squares)));
         return new Approximant(model, Reporting.Of(model, findings, driftHarms, conditions), maxThreads);
     }

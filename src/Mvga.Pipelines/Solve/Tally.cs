@@ -10,7 +10,8 @@ namespace Mvga;
 /// <param name="Squares">The sum of the squared weighted residuals.</param>
 /// <param name="Baseline">How well a constant fits the rows.</param>
 /// <param name="Peak">The largest absolute value of the polynomial at the nodes.</param>
-internal readonly record struct Tally(long Count, double Norm, double Largest, double Squares, ConstantFit Baseline, double Peak)
+/// <param name="Sum">The sum of its values there.</param>
+internal readonly record struct Tally(long Count, double Norm, double Largest, double Squares, ConstantFit Baseline, double Peak, double Sum)
 {
     /// <param name="data">The weighted data.</param>
     /// <param name="residuals">The weighted residuals.</param>
@@ -26,8 +27,14 @@ internal readonly record struct Tally(long Count, double Norm, double Largest, d
             plain[i, 0] /= weights[i];
         }
 
+        double sum = 0;
+        foreach (double value in values.Column(0))
+        {
+            sum += value;
+        }
+
         double norm = weights.IsEmpty ? weightedNorm : plain.SafeNorm();
-        return new Tally(data.Rows, norm, plain.Largest(), weightedNorm * weightedNorm, ConstantFit.Of(data.Column(0), constant.Column(0)), values.Largest());
+        return new Tally(data.Rows, norm, plain.Largest(), weightedNorm * weightedNorm, ConstantFit.Of(data.Column(0), constant.Column(0)), values.Largest(), sum);
     }
 
     public Tally Merge(Tally other) => new(
@@ -36,7 +43,8 @@ internal readonly record struct Tally(long Count, double Norm, double Largest, d
         Math.Max(Largest, other.Largest),
         Squares + other.Squares,
         Baseline.Merge(other.Baseline),
-        Math.Max(Peak, other.Peak));
+        Math.Max(Peak, other.Peak),
+        Sum + other.Sum);
 }
 
 /// <summary>The least-squares multiple of the constant member, kept so that merging cancels no digits (Chan, Golub and LeVeque).</summary>

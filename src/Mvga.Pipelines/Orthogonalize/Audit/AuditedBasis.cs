@@ -19,7 +19,7 @@ internal sealed record AuditedBasis(Basis Basis, MemberStacks Stacks, int[] Leve
 {
     public static AuditedBasis Of(PolynomialSpace space, Construction built, Block factor, Box box, Survey survey, Drift drift, Workers workers)
     {
-        var basis = new Basis(space, built.Stacks.Recipe, factor, new Support(box, survey.Reach.Max(reach => Linear.Dense.Largest(Block.ColumnOf(reach)))));
+        var basis = new Basis(space, built.Stacks.Recipe, factor, new Support(box, survey.LargestReach));
         double amplification = Gaps.Amplification(built.Stacks, built.IsSilent, survey, basis.Support.LargestReach, workers);
 
         // Rows of different orders differ by powers of the degree, so that a sound problem with derivatives has weaker members.

@@ -12,6 +12,8 @@ internal sealed class Survey(MemberStacks stacks, bool[] isSilent)
     /// <summary>For each node of each group, its <see cref="Support.Reach"/>.</summary>
     public double[][] Reach { get; } = Array.ConvertAll(stacks.Layout.Groups, group => new double[group.Nodes.Count]);
 
+    public double LargestReach => Reach.Select(reach => Block.ColumnOf(reach).Largest()).Aggregate(Math.Max);
+
     /// <summary>‖(AᵀA − I) y‖ / ‖y‖ for a fixed y with no pattern.</summary>
     public double Loss { get; private set; }
 

@@ -22,7 +22,7 @@ internal static class BlockedOrthogonalizer
         var layout = RowLayout.Of(innerProduct.Blocks, space.Size);
         var box = Box.Around(innerProduct);
         var frame = FrameChoice.For(layout, box, mayMixAxes: space.IsTotalDegree);
-        Plan[] plans = [.. Plan.For(space, layout, options.Precision)];
+        Plan[] plans = [.. Plan.For(space, layout, options)];
         foreach (Plan plan in plans)
         {
             if (BlockedArnoldi.Build(space, plan.UsesSubset ? Plan.Subset(space, layout) : layout, frame, box, plan, options) is not { } built)

@@ -11,9 +11,10 @@ internal readonly record struct Plan(bool UsesSubset, bool IsBanded, bool IsLean
     public bool NeedsFullRank => UsesSubset || IsLean || IsBanded;
 
     /// <summary>The plans worth trying, from the cheapest to the most accurate.</summary>
-    public static IEnumerable<Plan> For(PolynomialSpace space, RowLayout layout, Precision precision)
+    public static IEnumerable<Plan> For(PolynomialSpace space, RowLayout layout, FitOptions options)
     {
-        bool isCheap = space.Dimension == 1 && layout.StackRows * space.Size <= 1e6;
+        Precision precision = options.Precision;
+        bool isCheap = space.Dimension == 1 && Math.Max(layout.StackRows, options.RowsInAll) * space.Size <= 1e6;
         if (precision == Precision.Extended || (precision == Precision.Automatic && isCheap))
         {
             yield return new Plan { IsExtended = true };
