@@ -125,6 +125,9 @@ public readonly record struct Operator
     /// <summary>The same operator with every coefficient function replaced by its values at the nodes.</summary>
     internal Operator Freeze(Nodes nodes) => Array.Exists(Terms, term => term.Varies) ? new Operator(Terms.Select(term => term.Freeze(nodes))) : this;
 
+    /// <summary>The same operator with each array of coefficients for the nodes exchanged for another.</summary>
+    internal Operator WithFactors(Func<double[], double[]> exchange) => new(Terms.Select(term => term.PerNode is null ? term : term with { PerNode = exchange(term.PerNode) }));
+
     /// <summary>The operator at these nodes, as a sum of distinct plain derivatives in the paper's order.</summary>
     internal BoundTerm[] Bind(Nodes nodes)
     {

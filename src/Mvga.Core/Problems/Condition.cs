@@ -77,6 +77,15 @@ public readonly record struct Condition
     /// <summary>The same operator, nodes and weights with other data, so that an existing basis can solve it.</summary>
     public Condition WithData(double[] data) => new(Rows, CheckedData(data, Rows), _name);
 
+    /// <summary>The rows at these positions, in the order given, with their coefficients, data and weights: a training set, for instance.</summary>
+    public Condition Subset(int[] indices)
+    {
+        Nodes nodes = Nodes.Subset(indices);
+        double[] Pick(double[] values) => Array.ConvertAll(indices, row => values[row]);
+        Operator op = Operator.WithFactors(Pick);
+        return new Condition(new RowBlock(op, nodes, op.Bind(nodes), Rows.Weights is { } weights ? Pick(weights) : null, IsExact), Pick(DataArray), _name);
+    }
+
     /// <summary>The same condition under a name for reports, errors and plots.</summary>
     public Condition WithName(string name)
     {

@@ -1,0 +1,48 @@
+namespace Mvga.Data;
+
+/// <summary>Which columns of a table make a problem. A column goes by its name, in any case, or by its number from 1.</summary>
+/// <remarks>Immutable; each With method returns a changed copy.</remarks>
+public sealed class ColumnRoles
+{
+    private ColumnRoles(string[] coordinates, Measured[] measured, bool skipsIncomplete) => (Coordinates, Measurements, SkipsIncomplete) = (coordinates, measured, skipsIncomplete);
+
+    internal string[] Coordinates { get; }
+
+    /// <summary>The value first, then the derivatives.</summary>
+    internal Measured[] Measurements { get; }
+
+    internal bool SkipsIncomplete { get; }
+
+    /// <summary>One column for each axis, and one for the value to be fitted.</summary>
+    /// <param name="coordinates">The columns of the nodes.</param>
+    /// <param name="value">The column of the values.</param>
+    /// <param name="sigma">A column with the standard deviation of each value, which then gets the weight 1/σ.</param>
+    public static ColumnRoles Of(string[] coordinates, string value, string? sigma = null)
+    {
+        ArgumentNullException.ThrowIfNull(coordinates);
+        ArgumentNullException.ThrowIfNull(value);
+        return coordinates.Length > 0
+            ? new ColumnRoles([.. coordinates], [new Measured(value, Operator.Value, sigma)], skipsIncomplete: false)
+            : throw new ArgumentException("There are 0 coordinate columns; a fit needs at least 1.");
+    }
+
+    /// <summary>Adds a column that holds a derivative of the value. An empty cell in it means that it was not measured there.</summary>
+    /// <param name="column">The column.</param>
+    /// <param name="derivative">What it holds, such as <c>Operator.Partial(0)</c>.</param>
+    /// <param name="sigma">A column with its standard deviations.</param>
+    public ColumnRoles WithDerivative(string column, Operator derivative, string? sigma = null)
+    {
+        ArgumentNullException.ThrowIfNull(column);
+        _ = derivative.Order;
+        return new ColumnRoles(Coordinates, [.. Measurements, new Measured(column, derivative, sigma)], SkipsIncomplete);
+    }
+
+    /// <summary>Skips and counts rows that lack a coordinate or the value, which are otherwise refused.</summary>
+    public ColumnRoles WithIncompleteRowsSkipped() => new(Coordinates, Measurements, skipsIncomplete: true);
+
+    /// <summary>The value and its coordinates.</summary>
+    public override string ToString() => $"{Measurements[0].Column} against {string.Join(", ", Coordinates)}";
+}
+
+/// <summary>A column of data for one operator.</summary>
+internal sealed record Measured(string Column, Operator Operator, string? Sigma);

@@ -1,0 +1,93 @@
+namespace Mvga.FSharp
+
+open System
+open System.Threading
+open Mvga
+
+/// Choices about how a fit is computed. Start from FitOptions.Default.
+[<RequireQualifiedAccess>]
+module FitOptions =
+    /// Chooses the algorithm that builds the basis.
+    let withOrthogonalizer (orthogonalizer: Orthogonalizer) (options: FitOptions) : FitOptions =
+        options.WithOrthogonalizer orthogonalizer
+
+    /// Chooses when the recurrence runs in extended precision.
+    let withPrecision (precision: Precision) (options: FitOptions) : FitOptions = options.WithPrecision precision
+
+    /// Caps the threads of the fit and of later evaluations.
+    let withMaxThreads (maxThreads: int) (options: FitOptions) : FitOptions = options.WithMaxThreads maxThreads
+
+    /// Calls a function, on the thread that fits, as the fit goes on.
+    let withProgress (report: FitProgress -> unit) (options: FitOptions) : FitOptions =
+        options.WithProgress
+            { new IProgress<FitProgress> with
+                member _.Report progress = report progress }
+
+    /// Lets a token end the fit with an OperationCanceledException.
+    let withCancellation (token: CancellationToken) (options: FitOptions) : FitOptions = options.WithCancellation token
+
+/// The five stages, and the short forms that are composed of them.
+[<RequireQualifiedAccess>]
+module Pipeline =
+    /// The first stage: the monomials of a space, in order.
+    let enumerate (space: PolynomialSpace) : MonomialBasis = space.Enumerate()
+
+    /// The second stage: the parent and the variable that give each monomial.
+    let recurse (basis: MonomialBasis) : Recurrence = basis.Recurse()
+
+    /// The third stage: a basis that is orthonormal under a problem's inner product.
+    let orthogonalize (innerProduct: InnerProduct) (recurrence: Recurrence) : OrthonormalBasis =
+        recurrence.Orthogonalize innerProduct
+
+    /// The third stage, with options.
+    let orthogonalizeWith (options: FitOptions) (innerProduct: InnerProduct) (recurrence: Recurrence) : OrthonormalBasis =
+        recurrence.Orthogonalize(innerProduct, options)
+
+    /// The fourth stage: the least-squares polynomial for a problem's data.
+    let solve (data: Observations) (basis: OrthonormalBasis) : Approximant = basis.Solve data
+
+    /// The fifth stage: the value at each point.
+    let evaluate (points: Nodes) (fit: Approximant) : float[] = fit.Evaluate points
+
+    /// The fifth stage: an operator applied to the polynomial, at each point.
+    let evaluateOperator (op: Operator) (points: Nodes) (fit: Approximant) : float[] = fit.Evaluate(op, points)
+
+    /// The first four stages, at a total degree.
+    let fit (degree: int) (problem: Problem) : Approximant = Pipeline.Fit(problem, degree)
+
+    /// The first four stages, in any space and with options.
+    let fitWith (options: FitOptions) (space: PolynomialSpace) (problem: Problem) : Approximant =
+        Pipeline.Fit(problem, space, options)
+
+    /// Fits several outputs at a total degree. Problems that differ only in their data share one basis.
+    let fitEach (degree: int) (problems: seq<Problem>) : Approximant list =
+        Pipeline.FitEach(problems, degree) |> List.ofSeq
+
+    /// Fits all rows of chunks that can be enumerated several times, in memory that does not grow with their number.
+    let fitStream (degree: int) (chunks: seq<Problem>) : Approximant = Pipeline.FitStream(chunks, degree)
+
+    /// A streamed fit in any space and with options.
+    let fitStreamWith (options: FitOptions) (space: PolynomialSpace) (chunks: seq<Problem>) : Approximant =
+        Pipeline.FitStream(chunks, space, options)
+
+    /// Fits at the total degree, up to a maximum, that has the least leave-one-out error.
+    let chooseDegree (maxDegree: int) (problem: Problem) : DegreeChoice = Pipeline.ChooseDegree(problem, maxDegree)
+
+    /// Approximates a function on a domain to an absolute tolerance, or warns that it could not.
+    let approximate (tolerance: float) (f: float[] -> float) (domain: Domain) : Approximant =
+        Pipeline.Approximate(domain, f, tolerance)
+
+/// A streamed fit taken apart, for several machines.
+[<RequireQualifiedAccess>]
+module StreamPlan =
+    /// Makes the plan's present pass over some of the rows.
+    let summarize (chunks: seq<Problem>) (plan: StreamPlan) : StreamSummary = plan.Summarize chunks
+
+    /// The summary of the rows of both.
+    let merge (first: StreamSummary) (second: StreamSummary) : StreamSummary = first.Merge second
+
+    /// The plan for the next pass, or the finished one, given the summary of all rows.
+    let advance (summary: StreamSummary) (plan: StreamPlan) : StreamPlan = plan.Advance summary
+
+    /// The fit, once no pass remains.
+    let tryResult (plan: StreamPlan) : Approximant option = Option.ofObj plan.Result

@@ -1,0 +1,65 @@
+namespace Mvga.FSharp
+
+open Mvga
+
+/// Points in any dimension. A point is an array with one coordinate for each axis.
+[<RequireQualifiedAccess>]
+module Nodes =
+    /// Nodes from one sequence of coordinates for each axis.
+    let ofColumns (columns: seq<#seq<float>>) : Nodes =
+        Nodes.FromColumns(columns |> Seq.map Array.ofSeq |> Array.ofSeq)
+
+    /// Nodes from one sequence of coordinates for each point.
+    let ofRows (rows: seq<#seq<float>>) : Nodes =
+        Nodes.FromRows(rows |> Seq.map Array.ofSeq |> Array.ofSeq)
+
+    /// The value of a function at each point, in order.
+    let sample (f: float[] -> float) (nodes: Nodes) : float[] = nodes.Sample f
+
+    /// The image of each point, which may have another dimension.
+    let map (f: float[] -> float[]) (nodes: Nodes) : Nodes = nodes.Map f
+
+    /// The points that pass a test, in order.
+    let where (predicate: float[] -> bool) (nodes: Nodes) : Nodes = nodes.Where predicate
+
+/// Linear differential operators. They also add, subtract, scale and compose with +, - and *.
+[<RequireQualifiedAccess>]
+module Operator =
+    /// Multiplies the result by a function of the point.
+    let times (coefficient: float[] -> float) (op: Operator) : Operator = op.Times coefficient
+
+/// Demands on the polynomial: an operator at nodes equals data.
+[<RequireQualifiedAccess>]
+module Condition =
+    /// The polynomial itself should take these values at the nodes.
+    let values (data: seq<float>) (nodes: Nodes) : Condition = Condition.Values(nodes, Array.ofSeq data)
+
+    /// The operator applied to the polynomial should give the data at the nodes.
+    let create (op: Operator) (data: seq<float>) (nodes: Nodes) : Condition = Condition.Of(op, nodes, Array.ofSeq data)
+
+    /// The operator applied to the polynomial should equal a function at the nodes.
+    let sample (op: Operator) (f: float[] -> float) (nodes: Nodes) : Condition = Condition.Sample(op, nodes, f)
+
+    /// Multiplies every residual by a positive weight; for measurements, 1/σ.
+    let withWeight (weight: float) (condition: Condition) : Condition = condition.WithWeight weight
+
+    /// Multiplies the residual at each node by a positive weight of its own.
+    let withWeights (weights: seq<float>) (condition: Condition) : Condition = condition.WithWeights(Array.ofSeq weights)
+
+    /// Other data on the same rows, so that an existing basis can solve it.
+    let withData (data: seq<float>) (condition: Condition) : Condition = condition.WithData(Array.ofSeq data)
+
+    /// Gives the name by which reports, errors and plots call the condition.
+    let withName (name: string) (condition: Condition) : Condition = condition.WithName name
+
+    /// Makes the condition a constraint that holds to rounding.
+    let asExact (condition: Condition) : Condition = condition.AsExact()
+
+/// Conditions taken together.
+[<RequireQualifiedAccess>]
+module Problem =
+    /// Joins conditions of one dimension into one least-squares problem.
+    let ofConditions (conditions: seq<Condition>) : Problem = Problem.Of(Array.ofSeq conditions)
+
+    /// Rescales the weights so that the fit does not depend on the units of the axes.
+    let balanced (problem: Problem) : Problem = problem.Balanced()
