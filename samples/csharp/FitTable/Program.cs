@@ -1,0 +1,2 @@
+Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+return FitTable.Command.Run(args, Console.Out, Console.Error);

@@ -1,0 +1,59 @@
+// Checks another implementation with Mvga.Testing: the paper's algorithms in one variable, as printed and as corrected.
+#r "nuget: FsCheck, 3.6.0"
+#load "prelude.fsx"
+#r "../../artifacts/lib/Mvga.Testing.dll"
+
+open FsCheck.FSharp
+open Mvga
+open Mvga.Testing
+
+/// A polynomial is its value and first three derivatives at any x. `start` is that of the first member.
+let arnoldi (start: float[]) (problem: Problem) (space: PolynomialSpace) : Evaluator =
+    let timesX x (q: float[]) = q |> Array.mapi (fun k qk -> x * qk + (if k = 0 then 0.0 else float k * q[k - 1]))
+    let minus factor = Array.map2 (fun a b -> b - factor * a)
+    let dot a b = Array.map2 (*) a b |> Array.sum
+
+    // Algorithm 2: the members at one point, from the columns of R found so far.
+    let members (r: float[] list) x =
+        let add (found: float[] list) (column: float[]) =
+            let w = if found.IsEmpty then start else timesX x (List.last found)
+            let w = Seq.fold2 (fun w rj e -> minus rj e w) w column found
+            found @ [ w |> Array.map (fun wk -> wk / Array.last column) ]
+
+        List.fold add [] r
+
+    let apply (op: Operator) (nodes: Nodes) (p: float -> float[]) =
+        DerivativeStack.Sample(nodes, 3, (fun order point -> (p point[0])[order.Order])).Apply op
+
+    let rows p =
+        [| for c in problem.Conditions do
+               yield! Seq.map2 (*) c.Weights (apply c.Operator c.Nodes p) |]
+
+    // Algorithm 1: each column of R holds the projections of the next candidate, and what is left of it.
+    let extend (r: float[] list, a: float[] list) _ =
+        let candidate = rows (fun x -> if r.IsEmpty then start else timesX x (List.last (members r x)))
+        let shares = a |> List.map (dot candidate)
+        let rest = List.fold2 (fun q s aj -> minus s aj q) candidate shares a
+        let norm = sqrt (dot rest rest)
+        r @ [ Array.ofList (shares @ [ norm ]) ], a @ [ rest |> Array.map (fun v -> v / norm) ]
+
+    let r, a = List.fold extend ([], []) [ 0 .. space.Degree ]
+    let c = a |> List.map (dot (problem.Data.ToArray()))
+    Evaluator(fun op points -> apply op points (fun x -> List.fold2 (fun p cj e -> minus -cj e p) (Array.zeroCreate 4) c (members r x)))
+
+let oneVariable = FitCases.WellConditioned |> Arb.filter (fun case -> case.Dimension = 1)
+
+let check start =
+    Laws.ReproducesPolynomials(Fitter(arnoldi start)).WithCases(oneVariable).Check()
+
+check [| 1.0; 0.0; 0.0; 0.0 |]
+printfn "With zeros for the derivatives of the constant, the law holds."
+
+let failure =
+    try
+        check [| 1.0; 1.0; 1.0; 1.0 |]
+        None
+    with caught ->
+        Some caught.Message
+
+printfn $"""With ones throughout, as printed:{"\n"}{failure |> Option.defaultWith (fun () -> failwith "The misprint went unnoticed.")}"""
