@@ -94,7 +94,7 @@ internal sealed class NumberReader : IDisposable
 
         return Cell.TryParse(cell, _decimalMark ?? '.', out double number) ? number
             : Cell.IsMissing(cell) ? double.NaN
-            : throw Problem(position, $"'{Shortened(cell.Trim())}' is not a finite number{(cell.ContainsAny('.', ',') && Cell.IsNumber(cell.ToString().Replace(".", "").Replace(",", "")) ? $" with the decimal mark '{_decimalMark ?? '.'}'. Set the decimal option, and leave out marks between thousands" : "")}.");
+            : throw Unclosed() ?? Problem(position, $"'{Shortened(cell.Trim())}' is not a finite number{(cell.ContainsAny('.', ',') && Cell.IsNumber(cell.ToString().Replace(".", "").Replace(",", "")) ? $" with the decimal mark '{_decimalMark ?? '.'}'. Set the decimal option, and leave out marks between thousands" : "")}.");
     }
 
     private static string Shortened(ReadOnlySpan<char> cell) => (cell.Length <= 40 ? cell.ToString() : $"{cell[..40]}…").ReplaceLineEndings(" ");

@@ -31,7 +31,7 @@ internal sealed class Reading
 
         Header = header >= 0 ? Rows[header] : CommentedHeader(lines);
         double DigitsIn(IEnumerable<string> cells) => cells.Sum(cell => cell.Count(char.IsAsciiDigit));
-        double share = DigitsIn(full.SelectMany(cells => cells).Where(cell => Cell.IsNumber(cell))) / DigitsIn(Rows.SelectMany(row => row.Cells));
+        double share = DigitsIn(numeric.SelectMany(cells => cells).Where(cell => Cell.IsNumber(cell))) / DigitsIn(Rows.SelectMany(row => row.Cells));
         Score = (Math.Round(share, 2), Header is not null, Width > 1);
     }
 

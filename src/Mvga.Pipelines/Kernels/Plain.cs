@@ -9,7 +9,7 @@ internal static class Plain
         _ = into == Into.Replace ? target.Clear() : target;
         foreach ((int i, int j) in Entries(target))
         {
-            if (target.IsExtended)
+            if (target.IsExtended && left.Columns > 0)
             {
                 AddExactly(target, i, j, Enumerable.Range(0, left.Columns).Select(k => (left[i, k], left.Low[i, k], sign * right[k, j])));
                 continue;

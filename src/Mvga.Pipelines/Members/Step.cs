@@ -2,9 +2,6 @@ using Mvga.Kernels;
 
 namespace Mvga;
 
-/// <summary>Some consecutive members, each multiplied by one coordinate of the frame.</summary>
-internal readonly record struct Run(int Axis, int FirstParent, int Count);
-
 /// <summary>Polynomials given as combinations of a window of earlier members and of candidates, which are coordinates times members.</summary>
 /// <param name="Runs">The candidates.</param>
 /// <param name="WindowStart">The first member of the window.</param>

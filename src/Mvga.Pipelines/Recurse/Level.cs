@@ -1,5 +1,8 @@
 namespace Mvga;
 
+/// <summary>Some consecutive members, each multiplied by one coordinate of the frame.</summary>
+internal readonly record struct Run(int Axis, int FirstParent, int Count);
+
 /// <summary>Monomials that can be orthogonalized together: a whole degree, or in a per-axis space all those with one power of the outermost variable so far.</summary>
 /// <param name="Size">The number of monomials.</param>
 /// <param name="FirstAxis">The first of the variables that multiply the parents.</param>

@@ -47,7 +47,7 @@ internal static class Solver
         }
 
         var model = new Model(basis, coefficients, scale, constraints.Projection.Directions, scale * conditions.Max(condition => condition.Tally.Peak));
-        bool driftHarms = findings.Drift.Harms(solution, Math.Sqrt(conditions.Sum(condition => condition.Tally.Squares)));
+        bool driftHarms = findings.Drift.Harms(solution.Coefficients, solution.Size, Math.Sqrt(conditions.Sum(condition => condition.Tally.Squares)));
         return new Approximant(model, Reporting.Of(model, findings, driftHarms, conditions), maxThreads);
     }
 

@@ -40,12 +40,13 @@ internal sealed record Drift(double Size, Block[] Samples)
     }
 
     /// <summary>Whether the drift shows in one solution. It need not: the members that drift are those of high degree, of which smooth data uses little.</summary>
-    /// <param name="solution">The solution.</param>
+    /// <param name="coefficients">The solution.</param>
+    /// <param name="dataNorm">The norm of its weighted data.</param>
     /// <param name="residualNorm">The norm of its weighted residuals.</param>
-    public bool Harms(Refinement solution, double residualNorm)
+    public bool Harms(Block coefficients, double dataNorm, double residualNorm)
     {
         using Scratch.Scope scope = Scratch.Open();
-        double allowed = Math.Max(1e-14 * solution.Size, 1e-3 * residualNorm);
-        return !(Size <= Harmless || (Size <= Ruinous && Samples.Length > 0 && Samples.All(errors => errors.Times(solution.Coefficients, Workers.Serial).Largest() <= allowed)));
+        double allowed = Math.Max(1e-14 * dataNorm, 1e-3 * residualNorm);
+        return !(Size <= Harmless || (Size <= Ruinous && Samples.Length > 0 && Samples.All(errors => errors.Times(coefficients, Workers.Serial).Largest() <= allowed)));
     }
 }

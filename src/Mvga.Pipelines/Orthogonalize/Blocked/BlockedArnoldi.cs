@@ -113,7 +113,7 @@ internal sealed class BlockedArnoldi
     }
 
     /// <summary>Scales the candidates so that the rounding errors of each are about those of a polynomial of norm 1.</summary>
-    private static ReadOnlySpan<double> Normalize(Overlap overlap, Run[] candidates)
+    private ReadOnlySpan<double> Normalize(Overlap overlap, Run[] candidates)
     {
         Span<double> factors = Scratch.Take(overlap.Gram.Rows, 1).Column(0);
         factors.Fill(1);
@@ -127,8 +127,8 @@ internal sealed class BlockedArnoldi
         {
             for (int parent = run.FirstParent; parent < run.FirstParent + run.Count; parent++, i++)
             {
-                // All that L sees of a silent parent may be rounding error, unless it is the constant, which is exact.
-                double size = Math.Max(Math.Sqrt(overlap.Sizes[i, 0]), parent == 0 ? 0 : 1);
+                // All that L sees of a candidate may be rounding error, unless it sees only the slopes of a coordinate, which are exact.
+                double size = Math.Max(Math.Sqrt(overlap.Sizes[i, 0]), parent == 0 && _basis.IsSilent[0] ? 0 : 1);
                 factors[i] = size > 0 ? 1 / size : 1;
             }
         }

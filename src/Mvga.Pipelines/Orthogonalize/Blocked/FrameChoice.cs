@@ -68,6 +68,12 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
                 RowScaling.Apply(matrix.ColumnRange(axis, 1), matrix.ColumnRange(earlier, 1), shared, [], Into.Subtract);
             }
 
+            // Where the shares of an axis cancel, what remains of its slope is rounding error.
+            for (int earlier = 0; earlier < axis; earlier++)
+            {
+                matrix[earlier, axis] = Math.Abs(matrix[earlier, axis]) > LeastTolerance / 100 * scaled.Frame.Matrix[earlier, earlier] ? matrix[earlier, axis] : 0;
+            }
+
             double left = column.Norm();
             norms[axis] = left > scaled.Tolerance * Math.Sqrt(sample.Rows) ? left : 0;
             leastRatio = spread > 0 ? Math.Min(leastRatio, left / spread) : leastRatio;

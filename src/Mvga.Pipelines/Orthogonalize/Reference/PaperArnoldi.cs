@@ -91,7 +91,7 @@ internal static class PaperArnoldi
     private static PaperColumn? Orthogonalize(int monomial, int axis, int parent, double[] q, List<PaperColumn> earlier, PaperRows rows)
     {
         double[] r = new double[earlier.Count + 1];
-        double sizeInRows = rows.SizeOf(q), sizeInStack = Norm(q);
+        double sizeInRows = Math.Max(rows.SizeOf(q), monomial == 0 ? 0 : rows.ReachOf(axis, earlier[parent])), sizeInStack = Norm(q);
 
         // Steps 8 to 12: classical Gram–Schmidt, twice.
         for (int pass = 0; pass < 2; pass++)

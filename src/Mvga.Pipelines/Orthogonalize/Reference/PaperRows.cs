@@ -5,6 +5,7 @@ internal sealed class PaperRows
 {
     private readonly (int Row, int Entry, double Coefficient)[] _entries;
     private readonly int _rowCount;
+    private readonly double _largestCoefficient;
 
     public PaperRows(InnerProduct innerProduct)
     {
@@ -25,6 +26,7 @@ internal sealed class PaperRows
         }
 
         _entries = [.. entries];
+        _largestCoefficient = _entries.Select(entry => Math.Abs(entry.Coefficient)).DefaultIfEmpty().Max();
     }
 
     /// <summary>The paper's X: each distinct set of nodes once, in the order of the conditions.</summary>
@@ -46,4 +48,7 @@ internal sealed class PaperRows
 
     /// <summary>What ‖L q‖ would be if terms could not cancel: the size against which it counts as zero.</summary>
     public double SizeOf(double[] q) => PaperArnoldi.Norm(Array.ConvertAll(_entries, entry => entry.Coefficient * q[entry.Entry]));
+
+    /// <summary>How large L could make a coordinate times a column. The column's rounding errors reach the rows in that proportion.</summary>
+    public double ReachOf(int axis, PaperColumn column) => Nodes.Columns[axis].Max(Math.Abs) * (column.IsSilent ? _largestCoefficient : 1);
 }
