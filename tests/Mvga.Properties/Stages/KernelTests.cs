@@ -1,0 +1,92 @@
+using Mvga.Kernels;
+
+namespace Mvga.Properties.Stages;
+
+/// <summary>Each kernel against its scalar twin, bit for bit, at every width and tail length. The whole array is compared, so a stray write shows too.</summary>
+public class KernelTests
+{
+    private static readonly int[] RowCounts = [.. Enumerable.Range(0, 50), 71, 72, 97];
+
+    public static TheoryData<int, bool> Widths => new() { { 512, false }, { 256, false }, { 128, false }, { 64, false }, { 512, true }, { 256, true }, { 128, true }, { 64, true } };
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Products_match(int bits, bool extended)
+    {
+        var random = new Random(bits);
+        var shapes = from rows in RowCounts from columns in Enumerable.Range(0, 18) select (rows, columns, depth: random.Next(16) == 0 ? random.Next(190, 400) : random.Next(7));
+        foreach ((int rows, int columns, int depth) in shapes)
+        {
+            (Block left, Block right, var into) = (Filled(random, rows, depth, extended), Filled(random, depth, columns), (Into)random.Next(3));
+            Same(Filled(random, rows, columns, extended), target => Plain.Product(target, left, right, into), target => Product.Apply(target, left, right, into, bits));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Row_scalings_match(int bits, bool extended)
+    {
+        var random = new Random(bits);
+        foreach ((int rows, Into into, bool hasFactors) in from rows in RowCounts from kind in Enum.GetValues<Into>() from hasFactors in new[] { false, true } select (rows, kind, hasFactors))
+        {
+            (Block source, double[] factors) = (Filled(random, rows, 3, extended && random.Next(2) == 0), hasFactors ? Numbers(random, rows) : []);
+            Same(Filled(random, rows, 3, extended), target => Plain.RowScaling(target, source, 0.3, factors, into), target => RowScaling.Apply(target, source, 0.3, factors, into, bits));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Foldings_match(int bits, bool hasFactors)
+    {
+        var random = new Random(bits);
+        foreach ((int rows, int columns) in from strips in Enumerable.Range(0, 9) from columns in Enumerable.Range(0, 10) select (strips * Folding.Lanes, columns))
+        {
+            (Block source, double[] factors) = (Filled(random, rows, columns), hasFactors ? Numbers(random, rows) : []);
+            Same(Filled(random, Folding.Lanes, columns), target => Plain.Folding(target, source, factors), target => Folding.Apply(target, source, factors, bits));
+        }
+    }
+
+    [Fact]
+    public void Transpositions_match()
+    {
+        var random = new Random(1);
+        foreach ((int rows, int columns) in from rows in Enumerable.Range(0, 20) from columns in RowCounts select (rows, columns))
+        {
+            Block source = Filled(random, columns, rows);
+            Same(Filled(random, rows, columns), target => Plain.Transposition(target, source), target => Transposition.Apply(target, source));
+        }
+    }
+
+    [Fact]
+    public void The_extended_twin_keeps_what_double_precision_rounds_away()
+    {
+        (Block target, Block left) = (Block.Zeros(1, 1, extended: true), Block.Zeros(1, 2, extended: true));
+        (left[0, 0], left[0, 1]) = (1 + Math.ScaleB(1, -30), Math.ScaleB(1, -70));
+        Plain.Product(target, left, Block.ColumnOf([1 - Math.ScaleB(1, -30), 1]), Into.Replace);
+        Assert.Equal((1, Math.ScaleB(1, -70) - Math.ScaleB(1, -60)), (target[0, 0], target.Low[0, 0]));
+    }
+
+    [Fact]
+    public void Scratch_memory_is_poisoned_in_tests()
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Assert.Equal(double.NaN, Scratch.Take(3, 3)[1, 1]);
+    }
+
+    private static double[] Numbers(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5)];
+
+    private static Block Filled(Random random, int rows, int columns, bool extended = false)
+    {
+        int stride = rows + random.Next(3), length = (stride * columns) + 11;
+        return new Block([.. Numbers(random, length), .. Numbers(random, extended ? length : 0).Select(low => 1e-17 * low)], random.Next(3), rows, columns, stride, extended ? length : 0);
+    }
+
+    private static void Same(Block target, Action<Block> twin, Action<Block> kernel)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        var copy = new Block([.. target.Array], target.Offset, target.Rows, target.Columns, target.Stride, target.LowShift);
+        twin(copy);
+        kernel(target);
+        Assert.True(copy.Array.AsSpan().SequenceEqual(target.Array), $"A target of {target.Rows} by {target.Columns} differs.");
+    }
+}
