@@ -6,7 +6,8 @@ open Mvga
 [<RequireQualifiedAccess>]
 module Domain =
     /// The box along the axes between a lowest and a highest corner.
-    let box (low: seq<float>) (high: seq<float>) : Domain = Domain.Box(Array.ofSeq low, Array.ofSeq high)
+    let box (low: seq<float>) (high: seq<float>) : Domain =
+        Domain.Box(Array.ofSeq low, Array.ofSeq high)
 
     /// The polygon with these vertices, in either orientation.
     let polygon (vertices: seq<float * float>) : Domain =
@@ -54,4 +55,5 @@ module NodeSets =
     let padua (degree: int) (rectangle: Domain) : Nodes = NodeSets.Padua(rectangle, degree)
 
     /// Few weighted nodes that serve a space nearly as well as a dense set, for functions that are costly.
-    let christoffel (space: PolynomialSpace) (domain: Domain) : WeightedNodes = WeightedNodes.Christoffel(domain, space)
+    let christoffel (space: PolynomialSpace) (domain: Domain) : WeightedNodes =
+        WeightedNodes.Christoffel(domain, space)

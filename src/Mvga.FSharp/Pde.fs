@@ -40,7 +40,12 @@ module Pde =
         pde.Boundary(op, ofPointAndNormal data)
 
     /// On a part of the boundary, an operator made from the nodes and their normals gives the data.
-    let boundaryWhere (part: float[] -> bool) (op: BoundaryNodes -> Operator) (data: float[] -> float[] -> float) (pde: Pde) : Pde =
+    let boundaryWhere
+        (part: float[] -> bool)
+        (op: BoundaryNodes -> Operator)
+        (data: float[] -> float[] -> float)
+        (pde: Pde)
+        : Pde =
         pde.Boundary(op, ofPointAndNormal data, part)
 
     /// Adds a condition at nodes of its own, such as an exact value that pins a pure Neumann problem.

@@ -40,7 +40,11 @@ module Pipeline =
         recurrence.Orthogonalize innerProduct
 
     /// The third stage, with options.
-    let orthogonalizeWith (options: FitOptions) (innerProduct: InnerProduct) (recurrence: Recurrence) : OrthonormalBasis =
+    let orthogonalizeWith
+        (options: FitOptions)
+        (innerProduct: InnerProduct)
+        (recurrence: Recurrence)
+        : OrthonormalBasis =
         recurrence.Orthogonalize(innerProduct, options)
 
     /// The fourth stage: the least-squares polynomial for a problem's data.
@@ -71,7 +75,8 @@ module Pipeline =
         Pipeline.FitStream(chunks, space, options)
 
     /// Fits at the total degree, up to a maximum, that has the least leave-one-out error.
-    let chooseDegree (maxDegree: int) (problem: Problem) : DegreeChoice = Pipeline.ChooseDegree(problem, maxDegree)
+    let chooseDegree (maxDegree: int) (problem: Problem) : DegreeChoice =
+        Pipeline.ChooseDegree(problem, maxDegree)
 
     /// Approximates a function on a domain to an absolute tolerance, or warns that it could not.
     let approximate (tolerance: float) (f: float[] -> float) (domain: Domain) : Approximant =

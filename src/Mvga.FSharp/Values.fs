@@ -32,10 +32,12 @@ module Operator =
 [<RequireQualifiedAccess>]
 module Condition =
     /// The polynomial itself should take these values at the nodes.
-    let values (data: seq<float>) (nodes: Nodes) : Condition = Condition.Values(nodes, Array.ofSeq data)
+    let values (data: seq<float>) (nodes: Nodes) : Condition =
+        Condition.Values(nodes, Array.ofSeq data)
 
     /// The operator applied to the polynomial should give the data at the nodes.
-    let create (op: Operator) (data: seq<float>) (nodes: Nodes) : Condition = Condition.Of(op, nodes, Array.ofSeq data)
+    let create (op: Operator) (data: seq<float>) (nodes: Nodes) : Condition =
+        Condition.Of(op, nodes, Array.ofSeq data)
 
     /// The operator applied to the polynomial should equal a function at the nodes.
     let sample (op: Operator) (f: float[] -> float) (nodes: Nodes) : Condition = Condition.Sample(op, nodes, f)
@@ -44,7 +46,8 @@ module Condition =
     let withWeight (weight: float) (condition: Condition) : Condition = condition.WithWeight weight
 
     /// Multiplies the residual at each node by a positive weight of its own.
-    let withWeights (weights: seq<float>) (condition: Condition) : Condition = condition.WithWeights(Array.ofSeq weights)
+    let withWeights (weights: seq<float>) (condition: Condition) : Condition =
+        condition.WithWeights(Array.ofSeq weights)
 
     /// Other data on the same rows, so that an existing basis can solve it.
     let withData (data: seq<float>) (condition: Condition) : Condition = condition.WithData(Array.ofSeq data)

@@ -66,7 +66,7 @@ public static class NodeSets
 
     private static double ChebyshevFraction(int index, int last) => (1 + double.SinPi(((2.0 * index) - last) / (2.0 * last))) / 2;
 
-    private static int CandidatesFor(int count, Domain domain) => Checked(Math.Max(2000, (count <= 2000 ? 32.0 : count <= 20_000 ? 24.0 : 12.0) * Checked(count, domain.Dimension)), domain.Dimension);
+    private static int CandidatesFor(int count, Domain domain) => Checked(Math.Max(500, (count <= 2000 ? 32.0 : count <= 20_000 ? 24.0 : 12.0) * Checked(count, domain.Dimension)), domain.Dimension);
 
     private static int Checked(double count, int dimension)
     {

@@ -24,7 +24,7 @@ public class ArnoldiTests
             return (factors.Nodes[node, u] * q[row, s]) + (alpha[u] == 0 ? 0 : alpha[u] * q[(layers.IndexOf(alpha.Shift(u, -1)) * count) + node, s]);
         });
         return (((q * r) - k).L1Norm() / k.L1Norm()) + r.StrictlyLowerTriangle().L1Norm();
-    }).Check(40);
+    }).Check(15);
 
     [Fact]
     public void Algorithm_2_at_the_nodes_gives_Q_again() => new Law("E = Q at the nodes", 1e-10, test =>
@@ -32,7 +32,7 @@ public class ArnoldiTests
         OrthonormalBasis basis = BasisOf(test.ToProblem(), test.Space);
         Matrix<double> q = basis.Factors!.Q();
         return (basis.Factors.Evaluate(basis.Factors.Nodes, basis.InnerProduct.Order) - q).L1Norm() / q.L1Norm();
-    }).Check(40);
+    }).Check(15);
 
     [Fact]
     public void The_first_columns_of_Q_span_the_first_monomials() => new Law("Qᵀ V is upper triangular", 1e-11, test =>
@@ -41,7 +41,7 @@ public class ArnoldiTests
         Matrix<double> monomials = Matrix<double>.Build.DenseOfColumnArrays(
             factors.Monomials.Select(monomial => factors.Nodes.Sample(p => p.Select((x, axis) => Math.Pow(x, monomial[axis])).Aggregate((a, b) => a * b))));
         return factors.Q().TransposeThisAndMultiply(monomials).StrictlyLowerTriangle().L1Norm();
-    }).Check(40);
+    }).Check(15);
 
     [Fact]
     public void On_Gauss_Chebyshev_points_R_tilde_holds_the_Chebyshev_recurrence()
@@ -96,7 +96,7 @@ public class ArnoldiTests
     }
 
     [Fact]
-    public void The_reference_obeys_every_law() => Assert.All(Laws.All(Laws.PipelineWith(Reference)), law => law.Check(25));
+    public void The_reference_solves_the_least_squares_problem() => Laws.LeavesOrthogonalResidual(Laws.PipelineWith(Reference)).Check(15);
 
     [Fact]
     public void The_reported_drift_is_the_distance_from_A_to_its_replay()

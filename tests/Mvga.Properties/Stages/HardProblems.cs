@@ -1,7 +1,9 @@
+using Xunit.Abstractions;
+
 namespace Mvga.Properties.Stages;
 
 /// <summary>Where the paper's algorithm and LAPACK lose all their digits, with default options and at fresh points.</summary>
-public class HardProblems
+public class HardProblems(ITestOutputHelper output)
 {
     [Theory]
     [InlineData(20, 1e-10)]
@@ -81,25 +83,25 @@ public class HardProblems
 
     private static double T(int degree, double x) => Math.Cos(degree * Math.Acos(Math.Clamp(x, -1, 1)));
 
-    private static void Accurate(Approximant fit, Func<double[], double> exact, Nodes points, double bound)
+    private void Accurate(Approximant fit, Func<double[], double> exact, Nodes points, double bound)
     {
-        AtMost(bound, ErrorOf(fit, exact, points), fit.Report);
+        output.AtMost(bound, ErrorOf(fit, exact, points), fit.Report);
         Trusted(fit);
     }
 
-    private static Approximant OnTriangle(int degree, double bound, FitOptions options)
+    private Approximant OnTriangle(int degree, double bound, FitOptions options)
     {
         static double[] Place(double[] p) => [((p[0] + 1) * (1 - p[1]) / 2) - 1, p[1]];
         return Reproduce(2, degree, bound, Place, p => T(degree, Place(p).Sum() + 1) + T(degree, Place(p)[0]), options);
     }
 
     /// <summary>Nodes and fresh points are images of arcsine-distributed points of the cube, and the target is given on the cube.</summary>
-    private static Approximant Reproduce(int dimension, int degree, double bound, Func<double[], double[]> place, Func<double[], double> target, FitOptions? options = null)
+    private Approximant Reproduce(int dimension, int degree, double bound, Func<double[], double[]> place, Func<double[], double> target, FitOptions? options = null)
     {
         Nodes Arcsine(int count, int seed) => NodeSets.Random(Cube(dimension), count, seed).Map(p => Array.ConvertAll(p, t => double.SinPi(t / 2)));
         (Nodes nodes, Nodes points) = (Arcsine((4 * PolynomialSpace.TotalDegree(dimension, degree).Size) + 1000, 0), Arcsine(2000, 1));
         Approximant fit = Pipeline.Fit(Problem.Of(Condition.Values(nodes.Map(place), nodes.Sample(target))), degree, options);
-        Near(points.Sample(target), fit.Evaluate(points.Map(place)), bound, fit.Report);
+        output.AtMost(bound, LargestError(points.Sample(target), fit.Evaluate(points.Map(place))), fit.Report);
         return fit;
     }
 }

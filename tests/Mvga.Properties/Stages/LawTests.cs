@@ -17,6 +17,9 @@ public class LawTests
         Assert.All(Laws.All(Laws.PipelineWith(FitOptions.Default.WithPrecision(precision))), law => law.Check(40, (int)precision));
 
     [Fact]
+    public void The_reference_obeys_every_law() => Assert.All(Laws.All(Laws.PipelineWith(Reference)), law => law.Check(40));
+
+    [Fact]
     public void Reference_and_blocked_give_the_same_polynomial() => Laws.Agree(Blocked, Laws.PipelineWith(Reference)).Check();
 
     [Theory]

@@ -3,11 +3,11 @@ namespace Mvga.Properties;
 /// <summary>Nodes, functions and problems that many tests use.</summary>
 internal static class Given
 {
-    public static Domain Disk { get; } = Domain.Disk(1);
+    public static Domain Disk => Domain.Disk(1);
 
-    public static Domain Square { get; } = Cube(2);
+    public static Domain Square => Cube(2);
 
-    public static FitOptions Reference { get; } = FitOptions.Default.WithOrthogonalizer(Orthogonalizer.Reference);
+    public static FitOptions Reference => FitOptions.Default.WithOrthogonalizer(Orthogonalizer.Reference);
 
     public static Domain Cube(int dimension) => Domain.Box([.. Enumerable.Repeat(-1.0, dimension)], [.. Enumerable.Repeat(1.0, dimension)]);
 

@@ -2,7 +2,7 @@ namespace Mvga.Properties.Values;
 
 public class NodesTests
 {
-    private static readonly Nodes Three = Nodes.FromColumns([1, 2, 3], [10, 20, 30]);
+    private static Nodes Three => Nodes.FromColumns([1, 2, 3], [10, 20, 30]);
 
     [Fact]
     public void Rows_and_columns_describe_the_same_points()

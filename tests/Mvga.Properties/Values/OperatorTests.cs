@@ -2,10 +2,10 @@ namespace Mvga.Properties.Values;
 
 public class OperatorTests
 {
-    private static readonly Nodes Two = Nodes.FromColumns([0, 1], [0, -2.0 / 3]);
+    private static Nodes Two => Nodes.FromColumns([0, 1], [0, -2.0 / 3]);
 
     /// <summary>Of exp(2x + 3y), which is 1 at both nodes: each derivative is 2ⁱ 3ʲ.</summary>
-    private static readonly DerivativeStack Stack = DerivativeStack.Sample(Two, 4, (orders, _) => Math.Pow(2, orders[0]) * Math.Pow(3, orders[1]));
+    private static DerivativeStack Stack => DerivativeStack.Sample(Two, 4, (orders, _) => Math.Pow(2, orders[0]) * Math.Pow(3, orders[1]));
 
     public static TheoryData<Operator, double, double, int, string> Cases => new()
     {

@@ -2,9 +2,9 @@ namespace Mvga.Properties.Values;
 
 public class ProblemTests
 {
-    private static readonly Nodes Three = Nodes.FromColumns([1, 2, 5], [10, 50, 30]);
-    private static readonly Condition Heights = Condition.Values(Three, [7, 8, 9]);
-    private static readonly Condition Slopes = Condition.Sample(Operator.Partial(1), Three, p => p[0]);
+    private static Nodes Three => Nodes.FromColumns([1, 2, 5], [10, 50, 30]);
+    private static Condition Heights => Condition.Values(Three, [7, 8, 9]);
+    private static Condition Slopes => Condition.Sample(Operator.Partial(1), Three, p => p[0]);
 
     [Fact]
     public void A_condition_gives_back_what_it_was_made_of()

@@ -8,7 +8,7 @@ public class ValueRules
 {
     private static readonly Type[] Types = [.. typeof(Nodes).Assembly.GetExportedTypes().Where(type => !(type.IsAbstract && type.IsSealed))];
 
-    private static readonly object[] Examples = [
+    private static object[] Examples => [
         MultiIndex.Of(1, 0), PolynomialSpace.TotalDegree(2, 1), Point(0, 1), Operator.Value, Zero(Operator.Value, Point(0, 1)), ValuesOf(Smooth, Point(0, 1)), Disk,
         DerivativeStack.Sample(Point(0, 1), 0, (_, _) => 1), BoundaryNodes.Of(Point(0, 1), Point(0, 1)), 1, 1.0, "name", new[] { 0.5, 0.5 }, new[] { 1, 1 }, (Func<double[], double>)Smooth,
     ];
@@ -77,7 +77,7 @@ public class ValueRules
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8.0;
         Assert.True(Require.Fits(available / 2));
         Assert.False(Require.Fits(available));
-        Refused(() => DerivativeStack.Sample(Nodes.FromColumns([.. Enumerable.Repeat(new double[10_000_000], 3)]), 47, (_, _) => 0), "The derivative stack needs about 1,495,361 MiB", "fewer nodes");
+        Refused(() => DerivativeStack.Sample(new Nodes([.. Enumerable.Repeat(new double[10_000_000], 3)]), 47, (_, _) => 0), "The derivative stack needs about 1,495,361 MiB", "fewer nodes");
         Refused(() => Require.ArrayLength(Math.Pow(2, 31), "The matrix", "Use less."), "The matrix has 2,147,483,648 entries", "2,147,483,527", "Use less.");
     }
 }

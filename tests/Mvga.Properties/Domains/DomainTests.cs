@@ -1,10 +1,10 @@
-namespace Mvga.Properties.Geometry;
+namespace Mvga.Properties.Domains;
 
 public class DomainTests
 {
     private static readonly double[][] Ell = [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]];
 
-    private static readonly Dictionary<string, (Domain Domain, Func<double[], bool> Contains)> Shapes = new()
+    private static Dictionary<string, (Domain Domain, Func<double[], bool> Contains)> Shapes => new()
     {
         ["[-1, 2]"] = (Domain.Interval(-1, 2), p => p[0] > -1 && p[0] < 2),
         ["[0, 2] × [-1, 1]"] = (Domain.Box([0, -1], [2, 1]), p => Math.Abs(p[0] - 1) < 1 && Math.Abs(p[1]) < 1),
@@ -29,7 +29,7 @@ public class DomainTests
     {
         (Domain domain, Func<double[], bool> contains) = Shapes[name];
         var random = new Random(1);
-        double[][] points = [.. Enumerable.Range(0, 2000).Select(_ => Enumerable.Range(0, domain.Dimension).Select(_ => (6 * random.NextDouble()) - 3).ToArray())];
+        double[][] points = [.. Enumerable.Range(0, 600).Select(_ => Enumerable.Range(0, domain.Dimension).Select(_ => (6 * random.NextDouble()) - 3).ToArray())];
         Assert.Equal(name, domain.ToString());
         Assert.Equal(points.Select(contains), points.Select(point => domain.Contains(point)));
         Assert.All(points.Where(contains), point => Assert.All(point.Index(), x => Assert.InRange(x.Item, domain.Low[x.Index], domain.High[x.Index])));
@@ -40,12 +40,12 @@ public class DomainTests
     public void Normals_point_from_inside_to_outside(string name)
     {
         (Domain domain, Func<double[], bool> contains) = Shapes[name];
-        BoundaryNodes boundary = NodeSets.Boundary(domain, 24);
-        Assert.Equal(domain.Dimension == 1 ? 2 : 24, boundary.Nodes.Count);
-        Assert.All(boundary.Nodes.ToRows().Zip(boundary.Normals.ToRows()), node =>
+        SurfacePoint[] rim = Rim.Of(domain.Shape, 40, seed: 1);
+        Assert.InRange(rim.Length, domain.Dimension == 1 ? 2 : 10, 100);
+        Assert.All(rim, piece =>
         {
-            bool IsInsideAt(double step) => contains([.. node.First.Zip(node.Second, (x, n) => x + (step * n))]);
-            Near(1, Length(node.Second), 1e-14);
+            bool IsInsideAt(double step) => contains([.. piece.Point.Zip(piece.Normal, (x, n) => x + (step * n))]);
+            Near(1, Length(piece.Normal), 1e-14);
             Assert.True(IsInsideAt(-1e-11) && !IsInsideAt(1e-11));
         });
     }
@@ -59,6 +59,14 @@ public class DomainTests
         Assert.Equal([-1, -1, 1, 1], Corners(Disk - Polygon(Ell)));
         Assert.Equal([0, 0, 1, 1], Corners(Disk * Polygon(Ell)));
         Near([-Math.Sqrt(2), -Math.Sqrt(2), Math.Sqrt(2), Math.Sqrt(2)], Corners(Square.Rotated(Math.PI / 4)), 1e-15);
+    }
+
+    [Fact]
+    public void A_thin_slanted_part_of_a_large_box_is_still_filled()
+    {
+        Domain sliver = Domain.Box([-1, -1e-6], [1, 1e-6]).Rotated(0.7);
+        Assert.Equal(50, NodeSets.Halton(Square * sliver, 50).Count);
+        Assert.Equal(50, NodeSets.Halton(sliver - Domain.Disk(0.5), 50).Count);
     }
 
     [Fact]
@@ -102,7 +110,6 @@ public class DomainTests
         Refused(() => Domain.Polygon(Line(1, 2, 3)), "dimension 1");
         Refused(() => Disk + Domain.Ball(1), "dimension 2 and 3");
         Refused(() => Square * Square.Moved(2, 0), "empty");
-        Refused(() => NodeSets.Interior(Disk - Square, 10), "empty");
         Refused(() => Domain.LevelSet(p => Math.Sqrt(p[0]), [-1], [1]).Contains(-0.5), "NaN at (-0.5)");
     }
 

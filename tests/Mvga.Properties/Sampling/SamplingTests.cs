@@ -1,4 +1,4 @@
-namespace Mvga.Properties.Geometry;
+namespace Mvga.Properties.Sampling;
 
 /// <summary>The parts under the node sets, and the graded nodes that PDEs use.</summary>
 public class SamplingTests

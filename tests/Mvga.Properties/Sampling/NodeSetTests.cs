@@ -1,8 +1,8 @@
-namespace Mvga.Properties.Geometry;
+namespace Mvga.Properties.Sampling;
 
 public class NodeSetTests
 {
-    private static readonly Domain Holed = Domain.Ellipse(1, 2) - Domain.Disk(0.5);
+    private static Domain Holed => Domain.Ellipse(1, 2) - Domain.Disk(0.5);
 
     [Fact]
     public void The_same_seed_gives_the_same_nodes_and_another_gives_others()
@@ -57,14 +57,6 @@ public class NodeSetTests
     }
 
     [Fact]
-    public void A_thin_slanted_part_of_a_large_box_is_still_filled()
-    {
-        Domain sliver = Domain.Box([-1, -1e-6], [1, 1e-6]).Rotated(0.7);
-        Assert.Equal(50, NodeSets.Halton(Square * sliver, 50).Count);
-        Assert.Equal(50, NodeSets.Halton(sliver - Domain.Disk(0.5), 50).Count);
-    }
-
-    [Fact]
     public void Grids_run_from_edge_to_edge_with_axis_0_fastest()
     {
         Assert.Equal(Nodes.FromColumns([1, 2, 3, 1, 2, 3], [5, 5, 5, 7, 7, 7]), NodeSets.Grid(Domain.Box([1, 5], [3, 7]), 3, 2));
@@ -94,10 +86,11 @@ public class NodeSetTests
     }
 
     [Fact]
-    public void Bad_counts_are_refused()
+    public void Bad_counts_and_empty_domains_are_refused()
     {
         Refused(() => NodeSets.Random(Disk, -1), "-1 points");
         Refused(() => NodeSets.Interior(Disk, -1), "-1 points");
+        Refused(() => NodeSets.Interior(Disk - Square, 10), "empty");
         Refused(() => NodeSets.Sphere(int.MaxValue), "100,000,000");
         Refused(() => NodeSets.Random(Cube(250), 100_000_000), "The node set needs about 384,521 MiB", "fewer nodes");
         Refused(() => NodeSets.Grid(Cube(12), 1000), "about 1e36");

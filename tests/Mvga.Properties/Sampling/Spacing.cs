@@ -1,4 +1,4 @@
-namespace Mvga.Properties.Geometry;
+namespace Mvga.Properties.Sampling;
 
 /// <summary>Distances between points, by trying every pair.</summary>
 internal static class Spacing
