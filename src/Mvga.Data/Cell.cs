@@ -14,6 +14,9 @@ internal static partial class Cell
     /// <summary>Whether a comma in it could as well separate thousands, as in 1,234.</summary>
     public static bool IsAmbiguous(ReadOnlySpan<char> cell) => Thousands().IsMatch(cell);
 
+    /// <summary>Whether it is what spreadsheets and people write before a row of sums or means.</summary>
+    public static bool IsSummaryLabel(ReadOnlySpan<char> cell) => Summary().IsMatch(cell);
+
     public static bool IsNumber(ReadOnlySpan<char> cell) => TryParse(cell, '.', out _) || TryParse(cell, ',', out _);
 
     /// <summary>Reads a finite number with this decimal mark and no marks between thousands. A typographic minus and Fortran's D exponent are allowed.</summary>
@@ -31,6 +34,9 @@ internal static partial class Cell
 
     [GeneratedRegex(@"^\s*[-+−]?[1-9][0-9]{0,2},[0-9]{3}\s*$")]
     private static partial Regex Thousands();
+
+    [GeneratedRegex(@"^\s*((grand |sub)?totals?|sum|summe|gesamt|mean|average):?\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Summary();
 
     [GeneratedRegex("[Dd](?=[-+][0-9])")]
     private static partial Regex FortranExponent();

@@ -28,7 +28,8 @@ internal sealed record Layout(char Separator, char? DecimalMark, int FirstLine, 
             throw file.Problem("there is nothing but blank lines and comments.");
         }
 
-        Reading best = (separator is { } given ? [given] : TableOptions.Separators.ToCharArray()).Select(candidate => new Reading(lines, candidate)).MaxBy(reading => reading.Score)!;
+        Reading[] readings = [.. (separator is { } given ? [given] : TableOptions.Separators.ToCharArray()).Select(candidate => new Reading(lines, candidate))];
+        Reading best = readings.Where(reading => reading.Separator != ' ' || !readings.Any(other => other.HasPhrases)).MaxBy(reading => reading.Score)!;
         if (best.FirstData < 0)
         {
             throw file.Problem($"no row of numbers was found in the first {Math.Min(plain, LinesRead)} line{(plain == 1 ? "" : "s")}. If there are some, set the separator option.");

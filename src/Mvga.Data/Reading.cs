@@ -51,6 +51,10 @@ internal sealed class Reading
     /// <summary>The right separator leaves the digits in cells that are numbers; after that it finds a header, and several columns.</summary>
     public (double ShareOfDigits, bool HasHeader, bool IsSplit) Score { get; }
 
+    /// <summary>Whether the data has cells such as "Site 4", whose blanks then separate nothing. A comma may be a decimal mark, and proves no such thing.</summary>
+    public bool HasPhrases => Separator is not (' ' or ',') && Width > 1 && FirstData >= 0
+        && Rows.Skip(FirstData).Any(row => row.Cells.Length == Width && row.Cells.Any(cell => cell.Contains(' ') && cell.Split(' ').Any(word => char.IsLetter(word.FirstOrDefault()))));
+
     /// <summary>Whether the cells could name the columns. Either the header or the rows may end in a spare separator, and a title may be padded with them.</summary>
     private bool Fits(string[] cells)
     {

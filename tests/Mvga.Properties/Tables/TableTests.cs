@@ -26,6 +26,8 @@ public sealed class TableTests : IDisposable
     [InlineData("sep=|\nx|höhe\n0.5|-1.25\n2|0.03\n10.75|7\n")]
     [InlineData("# x höhe\n0.5 -1.25\n2 0.03\n10.75 7\n")]
     [InlineData("site,höhe,note,x\nA 1,-1.25,5\" pipe,0.5\nB,0.03,\"two\nlines, \"\"quoted\"\"\",2\nC,7,,10.75\n")]
+    [InlineData("site\tx\thöhe\nSüd 1\t0.5\t-1.25\nSüd 2\t2\t0.03\nSüd 3\t10.75\t7\n")]
+    [InlineData("x\thöhe\n0.5\t\t-1.25\n2\t\t0.03\n10.75\t7\n")]
     [InlineData(",x,höhe\n0,0.5,-1.25\n1,2,0.03\n2,10.75,7\n")]
     public void A_file_as_people_save_it_gives_the_same_problem(string text) => Assert.Equal(Expected.WithName("value"), Read(text).Problem.Conditions[0].WithName("value"));
 
@@ -76,6 +78,7 @@ public sealed class TableTests : IDisposable
     [InlineData("x,höhe\n1,2\n3,\"4\n5,6\n", "quote on line 3")]
     [InlineData("x\thöhe\n1\t1,234\n2\t2,500\n", "decimals or thousands")]
     [InlineData("x;höhe\n1,5;2,5\n2,5;1.234,5\n", "decimal option")]
+    [InlineData("site,x,höhe\nA,1,2\nB,3,4\nTotal,4,6\n", "line 4 is labelled as a total")]
     [InlineData("x,höhe\n", "no row of numbers")]
     [InlineData("", "nothing but blank")]
     [InlineData("PK\u0003\u0004", "workbook")]
