@@ -38,7 +38,7 @@ public sealed class OrthonormalBasis
         InnerProduct given = data.Problem.InnerProduct;
         Require.That(given.RowCount == InnerProduct.RowCount, $"The data has {given.RowCount} rows, but the basis was made for {InnerProduct.RowCount}.");
         Require.That(given == InnerProduct, $"The data belongs to other operators, nodes or weights than the basis was made for. Change only the data, with Condition.WithData.");
-        return Solver.Solve(Audited, Factors, data.Problem, options ?? _options);
+        return new Solver(data.Problem, options ?? _options).Solve(Audited, Factors);
     }
 
     /// <summary>The paper's A, in a new matrix: a row for each row of the problem, weighted, and a column for each of the <see cref="Rank"/> members.</summary>
@@ -52,13 +52,13 @@ public sealed class OrthonormalBasis
     /// <summary>The rank, the space and the number of rows.</summary>
     public override string ToString() => FormattableString.Invariant($"orthonormal basis of rank {Rank} for {Recurrence.Space}, on {InnerProduct.RowCount} rows");
 
-    internal static OrthonormalBasis Of(Recurrence recurrence, InnerProduct innerProduct, FitOptions options, bool willBeReused, Predicate<AuditedBasis>? suffices = null)
+    internal static OrthonormalBasis Of(Recurrence recurrence, InnerProduct innerProduct, FitOptions options, bool willBeReused, IDataAtHand? data = null)
     {
         PolynomialSpace space = recurrence.Space;
         Require.That(space.Dimension == innerProduct.Dimension, $"The space has dimension {space.Dimension}, but the nodes have dimension {innerProduct.Dimension}.");
         (AuditedBasis audited, ArnoldiFactors? factors) = options.Orthogonalizer == Orthogonalizer.Reference
             ? ReferenceOrthogonalizer.Orthogonalize(recurrence, innerProduct, options)
-            : (BlockedOrthogonalizer.Orthogonalize(space, innerProduct, options, willBeReused, suffices), null);
+            : (BlockedOrthogonalizer.Orthogonalize(space, innerProduct, options, willBeReused, data), null);
         return new OrthonormalBasis(recurrence, innerProduct, audited, factors, options.MaxThreads);
     }
 

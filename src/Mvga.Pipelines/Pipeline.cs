@@ -22,10 +22,9 @@ public static class Pipeline
     public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options = null)
     {
         options ??= FitOptions.Default;
-        Approximant? unharmed = null;
-        bool Suffices(AuditedBasis drifting) => (unharmed = Solver.Solve(drifting, null, problem, options) is { Report.DriftHarms: false } fit ? fit : null) is not null;
-        var basis = OrthonormalBasis.Of(space.Enumerate().Recurse(), problem.InnerProduct, options, willBeReused: false, Suffices);
-        Approximant result = unharmed ?? basis.Solve(problem.Data, options);
+        var solver = new Solver(problem, options);
+        var basis = OrthonormalBasis.Of(space.Enumerate().Recurse(), problem.InnerProduct, options, willBeReused: false, solver);
+        Approximant result = solver.Solve(basis.Audited, basis.Factors);
         basis.Audited.Stacks.Release();
         return result;
     }

@@ -14,5 +14,5 @@ for part in "$@"; do
     Paper) source=(-p Mvga.Pipelines.csproj -m '**/Enumerate/*' -m '**/Recurrence.cs' -m '**/Reference/*') ;;
     esac
 
-    MVGA_TESTS=$part dotnet stryker "${source[@]}" --test-runner mtp --concurrency 2 --reporter dots --reporter json --reporter html --output "StrykerOutput/$part"
+    MVGA_TESTS=$part dotnet stryker "${source[@]}" --output "StrykerOutput/$part"
 done

@@ -20,6 +20,4 @@ internal sealed class BallShape(int dimension) : Shape
     public override IEnumerable<SurfacePoint> Surface(int count, int seed) => Enumerable.Range(0, count)
         .Select(i => dimension == 3 ? OnSphere(i, count, seed) : [double.CosPi(((2.0 * i) + 1) / count), double.SinPi(((2.0 * i) + 1) / count)])
         .Select(point => new SurfacePoint(point, point, 2 * (dimension - 1) * Math.PI / count));
-
-    public override string ToString() => dimension == 2 ? "disk" : "ball";
 }

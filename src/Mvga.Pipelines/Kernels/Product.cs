@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Mvga.Kernels;
 
@@ -112,9 +113,16 @@ internal static unsafe class Product
             TVector s02 = default, s12 = default, s22 = default, s03 = default, s13 = default, s23 = default;
             nint strideA = StrideA, depth = Depth;
             double* a = A + row, b0 = B + (column * StrideB), b1 = b0 + StrideB, b2 = b1 + StrideB, b3 = b2 + StrideB;
-            nint k = 0;
+
+            // The processor does not foresee so long a stride. The patches of a strip take turns to fetch the lines of the next.
+            nint ahead = (THigh.Value * TWidth.Lanes) + (column / 4 % 3 * 8), k = 0;
             do
             {
+                if (Sse.IsSupported && TWidth.Lanes > 1)
+                {
+                    Sse.Prefetch1(a + ahead);
+                }
+
                 TVector a0 = TWidth.Load(a);
                 TVector a1 = THigh.Value > 1 ? TWidth.Load(a + TWidth.Lanes) : default;
                 TVector a2 = THigh.Value > 2 ? TWidth.Load(a + (2 * TWidth.Lanes)) : default;

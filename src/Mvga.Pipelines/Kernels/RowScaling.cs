@@ -46,6 +46,41 @@ internal static unsafe class RowScaling
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public readonly int Run<TWidth, TVector>(int row)
             where TWidth : IWidth<TVector>
+            where TVector : unmanaged => (TargetLow != 0, Factors is null, Replaces) switch
+            {
+                (true, _, _) => Extended<TWidth, TVector>(row),
+                (_, true, true) => Standard<TWidth, TVector, One, One>(row),
+                (_, true, false) => Standard<TWidth, TVector, One, Two>(row),
+                (_, false, true) => Standard<TWidth, TVector, Two, One>(row),
+                _ => Standard<TWidth, TVector, Two, Two>(row),
+            };
+
+        /// <summary>The counts are of the factors, with the constant, and of the terms, with the target's old entry.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private readonly int Standard<TWidth, TVector, TFactors, TTerms>(int row)
+            where TWidth : IWidth<TVector>
+            where TVector : unmanaged
+            where TFactors : ICount
+            where TTerms : ICount
+        {
+            nint end = Rows - ((Rows - row) % TWidth.Lanes);
+            TVector constant = TWidth.Broadcast(Constant);
+            double* to = Target, from = Source, factors = Factors;
+            for (int column = 0; column < Columns; column++, to += TargetStride, from += SourceStride)
+            {
+                for (nint i = row; i < end; i += TWidth.Lanes)
+                {
+                    TVector factor = TFactors.Value == 1 ? constant : TWidth.Multiply(constant, TWidth.Load(factors + i));
+                    TWidth.Store(TWidth.Fma(TWidth.Load(from + i), factor, TTerms.Value == 1 ? default : TWidth.Load(to + i)), to + i);
+                }
+            }
+
+            return (int)end;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private readonly int Extended<TWidth, TVector>(int row)
+            where TWidth : IWidth<TVector>
             where TVector : unmanaged
         {
             int end = Rows - ((Rows - row) % TWidth.Lanes);
@@ -57,14 +92,7 @@ internal static unsafe class RowScaling
                 for (nint i = row; i < end; i += TWidth.Lanes)
                 {
                     TVector factor = factors is null ? constant : TWidth.Multiply(constant, TWidth.Load(factors + i));
-                    TVector sum = replaces ? default : TWidth.Load(to + i);
-                    if (toLow == 0)
-                    {
-                        TWidth.Store(TWidth.Fma(TWidth.Load(from + i), factor, sum), to + i);
-                        continue;
-                    }
-
-                    TVector error = replaces ? default : TWidth.Load(to + i + toLow);
+                    TVector sum = replaces ? default : TWidth.Load(to + i), error = replaces ? default : TWidth.Load(to + i + toLow);
                     TVector low = fromLow == 0 ? default : TWidth.Load(from + i + fromLow);
                     Compensated<TWidth, TVector>.MultiplyAdd(TWidth.Load(from + i), low, factor, ref sum, ref error);
                     Compensated<TWidth, TVector>.Store(sum, error, to + i, toLow);

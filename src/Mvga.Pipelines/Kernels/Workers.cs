@@ -47,34 +47,20 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
     public void Sum(Block total, int count, double work, Action<int, Block> body)
     {
         int run = work < Tuning.ParallelWork ? count : Math.Clamp(count / 12, 1, Math.Max(8, count / 256));
-        int added = 0;
-        For((count + run - 1) / Math.Max(run, 1), work, turn =>
+        if (run >= count)
         {
-            Block part = default;
-            try
-            {
-                part = run == count ? total : Scratch.Take(total.Rows, total.Columns, total.IsExtended).Clear();
-                for (int item = turn * run; item < Math.Min(count, (turn + 1) * run) && !cancellation.IsCancellationRequested; item++)
-                {
-                    using Scratch.Scope scope = Scratch.Open();
-                    body(item, part);
-                }
-            }
-            finally
-            {
-                // Earlier runs were claimed earlier, by threads that are running, so this wait is short and always ends.
-                for (var spinner = default(SpinWait); Volatile.Read(ref added) < turn;)
-                {
-                    spinner.SpinOnce(sleep1Threshold: -1);
-                }
+            For(count, 0, item => body(item, total));
+            return;
+        }
 
-                if (run < count && !part.IsEmpty)
-                {
-                    RowScaling.Apply(total, part, 1, [], Into.Add);
-                }
-
-                Volatile.Write(ref added, turn + 1);
+        var order = new OrderedSum(total, slack: Math.Min(maxThreads, Environment.ProcessorCount) + 1);
+        For((count + run - 1) / run, work, turn => order.Add(turn, part =>
+        {
+            for (int item = turn * run; item < Math.Min(count, (turn + 1) * run) && !cancellation.IsCancellationRequested; item++)
+            {
+                using Scratch.Scope scope = Scratch.Open();
+                body(item, part);
             }
-        });
+        }));
     }
 }

@@ -3,6 +3,14 @@ using Mvga.Linear;
 
 namespace Mvga;
 
+/// <summary>A sum over all rows for each member. In double precision it has <see cref="Folding.Lanes"/> rows of partial sums.</summary>
+internal interface IMemberSums
+{
+    void Visit(int index, Block stack, Block sums);
+
+    void Finish(Block sums);
+}
+
 /// <summary>The members of a recipe on every tile of a layout. They are the same to the bit whether they were stored or are replayed.</summary>
 internal sealed class MemberStacks(RowLayout layout, Recipe recipe, TileStore? stored = null)
 {
@@ -30,17 +38,21 @@ internal sealed class MemberStacks(RowLayout layout, Recipe recipe, TileStore? s
     /// <summary>Bᵀ B, where B is L times the members, in scratch memory.</summary>
     /// <param name="workers">The threads to use.</param>
     /// <param name="alongside">Also sees each tile's index and stack, so that one pass can do two jobs.</param>
-    public Block Gram(Workers workers, Action<int, Block>? alongside = null)
+    /// <param name="further">Other sums to make in the same pass, if the members are in double precision.</param>
+    public Block Gram(Workers workers, Action<int, Block> alongside, IMemberSums? further = null)
     {
         int size = Recipe.Size, padded = Tuning.Padded(size);
-        Block gram = Scratch.Take(padded, size).Clear();
-        workers.Sum(gram, Layout.TileCount, Work + (0.5 * Layout.RowCount * size * size), (tile, sum) =>
+        further = Recipe.IsExtended ? null : further;
+        Block sums = Scratch.Take(padded + Folding.Lanes, size).Clear();
+        workers.Sum(sums, Layout.TileCount, Work + (0.5 * Layout.RowCount * size * size), (tile, sum) =>
         {
             Block stack = this[tile], rows = Layout[tile].RowsOf(stack.High);
-            Dense.AddLower(sum, rows.TransposedAndPadded(), rows);
-            alongside?.Invoke(tile, stack);
+            Dense.AddLower(sum.RowRange(0, padded), rows.TransposedAndPadded(), rows);
+            alongside(tile, stack);
+            further?.Visit(tile, stack, sum.RowRange(padded, Folding.Lanes));
         });
-        return gram.RowRange(0, size).Symmetrize();
+        further?.Finish(sums.RowRange(padded, Folding.Lanes));
+        return sums.RowRange(0, size).Symmetrize();
     }
 
     /// <summary>Calls the body for each condition of each tile, with the condition's index, the tile's first node, and the rows of B.</summary>

@@ -25,14 +25,11 @@ internal readonly record struct Tile(NodeGroup Group, int First, int Count)
         }
 
         Block rows = Scratch.Take(RowCount, stack.Columns, stack.IsExtended);
-        for (int set = 0; set < Group.Sets.Length; set++)
+        for (int first = 0; first < stack.Columns; first += Tuning.Strip)
         {
-            RowTerm[] terms = Group.Sets[set].Terms;
-            _ = terms.Length == 0 ? Part(rows, set).Clear() : rows;
-            for (int i = 0; i < terms.Length; i++)
-            {
-                RowScaling.Apply(Part(rows, set), Part(stack, terms[i].Plane), terms[i].Constant, FactorsOf(terms[i]), i == 0 ? Into.Replace : Into.Add);
-            }
+            // A few columns at a time stay in the cache from one term to the next.
+            int count = Math.Min(Tuning.Strip, stack.Columns - first);
+            WriteRows(rows.ColumnRange(first, count), stack.ColumnRange(first, count));
         }
 
         return rows;
@@ -56,5 +53,18 @@ internal readonly record struct Tile(NodeGroup Group, int First, int Count)
         }
 
         return stack;
+    }
+
+    private void WriteRows(Block rows, Block stack)
+    {
+        for (int set = 0; set < Group.Sets.Length; set++)
+        {
+            RowTerm[] terms = Group.Sets[set].Terms;
+            _ = terms.Length == 0 ? Part(rows, set).Clear() : rows;
+            for (int i = 0; i < terms.Length; i++)
+            {
+                RowScaling.Apply(Part(rows, set), Part(stack, terms[i].Plane), terms[i].Constant, FactorsOf(terms[i]), i == 0 ? Into.Replace : Into.Add);
+            }
+        }
     }
 }

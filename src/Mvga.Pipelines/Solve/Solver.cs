@@ -2,25 +2,42 @@ using Mvga.Kernels;
 
 namespace Mvga;
 
-/// <summary>The solve stage.</summary>
-internal static class Solver
+/// <summary>The solve stage, for the data of one problem.</summary>
+internal sealed class Solver(Problem problem, FitOptions options) : IDataAtHand
 {
     private const double Epsilon = 1.0 / (1L << 52);
 
-    public static Approximant Solve(AuditedBasis audited, ArnoldiFactors? reference, Problem problem, FitOptions options)
+    private readonly RightHandSide _data = RightHandSide.Of(problem);
+    private Sweeper? _atZero;
+    private (AuditedBasis Basis, Approximant Fit)? _tried;
+
+    public IMemberSums SumsOver(MemberStacks stacks) => _atZero = new Sweeper(stacks, _data, null);
+
+    public bool Suffices(AuditedBasis drifting)
     {
-        (Basis basis, Workers workers, RightHandSide data) = (audited.Basis, options.Workers, RightHandSide.Of(problem));
+        _tried = (drifting, Solve(drifting, null));
+        return !_tried.Value.Fit.Report.DriftHarms;
+    }
+
+    public Approximant Solve(AuditedBasis audited, ArnoldiFactors? reference)
+    {
+        if (_tried is var (tried, fit) && tried == audited)
+        {
+            return fit;
+        }
+
+        (Basis basis, Workers workers) = (audited.Basis, options.Workers);
         options.Report("solve", 0, problem.RowCount);
-        var constraints = new Constraints(basis, data);
-        Sweep sweep = Sweep.Of(audited.Stacks, data, null, workers);
-        var solution = Refinement.First(basis, constraints, reference is null ? sweep : sweep with { Gradient = FromStoredRows(reference, problem, data.Scale) });
+        var constraints = new Constraints(basis, _data);
+        Sweep sweep = _atZero is { Result: { } summed } && _atZero.Stacks == audited.Stacks ? summed : Sweep.Of(audited.Stacks, _data, null, workers);
+        var solution = Refinement.First(basis, constraints, reference is null ? sweep : sweep with { Gradient = FromStoredRows(reference) });
 
         // Where rows differ in size, the small ones gain from steps that are negligible for the whole.
         bool areRowsAlike = constraints.Rows.IsEmpty && Array.TrueForAll(audited.Stacks.Layout.Groups, group => group is { IsPlain: true, Jet.Planes: 1 });
         double tolerance = basis.Recipe.IsExtended ? 1e-26 : areRowsAlike ? 16 * Epsilon : Epsilon;
         while (true)
         {
-            sweep = Sweep.Of(audited.Stacks, data, solution.Coefficients, workers);
+            sweep = Sweep.Of(audited.Stacks, _data, solution.Coefficients, workers);
             if (reference is not null || solution.Next(basis, constraints, sweep, tolerance) is not { } better)
             {
                 break;
@@ -31,7 +48,7 @@ internal static class Solver
 
         options.Report("solve", problem.RowCount, problem.RowCount);
         IEnumerable<(string, bool, Tally)> conditions = problem.Conditions.Zip(sweep.Tallies, (condition, tally) => (condition.Name, condition.IsExact, tally));
-        return Conclude(basis, audited.Findings, constraints, solution, data.Scale, [.. conditions], options.MaxThreads);
+        return Conclude(basis, audited.Findings, constraints, solution, _data.Scale, [.. conditions], options.MaxThreads);
     }
 
     /// <summary>Packs a finished solution with its report.</summary>
@@ -52,9 +69,9 @@ internal static class Solver
     }
 
     /// <summary>Aᵀ b as the paper has it, from the stored columns rather than their replay.</summary>
-    private static double[] FromStoredRows(ArnoldiFactors reference, Problem problem, double scale)
+    private double[] FromStoredRows(ArnoldiFactors reference)
     {
-        double[] b = Array.ConvertAll(problem.Data.ToArray(), value => value / scale);
+        double[] b = Array.ConvertAll(problem.Data.ToArray(), value => value / _data.Scale);
         return Array.ConvertAll(reference.Columns, column => PaperArnoldi.Dot(column.A, b));
     }
 }

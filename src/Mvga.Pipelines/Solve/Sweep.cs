@@ -17,36 +17,53 @@ internal sealed record Sweep(double[] Gradient, Tally[] Tallies)
     {
         using Scratch.Scope scope = Scratch.Open();
         bool extended = stacks.Recipe.IsExtended;
-        var byTile = new Tally[stacks.Layout.TileCount][];
+        var sweeper = new Sweeper(stacks, data, coefficients);
         Block sums = Scratch.Take(extended ? 1 : Folding.Lanes, stacks.Recipe.Size, extended).Clear();
-        workers.Sum(sums, byTile.Length, stacks.Work, (index, sum) =>
+        workers.Sum(sums, stacks.Layout.TileCount, stacks.Work, (index, sum) => sweeper.Visit(index, stacks[index], sum));
+        sweeper.Finish(sums);
+        return sweeper.Result!;
+    }
+}
+
+/// <summary>Makes a <see cref="Sweep"/> tile by tile.</summary>
+internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? coefficients) : IMemberSums
+{
+    private readonly Tally[][] _byTile = new Tally[stacks.Layout.TileCount][];
+
+    public MemberStacks Stacks => stacks;
+
+    public Sweep? Result { get; private set; }
+
+    public void Visit(int index, Block stack, Block sums)
+    {
+        (Tile tile, bool extended) = (stacks.Layout[index], stack.IsExtended);
+        Block wanted = data.On(tile, extended), residuals = data.On(tile, extended);
+        Block polynomial = coefficients is { } trial ? Recipe.Combine(stack, trial) : Scratch.Take(stack.Rows, 1, extended).Clear();
+        RowScaling.Apply(residuals, tile.RowsOf(polynomial), 1, [], Into.Subtract);
+        AddGradient(sums, stack, tile.Adjoint(residuals));
+
+        Block constant = tile.RowsOf(stack.High.ColumnRange(0, 1));
+        _byTile[index] = new Tally[tile.Group.Sets.Length];
+        for (int set = 0; set < tile.Group.Sets.Length; set++)
         {
-            Tile tile = stacks.Layout[index];
-            Block stack = stacks[index], wanted = data.On(tile, extended), residuals = data.On(tile, extended);
-            Block polynomial = coefficients is { } trial ? Recipe.Combine(stack, trial) : Scratch.Take(stack.Rows, 1, extended).Clear();
-            RowScaling.Apply(residuals, tile.RowsOf(polynomial), 1, [], Into.Subtract);
-            AddGradient(sum, stack, tile.Adjoint(residuals));
+            ReadOnlySpan<double> weights = data.Weights(tile.Group.Sets[set].Condition, tile.First, tile.Count);
+            _byTile[index][set] = Tally.Of(tile.Part(wanted, set), tile.Part(residuals.High, set), weights, tile.Part(constant, set), tile.Part(polynomial, 0));
+        }
+    }
 
-            Block constant = tile.RowsOf(stack.High.ColumnRange(0, 1));
-            byTile[index] = new Tally[tile.Group.Sets.Length];
-            for (int set = 0; set < tile.Group.Sets.Length; set++)
-            {
-                ReadOnlySpan<double> weights = data.Weights(tile.Group.Sets[set].Condition, tile.First, tile.Count);
-                byTile[index][set] = Tally.Of(tile.Part(wanted, set), tile.Part(residuals.High, set), weights, tile.Part(constant, set), tile.Part(polynomial, 0));
-            }
-        });
-
+    public void Finish(Block sums)
+    {
         var tallies = new Tally[data.Conditions.Count];
-        for (int index = 0; index < byTile.Length; index++)
+        for (int index = 0; index < _byTile.Length; index++)
         {
             RowSet[] sets = stacks.Layout[index].Group.Sets;
             for (int set = 0; set < sets.Length; set++)
             {
-                tallies[sets[set].Condition] = tallies[sets[set].Condition].Merge(byTile[index][set]);
+                tallies[sets[set].Condition] = tallies[sets[set].Condition].Merge(_byTile[index][set]);
             }
         }
 
-        return new Sweep([.. (extended ? Linear.Dense.Transposed(sums) : Folding.Totals(sums)).Column(0)], tallies);
+        Result = new Sweep([.. (sums.IsExtended ? Linear.Dense.Transposed(sums) : Folding.Totals(sums)).Column(0)], tallies);
     }
 
     /// <summary>With a large residual the gradient cancels to nearly nothing, so in extended precision it is summed in extended precision too.</summary>

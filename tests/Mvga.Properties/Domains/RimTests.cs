@@ -53,7 +53,7 @@ public class RimTests
     [Fact]
     public void A_small_part_is_searched_more_finely_until_it_has_enough_points()
     {
-        Assert.InRange(Rim.Of(Disk.Shape, 40, seed: 0, p => p[0] > 0.99).Length, 10, 40);
+        Assert.InRange(Rim.Of(Disk.Shape, 40, seed: 0, p => p[0] > 0.99).Length, 10, 39);
         Assert.Equal([-0.5, 0.5], Rim.Of(Domain.LevelSet(p => Math.Abs(p[0]) - 0.5, [-1], [1]).Shape, 40, seed: 0).Select(piece => piece.Point[0]));
         Assert.Equal([0, 3, 1, 2], Rim.Of((Domain.Interval(0, 3) - Domain.Interval(1, 2)).Shape, 40, seed: 0).Select(piece => piece.Point[0]));
     }
@@ -67,6 +67,18 @@ public class RimTests
         var blob = Domain.LevelSet(Smooth, [0, 0], [1, 1]);
         Assert.Equal([true, true, false, false, false], new[] { Disk, Square - Disk, Disk + blob, blob, Domain.Ball(1) }.Select(domain => domain.Shape.IsTraced));
     }
+
+    [Fact]
+    public void A_chart_carries_a_piece_of_surface_there_and_back()
+    {
+        AffineMap chart = Domain.Ellipse(2, 3).Rotated(1).Moved(4, 5).Shape.Chart;
+        SurfacePoint back = chart.Undo(chart.Apply(new SurfacePoint([1, 2], [0.6, 0.8], 7)));
+        Near([1, 2, 0.6, 0.8, 7, 25], [.. back.Point, .. back.Normal, back.Measure, Vectors.SquaredDistance([1, 2], [4, 6])], 1e-14);
+    }
+
+    [Fact]
+    public void Points_on_a_ball_have_the_moments_of_a_sphere() => Near(
+        [0, 1.0 / 3, 0], new Func<double[], double>[] { p => p[2], p => p[2] * p[2], p => p[0] * p[1] }.Select(f => Domain.Ball(1).Shape.Surface(100, 0).Average(piece => f(piece.Point))), 1e-3);
 
     [Fact]
     public void A_point_just_inside_is_inside_and_near() => Assert.All(Rim.Of(Disk.Shape, 5, seed: 0), piece => Assert.InRange(1 - Length(Rim.JustInside(Disk.Shape, piece)), 1e-10, 1e-8));

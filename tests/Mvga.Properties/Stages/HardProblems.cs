@@ -81,6 +81,13 @@ public class HardProblems(ITestOutputHelper output)
         Accurate(Pipeline.Fit(ValuesOf(Smooth, NodeSets.Random(Disk, 100_000)), 18), Smooth, NodeSets.Halton(Disk, 500), 1e-13);
     }
 
+    [Fact]
+    public void A_shortcut_that_would_drift_is_not_taken_even_for_noisy_data()
+    {
+        Nodes nodes = NodeSets.Random(Cube(3) - Cube(3).Moved(0.6, 0.6, 0.6), 2000);
+        AtMost(2e-12, Pipeline.Fit(ValuesOf(Noisy(Smooth, 1), nodes).And(Zero(Operator.Partial(0), nodes)), 13).Report.Drift);
+    }
+
     private static double T(int degree, double x) => Math.Cos(degree * Math.Acos(Math.Clamp(x, -1, 1)));
 
     private void Accurate(Approximant fit, Func<double[], double> exact, Nodes points, double bound)

@@ -32,6 +32,13 @@ public class PurityTests
         return LargestError(test.Space.Enumerate().Recurse().Orthogonalize(problem.InnerProduct).Solve(problem.Data).Evaluate(points), Pipeline.Fit(problem, test.Degree).Evaluate(points));
     }).Check(50);
 
+    [Fact]
+    public void Fit_gives_the_bits_of_the_five_stages_on_very_many_rows()
+    {
+        Problem problem = ValuesOf(Noisy(Smooth, 0.1), NodeSets.Random(Disk, 40_000));
+        Assert.Equal(PolynomialSpace.TotalDegree(2, 10).Enumerate().Recurse().Orthogonalize(problem.InnerProduct).Solve(problem.Data).Evaluate(Points), Pipeline.Fit(problem, 10).Evaluate(Points));
+    }
+
     [Theory]
     [InlineData(5000, 20, false)]
     [InlineData(40_000, 10, false)]

@@ -6,18 +6,21 @@ namespace Mvga;
 /// <summary>Tries plans in order of cost, and returns the first basis that passes its audit.</summary>
 internal static class BlockedOrthogonalizer
 {
-    /// <summary>Past this, members that were meant to be orthonormal get a factor T after all.</summary>
-    private const double TolerableLoss = 2e-14;
+    /// <summary>Past this, members that were meant to be orthonormal get a factor T after all. Below it, their drift is the larger error.</summary>
+    private const double TolerableLoss = 2e-13;
 
     /// <summary>The loss of orthogonality is the square of this times the rounding error.</summary>
     private const double TolerableConditioning = 30;
+
+    /// <summary>All products drift less than one for each monomial, so that shortcut may cost next to nothing.</summary>
+    private const double TolerableLeanDrift = 2e-12;
 
     /// <param name="space">The polynomials.</param>
     /// <param name="innerProduct">The rows.</param>
     /// <param name="options">The user's choices.</param>
     /// <param name="willBeReused">Whether to keep the members at the nodes even where replaying them once or twice is cheaper.</param>
-    /// <param name="suffices">Given a basis that drifts, says whether it will do for the data at hand.</param>
-    public static AuditedBasis Orthogonalize(PolynomialSpace space, InnerProduct innerProduct, FitOptions options, bool willBeReused, Predicate<AuditedBasis>? suffices = null)
+    /// <param name="data">The only data that the basis will meet, if that is known.</param>
+    public static AuditedBasis Orthogonalize(PolynomialSpace space, InnerProduct innerProduct, FitOptions options, bool willBeReused, IDataAtHand? data = null)
     {
         var layout = RowLayout.Of(innerProduct.Blocks, space.Size);
         var box = Box.Around(innerProduct);
@@ -37,12 +40,12 @@ internal static class BlockedOrthogonalizer
                 built = built with { Stacks = willBeReused ? replayed.Stored(options.Workers) : replayed };
             }
 
-            (Block factor, Survey survey, double conditioning) = Complete(built, plan, options.Workers);
+            (Block factor, Survey survey, double conditioning) = Complete(built, plan, data, options.Workers);
             var drift = Drift.Estimate(built.Stacks, survey);
-            if (double.IsFinite(drift.Size + survey.Loss) && conditioning <= TolerableConditioning)
+            if (double.IsFinite(drift.Size + survey.Loss) && conditioning <= TolerableConditioning && (!plan.IsLean || drift.Size <= TolerableLeanDrift))
             {
                 var audited = AuditedBasis.Of(space, built with { Thinness = frame.Thinness }, factor, box, survey, drift, options.Workers);
-                if (plan == plans[^1] || drift.Size <= Drift.Harmless || suffices?.Invoke(audited) == true)
+                if (plan == plans[^1] || drift.Size <= Drift.Harmless || data?.Suffices(audited) == true)
                 {
                     return audited;
                 }
@@ -55,7 +58,7 @@ internal static class BlockedOrthogonalizer
     }
 
     /// <summary>Surveys the members at all nodes, and finds T if the construction did not.</summary>
-    private static (Block Factor, Survey Survey, double Conditioning) Complete(Construction built, Plan plan, Workers workers)
+    private static (Block Factor, Survey Survey, double Conditioning) Complete(Construction built, Plan plan, IDataAtHand? data, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();
         var survey = new Survey(built.Stacks, built.IsSilent);
@@ -69,7 +72,7 @@ internal static class BlockedOrthogonalizer
             }
         }
 
-        Block gram = built.Stacks.Gram(workers, survey.Visit), corrected = InverseCholesky.Of(gram, workers, built.IsSilent);
+        Block gram = built.Stacks.Gram(workers, survey.Visit, plan.UsesSubset ? data?.SumsOver(built.Stacks) : null), corrected = InverseCholesky.Of(gram, workers, built.IsSilent);
         survey.Conclude(corrected, gram);
         return (corrected.Keep(), survey, InverseCholesky.Conditioning(gram, corrected));
     }

@@ -21,7 +21,8 @@ internal readonly record struct Plan(bool UsesSubset, bool IsBanded, bool IsLean
             yield break;
         }
 
-        bool lean = space.IsTotalDegree && space.Dimension >= 4 && space.Degree <= 8;
+        bool hasOnlySlopes = layout.HasDerivatives && Array.TrueForAll(layout.Groups, group => group.Jet.Derivatives[^1].Order <= 1);
+        bool lean = space.IsTotalDegree && (space.Dimension >= 4 ? space.Degree <= 8 : space.Dimension == 3 && hasOnlySlopes && space.Degree <= 14);
         var fast = new Plan { IsLean = lean, IsBanded = !lean && !layout.HasDerivatives && space.Degree > 6 };
         if (layout.NodeCount >= 4 * SubsetSize(space, layout))
         {
