@@ -9,7 +9,10 @@ open Mvga.Testing
 
 /// A polynomial is its value and first three derivatives at any x. `start` is that of the first member.
 let arnoldi (start: float[]) (problem: Problem) (space: PolynomialSpace) : Evaluator =
-    let timesX x (q: float[]) = q |> Array.mapi (fun k qk -> x * qk + (if k = 0 then 0.0 else float k * q[k - 1]))
+    let timesX x (q: float[]) =
+        q
+        |> Array.mapi (fun k qk -> x * qk + (if k = 0 then 0.0 else float k * q[k - 1]))
+
     let minus factor = Array.map2 (fun a b -> b - factor * a)
     let dot a b = Array.map2 (*) a b |> Array.sum
 
@@ -31,7 +34,13 @@ let arnoldi (start: float[]) (problem: Problem) (space: PolynomialSpace) : Evalu
 
     // Algorithm 1: each column of R holds the projections of the next candidate, and what is left of it.
     let extend (r: float[] list, a: float[] list) _ =
-        let candidate = rows (fun x -> if r.IsEmpty then start else timesX x (List.last (members r x)))
+        let candidate =
+            rows (fun x ->
+                if r.IsEmpty then
+                    start
+                else
+                    timesX x (List.last (members r x)))
+
         let shares = a |> List.map (dot candidate)
         let rest = List.fold2 (fun q s aj -> minus s aj q) candidate shares a
         let norm = sqrt (dot rest rest)
@@ -39,9 +48,12 @@ let arnoldi (start: float[]) (problem: Problem) (space: PolynomialSpace) : Evalu
 
     let r, a = List.fold extend ([], []) [ 0 .. space.Degree ]
     let c = a |> List.map (dot (problem.Data.ToArray()))
-    Evaluator(fun op points -> apply op points (fun x -> List.fold2 (fun p cj e -> minus -cj e p) (Array.zeroCreate 4) c (members r x)))
 
-let oneVariable = FitCases.WellConditioned |> Arb.filter (fun case -> case.Dimension = 1)
+    Evaluator(fun op points ->
+        apply op points (fun x -> List.fold2 (fun p cj e -> minus -cj e p) (Array.zeroCreate 4) c (members r x)))
+
+let oneVariable =
+    FitCases.WellConditioned |> Arb.filter (fun case -> case.Dimension = 1)
 
 let check start =
     Laws.ReproducesPolynomials(Fitter(arnoldi start)).WithCases(oneVariable).Check()
@@ -56,4 +68,6 @@ let failure =
     with caught ->
         Some caught.Message
 
-printfn $"""With ones throughout, as printed:{"\n"}{failure |> Option.defaultWith (fun () -> failwith "The misprint went unnoticed.")}"""
+printfn
+    $"""With ones throughout, as printed:{"\n"}{failure
+                                                |> Option.defaultWith (fun () -> failwith "The misprint went unnoticed.")}"""

@@ -10,10 +10,13 @@ let pi = System.Math.PI
 let squares = [| 1.0; 2.0; 2.0 |]
 
 let f (p: float[]) =
-    Array.sum [| for i in 0..2 -> squares[i] * p[i] * p[i] + sin (pi * p[i]) / 2.0 |] + sin (p[0] * p[1] * p[2])
+    Array.sum [| for i in 0..2 -> squares[i] * p[i] * p[i] + sin (pi * p[i]) / 2.0 |]
+    + sin (p[0] * p[1] * p[2])
 
 let slope i (p: float[]) =
-    2.0 * squares[i] * p[i] + pi * cos (pi * p[i]) / 2.0 + p[(i + 1) % 3] * p[(i + 2) % 3] * cos (p[0] * p[1] * p[2])
+    2.0 * squares[i] * p[i]
+    + pi * cos (pi * p[i]) / 2.0
+    + p[(i + 1) % 3] * p[(i + 2) % 3] * cos (p[0] * p[1] * p[2])
 
 let cube = Domain.box [ -1.0; -1.0; -1.0 ] [ 1.0; 1.0; 1.0 ]
 let nodes = NodeSets.random 2000 cube

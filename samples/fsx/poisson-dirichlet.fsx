@@ -17,5 +17,8 @@ let u =
     |> Pde.solve 22
 
 let points = NodeSets.halton 5000 domain
-largestError (Nodes.sample exact points) (u.Evaluate points) |> check "error" 2e-12
+
+largestError (Nodes.sample exact points) (u.Evaluate points)
+|> check "error" 2e-12
+
 Figure.Error(u, exact, domain) |> draw "poisson-dirichlet"

@@ -11,17 +11,25 @@ let radiusSquared (p: float[]) = p[0] * p[0] + p[1] * p[1]
 let coefficient p = exp (-radiusSquared p)
 let onHole p = radiusSquared p < 0.3
 let domain = Domain.Ellipse(1.0, 2.0) - Domain.Disk 0.5
-let hole, rim = NodeSets.boundaryWhere onHole 30 domain, NodeSets.boundaryWhere (onHole >> not) 96 domain
+
+let hole, rim =
+    NodeSets.boundaryWhere onHole 30 domain, NodeSets.boundaryWhere (onHole >> not) 96 domain
 
 let pde =
     Pde.on domain
-    |> Pde.equation (Operator.Value - Operator.times coefficient Operator.Laplacian) (fun p -> (1.0 + coefficient p * radiusSquared p) * exact p)
+    |> Pde.equation (Operator.Value - Operator.times coefficient Operator.Laplacian) (fun p ->
+        (1.0 + coefficient p * radiusSquared p) * exact p)
     |> Pde.dirichletWhere onHole exact
     |> Pde.neumannWhere (onHole >> not) (fun p n -> (n[0] * p[1] + n[1] * p[0]) * cos (p[0] * p[1]))
-    |> Pde.withNodes (NodeSets.interior 504 domain) (BoundaryNodes.Of(hole.Nodes.Concat rim.Nodes, hole.Normals.Concat rim.Normals))
+    |> Pde.withNodes
+        (NodeSets.interior 504 domain)
+        (BoundaryNodes.Of(hole.Nodes.Concat rim.Nodes, hole.Normals.Concat rim.Normals))
 
 let u = Pde.solve 22 pde
 let points = NodeSets.halton 5000 domain
-largestError (Nodes.sample exact points) (u.Evaluate points) |> check "error" 1e-10
+
+largestError (Nodes.sample exact points) (u.Evaluate points)
+|> check "error" 1e-10
+
 Figure.Nodes(Pde.toProblem 22 pde) |> draw "poisson-mixed-boundary-nodes"
 Figure.Field(u, domain) |> draw "poisson-mixed-boundary"

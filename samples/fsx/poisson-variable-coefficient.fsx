@@ -7,7 +7,9 @@ open Mvga.Plots
 open Prelude
 
 let domain = Domain.Ellipse(1.0, 2.0) - Domain.Disk 0.5
-let diffusion = Operator.Laplacian |> Operator.times (fun p -> exp (-p[0] * p[0] - p[1] * p[1]))
+
+let diffusion =
+    Operator.Laplacian |> Operator.times (fun p -> exp (-p[0] * p[0] - p[1] * p[1]))
 
 // Even nodes and equal weights, as in the paper.
 let u =
@@ -19,5 +21,10 @@ let u =
     |> Pde.solve 40
 
 printfn $"{u.Report}"
-u.Report.Residuals |> Seq.map _.Largest |> Seq.max |> check "residual at the nodes" 1e-2
+
+u.Report.Residuals
+|> Seq.map _.Largest
+|> Seq.max
+|> check "residual at the nodes" 1e-2
+
 Figure.Field(u, domain) |> draw "poisson-variable-coefficient"

@@ -21,7 +21,9 @@ let check (what: string) (bound: float) (error: float) : unit =
 
 /// Saves a picture in artifacts/figures.
 let draw (name: string) (figure: Figure) : unit =
-    let folder = Directory.CreateDirectory(Path.Combine(__SOURCE_DIRECTORY__, "../../artifacts/figures"))
+    let folder =
+        Directory.CreateDirectory(Path.Combine(__SOURCE_DIRECTORY__, "../../artifacts/figures"))
+
     let path = Path.Combine(folder.FullName, name + ".png")
     figure.Save path
     printfn $"saved %s{path}"

@@ -1,13 +1,12 @@
 namespace Mvga.FSharp
 
-open System
 open Mvga
 
 /// What can be done with a fitted polynomial, besides the evaluate stage.
 [<RequireQualifiedAccess>]
 module Approximant =
     /// The value at one point, without allocating.
-    let evaluateAt (point: float[]) (fit: Approximant) : float = fit.EvaluateAt(ReadOnlySpan point)
+    let evaluateAt (point: float[]) (fit: Approximant) : float = fit.EvaluateAt point
 
     /// The value and all partial derivatives up to an order, in one pass.
     let evaluateDerivatives (order: int) (points: Nodes) (fit: Approximant) : DerivativeStack =

@@ -44,6 +44,9 @@ public sealed class Approximant
     /// <summary>The value and all partial derivatives up to an order, in one pass: order 2 gives value, gradient and Hessian.</summary>
     public DerivativeStack EvaluateDerivatives(Nodes points, int order) => Evaluation.Derivatives(Model, points, order, Workers);
 
+    /// <summary>The value at one point, given as an array or, from F#, coordinate by coordinate.</summary>
+    public double EvaluateAt(params double[] point) => EvaluateAt(new ReadOnlySpan<double>(point ?? throw new ArgumentNullException(nameof(point))));
+
     /// <summary>The value at one point. After the first call on a thread it allocates nothing.</summary>
     public double EvaluateAt(params ReadOnlySpan<double> point)
     {

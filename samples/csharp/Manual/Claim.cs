@@ -1,0 +1,12 @@
+namespace Manual;
+
+internal static class Claim
+{
+    public static void Near(double expected, double actual, double bound)
+    {
+        if (!(Math.Abs(expected - actual) <= bound))
+        {
+            throw new InvalidOperationException($"The manual claims {expected} to within {bound}, but the result is {actual}.");
+        }
+    }
+}
