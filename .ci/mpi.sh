@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# mpi.sh SCENARIO FOLDER: the MPI sample on this machine, on 1, 2 or 3 ranks or with a bad file. It needs a built solution.
+set -euxo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+mkdir -p "$2"
+cd "$2"
+cp -r "$root"/samples/mpi/bin/Debug/net10.0/. .
+export LC_ALL=C.UTF-8 UCX_TLS=self,sm
+
+# Noisy rows, sorted along x, so that no shard alone gives the fit.
+rows() { awk -v from="$1" 'BEGIN { srand(from + 2); print "x,y,z"; for (i = 0; i < 30000; i++) { x = from + i / 30000; y = rand(); printf "%.9f,%.9f,%.9f\n", x, y, sin(3 * x * y) + rand() / 10 } }'; }
+rows -1 >a.csv
+rows 0 >b.csv
+echo x,y,z >c.csv
+
+case $1 in
+bad-file)
+    sed -i '20000s/,/,oops/' b.csv
+    status=0
+    timeout 120 mpiexec -n 3 dotnet MpiFit.dll 12 x,y z fit.mvga a.csv b.csv c.csv 2>errors.txt || status=$?
+    cat errors.txt
+    test "$status" = 1
+    grep -q "Rank 1: In 'b.csv', line 20000, column 2" errors.txt
+    ;;
+*)
+    ranks=$1
+    rm -f fit.mvga
+    mpiexec -n $ranks dotnet MpiFit.dll 12 x,y z fit.mvga a.csv b.csv c.csv | grep "on $ranks rank"
+    { cat a.csv; tail -n +2 b.csv; } >all.csv
+    dotnet fsi "$root/.ci/agrees-in-memory.fsx"
+    ;;
+esac
