@@ -48,7 +48,7 @@ internal static class Require
     }
 
     /// <summary>Copies first and checks the copy, so that a caller who goes on writing cannot slip a value past the check.</summary>
-    public static double[] FiniteCopy(double[] values, string what)
+    public static double[] FiniteCopy(IEnumerable<double> values, string what)
     {
         ArgumentNullException.ThrowIfNull(values, what);
         double[] copy = [.. values];

@@ -40,7 +40,7 @@ internal sealed record Layout(char Separator, char? DecimalMark, int FirstLine, 
         // A spare separator at the end of every row makes no column.
         int width = Math.Max(best.Rows.Skip(best.FirstData).Select(row => row.Cells).Append(names).Max(cells => Array.FindLastIndex(cells, cell => cell.Length > 0)) + 1, 1);
         names = [.. Enumerable.Range(0, Math.Min(width, best.Width)).Select(i => i < names.Length && Tidy(names[i]) is { Length: > 0 } name ? name : Invariant($"{i + 1}"))];
-        return new Layout(best.Separator, options.DecimalMark ?? MarkOf(best), best.Rows[best.FirstData].Line, names, [.. best.Rows.Take(best.FirstData).Where(row => row.Line != best.Header?.Line)]);
+        return new Layout(best.Separator, options.DecimalMark ?? MarkOf(best, file), best.Rows[best.FirstData].Line, names, [.. best.Rows.Take(best.FirstData).Where(row => row.Line != best.Header?.Line)]);
     }
 
     /// <summary>A name without the blanks around and doubled within it, and without the apostrophe that keeps it text in a spreadsheet.</summary>
@@ -61,10 +61,20 @@ internal sealed record Layout(char Separator, char? DecimalMark, int FirstLine, 
     }
 
     /// <summary>Semicolons are what spreadsheets write where the comma is the decimal mark, so there even 1,234 is evidence.</summary>
-    private static char? MarkOf(Reading reading)
+    private static char? MarkOf(Reading reading, TextFile file)
     {
         string[] numbers = [.. reading.Rows.Skip(reading.FirstData).SelectMany(row => row.Cells).Where(cell => Cell.IsNumber(cell))];
         int points = numbers.Count(cell => cell.Contains('.')), commas = numbers.Count(cell => cell.Contains(',') && (reading.Separator == ';' || !Cell.IsAmbiguous(cell)));
+
+        // There, too, 950 above 1.200 is a column of whole numbers, unless some number has other decimals.
+        bool IsGrouped(string cell) => cell.Contains('.') && Cell.IsAmbiguous(cell.Replace('.', ','));
+        string[] Column(int column) => [.. reading.Rows.Skip(reading.FirstData).Select(row => row.Cells.ElementAtOrDefault(column) ?? "").Where(cell => Cell.IsNumber(cell))];
+        if (reading.Separator == ';' && numbers.Count(IsGrouped) == points
+            && Enumerable.Range(0, reading.Width).Select(Column).FirstOrDefault(cells => cells.Any(IsGrouped) && cells.Any(cell => cell.Length is 2 or 3 && cell.All(char.IsAsciiDigit))) is { } mixed)
+        {
+            throw file.Problem($"the point in '{mixed.First(IsGrouped)}' could mark decimals or thousands. For decimals, set the decimal option to a point; for thousands, save the file without them.");
+        }
+
         return commas > points ? ',' : points > 0 ? '.' : null;
     }
 

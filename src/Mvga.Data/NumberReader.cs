@@ -12,7 +12,7 @@ internal sealed class NumberReader : IDisposable
     private readonly TidyLines _lines;
     private readonly SepReader _cells;
     private char? _decimalMark;
-    private int _firstSummaryLine;
+    private int _summaryLine;
 
     public NumberReader(TextFile file, Layout layout, int[] columns)
     {
@@ -54,13 +54,13 @@ internal sealed class NumberReader : IDisposable
                 Numbers[i] = Parse(row[_columns[i]].Span, i);
             }
 
-            _firstSummaryLine = _firstSummaryLine == 0 && Cell.IsSummaryLabel(row[0].Span) && Numbers is not [double.NaN, ..] ? Line : _firstSummaryLine;
+            _summaryLine = Cell.IsSummaryLabel(row[0].Span) && Numbers is not [double.NaN, ..] ? Line : _summaryLine;
             return true;
         }
 
         // Further up, such a label is more likely the name of something that was measured.
         return Unclosed() is { } problem ? throw problem
-            : _firstSummaryLine > 0 && _firstSummaryLine >= Line - 2 ? throw _file.Problem(Invariant($"line {_firstSummaryLine} is labelled as a total or a mean, and would be fitted as data. Start it with #, or change its label."))
+            : _summaryLine > 0 && _summaryLine >= Line - 2 ? throw _file.Problem(Invariant($"line {_summaryLine} is labelled as a total or a mean, and would be fitted as data. Start it with #, or change its label."))
             : false;
     }
 

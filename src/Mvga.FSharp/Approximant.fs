@@ -15,6 +15,10 @@ module Approximant =
     /// Values with standard errors and a band of this confidence, such as 0.95.
     let predict (confidence: float) (points: Nodes) (fit: Approximant) : Prediction = fit.Predict(points, confidence)
 
+    /// An operator applied to the polynomial, with standard errors and a band of this confidence.
+    let predictOperator (op: Operator) (confidence: float) (points: Nodes) (fit: Approximant) : Prediction =
+        fit.Predict(op, points, confidence)
+
     /// For each point, whether the data supports the value there.
     let isSupported (points: Nodes) (fit: Approximant) : bool[] = fit.IsSupported points
 

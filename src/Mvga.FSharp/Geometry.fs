@@ -54,6 +54,12 @@ module NodeSets =
     /// The Padua points of a rectangle, for interpolating at a total degree.
     let padua (degree: int) (rectangle: Domain) : Nodes = NodeSets.Padua(rectangle, degree)
 
-    /// Few weighted nodes that serve a space nearly as well as a dense set, for functions that are costly.
+/// Nodes with weights, for functions that are costly to evaluate.
+[<RequireQualifiedAccess>]
+module WeightedNodes =
+    /// Few weighted nodes that serve a space nearly as well as a dense set.
     let christoffel (space: PolynomialSpace) (domain: Domain) : WeightedNodes =
         WeightedNodes.Christoffel(domain, space)
+
+    /// The weighted condition that the polynomial equals a function, which is called once for each node.
+    let sample (f: float[] -> float) (nodes: WeightedNodes) : Condition = nodes.Sample f

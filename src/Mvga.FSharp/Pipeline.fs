@@ -59,32 +59,61 @@ module Pipeline =
     /// The first four stages, at a total degree.
     let fit (degree: int) (problem: Problem) : Approximant = Pipeline.Fit(problem, degree)
 
-    /// The first four stages, in any space and with options.
-    let fitWith (options: FitOptions) (space: PolynomialSpace) (problem: Problem) : Approximant =
+    /// The first four stages, with options.
+    let fitWith (options: FitOptions) (degree: int) (problem: Problem) : Approximant =
+        Pipeline.Fit(problem, degree, options)
+
+    /// The first four stages, with options and in any space.
+    let fitIn (options: FitOptions) (space: PolynomialSpace) (problem: Problem) : Approximant =
         Pipeline.Fit(problem, space, options)
 
     /// Fits several outputs at a total degree. Problems that differ only in their data share one basis.
     let fitEach (degree: int) (problems: seq<Problem>) : Approximant list =
         Pipeline.FitEach(problems, degree) |> List.ofSeq
 
+    /// Fits several outputs, with options and in any space.
+    let fitEachIn (options: FitOptions) (space: PolynomialSpace) (problems: seq<Problem>) : Approximant list =
+        Pipeline.FitEach(problems, space, options) |> List.ofSeq
+
     /// Fits all rows of chunks that can be enumerated several times, in memory that does not grow with their number.
     let fitStream (degree: int) (chunks: seq<Problem>) : Approximant = Pipeline.FitStream(chunks, degree)
 
-    /// A streamed fit in any space and with options.
-    let fitStreamWith (options: FitOptions) (space: PolynomialSpace) (chunks: seq<Problem>) : Approximant =
+    /// A streamed fit, with options.
+    let fitStreamWith (options: FitOptions) (degree: int) (chunks: seq<Problem>) : Approximant =
+        Pipeline.FitStream(chunks, degree, options)
+
+    /// A streamed fit, with options and in any space.
+    let fitStreamIn (options: FitOptions) (space: PolynomialSpace) (chunks: seq<Problem>) : Approximant =
         Pipeline.FitStream(chunks, space, options)
 
     /// Fits at the total degree, up to a maximum, that has the least leave-one-out error.
     let chooseDegree (maxDegree: int) (problem: Problem) : DegreeChoice =
         Pipeline.ChooseDegree(problem, maxDegree)
 
+    /// Chooses the degree, with options.
+    let chooseDegreeWith (options: FitOptions) (maxDegree: int) (problem: Problem) : DegreeChoice =
+        Pipeline.ChooseDegree(problem, maxDegree, options)
+
     /// Approximates a function on a domain to an absolute tolerance, or warns that it could not.
     let approximate (tolerance: float) (f: float[] -> float) (domain: Domain) : Approximant =
         Pipeline.Approximate(domain, f, tolerance)
 
+    /// Approximates a function, with options and a degree at which to give up.
+    let approximateWith
+        (options: FitOptions)
+        (maxDegree: int)
+        (tolerance: float)
+        (f: float[] -> float)
+        (domain: Domain)
+        : Approximant =
+        Pipeline.Approximate(domain, f, tolerance, maxDegree, options)
+
 /// A streamed fit taken apart, for several machines.
 [<RequireQualifiedAccess>]
 module StreamPlan =
+    /// The plan for a total degree, before its first pass.
+    let start (degree: int) : StreamPlan = StreamPlan.Start degree
+
     /// Makes the plan's present pass over some of the rows.
     let summarize (chunks: seq<Problem>) (plan: StreamPlan) : StreamSummary = plan.Summarize chunks
 

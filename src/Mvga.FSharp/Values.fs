@@ -32,25 +32,22 @@ module Operator =
 [<RequireQualifiedAccess>]
 module Condition =
     /// The polynomial itself should take these values at the nodes.
-    let values (data: seq<float>) (nodes: Nodes) : Condition =
-        Condition.Values(nodes, Array.ofSeq data)
+    let values (data: seq<float>) (nodes: Nodes) : Condition = Condition.Values(nodes, data)
 
     /// The operator applied to the polynomial should give the data at the nodes.
-    let create (op: Operator) (data: seq<float>) (nodes: Nodes) : Condition =
-        Condition.Of(op, nodes, Array.ofSeq data)
+    let create (op: Operator) (data: seq<float>) (nodes: Nodes) : Condition = Condition.Of(op, nodes, data)
 
     /// The operator applied to the polynomial should equal a function at the nodes.
     let sample (op: Operator) (f: float[] -> float) (nodes: Nodes) : Condition = Condition.Sample(op, nodes, f)
 
-    /// Multiplies every residual by a positive weight; for measurements, 1/σ.
+    /// Puts one positive weight on every residual, in place of any earlier weights; for measurements, 1/σ.
     let withWeight (weight: float) (condition: Condition) : Condition = condition.WithWeight weight
 
-    /// Multiplies the residual at each node by a positive weight of its own.
-    let withWeights (weights: seq<float>) (condition: Condition) : Condition =
-        condition.WithWeights(Array.ofSeq weights)
+    /// Puts a positive weight of its own on the residual at each node, in place of any earlier weights.
+    let withWeights (weights: seq<float>) (condition: Condition) : Condition = condition.WithWeights weights
 
     /// Other data on the same rows, so that an existing basis can solve it.
-    let withData (data: seq<float>) (condition: Condition) : Condition = condition.WithData(Array.ofSeq data)
+    let withData (data: seq<float>) (condition: Condition) : Condition = condition.WithData data
 
     /// Gives the name by which reports, errors and plots call the condition.
     let withName (name: string) (condition: Condition) : Condition = condition.WithName name
@@ -66,3 +63,6 @@ module Problem =
 
     /// Rescales the weights so that the fit does not depend on the units of the axes.
     let balanced (problem: Problem) : Problem = problem.Balanced()
+
+    /// Balances by a given length for each axis, as the chunks of one stream must.
+    let balancedBy (lengths: seq<float>) (problem: Problem) : Problem = problem.Balanced(Array.ofSeq lengths)

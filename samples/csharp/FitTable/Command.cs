@@ -14,6 +14,7 @@ internal static class Command
     private static readonly Option<string> Value = new("--value") { Description = "The column to fit." };
     private static readonly Option<string> Slopes = new("--derivatives") { Description = "The columns of the value's first derivatives, one for each input in order; write _ for one that is absent." };
     private static readonly Option<string> Sigma = new("--sigma") { Description = "A column with the standard deviation of each value." };
+    private static readonly Option<string> SlopeSigmas = new("--derivative-sigmas") { Description = "Columns with the standard deviations of the derivatives, in their order. With --sigma, they are needed." };
     private static readonly Option<int?> Degree = new("--degree") { Description = "The total degree. By default it is chosen by leave-one-out error." };
     private static readonly Option<int?> MaxDegree = new("--max-degree") { Description = "The highest degree to try when choosing." };
     private static readonly Option<bool> Balance = new("--balance") { Description = "Weight derivatives against values so that the units of the inputs do not matter." };
@@ -21,14 +22,14 @@ internal static class Command
     private static readonly Option<string> Separator = new("--separator") { Description = "comma, semicolon, tab, bar or space. By default it is found from the file." };
     private static readonly Option<string> Decimal = new("--decimal") { Description = "point or comma. By default it is found from the file." };
     private static readonly Option<int> SkipLines = new("--skip-lines") { Description = "Ignore this many lines at the top." };
-    private static readonly Option<string> Predict = new("--predict") { Description = "A table with the same input columns; predictions there are written as CSV." };
+    private static readonly Option<string> Predict = new("--predict") { Description = "A table with the same input columns, and any --separator and --decimal; predictions there are written as CSV." };
     private static readonly Option<string> Folder = new("--out") { Description = "The folder for the model, the picture and any predictions.", DefaultValueFactory = _ => "fits" };
 
     public static int Run(string[] arguments, TextWriter output, TextWriter errors)
     {
         RootCommand root = new("Fits a polynomial to columns of a table, prints the report, and saves the model and a picture.")
         {
-            File, Inputs, Value, Slopes, Sigma, Degree, MaxDegree, Balance, Skip, Separator, Decimal, SkipLines, Predict, Folder,
+            File, Inputs, Value, Slopes, Sigma, SlopeSigmas, Degree, MaxDegree, Balance, Skip, Separator, Decimal, SkipLines, Predict, Folder,
         };
         ParseResult given = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
@@ -75,19 +76,26 @@ internal static class Command
             throw new ArgumentException($"--derivatives names {derivatives.Length} for {axes.Length} inputs. Give one column for each input, or _ where there is none.");
         }
 
+        // Rows over their sigmas have no units, and cannot be mixed with rows that have.
+        string[] sigmas = given.GetValue(SlopeSigmas) is { } list ? NamesIn(list) : [];
+        if (sigmas.Length != (given.GetValue(Sigma) is null ? 0 : derivatives.Length) || (sigmas.Length > 0 && given.GetValue(Balance)))
+        {
+            throw new ArgumentException("With derivatives, give both --sigma and --derivative-sigmas, with one column for each derivative and without --balance; or neither.");
+        }
+
         if (given.GetValue(Degree) is not null && given.GetValue(MaxDegree) is not null)
         {
             throw new ArgumentException("Give --degree or --max-degree, but not both.");
         }
 
         ColumnRoles roles = derivatives.Index().Where(column => column.Item is not ("_" or ""))
-            .Aggregate(ColumnRoles.Of(axes, value, given.GetValue(Sigma)), (so, column) => so.WithDerivative(column.Item, Operator.Partial(column.Index)));
+            .Aggregate(ColumnRoles.Of(axes, value, given.GetValue(Sigma)), (so, column) => so.WithDerivative(column.Item, Operator.Partial(column.Index), sigmas.ElementAtOrDefault(column.Index)));
         return new Job(path, table, given.GetValue(Skip) ? roles.WithIncompleteRowsSkipped() : roles, axes)
         {
             Degree = given.GetValue(Degree),
             MaxDegree = given.GetValue(MaxDegree),
             Balances = given.GetValue(Balance),
-            Points = given.GetValue(Predict) is { } points ? (points, Table.Open(points).ReadNodes(axes)) : null,
+            Points = given.GetValue(Predict) is { } points ? (points, Table.Open(points, options.WithSkippedLines(0)).ReadNodes(axes)) : null,
             Folder = given.GetValue(Folder)!,
         };
     }

@@ -44,10 +44,10 @@ public readonly record struct Condition
     private static ArgumentException Uninitialized => Require.Uninitialized(nameof(Condition), "Condition.Values, Of or Sample");
 
     /// <summary>The polynomial itself should take these values at the nodes.</summary>
-    public static Condition Values(Nodes nodes, double[] values) => Of(Operator.Value, nodes, values);
+    public static Condition Values(Nodes nodes, IEnumerable<double> values) => Of(Operator.Value, nodes, values);
 
     /// <summary>The operator applied to the polynomial should give the data at the nodes.</summary>
-    public static Condition Of(Operator op, Nodes nodes, double[] data)
+    public static Condition Of(Operator op, Nodes nodes, IEnumerable<double> data)
     {
         Operator frozen = op.Freeze(nodes);
         var rows = new RowBlock(frozen, nodes, frozen.Bind(nodes), null, IsExact: false);
@@ -57,15 +57,15 @@ public readonly record struct Condition
     /// <summary>Like <see cref="Of"/>, with the data taken from a function, which is called once for each node, now.</summary>
     public static Condition Sample(Operator op, Nodes nodes, Func<double[], double> function) => Of(op, nodes, nodes.Sample(function));
 
-    /// <summary>The same condition with every residual multiplied by a positive weight. For measurements, use 1/σ.</summary>
+    /// <summary>The same condition with one positive weight on every residual, in place of any earlier weights. For measurements, use 1/σ.</summary>
     public Condition WithWeight(double weight)
     {
         Require.Positive(weight, "weight");
-        return WithWeights([.. Enumerable.Repeat(weight, Rows.Count)]);
+        return WithWeights(Enumerable.Repeat(weight, Rows.Count));
     }
 
-    /// <summary>The same condition with a positive weight on the residual at each node. For measurements, use 1/σ.</summary>
-    public Condition WithWeights(double[] weights)
+    /// <summary>The same condition with a positive weight on the residual at each node, in place of any earlier weights. For measurements, use 1/σ.</summary>
+    public Condition WithWeights(IEnumerable<double> weights)
     {
         double[] copy = Require.FiniteCopy(weights, "weight");
         Require.That(copy.Length == Rows.Count, $"The condition has {copy.Length} weights for {Rows.Count} nodes.");
@@ -75,7 +75,7 @@ public readonly record struct Condition
     }
 
     /// <summary>The same operator, nodes and weights with other data, so that an existing basis can solve it.</summary>
-    public Condition WithData(double[] data) => new(Rows, CheckedData(data, Rows), _name);
+    public Condition WithData(IEnumerable<double> data) => new(Rows, CheckedData(data, Rows), _name);
 
     /// <summary>The rows at these positions, in the order given, with their coefficients, data and weights: a training set, for instance.</summary>
     public Condition Subset(int[] indices)
@@ -105,7 +105,7 @@ public readonly record struct Condition
     /// <summary>The name and the nodes, such as "Δu at 504 nodes in 2-D".</summary>
     public override string ToString() => _rows is null ? "no condition" : $"{Name} {(IsExact ? "exactly " : "")}at {Nodes}";
 
-    private static double[] CheckedData(double[] data, RowBlock rows)
+    private static double[] CheckedData(IEnumerable<double> data, RowBlock rows)
     {
         double[] copy = Require.FiniteCopy(data, "data value");
         Require.That(copy.Length == rows.Count, $"The condition on {rows.Operator} has {copy.Length} data values for {rows.Count} nodes.");

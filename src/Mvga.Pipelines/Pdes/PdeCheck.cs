@@ -23,7 +23,10 @@ internal static class PdeCheck
             residuals.Add(FreshCheck.Summary(condition.Name, errors));
         }
 
-        return fit.Checked(residuals, [.. Uncovered(pde), .. Misfit(misfit, fit.Model.Peak)]);
+        // A constant added to u makes it no more accurate, so its size is at most its range. A constant u has only rounding to go by.
+        double[] values = [.. fresh.Conditions.SelectMany(condition => fit.Evaluate(condition.Nodes))];
+        double size = Math.Max(Math.Min(values.Max() - values.Min(), fit.Model.Peak), 1e-8 * fit.Model.Peak);
+        return fit.Checked(residuals, [.. Uncovered(pde), .. Misfit(misfit, size)]);
     }
 
     private static IEnumerable<FitWarning> Misfit(double misfit, double size)

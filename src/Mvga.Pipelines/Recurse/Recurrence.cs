@@ -7,25 +7,25 @@ public readonly record struct Recurrence
     internal Recurrence(MonomialBasis basis)
     {
         _ = basis.Count;
-        Basis = basis;
+        Monomials = basis;
     }
 
     /// <summary>The monomials, whose positions the other members speak of.</summary>
-    public MonomialBasis Basis { get; }
+    public MonomialBasis Monomials { get; }
 
-    internal PolynomialSpace Space => Basis.Space == default ? throw Require.Uninitialized(nameof(Recurrence), "the recurse stage") : Basis.Space;
+    internal PolynomialSpace Space => Monomials.Space == default ? throw Require.Uninitialized(nameof(Recurrence), "the recurse stage") : Monomials.Space;
 
     /// <summary>The variable that multiplies the parent to give a monomial: the last one that the monomial contains.</summary>
     /// <param name="monomial">A position from 1 up. The constant, at 0, has no parent.</param>
     public int AxisOf(int monomial)
     {
         Require.That(monomial != 0, $"Monomial 0 is the constant, which has no parent.");
-        return Basis[monomial].Exponents.LastIndexOfAnyExcept(0);
+        return Monomials[monomial].Exponents.LastIndexOfAnyExcept(0);
     }
 
     /// <summary>The position of the earliest monomial that gives this one when multiplied by a variable.</summary>
     /// <param name="monomial">A position from 1 up. The constant, at 0, has no parent.</param>
-    public int ParentOf(int monomial) => Basis.IndexOf(Basis[monomial].Shift(AxisOf(monomial), -1));
+    public int ParentOf(int monomial) => Monomials.IndexOf(Monomials[monomial].Shift(AxisOf(monomial), -1));
 
     /// <summary>The first stage of the fit that depends on the nodes: a basis of the space in which Aᵀ A = I.</summary>
     /// <remarks>The result keeps a number for every row and member, so that each later solve is cheap.</remarks>
@@ -33,5 +33,5 @@ public readonly record struct Recurrence
         OrthonormalBasis.Of(this, innerProduct, options ?? FitOptions.Default, willBeReused: true);
 
     /// <summary>The space that the recurrence spans.</summary>
-    public override string ToString() => $"recurrence for {Basis.Space}";
+    public override string ToString() => $"recurrence for {Monomials.Space}";
 }

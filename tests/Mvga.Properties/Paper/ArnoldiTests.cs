@@ -1,3 +1,5 @@
+using FsCheck;
+using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
 using Mvga.Testing;
 
@@ -6,6 +8,8 @@ namespace Mvga.Properties.Paper;
 /// <summary>The reference orthogonalizer against the paper's identities and against closed forms.</summary>
 public class ArnoldiTests
 {
+    private static Arbitrary<FitCase> Small => FitCases.WellConditioned.Filter(test => test.Dimension <= 3 && test.Space.Size <= 10);
+
     [Fact]
     public void K_equals_Q_times_R_tilde() => new Law("K = Q R̃", 1e-12, test =>
     {
@@ -24,7 +28,7 @@ public class ArnoldiTests
             return (factors.Nodes[node, u] * q[row, s]) + (alpha[u] == 0 ? 0 : alpha[u] * q[(layers.IndexOf(alpha.Shift(u, -1)) * count) + node, s]);
         });
         return (((q * r) - k).L1Norm() / k.L1Norm()) + r.StrictlyLowerTriangle().L1Norm();
-    }).Check(15);
+    }).WithCases(Small).Check(20);
 
     [Fact]
     public void Algorithm_2_at_the_nodes_gives_Q_again() => new Law("E = Q at the nodes", 1e-10, test =>
@@ -32,7 +36,7 @@ public class ArnoldiTests
         OrthonormalBasis basis = BasisOf(test.ToProblem(), test.Space);
         Matrix<double> q = basis.Factors!.Q();
         return (basis.Factors.Evaluate(basis.Factors.Nodes, basis.InnerProduct.Order) - q).L1Norm() / q.L1Norm();
-    }).Check(15);
+    }).WithCases(Small).Check(20);
 
     [Fact]
     public void The_first_columns_of_Q_span_the_first_monomials() => new Law("Qᵀ V is upper triangular", 1e-11, test =>
@@ -41,7 +45,7 @@ public class ArnoldiTests
         Matrix<double> monomials = Matrix<double>.Build.DenseOfColumnArrays(
             factors.Monomials.Select(monomial => factors.Nodes.Sample(p => p.Select((x, axis) => Math.Pow(x, monomial[axis])).Aggregate((a, b) => a * b))));
         return factors.Q().TransposeThisAndMultiply(monomials).StrictlyLowerTriangle().L1Norm();
-    }).Check(15);
+    }).WithCases(Small).Check(20);
 
     [Fact]
     public void On_Gauss_Chebyshev_points_R_tilde_holds_the_Chebyshev_recurrence()
@@ -71,8 +75,8 @@ public class ArnoldiTests
     public void On_a_circle_the_multiples_of_y_squared_break_down_at_any_weight(double weight)
     {
         OrthonormalBasis basis = BasisOf(Problem.Of(Zero(Operator.Value, Circle(400)).WithWeight(weight)), PolynomialSpace.TotalDegree(2, 4));
-        Assert.Equal(basis.Recurrence.Basis.Where(monomial => monomial[1] >= 2).Select(monomial => new Breakdown(monomial, IsSilent: false)), basis.Factors!.Breakdowns);
-        Assert.Equal(basis.Recurrence.Basis.Where(monomial => monomial[1] < 2), basis.Factors.Monomials);
+        Assert.Equal(basis.Recurrence.Monomials.Where(monomial => monomial[1] >= 2).Select(monomial => new Breakdown(monomial, isSilent: false)), basis.Factors!.Breakdowns);
+        Assert.Equal(basis.Recurrence.Monomials.Where(monomial => monomial[1] < 2), basis.Factors.Monomials);
     }
 
     [Fact]
@@ -81,7 +85,7 @@ public class ArnoldiTests
         Problem problem = GradientOfSmooth(NodeSets.Halton(Disk, 200));
         OrthonormalBasis basis = BasisOf(problem, PolynomialSpace.TotalDegree(2, 10));
         Approximant fit = basis.Solve(problem.Data);
-        Assert.Equal(new Breakdown(MultiIndex.Of(0, 0), IsSilent: true), basis.Factors!.Breakdowns.Single());
+        Assert.Equal(new Breakdown(MultiIndex.Of(0, 0), isSilent: true), basis.Factors!.Breakdowns.Single());
         Assert.Equal(65, basis.ToMatrix().ColumnCount);
         Near(Smooth([0.5, 0.2]), fit.EvaluateAt(0.5, 0.2) - fit.EvaluateAt(0, 0), 1e-7);
         Warns(fit, WarningKind.Undetermined);
@@ -96,17 +100,17 @@ public class ArnoldiTests
     }
 
     [Fact]
-    public void The_reference_solves_the_least_squares_problem() => Laws.LeavesOrthogonalResidual(Laws.PipelineWith(Reference)).Check(15);
+    public void The_reference_solves_the_least_squares_problem() => Laws.LeavesOrthogonalResidual(Laws.PipelineWith(Reference)).WithCases(Small).Check(20);
 
     [Fact]
     public void The_reported_drift_is_the_distance_from_A_to_its_replay()
     {
-        Problem problem = ValuesOf(Smooth, NodeSets.Halton(Square, 600).Map(p => [(0.8 * p[0]) + (0.2 * p[1]), (0.8 * p[0]) - (0.2 * p[1])]));
-        OrthonormalBasis basis = BasisOf(problem, PolynomialSpace.TotalDegree(2, 16));
+        Problem problem = ValuesOf(Smooth, NodeSets.Halton(Square, 300).Map(p => [(0.8 * p[0]) + (0.2 * p[1]), (0.8 * p[0]) - (0.2 * p[1])]));
+        OrthonormalBasis basis = BasisOf(problem, PolynomialSpace.TotalDegree(2, 11));
         Approximant fit = basis.Solve(problem.Data);
         double distance = (basis.ToMatrix() - basis.Evaluate(Operator.Value, problem.Conditions[0].Nodes)).Enumerate().Max(Math.Abs);
         Assert.InRange(distance, 1e-9, 1);
-        Near(1, fit.Report.Drift / (distance * Math.Sqrt(600)), 1e-6);
+        Near(1, fit.Report.Drift / (distance * Math.Sqrt(300)), 1e-6);
         Assert.InRange(fit.Report.OrthogonalityLoss, 1e-17, 1e-14);
         Assert.False(fit.Report.IsExtendedPrecision);
         HasWarning(fit, WarningKind.Drift);

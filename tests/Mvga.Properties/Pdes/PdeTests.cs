@@ -47,6 +47,15 @@ public class PdeTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void An_offset_neither_hides_a_poor_solution_nor_spoils_a_constant_one()
+    {
+        Pde laplace = Pde.On(Ell).Equation(Operator.Laplacian, _ => 0);
+        HasWarning(laplace.Dirichlet(p => 101_325 + (p[0] * p[0])).Solve(16), WarningKind.NotConverged);
+        Trusted(laplace.Dirichlet(_ => 101_325).Solve(16));
+        Trusted(laplace.Dirichlet(_ => 0).Solve(16));
+    }
+
+    [Fact]
     public void Each_kind_of_condition_holds_on_its_own_part()
     {
         Approximant u = Pde.On(Square - Domain.Disk(0.3))

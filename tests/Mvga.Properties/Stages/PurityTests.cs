@@ -71,7 +71,7 @@ public class PurityTests
     {
         var condition = Condition.Values(Line(1, 2, 3), [1, 4, 9]);
         OrthonormalBasis basis = PolynomialSpace.TotalDegree(1, 2).Enumerate().Recurse().Orthogonalize(Problem.Of(condition).InnerProduct);
-        Near(8, basis.Solve(Problem.Of(condition.WithData([2, 4, 6])).Data).EvaluateAt(4), 1e-14);
+        Near(8, basis.Solve(Problem.Of(condition.WithData(new[] { 2.0, 4, 6 }.ToVector())).Data).EvaluateAt(4), 1e-14);
         Refused(() => basis.Solve(ValuesOf(Length, Line(1, 2)).Data), "2 rows", "3");
         Refused(() => basis.Solve(ValuesOf(Length, Line(1, 2, 4)).Data), "other operators, nodes or weights");
         Refused(() => Pipeline.Fit(Problem.Of(condition), PolynomialSpace.TotalDegree(2, 1)), "dimension 2", "dimension 1");

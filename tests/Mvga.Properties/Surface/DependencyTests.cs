@@ -5,7 +5,7 @@ namespace Mvga.Properties.Surface;
 public partial class DependencyTests
 {
     /// <summary>Folders of Mvga.Pipelines. Each may use the types of those before it, and of no later one.</summary>
-    private static readonly string[] Layers = ["Kernels", "Linear", "Enumerate", "Recurse", "Members", "Orthogonalize", "Solve", "Evaluate", "Persistence", "Selection", "Streaming", "Functions", "Pdes"];
+    private static readonly string[] Layers = ["Kernels", "Linear", "Enumerate", "Recurse", "Members", "Orthogonalize", "Solve Reports", "Evaluate Formulas", "Persistence", "Selection", "Streaming", "Functions", "Pdes"];
 
     [Fact]
     public void Core_needs_only_the_framework_and_Pipelines_only_MathNet()
@@ -18,7 +18,7 @@ public partial class DependencyTests
     [Fact]
     public void Internal_types_are_used_only_by_later_stages()
     {
-        string[] code = Array.ConvertAll(Layers, layer => Comments().Replace(string.Concat(SourcesIn($"src/Mvga.Pipelines/{layer}")), ""));
+        string[] code = Array.ConvertAll(Layers, layer => Comments().Replace(string.Concat(layer.Split(' ').SelectMany(folder => SourcesIn($"src/Mvga.Pipelines/{folder}"))), ""));
         Assert.Empty(
             from later in Enumerable.Range(0, Layers.Length)
             from name in InternalTypes().Matches(code[later]).Select(match => match.Groups[1].Value)

@@ -30,6 +30,15 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Sigmas_weight_values_and_derivatives()
+    {
+        // The slope is the weighted mean of 1 from the values, with variance 2, and 4 from the derivative, with variance 4.
+        string table = _folder.Write("line.csv", "x,y,s,dy,ds\n0,0,1,4,2\n1,1,1,,\n");
+        Assert.Equal(0, Run(table, "--inputs", "x", "--value", "y", "--sigma", "s", "--derivatives", "dy", "--derivative-sigmas", "ds", "--degree", "1").ExitCode);
+        Near(2, Approximant.Load(_folder.PathOf("out/line-y.mvga")).ToMonomials().Coefficient(1), 1e-14);
+    }
+
+    [Fact]
     public void A_large_file_is_streamed_with_progress()
     {
         string table = WriteCubic(60_000);
@@ -51,6 +60,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("--inputs a,b --value f --derivatives df_db", "1 for 2")]
     [InlineData("--inputs a,b --value f --separator tab", "--separator")]
     [InlineData("--inputs a,b --value f --sigma f", "standard deviation")]
+    [InlineData("--inputs a,b --value f --sigma df_db --derivatives _,df_db", "--derivative-sigmas")]
     [InlineData("--inputs a,b --value f --predict absent.csv", "does not exist")]
     public void A_mistake_ends_in_one_line_and_exit_code_1(string arguments, string message)
     {

@@ -4,9 +4,16 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Mvga;
 
 /// <summary>A monomial that added nothing that the conditions can see.</summary>
-/// <param name="Monomial">Its exponents.</param>
-/// <param name="IsSilent">True if only L misses the new polynomial, which then keeps a column so that its multiples are found. False if it vanishes with all its derivatives and has no column.</param>
-public readonly record struct Breakdown(MultiIndex Monomial, bool IsSilent);
+public readonly record struct Breakdown
+{
+    internal Breakdown(MultiIndex monomial, bool isSilent) => (Monomial, IsSilent) = (monomial, isSilent);
+
+    /// <summary>The exponents of the monomial.</summary>
+    public MultiIndex Monomial { get; }
+
+    /// <summary>True if only L misses the new polynomial, which then keeps a column so that its multiples are found. False if it vanishes with all its derivatives and has no column.</summary>
+    public bool IsSilent { get; }
+}
 
 /// <summary>The matrices of the paper's Algorithm 1, for comparing with the paper or with another implementation. Every matrix is a new copy.</summary>
 public sealed class ArnoldiFactors

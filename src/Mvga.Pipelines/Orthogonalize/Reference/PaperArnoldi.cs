@@ -28,13 +28,13 @@ internal static class PaperArnoldi
         // Steps 2 to 4.
         List<PaperColumn> columns = [Orthogonalize(0, 0, 0, rows.Stack.One(), [], rows)!];
         List<MultiIndex> dropped = [];
-        for (int i = 1; i < recurrence.Basis.Count; i++)
+        for (int i = 1; i < recurrence.Monomials.Count; i++)
         {
-            options.Report("orthogonalize", i, recurrence.Basis.Count);
+            options.Report("orthogonalize", i, recurrence.Monomials.Count);
 
             // Step 6. A multiple of a polynomial that vanishes with all its derivatives vanishes too.
             int u = recurrence.AxisOf(i), parent = recurrence.ParentOf(i), s = columns.FindIndex(column => column.Monomial == parent);
-            if (s < 0 || (recurrence.Space.IsTotalDegree && dropped.Exists(factor => Divides(factor, recurrence.Basis[i]))))
+            if (s < 0 || (recurrence.Space.IsTotalDegree && dropped.Exists(factor => Divides(factor, recurrence.Monomials[i]))))
             {
                 continue;
             }
@@ -46,7 +46,7 @@ internal static class PaperArnoldi
             }
             else
             {
-                dropped.Add(recurrence.Basis[i]);
+                dropped.Add(recurrence.Monomials[i]);
             }
         }
 

@@ -27,7 +27,7 @@ internal static class ReferenceOrthogonalizer
         var survey = new Survey(stacks, built.IsSilent);
         survey.VisitAll(factor, options.Workers);
         var audited = AuditedBasis.Of(space, built, factor, Box.Around(innerProduct), survey, new Drift(DriftOf(columns, stacks, innerProduct), []), options.Workers);
-        return (audited with { Findings = audited.Findings with { Loss = LossOf(columns) } }, new ArnoldiFactors(recurrence.Basis, rows.Nodes, columns));
+        return (audited with { Findings = audited.Findings with { Loss = LossOf(columns) } }, new ArnoldiFactors(recurrence.Monomials, rows.Nodes, columns));
     }
 
     /// <summary>Steps 4 to 6 of Algorithm 2 as one combination.</summary>
