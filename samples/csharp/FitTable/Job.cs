@@ -31,19 +31,26 @@ internal sealed record Job(string Source, Table Table, ColumnRoles Roles, string
         // Chunks must all be balanced by the same lengths.
         double[] lengths = [.. Enumerable.Range(0, Axes.Length).Select(known.Conditions[0].Nodes.Column).Select(column => column.Max() > column.Min() ? (column.Max() - column.Min()) / 2 : 1)];
         Problem Weighted(Problem problem) => Balances ? problem.Balanced(lengths) : problem;
-        DegreeChoice? choice = Degree is null ? Pipeline.ChooseDegree(Weighted(known), MaxDegree ?? HighestWorthTrying(known)) : null;
+        int highest = MaxDegree ?? HighestWorthTrying(known);
+        DegreeChoice? choice = Degree is null ? SteadyChoice(Weighted(known), highest) : null;
         Approximant fit = bytes > LargeBytes
             ? Pipeline.FitStream(Table.ReadChunks(Roles).Select(chunk => Weighted(chunk.Problem)), Degree ?? choice!.Degree, FitOptions.Default.WithProgress(progress))
             : choice?.Fit ?? Pipeline.Fit(Weighted(known), Degree!.Value);
         if (choice is not null)
         {
             output.WriteLine($"Using {choice}{(bytes > LargeBytes ? $", on a sample of {known.Conditions[0].Nodes.Count:N0} rows" : "")}");
-            output.Write(choice.Degree == choice.Errors.Length - 1 && choice.Degree > 0 ? $"That is the highest degree tried; a larger --max-degree may do better.{Environment.NewLine}" : "");
+            output.Write(choice.Degree == highest && choice.Degree > 0 ? $"That is the highest degree tried; a larger --max-degree may do better.{Environment.NewLine}" : "");
         }
 
         output.WriteLine(fit.Report);
         new Outputs(this, known.Conditions[0].Name, output).Write(fit, known, choice);
     }
+
+    /// <summary>On a grid, a degree can predict every left-out row well and still swing between the rows.</summary>
+    private static DegreeChoice SteadyChoice(Problem problem, int highest) =>
+        Pipeline.ChooseDegree(problem, highest) is var choice && choice.Degree > 0 && choice.Fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation)
+            ? SteadyChoice(problem, choice.Degree - 1)
+            : choice;
 
     /// <summary>Leaves at least two rows for each coefficient, and keeps the choice within a few seconds.</summary>
     private static int HighestWorthTrying(Problem problem)

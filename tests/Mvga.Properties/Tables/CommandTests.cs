@@ -73,11 +73,14 @@ public sealed class CommandTests : IDisposable
     [InlineData("topo.csv", "--inputs x,y --value z")]
     [InlineData("horizons_halley.csv", "--inputs jd_tdb --value x --derivatives vx")]
     [InlineData("b777_engine.csv", "--inputs mach,alt_km,throttle --value thrust --derivatives dthrust_dmach,dthrust_dalt,dthrust_dthrottle --balance")]
+    [InlineData("b777_engine.csv", "--inputs mach,alt_km,throttle --value thrust")]
     [InlineData("nist/Filip.dat", "--skip-lines 60 --inputs 2 --value 1")]
     public void It_fits_public_data(string file, string arguments)
     {
         Assert.Equal(0, Run([ReferenceData.PathOf(file), .. arguments.Split(' ')]).ExitCode);
-        Assert.InRange(Approximant.Load(Directory.GetFiles(_folder.PathOf("out"), "*.mvga").Single()).Report.RSquared, 0.9, 1);
+        FitReport report = Approximant.Load(Directory.GetFiles(_folder.PathOf("out"), "*.mvga").Single()).Report;
+        Assert.InRange(report.RSquared, 0.9, 1);
+        Assert.DoesNotContain(report.Warnings, warning => warning.Kind == WarningKind.Oscillation);
     }
 
     private string WriteCubic(int rows) =>
