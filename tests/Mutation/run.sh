@@ -10,7 +10,7 @@ for part in "$@"; do
     case $part in
     Values) source=(-p Mvga.Core.csproj -m '!**/Domains/*' -m '!**/Sampling/*' -m '!**/Mixing.cs') ;;
     Domains) source=(-p Mvga.Core.csproj -m '**/Domains/*') ;;
-    Sampling) source=(-p Mvga.Core.csproj -m '**/Sampling/*' -m '**/Mixing.cs') ;;
+    Sampling) source=(-p Mvga.Core.csproj -m '**/Sampling/*' -m '**/Mixing.cs' --test-runner vstest) ;;
     Paper) source=(-p Mvga.Pipelines.csproj -m '**/Enumerate/*' -m '**/Recurrence.cs' -m '**/Reference/*') ;;
     esac
 
