@@ -54,10 +54,10 @@ public class BreakdownTests
     [Fact]
     public void A_matrix_past_the_length_of_an_array_is_refused()
     {
-        Recurrence recurrence = PolynomialSpace.TotalDegree(1, 9).Enumerate().Recurse();
-        ArnoldiFactors factors = recurrence.Orthogonalize(ValuesOf(Length, NodeSets.Grid(Cube(1), 10)).InnerProduct, Reference).Factors!;
-        Refused(() => factors.Evaluate(new Nodes([new double[3_000_000]]), 99), "The matrix E has 3,000,000,000 entries", "fewer points");
+        Recurrence recurrence = PolynomialSpace.TotalDegree(1, 99).Enumerate().Recurse();
+        ArnoldiFactors factors = recurrence.Orthogonalize(ValuesOf(Length, NodeSets.Chebyshev(Cube(1), 100)).InnerProduct, Reference).Factors!;
+        Refused(() => factors.Evaluate(new Nodes([new double[3_000_000]]), 9), "The matrix E has 3,000,000,000 entries", "fewer points");
         Refused(() => default(Recurrence).Orthogonalize(ValuesOf(Length, Line(1)).InnerProduct), "This Recurrence is", "the recurse stage");
-        Assert.Equal("recurrence for total degree 9 in 1-D", recurrence.ToString());
+        Assert.Equal("recurrence for total degree 99 in 1-D", recurrence.ToString());
     }
 }
