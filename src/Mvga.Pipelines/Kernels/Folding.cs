@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Mvga.Kernels;
 
 /// <summary>The dot product of each column with one vector, or with itself, as eight partial sums. Its twin is <see cref="Plain.Folding"/>.</summary>
+/// <remarks>It reads four distant columns at a time: see <see cref="Tuning.Streams"/>.</remarks>
 internal static unsafe class Folding
 {
     public const int Lanes = 8;
@@ -47,23 +48,56 @@ internal static unsafe class Folding
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
         {
-            for (; row + TWidth.Lanes <= lanes; row += TWidth.Lanes)
+            int last = lanes - ((lanes - row) % TWidth.Lanes), apart = columns / Tuning.Streams;
+            for (int column = 0; column < apart; column++)
             {
-                double* to = target + row, from = source + row, perRow = factors is null ? null : factors + row;
-                for (int column = 0; column < columns; column++, to += targetStride, from += sourceStride)
-                {
-                    double* other = perRow is null ? from : perRow;
-                    TVector sum = TWidth.Load(to);
-                    for (nint i = start, last = end; i < last; i += Lanes)
-                    {
-                        sum = TWidth.Fma(TWidth.Load(from + i), TWidth.Load(other + i), sum);
-                    }
-
-                    TWidth.Store(sum, to);
-                }
+                Add<TWidth, TVector, Four>(row, last, column, apart);
             }
 
-            return row;
+            for (int column = Tuning.Streams * apart; column < columns; column++)
+            {
+                Add<TWidth, TVector, One>(row, last, column, 0);
+            }
+
+            return last;
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Add<TWidth, TVector, TStreams>(nint row, nint last, nint column, nint apart)
+            where TWidth : IWidth<TVector>
+            where TVector : unmanaged
+            where TStreams : ICount
+        {
+            nint next = apart * targetStride, stop = end;
+            double* perRow = factors, a0 = source + (column * sourceStride), a1 = a0 + (apart * sourceStride), a2 = a1 + (apart * sourceStride), a3 = a2 + (apart * sourceStride);
+            for (; row < last; row += TWidth.Lanes)
+            {
+                double* to = target + row + (column * targetStride);
+                TVector s0 = TWidth.Load(to), s1 = TWidth.Load(to + next), s2 = TWidth.Load(to + (2 * next)), s3 = TWidth.Load(to + (3 * next));
+                for (nint i = start + row; i < stop; i += Lanes)
+                {
+                    s0 = Term<TWidth, TVector>(a0, perRow, i, s0);
+                    if (TStreams.Value > 1)
+                    {
+                        s1 = Term<TWidth, TVector>(a1, perRow, i, s1);
+                        s2 = Term<TWidth, TVector>(a2, perRow, i, s2);
+                        s3 = Term<TWidth, TVector>(a3, perRow, i, s3);
+                    }
+                }
+
+                TWidth.Store(s0, to);
+                if (TStreams.Value > 1)
+                {
+                    TWidth.Store(s1, to + next);
+                    TWidth.Store(s2, to + (2 * next));
+                    TWidth.Store(s3, to + (3 * next));
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static TVector Term<TWidth, TVector>(double* entries, double* perRow, nint i, TVector sum)
+            where TWidth : IWidth<TVector>
+            where TVector : unmanaged => TWidth.Fma(TWidth.Load(entries + i), TWidth.Load((perRow is null ? entries : perRow) + i), sum);
     }
 }

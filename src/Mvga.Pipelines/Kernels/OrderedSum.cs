@@ -4,16 +4,19 @@ namespace Mvga.Kernels;
 
 /// <summary>Adds parts to a total in the order of their turns, whichever thread finishes first.</summary>
 /// <param name="total">What the parts are added to.</param>
-/// <param name="slack">How many parts may be held at once. With more than there are threads, one that is ahead seldom has to wait.</param>
-internal sealed class OrderedSum(Block total, int slack)
+/// <param name="threads">How many threads make parts.</param>
+internal sealed class OrderedSum(Block total, int threads)
 {
+    /// <summary>How many parts may be held at once: one for each thread, and up to 4 MiB more, so that a thread that is ahead seldom has to wait.</summary>
+    private readonly int _slack = threads + Math.Min(32, (1 << 19) / Scratch.LengthOf(total.Rows, total.Columns, total.IsExtended));
+
     private readonly Dictionary<int, Block> _finished = [];
     private int _added;
 
     /// <summary>Lets the body add to a block of zeros. Every earlier turn must have been claimed by a running thread.</summary>
     public void Add(int turn, Action<Block> body)
     {
-        for (var spinner = default(SpinWait); turn - Volatile.Read(ref _added) >= slack;)
+        for (var spinner = default(SpinWait); turn - Volatile.Read(ref _added) >= _slack;)
         {
             spinner.SpinOnce(sleep1Threshold: -1);
         }

@@ -48,6 +48,16 @@ internal static class Plain
         }
     }
 
+    public static void Combination(Block target, Block source, double[] factors)
+    {
+        int head = Kernels.Combination.HeadOf(source.Columns), apart = (source.Columns - head) / Tuning.Streams;
+        int[] order = [.. Enumerable.Range(0, source.Columns).OrderBy(j => (j < head ? apart : (j - head) % apart, -j))];
+        foreach ((int i, _) in Entries(target))
+        {
+            target[i, 0] = order.Aggregate(0.0, (sum, j) => Math.FusedMultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[j], sum));
+        }
+    }
+
     public static void Transposition(Block target, Block source)
     {
         foreach ((int i, int j) in Entries(target))

@@ -12,7 +12,10 @@ internal static class Tuning
     /// <summary>How many terms of a product are summed in registers; a strip of that depth stays in the first-level cache.</summary>
     public const int Depth = 192;
 
-    /// <summary>The rows or columns that one thread takes from a product of small dense matrices.</summary>
+    /// <summary>How many distant columns a pass over stored members reads at once. The processor prefetches each by itself, which doubles the speed of memory.</summary>
+    public const int Streams = 4;
+
+    /// <summary>The rows or columns that one thread takes from a product of small dense matrices, and the columns of a right factor that stay in the second-level cache.</summary>
     public const int Panel = 4 * Strip;
 
     /// <summary>Below this many multiplications, waking another thread costs more than it saves.</summary>

@@ -3,6 +3,8 @@ namespace Mvga.Kernels;
 /// <summary>Spreads loops over threads. How a loop is cut depends on its size alone, so results do not depend on the threads.</summary>
 internal sealed class Workers(int maxThreads, CancellationToken cancellation)
 {
+    private readonly int _threads = Math.Min(maxThreads, Environment.ProcessorCount);
+
     public static Workers Serial { get; } = new(1, CancellationToken.None);
 
     /// <summary>Runs the body for each item, in any order, each time inside a scratch scope.</summary>
@@ -22,7 +24,7 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
             }
         }
 
-        int threads = work < Tuning.ParallelWork ? 1 : Math.Min(count, Math.Min(maxThreads, Environment.ProcessorCount));
+        int threads = work < Tuning.ParallelWork ? 1 : Math.Min(count, _threads);
         if (threads <= 1)
         {
             Drain();
@@ -53,7 +55,7 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
             return;
         }
 
-        var order = new OrderedSum(total, slack: Math.Min(maxThreads, Environment.ProcessorCount) + 1);
+        var order = new OrderedSum(total, _threads);
         For((count + run - 1) / run, work, turn => order.Add(turn, part =>
         {
             for (int item = turn * run; item < Math.Min(count, (turn + 1) * run) && !cancellation.IsCancellationRequested; item++)

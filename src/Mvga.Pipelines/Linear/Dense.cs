@@ -62,18 +62,27 @@ internal static class Dense
     }
 
     /// <summary>left × upper, skipping the zeros below the diagonal of <paramref name="upper"/>.</summary>
-    public static Block TimesUpper(this Block left, Block upper, Workers workers)
+    public static Block TimesUpper(this Block left, Block upper, Workers workers) => TimesUpper(Scratch.Take(left.Rows, upper.Columns), left, upper, workers);
+
+    /// <summary>Writes left × upper into the target. On one thread it allocates nothing.</summary>
+    public static Block TimesUpper(Block target, Block left, Block upper, Workers workers)
     {
-        if (upper.Rows <= Tuning.Panel)
+        double work = 0.5 * left.Rows * upper.Rows * upper.Columns;
+        if (workers == Workers.Serial || work < Tuning.ParallelWork)
         {
-            return left.Times(upper, workers);
+            TimesUpperColumns(target, left, upper, 0, upper.Columns);
+        }
+        else
+        {
+            TimesUpperInPanels(target, left, upper, work, workers);
         }
 
-        Block target = Scratch.Take(left.Rows, upper.Columns);
-        ForPanels(upper.Columns, 0.5 * left.Rows * upper.Rows * upper.Columns, workers, (first, count) =>
-            Product.Apply(target.ColumnRange(first, count), left.ColumnRange(0, first + count), upper.Slice(0, first + count, first, count), Into.Replace));
         return target;
     }
+
+    /// <summary>Whether a block is square, with only zeros below its diagonal.</summary>
+    public static bool IsUpper(this Block block) =>
+        block.Rows == block.Columns && Enumerable.Range(0, block.Columns).All(column => !block.Column(column)[(column + 1)..].ContainsAnyExcept(0.0));
 
     /// <summary>Writes upper × right into the target, skipping the zeros below the diagonal of <paramref name="upper"/>.</summary>
     public static Block MultiplyUpper(Block target, Block upper, Block right, Into into, Workers workers)
@@ -119,16 +128,7 @@ internal static class Dense
     }
 
     /// <summary>The sum of the squares of each row, as a column.</summary>
-    public static Block RowSquares(this Block source)
-    {
-        Block squares = Scratch.Take(source.Rows, 1).Clear();
-        for (int column = 0; column < source.Columns; column++)
-        {
-            RowScaling.Apply(squares, source.ColumnRange(column, 1), 1, source.Column(column), Into.Add);
-        }
-
-        return squares;
-    }
+    public static Block RowSquares(this Block source) => Combination.Of(source, []);
 
     /// <summary>Multiplies in place.</summary>
     public static Block Scale(this Block block, double factor)
@@ -188,6 +188,18 @@ internal static class Dense
         }
 
         return probe;
+    }
+
+    private static void TimesUpperInPanels(Block target, Block left, Block upper, double work, Workers workers) =>
+        ForPanels(upper.Columns, work, workers, (first, count) => TimesUpperColumns(target, left, upper, first, first + count));
+
+    private static void TimesUpperColumns(Block target, Block left, Block upper, int first, int end)
+    {
+        for (int count; first < end; first += count)
+        {
+            count = Math.Min(Tuning.Panel / 2, end - first);
+            Product.Apply(target.ColumnRange(first, count), left.ColumnRange(0, first + count), upper.Slice(0, first + count, first, count), Into.Replace);
+        }
     }
 
     private static void ForPanels(int length, double work, Workers workers, Action<int, int> body) =>

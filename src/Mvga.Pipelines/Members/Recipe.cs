@@ -50,7 +50,12 @@ internal sealed record Recipe(Frame Frame, double Start, Step[] Steps, Step[] Re
     /// <summary>The stack of one combination of the members, in scratch memory.</summary>
     public static Block Combine(Block members, Block coefficients)
     {
-        Block sum = Scratch.Take(members.Rows, 1, members.IsExtended);
+        if (!members.IsExtended)
+        {
+            return Combination.Of(members, coefficients.Column(0));
+        }
+
+        Block sum = Scratch.Take(members.Rows, 1, extended: true);
         Product.Apply(sum, members, coefficients, Into.Replace);
         if (coefficients.IsExtended)
         {

@@ -92,7 +92,7 @@ internal static class ModelFile
         var step = new Step(runs, reader.Integer(0, known, "start of a window"), reader.Matrix());
         Require.That(step.Window >= 0 && step.Window <= known - step.WindowStart, $"A step has a window of {step.Window} from member {step.WindowStart} of {known}.");
         Require.That(step.Count >= 1 && step.Count <= mostPolynomials, $"A step makes {step.Count} polynomials where at most {mostPolynomials} fit.");
-        return step;
+        return step.Keep();
     }
 
     private static void WriteReport(FieldWriter writer, FitReport report)

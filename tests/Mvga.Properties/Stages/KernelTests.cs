@@ -14,7 +14,7 @@ public class KernelTests
     public void Products_match(int bits, bool extended)
     {
         var random = new Random(bits);
-        var shapes = from rows in RowCounts from columns in Enumerable.Range(0, 18) select (rows, columns, depth: random.Next(16) == 0 ? random.Next(190, 400) : random.Next(7));
+        var shapes = from rows in RowCounts from columns in Enumerable.Range(0, 18).Append(Tuning.Panel + (rows % 7)) select (rows, columns, depth: random.Next(16) == 0 ? random.Next(190, 400) : random.Next(7));
         foreach ((int rows, int columns, int depth) in shapes)
         {
             (Block left, Block right, var into) = (Filled(random, rows, depth, extended), Filled(random, depth, columns), (Into)random.Next(3));
@@ -39,10 +39,22 @@ public class KernelTests
     public void Foldings_match(int bits, bool hasFactors)
     {
         var random = new Random(bits);
-        foreach ((int rows, int columns) in from strips in Enumerable.Range(0, 9) from columns in Enumerable.Range(0, 10) select (strips * Folding.Lanes, columns))
+        foreach ((int rows, int columns) in from rows in RowCounts from columns in Enumerable.Range(0, 14) select (rows, columns))
         {
             (Block source, double[] factors) = (Filled(random, rows, columns), hasFactors ? Numbers(random, rows) : []);
             Same(Filled(random, Folding.Lanes, columns), target => Plain.Folding(target, source, factors), target => Folding.Apply(target, source, factors, bits));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Combinations_match(int bits, bool hasFactors)
+    {
+        var random = new Random(bits);
+        foreach ((int rows, int columns) in from rows in RowCounts from columns in Enumerable.Range(0, 30) select (rows, columns))
+        {
+            (Block source, double[] factors) = (Filled(random, rows, columns), hasFactors ? Numbers(random, columns) : []);
+            Same(Filled(random, rows, 1), target => Plain.Combination(target, source, factors), target => Combination.Of(source, factors, bits).Column(0).CopyTo(target.Column(0)));
         }
     }
 

@@ -59,7 +59,7 @@ internal sealed class BlockedArnoldi
         }
 
         Block? factor = null;
-        if (!wasBanded && !_plan.UsesSubset)
+        if (!wasBanded && !_plan.UsesSubset && !_plan.IsLean)
         {
             _basis.Measure([], 0);
             factor = _basis.WindowFactor(0).Keep();

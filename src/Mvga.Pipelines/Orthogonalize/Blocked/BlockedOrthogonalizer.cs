@@ -64,7 +64,7 @@ internal static class BlockedOrthogonalizer
         var survey = new Survey(built.Stacks, built.IsSilent);
         if (!plan.UsesSubset)
         {
-            Block factor = built.Factor ?? Dense.Identity(built.IsSilent.Length).Keep();
+            Block factor = built.Factor ?? Uncorrected(built.IsSilent);
             survey.VisitAll(factor, workers);
             if (built.Factor is not null || survey.Loss <= TolerableLoss)
             {
@@ -75,5 +75,17 @@ internal static class BlockedOrthogonalizer
         Block gram = built.Stacks.Gram(workers, survey.Visit, plan.UsesSubset ? data?.SumsOver(built.Stacks) : null), corrected = InverseCholesky.Of(gram, workers, built.IsSilent);
         survey.Conclude(corrected, gram);
         return (corrected.Keep(), survey, InverseCholesky.Conditioning(gram, corrected));
+    }
+
+    /// <summary>T for members that are orthonormal as they are.</summary>
+    private static Block Uncorrected(bool[] isSilent)
+    {
+        var factor = Block.Zeros(isSilent.Length, isSilent.Length);
+        for (int i = 0; i < isSilent.Length; i++)
+        {
+            factor[i, i] = isSilent[i] ? 0 : 1;
+        }
+
+        return factor;
     }
 }

@@ -54,15 +54,12 @@ internal static class Remainder
     {
         Block sharedRows = overlap.WithWindow.TimesUpper(factor, workers), shared = sharedRows.Transposed();
         Dense.Multiply(overlap.Gram, sharedRows, shared, Into.Subtract, workers);
-        Step result = polynomials with { Mix = Scratch.Take(Math.Max(factor.Rows, polynomials.Window) + polynomials.Candidates, polynomials.Count).Clear() };
+        Step result = polynomials.With(Scratch.Take(Math.Max(factor.Rows, polynomials.Window) + polynomials.Candidates, polynomials.Count).Clear());
         RowScaling.Apply(result.OnWindow.RowRange(0, polynomials.Window), polynomials.OnWindow, 1, [], Into.Replace);
         RowScaling.Apply(result.OnCandidates, polynomials.OnCandidates, 1, [], Into.Replace);
         Dense.MultiplyUpper(result.OnWindow.RowRange(0, factor.Rows), factor, shared, Into.Subtract, workers);
         return result;
     }
 
-    public static Step Combined(this Step polynomials, Block combinations, Workers workers) => polynomials with { Mix = polynomials.Mix.Times(combinations, workers) };
-
-    /// <summary>A copy that outlives its scratch scope.</summary>
-    public static Step Keep(this Step polynomials) => polynomials with { Mix = polynomials.Mix.Keep() };
+    public static Step Combined(this Step polynomials, Block combinations, Workers workers) => polynomials.With(polynomials.Mix.Times(combinations, workers));
 }
