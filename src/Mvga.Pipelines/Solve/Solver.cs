@@ -1,4 +1,5 @@
 using Mvga.Kernels;
+using Mvga.Linear;
 
 namespace Mvga;
 
@@ -26,26 +27,10 @@ internal sealed class Solver(Problem problem, FitOptions options) : IDataAtHand
             return fit;
         }
 
-        (Basis basis, Workers workers) = (audited.Basis, options.Workers);
+        Basis basis = audited.Basis;
         options.Report("solve", 0, problem.RowCount);
         var constraints = new Constraints(basis, _data);
-        Sweep sweep = _atZero is { Result: { } summed } && _atZero.Stacks == audited.Stacks ? summed : Sweep.Of(audited.Stacks, _data, null, workers);
-        var solution = Refinement.First(basis, constraints, reference is null ? sweep : sweep with { Gradient = FromStoredRows(reference) });
-
-        // Where rows differ in size, the small ones gain from steps that are negligible for the whole.
-        bool areRowsAlike = constraints.Rows.IsEmpty && Array.TrueForAll(audited.Stacks.Layout.Groups, group => group is { IsPlain: true, Jet.Planes: 1 });
-        double tolerance = basis.Recipe.IsExtended ? 1e-26 : areRowsAlike ? 16 * Epsilon : Epsilon;
-        while (true)
-        {
-            sweep = Sweep.Of(audited.Stacks, _data, solution.Coefficients, workers);
-            if (reference is not null || solution.Next(basis, constraints, sweep, tolerance) is not { } better)
-            {
-                break;
-            }
-
-            solution = better;
-        }
-
+        (Refinement solution, Sweep sweep) = reference is null ? Refined(audited, constraints) : AsInPaper(audited, constraints, reference);
         options.Report("solve", problem.RowCount, problem.RowCount);
         IEnumerable<(string, bool, Tally)> conditions = problem.Conditions.Zip(sweep.Tallies, (condition, tally) => (condition.Name, condition.IsExact, tally));
         return Conclude(basis, audited.Findings, constraints, solution, _data.Scale, [.. conditions], options.MaxThreads);
@@ -68,10 +53,51 @@ internal sealed class Solver(Problem problem, FitOptions options) : IDataAtHand
         return new Approximant(model, Reporting.Of(model, findings, driftHarms, conditions), maxThreads);
     }
 
-    /// <summary>Aᵀ b as the paper has it, from the stored columns rather than their replay.</summary>
-    private double[] FromStoredRows(ArnoldiFactors reference)
+    /// <summary>The solution and its residuals, in as few passes over the members as will give every digit.</summary>
+    private (Refinement Solution, Sweep Sweep) Refined(AuditedBasis audited, Constraints constraints)
     {
-        double[] b = Array.ConvertAll(problem.Data.ToArray(), value => value / _data.Scale);
-        return Array.ConvertAll(reference.Columns, column => PaperArnoldi.Dot(column.A, b));
+        (Basis basis, MemberStacks stacks, double loss) = (audited.Basis, audited.Stacks, audited.Findings.Loss);
+
+        // Where rows differ in size, the small ones gain from steps that are negligible for the whole.
+        bool areRowsAlike = !basis.Recipe.IsExtended && constraints.Rows.IsEmpty && Array.TrueForAll(stacks.Layout.Groups, group => group is { IsPlain: true, Jet.Planes: 1 });
+        double tolerance = basis.Recipe.IsExtended ? 1e-26 : areRowsAlike ? 16 * Epsilon : Epsilon;
+
+        // A step is wrong by about its length times the loss. Where that would call for a further pass, a guess shortens the step.
+        Refinement solution = FirstStep(audited, constraints, guesses: areRowsAlike && loss > 2 * tolerance);
+        while (true)
+        {
+            bool isSettled = areRowsAlike && loss * solution.LastChange <= tolerance / 2 * solution.Size;
+            var sweep = Sweep.Of(stacks, _data, solution.Coefficients, options.Workers, members: isSettled ? 0 : null);
+            if (isSettled || solution.Next(basis, constraints, sweep, tolerance) is not { } better)
+            {
+                return (solution, sweep);
+            }
+
+            solution = better;
+        }
+    }
+
+    /// <summary>The guess is the fit by the first eighth of the members, which costs an eighth of a pass.</summary>
+    private Refinement FirstStep(AuditedBasis audited, Constraints constraints, bool guesses)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        (Basis basis, MemberStacks stacks) = (audited.Basis, audited.Stacks);
+        int members = guesses ? (basis.Recipe.Size + 7) / 8 : basis.Recipe.Size;
+        Sweep atZero = _atZero is { Result: { } summed } && _atZero.Stacks == stacks ? summed : Sweep.Of(stacks, _data, null, options.Workers, members);
+        if (!guesses)
+        {
+            return Refinement.First(basis, constraints, atZero);
+        }
+
+        Block guess = InverseCholesky.Solve(basis.Factor.Slice(0, members, 0, members), Block.ColumnOf(atZero.Gradient[..members]));
+        return Refinement.First(basis, constraints, guess, atZero.ResidualNorm, Sweep.Of(stacks, _data, guess, options.Workers));
+    }
+
+    /// <summary>Aᵀ b from the stored columns rather than their replay, and no refinement.</summary>
+    private (Refinement Solution, Sweep Sweep) AsInPaper(AuditedBasis audited, Constraints constraints, ArnoldiFactors reference)
+    {
+        double[] b = Array.ConvertAll(problem.Data.ToArray(), value => value / _data.Scale), gradient = Array.ConvertAll(reference.Columns, column => PaperArnoldi.Dot(column.A, b));
+        var solution = Refinement.First(audited.Basis, constraints, Sweep.Of(audited.Stacks, _data, null, options.Workers, members: 0) with { Gradient = gradient });
+        return (solution, Sweep.Of(audited.Stacks, _data, solution.Coefficients, options.Workers, members: 0));
     }
 }

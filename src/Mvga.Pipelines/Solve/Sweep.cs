@@ -3,7 +3,7 @@ using Mvga.Kernels;
 namespace Mvga;
 
 /// <summary>One pass over the rows with a trial polynomial, which is computed exactly as the evaluate stage computes it.</summary>
-/// <param name="Gradient">Bᵀ r, where r is the weighted residual.</param>
+/// <param name="Gradient">Bᵀ r, where r is the weighted residual; zero for any members that were left out.</param>
 /// <param name="Tallies">The residuals of each condition.</param>
 internal sealed record Sweep(double[] Gradient, Tally[] Tallies)
 {
@@ -11,13 +11,14 @@ internal sealed record Sweep(double[] Gradient, Tally[] Tallies)
 
     /// <param name="stacks">The members on the rows.</param>
     /// <param name="data">The data of the same rows.</param>
-    /// <param name="coefficients">The trial polynomial, or null for zero.</param>
+    /// <param name="coefficients">The trial polynomial, or null for zero. It may stop short of the last members.</param>
     /// <param name="workers">The threads to use.</param>
-    public static Sweep Of(MemberStacks stacks, RightHandSide data, Block? coefficients, Workers workers)
+    /// <param name="members">For how many of the first members the gradient is wanted; by default for all.</param>
+    public static Sweep Of(MemberStacks stacks, RightHandSide data, Block? coefficients, Workers workers, int? members = null)
     {
         using Scratch.Scope scope = Scratch.Open();
         bool extended = stacks.Recipe.IsExtended;
-        var sweeper = new Sweeper(stacks, data, coefficients);
+        var sweeper = new Sweeper(stacks, data, coefficients, members);
         Block sums = Scratch.Take(extended ? 1 : Folding.Lanes, stacks.Recipe.Size, extended).Clear();
         workers.Sum(sums, stacks.Layout.TileCount, stacks.Work, (index, sum) => sweeper.Visit(index, stacks[index], sum));
         sweeper.Finish(sums);
@@ -26,7 +27,7 @@ internal sealed record Sweep(double[] Gradient, Tally[] Tallies)
 }
 
 /// <summary>Makes a <see cref="Sweep"/> tile by tile.</summary>
-internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? coefficients) : IMemberSums
+internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? coefficients, int? members = null) : IMemberSums
 {
     private readonly Tally[][] _byTile = new Tally[stacks.Layout.TileCount][];
 
@@ -38,9 +39,9 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
     {
         (Tile tile, bool extended) = (stacks.Layout[index], stack.IsExtended);
         Block wanted = data.On(tile, extended), residuals = data.On(tile, extended);
-        Block polynomial = coefficients is { } trial ? Recipe.Combine(stack, trial) : Scratch.Take(stack.Rows, 1, extended).Clear();
+        Block polynomial = coefficients is { } trial ? Recipe.Combine(stack.ColumnRange(0, trial.Rows), trial) : Scratch.Take(stack.Rows, 1, extended).Clear();
         RowScaling.Apply(residuals, tile.RowsOf(polynomial), 1, [], Into.Subtract);
-        AddGradient(sums, stack, tile.Adjoint(residuals));
+        AddGradient(sums.ColumnRange(0, members ?? stack.Columns), stack.ColumnRange(0, members ?? stack.Columns), tile.Adjoint(residuals));
 
         Block constant = tile.RowsOf(stack.High.ColumnRange(0, 1));
         _byTile[index] = new Tally[tile.Group.Sets.Length];

@@ -38,8 +38,10 @@ internal sealed record GramPass(Basis Basis, Findings Findings, RowBlock[] Sampl
         using Scratch.Scope scope = Scratch.Open();
         var stacks = new MemberStacks(RowLayout.Of(batch.Problem.InnerProduct.Blocks, Basis.Recipe.Size), Basis.Recipe);
         var misfits = new Misfits(stacks, Basis);
-        Block gram = stacks.Gram(options.Workers, misfits.Visit);
-        Totals swept = ResidualPass.Swept(totals.PlanId, stacks, batch, Scale, null, options);
+        var data = new RightHandSide(batch.Problem.Conditions, Scale);
+        var alongside = new Sweeper(stacks, data, null);
+        Block gram = stacks.Gram(options.Workers, misfits.Visit, alongside);
+        Totals swept = ResidualPass.TotalsOf(totals.PlanId, batch, alongside.Result ?? Sweep.Of(stacks, data, null, options.Workers));
         return (totals with { Sample = misfits.AddWorstTo(totals.Sample, batch.Problem) }).Merge(swept with { Gram = gram.Keep().Array, LargestReach = misfits.LargestReach });
     }
 

@@ -10,18 +10,14 @@ internal sealed record ResidualPass(Basis Basis, Findings Findings, Constraints 
 
     public override IEnumerable<double> Fingerprint => Solution.Coefficients.Array;
 
-    public static Totals Swept(ulong planId, MemberStacks stacks, Batch batch, double scale, Block? coefficients, FitOptions options)
-    {
-        var sweep = Sweep.Of(stacks, new RightHandSide(batch.Problem.Conditions, scale), coefficients, options.Workers);
-        return new Totals(planId) { Gradient = sweep.Gradient, Tallies = [.. batch.Keys.Zip(sweep.Tallies)] };
-    }
+    public static Totals TotalsOf(ulong planId, Batch batch, Sweep sweep) => new(planId) { Gradient = sweep.Gradient, Tallies = [.. batch.Keys.Zip(sweep.Tallies)] };
 
     public static Sweep SweepOf(Totals totals) => new(totals.Gradient, Array.ConvertAll(totals.Tallies, entry => entry.Tally));
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
     {
         var stacks = new MemberStacks(RowLayout.Of(batch.Problem.InnerProduct.Blocks, Basis.Recipe.Size), Basis.Recipe);
-        return totals.Merge(Swept(totals.PlanId, stacks, batch, Scale, Solution.Coefficients, options));
+        return totals.Merge(TotalsOf(totals.PlanId, batch, Sweep.Of(stacks, new RightHandSide(batch.Problem.Conditions, Scale), Solution.Coefficients, options.Workers)));
     }
 
     public override (Pass? Next, Approximant? Fit) Conclude(Totals totals, FitOptions options)
