@@ -1,50 +1,52 @@
-using System.Buffers;
-
 namespace Mvga.Kernels;
 
 /// <summary>Adds parts to a total in the order of their turns, whichever thread finishes first.</summary>
-/// <param name="total">What the parts are added to.</param>
-/// <param name="threads">How many threads make parts.</param>
-internal sealed class OrderedSum(Block total, int threads)
+internal sealed class OrderedSum
 {
-    /// <summary>How many parts may be held at once: one for each thread, and up to 4 MiB more, so that a thread that is ahead seldom has to wait.</summary>
-    private readonly int _slack = threads + Math.Min(32, (1 << 19) / Scratch.LengthOf(total.Rows, total.Columns, total.IsExtended));
+    /// <summary>The doubles that may go to spare parts, with which a thread that is ahead seldom has to wait.</summary>
+    private const int SpareRoom = 1 << 18;
 
-    private readonly Dictionary<int, Block> _finished = [];
+    private readonly Block _total;
+    private readonly Block[] _parts;
+    private readonly bool[] _isFinished;
     private int _added;
+
+    /// <summary>Takes the parts from the caller's scratch scope.</summary>
+    public OrderedSum(Block total, int turns, int threads)
+    {
+        int count = Math.Min(turns, threads + Math.Min(16 * (threads - 1), SpareRoom / Scratch.LengthOf(total.Rows, total.Columns, total.IsExtended)));
+        (_total, _isFinished) = (total, new bool[count]);
+        _parts = Array.ConvertAll(_isFinished, _ => Scratch.Take(total.Rows, total.Columns, total.IsExtended));
+    }
 
     /// <summary>Lets the body add to a block of zeros. Every earlier turn must have been claimed by a running thread.</summary>
     public void Add(int turn, Action<Block> body)
     {
-        for (var spinner = default(SpinWait); turn - Volatile.Read(ref _added) >= _slack;)
+        for (var spinner = default(SpinWait); turn - Volatile.Read(ref _added) >= _parts.Length;)
         {
             spinner.SpinOnce(sleep1Threshold: -1);
         }
 
-        Block part = default;
         try
         {
-            part = Scratch.Place(ArrayPool<double>.Shared.Rent(Scratch.LengthOf(total.Rows, total.Columns, total.IsExtended)), 0, total.Rows, total.Columns, total.IsExtended);
-            body(part.Clear());
+            body(_parts[turn % _parts.Length].Clear());
         }
         finally
         {
             // Also after a failure, since later turns wait for this one.
-            HandIn(turn, part);
+            HandIn(turn);
         }
     }
 
-    private void HandIn(int turn, Block part)
+    private void HandIn(int turn)
     {
-        lock (_finished)
+        lock (_isFinished)
         {
-            for (_finished[turn] = part; _finished.Remove(_added, out Block next); Volatile.Write(ref _added, _added + 1))
+            _isFinished[turn % _parts.Length] = true;
+            for (int next; _isFinished[next = _added % _parts.Length]; Volatile.Write(ref _added, _added + 1))
             {
-                if (next.Array is not null)
-                {
-                    RowScaling.Apply(total, next, 1, [], Into.Add);
-                    ArrayPool<double>.Shared.Return(next.Array);
-                }
+                RowScaling.Apply(_total, _parts[next], 1, [], Into.Add);
+                _isFinished[next] = false;
             }
         }
     }

@@ -55,8 +55,10 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
             return;
         }
 
-        var order = new OrderedSum(total, _threads);
-        For((count + run - 1) / run, work, turn => order.Add(turn, part =>
+        using Scratch.Scope parts = Scratch.Open();
+        int turns = (count + run - 1) / run;
+        var order = new OrderedSum(total, turns, _threads);
+        For(turns, work, turn => order.Add(turn, part =>
         {
             for (int item = turn * run; item < Math.Min(count, (turn + 1) * run) && !cancellation.IsCancellationRequested; item++)
             {

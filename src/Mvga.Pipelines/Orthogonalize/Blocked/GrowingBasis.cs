@@ -32,7 +32,7 @@ internal sealed class GrowingBasis
         (_layout, _frame, _workers, _isExtended) = (layout, frame, workers, extended);
         _stacks = new TileStore(layout, capacity, extended);
         _gram = Scratch.Take(capacity, capacity);
-        _factor = Scratch.Take(capacity, capacity).Clear();
+        _factor = Scratch.Take(capacity, capacity);
         _jetNorm = new JetNorm(layout, box);
         double normOfOne = layout.Groups.Aggregate(0.0, (norm, group) => double.Hypot(norm, group.NormOf(group.Terms.Where(term => term.Plane == 0), box)));
         _start = 1 / (normOfOne > 0 ? normOfOne : _jetNorm.OfOne);
@@ -68,6 +68,8 @@ internal sealed class GrowingBasis
         }
 
         Block factor = _factor.Slice(0, Count, 0, Count);
+        factor.ColumnRange(_factored, Count - _factored).Clear();
+        factor.Slice(_factored, Count - _factored, 0, _factored).Clear();
         InverseCholesky.Extend(factor, _gram.Slice(_factored, Count - _factored, 0, Count), IsSilent[_factored..], _workers);
         _factored = Count;
         return factor;
