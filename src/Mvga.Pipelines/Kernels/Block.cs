@@ -67,6 +67,7 @@ internal readonly struct Block(double[] array, int offset, int rows, int columns
     /// <summary>A single column seen as a single row, without copying.</summary>
     public Block AsRow() => new(Array, Offset, 1, Rows, 1, LowShift);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Block Clear()
     {
         for (int column = 0; column < Columns && Rows > 0; column++)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 
 namespace Mvga.Linear;
@@ -35,6 +36,7 @@ internal static class Dense
     public static Block TransposedAndPadded(this Block source) => TransposedAndPadded(source, source.ColumnRange(0, 0));
 
     /// <summary>The transpose of two blocks side by side, with rows of zeros added up to <see cref="Tuning.Padded"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Block TransposedAndPadded(Block first, Block second)
     {
         int count = first.Columns + second.Columns;
@@ -99,6 +101,7 @@ internal static class Dense
     }
 
     /// <summary>Adds left × right to the entries of the target that lie at most <paramref name="above"/> columns right of the diagonal. Others may change too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddLower(Block target, Block left, Block right, int above = 0)
     {
         for (int first = 0; first < target.Rows; first += Tuning.Strip)
@@ -109,6 +112,7 @@ internal static class Dense
     }
 
     /// <summary>Copies the lower triangle of a square block onto the upper one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Block Symmetrize(this Block square)
     {
         for (int first = 0; first < square.Rows; first += Tuning.Strip)
@@ -149,6 +153,7 @@ internal static class Dense
     public static double PowerOfTwoNear(double size) => size > 0 ? Math.ScaleB(1, Math.Clamp(Math.ILogB(size), -1022, 1021) + 1) : 1;
 
     /// <summary>The Frobenius norm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Norm(this Block source)
     {
         double sum = 0;
@@ -164,6 +169,7 @@ internal static class Dense
     }
 
     /// <summary>The largest absolute entry, or NaN if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Largest(this Block source)
     {
         double largest = 0;
@@ -193,6 +199,7 @@ internal static class Dense
     private static void TimesUpperInPanels(Block target, Block left, Block upper, double work, Workers workers) =>
         ForPanels(upper.Columns, work, workers, (first, count) => TimesUpperColumns(target, left, upper, first, first + count));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void TimesUpperColumns(Block target, Block left, Block upper, int first, int end)
     {
         for (int count; first < end; first += count)

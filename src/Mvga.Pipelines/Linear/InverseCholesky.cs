@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 
 namespace Mvga.Linear;
@@ -83,6 +84,7 @@ internal static class InverseCholesky
         return (column.Scale(1 / norm), norm);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ColumnByColumn(Block factor, Block gram, ReadOnlySpan<bool> leftOut)
     {
         for (int j = 0; j < gram.Rows; j++)

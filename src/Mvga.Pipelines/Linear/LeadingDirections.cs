@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 
 namespace Mvga.Linear;
@@ -38,6 +39,7 @@ internal readonly record struct LeadingDirections(Block Combinations, Block Load
         ? Scratch.Take(Count, Count).Clear()
         : Dense.Multiply(Dense.Identity(Combinations.Rows), Combinations, Loadings.Transposed(), Into.Subtract, workers);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Block Loadings, double LastPivot) PivotedCholesky(Block gram, int most, double floor)
     {
         int size = gram.Rows, found = 0;

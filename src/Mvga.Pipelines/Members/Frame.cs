@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 using Mvga.Linear;
 
@@ -18,6 +19,7 @@ internal sealed record Frame(double[] Center, Block Matrix)
     }
 
     /// <summary>The coordinates of some consecutive nodes, one node to a row, in scratch memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Block Map(Nodes nodes, int first, int count, bool extended)
     {
         Block offsets = Scratch.Take(count, Dimension, extended);
@@ -40,6 +42,7 @@ internal sealed record Frame(double[] Center, Block Matrix)
         return Turn(offsets);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Subtract(ReadOnlySpan<double> coordinates, int axis, Block offsets)
     {
         double center = Center[axis];

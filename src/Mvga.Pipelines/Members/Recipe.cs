@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 
 namespace Mvga;
@@ -22,6 +23,7 @@ internal sealed record Recipe(Frame Frame, double Start, Step[] Steps, Step[] Re
     /// <summary>The stack of all members, in scratch memory.</summary>
     public Block Replay(in Site site) => Replay(site, site.NewStack(Size));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Block Replay(in Site site, Block stack)
     {
         site.WriteConstant(stack.ColumnRange(0, 1), Start);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 
 namespace Mvga;
@@ -15,6 +16,7 @@ internal readonly record struct Site(Frame Frame, Jet Jet, Block Coordinates)
     public Block Plane(Block stack, int plane) => stack.RowRange(plane * Nodes, Nodes);
 
     /// <summary>The paper's Xᵤ q for every run: the product rule, in which a coordinate has only a value and constant slopes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Block Multiply(Block members, Run[] runs)
     {
         Block products = NewStack(Step.CountOf(runs));

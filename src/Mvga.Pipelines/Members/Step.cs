@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 using Mvga.Linear;
 
@@ -42,6 +43,7 @@ internal sealed record Step(Run[] Runs, int WindowStart, Block Mix)
     public Step Keep() => new(Runs, WindowStart, Mix.Keep()) { _isTriangular = OnCandidates.IsUpper() };
 
     /// <summary>Writes the stack of these polynomials, given that of the earlier members.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Block target, Block members, in Site site)
     {
         using Scratch.Scope scope = Scratch.Open();

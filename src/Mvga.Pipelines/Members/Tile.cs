@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 
 namespace Mvga;
@@ -55,6 +56,7 @@ internal readonly record struct Tile(NodeGroup Group, int First, int Count)
         return stack;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteRows(Block rows, Block stack)
     {
         for (int set = 0; set < Group.Sets.Length; set++)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 
 namespace Mvga;
@@ -35,6 +36,7 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
 
     public Sweep? Result { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Visit(int index, Block stack, Block sums)
     {
         (Tile tile, bool extended) = (stacks.Layout[index], stack.IsExtended);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 using Mvga.Linear;
 
@@ -18,6 +19,7 @@ internal readonly record struct Tally(long Count, double Norm, double Largest, d
     /// <param name="weights">Empty if all are 1.</param>
     /// <param name="constant">The rows of the constant member.</param>
     /// <param name="values">The polynomial at the nodes.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tally Of(Block data, Block residuals, ReadOnlySpan<double> weights, Block constant, Block values)
     {
         double weightedNorm = residuals.Norm();
@@ -53,6 +55,7 @@ internal readonly record struct Tally(long Count, double Norm, double Largest, d
 /// <param name="Squares">The sum of the squared residuals that it leaves.</param>
 internal readonly record struct ConstantFit(double Exposure, double Level, double Squares)
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ConstantFit Of(ReadOnlySpan<double> data, ReadOnlySpan<double> constant)
     {
         double exposure = 0, shared = 0, squares = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 using Mvga.Linear;
 
@@ -58,6 +59,7 @@ internal static class Gaps
 
     private static double[]? Halfway(double[] point, double[]? other) => other is null ? null : [.. point.Zip(other, (a, b) => (a / 2) + (b / 2))];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[]? Nearest(RowLayout layout, Frame frame, double[] point, double[]? awayFrom)
     {
         using Scratch.Scope scope = Scratch.Open();
