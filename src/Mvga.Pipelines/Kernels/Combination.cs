@@ -24,59 +24,77 @@ internal static unsafe class Combination
         return sums;
     }
 
-    /// <summary>How many of the first columns are added last, one at a time. Smooth data has its large terms there, so the rest are summed with small errors.</summary>
-    public static int HeadOf(int columns) => Math.Min(columns, 12 + (columns % Tuning.Streams));
+    /// <summary>How many of the first columns are added last. Smooth data has its large terms there, so the rest are summed with small errors.</summary>
+    public static int HeadOf(int columns) => Tuning.Streams * Math.Min(3, columns / Tuning.Streams);
+
+    /// <summary>sum + entry × factor, or sum + entry² if the power is two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector Term<TWidth, TVector, TPower>(TVector entry, TVector factor, TVector sum)
+        where TWidth : IWidth<TVector>
+        where TVector : unmanaged
+        where TPower : ICount => TWidth.Fma(entry, TPower.Value == 1 ? factor : entry, sum);
 
     private readonly struct Kernel(double* target, double* source, double* factors, nint stride, int rows, int columns) : IKernel
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Run<TWidth, TVector>(int row)
             where TWidth : IWidth<TVector>
+            where TVector : unmanaged => factors is null ? Run<TWidth, TVector, Two>(row) : Run<TWidth, TVector, One>(row);
+
+        /// <summary>The count is the power to which the source is raised.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private int Run<TWidth, TVector, TPower>(int row)
+            where TWidth : IWidth<TVector>
             where TVector : unmanaged
+            where TPower : ICount
         {
             int end = rows - ((rows - row) % TWidth.Lanes), head = HeadOf(columns), apart = (columns - head) / Tuning.Streams;
             for (int column = head; column < head + apart; column++)
             {
-                Add<TWidth, TVector, Four>(row, end, column, apart);
+                Add<TWidth, TVector, TPower, Four>(row, end, column, apart);
             }
 
-            for (int column = head - 1; column >= 0; column--)
+            for (int column = head + (Tuning.Streams * apart); column < columns; column++)
             {
-                Add<TWidth, TVector, One>(row, end, column, 0);
+                Add<TWidth, TVector, TPower, One>(row, end, column, 0);
+            }
+
+            for (int column = head - Tuning.Streams; column >= 0; column -= Tuning.Streams)
+            {
+                Add<TWidth, TVector, TPower, Four>(row, end, column, 1);
             }
 
             return end;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Add<TWidth, TVector, TStreams>(nint row, nint end, nint column, nint apart)
+        private void Add<TWidth, TVector, TPower, TStreams>(nint row, nint end, nint column, nint apart)
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
+            where TPower : ICount
             where TStreams : ICount
         {
             double* to = target, a0 = source + (column * stride), a1 = a0 + (apart * stride), a2 = a1 + (apart * stride), a3 = a2 + (apart * stride);
-            bool squares = factors is null;
-            TVector b0 = TWidth.Broadcast(squares ? 0 : factors[column]), b1 = TWidth.Broadcast(squares ? 0 : factors[column + apart]);
-            TVector b2 = TWidth.Broadcast(squares ? 0 : factors[column + (2 * apart)]), b3 = TWidth.Broadcast(squares ? 0 : factors[column + (3 * apart)]);
+            TVector b0 = Factor<TWidth, TVector, TPower>(column), b1 = Factor<TWidth, TVector, TPower>(column + apart);
+            TVector b2 = Factor<TWidth, TVector, TPower>(column + (2 * apart)), b3 = Factor<TWidth, TVector, TPower>(column + (3 * apart));
             for (nint i = row; i < end; i += TWidth.Lanes)
             {
                 TVector sum = TWidth.Load(to + i);
                 if (TStreams.Value > 1)
                 {
-                    sum = Term<TWidth, TVector>(a1 + i, b1, squares, Term<TWidth, TVector>(a2 + i, b2, squares, Term<TWidth, TVector>(a3 + i, b3, squares, sum)));
+                    sum = Term<TWidth, TVector, TPower>(TWidth.Load(a3 + i), b3, sum);
+                    sum = Term<TWidth, TVector, TPower>(TWidth.Load(a2 + i), b2, sum);
+                    sum = Term<TWidth, TVector, TPower>(TWidth.Load(a1 + i), b1, sum);
                 }
 
-                TWidth.Store(Term<TWidth, TVector>(a0 + i, b0, squares, sum), to + i);
+                TWidth.Store(Term<TWidth, TVector, TPower>(TWidth.Load(a0 + i), b0, sum), to + i);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static TVector Term<TWidth, TVector>(double* entries, TVector factor, bool squares, TVector sum)
+        private TVector Factor<TWidth, TVector, TPower>(nint column)
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
-        {
-            TVector a = TWidth.Load(entries);
-            return TWidth.Fma(a, squares ? a : factor, sum);
-        }
+            where TPower : ICount => TPower.Value == 1 ? TWidth.Broadcast(factors[column]) : default;
     }
 }

@@ -43,29 +43,37 @@ internal static unsafe class Folding
 
     private readonly struct Kernel(double* target, double* source, double* factors, nint targetStride, nint sourceStride, int columns, nint start, nint end, int lanes) : IKernel
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Run<TWidth, TVector>(int row)
             where TWidth : IWidth<TVector>
+            where TVector : unmanaged => factors is null ? Run<TWidth, TVector, Two>(row) : Run<TWidth, TVector, One>(row);
+
+        /// <summary>The count is the power to which the source is raised.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private int Run<TWidth, TVector, TPower>(int row)
+            where TWidth : IWidth<TVector>
             where TVector : unmanaged
+            where TPower : ICount
         {
             int last = lanes - ((lanes - row) % TWidth.Lanes), apart = columns / Tuning.Streams;
             for (int column = 0; column < apart; column++)
             {
-                Add<TWidth, TVector, Four>(row, last, column, apart);
+                Add<TWidth, TVector, TPower, Four>(row, last, column, apart);
             }
 
             for (int column = Tuning.Streams * apart; column < columns; column++)
             {
-                Add<TWidth, TVector, One>(row, last, column, 0);
+                Add<TWidth, TVector, TPower, One>(row, last, column, 0);
             }
 
             return last;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Add<TWidth, TVector, TStreams>(nint row, nint last, nint column, nint apart)
+        private void Add<TWidth, TVector, TPower, TStreams>(nint row, nint last, nint column, nint apart)
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
+            where TPower : ICount
             where TStreams : ICount
         {
             nint next = apart * targetStride, stop = end;
@@ -76,12 +84,13 @@ internal static unsafe class Folding
                 TVector s0 = TWidth.Load(to), s1 = TWidth.Load(to + next), s2 = TWidth.Load(to + (2 * next)), s3 = TWidth.Load(to + (3 * next));
                 for (nint i = start + row; i < stop; i += Lanes)
                 {
-                    s0 = Term<TWidth, TVector>(a0, perRow, i, s0);
+                    TVector factor = TPower.Value == 1 ? TWidth.Load(perRow + i) : default;
+                    s0 = Combination.Term<TWidth, TVector, TPower>(TWidth.Load(a0 + i), factor, s0);
                     if (TStreams.Value > 1)
                     {
-                        s1 = Term<TWidth, TVector>(a1, perRow, i, s1);
-                        s2 = Term<TWidth, TVector>(a2, perRow, i, s2);
-                        s3 = Term<TWidth, TVector>(a3, perRow, i, s3);
+                        s1 = Combination.Term<TWidth, TVector, TPower>(TWidth.Load(a1 + i), factor, s1);
+                        s2 = Combination.Term<TWidth, TVector, TPower>(TWidth.Load(a2 + i), factor, s2);
+                        s3 = Combination.Term<TWidth, TVector, TPower>(TWidth.Load(a3 + i), factor, s3);
                     }
                 }
 
@@ -94,10 +103,5 @@ internal static unsafe class Folding
                 }
             }
         }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static TVector Term<TWidth, TVector>(double* entries, double* perRow, nint i, TVector sum)
-            where TWidth : IWidth<TVector>
-            where TVector : unmanaged => TWidth.Fma(TWidth.Load(entries + i), TWidth.Load((perRow is null ? entries : perRow) + i), sum);
     }
 }

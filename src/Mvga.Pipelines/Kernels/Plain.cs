@@ -51,7 +51,7 @@ internal static class Plain
     public static void Combination(Block target, Block source, double[] factors)
     {
         int head = Kernels.Combination.HeadOf(source.Columns), apart = (source.Columns - head) / Tuning.Streams;
-        int[] order = [.. Enumerable.Range(0, source.Columns).OrderBy(j => (j < head ? apart : (j - head) % apart, -j))];
+        int[] order = [.. Enumerable.Range(0, source.Columns).OrderBy(j => j < head ? (2, 0, -j) : j < head + (Tuning.Streams * apart) ? (0, (j - head) % apart, -j) : (1, j, 0))];
         foreach ((int i, _) in Entries(target))
         {
             target[i, 0] = order.Aggregate(0.0, (sum, j) => Math.FusedMultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[j], sum));

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Mvga.Kernels;
 
@@ -172,13 +173,24 @@ internal static class Dense
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Largest(this Block source)
     {
-        double largest = 0;
+        (Vector<double> lanes, double largest) = (Vector<double>.Zero, 0);
         for (int column = 0; column < source.Columns; column++)
         {
-            foreach (double entry in source.Column(column))
+            ReadOnlySpan<double> entries = source.Column(column);
+            for (; entries.Length >= Vector<double>.Count; entries = entries[Vector<double>.Count..])
             {
-                largest = Math.Abs(entry) > largest || double.IsNaN(entry) ? Math.Abs(entry) : largest;
+                lanes = Vector.Max(lanes, Vector.Abs(new Vector<double>(entries)));
             }
+
+            foreach (double entry in entries)
+            {
+                largest = Math.Max(largest, Math.Abs(entry));
+            }
+        }
+
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            largest = Math.Max(largest, lanes[lane]);
         }
 
         return largest;

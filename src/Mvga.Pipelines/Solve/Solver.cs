@@ -66,7 +66,7 @@ internal sealed class Solver(Problem problem, FitOptions options) : IDataAtHand
         Refinement solution = FirstStep(audited, constraints, guesses: areRowsAlike && loss > 2 * tolerance);
         while (true)
         {
-            bool isSettled = areRowsAlike && loss * solution.LastChange <= tolerance / 2 * solution.Size;
+            bool isSettled = constraints.Rows.IsEmpty && Math.Max(loss, Epsilon) * solution.LastChange <= tolerance / 2 * solution.Size;
             var sweep = Sweep.Of(stacks, _data, solution.Coefficients, options.Workers, members: isSettled ? 0 : null);
             if (isSettled || solution.Next(basis, constraints, sweep, tolerance) is not { } better)
             {

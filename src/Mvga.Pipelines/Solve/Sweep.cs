@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Mvga.Kernels;
+using Mvga.Linear;
 
 namespace Mvga;
 
@@ -40,18 +41,19 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
     public void Visit(int index, Block stack, Block sums)
     {
         (Tile tile, bool extended) = (stacks.Layout[index], stack.IsExtended);
-        Block wanted = data.On(tile, extended), residuals = data.On(tile, extended);
-        Block polynomial = coefficients is { } trial ? Recipe.Combine(stack.ColumnRange(0, trial.Rows), trial) : Scratch.Take(stack.Rows, 1, extended).Clear();
-        RowScaling.Apply(residuals, tile.RowsOf(polynomial), 1, [], Into.Subtract);
-        AddGradient(sums.ColumnRange(0, members ?? stack.Columns), stack.ColumnRange(0, members ?? stack.Columns), tile.Adjoint(residuals));
-
-        Block constant = tile.RowsOf(stack.High.ColumnRange(0, 1));
-        _byTile[index] = new Tally[tile.Group.Sets.Length];
-        for (int set = 0; set < tile.Group.Sets.Length; set++)
+        Block residuals = data.On(tile, extended), polynomial = default;
+        if (coefficients is { } trial)
         {
-            ReadOnlySpan<double> weights = data.Weights(tile.Group.Sets[set].Condition, tile.First, tile.Count);
-            _byTile[index][set] = Tally.Of(tile.Part(wanted, set), tile.Part(residuals.High, set), weights, tile.Part(constant, set), tile.Part(polynomial, 0));
+            polynomial = Recipe.Combine(stack.ColumnRange(0, trial.Rows), trial);
+            RowScaling.Apply(residuals, tile.RowsOf(polynomial), 1, [], Into.Subtract);
         }
+
+        if ((members ?? stack.Columns) is var count and > 0)
+        {
+            AddGradient(sums.ColumnRange(0, count), stack.ColumnRange(0, count), tile.Adjoint(residuals));
+        }
+
+        _byTile[index] = coefficients?.Rows == stack.Columns ? FullTallies(tile, stack, polynomial, residuals.High) : Norms(tile, residuals.High);
     }
 
     public void Finish(Block sums)
@@ -66,7 +68,20 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
             }
         }
 
-        Result = new Sweep([.. (sums.IsExtended ? Linear.Dense.Transposed(sums) : Folding.Totals(sums)).Column(0)], tallies);
+        Result = new Sweep([.. (sums.IsExtended ? sums.Transposed() : Folding.Totals(sums)).Column(0)], tallies);
+    }
+
+    /// <summary>Zero and a guess are never reported, so the size of their residuals is enough.</summary>
+    private static Tally[] Norms(Tile tile, Block residuals)
+    {
+        var tallies = new Tally[tile.Group.Sets.Length];
+        for (int set = 0; set < tallies.Length; set++)
+        {
+            double norm = tile.Part(residuals, set).Norm();
+            tallies[set] = new Tally { Count = tile.Count, Squares = norm * norm };
+        }
+
+        return tallies;
     }
 
     /// <summary>With a large residual the gradient cancels to nearly nothing, so in extended precision it is summed in extended precision too.</summary>
@@ -81,5 +96,19 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
         {
             Folding.Apply(sum, stack, adjoint.Column(0));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Tally[] FullTallies(Tile tile, Block stack, Block polynomial, Block residuals)
+    {
+        Block wanted = data.On(tile, extended: false), constant = tile.RowsOf(stack.High.ColumnRange(0, 1));
+        var tallies = new Tally[tile.Group.Sets.Length];
+        for (int set = 0; set < tallies.Length; set++)
+        {
+            ReadOnlySpan<double> weights = data.Weights(tile.Group.Sets[set].Condition, tile.First, tile.Count);
+            tallies[set] = Tally.Of(tile.Part(wanted, set), tile.Part(residuals, set), weights, tile.Part(constant, set), tile.Part(polynomial, 0));
+        }
+
+        return tallies;
     }
 }

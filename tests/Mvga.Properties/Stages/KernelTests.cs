@@ -1,4 +1,5 @@
 using Mvga.Kernels;
+using Mvga.Linear;
 
 namespace Mvga.Properties.Stages;
 
@@ -67,6 +68,48 @@ public class KernelTests
             Block source = Filled(random, columns, rows);
             Same(Filled(random, rows, columns), target => Plain.Transposition(target, source), target => Transposition.Apply(target, source));
         }
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Skipping_the_zeros_of_a_triangle_changes_no_bit(bool extended)
+    {
+        var random = new Random(2);
+        foreach (int size in new[] { 1, 7, 48, 49, 130, 210 })
+        {
+            (Block left, Block upper) = (Filled(random, 27, size, extended), Filled(random, size, size));
+            Assert.Equal(size == 1, upper.IsUpper());
+            Enumerable.Range(0, size).ToList().ForEach(column => upper.Column(column)[(column + 1)..].Clear());
+            Assert.Equal((true, false), (upper.IsUpper(), upper.ColumnRange(0, size - 1).IsUpper()));
+            Same(Filled(random, 27, size, extended), target => Plain.Product(target, left, upper, Into.Replace), target => Dense.TimesUpper(target, left, upper, Workers.Serial));
+        }
+    }
+
+    [Theory]
+    [InlineData(-7.0, 7.0)]
+    [InlineData(double.NegativeInfinity, double.PositiveInfinity)]
+    [InlineData(double.NaN, double.NaN)]
+    public void The_largest_entry_is_found_in_any_place(double entry, double largest)
+    {
+        var random = new Random(3);
+        foreach ((int row, int column) in from row in Enumerable.Range(0, 19) from column in Enumerable.Range(0, 2) select (row, column))
+        {
+            Block block = Filled(random, 19, 2);
+            block[row, column] = entry;
+            Assert.Equal(largest, block.Largest());
+        }
+    }
+
+    [Fact]
+    public void Parts_are_added_in_the_order_of_their_turns_whichever_finishes_first()
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        var total = Block.Zeros(1, 1);
+        var sum = new OrderedSum(total, turns: 3, threads: 3);
+        double[] parts = [1e17, -1e17, 1];
+        Array.ForEach([2, 1, 0], turn => sum.Add(turn, part => part[0, 0] += parts[turn]));
+        Assert.Equal(1, total[0, 0]);
     }
 
     [Fact]
