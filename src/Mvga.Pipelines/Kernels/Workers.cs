@@ -48,7 +48,8 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
     /// <remarks>Runs of items are summed apart and then added in order, which also keeps rounding errors short.</remarks>
     public void Sum(Block total, int count, double work, Action<int, Block> body)
     {
-        int run = work < Tuning.ParallelWork ? count : Math.Clamp(count / 12, 1, Math.Max(8, count / 256));
+        // Many items are cut by their count alone: a stored and a replayed basis differ in work, yet must give the same sums.
+        int run = count <= 24 && work < Tuning.ParallelWork ? count : Math.Clamp(count / 12, 1, Math.Max(8, count / 256));
         if (run >= count)
         {
             For(count, 0, item => body(item, total));

@@ -32,11 +32,15 @@ public class PurityTests
         return LargestError(test.Space.Enumerate().Recurse().Orthogonalize(problem.InnerProduct).Solve(problem.Data).Evaluate(points), Pipeline.Fit(problem, test.Degree).Evaluate(points));
     }).Check(50);
 
-    [Fact]
-    public void Fit_gives_the_bits_of_the_five_stages_on_very_many_rows()
+    [Theory]
+    [InlineData(40_000, 10, 1)]
+    [InlineData(70_000, 1, 1)]
+    [InlineData(30_000, 12, 3)]
+    public void Fit_gives_the_bits_of_the_five_stages_on_very_many_rows(int count, int degree, int crowding)
     {
-        Problem problem = ValuesOf(Noisy(Smooth, 0.1), NodeSets.Random(Disk, 40_000));
-        Assert.Equal(PolynomialSpace.TotalDegree(2, 10).Enumerate().Recurse().Orthogonalize(problem.InnerProduct).Solve(problem.Data).Evaluate(Points), Pipeline.Fit(problem, 10).Evaluate(Points));
+        Problem problem = ValuesOf(Noisy(Smooth, 0.1), Nodes.FromRows([.. NodeSets.Random(Disk, count).ToRows().Select(p => Array.ConvertAll(p, x => Math.Pow(x, crowding)))]));
+        Approximant staged = PolynomialSpace.TotalDegree(2, degree).Enumerate().Recurse().Orthogonalize(problem.InnerProduct).Solve(problem.Data);
+        Assert.Equal(staged.Evaluate(Points), Pipeline.Fit(problem, degree).Evaluate(Points));
     }
 
     [Theory]
