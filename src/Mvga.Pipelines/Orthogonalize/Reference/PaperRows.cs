@@ -6,6 +6,7 @@ internal sealed class PaperRows
     private readonly (int Row, int Entry, double Coefficient)[] _entries;
     private readonly int _rowCount;
     private readonly double _largestCoefficient;
+    private readonly double[] _largestCoordinates;
 
     public PaperRows(InnerProduct innerProduct)
     {
@@ -27,6 +28,7 @@ internal sealed class PaperRows
 
         _entries = [.. entries];
         _largestCoefficient = _entries.Select(entry => Math.Abs(entry.Coefficient)).DefaultIfEmpty().Max();
+        _largestCoordinates = [.. Nodes.Columns.Select(column => column.Max(Math.Abs))];
     }
 
     /// <summary>The paper's X: each distinct set of nodes once, in the order of the conditions.</summary>
@@ -50,5 +52,5 @@ internal sealed class PaperRows
     public double SizeOf(double[] q) => PaperArnoldi.Norm(Array.ConvertAll(_entries, entry => entry.Coefficient * q[entry.Entry]));
 
     /// <summary>How large L could make a coordinate times a column. The column's rounding errors reach the rows in that proportion.</summary>
-    public double ReachOf(int axis, PaperColumn column) => Nodes.Columns[axis].Max(Math.Abs) * (column.IsSilent ? _largestCoefficient : 1);
+    public double ReachOf(int axis, PaperColumn column) => _largestCoordinates[axis] * (column.IsSilent ? _largestCoefficient : 1);
 }
