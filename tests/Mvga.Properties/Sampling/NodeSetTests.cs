@@ -40,6 +40,14 @@ public class NodeSetTests
     }
 
     [Fact]
+    public void Interior_nodes_are_as_even_far_from_the_origin()
+    {
+        Nodes nodes = NodeSets.Interior(Domain.Box([100, -51], [102, -49]), 100);
+        Assert.All(Spacing.ToNearest(nodes), gap => Assert.InRange(gap / 0.2, 0.5, 1.3));
+        Near([101, -50], [nodes.Column(0).Average(), nodes.Column(1).Average()], 0.05);
+    }
+
+    [Fact]
     public void Halton_points_are_the_radical_inverses_in_prime_bases()
     {
         Nodes nodes = NodeSets.Halton(Domain.Box([0, 0, 0], [8, 9, 25]), 5);
