@@ -105,9 +105,10 @@ internal static class Dense
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddLower(Block target, Block left, Block right, int above = 0)
     {
-        for (int first = 0; first < target.Rows; first += Tuning.Strip)
+        // A short strip is slow, so it comes first, where the triangle is narrow.
+        for (int first = 0, count = ((target.Rows - 1) % Tuning.Strip) + 1; first < target.Rows; first += count, count = Tuning.Strip)
         {
-            int count = Math.Min(Tuning.Strip, target.Rows - first), columns = Math.Clamp(first + count + above, 0, target.Columns);
+            int columns = Math.Clamp(first + count + above, 0, target.Columns);
             Product.Apply(target.Slice(first, count, 0, columns), left.RowRange(first, count), right.ColumnRange(0, columns), Into.Add);
         }
     }
