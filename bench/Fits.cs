@@ -3,13 +3,16 @@ using BenchmarkDotNet.Attributes;
 namespace Mvga.Benchmarks;
 
 /// <summary>The whole fit, report included, against dgels alone on a matrix of the same shape.</summary>
-[WarmupCount(4), IterationCount(9), InvocationCount(1, 1), MedianColumn]
+[WarmupCount(6), IterationCount(9), InvocationCount(1, 1), MedianColumn]
 public class Fits
 {
+    private const int Solves = 6;
+
     private Problem _problem;
     private PolynomialSpace _space;
     private DenseSystem? _system;
     private OrthonormalBasis? _basis;
+    private Observations _newData;
 
     [ParamsAllValues]
     public Workload Workload { get; set; }
@@ -29,6 +32,7 @@ public class Fits
     {
         Prepare();
         _basis = _space.Enumerate().Recurse().Orthogonalize(_problem.InnerProduct, Workloads.Options);
+        _newData = Workloads.WithNoise(_problem).Data;
     }
 
     [IterationSetup(Target = nameof(Dgels))]
@@ -47,6 +51,13 @@ public class Fits
     [Benchmark]
     public Approximant Stages() => _space.Enumerate().Recurse().Orthogonalize(_problem.InnerProduct, Workloads.Options).Solve(_problem.Data);
 
-    [Benchmark]
-    public Approximant NewData() => _basis!.Solve(_problem.Data);
+    /// <summary>One solve is too short to time by itself.</summary>
+    [Benchmark(OperationsPerInvoke = Solves)]
+    public void NewData()
+    {
+        for (int i = 0; i < Solves; i++)
+        {
+            _basis!.Solve(_newData);
+        }
+    }
 }

@@ -29,6 +29,10 @@ internal static class Workloads
         _ => (Poisson(Domain.Ellipse(1, 2) - Domain.Disk(0.5)), PolynomialSpace.TotalDegree(2, 40)),
     };
 
+    /// <summary>The same rows with other data: the old, plus noise of up to 0.05.</summary>
+    public static Problem WithNoise(Problem problem) =>
+        Problem.Of([.. problem.Conditions.Select(condition => condition.WithData([.. condition.Data.Zip(RandomNumbers(condition.Nodes.Count), (value, noise) => value + (noise / 10))]))]);
+
     public static double[] RandomNumbers(int count)
     {
         var random = new Random(1);
