@@ -28,14 +28,13 @@ internal static unsafe class Folding
         }
     }
 
-    /// <summary>Adds up the partial sums of each column, into a column in scratch memory.</summary>
+    /// <summary>Adds up the partial sums of each column, in their precision, into a column in scratch memory.</summary>
     public static Block Totals(Block partial)
     {
-        Block totals = Scratch.Take(partial.Columns, 1);
-        for (int j = 0; j < partial.Columns; j++)
+        Block totals = Scratch.Take(partial.Columns, 1, partial.IsExtended).Clear();
+        for (int lane = 0; lane < Lanes; lane++)
         {
-            ReadOnlySpan<double> s = partial.Column(j);
-            totals[j, 0] = s[0] + s[1] + (s[2] + s[3]) + (s[4] + s[5] + (s[6] + s[7]));
+            RowScaling.Apply(totals.AsRow(), partial.RowRange(lane, 1), 1, [], Into.Add);
         }
 
         return totals;

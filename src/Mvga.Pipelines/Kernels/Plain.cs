@@ -11,7 +11,7 @@ internal static class Plain
         {
             if (target.IsExtended && left.Columns > 0)
             {
-                AddExactly(target, i, j, Enumerable.Range(0, left.Columns).Select(k => (left[i, k], left.Low[i, k], sign * right[k, j])));
+                AddExactly(target, i, j, Enumerable.Range(0, left.Columns).Select(k => (left[i, k], left.Low[i, k], sign * right[k, j], 0.0)));
                 continue;
             }
 
@@ -30,7 +30,7 @@ internal static class Plain
             double factor = (into == Into.Subtract ? -constant : constant) * (factors.Length == 0 ? 1 : factors[i]);
             if (target.IsExtended)
             {
-                AddExactly(target, i, j, [(source[i, j], source.IsExtended ? source.Low[i, j] : 0, factor)]);
+                AddExactly(target, i, j, [(source[i, j], source.IsExtended ? source.Low[i, j] : 0, factor, 0)]);
             }
             else
             {
@@ -45,6 +45,15 @@ internal static class Plain
         {
             ref double sum = ref target[i % Kernels.Folding.Lanes, j];
             sum = Math.FusedMultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[i], sum);
+        }
+    }
+
+    public static void ExtendedFolding(Block target, Block source, Block factors)
+    {
+        foreach ((int lane, int j) in Entries(target.RowRange(0, Math.Min(target.Rows, source.Rows))))
+        {
+            IEnumerable<int> rows = Enumerable.Range(0, source.Rows).Where(i => i % target.Rows == lane);
+            AddExactly(target, lane, j, rows.Select(i => (source[i, j], source.Low[i, j], factors[i, 0], factors.Low[i, 0])));
         }
     }
 
@@ -69,14 +78,15 @@ internal static class Plain
     private static IEnumerable<(int Row, int Column)> Entries(Block block) =>
         Enumerable.Range(0, block.Columns).SelectMany(_ => Enumerable.Range(0, block.Rows), (column, row) => (row, column));
 
-    private static void AddExactly(Block target, int i, int j, IEnumerable<(double High, double Low, double Factor)> terms)
+    private static void AddExactly(Block target, int i, int j, IEnumerable<(double High, double Low, double Factor, double FactorLow)> terms)
     {
         (double sum, double error) = (target[i, j], target.Low[i, j]);
-        foreach ((double high, double low, double factor) in terms)
+        foreach ((double high, double low, double factor, double factorLow) in terms)
         {
             double product = high * factor;
             (sum, double lost) = TwoSum(sum, product);
             error += lost + Math.FusedMultiplyAdd(low, factor, Math.FusedMultiplyAdd(high, factor, -product));
+            error = Math.FusedMultiplyAdd(high, factorLow, error);
         }
 
         (target[i, j], target.Low[i, j]) = TwoSum(sum, error);

@@ -3,7 +3,7 @@ using Mvga.Linear;
 
 namespace Mvga;
 
-/// <summary>A sum over all rows for each member. In double precision it has <see cref="Folding.Lanes"/> rows of partial sums.</summary>
+/// <summary>A sum over all rows for each member, kept as <see cref="Folding.Lanes"/> rows of partial sums.</summary>
 internal interface IMemberSums
 {
     void Visit(int index, Block stack, Block sums);

@@ -57,13 +57,14 @@ internal sealed record Recipe(Frame Frame, double Start, Step[] Steps, Step[] Re
             return Combination.Of(members, coefficients.Column(0));
         }
 
-        Block sum = Scratch.Take(members.Rows, 1, extended: true);
-        Product.Apply(sum, members, coefficients, Into.Replace);
+        Block sum = Scratch.Take(members.Rows, 1, extended: true).Clear();
         if (coefficients.IsExtended)
         {
-            Product.Apply(sum, members, coefficients.Low, Into.Add);
+            // These terms are so small that double precision gives them every digit that counts.
+            RowScaling.Apply(sum, Combination.Of(members.High, coefficients.Low.Column(0)), 1, [], Into.Add);
         }
 
+        Product.Apply(sum, members, coefficients, Into.Add);
         return sum;
     }
 }

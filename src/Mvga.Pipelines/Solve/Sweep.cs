@@ -19,9 +19,8 @@ internal sealed record Sweep(double[] Gradient, Tally[] Tallies)
     public static Sweep Of(MemberStacks stacks, RightHandSide data, Block? coefficients, Workers workers, int? members = null)
     {
         using Scratch.Scope scope = Scratch.Open();
-        bool extended = stacks.Recipe.IsExtended;
         var sweeper = new Sweeper(stacks, data, coefficients, members);
-        Block sums = Scratch.Take(extended ? 1 : Folding.Lanes, stacks.Recipe.Size, extended).Clear();
+        Block sums = Scratch.Take(Folding.Lanes, stacks.Recipe.Size, stacks.Recipe.IsExtended).Clear();
         workers.Sum(sums, stacks.Layout.TileCount, stacks.Work, (index, sum) => sweeper.Visit(index, stacks[index], sum));
         sweeper.Finish(sums);
         return sweeper.Result!;
@@ -68,7 +67,7 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
             }
         }
 
-        Result = new Sweep([.. (sums.IsExtended ? sums.Transposed() : Folding.Totals(sums)).Column(0)], tallies);
+        Result = new Sweep([.. Folding.Totals(sums).Column(0)], tallies);
     }
 
     /// <summary>Zero and a guess are never reported, so the size of their residuals is enough.</summary>
@@ -89,8 +88,7 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
     {
         if (stack.IsExtended)
         {
-            Product.Apply(sum, adjoint.AsRow(), stack, Into.Add);
-            Product.Apply(sum, adjoint.AsRow(), stack.Low, Into.Add);
+            ExtendedFolding.Apply(sum, stack, adjoint);
         }
         else
         {

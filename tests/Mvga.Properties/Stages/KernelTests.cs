@@ -48,6 +48,32 @@ public class KernelTests
     }
 
     [Theory]
+    [InlineData(512)]
+    [InlineData(256)]
+    [InlineData(128)]
+    [InlineData(64)]
+    public void Extended_foldings_match(int bits)
+    {
+        var random = new Random(bits);
+        foreach ((int rows, int columns) in from rows in RowCounts from columns in Enumerable.Range(0, 4) select (rows, columns))
+        {
+            (Block source, Block factors) = (Filled(random, rows, columns, extended: true), Filled(random, rows, 1, extended: true));
+            Same(Filled(random, Folding.Lanes, columns, extended: true), target => Plain.ExtendedFolding(target, source, factors), target => ExtendedFolding.Apply(target, source, factors, bits));
+        }
+    }
+
+    [Fact]
+    public void An_extended_dot_product_keeps_both_low_parts_when_its_lanes_cancel()
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        (Block partial, Block source, Block factors) = (Block.Zeros(Folding.Lanes, 1, extended: true), Block.Zeros(2, 1, extended: true), Block.Zeros(2, 1, extended: true));
+        (source[0, 0], source.Low[0, 0], source[1, 0]) = (1, Math.ScaleB(1, -70), -3);
+        (factors[0, 0], factors.Low[0, 0], factors[1, 0]) = (3, Math.ScaleB(1, -80), 1);
+        ExtendedFolding.Apply(partial, source, factors);
+        Assert.Equal(Math.ScaleB(3, -70) + Math.ScaleB(1, -80), Folding.Totals(partial)[0, 0]);
+    }
+
+    [Theory]
     [MemberData(nameof(Widths))]
     public void Combinations_match(int bits, bool hasFactors)
     {
