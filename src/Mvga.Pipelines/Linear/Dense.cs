@@ -209,6 +209,7 @@ internal static class Dense
         return probe;
     }
 
+    /// <summary>A method of its own, since the caller would allocate this closure even on one thread.</summary>
     private static void TimesUpperInPanels(Block target, Block left, Block upper, double work, Workers workers) =>
         ForPanels(upper.Columns, work, workers, (first, count) => TimesUpperColumns(target, left, upper, first, first + count));
 
