@@ -5,10 +5,22 @@ namespace Mvga.Benchmarks;
 /// <summary>Runs this program again in another environment.</summary>
 internal static class Child
 {
-    public static (int ExitCode, string Output) Run(string[] arguments, Dictionary<string, string?> environment, bool captures = false)
+    public static (int ExitCode, string Output) Run(
+        string[] arguments,
+        Dictionary<string, string?> environment,
+        bool captures = false
+    )
     {
         string host = Environment.ProcessPath!;
-        var start = new ProcessStartInfo(host, Path.GetFileNameWithoutExtension(host) == "dotnet" ? [typeof(Child).Assembly.Location, .. arguments] : arguments) { RedirectStandardOutput = captures };
+        var start = new ProcessStartInfo(
+            host,
+            Path.GetFileNameWithoutExtension(host) == "dotnet"
+                ? [typeof(Child).Assembly.Location, .. arguments]
+                : arguments
+        )
+        {
+            RedirectStandardOutput = captures,
+        };
         foreach ((string name, string? value) in environment)
         {
             // A null left in the dictionary would reach the child as an empty text, not as a variable that is unset.

@@ -49,7 +49,8 @@ public class Fits
 
     /// <summary>The first fit of someone who keeps the basis, which is what <see cref="NewData"/> saves.</summary>
     [Benchmark]
-    public Approximant Stages() => _space.Enumerate().Recurse().Orthogonalize(_problem.InnerProduct, Workloads.Options).Solve(_problem.Data);
+    public Approximant Stages() =>
+        _space.Enumerate().Recurse().Orthogonalize(_problem.InnerProduct, Workloads.Options).Solve(_problem.Data);
 
     /// <summary>One solve is too short to time by itself.</summary>
     [Benchmark(OperationsPerInvoke = Solves)]

@@ -8,13 +8,18 @@ namespace Mvga.Benchmarks;
 public class ManagedPeers
 {
     private readonly Problem _problem = Workloads.Disk(20_000);
-    private readonly Matrix<double> _matrix = Matrix<double>.Build.Dense(20_000, 496, Workloads.RandomNumbers(20_000 * 496));
+    private readonly Matrix<double> _matrix = Matrix<double>.Build.Dense(
+        20_000,
+        496,
+        Workloads.RandomNumbers(20_000 * 496)
+    );
 
     [Benchmark(Baseline = true)]
     public Approximant Blocked() => Pipeline.Fit(_problem, 30, Workloads.Options);
 
     [Benchmark]
-    public Approximant Reference() => Pipeline.Fit(_problem, 30, Workloads.Options.WithOrthogonalizer(Orthogonalizer.Reference));
+    public Approximant Reference() =>
+        Pipeline.Fit(_problem, 30, Workloads.Options.WithOrthogonalizer(Orthogonalizer.Reference));
 
     [Benchmark]
     public Vector<double> MathNetQR()

@@ -8,7 +8,10 @@ namespace Mvga.Benchmarks;
 [WarmupCount(4), IterationCount(9)]
 public class Products
 {
-    private const int Tile = 96, Tiles = 200, Depth = 496, Columns = 62;
+    private const int Tile = 96,
+        Tiles = 200,
+        Depth = 496,
+        Columns = 62;
 
     private readonly double[] _left = Workloads.RandomNumbers((Tile * Tiles * Depth) + (8 * Tiles));
     private readonly double[] _right = Workloads.RandomNumbers(Depth * Columns);
@@ -23,8 +26,17 @@ public class Products
     [Benchmark]
     public void Kernel256() => Multiply(256);
 
-    private static Block TileOf(double[] array, int tile, int columns) => Scratch.Place(array, tile * Scratch.LengthOf(Tile, columns, false), Tile, columns, false);
+    private static Block TileOf(double[] array, int tile, int columns) =>
+        Scratch.Place(array, tile * Scratch.LengthOf(Tile, columns, false), Tile, columns, false);
 
-    private void Multiply(int bits) => Workloads.Options.Workers.For(Tiles, double.MaxValue, tile =>
-        Product.Apply(TileOf(_product, tile, Columns), TileOf(_left, tile, Depth), new Block(_right, 0, Depth, Columns, Depth), Into.Replace, bits));
+    private void Multiply(int bits) =>
+        Workloads.Options.Workers.For(Tiles, double.MaxValue, tile =>
+            Product.Apply(
+                TileOf(_product, tile, Columns),
+                TileOf(_left, tile, Depth),
+                new Block(_right, 0, Depth, Columns, Depth),
+                Into.Replace,
+                bits
+            )
+        );
 }

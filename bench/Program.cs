@@ -21,13 +21,28 @@ if (args is ["child", var name, var size])
     return 0;
 }
 
-Console.WriteLine($"{OpenBlas.Description}; Mvga uses {Mvga.Kernels.Tuning.VectorBits}-bit vectors; both use {Workloads.Threads} threads.");
+Console.WriteLine(
+    $"{OpenBlas.Description}; Mvga uses {Mvga.Kernels.Tuning.VectorBits}-bit vectors; both use {Workloads.Threads} threads."
+);
 if (args is not ["footprint"])
 {
-    IConfig config = DefaultConfig.Instance
-        .AddJob(Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false)))
-        .AddFilter(new SimpleFilter(benchmark => OpenBlas.IsInstalled || !benchmark.Descriptor.Categories.Contains(nameof(OpenBlas))))
-        .HideColumns(Column.Job, Column.Toolchain, Column.InvocationCount, Column.UnrollFactor, Column.IterationCount, Column.WarmupCount);
+    IConfig config = DefaultConfig
+        .Instance.AddJob(
+            Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false))
+        )
+        .AddFilter(
+            new SimpleFilter(benchmark =>
+                OpenBlas.IsInstalled || !benchmark.Descriptor.Categories.Contains(nameof(OpenBlas))
+            )
+        )
+        .HideColumns(
+            Column.Job,
+            Column.Toolchain,
+            Column.InvocationCount,
+            Column.UnrollFactor,
+            Column.IterationCount,
+            Column.WarmupCount
+        );
     BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config);
 }
 

@@ -3,7 +3,12 @@ using BenchmarkDotNet.Attributes;
 namespace Mvga.Benchmarks;
 
 /// <summary>200 nodes at degree 6, and evaluation at one point. The time of dgels includes a copy of its 45 kB matrix.</summary>
-[WarmupCount(4), IterationCount(9), MemoryDiagnoser(displayGenColumns: false), ThreadingDiagnoser(displayLockContentionWhenZero: false)]
+[
+    WarmupCount(4),
+    IterationCount(9),
+    MemoryDiagnoser(displayGenColumns: false),
+    ThreadingDiagnoser(displayLockContentionWhenZero: false)
+]
 public class SmallFit
 {
     private readonly Problem _problem = Workloads.Disk(200);

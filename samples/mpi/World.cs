@@ -8,12 +8,18 @@ internal sealed partial class World
     private const string Library = "mpich";
 
     // Handles in MPICH's binary interface, which Intel MPI, MVAPICH and Cray MPICH share.
-    private const int Everyone = 0x44000000, Bytes = 0x4c00010d, Integers = 0x4c000405, ThreadFunneled = 1;
+    private const int Everyone = 0x44000000,
+        Bytes = 0x4c00010d,
+        Integers = 0x4c000405,
+        ThreadFunneled = 1;
 
     public World()
     {
         NativeLibrary.SetDllImportResolver(typeof(World).Assembly, (_, _, _) =>
-            ((string[])["libmpich.so.12", "libmpi.so.12", "libmpich.dylib"]).Select(name => NativeLibrary.TryLoad(name, out nint handle) ? handle : 0).FirstOrDefault(handle => handle != 0));
+            ((string[])["libmpich.so.12", "libmpi.so.12", "libmpich.dylib"])
+                .Select(name => NativeLibrary.TryLoad(name, out nint handle) ? handle : 0)
+                .FirstOrDefault(handle => handle != 0)
+        );
         _ = MPI_Init_thread(0, 0, ThreadFunneled, out _);
         _ = MPI_Comm_rank(Everyone, out int rank);
         _ = MPI_Comm_size(Everyone, out int size);
@@ -47,10 +53,27 @@ internal sealed partial class World
     private static partial int MPI_Comm_size(int communicator, out int size);
 
     [LibraryImport(Library)]
-    private static partial int MPI_Allgather([In] int[] send, int sendCount, int sendType, [Out] int[] receive, int receiveCount, int receiveType, int communicator);
+    private static partial int MPI_Allgather(
+        [In] int[] send,
+        int sendCount,
+        int sendType,
+        [Out] int[] receive,
+        int receiveCount,
+        int receiveType,
+        int communicator
+    );
 
     [LibraryImport(Library)]
-    private static partial int MPI_Allgatherv([In] byte[] send, int sendCount, int sendType, [Out] byte[] receive, [In] int[] counts, [In] int[] starts, int receiveType, int communicator);
+    private static partial int MPI_Allgatherv(
+        [In] byte[] send,
+        int sendCount,
+        int sendType,
+        [Out] byte[] receive,
+        [In] int[] counts,
+        [In] int[] starts,
+        int receiveType,
+        int communicator
+    );
 
     [LibraryImport(Library)]
     private static partial int MPI_Finalize();

@@ -13,7 +13,10 @@ internal static class Require
     private static double AvailableBytes => 0.9 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>Throws unless the rule holds. The message is not even evaluated while it does.</summary>
-    public static void That([DoesNotReturnIf(false)] bool rule, [InterpolatedStringHandlerArgument(nameof(rule))] ref Complaint message)
+    public static void That(
+        [DoesNotReturnIf(false)] bool rule,
+        [InterpolatedStringHandlerArgument(nameof(rule))] ref Complaint message
+    )
     {
         if (!rule)
         {
@@ -25,16 +28,25 @@ internal static class Require
         new($"This {type} is a default value and holds nothing. Make one with {factory}.");
 
     public static void Dimension(int dimension) =>
-        That(dimension >= 1 && dimension <= Limits.Dimension, $"The dimension is {dimension}; it must be from 1 to the limit of {Limits.Dimension}.");
+        That(
+            dimension >= 1 && dimension <= Limits.Dimension,
+            $"The dimension is {dimension}; it must be from 1 to the limit of {Limits.Dimension}."
+        );
 
     public static void SameDimension(int given, int expected) =>
         That(given == expected, $"The points have dimension {given}, but dimension {expected} is needed here.");
 
     public static void Axis(int axis, int dimension) =>
-        That(axis >= 0 && axis < dimension, $"Axis {axis} does not exist: in dimension {dimension} the axes are 0 to {dimension - 1}.");
+        That(
+            axis >= 0 && axis < dimension,
+            $"Axis {axis} does not exist: in dimension {dimension} the axes are 0 to {dimension - 1}."
+        );
 
     public static void Order(long order) =>
-        That(order >= 0 && order <= Limits.DerivativeOrder, $"The derivative order is {order}; it must be from 0 to the limit of {Limits.DerivativeOrder}.");
+        That(
+            order >= 0 && order <= Limits.DerivativeOrder,
+            $"The derivative order is {order}; it must be from 0 to the limit of {Limits.DerivativeOrder}."
+        );
 
     public static void Positive(double value, string what) =>
         That(value > 0 && double.IsFinite(value), $"The {what} is {value}; it must be finite and above 0.");
@@ -43,7 +55,10 @@ internal static class Require
     {
         if (index < 0 || index >= count)
         {
-            throw new ArgumentOutOfRangeException(nameof(index), Invariant($"There is no {what} {index}: there are {count}, counted from 0."));
+            throw new ArgumentOutOfRangeException(
+                nameof(index),
+                Invariant($"There is no {what} {index}: there are {count}, counted from 0.")
+            );
         }
     }
 
@@ -65,22 +80,30 @@ internal static class Require
     }
 
     /// <summary>Whether this many doubles can be allocated.</summary>
-    public static bool Fits(double doubles) => doubles * sizeof(double) < 16 * Mebibyte || doubles * sizeof(double) <= AvailableBytes;
+    public static bool Fits(double doubles) =>
+        doubles * sizeof(double) < 16 * Mebibyte || doubles * sizeof(double) <= AvailableBytes;
 
     /// <summary>Refuses an allocation that cannot succeed, before it is tried.</summary>
     public static void Memory(double doubles, string what, string remedy) =>
-        That(Fits(doubles), $"{what} needs about {doubles * sizeof(double) / Mebibyte:N0} MiB of memory; the limit for this process is {AvailableBytes / Mebibyte:N0} MiB. {remedy}");
+        That(
+            Fits(doubles),
+            $"{what} needs about {doubles * sizeof(double) / Mebibyte:N0} MiB of memory; the limit for this process is {AvailableBytes / Mebibyte:N0} MiB. {remedy}"
+        );
 
     /// <summary>The length of an array to be allocated, refused if no array can be that long or memory cannot hold it.</summary>
     public static int ArrayLength(double length, string what, string remedy)
     {
-        That(length <= Array.MaxLength - 64, $"{what} has {length:N0} entries; the limit is {Array.MaxLength - 64:N0}. {remedy}");
+        That(
+            length <= Array.MaxLength - 64,
+            $"{what} has {length:N0} entries; the limit is {Array.MaxLength - 64:N0}. {remedy}"
+        );
         Memory(length, what, remedy);
         return (int)length;
     }
 
     /// <summary>A point for a message.</summary>
-    public static string Point(double[] point) => $"({string.Join(", ", point.Select(x => x.ToString("G6", CultureInfo.InvariantCulture)))})";
+    public static string Point(double[] point) =>
+        $"({string.Join(", ", point.Select(x => x.ToString("G6", CultureInfo.InvariantCulture)))})";
 
     /// <summary>A count for a message: in full while it is readable, and as "about 6e26" after that.</summary>
     public static string Count(double count) =>

@@ -6,7 +6,8 @@ namespace Mvga.Data;
 /// <summary>Reads the text of one cell, in the same way under every system locale.</summary>
 internal static partial class Cell
 {
-    private static readonly NumberFormatInfo Point = NumberFormatInfo.InvariantInfo, Comma = new() { NumberDecimalSeparator = "," };
+    private static readonly NumberFormatInfo Point = NumberFormatInfo.InvariantInfo,
+        Comma = new() { NumberDecimalSeparator = "," };
 
     /// <summary>Empty, or one of the words that programs write for a missing number.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) => Missing().IsMatch(cell);
@@ -24,8 +25,17 @@ internal static partial class Cell
     {
         NumberFormatInfo format = decimalMark == ',' ? Comma : Point;
         cell = cell.Trim();
-        bool isParsed = double.TryParse(cell, NumberStyles.Float, format, out value)
-            || (cell.ContainsAny("−Dd") && double.TryParse(FortranExponent().Replace(cell.ToString().Replace('−', '-'), "e"), NumberStyles.Float, format, out value));
+        bool isParsed =
+            double.TryParse(cell, NumberStyles.Float, format, out value)
+            || (
+                cell.ContainsAny("−Dd")
+                && double.TryParse(
+                    FortranExponent().Replace(cell.ToString().Replace('−', '-'), "e"),
+                    NumberStyles.Float,
+                    format,
+                    out value
+                )
+            );
         return isParsed && double.IsFinite(value) && cell[^1] is not (',' or '\0');
     }
 
@@ -35,7 +45,10 @@ internal static partial class Cell
     [GeneratedRegex(@"^\s*[-+−]?[1-9][0-9]{0,2},[0-9]{3}\s*$")]
     private static partial Regex Thousands();
 
-    [GeneratedRegex(@"^\s*((grand |sub)?totals?|sum|summe|gesamt|mean|average):?\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\s*((grand |sub)?totals?|sum|summe|gesamt|mean|average):?\s*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Summary();
 
     [GeneratedRegex("[Dd](?=[-+][0-9])")]

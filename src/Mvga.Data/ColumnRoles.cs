@@ -4,7 +4,8 @@ namespace Mvga.Data;
 /// <remarks>Immutable; each With method returns a changed copy.</remarks>
 public sealed class ColumnRoles
 {
-    private ColumnRoles(string[] coordinates, Measured[] measured, bool skipsIncomplete) => (Coordinates, Measurements, SkipsIncomplete) = (coordinates, measured, skipsIncomplete);
+    private ColumnRoles(string[] coordinates, Measured[] measured, bool skipsIncomplete) =>
+        (Coordinates, Measurements, SkipsIncomplete) = (coordinates, measured, skipsIncomplete);
 
     internal string[] Coordinates { get; }
 
@@ -34,7 +35,11 @@ public sealed class ColumnRoles
     {
         ArgumentNullException.ThrowIfNull(column);
         _ = derivative.Order;
-        return new ColumnRoles(Coordinates, [.. Measurements, new Measured(column, derivative, sigma)], SkipsIncomplete);
+        return new ColumnRoles(
+            Coordinates,
+            [.. Measurements, new Measured(column, derivative, sigma)],
+            SkipsIncomplete
+        );
     }
 
     /// <summary>Skips and counts rows that lack a coordinate or the value, which are otherwise refused.</summary>

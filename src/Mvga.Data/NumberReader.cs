@@ -46,7 +46,12 @@ internal sealed class NumberReader : IDisposable
 
             if (filled > _layout.Names.Length || row.ColCount < _layout.Names.Length)
             {
-                throw Unclosed() ?? _file.Problem(Invariant($"line {Line} has {row.ColCount} cell{(row.ColCount == 1 ? "" : "s")} where the table has {_layout.Names.Length}. Mend the line or start it with #; or set the separator option, or the skip-lines option for a long preamble."));
+                throw Unclosed()
+                    ?? _file.Problem(
+                        Invariant(
+                            $"line {Line} has {row.ColCount} cell{(row.ColCount == 1 ? "" : "s")} where the table has {_layout.Names.Length}. Mend the line or start it with #; or set the separator option, or the skip-lines option for a long preamble."
+                        )
+                    );
             }
 
             for (int i = 0; i < _columns.Length; i++)
@@ -60,13 +65,20 @@ internal sealed class NumberReader : IDisposable
 
         // Further up, such a label is more likely the name of something that was measured.
         return Unclosed() is { } problem ? throw problem
-            : _summaryLine > 0 && _summaryLine >= Line - 2 ? throw _file.Problem(Invariant($"line {_summaryLine} is labelled as a total or a mean, and would be fitted as data. Start it with #, or change its label."))
+            : _summaryLine > 0 && _summaryLine >= Line - 2
+                ? throw _file.Problem(
+                    Invariant(
+                        $"line {_summaryLine} is labelled as a total or a mean, and would be fitted as data. Start it with #, or change its label."
+                    )
+                )
             : false;
     }
 
     /// <summary>A fault in the present row, in the chosen column of this position.</summary>
     public InvalidDataException Problem(int position, string fault) =>
-        _file.Problem(Invariant($"line {Line}, column {_columns[position] + 1} ({_layout.Names[_columns[position]]}): {fault}"));
+        _file.Problem(
+            Invariant($"line {Line}, column {_columns[position] + 1} ({_layout.Names[_columns[position]]}): {fault}")
+        );
 
     public void Dispose()
     {
@@ -87,20 +99,33 @@ internal sealed class NumberReader : IDisposable
         }
     }
 
-    private InvalidDataException? Unclosed() => _lines.OpenQuoteLine == 0 ? null : _file.Problem(Invariant($"a quote on line {_lines.OpenQuoteLine} is never closed."));
+    private InvalidDataException? Unclosed() =>
+        _lines.OpenQuoteLine == 0
+            ? null
+            : _file.Problem(Invariant($"a quote on line {_lines.OpenQuoteLine} is never closed."));
 
     private double Parse(ReadOnlySpan<char> cell, int position)
     {
         if (_decimalMark is null && cell.ContainsAny('.', ',') && Cell.IsNumber(cell))
         {
-            _decimalMark = _layout.Separator == ';' || !Cell.IsAmbiguous(cell) ? cell[cell.IndexOfAny('.', ',')]
-                : throw Problem(position, $"the comma in '{cell.Trim()}' could mark decimals or thousands. For decimals, set the decimal option to a comma; for thousands, save the file without them.");
+            _decimalMark =
+                _layout.Separator == ';' || !Cell.IsAmbiguous(cell)
+                    ? cell[cell.IndexOfAny('.', ',')]
+                    : throw Problem(
+                        position,
+                        $"the comma in '{cell.Trim()}' could mark decimals or thousands. For decimals, set the decimal option to a comma; for thousands, save the file without them."
+                    );
         }
 
         return Cell.TryParse(cell, _decimalMark ?? '.', out double number) ? number
             : Cell.IsMissing(cell) ? double.NaN
-            : throw Unclosed() ?? Problem(position, $"'{Shortened(cell.Trim())}' is not a finite number{(cell.ContainsAny('.', ',') && Cell.IsNumber(cell.ToString().Replace(".", "").Replace(",", "")) ? $" with the decimal mark '{_decimalMark ?? '.'}'. Set the decimal option, and leave out marks between thousands" : "")}.");
+            : throw Unclosed()
+                ?? Problem(
+                    position,
+                    $"'{Shortened(cell.Trim())}' is not a finite number{(cell.ContainsAny('.', ',') && Cell.IsNumber(cell.ToString().Replace(".", "").Replace(",", "")) ? $" with the decimal mark '{_decimalMark ?? '.'}'. Set the decimal option, and leave out marks between thousands" : "")}."
+                );
     }
 
-    private static string Shortened(ReadOnlySpan<char> cell) => (cell.Length <= 40 ? cell.ToString() : $"{cell[..40]}…").ReplaceLineEndings(" ");
+    private static string Shortened(ReadOnlySpan<char> cell) =>
+        (cell.Length <= 40 ? cell.ToString() : $"{cell[..40]}…").ReplaceLineEndings(" ");
 }

@@ -13,10 +13,19 @@ internal static class PredictionFile
         ArgumentNullException.ThrowIfNull(names);
         if (names.Length != points.Dimension + 1 || names.Any(string.IsNullOrWhiteSpace))
         {
-            throw new ArgumentException(FormattableString.Invariant($"There are {names.Count(name => !string.IsNullOrWhiteSpace(name))} names; {points.Dimension} axes and the value need {points.Dimension + 1}."));
+            throw new ArgumentException(
+                FormattableString.Invariant(
+                    $"There are {names.Count(name => !string.IsNullOrWhiteSpace(name))} names; {points.Dimension} axes and the value need {points.Dimension + 1}."
+                )
+            );
         }
 
-        List<(string Name, double[] Numbers)> columns = [.. names.Select((name, axis) => (name, axis < points.Dimension ? points.Column(axis) : fit.Evaluate(points)))];
+        List<(string Name, double[] Numbers)> columns =
+        [
+            .. names.Select(
+                (name, axis) => (name, axis < points.Dimension ? points.Column(axis) : fit.Evaluate(points))
+            ),
+        ];
         if (fit.Report.DegreesOfFreedom > 0)
         {
             columns.Add(("standard_error", [.. fit.Predict(points).StandardErrors]));
@@ -29,11 +38,16 @@ internal static class PredictionFile
         AtomicFile.Write(path, stream =>
         {
             using var text = new StreamWriter(stream, encoding, leaveOpen: true);
-            using SepWriter writer = Sep.New(',').Writer(options => options with { WriteHeader = false, Escape = true }).To(text);
+            using SepWriter writer = Sep.New(',')
+                .Writer(options => options with { WriteHeader = false, Escape = true })
+                .To(text);
             WriteRow(writer, columns.Select(column => AsText(column.Name)));
             for (int point = 0; point < points.Count; point++)
             {
-                WriteRow(writer, columns.Select(column => column.Numbers[point].ToString(CultureInfo.InvariantCulture)));
+                WriteRow(
+                    writer,
+                    columns.Select(column => column.Numbers[point].ToString(CultureInfo.InvariantCulture))
+                );
             }
         });
     }
@@ -49,5 +63,9 @@ internal static class PredictionFile
 
     /// <summary>Spreadsheets run names such as =a or -b as formulas, and turn 1-2, Mar-1 and TRUE into dates and truth values.</summary>
     private static string AsText(string name) =>
-        char.IsLetter(name[0]) && !bool.TryParse(name, out _) && !DateTime.TryParse(name, CultureInfo.InvariantCulture, out _) ? name : "'" + name;
+        char.IsLetter(name[0])
+        && !bool.TryParse(name, out _)
+        && !DateTime.TryParse(name, CultureInfo.InvariantCulture, out _)
+            ? name
+            : "'" + name;
 }

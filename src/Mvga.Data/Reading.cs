@@ -6,16 +6,37 @@ internal sealed class Reading
     public Reading((int Number, string Text)[] lines, char separator)
     {
         Separator = separator;
-        Rows = [.. lines.Where(line => !TidyLines.IsComment(line.Text)).Select(line => (line.Number, TidyLines.Split(line.Text, separator))).Where(row => row.Item2.Any(cell => cell.Length > 0))];
+        Rows =
+        [
+            .. lines
+                .Where(line => !TidyLines.IsComment(line.Text))
+                .Select(line => (line.Number, TidyLines.Split(line.Text, separator)))
+                .Where(row => row.Item2.Any(cell => cell.Length > 0)),
+        ];
         string[][] numeric = [.. Rows.Select(row => row.Cells).Where(cells => cells.Any(cell => Cell.IsNumber(cell)))];
-        Width = numeric.Length == 0 ? 0 : numeric.CountBy(cells => cells.Length).MaxBy(count => (count.Value, count.Key)).Key;
+        Width =
+            numeric.Length == 0
+                ? 0
+                : numeric.CountBy(cells => cells.Length).MaxBy(count => (count.Value, count.Key)).Key;
         string[][] full = [.. numeric.Where(cells => cells.Length == Width)];
-        int[] numberColumns = [.. Enumerable.Range(0, Width).Where(column => 2 * full.Count(cells => Cell.IsNumber(cells[column])) > full.Count(cells => !Cell.IsMissing(cells[column])))];
+        int[] numberColumns =
+        [
+            .. Enumerable
+                .Range(0, Width)
+                .Where(column =>
+                    2 * full.Count(cells => Cell.IsNumber(cells[column]))
+                    > full.Count(cells => !Cell.IsMissing(cells[column]))
+                ),
+        ];
 
         // A title may hold a number, as in "Run 7", so a sound row is one that has most of the numbers.
-        bool IsData(string[] cells) => numberColumns.Length > 0 && 2 * numberColumns.Count(column => column < cells.Length && Cell.IsNumber(cells[column])) > numberColumns.Length;
+        bool IsData(string[] cells) =>
+            numberColumns.Length > 0
+            && 2 * numberColumns.Count(column => column < cells.Length && Cell.IsNumber(cells[column]))
+                > numberColumns.Length;
         bool IsDamagedData(string[] cells) =>
-            (cells.Length == Width && numberColumns.Any(column => Cell.IsNumber(cells[column]))) || (cells.Length > 1 && cells.All(cell => Cell.IsNumber(cell) || Cell.IsMissing(cell)));
+            (cells.Length == Width && numberColumns.Any(column => Cell.IsNumber(cells[column])))
+            || (cells.Length > 1 && cells.All(cell => Cell.IsNumber(cell) || Cell.IsMissing(cell)));
         FirstData = Array.FindIndex(Rows, row => IsData(row.Cells));
         if (FirstData < 0)
         {
@@ -31,7 +52,9 @@ internal sealed class Reading
 
         Header = header >= 0 ? Rows[header] : CommentedHeader(lines);
         double DigitsIn(IEnumerable<string> cells) => cells.Sum(cell => cell.Count(char.IsAsciiDigit));
-        double share = DigitsIn(numeric.SelectMany(cells => cells).Where(cell => Cell.IsNumber(cell))) / DigitsIn(Rows.SelectMany(row => row.Cells));
+        double share =
+            DigitsIn(numeric.SelectMany(cells => cells).Where(cell => Cell.IsNumber(cell)))
+            / DigitsIn(Rows.SelectMany(row => row.Cells));
         Score = (Math.Round(share, 2), Header is not null, Width > 1);
     }
 
@@ -52,8 +75,17 @@ internal sealed class Reading
     public (double ShareOfDigits, bool HasHeader, bool IsSplit) Score { get; }
 
     /// <summary>Whether the data has cells such as "Site 4", whose blanks then separate nothing. A comma may be a decimal mark, and proves no such thing.</summary>
-    public bool HasPhrases => Separator is not (' ' or ',') && Width > 1 && FirstData >= 0
-        && Rows.Skip(FirstData).Any(row => row.Cells.Length == Width && row.Cells.Any(cell => cell.Contains(' ') && cell.Split(' ').Any(word => char.IsLetter(word.FirstOrDefault()))));
+    public bool HasPhrases =>
+        Separator is not (' ' or ',')
+        && Width > 1
+        && FirstData >= 0
+        && Rows.Skip(FirstData)
+            .Any(row =>
+                row.Cells.Length == Width
+                && row.Cells.Any(cell =>
+                    cell.Contains(' ') && cell.Split(' ').Any(word => char.IsLetter(word.FirstOrDefault()))
+                )
+            );
 
     /// <summary>Whether the cells could name the columns. Either the header or the rows may end in a spare separator, and a title may be padded with them.</summary>
     private bool Fits(string[] cells)
@@ -65,8 +97,11 @@ internal sealed class Reading
 
     /// <summary>NumPy and gnuplot put the names in the last comment above the data.</summary>
     private (int, string[])? CommentedHeader((int Number, string Text)[] lines) =>
-        lines.LastOrDefault(line => line.Number < Rows[FirstData].Line) is { Text: not null } last && TidyLines.IsComment(last.Text)
-        && TidyLines.Split(last.Text.TrimStart().TrimStart('#', '%', '/'), Separator) is var cells && Fits(cells) && !cells.Any(cell => Cell.IsNumber(cell))
+        lines.LastOrDefault(line => line.Number < Rows[FirstData].Line) is { Text: not null } last
+        && TidyLines.IsComment(last.Text)
+        && TidyLines.Split(last.Text.TrimStart().TrimStart('#', '%', '/'), Separator) is var cells
+        && Fits(cells)
+        && !cells.Any(cell => Cell.IsNumber(cell))
             ? (last.Number, cells)
             : null;
 }

@@ -30,7 +30,8 @@ public sealed class Table
     /// <param name="fit">The model.</param>
     /// <param name="points">Where to evaluate it.</param>
     /// <param name="names">One for each axis, and then one for the value.</param>
-    public static void WritePredictions(string path, Approximant fit, Nodes points, params string[] names) => PredictionFile.Write(path, fit, points, names);
+    public static void WritePredictions(string path, Approximant fit, Nodes points, params string[] names) =>
+        PredictionFile.Write(path, fit, points, names);
 
     /// <summary>All rows, as one problem.</summary>
     public TableRows Read(ColumnRoles roles) => ReadChunks(roles, int.MaxValue).Single();
@@ -51,7 +52,11 @@ public sealed class Table
         List<double[]> rows = [];
         while (reader.MoveNext())
         {
-            rows.Add(Array.IndexOf(reader.Numbers, double.NaN) is var missing and >= 0 ? throw reader.Problem(missing, "the number is missing.") : [.. reader.Numbers]);
+            rows.Add(
+                Array.IndexOf(reader.Numbers, double.NaN) is var missing and >= 0
+                    ? throw reader.Problem(missing, "the number is missing.")
+                    : [.. reader.Numbers]
+            );
         }
 
         return Nodes.FromRows([.. rows]);

@@ -17,11 +17,23 @@ public sealed class TableRows
     /// <summary>The numbers of a row are the coordinates, each measurement, and then each sigma that there is.</summary>
     internal static IEnumerable<TableRows> Read(TextFile file, Layout layout, ColumnRoles roles, int rowsPerChunk)
     {
-        int dimension = roles.Coordinates.Length, nextSigma = dimension + roles.Measurements.Length;
-        int[] columns = [.. roles.Coordinates.Concat(roles.Measurements.Select(measured => measured.Column)).Concat(roles.Measurements.Select(measured => measured.Sigma).OfType<string>()).Select(layout.IndexOf)];
-        if (columns[..nextSigma].CountBy(column => column).FirstOrDefault(count => count.Value > 1) is { Value: > 1 } twice)
+        int dimension = roles.Coordinates.Length,
+            nextSigma = dimension + roles.Measurements.Length;
+        int[] columns =
+        [
+            .. roles
+                .Coordinates.Concat(roles.Measurements.Select(measured => measured.Column))
+                .Concat(roles.Measurements.Select(measured => measured.Sigma).OfType<string>())
+                .Select(layout.IndexOf),
+        ];
+        if (
+            columns[..nextSigma].CountBy(column => column).FirstOrDefault(count => count.Value > 1) is
+            { Value: > 1 } twice
+        )
         {
-            throw new ArgumentException($"The column '{layout.Names[twice.Key]}' is given twice; each can have one role.");
+            throw new ArgumentException(
+                $"The column '{layout.Names[twice.Key]}' is given twice; each can have one role."
+            );
         }
 
         int[] sigmas = Array.ConvertAll(roles.Measurements, measured => measured.Sigma is null ? -1 : nextSigma++);
@@ -54,19 +66,33 @@ public sealed class TableRows
                 }
             }
 
-            yield return kept[0].Count > 0 ? new TableRows(ProblemOf(kept), skipped) : throw file.Problem("no row has all of its coordinates and its value.");
+            yield return kept[0].Count > 0
+                ? new TableRows(ProblemOf(kept), skipped)
+                : throw file.Problem("no row has all of its coordinates and its value.");
         }
 
         Problem ProblemOf(List<double>[] kept)
         {
             var nodes = Nodes.FromColumns([.. kept[..dimension].Select(numbers => numbers.ToArray())]);
-            return Problem.Of([.. roles.Measurements.Select((measured, i) =>
-            {
-                List<double> data = kept[dimension + i];
-                int[] rows = [.. Enumerable.Range(0, data.Count).Where(row => !double.IsNaN(data[row]))];
-                Condition condition = Condition.Of(measured.Operator, rows.Length == data.Count ? nodes : nodes.Subset(rows), Array.ConvertAll(rows, row => data[row])).WithName(layout.Names[columns[dimension + i]]);
-                return sigmas[i] < 0 ? condition : condition.WithWeights(Array.ConvertAll(rows, row => 1 / kept[sigmas[i]][row]));
-            })]);
+            return Problem.Of([
+                .. roles.Measurements.Select(
+                    (measured, i) =>
+                    {
+                        List<double> data = kept[dimension + i];
+                        int[] rows = [.. Enumerable.Range(0, data.Count).Where(row => !double.IsNaN(data[row]))];
+                        Condition condition = Condition
+                            .Of(
+                                measured.Operator,
+                                rows.Length == data.Count ? nodes : nodes.Subset(rows),
+                                Array.ConvertAll(rows, row => data[row])
+                            )
+                            .WithName(layout.Names[columns[dimension + i]]);
+                        return sigmas[i] < 0
+                            ? condition
+                            : condition.WithWeights(Array.ConvertAll(rows, row => 1 / kept[sigmas[i]][row]));
+                    }
+                ),
+            ]);
         }
     }
 
@@ -75,7 +101,12 @@ public sealed class TableRows
         double[] numbers = reader.Numbers;
         if (numbers.AsSpan(0, dimension + 1).IndexOf(double.NaN) is var missing and >= 0)
         {
-            return maySkip ? false : throw reader.Problem(missing, "the number is missing. Fill it in, or set the option to skip incomplete rows.");
+            return maySkip
+                ? false
+                : throw reader.Problem(
+                    missing,
+                    "the number is missing. Fill it in, or set the option to skip incomplete rows."
+                );
         }
 
         for (int i = 0; i < sigmas.Length; i++)

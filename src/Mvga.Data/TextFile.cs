@@ -15,16 +15,36 @@ internal sealed class TextFile
         Path = System.IO.Path.GetFullPath(path);
         if (!File.Exists(Path))
         {
-            throw new FileNotFoundException(Directory.Exists(Path) ? $"'{path}' is a folder, not a table." : $"The file '{path}' does not exist.", path);
+            throw new FileNotFoundException(
+                Directory.Exists(Path) ? $"'{path}' is a folder, not a table." : $"The file '{path}' does not exist.",
+                path
+            );
         }
 
         using FileStream stream = OpenBytes();
-        byte[] buffer = new byte[stream.CanSeek ? HeadBytes : throw Problem("it is a pipe or a device, and a table is read more than once. Save it to a file first.")];
-        ReadOnlySpan<byte> head = buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
+        byte[] buffer = new byte[
+            stream.CanSeek
+                ? HeadBytes
+                : throw Problem(
+                    "it is a pipe or a device, and a table is read more than once. Save it to a file first."
+                )
+        ];
+        ReadOnlySpan<byte> head = buffer.AsSpan(
+            0,
+            stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)
+        );
         _encoding = EncodingOf(head);
-        using var reader = new StreamReader(new MemoryStream(buffer, 0, head.Length), _encoding, detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            new MemoryStream(buffer, 0, head.Length),
+            _encoding,
+            detectEncodingFromByteOrderMarks: true
+        );
         string text = reader.ReadToEnd().ReplaceLineEndings("\n");
-        if (head.StartsWith("PK\x03\x04"u8) || head.StartsWith((ReadOnlySpan<byte>)[0x1F, 0x8B]) || text.AsSpan(0, Math.Min(text.Length, 512)).TrimEnd('\0').Contains('\0'))
+        if (
+            head.StartsWith("PK\x03\x04"u8)
+            || head.StartsWith((ReadOnlySpan<byte>)[0x1F, 0x8B])
+            || text.AsSpan(0, Math.Min(text.Length, 512)).TrimEnd('\0').Contains('\0')
+        )
         {
             throw Problem("it is not text; it may be a workbook or an archive. Save it as CSV.");
         }
@@ -37,7 +57,8 @@ internal sealed class TextFile
     /// <summary>The whole lines of the first megabyte.</summary>
     public string Head { get; }
 
-    public TextReader Open() => new StreamReader(OpenBytes(), _encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+    public TextReader Open() =>
+        new StreamReader(OpenBytes(), _encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
 
     public InvalidDataException Problem(string cause) => new($"In '{System.IO.Path.GetFileName(Path)}', {cause}");
 
@@ -50,8 +71,12 @@ internal sealed class TextFile
             zeros[i % 2] += head[i] == 0 ? 1 : 0;
         }
 
-        return zeros.Max() > head.Length / 4 && zeros.Min() <= head.Length / 16 ? (zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode)
-            : System.Text.Unicode.Utf8.IsValid(head.Length < HeadBytes ? head : head[..(head.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)]) ? Encoding.UTF8
+        return zeros.Max() > head.Length / 4 && zeros.Min() <= head.Length / 16
+                ? (zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode)
+            : System.Text.Unicode.Utf8.IsValid(
+                head.Length < HeadBytes ? head : head[..(head.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)]
+            )
+                ? Encoding.UTF8
             : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 

@@ -22,7 +22,8 @@ internal sealed partial class TidyLines(TextReader source, char separator, int f
     /// <summary>The line on which a quoted cell began that has not ended yet, or 0.</summary>
     public int OpenQuoteLine { get; private set; }
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(line);
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(line);
 
     /// <summary>The cells of one line on its own, trimmed.</summary>
     public static string[] Split(string line, char separator)
@@ -31,9 +32,10 @@ internal sealed partial class TidyLines(TextReader source, char separator, int f
         return reader.MoveNext() ? Array.ConvertAll(reader.Current[..].ToStringsArray(), cell => cell.Trim()) : [];
     }
 
-    public SepReader Cells() => Sep.New(separator == ' ' ? '\t' : separator)
-        .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true })
-        .From(this);
+    public SepReader Cells() =>
+        Sep.New(separator == ' ' ? '\t' : separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true })
+            .From(this);
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
@@ -69,7 +71,12 @@ internal sealed partial class TidyLines(TextReader source, char separator, int f
         // Old programs end a file with Ctrl-Z, and files that were joined have byte-order marks inside.
         line = line.Trim('\x1A', '\uFEFF');
         bool isSkipped = ++_lineNumber < firstLine || (OpenQuoteLine == 0 && IsComment(line));
-        (_line, _used) = (isSkipped ? "\n" : separator != ' ' && OpenQuoteLine == 0 && !line.Contains('"') ? line + "\n" : Tidy(line), 0);
+        (_line, _used) = (
+            isSkipped ? "\n"
+            : separator != ' ' && OpenQuoteLine == 0 && !line.Contains('"') ? line + "\n"
+            : Tidy(line),
+            0
+        );
         return true;
     }
 

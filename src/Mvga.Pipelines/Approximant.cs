@@ -10,7 +10,8 @@ public sealed class Approximant
     private readonly int _maxThreads;
     private ConcurrentDictionary<int, Jet>? _jets;
 
-    internal Approximant(Model model, FitReport report, int maxThreads) => (Model, Report, _maxThreads) = (model, report, maxThreads);
+    internal Approximant(Model model, FitReport report, int maxThreads) =>
+        (Model, Report, _maxThreads) = (model, report, maxThreads);
 
     /// <summary>The polynomials among which the fit chose; it gives the dimension and the degree.</summary>
     public PolynomialSpace Space => Model.Basis.Space;
@@ -28,7 +29,9 @@ public sealed class Approximant
     {
         using FileStream file = File.OpenRead(path);
         Approximant fit = Load(file);
-        return file.ReadByte() < 0 ? fit : throw new InvalidDataException("The model file is oversized: it goes on after the end of the model.");
+        return file.ReadByte() < 0
+            ? fit
+            : throw new InvalidDataException("The model file is oversized: it goes on after the end of the model.");
     }
 
     /// <summary>Reads one model from the stream's position, and leaves the stream open just after it.</summary>
@@ -42,10 +45,12 @@ public sealed class Approximant
     public double[] Evaluate(Operator op, Nodes points) => Evaluation.Apply(Model, op, points, Workers);
 
     /// <summary>The value and all partial derivatives up to an order, in one pass: order 2 gives value, gradient and Hessian.</summary>
-    public DerivativeStack EvaluateDerivatives(Nodes points, int order) => Evaluation.Derivatives(Model, points, order, Workers);
+    public DerivativeStack EvaluateDerivatives(Nodes points, int order) =>
+        Evaluation.Derivatives(Model, points, order, Workers);
 
     /// <summary>The value at one point, given as an array or, from F#, coordinate by coordinate.</summary>
-    public double EvaluateAt(params double[] point) => EvaluateAt(new ReadOnlySpan<double>(point ?? throw new ArgumentNullException(nameof(point))));
+    public double EvaluateAt(params double[] point) =>
+        EvaluateAt(new ReadOnlySpan<double>(point ?? throw new ArgumentNullException(nameof(point))));
 
     /// <summary>The value at one point. After the first call on a thread it allocates nothing.</summary>
     public double EvaluateAt(params ReadOnlySpan<double> point)
@@ -61,9 +66,18 @@ public sealed class Approximant
     /// <param name="derivatives">Exactly one place for each derivative, in the order of <see cref="DerivativeStack.Derivatives"/>: the value, then the gradient, and so on.</param>
     public void EvaluateAt(ReadOnlySpan<double> point, int order, Span<double> derivatives)
     {
-        Jet jet = LazyInitializer.EnsureInitialized(ref _jets).GetOrAdd(
-            order, static (order, dimension) => Jet.Covering(dimension, DerivativeStack.DerivativesUpTo(dimension, order, 1)), Space.Dimension);
-        Require.That(derivatives.Length == jet.Planes, $"There are {derivatives.Length} places for the {jet.Planes} derivatives up to order {order}.");
+        Jet jet = LazyInitializer
+            .EnsureInitialized(ref _jets)
+            .GetOrAdd(
+                order,
+                static (order, dimension) =>
+                    Jet.Covering(dimension, DerivativeStack.DerivativesUpTo(dimension, order, 1)),
+                Space.Dimension
+            );
+        Require.That(
+            derivatives.Length == jet.Planes,
+            $"There are {derivatives.Length} places for the {jet.Planes} derivatives up to order {order}."
+        );
         Evaluation.AtPoint(Model, jet, point, derivatives);
     }
 
@@ -71,7 +85,8 @@ public sealed class Approximant
     public Prediction Predict(Nodes points, double confidence = 0.95) => Predict(Operator.Value, points, confidence);
 
     /// <summary>An operator applied to the polynomial at each point, with its standard error and a confidence band.</summary>
-    public Prediction Predict(Operator op, Nodes points, double confidence = 0.95) => new(this, op, points, confidence, Workers);
+    public Prediction Predict(Operator op, Nodes points, double confidence = 0.95) =>
+        new(this, op, points, confidence, Workers);
 
     /// <summary>For each point, whether the data supports the value there.</summary>
     /// <remarks>
@@ -91,15 +106,26 @@ public sealed class Approximant
     public void Save(Stream stream) => ModelFile.Write(stream, this);
 
     /// <summary>The same fit with another cap on the threads that evaluation uses.</summary>
-    public Approximant WithMaxThreads(int maxThreads) => new(Model, Report, FitOptions.Default.WithMaxThreads(maxThreads).MaxThreads);
+    public Approximant WithMaxThreads(int maxThreads) =>
+        new(Model, Report, FitOptions.Default.WithMaxThreads(maxThreads).MaxThreads);
 
     /// <summary>The space, the rank and the number of warnings.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"polynomial of {Space}, rank {Report.Rank}, {Report.Warnings.Length} warning{(Report.Warnings.Length == 1 ? "" : "s")}");
+        FormattableString.Invariant(
+            $"polynomial of {Space}, rank {Report.Rank}, {Report.Warnings.Length} warning{(Report.Warnings.Length == 1 ? "" : "s")}"
+        );
 
-    internal Approximant And(FitWarning warning) => new(Model, Report.With(Report.FreshResiduals, [.. Report.Warnings, warning]), _maxThreads);
+    internal Approximant And(FitWarning warning) =>
+        new(Model, Report.With(Report.FreshResiduals, [.. Report.Warnings, warning]), _maxThreads);
 
     /// <summary>The same fit after a check all over its domain. That replaces the guess at oscillation, whose midpoints may lie outside the domain.</summary>
     internal Approximant Checked(IEnumerable<ConditionResidual> freshResiduals, IEnumerable<FitWarning> warnings) =>
-        new(Model, Report.With(freshResiduals, [.. Report.Warnings.Where(warning => warning.Kind != WarningKind.Oscillation), .. warnings]), _maxThreads);
+        new(
+            Model,
+            Report.With(
+                freshResiduals,
+                [.. Report.Warnings.Where(warning => warning.Kind != WarningKind.Oscillation), .. warnings]
+            ),
+            _maxThreads
+        );
 }

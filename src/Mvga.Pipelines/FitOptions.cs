@@ -32,15 +32,16 @@ public enum Precision
 public readonly record struct FitProgress(string Stage, long Done, long Total)
 {
     /// <summary>The stage and the counts, such as "pass 2: 50,000 of 80,000".</summary>
-    public override string ToString() => Total > 0 ? FormattableString.Invariant($"{Stage}: {Done:N0} of {Total:N0}") : FormattableString.Invariant($"{Stage}: {Done:N0}");
+    public override string ToString() =>
+        Total > 0
+            ? FormattableString.Invariant($"{Stage}: {Done:N0} of {Total:N0}")
+            : FormattableString.Invariant($"{Stage}: {Done:N0}");
 }
 
 /// <summary>Choices about how a fit is computed. Start from <see cref="Default"/>; each With method returns a changed copy.</summary>
 public sealed class FitOptions
 {
-    private FitOptions()
-    {
-    }
+    private FitOptions() { }
 
     /// <summary>The blocked orthogonalizer, automatic precision, all cores, no progress reports and no cancellation.</summary>
     public static FitOptions Default { get; } = new();
@@ -90,10 +91,14 @@ public sealed class FitOptions
     public FitOptions WithProgress(IProgress<FitProgress>? progress) => Changed(copy => copy.Progress = progress);
 
     /// <summary>These options with a token that cancels the fit.</summary>
-    public FitOptions WithCancellation(CancellationToken cancellation) => Changed(copy => copy.Cancellation = cancellation);
+    public FitOptions WithCancellation(CancellationToken cancellation) =>
+        Changed(copy => copy.Cancellation = cancellation);
 
     /// <summary>The algorithm, the precision and any cap on threads.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Orthogonalizer}, {Precision} precision{(MaxThreads == int.MaxValue ? "" : $", at most {MaxThreads} threads")}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Orthogonalizer}, {Precision} precision{(MaxThreads == int.MaxValue ? "" : $", at most {MaxThreads} threads")}"
+        );
 
     internal FitOptions StandingFor(long rows) => Changed(copy => copy.RowsInAll = rows);
 

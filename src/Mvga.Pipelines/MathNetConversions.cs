@@ -23,8 +23,10 @@ public static class MathNetConversions
     public static Matrix<double> ToMatrix(this Nodes nodes) => Matrix<double>.Build.DenseOfColumnArrays(nodes.Columns);
 
     /// <summary>A row for each node and a column for each of <see cref="DerivativeStack.Derivatives"/>.</summary>
-    public static Matrix<double> ToMatrix(this DerivativeStack stack) => Matrix<double>.Build.DenseOfColumnArrays(stack.Derivatives.Select(derivative => stack[derivative]));
+    public static Matrix<double> ToMatrix(this DerivativeStack stack) =>
+        Matrix<double>.Build.DenseOfColumnArrays(stack.Derivatives.Select(derivative => stack[derivative]));
 
     /// <summary>Any values, such as those of an evaluation, as a vector.</summary>
-    public static Vector<double> ToVector(this IEnumerable<double> values) => Vector<double>.Build.DenseOfEnumerable(values);
+    public static Vector<double> ToVector(this IEnumerable<double> values) =>
+        Vector<double>.Build.DenseOfEnumerable(values);
 }

@@ -10,5 +10,6 @@ internal static class Check
         }
     }
 
-    public static void Dimension(int given, int needed, string what) => That(given == needed, $"The {what} has dimension {given}, but this figure needs dimension {needed}.");
+    public static void Dimension(int given, int needed, string what) =>
+        That(given == needed, $"The {what} has dimension {given}, but this figure needs dimension {needed}.");
 }

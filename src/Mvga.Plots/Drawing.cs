@@ -17,10 +17,12 @@ internal sealed record Drawing(string Horizontal, string Vertical, Action<Plot, 
     public (int Width, int Height) Size { get; init; } = (720, 560);
 
     /// <summary>Ticks for an axis that holds logarithms to base 10.</summary>
-    public static NumericAutomatic PowersOfTen() => new() { IntegerTicksOnly = true, LabelFormatter = power => FormattableString.Invariant($"1e{power:0}") };
+    public static NumericAutomatic PowersOfTen() =>
+        new() { IntegerTicksOnly = true, LabelFormatter = power => FormattableString.Invariant($"1e{power:0}") };
 
     /// <summary>Ticks that read the same in every locale, and stay distinct however small or large the numbers are.</summary>
-    public static NumericAutomatic Numbers() => new() { LabelFormatter = number => (number + 0.0).ToString("G10", CultureInfo.InvariantCulture) };
+    public static NumericAutomatic Numbers() =>
+        new() { LabelFormatter = number => (number + 0.0).ToString("G10", CultureInfo.InvariantCulture) };
 
     public static string AxisName(int axis) => $"{"xyz"[axis]}";
 

@@ -80,12 +80,21 @@ public sealed record FitCase(int Dimension, int Degree, NodeFamily Nodes, Condit
     public Problem ToProblem(KnownPolynomial truth)
     {
         ArgumentNullException.ThrowIfNull(truth);
-        return Problem.Of([.. Layouts.Conditions(this).Conditions.Select(condition => condition.WithData(truth.Evaluate(condition.Operator, condition.Nodes)))]);
+        return Problem.Of([
+            .. Layouts
+                .Conditions(this)
+                .Conditions.Select(condition =>
+                    condition.WithData(truth.Evaluate(condition.Operator, condition.Nodes))
+                ),
+        ]);
     }
 
     /// <summary>Points that are not nodes but lie among them: halfway between some nodes and their nearest neighbours.</summary>
     public Nodes PointsBetweenNodes() => Layouts.Between(Layouts.NodesOf(this));
 
     /// <summary>The C# expression that makes this case again.</summary>
-    public override string ToString() => FormattableString.Invariant($"new FitCase({Dimension}, {Degree}, NodeFamily.{Nodes}, ConditionFamily.{Conditions}, {Seed})");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"new FitCase({Dimension}, {Degree}, NodeFamily.{Nodes}, ConditionFamily.{Conditions}, {Seed})"
+        );
 }

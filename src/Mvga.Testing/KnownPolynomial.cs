@@ -8,7 +8,8 @@ public sealed class KnownPolynomial
     private readonly double[] _center;
     private readonly double[] _radius;
 
-    private KnownPolynomial(PolynomialSpace space, (MultiIndex, double)[] terms, double[] center, double[] radius) => (Space, _terms, _center, _radius) = (space, terms, center, radius);
+    private KnownPolynomial(PolynomialSpace space, (MultiIndex, double)[] terms, double[] center, double[] radius) =>
+        (Space, _terms, _center, _radius) = (space, terms, center, radius);
 
     /// <summary>The space from which it was drawn, and in no smaller one of which it lies.</summary>
     public PolynomialSpace Space { get; }
@@ -25,13 +26,23 @@ public sealed class KnownPolynomial
         double[][] columns = [.. Enumerable.Range(0, around.Dimension).Select(around.Column)];
         return new KnownPolynomial(
             space,
-            [.. space.Enumerate().Select(degrees => (degrees, (random.Next(2) == 0 ? -1 : 1) * (1 + random.NextDouble()) / (2 * space.Size)))],
+            [
+                .. space
+                    .Enumerate()
+                    .Select(degrees =>
+                        (degrees, (random.Next(2) == 0 ? -1 : 1) * (1 + random.NextDouble()) / (2 * space.Size))
+                    ),
+            ],
             Array.ConvertAll(columns, column => (column.Min() / 2) + (column.Max() / 2)),
-            Array.ConvertAll(columns, column => column.Max() > column.Min() ? (column.Max() / 2) - (column.Min() / 2) : 1));
+            Array.ConvertAll(columns, column =>
+                column.Max() > column.Min() ? (column.Max() / 2) - (column.Min() / 2) : 1
+            )
+        );
     }
 
     /// <summary>An operator applied to the polynomial, at each point.</summary>
-    public double[] Evaluate(Operator op, Nodes points) => DerivativeStack.Sample(points, op.Order, Derivative).Apply(op);
+    public double[] Evaluate(Operator op, Nodes points) =>
+        DerivativeStack.Sample(points, op.Order, Derivative).Apply(op);
 
     /// <summary>The space.</summary>
     public override string ToString() => $"known polynomial of {Space}";
@@ -39,7 +50,8 @@ public sealed class KnownPolynomial
     /// <summary>A derivative of T₀ … Tₙ at t, by differentiating Tₖ₊₁ = 2 t Tₖ − Tₖ₋₁.</summary>
     private static double[] Chebyshev(int degree, int order, double t)
     {
-        double[] lower = order == 0 ? new double[degree + 1] : Chebyshev(degree, order - 1, t), values = new double[degree + 1];
+        double[] lower = order == 0 ? new double[degree + 1] : Chebyshev(degree, order - 1, t),
+            values = new double[degree + 1];
         values[0] = order == 0 ? 1 : 0;
         for (int k = 0; k < degree; k++)
         {
@@ -52,7 +64,12 @@ public sealed class KnownPolynomial
 
     private double Derivative(MultiIndex orders, double[] point)
     {
-        double[][] factors = [.. point.Select((x, axis) => Chebyshev(Space.DegreeOf(axis), orders[axis], (x - _center[axis]) / _radius[axis]))];
+        double[][] factors =
+        [
+            .. point.Select(
+                (x, axis) => Chebyshev(Space.DegreeOf(axis), orders[axis], (x - _center[axis]) / _radius[axis])
+            ),
+        ];
         double sum = 0;
         foreach ((MultiIndex degrees, double coefficient) in _terms)
         {
@@ -65,6 +82,8 @@ public sealed class KnownPolynomial
             sum += term;
         }
 
-        return _radius.Select((radius, axis) => Math.Pow(radius, -orders[axis])).Aggregate(sum, (product, factor) => product * factor);
+        return _radius
+            .Select((radius, axis) => Math.Pow(radius, -orders[axis]))
+            .Aggregate(sum, (product, factor) => product * factor);
     }
 }

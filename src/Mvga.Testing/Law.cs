@@ -23,7 +23,12 @@ public sealed class Law
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(error);
-        (Name, Bound, _error, Cases) = (name, bound >= 0 ? bound : throw new ArgumentException($"The bound is {bound}; it cannot be negative."), error, cases ?? FitCases.WellConditioned);
+        (Name, Bound, _error, Cases) = (
+            name,
+            bound >= 0 ? bound : throw new ArgumentException($"The bound is {bound}; it cannot be negative."),
+            error,
+            cases ?? FitCases.WellConditioned
+        );
     }
 
     /// <summary>What holds, in words.</summary>
@@ -41,20 +46,29 @@ public sealed class Law
     public Law WithBound(double bound) => new(Name, bound, _error, Cases);
 
     /// <summary>The same law on other cases, such as only those that the code under test supports.</summary>
-    public Law WithCases(Arbitrary<FitCase> cases) => new(Name, Bound, _error, cases ?? throw new ArgumentNullException(nameof(cases)));
+    public Law WithCases(Arbitrary<FitCase> cases) =>
+        new(Name, Bound, _error, cases ?? throw new ArgumentNullException(nameof(cases)));
 
     /// <summary>The law as an FsCheck property, for a test runner of your choice.</summary>
     public Property ToProperty() => Prop.ForAll(Cases, test =>
-    {
-        double error = _error(test);
-        return (error <= Bound).Label(FormattableString.Invariant($"{Name}: the error is {error:0.0e0}, and the bound {Bound:0.0e0}"));
-    });
+        {
+            double error = _error(test);
+            return (error <= Bound).Label(
+                FormattableString.Invariant($"{Name}: the error is {error:0.0e0}, and the bound {Bound:0.0e0}")
+            );
+        });
 
     /// <summary>Tries some cases, the same ones for the same seed. If one fails, throws with the simplest failing case, its error and the bound.</summary>
     public void Check(int count = 100, int seed = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        FsCheck.Check.One(Config.QuickThrowOnFailure.WithMaxTest(count).WithQuietOnSuccess(true).WithReplay((uint)seed, 0x9E3779B97F4A7C15), ToProperty());
+        FsCheck.Check.One(
+            Config
+                .QuickThrowOnFailure.WithMaxTest(count)
+                .WithQuietOnSuccess(true)
+                .WithReplay((uint)seed, 0x9E3779B97F4A7C15),
+            ToProperty()
+        );
     }
 
     /// <summary>The name.</summary>

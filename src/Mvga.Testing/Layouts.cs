@@ -5,10 +5,12 @@ internal static class Layouts
 {
     public static Nodes NodesOf(FitCase test)
     {
-        int dimension = test.Dimension, count = (4 * test.Space.Size) + 10;
+        int dimension = test.Dimension,
+            count = (4 * test.Space.Size) + 10;
         var random = new Random(test.Seed);
         var cube = Domain.Box([.. Enumerable.Repeat(-1.0, dimension)], [.. Enumerable.Repeat(1.0, dimension)]);
-        Nodes uniform = NodeSets.Random(cube, count, test.Seed), sphere = uniform.Map(point => Scaled(point, 1 / Math.Sqrt(point.Sum(x => x * x))));
+        Nodes uniform = NodeSets.Random(cube, count, test.Seed),
+            sphere = uniform.Map(point => Scaled(point, 1 / Math.Sqrt(point.Sum(x => x * x))));
         double[] scales = [.. Enumerable.Range(0, dimension).Select(_ => Math.Pow(10, random.Next(-8, 9)))];
         return test.Nodes switch
         {
@@ -17,13 +19,19 @@ internal static class Layouts
             NodeFamily.Ball => sphere.Map(point => Scaled(point, Math.Pow(random.NextDouble(), 1.0 / dimension))),
             NodeFamily.Simplex => uniform.Map(point => Gaps([-1, .. point.Order()])),
             NodeFamily.EvenGrid => NodeSets.Grid(cube, test.Degree + 1),
-            NodeFamily.ThinBox => uniform.Map(point => [.. point.Select((x, axis) => point[0] + (axis == 0 ? 0 : 1e-3 * x))]),
+            NodeFamily.ThinBox => uniform.Map(point =>
+                [.. point.Select((x, axis) => point[0] + (axis == 0 ? 0 : 1e-3 * x))]
+            ),
             NodeFamily.BadlyScaled => uniform.Map(point => [.. point.Zip(scales, (x, scale) => (x + 1000) * scale)]),
-            NodeFamily.Clusters => uniform.Map(point => uniform.Row(random.Next(3)).Zip(point, (center, x) => center + (1e-2 * x)).ToArray()),
+            NodeFamily.Clusters => uniform.Map(point =>
+                uniform.Row(random.Next(3)).Zip(point, (center, x) => center + (1e-2 * x)).ToArray()
+            ),
             NodeFamily.Outlier => uniform.Concat(Nodes.FromRows([Scaled(sphere.Row(0), 30)])),
             NodeFamily.Sphere => sphere,
             NodeFamily.RoundedSphere => sphere.Map(point => Array.ConvertAll(point, x => Math.Round(x, 7))),
-            NodeFamily.Repeated => uniform.Subset([.. Enumerable.Range(0, count).Select(node => node % Math.Max(test.Space.Size / 2, 1))]),
+            NodeFamily.Repeated => uniform.Subset([
+                .. Enumerable.Range(0, count).Select(node => node % Math.Max(test.Space.Size / 2, 1)),
+            ]),
             _ => throw new ArgumentException($"There is no node family {test.Nodes}."),
         };
     }
@@ -36,7 +44,10 @@ internal static class Layouts
         double[] Varying() => nodes.Sample(_ => 0.5 + random.NextDouble());
         Nodes Every(int step) => nodes.Subset([.. Enumerable.Range(0, nodes.Count).Where(node => node % step == 0)]);
         Condition Zero(Operator op, Nodes at) => Condition.Of(op, at, new double[at.Count]);
-        Condition[] gradient = [.. Enumerable.Range(0, test.Dimension).Select(axis => Zero(Operator.Partial(axis), nodes))];
+        Condition[] gradient =
+        [
+            .. Enumerable.Range(0, test.Dimension).Select(axis => Zero(Operator.Partial(axis), nodes)),
+        ];
         Condition values = Zero(Operator.Value, nodes);
         int last = test.Dimension - 1;
         return test.Conditions switch
@@ -44,8 +55,19 @@ internal static class Layouts
             ConditionFamily.Values => Problem.Of(values),
             ConditionFamily.WeightedValues => Problem.Of(values.WithWeights(Varying())),
             ConditionFamily.Hermite => Problem.Of([values, .. gradient]),
-            ConditionFamily.Mixed => Problem.Of(values, Zero(Operator.Partial(last), Every(2)), Zero(Operator.Partial(0, last), Every(3)).WithWeight(0.1), Zero(Operator.Partial(0, 0, last), Every(5)).WithWeight(0.01)),
-            ConditionFamily.VariableOperator => Problem.Of(Zero(Operator.Value - (0.1 * Operator.Laplacian.Times(Varying())) + Operator.Partial(0).Times(Varying()), nodes), values.WithWeight(0.3)),
+            ConditionFamily.Mixed => Problem.Of(
+                values,
+                Zero(Operator.Partial(last), Every(2)),
+                Zero(Operator.Partial(0, last), Every(3)).WithWeight(0.1),
+                Zero(Operator.Partial(0, 0, last), Every(5)).WithWeight(0.01)
+            ),
+            ConditionFamily.VariableOperator => Problem.Of(
+                Zero(
+                    Operator.Value - (0.1 * Operator.Laplacian.Times(Varying())) + Operator.Partial(0).Times(Varying()),
+                    nodes
+                ),
+                values.WithWeight(0.3)
+            ),
             ConditionFamily.Gradient => Problem.Of(gradient),
             _ => throw new ArgumentException($"There is no condition family {test.Conditions}."),
         };
@@ -54,17 +76,36 @@ internal static class Layouts
     public static Problem WithNoise(Problem problem, int seed)
     {
         var random = new Random(seed + 2);
-        return Problem.Of([.. problem.Conditions.Select(condition => condition.WithData(condition.Nodes.Sample(_ => (2 * random.NextDouble()) - 1)))]);
+        return Problem.Of([
+            .. problem.Conditions.Select(condition =>
+                condition.WithData(condition.Nodes.Sample(_ => (2 * random.NextDouble()) - 1))
+            ),
+        ]);
     }
 
     public static Nodes Between(Nodes nodes)
     {
         const int Most = 40;
         double[][] points = nodes.ToRows();
-        double[] ranges = [.. Enumerable.Range(0, nodes.Dimension).Select(nodes.Column).Select(column => Math.Max(column.Max() - column.Min(), double.Epsilon))];
-        double Distance(double[] from, double[] to) => from.Select((x, axis) => Math.Pow((x - to[axis]) / ranges[axis], 2)).Sum() is var squared and > 0 ? squared : double.PositiveInfinity;
-        IEnumerable<double[]> chosen = points.Where((_, node) => node % (1 + (points.Length / Most)) == 0).Append(points[^1]);
-        return Nodes.FromRows([.. chosen.Select(point => point.Zip(points.MinBy(other => Distance(point, other))!, (a, b) => (a / 2) + (b / 2)).ToArray())]);
+        double[] ranges =
+        [
+            .. Enumerable
+                .Range(0, nodes.Dimension)
+                .Select(nodes.Column)
+                .Select(column => Math.Max(column.Max() - column.Min(), double.Epsilon)),
+        ];
+        double Distance(double[] from, double[] to) =>
+            from.Select((x, axis) => Math.Pow((x - to[axis]) / ranges[axis], 2)).Sum() is var squared and > 0
+                ? squared
+                : double.PositiveInfinity;
+        IEnumerable<double[]> chosen = points
+            .Where((_, node) => node % (1 + (points.Length / Most)) == 0)
+            .Append(points[^1]);
+        return Nodes.FromRows([
+            .. chosen.Select(point =>
+                point.Zip(points.MinBy(other => Distance(point, other))!, (a, b) => (a / 2) + (b / 2)).ToArray()
+            ),
+        ]);
     }
 
     /// <summary>The gaps between sorted uniform numbers are uniform in a simplex.</summary>

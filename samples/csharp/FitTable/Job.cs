@@ -26,20 +26,39 @@ internal sealed record Job(string Source, Table Table, ColumnRoles Roles, string
         long bytes = new FileInfo(Source).Length;
         var progress = new ProgressLine(status);
         (Problem known, long rows, long skipped) = bytes > LargeBytes ? Sample(progress) : Whole();
-        output.WriteLine($"Read {rows:N0} rows of {Path.GetFileName(Source)}{(skipped > 0 ? $", and skipped {skipped:N0} incomplete" : "")}: {Roles}");
+        output.WriteLine(
+            $"Read {rows:N0} rows of {Path.GetFileName(Source)}{(skipped > 0 ? $", and skipped {skipped:N0} incomplete" : "")}: {Roles}"
+        );
 
         // Chunks must all be balanced by the same lengths.
-        double[] lengths = [.. Enumerable.Range(0, Axes.Length).Select(known.Conditions[0].Nodes.Column).Select(column => column.Max() > column.Min() ? (column.Max() - column.Min()) / 2 : 1)];
+        double[] lengths =
+        [
+            .. Enumerable
+                .Range(0, Axes.Length)
+                .Select(known.Conditions[0].Nodes.Column)
+                .Select(column => column.Max() > column.Min() ? (column.Max() - column.Min()) / 2 : 1),
+        ];
         Problem Weighted(Problem problem) => Balances ? problem.Balanced(lengths) : problem;
         int highest = MaxDegree ?? HighestWorthTrying(known);
         DegreeChoice? choice = Degree is null ? SteadyChoice(Weighted(known), highest) : null;
-        Approximant fit = bytes > LargeBytes
-            ? Pipeline.FitStream(Table.ReadChunks(Roles).Select(chunk => Weighted(chunk.Problem)), Degree ?? choice!.Degree, FitOptions.Default.WithProgress(progress))
-            : choice?.Fit ?? Pipeline.Fit(Weighted(known), Degree!.Value);
+        Approximant fit =
+            bytes > LargeBytes
+                ? Pipeline.FitStream(
+                    Table.ReadChunks(Roles).Select(chunk => Weighted(chunk.Problem)),
+                    Degree ?? choice!.Degree,
+                    FitOptions.Default.WithProgress(progress)
+                )
+                : choice?.Fit ?? Pipeline.Fit(Weighted(known), Degree!.Value);
         if (choice is not null)
         {
-            output.WriteLine($"Using {choice}{(bytes > LargeBytes ? $", on a sample of {known.Conditions[0].Nodes.Count:N0} rows" : "")}");
-            output.Write(choice.Degree == highest && choice.Degree > 0 ? $"That is the highest degree tried; a larger --max-degree may do better.{Environment.NewLine}" : "");
+            output.WriteLine(
+                $"Using {choice}{(bytes > LargeBytes ? $", on a sample of {known.Conditions[0].Nodes.Count:N0} rows" : "")}"
+            );
+            output.Write(
+                choice.Degree == highest && choice.Degree > 0
+                    ? $"That is the highest degree tried; a larger --max-degree may do better.{Environment.NewLine}"
+                    : ""
+            );
         }
 
         output.WriteLine(fit.Report);
@@ -48,7 +67,9 @@ internal sealed record Job(string Source, Table Table, ColumnRoles Roles, string
 
     /// <summary>On a grid, a degree can predict every left-out row well and still swing between the rows.</summary>
     private static DegreeChoice SteadyChoice(Problem problem, int highest) =>
-        Pipeline.ChooseDegree(problem, highest) is var choice && choice.Degree > 0 && choice.Fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation)
+        Pipeline.ChooseDegree(problem, highest) is var choice
+        && choice.Degree > 0
+        && choice.Fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation)
             ? SteadyChoice(problem, choice.Degree - 1)
             : choice;
 
@@ -56,7 +77,11 @@ internal sealed record Job(string Source, Table Table, ColumnRoles Roles, string
     private static int HighestWorthTrying(Problem problem)
     {
         int degree = 1;
-        for (double size = (problem.Dimension + 1) * (problem.Dimension + 2) / 2.0; degree < 100 && size <= Math.Min(problem.RowCount / 2.0, 700); degree++)
+        for (
+            double size = (problem.Dimension + 1) * (problem.Dimension + 2) / 2.0;
+            degree < 100 && size <= Math.Min(problem.RowCount / 2.0, 700);
+            degree++
+        )
         {
             size *= (problem.Dimension + degree + 2.0) / (degree + 2);
         }
@@ -75,7 +100,13 @@ internal sealed record Job(string Source, Table Table, ColumnRoles Roles, string
     {
         var random = new Random(1);
         Condition[] Thinned(IEnumerable<Condition> conditions, double chance) =>
-            [.. conditions.Select(condition => condition.Subset([.. Enumerable.Range(0, condition.Nodes.Count).Where(_ => random.NextDouble() < chance)]))];
+            [
+                .. conditions.Select(condition =>
+                    condition.Subset([
+                        .. Enumerable.Range(0, condition.Nodes.Count).Where(_ => random.NextDouble() < chance),
+                    ])
+                ),
+            ];
         (List<Condition[]> kept, double chance, long rows, long skipped) = ([], 1, 0, 0);
         foreach (TableRows chunk in Table.ReadChunks(Roles))
         {
@@ -89,9 +120,24 @@ internal sealed record Job(string Source, Table Table, ColumnRoles Roles, string
             progress.Report(new FitProgress("sampling", rows, 0));
         }
 
-        return (Problem.Of([.. kept[0].Select((first, i) => Condition
-            .Of(first.Operator, kept.Select(conditions => conditions[i].Nodes).Aggregate((all, next) => all.Concat(next)), [.. kept.SelectMany(conditions => conditions[i].Data)])
-            .WithWeights([.. kept.SelectMany(conditions => conditions[i].Weights)])
-            .WithName(first.Name))]), rows, skipped);
+        return (
+            Problem.Of([
+                .. kept[0]
+                    .Select(
+                        (first, i) =>
+                            Condition
+                                .Of(
+                                    first.Operator,
+                                    kept.Select(conditions => conditions[i].Nodes)
+                                        .Aggregate((all, next) => all.Concat(next)),
+                                    [.. kept.SelectMany(conditions => conditions[i].Data)]
+                                )
+                                .WithWeights([.. kept.SelectMany(conditions => conditions[i].Weights)])
+                                .WithName(first.Name)
+                    ),
+            ]),
+            rows,
+            skipped
+        );
     }
 }

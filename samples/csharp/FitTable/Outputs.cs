@@ -7,7 +7,14 @@ namespace FitTable;
 /// <summary>Writes the model, its picture and any predictions, each named after the table and the column that was fitted.</summary>
 internal sealed class Outputs(Job job, string value, TextWriter output)
 {
-    private readonly string _stem = Path.Combine(job.Folder, string.Concat($"{Path.GetFileNameWithoutExtension(job.Source)}-{value}".Take(100).Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_')));
+    private readonly string _stem = Path.Combine(
+        job.Folder,
+        string.Concat(
+            $"{Path.GetFileNameWithoutExtension(job.Source)}-{value}"
+                .Take(100)
+                .Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_')
+        )
+    );
 
     public void Write(Approximant fit, Problem data, DegreeChoice? choice)
     {
@@ -15,7 +22,9 @@ internal sealed class Outputs(Job job, string value, TextWriter output)
         Save("model", ".mvga", fit.Save);
         if (job.Points is var (_, points))
         {
-            Save("predictions", "-predictions.csv", path => Table.WritePredictions(path, fit, points, [.. job.Axes, value]));
+            Save("predictions", "-predictions.csv", path =>
+                Table.WritePredictions(path, fit, points, [.. job.Axes, value])
+            );
         }
 
         Save("picture", ".png", path => PictureOf(fit, data, choice).Save(path));
@@ -24,9 +33,15 @@ internal sealed class Outputs(Job job, string value, TextWriter output)
     private void Save(string what, string ending, Action<string> write)
     {
         string path = _stem + ending;
-        if (new[] { job.Source, job.Points?.Path }.OfType<string>().Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
+        if (
+            new[] { job.Source, job.Points?.Path }
+                .OfType<string>()
+                .Any(input => Path.GetFullPath(input) == Path.GetFullPath(path))
+        )
         {
-            throw new ArgumentException($"The {what} would replace the input {path}. Choose another folder with --out.");
+            throw new ArgumentException(
+                $"The {what} would replace the input {path}. Choose another folder with --out."
+            );
         }
 
         write(path);
@@ -38,7 +53,9 @@ internal sealed class Outputs(Job job, string value, TextWriter output)
         double[][] columns = [.. Enumerable.Range(0, data.Dimension).Select(data.Conditions[0].Nodes.Column)];
         if (data.Dimension <= 2)
         {
-            return data.Dimension == 1 ? Figure.Curve(fit, data).WithAxisLabels(job.Axes[0], value) : Figure.Field(fit, data).WithAxisLabels(job.Axes[0], job.Axes[1]).WithColorLabel(value);
+            return data.Dimension == 1
+                ? Figure.Curve(fit, data).WithAxisLabels(job.Axes[0], value)
+                : Figure.Field(fit, data).WithAxisLabels(job.Axes[0], job.Axes[1]).WithColorLabel(value);
         }
 
         // A slice along the first two inputs, at the median of the others, wherever the data supports it.
@@ -46,14 +63,27 @@ internal sealed class Outputs(Job job, string value, TextWriter output)
         double[] Slice(Nodes plane)
         {
             Nodes points = plane.Map(point => [.. point, .. medians]);
-            return [.. fit.Evaluate(points).Zip(fit.IsSupported(points), (height, supported) => supported ? height : double.NaN)];
+            return
+            [
+                .. fit.Evaluate(points)
+                    .Zip(fit.IsSupported(points), (height, supported) => supported ? height : double.NaN),
+            ];
         }
 
-        double[] low = [columns[0].Min(), columns[1].Min()], high = [columns[0].Max(), columns[1].Max()];
-        return low[0] < high[0] && low[1] < high[1] && Slice(NodeSets.Grid(Domain.Box(low, high), 20)).Count(double.IsFinite) >= 20
-            ? Figure.Field(Slice, Domain.Box(low, high)).WithAxisLabels(job.Axes[0], job.Axes[1]).WithColorLabel(value).WithTitle(string.Join(", ", job.Axes[2..].Zip(medians, (name, at) => $"{name} = {at:G4}")))
+        double[] low = [columns[0].Min(), columns[1].Min()],
+            high = [columns[0].Max(), columns[1].Max()];
+        return low[0] < high[0]
+            && low[1] < high[1]
+            && Slice(NodeSets.Grid(Domain.Box(low, high), 20)).Count(double.IsFinite) >= 20
+                ? Figure
+                    .Field(Slice, Domain.Box(low, high))
+                    .WithAxisLabels(job.Axes[0], job.Axes[1])
+                    .WithColorLabel(value)
+                    .WithTitle(string.Join(", ", job.Axes[2..].Zip(medians, (name, at) => $"{name} = {at:G4}")))
             : choice is not null && choice.Errors.Any(error => error > 0 && double.IsFinite(error))
-            ? Figure.Convergence(Enumerable.Range(0, choice.Errors.Length), choice.Errors).WithAxisLabels("degree", "leave-one-out error")
+                ? Figure
+                    .Convergence(Enumerable.Range(0, choice.Errors.Length), choice.Errors)
+                    .WithAxisLabels("degree", "leave-one-out error")
             : Figure.Nodes(data).WithAxisLabels(job.Axes[0], job.Axes[1]);
     }
 }

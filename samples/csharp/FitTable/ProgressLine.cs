@@ -11,7 +11,11 @@ internal sealed class ProgressLine(TextWriter status) : IProgress<FitProgress>
 
     public void Report(FitProgress value)
     {
-        if (value.Stage != "orthogonalize" && value.Done > 0 && (value.Stage != _stage || _sinceLast.Elapsed.TotalSeconds >= 1))
+        if (
+            value.Stage != "orthogonalize"
+            && value.Done > 0
+            && (value.Stage != _stage || _sinceLast.Elapsed.TotalSeconds >= 1)
+        )
         {
             status.WriteLine($"{value.Stage}: {value.Done:N0} rows{(value.Total > 0 ? $" of {value.Total:N0}" : "")}");
             _stage = value.Stage;

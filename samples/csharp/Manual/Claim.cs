@@ -6,7 +6,9 @@ internal static class Claim
     {
         if (!(Math.Abs(expected - actual) <= bound))
         {
-            throw new InvalidOperationException($"The manual claims {expected} to within {bound}, but the result is {actual}.");
+            throw new InvalidOperationException(
+                $"The manual claims {expected} to within {bound}, but the result is {actual}."
+            );
         }
     }
 }

@@ -4,23 +4,30 @@ internal static class Derivatives
 {
     public static void Mixed()
     {
-        Nodes nodes = NodeSets.Interior(Domain.Disk(1), 200), inner = NodeSets.Halton(Domain.Disk(0.5), 50), points = Nodes.FromRows([[0.5, 0.2]]);
+        Nodes nodes = NodeSets.Interior(Domain.Disk(1), 200),
+            inner = NodeSets.Halton(Domain.Disk(0.5), 50),
+            points = Nodes.FromRows([
+                [0.5, 0.2],
+            ]);
         Nodes edge = NodeSets.Boundary(Domain.Disk(1), 60).Nodes;
-        double[] z = nodes.Sample(p => p[0] * p[1]), slopes = edge.Column(1), perNode = inner.Sample(_ => 0.5);
+        double[] z = nodes.Sample(p => p[0] * p[1]),
+            slopes = edge.Column(1),
+            perNode = inner.Sample(_ => 0.5);
 
         Operator op = Operator.Value - 0.1 * Operator.Laplacian + Operator.Partial(0, 1).Times(perNode);
         Problem problem = Problem.Of(
             Condition.Values(nodes, z),
             Condition.Of(Operator.Partial(0), edge, slopes).WithWeight(0.1),
-            Condition.Sample(op, inner, p => p[0] * p[1] + 0.5));
+            Condition.Sample(op, inner, p => p[0] * p[1] + 0.5)
+        );
         Approximant fit = Pipeline.Fit(problem, 10);
 
         double[] laplacians = fit.Evaluate(Operator.Laplacian, points);
-        DerivativeStack stack = fit.EvaluateDerivatives(points, order: 2);  // value, gradient and Hessian in one pass
+        DerivativeStack stack = fit.EvaluateDerivatives(points, order: 2); // value, gradient and Hessian in one pass
         double[] mixed = stack.Partial(0, 1);
 
         Span<double> jet = stackalloc double[3];
-        fit.EvaluateAt([0.5, 0.2], order: 1, jet);                          // value, ∂x, ∂y; allocates nothing
+        fit.EvaluateAt([0.5, 0.2], order: 1, jet); // value, ∂x, ∂y; allocates nothing
 
         Claim.Near(0, laplacians[0], 1e-12);
         Claim.Near(1, mixed[0], 1e-12);
@@ -30,12 +37,21 @@ internal static class Derivatives
     public static void Constraints()
     {
         Nodes nodes = NodeSets.Halton(Domain.Disk(1), 200);
-        double[] slopesX = nodes.Column(1), slopesY = nodes.Column(0);
+        double[] slopesX = nodes.Column(1),
+            slopesY = nodes.Column(0);
 
         Problem surface = Problem.Of(
             Condition.Of(Operator.Partial(0), nodes, slopesX),
             Condition.Of(Operator.Partial(1), nodes, slopesY),
-            Condition.Values(Nodes.FromRows([[0, 0]]), [100]).AsExact());
+            Condition
+                .Values(
+                    Nodes.FromRows([
+                        [0, 0],
+                    ]),
+                    [100]
+                )
+                .AsExact()
+        );
 
         Claim.Near(100.1, Pipeline.Fit(surface, 6).EvaluateAt(0.5, 0.2), 1e-12);
     }

@@ -9,7 +9,8 @@ internal static class Pdes
         Domain domain = Domain.Ellipse(1.5, 1);
         Approximant u = Pde.On(domain)
             .Equation(Operator.Laplacian + 60 * Operator.Value, p => 100 * Math.Exp(p[0] + p[1]))
-            .Dirichlet(p => 0).Solve(degree: 40);
+            .Dirichlet(p => 0)
+            .Solve(degree: 40);
         Figure.Field(u, domain).Save("helmholtz.png");
 
         Console.WriteLine(u.Report);
@@ -23,7 +24,7 @@ internal static class Pdes
             .Dirichlet(p => 0, where: p => p[0] < 1e-9)
             .Robin(1, 3, p => 1 + Math.Log(3), where: p => p[0] > 2 - 1e-9)
             .Neumann(p => 0, where: p => p[1] < 1e-9 || p[1] > 1 - 1e-9)
-            .Solve(24);                                                      // u = ln(1 + x)
+            .Solve(24); // u = ln(1 + x)
 
         Claim.Near(Math.Log(2), u.EvaluateAt(1, 0.3), 1e-10);
     }

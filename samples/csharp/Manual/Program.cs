@@ -3,9 +3,20 @@ using Manual;
 
 // The snippets read and write files by their bare names.
 Directory.SetCurrentDirectory(AppContext.BaseDirectory);
-Action[] snippets = [
-    Fitting.OneVariable, Fitting.Scattered, Fitting.Stages, Fitting.Tables, Derivatives.Mixed, Derivatives.Constraints,
-    Pdes.Helmholtz, Pdes.Parts, Pdes.Functions, LargeData.Stream, LargeData.Shards, Checking.Run,
+Action[] snippets =
+[
+    Fitting.OneVariable,
+    Fitting.Scattered,
+    Fitting.Stages,
+    Fitting.Tables,
+    Derivatives.Mixed,
+    Derivatives.Constraints,
+    Pdes.Helmholtz,
+    Pdes.Parts,
+    Pdes.Functions,
+    LargeData.Stream,
+    LargeData.Shards,
+    Checking.Run,
 ];
 foreach (Action snippet in snippets)
 {

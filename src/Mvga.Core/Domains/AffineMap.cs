@@ -16,16 +16,27 @@ internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[]
     }
 
     public static AffineMap Diagonal(double[] factors, double[] shift) =>
-        new(DiagonalOf(factors), DiagonalOf(Array.ConvertAll(factors, factor => 1 / factor)), shift, factors.Aggregate(1.0, (product, factor) => product * Math.Abs(factor)));
+        new(
+            DiagonalOf(factors),
+            DiagonalOf(Array.ConvertAll(factors, factor => 1 / factor)),
+            shift,
+            factors.Aggregate(1.0, (product, factor) => product * Math.Abs(factor))
+        );
 
-    public static AffineMap OntoBox(double[] low, double[] high) => Diagonal([.. low.Zip(high, (a, b) => (b / 2) - (a / 2))], [.. low.Zip(high, (a, b) => (a / 2) + (b / 2))]);
+    public static AffineMap OntoBox(double[] low, double[] high) =>
+        Diagonal([.. low.Zip(high, (a, b) => (b / 2) - (a / 2))], [.. low.Zip(high, (a, b) => (a / 2) + (b / 2))]);
 
     public static AffineMap Rotation(int dimension, double angle, int from, int to)
     {
         double[][] Turn(double sine)
         {
             double[][] rows = DiagonalOf([.. Enumerable.Repeat(1.0, dimension)]);
-            (rows[from][from], rows[from][to], rows[to][from], rows[to][to]) = (Math.Cos(angle), -sine, sine, Math.Cos(angle));
+            (rows[from][from], rows[from][to], rows[to][from], rows[to][to]) = (
+                Math.Cos(angle),
+                -sine,
+                sine,
+                Math.Cos(angle)
+            );
             return rows;
         }
 
@@ -43,7 +54,13 @@ internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[]
 
     public SurfacePoint Undo(SurfacePoint piece) => Carry(Undo(piece.Point), piece, Matrix, 1 / Determinant);
 
-    public AffineMap After(AffineMap first) => new(Times(Matrix, first.Matrix), Times(first.Inverse, Inverse), Apply(first.Shift), Determinant * first.Determinant);
+    public AffineMap After(AffineMap first) =>
+        new(
+            Times(Matrix, first.Matrix),
+            Times(first.Inverse, Inverse),
+            Apply(first.Shift),
+            Determinant * first.Determinant
+        );
 
     private static SurfacePoint Carry(double[] point, SurfacePoint piece, double[][] inverse, double determinant)
     {
@@ -51,11 +68,14 @@ internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[]
         return new SurfacePoint(point, Vectors.Unit(normal), piece.Measure * determinant * Vectors.Norm(normal));
     }
 
-    private static double[][] DiagonalOf(double[] entries) => [.. entries.Select((entry, row) => entries.Select((_, column) => row == column ? entry : 0).ToArray())];
+    private static double[][] DiagonalOf(double[] entries) =>
+        [.. entries.Select((entry, row) => entries.Select((_, column) => row == column ? entry : 0).ToArray())];
 
-    private static double[] Times(double[][] matrix, double[] vector) => Array.ConvertAll(matrix, row => Vectors.Dot(row, vector));
+    private static double[] Times(double[][] matrix, double[] vector) =>
+        Array.ConvertAll(matrix, row => Vectors.Dot(row, vector));
 
-    private static double[][] Times(double[][] left, double[][] right) => Array.ConvertAll(left, row => TimesOnLeft(row, right));
+    private static double[][] Times(double[][] left, double[][] right) =>
+        Array.ConvertAll(left, row => TimesOnLeft(row, right));
 
     private static double[] TimesOnLeft(double[] row, double[][] matrix)
     {

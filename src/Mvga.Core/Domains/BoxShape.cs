@@ -31,15 +31,20 @@ internal sealed class BoxShape(double[] low, double[] high) : Shape
             (int axis, bool isHigh) = (face / 2, face % 2 == 1);
             double[] normal = new double[Dimension];
             normal[axis] = isHigh ? 1 : -1;
-            double measure = Enumerable.Range(0, Dimension).Where(other => other != axis).Aggregate(1.0 / perFace, (product, other) => product * (high[other] - low[other]));
+            double measure = Enumerable
+                .Range(0, Dimension)
+                .Where(other => other != axis)
+                .Aggregate(1.0 / perFace, (product, other) => product * (high[other] - low[other]));
             for (int i = 0; i < perFace; i++)
             {
-                double[] along = Dimension == 2 ? [((2 * i) + 1.0) / perFace - 1] : sequence[i], point = Chart.Apply([.. along[..axis], 0, .. along[axis..]]);
+                double[] along = Dimension == 2 ? [((2 * i) + 1.0) / perFace - 1] : sequence[i],
+                    point = Chart.Apply([.. along[..axis], 0, .. along[axis..]]);
                 point[axis] = isHigh ? high[axis] : low[axis];
                 yield return new SurfacePoint(point, normal, measure);
             }
         }
     }
 
-    public override string ToString() => string.Join(" × ", low.Zip(high, (a, b) => FormattableString.Invariant($"[{a:G6}, {b:G6}]")));
+    public override string ToString() =>
+        string.Join(" × ", low.Zip(high, (a, b) => FormattableString.Invariant($"[{a:G6}, {b:G6}]")));
 }

@@ -9,11 +9,24 @@ internal sealed class CombinedShape : Shape
 
     public CombinedShape(Shape left, char operation, Shape right)
     {
-        Require.That(left.Dimension == right.Dimension, $"Domains of dimension {left.Dimension} and {right.Dimension} cannot be combined.");
+        Require.That(
+            left.Dimension == right.Dimension,
+            $"Domains of dimension {left.Dimension} and {right.Dimension} cannot be combined."
+        );
         (_left, _operation, _right) = (left, operation, right);
-        Func<double, double, double> lower = operation == '+' ? Math.Min : Math.Max, upper = operation == '+' ? Math.Max : Math.Min;
-        Bounds = operation == '-' ? left.Bounds : ([.. left.Bounds.Low.Zip(right.Bounds.Low, lower)], [.. left.Bounds.High.Zip(right.Bounds.High, upper)]);
-        Require.That(Bounds.Low.Zip(Bounds.High).All(axis => axis.First < axis.Second), $"The domain {this} is empty: its two parts do not overlap.");
+        Func<double, double, double> lower = operation == '+' ? Math.Min : Math.Max,
+            upper = operation == '+' ? Math.Max : Math.Min;
+        Bounds =
+            operation == '-'
+                ? left.Bounds
+                : (
+                    [.. left.Bounds.Low.Zip(right.Bounds.Low, lower)],
+                    [.. left.Bounds.High.Zip(right.Bounds.High, upper)]
+                );
+        Require.That(
+            Bounds.Low.Zip(Bounds.High).All(axis => axis.First < axis.Second),
+            $"The domain {this} is empty: its two parts do not overlap."
+        );
         var upright = AffineMap.OntoBox(Bounds.Low, Bounds.High);
         Chart = operation switch
         {
@@ -31,16 +44,19 @@ internal sealed class CombinedShape : Shape
 
     protected override IEnumerable<object> Parts => [_left, _operation, _right];
 
-    public override bool Contains(double[] point) => _operation switch
-    {
-        '+' => _left.Contains(point) || _right.Contains(point),
-        '-' => _left.Contains(point) && !_right.Contains(point),
-        _ => _left.Contains(point) && _right.Contains(point),
-    };
+    public override bool Contains(double[] point) =>
+        _operation switch
+        {
+            '+' => _left.Contains(point) || _right.Contains(point),
+            '-' => _left.Contains(point) && !_right.Contains(point),
+            _ => _left.Contains(point) && _right.Contains(point),
+        };
 
     /// <summary>Where the two surfaces coincide, only the left one's points are kept, so that no part counts twice.</summary>
     public override IEnumerable<SurfacePoint> Surface(int count, int seed) =>
-        _left.Surface(count, seed).Concat(_right.Surface(count, seed).Where(piece => Rim.Outward(_left, piece) is null));
+        _left
+            .Surface(count, seed)
+            .Concat(_right.Surface(count, seed).Where(piece => Rim.Outward(_left, piece) is null));
 
     public override string ToString() => $"({_left} {_operation} {_right})";
 }

@@ -20,7 +20,8 @@ public readonly record struct Domain
     /// <summary>The highest corner of that box.</summary>
     public ImmutableArray<double> High => [.. Shape.Bounds.High];
 
-    internal Shape Shape => _shape ?? throw Require.Uninitialized(nameof(Domain), "Domain.Box, Disk, Polygon or the like");
+    internal Shape Shape =>
+        _shape ?? throw Require.Uninitialized(nameof(Domain), "Domain.Box, Disk, Polygon or the like");
 
     /// <summary>The points of a line from one end to the other.</summary>
     public static Domain Interval(double low, double high) => Box([low], [high]);
@@ -32,7 +33,8 @@ public readonly record struct Domain
     public static Domain Disk(double radius) => Round(Invariant($"disk of radius {radius:G6}"), radius, radius);
 
     /// <summary>An ellipse about the origin, with these half-widths along the two axes.</summary>
-    public static Domain Ellipse(double radiusX, double radiusY) => Round(Invariant($"ellipse of radii {radiusX:G6} and {radiusY:G6}"), radiusX, radiusY);
+    public static Domain Ellipse(double radiusX, double radiusY) =>
+        Round(Invariant($"ellipse of radii {radiusX:G6} and {radiusY:G6}"), radiusX, radiusY);
 
     /// <summary>A ball about the origin, in three dimensions.</summary>
     public static Domain Ball(double radius) => Round(Invariant($"ball of radius {radius:G6}"), radius, radius, radius);
@@ -69,8 +71,12 @@ public readonly record struct Domain
     /// <summary>The domain stretched about the origin, by one factor or by one for each axis. A negative factor mirrors it.</summary>
     public Domain Scaled(params double[] factors)
     {
-        double[] given = Require.FiniteCopy(factors, "factor"), all = given.Length == 1 ? [.. Enumerable.Repeat(given[0], Dimension)] : OneForEachAxis(given, "factor");
-        Require.That(!all.Contains(0), $"The factor at index {Array.IndexOf(all, 0.0)} is 0, which would leave the domain empty.");
+        double[] given = Require.FiniteCopy(factors, "factor"),
+            all = given.Length == 1 ? [.. Enumerable.Repeat(given[0], Dimension)] : OneForEachAxis(given, "factor");
+        Require.That(
+            !all.Contains(0),
+            $"The factor at index {Array.IndexOf(all, 0.0)} is 0, which would leave the domain empty."
+        );
         return Mapped(AffineMap.Diagonal(all, new double[Dimension]), $"scaled by {Require.Point(given)}");
     }
 
@@ -98,17 +104,29 @@ public readonly record struct Domain
     private static Domain Round(string description, params double[] radii)
     {
         Array.ForEach(radii, radius => Require.Positive(radius, "radius"));
-        return new Domain(new MappedShape(new BallShape(radii.Length), AffineMap.Diagonal(radii, new double[radii.Length]), description));
+        return new Domain(
+            new MappedShape(
+                new BallShape(radii.Length),
+                AffineMap.Diagonal(radii, new double[radii.Length]),
+                description
+            )
+        );
     }
 
     private static BoxShape CheckedBox(double[] low, double[] high)
     {
         (double[] from, double[] to) = (Require.FiniteCopy(low, "low corner"), Require.FiniteCopy(high, "high corner"));
         Require.Dimension(from.Length);
-        Require.That(from.Length == to.Length, $"The low corner has {from.Length} coordinates, but the high corner has {to.Length}.");
+        Require.That(
+            from.Length == to.Length,
+            $"The low corner has {from.Length} coordinates, but the high corner has {to.Length}."
+        );
         for (int axis = 0; axis < from.Length; axis++)
         {
-            Require.That(from[axis] < to[axis], $"The domain is empty: on axis {axis} it runs from {from[axis]} to {to[axis]}.");
+            Require.That(
+                from[axis] < to[axis],
+                $"The domain is empty: on axis {axis} it runs from {from[axis]} to {to[axis]}."
+            );
         }
 
         return new BoxShape(from, to);

@@ -11,7 +11,8 @@ internal sealed class MappedShape(Shape original, AffineMap map, string descript
 
     public override bool Contains(double[] point) => original.Contains(map.Undo(point));
 
-    public override IEnumerable<SurfacePoint> Surface(int count, int seed) => original.Surface(count, seed).Select(map.Apply);
+    public override IEnumerable<SurfacePoint> Surface(int count, int seed) =>
+        original.Surface(count, seed).Select(map.Apply);
 
     public override string ToString() => description;
 }

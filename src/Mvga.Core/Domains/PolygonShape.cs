@@ -7,23 +7,38 @@ internal sealed class PolygonShape : Shape
 
     public PolygonShape(Nodes vertices)
     {
-        Require.That(vertices.Dimension == 2, $"A polygon's vertices have dimension {vertices.Dimension}; they must have 2.");
+        Require.That(
+            vertices.Dimension == 2,
+            $"A polygon's vertices have dimension {vertices.Dimension}; they must have 2."
+        );
         double[][] given = vertices.ToRows();
 
         // A chain that is closed by repeating its first vertex is common, and means the same.
-        int[] kept = [.. Enumerable.Range(0, given.Length).Where(i => !Content.Equal(given[i], given[(i + 1) % given.Length]))];
+        int[] kept =
+        [
+            .. Enumerable.Range(0, given.Length).Where(i => !Content.Equal(given[i], given[(i + 1) % given.Length])),
+        ];
         _vertices = Array.ConvertAll(kept, i => given[i]);
         Require.That(kept.Length >= 3, $"The polygon has {kept.Length} distinct vertices; it needs at least 3.");
-        Require.That(Array.Exists(_vertices, vertex => Turn(_vertices[0], _vertices[1], vertex) != 0), $"The polygon is empty: all its vertices lie on one line.");
+        Require.That(
+            Array.Exists(_vertices, vertex => Turn(_vertices[0], _vertices[1], vertex) != 0),
+            $"The polygon is empty: all its vertices lie on one line."
+        );
         for (int first = 0; first < kept.Length; first++)
         {
             for (int second = first + 1; second < kept.Length; second++)
             {
-                Require.That(!Meet(first, second), $"The polygon crosses or touches itself: the edge from vertex {kept[first]} meets the edge from vertex {kept[second]}. List the vertices in order around it.");
+                Require.That(
+                    !Meet(first, second),
+                    $"The polygon crosses or touches itself: the edge from vertex {kept[first]} meets the edge from vertex {kept[second]}. List the vertices in order around it."
+                );
             }
         }
 
-        Bounds = ([.. vertices.Columns.Select(column => column.Min())], [.. vertices.Columns.Select(column => column.Max())]);
+        Bounds = (
+            [.. vertices.Columns.Select(column => column.Min())],
+            [.. vertices.Columns.Select(column => column.Max())]
+        );
         Chart = AffineMap.OntoBox(Bounds.Low, Bounds.High);
     }
 
@@ -53,26 +68,43 @@ internal sealed class PolygonShape : Shape
 
     public override IEnumerable<SurfacePoint> Surface(int count, int seed)
     {
-        double[][] edges = [.. Enumerable.Range(0, _vertices.Length).Select(Edge).Select(edge => Vectors.Add(edge.To, -1, edge.From))];
-        double[] shares = Array.ConvertAll(edges, edge => double.Hypot(edge[0] / Chart.Matrix[0][0], edge[1] / Chart.Matrix[1][1]));
+        double[][] edges =
+        [
+            .. Enumerable.Range(0, _vertices.Length).Select(Edge).Select(edge => Vectors.Add(edge.To, -1, edge.From)),
+        ];
+        double[] shares = Array.ConvertAll(edges, edge =>
+            double.Hypot(edge[0] / Chart.Matrix[0][0], edge[1] / Chart.Matrix[1][1])
+        );
         double perimeter = shares.Sum();
-        return edges.SelectMany((edge, index) =>
-        {
-            int points = (int)Math.Ceiling(count * shares[index] / perimeter);
-            double[] normal = Vectors.Unit([edge[1], -edge[0]]);
-            return Enumerable.Range(0, points).Select(i => new SurfacePoint(Vectors.Add(_vertices[index], (i + 0.5) / points, edge), normal, Vectors.Norm(edge) / points));
-        });
+        return edges.SelectMany(
+            (edge, index) =>
+            {
+                int points = (int)Math.Ceiling(count * shares[index] / perimeter);
+                double[] normal = Vectors.Unit([edge[1], -edge[0]]);
+                return Enumerable
+                    .Range(0, points)
+                    .Select(i => new SurfacePoint(
+                        Vectors.Add(_vertices[index], (i + 0.5) / points, edge),
+                        normal,
+                        Vectors.Norm(edge) / points
+                    ));
+            }
+        );
     }
 
     public override string ToString() => FormattableString.Invariant($"polygon of {_vertices.Length} vertices");
 
     /// <summary>Positive if the point is to the left of the line, and negative if to the right.</summary>
-    private static int Turn(double[] from, double[] to, double[] point) => ((to[0] - from[0]) * (point[1] - from[1])).CompareTo((to[1] - from[1]) * (point[0] - from[0]));
+    private static int Turn(double[] from, double[] to, double[] point) =>
+        ((to[0] - from[0]) * (point[1] - from[1])).CompareTo((to[1] - from[1]) * (point[0] - from[0]));
 
     private static bool Touches(double[] from, double[] to, double[] point) =>
-        (point[1] - from[1]) * (point[1] - to[1]) <= 0 && (point[0] - from[0]) * (point[0] - to[0]) <= 0 && Turn(from, to, point) == 0;
+        (point[1] - from[1]) * (point[1] - to[1]) <= 0
+        && (point[0] - from[0]) * (point[0] - to[0]) <= 0
+        && Turn(from, to, point) == 0;
 
-    private (double[] From, double[] To) Edge(int index) => (_vertices[index], _vertices[index + 1 == _vertices.Length ? 0 : index + 1]);
+    private (double[] From, double[] To) Edge(int index) =>
+        (_vertices[index], _vertices[index + 1 == _vertices.Length ? 0 : index + 1]);
 
     /// <summary>Whether two edges have any point in common besides a vertex that joins them.</summary>
     private bool Meet(int first, int second)
@@ -80,6 +112,10 @@ internal sealed class PolygonShape : Shape
         ((double[] a, double[] b), (double[] c, double[] d)) = (Edge(first), Edge(second));
         return b == c ? Touches(a, b, d) || Touches(c, d, a)
             : d == a ? Touches(a, b, c) || Touches(c, d, b)
-            : (Turn(a, b, c) * Turn(a, b, d) < 0 && Turn(c, d, a) * Turn(c, d, b) < 0) || Touches(a, b, c) || Touches(a, b, d) || Touches(c, d, a) || Touches(c, d, b);
+            : (Turn(a, b, c) * Turn(a, b, d) < 0 && Turn(c, d, a) * Turn(c, d, b) < 0)
+                || Touches(a, b, c)
+                || Touches(a, b, d)
+                || Touches(c, d, a)
+                || Touches(c, d, b);
     }
 }

@@ -12,8 +12,19 @@ internal static class Rim
         const int MostTried = 1 << 19;
         for (int tried = count; ; tried *= 4)
         {
-            SurfacePoint[] rim = [.. shape.Surface(tried, seed).Where(piece => where?.Invoke([.. piece.Point]) ?? true).Select(piece => Outward(shape, piece)).OfType<SurfacePoint>()];
-            if (4 * rim.Length >= count || shape.Dimension == 1 || tried >= (rim.Length == 0 ? MostTried / 32 : Math.Max(MostTried, 4L * count)))
+            SurfacePoint[] rim =
+            [
+                .. shape
+                    .Surface(tried, seed)
+                    .Where(piece => where?.Invoke([.. piece.Point]) ?? true)
+                    .Select(piece => Outward(shape, piece))
+                    .OfType<SurfacePoint>(),
+            ];
+            if (
+                4 * rim.Length >= count
+                || shape.Dimension == 1
+                || tried >= (rim.Length == 0 ? MostTried / 32 : Math.Max(MostTried, 4L * count))
+            )
             {
                 return rim;
             }
@@ -24,12 +35,16 @@ internal static class Rim
     public static SurfacePoint? Outward(Shape shape, SurfacePoint piece)
     {
         double[] step = StepAlong(shape, piece);
-        bool behind = shape.Contains(Vectors.Add(piece.Point, -1, step)), ahead = shape.Contains(Vectors.Add(piece.Point, 1, step));
-        return behind == ahead ? null : behind ? piece : piece with { Normal = Array.ConvertAll(piece.Normal, component => 0 - component) };
+        bool behind = shape.Contains(Vectors.Add(piece.Point, -1, step)),
+            ahead = shape.Contains(Vectors.Add(piece.Point, 1, step));
+        return behind == ahead ? null
+            : behind ? piece
+            : piece with { Normal = Array.ConvertAll(piece.Normal, component => 0 - component) };
     }
 
     /// <summary>A point just inside the boundary, where a function that is defined only in the shape has a value.</summary>
-    public static double[] JustInside(Shape shape, SurfacePoint piece) => Vectors.Add(piece.Point, -1, StepAlong(shape, piece));
+    public static double[] JustInside(Shape shape, SurfacePoint piece) =>
+        Vectors.Add(piece.Point, -1, StepAlong(shape, piece));
 
     /// <summary>Tiny beside the shape in every direction, but above the rounding of a point far from the origin.</summary>
     private static double[] StepAlong(Shape shape, SurfacePoint piece)

@@ -22,7 +22,12 @@ public readonly record struct Operator
             }
         }
 
-        merged.ForEach(term => Require.That(double.IsFinite(term.Constant), $"An operator's coefficient is {term.Constant}; it must be finite."));
+        merged.ForEach(term =>
+            Require.That(
+                double.IsFinite(term.Constant),
+                $"An operator's coefficient is {term.Constant}; it must be finite."
+            )
+        );
         _terms = [.. merged.Where(term => term.Constant != 0)];
     }
 
@@ -35,7 +40,8 @@ public readonly record struct Operator
     /// <summary>The highest order of any derivative in the operator.</summary>
     public int Order => Terms.Select(term => term.Order).DefaultIfEmpty().Max();
 
-    private OperatorTerm[] Terms => _terms ?? throw Require.Uninitialized(nameof(Operator), "Operator.Value, Partial or Laplacian");
+    private OperatorTerm[] Terms =>
+        _terms ?? throw Require.Uninitialized(nameof(Operator), "Operator.Value, Partial or Laplacian");
 
     /// <summary>The derivative taken once along each axis listed: <c>Partial(0)</c> is ∂/∂x, and <c>Partial(0, 0, 1)</c> is ∂³/∂x²∂y.</summary>
     public static Operator Partial(params int[] axes)
@@ -45,7 +51,10 @@ public readonly record struct Operator
         int[] sorted = [.. axes.Order()];
         foreach (int axis in sorted)
         {
-            Require.That(axis >= 0 && axis < Limits.Dimension, $"Axis {axis} does not exist: axes count from 0, and the limit on the dimension is {Limits.Dimension}.");
+            Require.That(
+                axis >= 0 && axis < Limits.Dimension,
+                $"Axis {axis} does not exist: axes count from 0, and the limit on the dimension is {Limits.Dimension}."
+            );
         }
 
         return new Operator([new OperatorTerm(sorted, 0, 1, null, [])]);
@@ -85,14 +94,23 @@ public readonly record struct Operator
     /// <summary>Composition: <c>Laplacian * Laplacian</c> is the biharmonic operator. The inner operator, on the right, must have constant coefficients.</summary>
     public static Operator operator *(Operator outer, Operator inner)
     {
-        Require.That(!inner.Terms.Any(term => term.Varies), $"The inner operator {inner} has coefficients that vary, and their derivatives are unknown. Expand the product rule and use Times on each term.");
+        Require.That(
+            !inner.Terms.Any(term => term.Varies),
+            $"The inner operator {inner} has coefficients that vary, and their derivatives are unknown. Expand the product rule and use Times on each term."
+        );
         Require.Order(outer.Order + inner.Order);
-        return new Operator(outer.Terms.SelectMany(_ => inner.Terms, (left, right) => left with
-        {
-            Axes = [.. left.Axes.Concat(right.Axes).Order()],
-            Laplacians = left.Laplacians + right.Laplacians,
-            Constant = left.Constant * right.Constant,
-        }));
+        return new Operator(
+            outer.Terms.SelectMany(
+                _ => inner.Terms,
+                (left, right) =>
+                    left with
+                    {
+                        Axes = [.. left.Axes.Concat(right.Axes).Order()],
+                        Laplacians = left.Laplacians + right.Laplacians,
+                        Constant = left.Constant * right.Constant,
+                    }
+            )
+        );
     }
 
     /// <summary>Multiplies the result by one coefficient for each node. The operator then fits only that many nodes.</summary>
@@ -111,7 +129,8 @@ public readonly record struct Operator
 
     /// <inheritdoc/>
     public bool Equals(Operator other) =>
-        ReferenceEquals(_terms, other._terms) || (_terms is not null && _terms.Length == other._terms?.Length && _terms.All(other._terms.Contains));
+        ReferenceEquals(_terms, other._terms)
+        || (_terms is not null && _terms.Length == other._terms?.Length && _terms.All(other._terms.Contains));
 
     /// <inheritdoc/>
     public override int GetHashCode() => (_terms ?? []).Aggregate(0, (hash, term) => hash ^ term.GetHashCode());
@@ -120,13 +139,17 @@ public readonly record struct Operator
     public override string ToString() =>
         _terms is null ? "no operator"
         : _terms.Length == 0 ? "0"
-        : string.Concat(_terms.Select((term, i) => (term.Constant < 0 ? (i == 0 ? "-" : " - ") : (i == 0 ? "" : " + ")) + term));
+        : string.Concat(
+            _terms.Select((term, i) => (term.Constant < 0 ? (i == 0 ? "-" : " - ") : (i == 0 ? "" : " + ")) + term)
+        );
 
     /// <summary>The same operator with every coefficient function replaced by its values at the nodes.</summary>
-    internal Operator Freeze(Nodes nodes) => Array.Exists(Terms, term => term.Varies) ? new Operator(Terms.Select(term => term.Freeze(nodes))) : this;
+    internal Operator Freeze(Nodes nodes) =>
+        Array.Exists(Terms, term => term.Varies) ? new Operator(Terms.Select(term => term.Freeze(nodes))) : this;
 
     /// <summary>The same operator with each array of coefficients for the nodes exchanged for another.</summary>
-    internal Operator WithFactors(Func<double[], double[]> exchange) => new(Terms.Select(term => term.PerNode is null ? term : term with { PerNode = exchange(term.PerNode) }));
+    internal Operator WithFactors(Func<double[], double[]> exchange) =>
+        new(Terms.Select(term => term.PerNode is null ? term : term with { PerNode = exchange(term.PerNode) }));
 
     /// <summary>The operator at these nodes, as a sum of distinct plain derivatives in the paper's order.</summary>
     internal BoundTerm[] Bind(Nodes nodes)
@@ -137,7 +160,9 @@ public readonly record struct Operator
             foreach ((MultiIndex derivative, double multiplicity) in term.Expand(nodes.Dimension))
             {
                 var next = new BoundTerm(derivative, multiplicity * term.Constant, term.PerNode);
-                bound[derivative] = bound.TryGetValue(derivative, out BoundTerm earlier) ? Sum(earlier, next, nodes.Count) : next;
+                bound[derivative] = bound.TryGetValue(derivative, out BoundTerm earlier)
+                    ? Sum(earlier, next, nodes.Count)
+                    : next;
             }
         }
 
@@ -148,6 +173,13 @@ public readonly record struct Operator
 
     private static BoundTerm Sum(BoundTerm left, BoundTerm right, int count) =>
         left.PerNode is null && right.PerNode is null
-            ? left with { Constant = left.Constant + right.Constant }
-            : new BoundTerm(left.Derivative, 1, [.. Enumerable.Range(0, count).Select(node => left.At(node) + right.At(node))]);
+            ? left with
+            {
+                Constant = left.Constant + right.Constant,
+            }
+            : new BoundTerm(
+                left.Derivative,
+                1,
+                [.. Enumerable.Range(0, count).Select(node => left.At(node) + right.At(node))]
+            );
 }

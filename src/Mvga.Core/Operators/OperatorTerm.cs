@@ -6,7 +6,13 @@ namespace Mvga;
 /// <param name="Constant">The part of the coefficient that is the same at every node.</param>
 /// <param name="PerNode">The part that was given node by node, if any.</param>
 /// <param name="Functions">The parts that were given as functions of the point.</param>
-internal sealed record OperatorTerm(int[] Axes, int Laplacians, double Constant, double[]? PerNode, Func<double[], double>[] Functions)
+internal sealed record OperatorTerm(
+    int[] Axes,
+    int Laplacians,
+    double Constant,
+    double[]? PerNode,
+    Func<double[], double>[] Functions
+)
 {
     public int Order => Axes.Length + (2 * Laplacians);
 
@@ -14,7 +20,10 @@ internal sealed record OperatorTerm(int[] Axes, int Laplacians, double Constant,
 
     /// <summary>Whether the two differ at most in their constant, so that they add up to one term.</summary>
     public bool IsLike(OperatorTerm other) =>
-        Laplacians == other.Laplacians && Content.Equal(Axes, other.Axes) && Content.Equal(PerNode, other.PerNode) && Functions.SequenceEqual(other.Functions);
+        Laplacians == other.Laplacians
+        && Content.Equal(Axes, other.Axes)
+        && Content.Equal(PerNode, other.PerNode)
+        && Functions.SequenceEqual(other.Functions);
 
     public bool Equals(OperatorTerm? other) => other is not null && Constant == other.Constant && IsLike(other);
 
@@ -24,12 +33,17 @@ internal sealed record OperatorTerm(int[] Axes, int Laplacians, double Constant,
     public Dictionary<MultiIndex, double> Expand(int dimension)
     {
         double count = PolynomialSpace.SizeOf(dimension - 1, Laplacians);
-        Require.That(count <= Limits.BasisSize, $"Power {Laplacians} of the Laplacian in {dimension} dimensions has {Require.Count(count)} derivatives; the limit is {Limits.BasisSize:N0}.");
+        Require.That(
+            count <= Limits.BasisSize,
+            $"Power {Laplacians} of the Laplacian in {dimension} dimensions has {Require.Count(count)} derivatives; the limit is {Limits.BasisSize:N0}."
+        );
         Dictionary<MultiIndex, double> derivatives = new() { [MultiIndex.OfAxes(Axes, dimension)] = 1 };
         for (int power = 0; power < Laplacians; power++)
         {
             derivatives = derivatives
-                .SelectMany(entry => Enumerable.Range(0, dimension).Select(axis => (Derivative: entry.Key.Shift(axis, 2), entry.Value)))
+                .SelectMany(entry =>
+                    Enumerable.Range(0, dimension).Select(axis => (Derivative: entry.Key.Shift(axis, 2), entry.Value))
+                )
                 .AggregateBy(entry => entry.Derivative, 0.0, (sum, entry) => sum + entry.Value)
                 .ToDictionary();
         }
@@ -42,10 +56,15 @@ internal sealed record OperatorTerm(int[] Axes, int Laplacians, double Constant,
     {
         if (PerNode is not null)
         {
-            Require.That(PerNode.Length == nodes.Count, $"The operator has {PerNode.Length} coefficients for {nodes.Count} nodes.");
+            Require.That(
+                PerNode.Length == nodes.Count,
+                $"The operator has {PerNode.Length} coefficients for {nodes.Count} nodes."
+            );
         }
 
-        return Functions.Aggregate(this with { Functions = [] }, (term, function) => term.Times(nodes.Sample(function)));
+        return Functions.Aggregate(this with { Functions = [] }, (term, function) =>
+            term.Times(nodes.Sample(function))
+        );
     }
 
     /// <summary>Multiplies by factors that the caller hands over.</summary>
@@ -53,7 +72,10 @@ internal sealed record OperatorTerm(int[] Axes, int Laplacians, double Constant,
     {
         if (PerNode is not null)
         {
-            Require.That(PerNode.Length == factors.Length, $"The operator already has {PerNode.Length} coefficients, one for each node, and cannot take {factors.Length}.");
+            Require.That(
+                PerNode.Length == factors.Length,
+                $"The operator already has {PerNode.Length} coefficients, one for each node, and cannot take {factors.Length}."
+            );
         }
 
         double[] product = PerNode is null ? factors : [.. PerNode.Zip(factors, (left, right) => left * right)];
@@ -64,7 +86,8 @@ internal sealed record OperatorTerm(int[] Axes, int Laplacians, double Constant,
     public override string ToString()
     {
         string coefficient = Math.Abs(Constant) == 1 ? "" : FormattableString.Invariant($"{Math.Abs(Constant):G6} ");
-        string derivative = new string('Δ', Laplacians) + string.Concat(Axes.Select(axis => FormattableString.Invariant($"∂{axis}")));
+        string derivative =
+            new string('Δ', Laplacians) + string.Concat(Axes.Select(axis => FormattableString.Invariant($"∂{axis}")));
         return $"{coefficient}{(Varies ? "a(x) " : "")}{derivative}{(Axes.Length > 0 ? " " : "")}u";
     }
 }

@@ -26,9 +26,11 @@ public readonly record struct DerivativeStack
     public int Order => Derivatives[^1].Order;
 
     /// <summary>The derivatives held, in the paper's order: the value, ∂₀, ∂₁, …, ∂₀₀, ∂₀₁, …</summary>
-    public ImmutableArray<MultiIndex> Derivatives => ImmutableCollectionsMarshal.AsImmutableArray(_derivatives ?? throw Uninitialized);
+    public ImmutableArray<MultiIndex> Derivatives =>
+        ImmutableCollectionsMarshal.AsImmutableArray(_derivatives ?? throw Uninitialized);
 
-    private static ArgumentException Uninitialized => Require.Uninitialized(nameof(DerivativeStack), "DerivativeStack.Sample or Approximant.EvaluateDerivatives");
+    private static ArgumentException Uninitialized =>
+        Require.Uninitialized(nameof(DerivativeStack), "DerivativeStack.Sample or Approximant.EvaluateDerivatives");
 
     /// <summary>One derivative at every node, in a new array.</summary>
     public double[] this[MultiIndex derivative] => [.. Layer(derivative)];
@@ -73,20 +75,26 @@ public readonly record struct DerivativeStack
 
     /// <inheritdoc/>
     public bool Equals(DerivativeStack other) =>
-        Nodes == other.Nodes && _layers?.Length == other._layers?.Length && (_layers ?? []).Zip(other._layers ?? [], Content.Equal).All(same => same);
+        Nodes == other.Nodes
+        && _layers?.Length == other._layers?.Length
+        && (_layers ?? []).Zip(other._layers ?? [], Content.Equal).All(same => same);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Nodes, _layers?.Length, Content.Hash(_layers?[0]));
 
     /// <summary>The order and the nodes.</summary>
-    public override string ToString() => _layers is null ? "no derivatives" : Invariant($"derivatives to order {Order} at {Nodes}");
+    public override string ToString() =>
+        _layers is null ? "no derivatives" : Invariant($"derivatives to order {Order} at {Nodes}");
 
     /// <summary>The derivatives of a stack, once it is known that a stack of that size can be held.</summary>
     internal static MultiIndex[] DerivativesUpTo(int dimension, int order, int nodeCount)
     {
         Require.Order(order);
         double count = PolynomialSpace.SizeOf(dimension, order);
-        Require.That(count <= Limits.BasisSize, $"Order {order} in {dimension} dimensions has {Require.Count(count)} derivatives; the limit is {Limits.BasisSize:N0}. Lower the order.");
+        Require.That(
+            count <= Limits.BasisSize,
+            $"Order {order} in {dimension} dimensions has {Require.Count(count)} derivatives; the limit is {Limits.BasisSize:N0}. Lower the order."
+        );
         Require.Memory(count * nodeCount, "The derivative stack", "Use fewer nodes or a lower order.");
         return MonomialBasis.Graded(dimension, order);
     }

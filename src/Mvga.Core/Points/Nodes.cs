@@ -17,7 +17,8 @@ public readonly record struct Nodes
     /// <summary>The number of coordinates of each point.</summary>
     public int Dimension => Columns.Length;
 
-    internal double[][] Columns => _columns ?? throw Require.Uninitialized(nameof(Nodes), "Nodes.FromColumns or FromRows");
+    internal double[][] Columns =>
+        _columns ?? throw Require.Uninitialized(nameof(Nodes), "Nodes.FromColumns or FromRows");
 
     /// <summary>One coordinate of one point, both counted from 0.</summary>
     public double this[int node, int axis]
@@ -39,7 +40,10 @@ public readonly record struct Nodes
         for (int axis = 0; axis < copy.Length; axis++)
         {
             copy[axis] = [.. columns[axis] ?? throw new ArgumentException(Invariant($"Column {axis} is null."))];
-            Require.That(copy[axis].Length == copy[0].Length, $"Column {axis} has {copy[axis].Length} coordinates, but column 0 has {copy[0].Length}.");
+            Require.That(
+                copy[axis].Length == copy[0].Length,
+                $"Column {axis} has {copy[axis].Length} coordinates, but column 0 has {copy[0].Length}."
+            );
         }
 
         return Checked(copy);
@@ -49,14 +53,20 @@ public readonly record struct Nodes
     public static Nodes FromRows(double[][] rows)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        Require.That(rows.Length > 0, $"There are 0 rows, so the dimension is unknown. Make empty nodes with FromColumns.");
+        Require.That(
+            rows.Length > 0,
+            $"There are 0 rows, so the dimension is unknown. Make empty nodes with FromColumns."
+        );
         int dimension = rows[0]?.Length ?? 0;
         Require.Dimension(dimension);
         double[][] columns = [.. Enumerable.Range(0, dimension).Select(_ => new double[rows.Length])];
         for (int node = 0; node < rows.Length; node++)
         {
             double[] row = rows[node] ?? [];
-            Require.That(row.Length == dimension, $"Row {node} has {row.Length} coordinates, but row 0 has {dimension}.");
+            Require.That(
+                row.Length == dimension,
+                $"Row {node} has {row.Length} coordinates, but row 0 has {dimension}."
+            );
             for (int axis = 0; axis < dimension; axis++)
             {
                 columns[axis][node] = row[axis];
@@ -129,31 +139,45 @@ public readonly record struct Nodes
     /// <summary>These points followed by the others.</summary>
     public Nodes Concat(Nodes others)
     {
-        Require.That(others.Dimension == Dimension, $"Nodes of dimension {others.Dimension} cannot follow nodes of dimension {Dimension}.");
+        Require.That(
+            others.Dimension == Dimension,
+            $"Nodes of dimension {others.Dimension} cannot follow nodes of dimension {Dimension}."
+        );
         return new Nodes([.. Columns.Zip(others.Columns, (first, second) => (double[])[.. first, .. second])]);
     }
 
     /// <inheritdoc/>
     public bool Equals(Nodes other) =>
         ReferenceEquals(_columns, other._columns)
-        || (_columns is not null && _columns.Length == other._columns?.Length && _columns.Zip(other._columns, Content.Equal).All(same => same));
+        || (
+            _columns is not null
+            && _columns.Length == other._columns?.Length
+            && _columns.Zip(other._columns, Content.Equal).All(same => same)
+        );
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(_columns?.Length, Content.Hash(_columns?[0]), Content.Hash(_columns?[^1]));
+    public override int GetHashCode() =>
+        HashCode.Combine(_columns?.Length, Content.Hash(_columns?[0]), Content.Hash(_columns?[^1]));
 
     /// <summary>The count and dimension, such as "120 nodes in 2-D".</summary>
-    public override string ToString() => _columns is null ? "no nodes" : Invariant($"{Count} node{(Count == 1 ? "" : "s")} in {Dimension}-D");
+    public override string ToString() =>
+        _columns is null ? "no nodes" : Invariant($"{Count} node{(Count == 1 ? "" : "s")} in {Dimension}-D");
 
     /// <summary>Like <see cref="FromRows"/>, but there may be no rows.</summary>
     internal static Nodes Of(int dimension, IEnumerable<double[]> rows) =>
-        rows.ToArray() is { Length: > 0 } all ? FromRows(all) : new Nodes([.. Enumerable.Repeat<double[]>([], dimension)]);
+        rows.ToArray() is { Length: > 0 } all
+            ? FromRows(all)
+            : new Nodes([.. Enumerable.Repeat<double[]>([], dimension)]);
 
     private static Nodes Checked(double[][] columns)
     {
         for (int axis = 0; axis < columns.Length; axis++)
         {
             int node = Array.FindIndex(columns[axis], x => !double.IsFinite(x));
-            Require.That(node < 0, $"Node {node} has coordinate {columns[axis][node]} on axis {axis}; coordinates must be finite.");
+            Require.That(
+                node < 0,
+                $"Node {node} has coordinate {columns[axis][node]} on axis {axis}; coordinates must be finite."
+            );
         }
 
         return new Nodes(columns);

@@ -29,7 +29,8 @@ public readonly record struct Condition
     public ImmutableArray<double> Data => ImmutableCollectionsMarshal.AsImmutableArray(DataArray);
 
     /// <summary>The factor on the residual at each node; all are 1 unless set.</summary>
-    public ImmutableArray<double> Weights => ImmutableCollectionsMarshal.AsImmutableArray(Rows.Weights ?? [.. Enumerable.Repeat(1.0, Rows.Count)]);
+    public ImmutableArray<double> Weights =>
+        ImmutableCollectionsMarshal.AsImmutableArray(Rows.Weights ?? [.. Enumerable.Repeat(1.0, Rows.Count)]);
 
     /// <summary>Whether the condition is a constraint that must hold to rounding, rather than a set of least-squares rows.</summary>
     public bool IsExact => Rows.IsExact;
@@ -41,7 +42,8 @@ public readonly record struct Condition
 
     internal double[] DataArray => _data ?? throw Uninitialized;
 
-    private static ArgumentException Uninitialized => Require.Uninitialized(nameof(Condition), "Condition.Values, Of or Sample");
+    private static ArgumentException Uninitialized =>
+        Require.Uninitialized(nameof(Condition), "Condition.Values, Of or Sample");
 
     /// <summary>The polynomial itself should take these values at the nodes.</summary>
     public static Condition Values(Nodes nodes, IEnumerable<double> values) => Of(Operator.Value, nodes, values);
@@ -55,7 +57,8 @@ public readonly record struct Condition
     }
 
     /// <summary>Like <see cref="Of"/>, with the data taken from a function, which is called once for each node, now.</summary>
-    public static Condition Sample(Operator op, Nodes nodes, Func<double[], double> function) => Of(op, nodes, nodes.Sample(function));
+    public static Condition Sample(Operator op, Nodes nodes, Func<double[], double> function) =>
+        Of(op, nodes, nodes.Sample(function));
 
     /// <summary>The same condition with one positive weight on every residual, in place of any earlier weights. For measurements, use 1/σ.</summary>
     public Condition WithWeight(double weight)
@@ -70,8 +73,18 @@ public readonly record struct Condition
         double[] copy = Require.FiniteCopy(weights, "weight");
         Require.That(copy.Length == Rows.Count, $"The condition has {copy.Length} weights for {Rows.Count} nodes.");
         int bad = Array.FindIndex(copy, weight => weight <= 0);
-        Require.That(bad < 0, $"The weight at index {bad} is {copy[bad]}; it must be above 0. To ignore a node, leave it out.");
-        return new Condition(Rows with { Weights = Array.TrueForAll(copy, weight => weight == 1) ? null : copy }, DataArray, _name);
+        Require.That(
+            bad < 0,
+            $"The weight at index {bad} is {copy[bad]}; it must be above 0. To ignore a node, leave it out."
+        );
+        return new Condition(
+            Rows with
+            {
+                Weights = Array.TrueForAll(copy, weight => weight == 1) ? null : copy,
+            },
+            DataArray,
+            _name
+        );
     }
 
     /// <summary>The same operator, nodes and weights with other data, so that an existing basis can solve it.</summary>
@@ -83,7 +96,11 @@ public readonly record struct Condition
         Nodes nodes = Nodes.Subset(indices);
         double[] Pick(double[] values) => Array.ConvertAll(indices, row => values[row]);
         Operator op = Operator.WithFactors(Pick);
-        return new Condition(new RowBlock(op, nodes, op.Bind(nodes), Rows.Weights is { } weights ? Pick(weights) : null, IsExact), Pick(DataArray), _name);
+        return new Condition(
+            new RowBlock(op, nodes, op.Bind(nodes), Rows.Weights is { } weights ? Pick(weights) : null, IsExact),
+            Pick(DataArray),
+            _name
+        );
     }
 
     /// <summary>The same condition under a name for reports, errors and plots.</summary>
@@ -97,18 +114,23 @@ public readonly record struct Condition
     public Condition AsExact() => new(Rows with { IsExact = true }, DataArray, _name);
 
     /// <inheritdoc/>
-    public bool Equals(Condition other) => Equals(_rows, other._rows) && Content.Equal(_data, other._data) && _name == other._name;
+    public bool Equals(Condition other) =>
+        Equals(_rows, other._rows) && Content.Equal(_data, other._data) && _name == other._name;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(_rows, Content.Hash(_data));
 
     /// <summary>The name and the nodes, such as "Δu at 504 nodes in 2-D".</summary>
-    public override string ToString() => _rows is null ? "no condition" : $"{Name} {(IsExact ? "exactly " : "")}at {Nodes}";
+    public override string ToString() =>
+        _rows is null ? "no condition" : $"{Name} {(IsExact ? "exactly " : "")}at {Nodes}";
 
     private static double[] CheckedData(IEnumerable<double> data, RowBlock rows)
     {
         double[] copy = Require.FiniteCopy(data, "data value");
-        Require.That(copy.Length == rows.Count, $"The condition on {rows.Operator} has {copy.Length} data values for {rows.Count} nodes.");
+        Require.That(
+            copy.Length == rows.Count,
+            $"The condition on {rows.Operator} has {copy.Length} data values for {rows.Count} nodes."
+        );
         return copy;
     }
 }

@@ -28,7 +28,10 @@ public readonly record struct InnerProduct
     public override int GetHashCode() => Content.Hash(_blocks);
 
     /// <summary>The number of rows, the dimension and the order.</summary>
-    public override string ToString() => _blocks is null ? "no inner product" : Invariant($"inner product of {RowCount} rows in {Dimension}-D, to order {Order}");
+    public override string ToString() =>
+        _blocks is null
+            ? "no inner product"
+            : Invariant($"inner product of {RowCount} rows in {Dimension}-D, to order {Order}");
 
     /// <summary>Where the rows of each condition start.</summary>
     internal int[] FirstRows()
@@ -40,7 +43,8 @@ public readonly record struct InnerProduct
     /// <summary>The least and greatest coordinate of any node along one axis.</summary>
     internal (double Low, double High) Range(int axis)
     {
-        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        double low = double.PositiveInfinity,
+            high = double.NegativeInfinity;
         foreach (RowBlock block in Blocks)
         {
             foreach (double x in block.Nodes.Columns[axis])
@@ -55,5 +59,10 @@ public readonly record struct InnerProduct
 
     /// <summary>Half the range of the nodes along each axis, or 1 where they do not vary.</summary>
     internal double[] HalfRanges() =>
-        [.. Enumerable.Range(0, Dimension).Select(Range).Select(range => range.High > range.Low ? (range.High / 2) - (range.Low / 2) : 1)];
+        [
+            .. Enumerable
+                .Range(0, Dimension)
+                .Select(Range)
+                .Select(range => range.High > range.Low ? (range.High / 2) - (range.Low / 2) : 1),
+        ];
 }

@@ -11,10 +11,16 @@ public readonly record struct Observations
     /// <summary>The number of data values, which is the number of rows.</summary>
     public int Count => Problem.RowCount;
 
-    internal Problem Problem => _problem == default ? throw Require.Uninitialized(nameof(Observations), "Problem.Data") : _problem;
+    internal Problem Problem =>
+        _problem == default ? throw Require.Uninitialized(nameof(Observations), "Problem.Data") : _problem;
 
     /// <summary>The vector b: each data value times its weight, condition after condition.</summary>
-    public double[] ToArray() => [.. Problem.Conditions.SelectMany(condition => condition.Data.Zip(condition.Weights, (value, weight) => value * weight))];
+    public double[] ToArray() =>
+        [
+            .. Problem.Conditions.SelectMany(condition =>
+                condition.Data.Zip(condition.Weights, (value, weight) => value * weight)
+            ),
+        ];
 
     /// <summary>The problem that the data belongs to.</summary>
     public override string ToString() => $"data of {_problem}";

@@ -37,18 +37,31 @@ public readonly record struct Problem
         long rows = 0;
         for (int i = 0; i < copy.Length; i++)
         {
-            Require.That(copy[i].Nodes.Dimension == copy[0].Nodes.Dimension, $"Condition {i} has nodes of dimension {copy[i].Nodes.Dimension}, but condition 0 has dimension {copy[0].Nodes.Dimension}.");
+            Require.That(
+                copy[i].Nodes.Dimension == copy[0].Nodes.Dimension,
+                $"Condition {i} has nodes of dimension {copy[i].Nodes.Dimension}, but condition 0 has dimension {copy[0].Nodes.Dimension}."
+            );
             rows += copy[i].Nodes.Count;
         }
 
-        Require.That(rows > 0, $"The problem is empty: its {copy.Length} conditions have 0 nodes, and it needs at least 1.");
-        Require.That(rows <= Array.MaxLength, $"The problem has {rows:N0} rows; the limit is {Array.MaxLength:N0}. Give it in chunks to Pipeline.FitStream.");
+        Require.That(
+            rows > 0,
+            $"The problem is empty: its {copy.Length} conditions have 0 nodes, and it needs at least 1."
+        );
+        Require.That(
+            rows <= Array.MaxLength,
+            $"The problem has {rows:N0} rows; the limit is {Array.MaxLength:N0}. Give it in chunks to Pipeline.FitStream."
+        );
         return new Problem(copy);
     }
 
     /// <summary>The Hermite problem that asks for every derivative of a stack, with one condition for each.</summary>
     public static Problem Hermite(DerivativeStack stack) =>
-        Of([.. stack.Derivatives.Select(derivative => Condition.Of(Operator.Derivative(derivative), stack.Nodes, stack[derivative]))]);
+        Of([
+            .. stack.Derivatives.Select(derivative =>
+                Condition.Of(Operator.Derivative(derivative), stack.Nodes, stack[derivative])
+            ),
+        ]);
 
     /// <summary>This problem with further conditions after its own.</summary>
     public Problem And(params Condition[] conditions)
@@ -69,13 +82,18 @@ public readonly record struct Problem
         }
 
         Require.That(units.Length == Dimension, $"There are {units.Length} lengths for {Dimension} axes.");
-        Require.That(units.Min() > 0, $"The length of axis {Array.IndexOf(units, units.Min())} is {units.Min()}; it must be above 0.");
+        Require.That(
+            units.Min() > 0,
+            $"The length of axis {Array.IndexOf(units, units.Min())} is {units.Min()}; it must be above 0."
+        );
         return new Problem(Array.ConvertAll(Items, condition =>
-        {
-            RowBlock rows = condition.Rows;
-            IEnumerable<double> magnitudes = Enumerable.Range(0, rows.Count).Select(rows.MagnitudeIn(units));
-            return condition.WithWeights([.. magnitudes.Select((magnitude, row) => rows.Weight(row) / (magnitude > 0 ? magnitude : 1))]);
-        }));
+            {
+                RowBlock rows = condition.Rows;
+                IEnumerable<double> magnitudes = Enumerable.Range(0, rows.Count).Select(rows.MagnitudeIn(units));
+                return condition.WithWeights([
+                    .. magnitudes.Select((magnitude, row) => rows.Weight(row) / (magnitude > 0 ? magnitude : 1)),
+                ]);
+            }));
     }
 
     /// <inheritdoc/>
@@ -88,5 +106,7 @@ public readonly record struct Problem
     public override string ToString() =>
         _conditions is null
             ? "no problem"
-            : Invariant($"{RowCount} rows in {Dimension}-D: {string.Join("; ", _conditions.Take(6).Select(condition => condition.Name))}{(_conditions.Length > 6 ? "; …" : "")}");
+            : Invariant(
+                $"{RowCount} rows in {Dimension}-D: {string.Join("; ", _conditions.Take(6).Select(condition => condition.Name))}{(_conditions.Length > 6 ? "; …" : "")}"
+            );
 }

@@ -19,7 +19,11 @@ internal sealed record RowBlock(Operator Operator, Nodes Nodes, BoundTerm[] Term
     /// <summary>The size of the operator at one row, in coordinates whose unit along each axis is the length given.</summary>
     public Func<int, double> MagnitudeIn(double[] lengths)
     {
-        double[] units = Array.ConvertAll(Terms, term => lengths.Select((length, axis) => Math.Pow(length, -term.Derivative[axis])).Aggregate(1.0, (left, right) => left * right));
+        double[] units = Array.ConvertAll(Terms, term =>
+            lengths
+                .Select((length, axis) => Math.Pow(length, -term.Derivative[axis]))
+                .Aggregate(1.0, (left, right) => left * right)
+        );
         return row =>
         {
             double magnitude = 0;
@@ -33,7 +37,11 @@ internal sealed record RowBlock(Operator Operator, Nodes Nodes, BoundTerm[] Term
     }
 
     public bool Equals(RowBlock? other) =>
-        other is not null && IsExact == other.IsExact && Operator == other.Operator && Nodes == other.Nodes && Content.Equal(Weights, other.Weights);
+        other is not null
+        && IsExact == other.IsExact
+        && Operator == other.Operator
+        && Nodes == other.Nodes
+        && Content.Equal(Weights, other.Weights);
 
     public override int GetHashCode() => HashCode.Combine(Operator, Nodes, IsExact);
 }

@@ -18,7 +18,10 @@ public readonly record struct BoundaryNodes
     /// <summary>Nodes from elsewhere, such as a mesh, with an outward direction for each. The directions are scaled to length 1.</summary>
     public static BoundaryNodes Of(Nodes nodes, Nodes normals)
     {
-        Require.That(nodes.Count == normals.Count && nodes.Dimension == normals.Dimension, $"There are normals for {normals}, but {nodes}.");
+        Require.That(
+            nodes.Count == normals.Count && nodes.Dimension == normals.Dimension,
+            $"There are normals for {normals}, but {nodes}."
+        );
         double[][] directions = normals.ToRows();
         int zero = Array.FindIndex(directions, direction => Vectors.Norm(direction) == 0);
         Require.That(zero < 0, $"The normal at node {zero} has length 0.");
@@ -37,7 +40,13 @@ public readonly record struct BoundaryNodes
     public override string ToString() => $"boundary of {_nodes}";
 
     internal static BoundaryNodes Of(int dimension, SurfacePoint[] pieces) =>
-        new(Nodes.Of(dimension, pieces.Select(piece => piece.Point)), Nodes.Of(dimension, pieces.Select(piece => piece.Normal)));
+        new(
+            Nodes.Of(dimension, pieces.Select(piece => piece.Point)),
+            Nodes.Of(dimension, pieces.Select(piece => piece.Normal))
+        );
 
-    private static Nodes Initialized(Nodes nodes) => nodes == default ? throw Require.Uninitialized(nameof(BoundaryNodes), "NodeSets.Boundary or BoundaryNodes.Of") : nodes;
+    private static Nodes Initialized(Nodes nodes) =>
+        nodes == default
+            ? throw Require.Uninitialized(nameof(BoundaryNodes), "NodeSets.Boundary or BoundaryNodes.Of")
+            : nodes;
 }

@@ -16,7 +16,10 @@ internal static class Filling
         List<double[]> inside = new(count);
         for (long tried = 0; inside.Count < count; tried++)
         {
-            Require.That(tried < Patience + (2000L * inside.Count), $"The domain {shape} is empty, or too thin to sample: {inside.Count} of {tried:N0} points of its box fell inside it.");
+            Require.That(
+                tried < Patience + (2000L * inside.Count),
+                $"The domain {shape} is empty, or too thin to sample: {inside.Count} of {tried:N0} points of its box fell inside it."
+            );
             double[] point = shape.Chart.Apply(sequence(tried));
             if (shape.Contains(point))
             {

@@ -38,23 +38,42 @@ internal sealed class GradedNodes
     {
         // Candidates are drawn with the Chebyshev density of the chart, which resolves the edges of a box at any degree.
         var sequence = new Halton(Dimension, _seed + 1);
-        double[][] candidates = Filling.Of(_shape, Math.Max(8 * count, 1000), index => Array.ConvertAll(sequence[index], t => double.SinPi(t / 2)));
+        double[][] candidates = Filling.Of(_shape, Math.Max(8 * count, 1000), index =>
+            Array.ConvertAll(sequence[index], t => double.SinPi(t / 2))
+        );
         double[][] charted = Array.ConvertAll(candidates, _shape.Chart.Undo);
         double[] masses = Array.ConvertAll(charted, point =>
         {
             SurfacePoint wall = _walls[_wallTree.Nearest(point)];
             double[] offset = Vectors.Add(point, -1, wall.Point);
-            double depth = Math.Max(Math.Abs(Vectors.Dot(offset, wall.Normal)), Vectors.Norm(offset) - (2 * SpacingAt(wall)));
-            return CornerDensity(point) * Math.Sqrt(point.Aggregate(1.0, (product, u) => product * Math.Max(1 - (u * u), 1e-16)) / (depth + Finest));
+            double depth = Math.Max(
+                Math.Abs(Vectors.Dot(offset, wall.Normal)),
+                Vectors.Norm(offset) - (2 * SpacingAt(wall))
+            );
+            return CornerDensity(point)
+                * Math.Sqrt(
+                    point.Aggregate(1.0, (product, u) => product * Math.Max(1 - (u * u), 1e-16)) / (depth + Finest)
+                );
         });
-        return Nodes.Of(Dimension, Thinning.Systematic(new KdTree(charted).Order, Thinning.Chances(masses, count), _seed).Select(i => candidates[i]));
+        return Nodes.Of(
+            Dimension,
+            Thinning
+                .Systematic(new KdTree(charted).Order, Thinning.Chances(masses, count), _seed)
+                .Select(i => candidates[i])
+        );
     }
 
     /// <summary>How many boundary nodes hold a polynomial of the degree firmly, with a few for each that it has free on each side.</summary>
     public int BoundaryCount()
     {
         double sides = _walls.Sum(wall => wall.Measure * CornerDensity(wall.Point)) / Math.Pow(4, Dimension - 1);
-        return (int)Math.Min((Dimension == 2 ? 4 : 2) * PolynomialSpace.SizeOf(Dimension - 1, _degree) * Math.Max(sides, Dimension + 1), 1 << 20);
+        return (int)
+            Math.Min(
+                (Dimension == 2 ? 4 : 2)
+                    * PolynomialSpace.SizeOf(Dimension - 1, _degree)
+                    * Math.Max(sides, Dimension + 1),
+                1 << 20
+            );
     }
 
     /// <summary>The share of <paramref name="count"/> nodes for the whole boundary that falls on a part, but at least <paramref name="fewest"/>.</summary>
@@ -68,20 +87,39 @@ internal sealed class GradedNodes
 
         SurfacePoint[] charted = Array.ConvertAll(rim, _shape.Chart.Undo);
         double[] masses = Array.ConvertAll(charted, piece => piece.Measure * CornerDensity(piece.Point));
-        int share = where is null ? count : (int)Math.Round(count * charted.Sum(piece => piece.Measure) / _walls.Sum(wall => wall.Measure));
-        IEnumerable<int> order = _shape.IsTraced ? Enumerable.Range(0, rim.Length) : new KdTree(Array.ConvertAll(charted, piece => piece.Point)).Order;
-        return Array.ConvertAll(Thinning.Systematic(order, Thinning.Chances(masses, Math.Min(Math.Max(share, fewest), rim.Length)), _seed), i => rim[i]);
+        int share = where is null
+            ? count
+            : (int)Math.Round(count * charted.Sum(piece => piece.Measure) / _walls.Sum(wall => wall.Measure));
+        IEnumerable<int> order = _shape.IsTraced
+            ? Enumerable.Range(0, rim.Length)
+            : new KdTree(Array.ConvertAll(charted, piece => piece.Point)).Order;
+        return Array.ConvertAll(
+            Thinning.Systematic(order, Thinning.Chances(masses, Math.Min(Math.Max(share, fewest), rim.Length)), _seed),
+            i => rim[i]
+        );
     }
 
     /// <summary>Nodes in the domain and just inside its boundary, for approximating a function.</summary>
     public Nodes Throughout(int interiorCount) =>
-        Interior(interiorCount).Concat(Nodes.Of(Dimension, Boundary(Math.Min(BoundaryCount() / 2, interiorCount), 1, null).Select(piece => Rim.JustInside(_shape, piece))));
+        Interior(interiorCount)
+            .Concat(
+                Nodes.Of(
+                    Dimension,
+                    Boundary(Math.Min(BoundaryCount() / 2, interiorCount), 1, null)
+                        .Select(piece => Rim.JustInside(_shape, piece))
+                )
+            );
 
     private double SpacingAt(SurfacePoint wall) => Dimension == 1 ? 0 : Math.Pow(wall.Measure, 1.0 / (Dimension - 1));
 
     private bool IsAtCorner(SurfacePoint wall) =>
-        Dimension <= 3 && _wallTree.Nearest(wall.Point, (_shape.IsTraced ? 1.5 : 2.5) * SpacingAt(wall), other => Vectors.Dot(wall.Normal, _walls[other].Normal) < Smooth) >= 0;
+        Dimension <= 3
+        && _wallTree.Nearest(wall.Point, (_shape.IsTraced ? 1.5 : 2.5) * SpacingAt(wall), other =>
+            Vectors.Dot(wall.Normal, _walls[other].Normal) < Smooth
+        ) >= 0;
 
     private double CornerDensity(double[] point) =>
-        _cornerTree.Nearest(point, within: 1) is var corner and >= 0 ? 1 / Math.Sqrt(Math.Sqrt(Vectors.SquaredDistance(point, _corners[corner])) + Finest) : 1;
+        _cornerTree.Nearest(point, within: 1) is var corner and >= 0
+            ? 1 / Math.Sqrt(Math.Sqrt(Vectors.SquaredDistance(point, _corners[corner])) + Finest)
+            : 1;
 }

@@ -3,7 +3,13 @@ namespace Mvga;
 /// <summary>The Halton sequence in the cube [−1, 1]ᵈ. Seed 0 gives the classical points; any other shifts them all, wrapping around.</summary>
 internal sealed class Halton(int dimension, int seed)
 {
-    private readonly int[] _bases = [.. Enumerable.Range(2, int.MaxValue - 2).Where(n => Enumerable.Range(2, n - 2).All(divisor => n % divisor != 0)).Take(dimension)];
+    private readonly int[] _bases =
+    [
+        .. Enumerable
+            .Range(2, int.MaxValue - 2)
+            .Where(n => Enumerable.Range(2, n - 2).All(divisor => n % divisor != 0))
+            .Take(dimension),
+    ];
 
     public double[] this[long index]
     {
@@ -12,7 +18,8 @@ internal sealed class Halton(int dimension, int seed)
             double[] point = new double[dimension];
             for (int axis = 0; axis < dimension; axis++)
             {
-                double mirrored = seed == 0 ? 0 : Mixing.Unit(seed, axis), place = 1;
+                double mirrored = seed == 0 ? 0 : Mixing.Unit(seed, axis),
+                    place = 1;
                 for (long digits = index + 1; digits > 0; digits /= _bases[axis])
                 {
                     place /= _bases[axis];

@@ -38,7 +38,8 @@ internal sealed class KdTree
         double widest = -1;
         for (int axis = 0; axis < _points[0].Length; axis++)
         {
-            double low = double.PositiveInfinity, high = double.NegativeInfinity;
+            double low = double.PositiveInfinity,
+                high = double.NegativeInfinity;
             for (int i = first; i < end; i += 1 + ((end - first) / 64))
             {
                 (low, high) = (Math.Min(low, _points[Order[i]][axis]), Math.Max(high, _points[Order[i]][axis]));
@@ -57,7 +58,13 @@ internal sealed class KdTree
         Split(middle + 1, end, keys);
     }
 
-    private void Search(int first, int end, double[] point, Predicate<int>? accepts, ref (int Index, double Squared) best)
+    private void Search(
+        int first,
+        int end,
+        double[] point,
+        Predicate<int>? accepts,
+        ref (int Index, double Squared) best
+    )
     {
         if (end - first <= Leaf)
         {

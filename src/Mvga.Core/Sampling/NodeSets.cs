@@ -8,8 +8,15 @@ public static class NodeSets
     /// <summary>Well-spaced nodes inside a domain, about half a spacing clear of its boundary.</summary>
     public static Nodes Interior(Domain domain, int count, int seed = 0)
     {
-        double[][] candidates = Filling.Of(domain.Shape, CandidatesFor(count, domain), new Halton(domain.Dimension, seed));
-        return Nodes.Of(domain.Dimension, Thinning.Even(candidates, Array.ConvertAll(candidates, _ => 1.0), count, seed).Select(i => candidates[i]));
+        double[][] candidates = Filling.Of(
+            domain.Shape,
+            CandidatesFor(count, domain),
+            new Halton(domain.Dimension, seed)
+        );
+        return Nodes.Of(
+            domain.Dimension,
+            Thinning.Even(candidates, Array.ConvertAll(candidates, _ => 1.0), count, seed).Select(i => candidates[i])
+        );
     }
 
     /// <summary>Well-spaced nodes on the boundary, holes included, with outward normals. In one dimension there are only the ends, whatever the count.</summary>
@@ -20,31 +27,44 @@ public static class NodeSets
     public static BoundaryNodes Boundary(Domain domain, int count, Func<double[], bool>? where = null, int seed = 0)
     {
         SurfacePoint[] rim = Rim.Of(domain.Shape, 4 * CandidatesFor(count, domain), seed, where);
-        Require.That(rim.Length > 0, $"{(where is null ? "The" : "The selected part of the")} boundary of {domain} is empty.");
-        Require.That(rim.Length >= count || domain.Dimension == 1, $"The selected part of the boundary of {domain} is too small for {count} nodes.");
+        Require.That(
+            rim.Length > 0,
+            $"{(where is null ? "The" : "The selected part of the")} boundary of {domain} is empty."
+        );
+        Require.That(
+            rim.Length >= count || domain.Dimension == 1,
+            $"The selected part of the boundary of {domain} is too small for {count} nodes."
+        );
         double[] measures = Array.ConvertAll(rim, piece => piece.Measure);
-        int[] taken = domain.Dimension == 1 ? [.. Enumerable.Range(0, rim.Length)]
-            : domain.Shape.IsTraced ? Thinning.Systematic(Enumerable.Range(0, rim.Length), Thinning.Chances(measures, count), seed)
+        int[] taken =
+            domain.Dimension == 1 ? [.. Enumerable.Range(0, rim.Length)]
+            : domain.Shape.IsTraced
+                ? Thinning.Systematic(Enumerable.Range(0, rim.Length), Thinning.Chances(measures, count), seed)
             : Thinning.Even(Array.ConvertAll(rim, piece => piece.Point), measures, count, seed);
         return BoundaryNodes.Of(domain.Dimension, Array.ConvertAll(taken, i => rim[i]));
     }
 
     /// <summary>The first points of the Halton sequence that fall in the domain. They cover it evenly at every count.</summary>
     public static Nodes Halton(Domain domain, int count, int seed = 0) =>
-        Nodes.Of(domain.Dimension, Filling.Of(domain.Shape, Checked(count, domain.Dimension), new Halton(domain.Dimension, seed)));
+        Nodes.Of(
+            domain.Dimension,
+            Filling.Of(domain.Shape, Checked(count, domain.Dimension), new Halton(domain.Dimension, seed))
+        );
 
     /// <summary>Independent, uniformly random points of the domain.</summary>
     public static Nodes Random(Domain domain, int count, int seed = 0)
     {
         int dimension = domain.Dimension;
-        double[] Draw(long index) => [.. Enumerable.Range(0, dimension).Select(axis => (2 * Mixing.Unit(seed, (index * dimension) + axis)) - 1)];
+        double[] Draw(long index) =>
+            [.. Enumerable.Range(0, dimension).Select(axis => (2 * Mixing.Unit(seed, (index * dimension) + axis)) - 1)];
         return Nodes.Of(dimension, Filling.Of(domain.Shape, Checked(count, dimension), Draw));
     }
 
     /// <summary>The points of an evenly spaced grid over the domain's box, edges included, that lie in the domain. Axis 0 runs fastest.</summary>
     /// <param name="domain">The domain.</param>
     /// <param name="counts">The points along each axis, or one count for all.</param>
-    public static Nodes Grid(Domain domain, params int[] counts) => Tensor(domain, counts, (i, last) => (double)i / last);
+    public static Nodes Grid(Domain domain, params int[] counts) =>
+        Tensor(domain, counts, (i, last) => (double)i / last);
 
     /// <summary>Like <see cref="Grid"/>, with Chebyshev points of the second kind, which crowd toward the edges and keep high degrees stable.</summary>
     public static Nodes Chebyshev(Domain domain, params int[] counts) => Tensor(domain, counts, ChebyshevFraction);
@@ -52,25 +72,46 @@ public static class NodeSets
     /// <summary>The (n + 1)(n + 2)/2 Padua points of a rectangle: just enough to interpolate at total degree n, and nearly the best for it.</summary>
     public static Nodes Padua(Domain rectangle, int degree)
     {
-        Require.That(rectangle.Shape is BoxShape { Dimension: 2 }, $"Padua points need a rectangle from Domain.Box, not {rectangle}.");
+        Require.That(
+            rectangle.Shape is BoxShape { Dimension: 2 },
+            $"Padua points need a rectangle from Domain.Box, not {rectangle}."
+        );
         _ = PolynomialSpace.TotalDegree(2, degree);
-        return Nodes.Of(2,
+        return Nodes.Of(
+            2,
             from i in Enumerable.Range(0, degree + 1)
             from j in Enumerable.Range(0, degree + 2)
             where (i + j) % 2 == 0
-            select Place(rectangle, [degree == 0 ? 0 : ChebyshevFraction(i, degree), ChebyshevFraction(j, degree + 1)]));
+            select Place(rectangle, [degree == 0 ? 0 : ChebyshevFraction(i, degree), ChebyshevFraction(j, degree + 1)])
+        );
     }
 
     /// <summary>Well-spaced points on the unit sphere in three dimensions, along a Fibonacci spiral. Each is its own outward normal.</summary>
-    public static Nodes Sphere(int count, int seed = 0) => Nodes.Of(3, Enumerable.Range(0, Checked(count, 3)).Select(i => BallShape.OnSphere(i, count, seed)));
+    public static Nodes Sphere(int count, int seed = 0) =>
+        Nodes.Of(3, Enumerable.Range(0, Checked(count, 3)).Select(i => BallShape.OnSphere(i, count, seed)));
 
-    private static double ChebyshevFraction(int index, int last) => (1 + double.SinPi(((2.0 * index) - last) / (2.0 * last))) / 2;
+    private static double ChebyshevFraction(int index, int last) =>
+        (1 + double.SinPi(((2.0 * index) - last) / (2.0 * last))) / 2;
 
-    private static int CandidatesFor(int count, Domain domain) => Checked(Math.Max(500, (count <= 2000 ? 32.0 : count <= 20_000 ? 24.0 : 12.0) * Checked(count, domain.Dimension)), domain.Dimension);
+    private static int CandidatesFor(int count, Domain domain) =>
+        Checked(
+            Math.Max(
+                500,
+                (
+                    count <= 2000 ? 32.0
+                    : count <= 20_000 ? 24.0
+                    : 12.0
+                ) * Checked(count, domain.Dimension)
+            ),
+            domain.Dimension
+        );
 
     private static int Checked(double count, int dimension)
     {
-        Require.That(count >= 0 && count <= MostNodes, $"{Require.Count(count)} points are needed; the number must be from 0 to the limit of {MostNodes:N0}.");
+        Require.That(
+            count >= 0 && count <= MostNodes,
+            $"{Require.Count(count)} points are needed; the number must be from 0 to the limit of {MostNodes:N0}."
+        );
         Require.Memory(count * ((2 * dimension) + 4), "The node set", "Use fewer nodes.");
         return (int)count;
     }
@@ -79,7 +120,13 @@ public static class NodeSets
     private static double[] Place(Domain domain, double[] fractions)
     {
         (double[] low, double[] high) = domain.Shape.Bounds;
-        return [.. fractions.Select((fraction, axis) => Math.Clamp(((1 - fraction) * low[axis]) + (fraction * high[axis]), low[axis], high[axis]))];
+        return
+        [
+            .. fractions.Select(
+                (fraction, axis) =>
+                    Math.Clamp(((1 - fraction) * low[axis]) + (fraction * high[axis]), low[axis], high[axis])
+            ),
+        ];
     }
 
     private static Nodes Tensor(Domain domain, int[] counts, Func<int, int, double> fraction)
@@ -89,11 +136,14 @@ public static class NodeSets
         Require.That(sides.Length == domain.Dimension, $"There are {sides.Length} counts for {domain.Dimension} axes.");
         Require.That(sides.Min() >= 1, $"A count of points along an axis is {sides.Min()}; it must be at least 1.");
         double[] FractionsOf(int index) => Array.ConvertAll(sides, side =>
-        {
-            (index, int position) = Math.DivRem(index, side);
-            return side == 1 ? 0.5 : fraction(position, side - 1);
-        });
+            {
+                (index, int position) = Math.DivRem(index, side);
+                return side == 1 ? 0.5 : fraction(position, side - 1);
+            });
         int total = Checked(sides.Aggregate(1.0, (product, side) => product * side), domain.Dimension);
-        return Nodes.Of(domain.Dimension, Enumerable.Range(0, total).Select(index => Place(domain, FractionsOf(index))).Where(domain.Shape.Contains));
+        return Nodes.Of(
+            domain.Dimension,
+            Enumerable.Range(0, total).Select(index => Place(domain, FractionsOf(index))).Where(domain.Shape.Contains)
+        );
     }
 }

@@ -26,7 +26,8 @@ internal static class Thinning
     /// <summary>Probabilities that add up to a count, in proportion to the masses except that none passes 1.</summary>
     public static double[] Chances(double[] masses, int count)
     {
-        double[] ascending = [.. masses.Order()], sums = new double[masses.Length + 1];
+        double[] ascending = [.. masses.Order()],
+            sums = new double[masses.Length + 1];
         for (int i = 0; i < ascending.Length; i++)
         {
             sums[i + 1] = sums[i] + ascending[i];
@@ -46,14 +47,17 @@ internal static class Thinning
     public static int[] Even(double[][] candidates, double[] masses, int count, int seed)
     {
         var all = new KdTree(candidates);
-        double[][] centers = Array.ConvertAll(Systematic(all.Order, Chances(masses, count), seed), candidate => candidates[candidate]);
+        double[][] centers = Array.ConvertAll(Systematic(all.Order, Chances(masses, count), seed), candidate =>
+            candidates[candidate]
+        );
         for (int round = 0; round < (count <= 20_000 ? 16 : 8) && count > 0; round++)
         {
             var tree = new KdTree(centers);
             double[][] moments = Array.ConvertAll(centers, center => new double[center.Length + 1]);
             foreach (int candidate in all.Order)
             {
-                double[] point = candidates[candidate], moment = moments[tree.Nearest(point)];
+                double[] point = candidates[candidate],
+                    moment = moments[tree.Nearest(point)];
                 moment[^1] += masses[candidate];
                 for (int axis = 0; axis < point.Length; axis++)
                 {
@@ -61,7 +65,12 @@ internal static class Thinning
                 }
             }
 
-            centers = [.. moments.Zip(centers, (moment, center) => moment[^1] > 0 ? Array.ConvertAll(moment[..^1], sum => sum / moment[^1]) : center)];
+            centers =
+            [
+                .. moments.Zip(centers, (moment, center) =>
+                    moment[^1] > 0 ? Array.ConvertAll(moment[..^1], sum => sum / moment[^1]) : center
+                ),
+            ];
         }
 
         // A centre of mass may lie outside a domain that is not convex, or off a curved boundary.

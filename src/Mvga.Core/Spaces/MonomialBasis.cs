@@ -25,7 +25,8 @@ public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
     /// <summary>The number of monomials, which is the size of the space.</summary>
     public int Count => Monomials.Length;
 
-    private MultiIndex[] Monomials => _monomials ?? throw Require.Uninitialized(nameof(MonomialBasis), "the enumerate stage");
+    private MultiIndex[] Monomials =>
+        _monomials ?? throw Require.Uninitialized(nameof(MonomialBasis), "the enumerate stage");
 
     /// <summary>The exponents of one monomial, counted from 0.</summary>
     public MultiIndex this[int index]

@@ -105,7 +105,9 @@ public readonly record struct MultiIndex
 
     /// <summary>The paper's order: by total degree, then with the larger leading exponents first.</summary>
     internal static int CompareGraded(MultiIndex left, MultiIndex right) =>
-        left.Order != right.Order ? left.Order.CompareTo(right.Order) : right.Exponents.SequenceCompareTo(left.Exponents);
+        left.Order != right.Order
+            ? left.Order.CompareTo(right.Order)
+            : right.Exponents.SequenceCompareTo(left.Exponents);
 
     internal MultiIndex Shift(int axis, int by)
     {

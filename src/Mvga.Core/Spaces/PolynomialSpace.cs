@@ -27,7 +27,9 @@ public readonly record struct PolynomialSpace
     /// <summary>True for a space made by <see cref="TotalDegree"/>, false for one made by <see cref="MaxDegree"/>.</summary>
     public bool IsTotalDegree { get; }
 
-    internal int[] AxisDegrees => _axisDegrees ?? throw Require.Uninitialized(nameof(PolynomialSpace), "PolynomialSpace.TotalDegree or MaxDegree");
+    internal int[] AxisDegrees =>
+        _axisDegrees
+        ?? throw Require.Uninitialized(nameof(PolynomialSpace), "PolynomialSpace.TotalDegree or MaxDegree");
 
     /// <summary>The polynomials in which the exponents of every term add up to at most <paramref name="degree"/>.</summary>
     public static PolynomialSpace TotalDegree(int dimension, int degree)
@@ -35,7 +37,10 @@ public readonly record struct PolynomialSpace
         Require.Dimension(dimension);
         Require.That(degree >= 0, $"The degree is {degree}; it cannot be negative.");
         double size = SizeOf(dimension, degree);
-        Require.That(size <= Limits.BasisSize, $"Degree {degree} in {dimension} dimension{(dimension == 1 ? "" : "s")} needs {Require.Count(size)} basis polynomials; the limit is {Limits.BasisSize:N0}. Lower the degree.");
+        Require.That(
+            size <= Limits.BasisSize,
+            $"Degree {degree} in {dimension} dimension{(dimension == 1 ? "" : "s")} needs {Require.Count(size)} basis polynomials; the limit is {Limits.BasisSize:N0}. Lower the degree."
+        );
         int[] degrees = new int[dimension];
         Array.Fill(degrees, degree);
         return new PolynomialSpace(degrees, isTotalDegree: true, (int)size);
@@ -54,7 +59,10 @@ public readonly record struct PolynomialSpace
             size *= copy[axis] + 1.0;
         }
 
-        Require.That(size <= Limits.BasisSize, $"Degrees ({string.Join(", ", copy)}) need {Require.Count(size)} basis polynomials; the limit is {Limits.BasisSize:N0}. Lower the degrees.");
+        Require.That(
+            size <= Limits.BasisSize,
+            $"Degrees ({string.Join(", ", copy)}) need {Require.Count(size)} basis polynomials; the limit is {Limits.BasisSize:N0}. Lower the degrees."
+        );
         return new PolynomialSpace(copy, isTotalDegree: false, (int)size);
     }
 
@@ -69,12 +77,18 @@ public readonly record struct PolynomialSpace
     public bool Contains(MultiIndex monomial)
     {
         int[] degrees = AxisDegrees;
-        Require.That(monomial.Dimension == degrees.Length, $"The monomial has dimension {monomial.Dimension}, but the space has dimension {degrees.Length}.");
-        return IsTotalDegree ? monomial.Order <= Degree : monomial.ToArray().Zip(degrees).All(axis => axis.First <= axis.Second);
+        Require.That(
+            monomial.Dimension == degrees.Length,
+            $"The monomial has dimension {monomial.Dimension}, but the space has dimension {degrees.Length}."
+        );
+        return IsTotalDegree
+            ? monomial.Order <= Degree
+            : monomial.ToArray().Zip(degrees).All(axis => axis.First <= axis.Second);
     }
 
     /// <inheritdoc/>
-    public bool Equals(PolynomialSpace other) => IsTotalDegree == other.IsTotalDegree && Content.Equal(_axisDegrees, other._axisDegrees);
+    public bool Equals(PolynomialSpace other) =>
+        IsTotalDegree == other.IsTotalDegree && Content.Equal(_axisDegrees, other._axisDegrees);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(IsTotalDegree, Content.Hash(_axisDegrees));

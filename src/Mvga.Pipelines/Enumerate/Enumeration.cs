@@ -4,7 +4,12 @@ namespace Mvga;
 internal static class Enumeration
 {
     public static MonomialBasis Of(PolynomialSpace space) =>
-        new(space, space.IsTotalDegree ? MonomialBasis.Graded(space.Dimension, space.Degree) : ByAxis(space.AxisDegrees, space.Size));
+        new(
+            space,
+            space.IsTotalDegree
+                ? MonomialBasis.Graded(space.Dimension, space.Degree)
+                : ByAxis(space.AxisDegrees, space.Size)
+        );
 
     /// <summary>Counts like an odometer whose fastest wheel is axis 0.</summary>
     private static MultiIndex[] ByAxis(int[] degrees, int size)

@@ -9,7 +9,10 @@ internal static class Evaluation
     public static MemberStacks At(Recipe recipe, Operator op, Nodes points)
     {
         Require.SameDimension(points.Dimension, recipe.Frame.Dimension);
-        return new MemberStacks(RowLayout.Of([new RowBlock(op, points, op.Bind(points), null, IsExact: false)], recipe.Size), recipe);
+        return new MemberStacks(
+            RowLayout.Of([new RowBlock(op, points, op.Bind(points), null, IsExact: false)], recipe.Size),
+            recipe
+        );
     }
 
     public static double[] Apply(Model model, Operator op, Nodes points, Workers workers)
@@ -20,7 +23,13 @@ internal static class Evaluation
         {
             Tile tile = stacks.Layout[index];
             Block result = tile.RowsOf(Recipe.Combine(stacks[index], model.Coefficients));
-            RowScaling.Apply(Block.ColumnOf(values).RowRange(tile.First, tile.Count), result, model.Scale, [], Into.Replace);
+            RowScaling.Apply(
+                Block.ColumnOf(values).RowRange(tile.First, tile.Count),
+                result,
+                model.Scale,
+                [],
+                Into.Replace
+            );
         });
         return values;
     }
@@ -28,8 +37,14 @@ internal static class Evaluation
     public static DerivativeStack Derivatives(Model model, Nodes points, int order, Workers workers)
     {
         Require.SameDimension(points.Dimension, model.Basis.Space.Dimension);
-        var jet = Jet.Covering(points.Dimension, DerivativeStack.DerivativesUpTo(points.Dimension, order, points.Count));
-        var stacks = new MemberStacks(new RowLayout(points.Count == 0 ? [] : [new NodeGroup(points, jet, [])], model.Recipe.Size), model.Recipe);
+        var jet = Jet.Covering(
+            points.Dimension,
+            DerivativeStack.DerivativesUpTo(points.Dimension, order, points.Count)
+        );
+        var stacks = new MemberStacks(
+            new RowLayout(points.Count == 0 ? [] : [new NodeGroup(points, jet, [])], model.Recipe.Size),
+            model.Recipe
+        );
         double[][] layers = Array.ConvertAll(jet.Derivatives, _ => new double[points.Count]);
         workers.For(stacks.Layout.TileCount, stacks.Work, index =>
         {
@@ -37,7 +52,12 @@ internal static class Evaluation
             Block taylor = Recipe.Combine(stacks[index], model.Coefficients);
             for (int plane = 0; plane < layers.Length; plane++)
             {
-                Unscale(Block.ColumnOf(layers[plane]).RowRange(tile.First, tile.Count), tile.Part(taylor, plane), jet.Derivatives[plane], model.Scale);
+                Unscale(
+                    Block.ColumnOf(layers[plane]).RowRange(tile.First, tile.Count),
+                    tile.Part(taylor, plane),
+                    jet.Derivatives[plane],
+                    model.Scale
+                );
             }
         });
         return new DerivativeStack(points, jet.Derivatives, layers);
@@ -49,7 +69,8 @@ internal static class Evaluation
         Require.SameDimension(point.Length, model.Basis.Space.Dimension);
         Require.Finite(point, "coordinate");
         using Scratch.Scope scope = Scratch.Open();
-        Block taylor = Recipe.Combine(model.Recipe.Replay(model.Recipe.At(point, jet)), model.Coefficients), result = Scratch.Take(1, 1);
+        Block taylor = Recipe.Combine(model.Recipe.Replay(model.Recipe.At(point, jet)), model.Coefficients),
+            result = Scratch.Take(1, 1);
         for (int plane = 0; plane < jet.Planes; plane++)
         {
             Unscale(result, taylor.RowRange(plane, 1), jet.Derivatives[plane], model.Scale);

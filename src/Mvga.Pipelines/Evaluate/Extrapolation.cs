@@ -19,16 +19,20 @@ internal static class Extrapolation
     {
         Recipe recipe = basis.Recipe;
         MemberStacks stacks = Evaluation.At(recipe, Operator.Value, points);
-        bool[] isVisible = Array.ConvertAll(basis.IsSilent, silent => !silent), supported = new bool[points.Count];
+        bool[] isVisible = Array.ConvertAll(basis.IsSilent, silent => !silent),
+            supported = new bool[points.Count];
         workers.For(stacks.Layout.TileCount, stacks.Work, index =>
         {
             Tile tile = stacks.Layout[index];
-            Block members = stacks[index], relations = recipe.ReplayRelations(recipe.At(tile), members).High;
-            Block reach = Support.Reach(members.High, basis.IsSilent, recipe.Start), silent = Support.Reach(members.High, isVisible, recipe.Start);
+            Block members = stacks[index],
+                relations = recipe.ReplayRelations(recipe.At(tile), members).High;
+            Block reach = Support.Reach(members.High, basis.IsSilent, recipe.Start),
+                silent = Support.Reach(members.High, isVisible, recipe.Start);
             Block off = relations.Scale(1 / recipe.Start).RowSquares();
             for (int i = 0; i < tile.Count; i++)
             {
-                supported[tile.First + i] = IsInside(basis.Support.Box, points, tile.First + i)
+                supported[tile.First + i] =
+                    IsInside(basis.Support.Box, points, tile.First + i)
                     && reach[i, 0] <= ReachAllowed * basis.Support.LargestReach
                     && silent[i, 0] + off[i, 0] <= Vanishing * Vanishing * reach[i, 0];
             }
@@ -40,7 +44,8 @@ internal static class Extrapolation
     {
         for (int axis = 0; axis < box.Dimension; axis++)
         {
-            double x = points.Columns[axis][point], margin = (Margin * box.High[axis]) - (Margin * box.Low[axis]);
+            double x = points.Columns[axis][point],
+                margin = (Margin * box.High[axis]) - (Margin * box.Low[axis]);
             if (x < box.Low[axis] - margin || x > box.High[axis] + margin)
             {
                 return false;

@@ -14,13 +14,31 @@ public sealed class Prediction
     internal Prediction(Approximant fit, Operator op, Nodes points, double confidence, Workers workers)
     {
         FitReport report = fit.Report;
-        Require.That(confidence > 0 && confidence < 1, $"The confidence is {confidence}; it must lie between 0 and 1, such as 0.95.");
-        Require.That(report.DegreesOfFreedom > 0, $"The fit has 0 degrees of freedom, so its residuals say nothing about its errors. Lower the degree or add data.");
-        double[] values = fit.Evaluate(op, points), errors = new double[points.Count];
-        Evaluation.At(fit.Model.Recipe, op, points).ForRows(workers, (_, first, rows) =>
-            Array.ConvertAll(fit.Model.Sensitivities(rows), sensitivity => sensitivity * report.ResidualStandardDeviation).CopyTo(errors, first));
+        Require.That(
+            confidence > 0 && confidence < 1,
+            $"The confidence is {confidence}; it must lie between 0 and 1, such as 0.95."
+        );
+        Require.That(
+            report.DegreesOfFreedom > 0,
+            $"The fit has 0 degrees of freedom, so its residuals say nothing about its errors. Lower the degree or add data."
+        );
+        double[] values = fit.Evaluate(op, points),
+            errors = new double[points.Count];
+        Evaluation
+            .At(fit.Model.Recipe, op, points)
+            .ForRows(workers, (_, first, rows) =>
+                Array
+                    .ConvertAll(fit.Model.Sensitivities(rows), sensitivity =>
+                        sensitivity * report.ResidualStandardDeviation
+                    )
+                    .CopyTo(errors, first)
+            );
         double multiple = Quantile(report.DegreesOfFreedom, confidence);
-        (Values, StandardErrors, _confidence) = (ImmutableCollectionsMarshal.AsImmutableArray(values), ImmutableCollectionsMarshal.AsImmutableArray(errors), confidence);
+        (Values, StandardErrors, _confidence) = (
+            ImmutableCollectionsMarshal.AsImmutableArray(values),
+            ImmutableCollectionsMarshal.AsImmutableArray(errors),
+            confidence
+        );
         Lower = [.. values.Zip(errors, (value, error) => value - (multiple * error))];
         Upper = [.. values.Zip(errors, (value, error) => value + (multiple * error))];
     }
@@ -38,12 +56,14 @@ public sealed class Prediction
     public ImmutableArray<double> Upper { get; }
 
     /// <summary>The number of points and the confidence.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Values.Length} predictions with a {100 * _confidence:0.###}% confidence band");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Values.Length} predictions with a {100 * _confidence:0.###}% confidence band");
 
     /// <summary>The two-sided quantile of Student's t. MathNet's search can fail for very many degrees of freedom, where Fisher's expansion is good to eight digits.</summary>
     private static double Quantile(long freedom, double confidence)
     {
-        double z = Normal.InvCDF(0, 1, (1 + confidence) / 2), z2 = z * z;
+        double z = Normal.InvCDF(0, 1, (1 + confidence) / 2),
+            z2 = z * z;
         return freedom > 1000
             ? z * (1 + ((((z2 + 1) / 4) + (((((5 * z2) + 16) * z2) + 3) / 96 / freedom)) / freedom))
             : StudentT.InvCDF(0, 1, freedom, (1 + confidence) / 2);

@@ -21,22 +21,44 @@ public sealed class MonomialForm
         Monomials = Enumeration.Of(model.Basis.Space);
         Recipe recipe = model.Recipe with { IsExtended = true };
         var jet = Jet.Covering(recipe.Frame.Dimension, Monomials);
-        Block members = recipe.Replay(recipe.At(new double[recipe.Frame.Dimension], jet)), taylor = Recipe.Combine(members, model.Coefficients);
+        Block members = recipe.Replay(recipe.At(new double[recipe.Frame.Dimension], jet)),
+            taylor = Recipe.Combine(members, model.Coefficients);
         double[] sensitivities = model.Sensitivities(members);
         Coefficients = [.. Monomials.Select(monomial => model.Scale * taylor[jet.PlaneOf(monomial), 0])];
-        StandardErrors = [.. Monomials.Select(monomial => residualStandardDeviation * sensitivities[jet.PlaneOf(monomial)])];
-        Require.That(Coefficients.All(double.IsFinite), $"The monomial coefficients of this fit of {Monomials.Space} are too large for double precision. Lower the degree, or shift and scale the coordinates.");
+        StandardErrors =
+        [
+            .. Monomials.Select(monomial => residualStandardDeviation * sensitivities[jet.PlaneOf(monomial)]),
+        ];
+        Require.That(
+            Coefficients.All(double.IsFinite),
+            $"The monomial coefficients of this fit of {Monomials.Space} are too large for double precision. Lower the degree, or shift and scale the coordinates."
+        );
 
         Box box = model.Basis.Support.Box;
-        double LogarithmOf(MultiIndex monomial) => Enumerable.Range(0, box.Dimension).Sum(axis => monomial[axis] == 0 ? 0 : monomial[axis] * Math.Log10(box.Magnitude(axis) > 0 ? box.Magnitude(axis) : 1));
-        _largestTerms = [.. Monomials.Zip(Coefficients, (monomial, coefficient) => Math.Pow(10, Math.Log10(Math.Abs(coefficient)) + LogarithmOf(monomial)))];
+        double LogarithmOf(MultiIndex monomial) =>
+            Enumerable
+                .Range(0, box.Dimension)
+                .Sum(axis =>
+                    monomial[axis] == 0
+                        ? 0
+                        : monomial[axis] * Math.Log10(box.Magnitude(axis) > 0 ? box.Magnitude(axis) : 1)
+                );
+        _largestTerms =
+        [
+            .. Monomials.Zip(Coefficients, (monomial, coefficient) =>
+                Math.Pow(10, Math.Log10(Math.Abs(coefficient)) + LogarithmOf(monomial))
+            ),
+        ];
         _peak = model.Peak;
         DigitsLost = _peak > 0 ? Math.Max(0, Math.Log10(_largestTerms.Sum() / _peak)) : 0;
 
         // A coefficient that underflows takes its whole term with it.
         double headroom = 300 + Math.Min(Math.Log10(_peak), Math.Log10(recipe.Start));
         int lost = Monomials.ToList().FindIndex(monomial => LogarithmOf(monomial) > headroom);
-        Require.That(lost < 0 || _peak == 0, $"The coefficient of the monomial {Monomials[lost]} is too small for double precision. Lower the degree, or scale the coordinates.");
+        Require.That(
+            lost < 0 || _peak == 0,
+            $"The coefficient of the monomial {Monomials[lost]} is too small for double precision. Lower the degree, or scale the coordinates."
+        );
     }
 
     /// <summary>The monomials, in the order of the coefficients.</summary>
@@ -64,9 +86,23 @@ public sealed class MonomialForm
     {
         ArgumentNullException.ThrowIfNull(variables);
         int dimension = Monomials.Space.Dimension;
-        string[] names = variables.Length > 0 ? variables : [.. Enumerable.Range(0, dimension).Select(axis => dimension <= 3 ? $"{"xyz"[axis]}" : FormattableString.Invariant($"x{axis}"))];
+        string[] names =
+            variables.Length > 0
+                ? variables
+                :
+                [
+                    .. Enumerable
+                        .Range(0, dimension)
+                        .Select(axis => dimension <= 3 ? $"{"xyz"[axis]}" : FormattableString.Invariant($"x{axis}")),
+                ];
         Require.That(names.Length == dimension, $"There are {names.Length} names for {dimension} variables.");
-        string[] terms = [.. Enumerable.Range(0, Monomials.Count).Where(i => _largestTerms[i] > Negligible * _peak).Select(i => Term(i, names))];
+        string[] terms =
+        [
+            .. Enumerable
+                .Range(0, Monomials.Count)
+                .Where(i => _largestTerms[i] > Negligible * _peak)
+                .Select(i => Term(i, names)),
+        ];
         string sum = string.Concat(terms);
         return terms.Length == 0 ? "0" : (sum[1] == '-' ? "-" : "") + sum[3..];
     }
@@ -74,14 +110,24 @@ public sealed class MonomialForm
     /// <summary>The formula with the default names.</summary>
     public override string ToString() => ToFormula();
 
-    private double Entry(ImmutableArray<double> entries, int[] exponents) => Monomials.IndexOf(MultiIndex.Of(exponents)) is var index and >= 0 ? entries[index] : 0;
+    private double Entry(ImmutableArray<double> entries, int[] exponents) =>
+        Monomials.IndexOf(MultiIndex.Of(exponents)) is var index and >= 0 ? entries[index] : 0;
 
     private string Term(int index, string[] names)
     {
         MultiIndex monomial = Monomials[index];
         int digits = (int)Math.Clamp(Math.Ceiling(Math.Log10(_largestTerms[index] / (Negligible * _peak))), 1, 17);
-        string number = Math.Abs(Coefficients[index]).ToString(FormattableString.Invariant($"G{Math.Max(digits, 6)}"), CultureInfo.InvariantCulture);
-        IEnumerable<string> powers = names.Index().Where(axis => monomial[axis.Index] > 0).Select(axis => monomial[axis.Index] == 1 ? axis.Item : FormattableString.Invariant($"{axis.Item}^{monomial[axis.Index]}"));
-        return (Coefficients[index] < 0 ? " - " : " + ") + string.Join('*', number == "1" && monomial.Order > 0 ? powers : [number, .. powers]);
+        string number = Math.Abs(Coefficients[index])
+            .ToString(FormattableString.Invariant($"G{Math.Max(digits, 6)}"), CultureInfo.InvariantCulture);
+        IEnumerable<string> powers = names
+            .Index()
+            .Where(axis => monomial[axis.Index] > 0)
+            .Select(axis =>
+                monomial[axis.Index] == 1
+                    ? axis.Item
+                    : FormattableString.Invariant($"{axis.Item}^{monomial[axis.Index]}")
+            );
+        return (Coefficients[index] < 0 ? " - " : " + ")
+            + string.Join('*', number == "1" && monomial.Order > 0 ? powers : [number, .. powers]);
     }
 }

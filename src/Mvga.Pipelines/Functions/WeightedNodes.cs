@@ -23,21 +23,41 @@ public sealed class WeightedNodes
     /// <param name="seed">Another seed gives other nodes.</param>
     public static WeightedNodes Christoffel(Domain domain, PolynomialSpace space, int? count = null, int seed = 0)
     {
-        Require.That(space.Dimension == domain.Dimension, $"The space has dimension {space.Dimension}, but the domain has dimension {domain.Dimension}.");
+        Require.That(
+            space.Dimension == domain.Dimension,
+            $"The space has dimension {space.Dimension}, but the domain has dimension {domain.Dimension}."
+        );
         count ??= (int)Math.Ceiling(space.Size * Math.Max(2, Math.Log(space.Size)));
-        Require.That(count >= space.Size && count <= 1_000_000, $"The count is {count}; it must be from the size of the space, {space.Size}, to the limit of 1,000,000.");
-        Require.Memory(TileStore.SizeOf(4L * count.Value, space.Size, extended: false), "Christoffel sampling", "Lower the degree or the count.");
+        Require.That(
+            count >= space.Size && count <= 1_000_000,
+            $"The count is {count}; it must be from the size of the space, {space.Size}, to the limit of 1,000,000."
+        );
+        Require.Memory(
+            TileStore.SizeOf(4L * count.Value, space.Size, extended: false),
+            "Christoffel sampling",
+            "Lower the degree or the count."
+        );
         Nodes dense = new GradedNodes(domain, space.Degree, seed).Throughout((4 * count.Value) + 200);
-        AuditedBasis basis = Pipeline.Orthogonalize(Problem.Of(Condition.Values(dense, new double[dense.Count])), space, null, willBeReused: false).Audited;
+        AuditedBasis basis = Pipeline
+            .Orthogonalize(
+                Problem.Of(Condition.Values(dense, new double[dense.Count])),
+                space,
+                null,
+                willBeReused: false
+            )
+            .Audited;
         double[] leverage = new double[dense.Count];
-        basis.Stacks.ForRows(FitOptions.Default.Workers, (_, first, rows) => rows.TimesUpper(basis.Basis.Factor, Workers.Serial).RowSquares().Column(0).CopyTo(leverage.AsSpan(first)));
+        basis.Stacks.ForRows(FitOptions.Default.Workers, (_, first, rows) =>
+            rows.TimesUpper(basis.Basis.Factor, Workers.Serial).RowSquares().Column(0).CopyTo(leverage.AsSpan(first))
+        );
         double[] chances = Thinning.Chances(leverage, count.Value);
         int[] taken = Thinning.Systematic(Enumerable.Range(0, dense.Count), chances, seed);
         return new WeightedNodes(dense.Subset(taken), Array.ConvertAll(taken, node => 1 / Math.Sqrt(chances[node])));
     }
 
     /// <summary>The weighted condition that the polynomial equals a function, which is called once for each node.</summary>
-    public Condition Sample(Func<double[], double> function) => Condition.Sample(Operator.Value, Nodes, function).WithWeights(Weights);
+    public Condition Sample(Func<double[], double> function) =>
+        Condition.Sample(Operator.Value, Nodes, function).WithWeights(Weights);
 
     /// <summary>The count and the dimension.</summary>
     public override string ToString() => $"{Nodes}, with weights";

@@ -14,7 +14,11 @@ internal static unsafe class Combination
         Block sums = Scratch.Take(source.Rows, 1).Clear();
         if (!source.IsEmpty)
         {
-            fixed (double* to = &sums[0, 0], from = &source[0, 0], perColumn = factors)
+            fixed (
+                double* to = &sums[0, 0],
+                    from = &source[0, 0],
+                    perColumn = factors
+            )
             {
                 var kernel = new Kernel(to, from, perColumn, source.Stride, source.Rows, source.Columns);
                 Dispatch.Run(ref kernel, source.Rows, bits);
@@ -34,12 +38,14 @@ internal static unsafe class Combination
         where TVector : unmanaged
         where TPower : ICount => TWidth.Fma(entry, TPower.Value == 1 ? factor : entry, sum);
 
-    private readonly struct Kernel(double* target, double* source, double* factors, nint stride, int rows, int columns) : IKernel
+    private readonly struct Kernel(double* target, double* source, double* factors, nint stride, int rows, int columns)
+        : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Run<TWidth, TVector>(int row)
             where TWidth : IWidth<TVector>
-            where TVector : unmanaged => factors is null ? Run<TWidth, TVector, Two>(row) : Run<TWidth, TVector, One>(row);
+            where TVector : unmanaged =>
+            factors is null ? Run<TWidth, TVector, Two>(row) : Run<TWidth, TVector, One>(row);
 
         /// <summary>The count is the power to which the source is raised.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,7 +54,9 @@ internal static unsafe class Combination
             where TVector : unmanaged
             where TPower : ICount
         {
-            int end = rows - ((rows - row) % TWidth.Lanes), head = HeadOf(columns), apart = (columns - head) / Tuning.Streams;
+            int end = rows - ((rows - row) % TWidth.Lanes),
+                head = HeadOf(columns),
+                apart = (columns - head) / Tuning.Streams;
             for (int column = head; column < head + apart; column++)
             {
                 Add<TWidth, TVector, TPower, Four>(row, end, column, apart);
@@ -74,9 +82,15 @@ internal static unsafe class Combination
             where TPower : ICount
             where TStreams : ICount
         {
-            double* to = target, a0 = source + (column * stride), a1 = a0 + (apart * stride), a2 = a1 + (apart * stride), a3 = a2 + (apart * stride);
-            TVector b0 = Factor<TWidth, TVector, TPower>(column), b1 = Factor<TWidth, TVector, TPower>(column + apart);
-            TVector b2 = Factor<TWidth, TVector, TPower>(column + (2 * apart)), b3 = Factor<TWidth, TVector, TPower>(column + (3 * apart));
+            double* to = target,
+                a0 = source + (column * stride),
+                a1 = a0 + (apart * stride),
+                a2 = a1 + (apart * stride),
+                a3 = a2 + (apart * stride);
+            TVector b0 = Factor<TWidth, TVector, TPower>(column),
+                b1 = Factor<TWidth, TVector, TPower>(column + apart);
+            TVector b2 = Factor<TWidth, TVector, TPower>(column + (2 * apart)),
+                b3 = Factor<TWidth, TVector, TPower>(column + (3 * apart));
             for (nint i = row; i < end; i += TWidth.Lanes)
             {
                 TVector sum = TWidth.Load(to + i);

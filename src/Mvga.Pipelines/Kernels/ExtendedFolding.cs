@@ -9,14 +9,20 @@ internal static unsafe class ExtendedFolding
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(in Block target, in Block source, in Block factors, int bits = 0)
     {
-        Dispatch.RequireShapes(target.Rows == Folding.Lanes && target.Columns == source.Columns && factors.Rows == source.Rows);
+        Dispatch.RequireShapes(
+            target.Rows == Folding.Lanes && target.Columns == source.Columns && factors.Rows == source.Rows
+        );
         if (source.IsEmpty)
         {
             return;
         }
 
         Dispatch.RequireShapes(target.IsExtended && source.IsExtended && factors.IsExtended);
-        fixed (double* to = &target[0, 0], from = &source[0, 0], perRow = &factors[0, 0])
+        fixed (
+            double* to = &target[0, 0],
+                from = &source[0, 0],
+                perRow = &factors[0, 0]
+        )
         {
             // The first lanes may have one row more than the rest.
             int longer = source.Rows % Folding.Lanes;
@@ -27,7 +33,16 @@ internal static unsafe class ExtendedFolding
         }
     }
 
-    private readonly struct Kernel(double* to, double* from, double* perRow, Block target, Block source, nint factorsLow, int firstLane, int endLane) : IKernel
+    private readonly struct Kernel(
+        double* to,
+        double* from,
+        double* perRow,
+        Block target,
+        Block source,
+        nint factorsLow,
+        int firstLane,
+        int endLane
+    ) : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int Run<TWidth, TVector>(int row)
@@ -35,17 +50,27 @@ internal static unsafe class ExtendedFolding
             where TVector : unmanaged
         {
             int last = endLane - ((endLane - firstLane - row) % TWidth.Lanes);
-            nint targetLow = target.LowShift, sourceLow = source.LowShift, rows = source.Rows;
+            nint targetLow = target.LowShift,
+                sourceLow = source.LowShift,
+                rows = source.Rows;
             for (nint column = 0; column < source.Columns; column++)
             {
                 for (nint lane = firstLane + row; lane < last; lane += TWidth.Lanes)
                 {
-                    double* total = to + lane + (column * target.Stride), entries = from + (column * source.Stride);
-                    TVector sum = TWidth.Load(total), error = TWidth.Load(total + targetLow);
+                    double* total = to + lane + (column * target.Stride),
+                        entries = from + (column * source.Stride);
+                    TVector sum = TWidth.Load(total),
+                        error = TWidth.Load(total + targetLow);
                     for (nint i = lane; i < rows; i += Folding.Lanes)
                     {
                         TVector high = TWidth.Load(entries + i);
-                        Compensated<TWidth, TVector>.MultiplyAdd(high, TWidth.Load(entries + i + sourceLow), TWidth.Load(perRow + i), ref sum, ref error);
+                        Compensated<TWidth, TVector>.MultiplyAdd(
+                            high,
+                            TWidth.Load(entries + i + sourceLow),
+                            TWidth.Load(perRow + i),
+                            ref sum,
+                            ref error
+                        );
                         error = TWidth.Fma(high, TWidth.Load(perRow + i + factorsLow), error);
                     }
 

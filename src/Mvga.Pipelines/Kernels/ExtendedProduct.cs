@@ -10,14 +10,19 @@ internal static unsafe class ExtendedProduct
     {
         Dispatch.RequireShapes(left.IsExtended);
         _ = into == Into.Replace ? target.Clear() : target;
-        fixed (double* c = &target[0, 0], a = &left[0, 0], b = &right[0, 0])
+        fixed (
+            double* c = &target[0, 0],
+                a = &left[0, 0],
+                b = &right[0, 0]
+        )
         {
             var kernel = new Kernel(c, a, b, target, left, right.Stride, into == Into.Subtract ? -1 : 1);
             Dispatch.Run(ref kernel, target.Rows, bits);
         }
     }
 
-    private readonly struct Kernel(double* c, double* a, double* b, Block target, Block left, nint strideB, double sign) : IKernel
+    private readonly struct Kernel(double* c, double* a, double* b, Block target, Block left, nint strideB, double sign)
+        : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int Run<TWidth, TVector>(int row)
@@ -47,17 +52,26 @@ internal static unsafe class ExtendedProduct
             where TVector : unmanaged
             where TWide : ICount
         {
-            nint lowC = target.LowShift, lowA = left.LowShift, strideA = left.Stride, depth = left.Columns;
-            double* c0 = c + row + (column * (nint)target.Stride), c1 = c0 + ((TWide.Value - 1) * target.Stride);
-            double* source = a + row, b0 = b + (column * strideB), b1 = b0 + strideB;
+            nint lowC = target.LowShift,
+                lowA = left.LowShift,
+                strideA = left.Stride,
+                depth = left.Columns;
+            double* c0 = c + row + (column * (nint)target.Stride),
+                c1 = c0 + ((TWide.Value - 1) * target.Stride);
+            double* source = a + row,
+                b0 = b + (column * strideB),
+                b1 = b0 + strideB;
 
             // To subtract, add to the negated target and negate the result: changes of sign are exact.
             TVector signs = TWidth.Broadcast(sign);
-            TVector sum0 = TWidth.Multiply(signs, TWidth.Load(c0)), error0 = TWidth.Multiply(signs, TWidth.Load(c0 + lowC));
-            TVector sum1 = TWidth.Multiply(signs, TWidth.Load(c1)), error1 = TWidth.Multiply(signs, TWidth.Load(c1 + lowC));
+            TVector sum0 = TWidth.Multiply(signs, TWidth.Load(c0)),
+                error0 = TWidth.Multiply(signs, TWidth.Load(c0 + lowC));
+            TVector sum1 = TWidth.Multiply(signs, TWidth.Load(c1)),
+                error1 = TWidth.Multiply(signs, TWidth.Load(c1 + lowC));
             for (nint k = 0; k < depth; k++, source += strideA)
             {
-                TVector high = TWidth.Load(source), low = TWidth.Load(source + lowA);
+                TVector high = TWidth.Load(source),
+                    low = TWidth.Load(source + lowA);
                 Compensated<TWidth, TVector>.MultiplyAdd(high, low, TWidth.Broadcast(b0[k]), ref sum0, ref error0);
                 if (TWide.Value > 1)
                 {
@@ -68,7 +82,12 @@ internal static unsafe class ExtendedProduct
             Compensated<TWidth, TVector>.Store(TWidth.Multiply(signs, sum0), TWidth.Multiply(signs, error0), c0, lowC);
             if (TWide.Value > 1)
             {
-                Compensated<TWidth, TVector>.Store(TWidth.Multiply(signs, sum1), TWidth.Multiply(signs, error1), c1, lowC);
+                Compensated<TWidth, TVector>.Store(
+                    TWidth.Multiply(signs, sum1),
+                    TWidth.Multiply(signs, error1),
+                    c1,
+                    lowC
+                );
             }
         }
     }

@@ -12,18 +12,36 @@ internal static unsafe class Folding
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(in Block target, in Block source, ReadOnlySpan<double> factors, int bits = 0)
     {
-        Dispatch.RequireShapes(target.Rows == Lanes && target.Columns == source.Columns && (factors.IsEmpty || factors.Length == source.Rows));
+        Dispatch.RequireShapes(
+            target.Rows == Lanes
+                && target.Columns == source.Columns
+                && (factors.IsEmpty || factors.Length == source.Rows)
+        );
         if (source.IsEmpty)
         {
             return;
         }
 
         int whole = source.Rows / Lanes * Lanes;
-        fixed (double* to = &target[0, 0], from = &source[0, 0], perRow = factors)
+        fixed (
+            double* to = &target[0, 0],
+                from = &source[0, 0],
+                perRow = factors
+        )
         {
             var kernel = new Kernel(to, from, perRow, target.Stride, source.Stride, source.Columns, 0, whole, Lanes);
             Dispatch.Run(ref kernel, Lanes, bits);
-            kernel = new Kernel(to, from, perRow, target.Stride, source.Stride, source.Columns, whole, source.Rows, source.Rows - whole);
+            kernel = new Kernel(
+                to,
+                from,
+                perRow,
+                target.Stride,
+                source.Stride,
+                source.Columns,
+                whole,
+                source.Rows,
+                source.Rows - whole
+            );
             Dispatch.Run(ref kernel, source.Rows - whole, bits);
         }
     }
@@ -40,12 +58,23 @@ internal static unsafe class Folding
         return totals;
     }
 
-    private readonly struct Kernel(double* target, double* source, double* factors, nint targetStride, nint sourceStride, int columns, nint start, nint end, int lanes) : IKernel
+    private readonly struct Kernel(
+        double* target,
+        double* source,
+        double* factors,
+        nint targetStride,
+        nint sourceStride,
+        int columns,
+        nint start,
+        nint end,
+        int lanes
+    ) : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Run<TWidth, TVector>(int row)
             where TWidth : IWidth<TVector>
-            where TVector : unmanaged => factors is null ? Run<TWidth, TVector, Two>(row) : Run<TWidth, TVector, One>(row);
+            where TVector : unmanaged =>
+            factors is null ? Run<TWidth, TVector, Two>(row) : Run<TWidth, TVector, One>(row);
 
         /// <summary>The count is the power to which the source is raised.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -54,7 +83,8 @@ internal static unsafe class Folding
             where TVector : unmanaged
             where TPower : ICount
         {
-            int last = lanes - ((lanes - row) % TWidth.Lanes), apart = columns / Tuning.Streams;
+            int last = lanes - ((lanes - row) % TWidth.Lanes),
+                apart = columns / Tuning.Streams;
             for (int column = 0; column < apart; column++)
             {
                 Add<TWidth, TVector, TPower, Four>(row, last, column, apart);
@@ -75,12 +105,20 @@ internal static unsafe class Folding
             where TPower : ICount
             where TStreams : ICount
         {
-            nint next = apart * targetStride, stop = end;
-            double* perRow = factors, a0 = source + (column * sourceStride), a1 = a0 + (apart * sourceStride), a2 = a1 + (apart * sourceStride), a3 = a2 + (apart * sourceStride);
+            nint next = apart * targetStride,
+                stop = end;
+            double* perRow = factors,
+                a0 = source + (column * sourceStride),
+                a1 = a0 + (apart * sourceStride),
+                a2 = a1 + (apart * sourceStride),
+                a3 = a2 + (apart * sourceStride);
             for (; row < last; row += TWidth.Lanes)
             {
                 double* to = target + row + (column * targetStride);
-                TVector s0 = TWidth.Load(to), s1 = TWidth.Load(to + next), s2 = TWidth.Load(to + (2 * next)), s3 = TWidth.Load(to + (3 * next));
+                TVector s0 = TWidth.Load(to),
+                    s1 = TWidth.Load(to + next),
+                    s2 = TWidth.Load(to + (2 * next)),
+                    s3 = TWidth.Load(to + (3 * next));
                 for (nint i = start + row; i < stop; i += Lanes)
                 {
                     TVector factor = TPower.Value == 1 ? TWidth.Load(perRow + i) : default;

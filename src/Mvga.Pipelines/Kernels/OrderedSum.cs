@@ -14,7 +14,14 @@ internal sealed class OrderedSum
     /// <summary>Takes the parts from the caller's scratch scope.</summary>
     public OrderedSum(Block total, int turns, int threads)
     {
-        int count = Math.Min(turns, threads + Math.Min(16 * (threads - 1), SpareRoom / Scratch.LengthOf(total.Rows, total.Columns, total.IsExtended)));
+        int count = Math.Min(
+            turns,
+            threads
+                + Math.Min(
+                    16 * (threads - 1),
+                    SpareRoom / Scratch.LengthOf(total.Rows, total.Columns, total.IsExtended)
+                )
+        );
         (_total, _isFinished) = (total, new bool[count]);
         _parts = Array.ConvertAll(_isFinished, _ => Scratch.Take(total.Rows, total.Columns, total.IsExtended));
     }
@@ -22,7 +29,7 @@ internal sealed class OrderedSum
     /// <summary>Lets the body add to a block of zeros. Every earlier turn must have been claimed by a running thread.</summary>
     public void Add(int turn, Action<Block> body)
     {
-        for (var spinner = default(SpinWait); turn - Volatile.Read(ref _added) >= _parts.Length;)
+        for (var spinner = default(SpinWait); turn - Volatile.Read(ref _added) >= _parts.Length; )
         {
             spinner.SpinOnce(sleep1Threshold: -1);
         }

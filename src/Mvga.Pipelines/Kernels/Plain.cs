@@ -11,13 +11,19 @@ internal static class Plain
         {
             if (target.IsExtended && left.Columns > 0)
             {
-                AddExactly(target, i, j, Enumerable.Range(0, left.Columns).Select(k => (left[i, k], left.Low[i, k], sign * right[k, j], 0.0)));
+                AddExactly(
+                    target,
+                    i,
+                    j,
+                    Enumerable.Range(0, left.Columns).Select(k => (left[i, k], left.Low[i, k], sign * right[k, j], 0.0))
+                );
                 continue;
             }
 
             foreach (int[] terms in Enumerable.Range(0, left.Columns).Chunk(Tuning.Depth))
             {
-                target[i, j] += sign * terms.Aggregate(0.0, (sum, k) => Math.FusedMultiplyAdd(left[i, k], right[k, j], sum));
+                target[i, j] +=
+                    sign * terms.Aggregate(0.0, (sum, k) => Math.FusedMultiplyAdd(left[i, k], right[k, j], sum));
             }
         }
     }
@@ -53,17 +59,34 @@ internal static class Plain
         foreach ((int lane, int j) in Entries(target.RowRange(0, Math.Min(target.Rows, source.Rows))))
         {
             IEnumerable<int> rows = Enumerable.Range(0, source.Rows).Where(i => i % target.Rows == lane);
-            AddExactly(target, lane, j, rows.Select(i => (source[i, j], source.Low[i, j], factors[i, 0], factors.Low[i, 0])));
+            AddExactly(
+                target,
+                lane,
+                j,
+                rows.Select(i => (source[i, j], source.Low[i, j], factors[i, 0], factors.Low[i, 0]))
+            );
         }
     }
 
     public static void Combination(Block target, Block source, double[] factors)
     {
-        int head = Kernels.Combination.HeadOf(source.Columns), apart = (source.Columns - head) / Tuning.Streams;
-        int[] order = [.. Enumerable.Range(0, source.Columns).OrderBy(j => j < head ? (2, 0, -j) : j < head + (Tuning.Streams * apart) ? (0, (j - head) % apart, -j) : (1, j, 0))];
+        int head = Kernels.Combination.HeadOf(source.Columns),
+            apart = (source.Columns - head) / Tuning.Streams;
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, source.Columns)
+                .OrderBy(j =>
+                    j < head ? (2, 0, -j)
+                    : j < head + (Tuning.Streams * apart) ? (0, (j - head) % apart, -j)
+                    : (1, j, 0)
+                ),
+        ];
         foreach ((int i, _) in Entries(target))
         {
-            target[i, 0] = order.Aggregate(0.0, (sum, j) => Math.FusedMultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[j], sum));
+            target[i, 0] = order.Aggregate(0.0, (sum, j) =>
+                Math.FusedMultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[j], sum)
+            );
         }
     }
 
@@ -76,9 +99,16 @@ internal static class Plain
     }
 
     private static IEnumerable<(int Row, int Column)> Entries(Block block) =>
-        Enumerable.Range(0, block.Columns).SelectMany(_ => Enumerable.Range(0, block.Rows), (column, row) => (row, column));
+        Enumerable
+            .Range(0, block.Columns)
+            .SelectMany(_ => Enumerable.Range(0, block.Rows), (column, row) => (row, column));
 
-    private static void AddExactly(Block target, int i, int j, IEnumerable<(double High, double Low, double Factor, double FactorLow)> terms)
+    private static void AddExactly(
+        Block target,
+        int i,
+        int j,
+        IEnumerable<(double High, double Low, double Factor, double FactorLow)> terms
+    )
     {
         (double sum, double error) = (target[i, j], target.Low[i, j]);
         foreach ((double high, double low, double factor, double factorLow) in terms)
@@ -94,7 +124,8 @@ internal static class Plain
 
     private static (double Sum, double Lost) TwoSum(double left, double right)
     {
-        double sum = left + right, rightPart = sum - left;
+        double sum = left + right,
+            rightPart = sum - left;
         return (sum, left - (sum - rightPart) + (right - rightPart));
     }
 }

@@ -11,7 +11,9 @@ internal static unsafe class Product
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(in Block target, in Block left, in Block right, Into into, int bits = 0)
     {
-        Dispatch.RequireShapes(target.Rows == left.Rows && left.Columns == right.Rows && right.Columns == target.Columns);
+        Dispatch.RequireShapes(
+            target.Rows == left.Rows && left.Columns == right.Rows && right.Columns == target.Columns
+        );
         if (target.IsEmpty || left.Columns == 0)
         {
             _ = into == Into.Replace ? target.Clear() : target;
@@ -22,7 +24,11 @@ internal static unsafe class Product
         }
         else
         {
-            fixed (double* c = &target[0, 0], a = &left[0, 0], b = &right[0, 0])
+            fixed (
+                double* c = &target[0, 0],
+                    a = &left[0, 0],
+                    b = &right[0, 0]
+            )
             {
                 for (int k = 0; k < left.Columns; k += Tuning.Depth)
                 {
@@ -51,9 +57,15 @@ internal static unsafe class Product
 
     private struct Kernel : IKernel
     {
-        public double* C, A, B;
-        public nint StrideC, StrideA, StrideB;
-        public int Rows, Columns, Depth;
+        public double* C,
+            A,
+            B;
+        public nint StrideC,
+            StrideA,
+            StrideB;
+        public int Rows,
+            Columns,
+            Depth;
         public bool Replaces;
         public double Sign;
 
@@ -83,7 +95,8 @@ internal static unsafe class Product
             where THigh : ICount
         {
             // For the same reason, a last five columns go as three and two, and six as three and three.
-            int fours = 4 * Math.Max(0, (Columns / 4) - (Columns % 4 is 1 or 2 ? 1 : 0)), threes = Columns - ((Columns - fours) % 3);
+            int fours = 4 * Math.Max(0, (Columns / 4) - (Columns % 4 is 1 or 2 ? 1 : 0)),
+                threes = Columns - ((Columns - fours) % 3);
             Patches<TWidth, TVector, THigh, Four>(row, 0, fours);
             if (threes > fours)
             {
@@ -114,10 +127,29 @@ internal static unsafe class Product
             // The processor does not foresee so long a stride. The patches of a strip take turns to fetch the lines of the next.
             for (nint turn = 0; column < end; column += TWide.Value, turn = turn == 16 ? 0 : turn + 8)
             {
-                TVector s00 = default, s10 = default, s20 = default, s01 = default, s11 = default, s21 = default;
-                TVector s02 = default, s12 = default, s22 = default, s03 = default, s13 = default, s23 = default;
-                nint strideA = StrideA, strideC = StrideC, depth = Depth, ahead = (THigh.Value * TWidth.Lanes) + turn, k = 0;
-                double* a = A + row, b0 = B + (column * StrideB), b1 = b0 + StrideB, b2 = b1 + StrideB, b3 = b2 + StrideB, c = C + row + (column * strideC);
+                TVector s00 = default,
+                    s10 = default,
+                    s20 = default,
+                    s01 = default,
+                    s11 = default,
+                    s21 = default;
+                TVector s02 = default,
+                    s12 = default,
+                    s22 = default,
+                    s03 = default,
+                    s13 = default,
+                    s23 = default;
+                nint strideA = StrideA,
+                    strideC = StrideC,
+                    depth = Depth,
+                    ahead = (THigh.Value * TWidth.Lanes) + turn,
+                    k = 0;
+                double* a = A + row,
+                    b0 = B + (column * StrideB),
+                    b1 = b0 + StrideB,
+                    b2 = b1 + StrideB,
+                    b3 = b2 + StrideB,
+                    c = C + row + (column * strideC);
                 Fetch(c, strideC, THigh.Value * TWidth.Lanes, TWide.Value);
                 do
                 {
@@ -146,8 +178,7 @@ internal static unsafe class Product
                     }
 
                     a += strideA;
-                }
-                while (++k < depth);
+                } while (++k < depth);
 
                 Write<TWidth, TVector, THigh>(c, s00, s10, s20);
                 if (TWide.Value > 1)
@@ -180,7 +211,15 @@ internal static unsafe class Product
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Accumulate<TWidth, TVector, THigh>(TVector a0, TVector a1, TVector a2, double entry, ref TVector s0, ref TVector s1, ref TVector s2)
+        private static void Accumulate<TWidth, TVector, THigh>(
+            TVector a0,
+            TVector a1,
+            TVector a2,
+            double entry,
+            ref TVector s0,
+            ref TVector s1,
+            ref TVector s2
+        )
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
             where THigh : ICount

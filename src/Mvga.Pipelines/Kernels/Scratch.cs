@@ -42,7 +42,9 @@ internal sealed class Scratch
     public static int LengthOf(int rows, int columns, bool extended)
     {
         long length = ((extended ? 2L : 1L) * StrideOf(rows) * columns) + LineDoubles;
-        return length < FirstChunk ? (int)length : Require.ArrayLength(length, "A working matrix", "Lower the degree or the derivative order.");
+        return length < FirstChunk
+            ? (int)length
+            : Require.ArrayLength(length, "A working matrix", "Lower the degree or the derivative order.");
     }
 
     /// <summary>Lays a block out in an array so that its columns start on cache lines. Should the array move, only speed is lost.</summary>
@@ -82,7 +84,9 @@ internal sealed class Scratch
 
         if (fitting == _chunks.Count)
         {
-            _chunks.Add(ArrayPool<double>.Shared.Rent((int)Math.Max(length, Math.Clamp(_held, FirstChunk, 16 * FirstChunk))));
+            _chunks.Add(
+                ArrayPool<double>.Shared.Rent((int)Math.Max(length, Math.Clamp(_held, FirstChunk, 16 * FirstChunk)))
+            );
             _held += _chunks[^1].Length;
         }
 

@@ -17,12 +17,21 @@ internal static unsafe class Transposition
             return;
         }
 
-        (nint rows, nint columns, nint fromStride, nint toStride) = (source.Rows, source.Columns, source.Stride, target.Stride);
-        fixed (double* to = &target[0, 0], from = &source[0, 0])
+        (nint rows, nint columns, nint fromStride, nint toStride) = (
+            source.Rows,
+            source.Columns,
+            source.Stride,
+            target.Stride
+        );
+        fixed (
+            double* to = &target[0, 0],
+                from = &source[0, 0]
+        )
         {
             for (nint first = 0; first < columns; first += 4)
             {
-                nint row = 0, last = Math.Min(first + 4, columns);
+                nint row = 0,
+                    last = Math.Min(first + 4, columns);
                 for (; Avx.IsSupported && last - first == 4 && row + 4 <= rows; row += 4)
                 {
                     FourByFour(to + first + (row * toStride), toStride, from + row + (first * fromStride), fromStride);
@@ -44,8 +53,14 @@ internal static unsafe class Transposition
     {
         for (nint half = 0; half < 4; half += 2)
         {
-            Vector256<double> even = Vector256.Create(Vector128.Load(from + half), Vector128.Load(from + half + (2 * fromStride)));
-            Vector256<double> odd = Vector256.Create(Vector128.Load(from + half + fromStride), Vector128.Load(from + half + (3 * fromStride)));
+            Vector256<double> even = Vector256.Create(
+                Vector128.Load(from + half),
+                Vector128.Load(from + half + (2 * fromStride))
+            );
+            Vector256<double> odd = Vector256.Create(
+                Vector128.Load(from + half + fromStride),
+                Vector128.Load(from + half + (3 * fromStride))
+            );
             Avx.UnpackLow(even, odd).Store(to + (half * toStride));
             Avx.UnpackHigh(even, odd).Store(to + ((half + 1) * toStride));
         }

@@ -23,11 +23,17 @@ internal static class Tuning
 
     /// <summary>The widest vectors that this processor runs, in bits.</summary>
     /// <remarks>The runtime calls Vector512 unaccelerated on processors that throttle under it, but dense FMA code still gains there.</remarks>
-    public static int VectorBits => Avx512F.IsSupported || Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    public static int VectorBits =>
+        Avx512F.IsSupported || Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : 128;
 
     /// <summary>Rounds a number of rows up to whole vectors of the widest kind: rows of zeros cost less than a tail.</summary>
     public static int Padded(int rows) => (rows + 7) / 8 * 8;
 
     /// <summary>The nodes in one tile, given how many numbers are held for each node.</summary>
-    public static int TileNodes(double numbersPerNode) => numbersPerNode <= 128 ? 8 * Strip : numbersPerNode <= 8192 ? 4 * Strip : Strip;
+    public static int TileNodes(double numbersPerNode) =>
+        numbersPerNode <= 128 ? 8 * Strip
+        : numbersPerNode <= 8192 ? 4 * Strip
+        : Strip;
 }

@@ -43,7 +43,8 @@ internal readonly unsafe struct Width512 : IWidth<Vector512<double>>
 
     public static Vector512<double> Multiply(Vector512<double> left, Vector512<double> right) => left * right;
 
-    public static Vector512<double> Fma(Vector512<double> left, Vector512<double> right, Vector512<double> addend) => Vector512.FusedMultiplyAdd(left, right, addend);
+    public static Vector512<double> Fma(Vector512<double> left, Vector512<double> right, Vector512<double> addend) =>
+        Vector512.FusedMultiplyAdd(left, right, addend);
 }
 
 internal readonly unsafe struct Width256 : IWidth<Vector256<double>>
@@ -62,7 +63,8 @@ internal readonly unsafe struct Width256 : IWidth<Vector256<double>>
 
     public static Vector256<double> Multiply(Vector256<double> left, Vector256<double> right) => left * right;
 
-    public static Vector256<double> Fma(Vector256<double> left, Vector256<double> right, Vector256<double> addend) => Vector256.FusedMultiplyAdd(left, right, addend);
+    public static Vector256<double> Fma(Vector256<double> left, Vector256<double> right, Vector256<double> addend) =>
+        Vector256.FusedMultiplyAdd(left, right, addend);
 }
 
 internal readonly unsafe struct Width128 : IWidth<Vector128<double>>
@@ -81,7 +83,8 @@ internal readonly unsafe struct Width128 : IWidth<Vector128<double>>
 
     public static Vector128<double> Multiply(Vector128<double> left, Vector128<double> right) => left * right;
 
-    public static Vector128<double> Fma(Vector128<double> left, Vector128<double> right, Vector128<double> addend) => Vector128.FusedMultiplyAdd(left, right, addend);
+    public static Vector128<double> Fma(Vector128<double> left, Vector128<double> right, Vector128<double> addend) =>
+        Vector128.FusedMultiplyAdd(left, right, addend);
 }
 
 internal readonly unsafe struct Width64 : IWidth<double>

@@ -17,7 +17,7 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
         void Drain()
         {
             using Scratch.Scope retained = Scratch.Open();
-            for (int item; !cancellation.IsCancellationRequested && (item = Interlocked.Increment(ref next)) < count;)
+            for (int item; !cancellation.IsCancellationRequested && (item = Interlocked.Increment(ref next)) < count; )
             {
                 using Scratch.Scope scope = Scratch.Open();
                 body(item);
@@ -49,7 +49,8 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
     public void Sum(Block total, int count, double work, Action<int, Block> body)
     {
         // Many items are cut by their count alone: a stored and a replayed basis differ in work, yet must give the same sums.
-        int run = count <= 24 && work < Tuning.ParallelWork ? count : Math.Clamp(count / 12, 1, Math.Max(8, count / 256));
+        int run =
+            count <= 24 && work < Tuning.ParallelWork ? count : Math.Clamp(count / 12, 1, Math.Max(8, count / 256));
         if (run >= count)
         {
             For(count, 0, item => body(item, total));
@@ -60,12 +61,16 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
         int turns = (count + run - 1) / run;
         var order = new OrderedSum(total, turns, _threads);
         For(turns, work, turn => order.Add(turn, part =>
-        {
-            for (int item = turn * run; item < Math.Min(count, (turn + 1) * run) && !cancellation.IsCancellationRequested; item++)
             {
-                using Scratch.Scope scope = Scratch.Open();
-                body(item, part);
-            }
-        }));
+                for (
+                    int item = turn * run;
+                    item < Math.Min(count, (turn + 1) * run) && !cancellation.IsCancellationRequested;
+                    item++
+                )
+                {
+                    using Scratch.Scope scope = Scratch.Open();
+                    body(item, part);
+                }
+            }));
     }
 }

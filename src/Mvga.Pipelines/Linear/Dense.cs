@@ -60,12 +60,15 @@ internal static class Dense
             return target;
         }
 
-        ForPanels(target.Rows, work, workers, (first, count) => Product.Apply(target.RowRange(first, count), left.RowRange(first, count), right, into));
+        ForPanels(target.Rows, work, workers, (first, count) =>
+            Product.Apply(target.RowRange(first, count), left.RowRange(first, count), right, into)
+        );
         return target;
     }
 
     /// <summary>left × upper, skipping the zeros below the diagonal of <paramref name="upper"/>.</summary>
-    public static Block TimesUpper(this Block left, Block upper, Workers workers) => TimesUpper(Scratch.Take(left.Rows, upper.Columns), left, upper, workers);
+    public static Block TimesUpper(this Block left, Block upper, Workers workers) =>
+        TimesUpper(Scratch.Take(left.Rows, upper.Columns), left, upper, workers);
 
     /// <summary>Writes left × upper into the target. On one thread it allocates nothing.</summary>
     public static Block TimesUpper(Block target, Block left, Block upper, Workers workers)
@@ -85,7 +88,10 @@ internal static class Dense
 
     /// <summary>Whether a block is square, with only zeros below its diagonal.</summary>
     public static bool IsUpper(this Block block) =>
-        block.Rows == block.Columns && Enumerable.Range(0, block.Columns).All(column => !block.Column(column)[(column + 1)..].ContainsAnyExcept(0.0));
+        block.Rows == block.Columns
+        && Enumerable
+            .Range(0, block.Columns)
+            .All(column => !block.Column(column)[(column + 1)..].ContainsAnyExcept(0.0));
 
     /// <summary>Writes upper × right into the target, skipping the zeros below the diagonal of <paramref name="upper"/>.</summary>
     public static Block MultiplyUpper(Block target, Block upper, Block right, Into into, Workers workers)
@@ -97,7 +103,13 @@ internal static class Dense
         }
 
         ForPanels(size, 0.5 * size * size * right.Columns, workers, (first, count) =>
-            Product.Apply(target.RowRange(first, count), upper.Slice(first, count, first, size - first), right.RowRange(first, size - first), into));
+            Product.Apply(
+                target.RowRange(first, count),
+                upper.Slice(first, count, first, size - first),
+                right.RowRange(first, size - first),
+                into
+            )
+        );
         return target;
     }
 
@@ -106,10 +118,19 @@ internal static class Dense
     public static void AddLower(Block target, Block left, Block right, int above = 0)
     {
         // A short strip is slow, so it comes first, where the triangle is narrow.
-        for (int first = 0, count = ((target.Rows - 1) % Tuning.Strip) + 1; first < target.Rows; first += count, count = Tuning.Strip)
+        for (
+            int first = 0, count = ((target.Rows - 1) % Tuning.Strip) + 1;
+            first < target.Rows;
+            first += count, count = Tuning.Strip
+        )
         {
             int columns = Math.Clamp(first + count + above, 0, target.Columns);
-            Product.Apply(target.Slice(first, count, 0, columns), left.RowRange(first, count), right.ColumnRange(0, columns), Into.Add);
+            Product.Apply(
+                target.Slice(first, count, 0, columns),
+                left.RowRange(first, count),
+                right.ColumnRange(0, columns),
+                Into.Add
+            );
         }
     }
 
@@ -152,7 +173,8 @@ internal static class Dense
     }
 
     /// <summary>A power of two, with a finite reciprocal, by which to divide numbers of this size without rounding; 1 for 0.</summary>
-    public static double PowerOfTwoNear(double size) => size > 0 ? Math.ScaleB(1, Math.Clamp(Math.ILogB(size), -1022, 1021) + 1) : 1;
+    public static double PowerOfTwoNear(double size) =>
+        size > 0 ? Math.ScaleB(1, Math.Clamp(Math.ILogB(size), -1022, 1021) + 1) : 1;
 
     /// <summary>The Frobenius norm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -211,7 +233,9 @@ internal static class Dense
 
     /// <summary>A method of its own, since the caller would allocate this closure even on one thread.</summary>
     private static void TimesUpperInPanels(Block target, Block left, Block upper, double work, Workers workers) =>
-        ForPanels(upper.Columns, work, workers, (first, count) => TimesUpperColumns(target, left, upper, first, first + count));
+        ForPanels(upper.Columns, work, workers, (first, count) =>
+            TimesUpperColumns(target, left, upper, first, first + count)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void TimesUpperColumns(Block target, Block left, Block upper, int first, int end)
@@ -219,10 +243,17 @@ internal static class Dense
         for (int count; first < end; first += count)
         {
             count = Math.Min(Tuning.Panel / 2, end - first);
-            Product.Apply(target.ColumnRange(first, count), left.ColumnRange(0, first + count), upper.Slice(0, first + count, first, count), Into.Replace);
+            Product.Apply(
+                target.ColumnRange(first, count),
+                left.ColumnRange(0, first + count),
+                upper.Slice(0, first + count, first, count),
+                Into.Replace
+            );
         }
     }
 
     private static void ForPanels(int length, double work, Workers workers, Action<int, int> body) =>
-        workers.For((length + Tuning.Panel - 1) / Tuning.Panel, work, panel => body(panel * Tuning.Panel, Math.Min(Tuning.Panel, length - (panel * Tuning.Panel))));
+        workers.For((length + Tuning.Panel - 1) / Tuning.Panel, work, panel =>
+            body(panel * Tuning.Panel, Math.Min(Tuning.Panel, length - (panel * Tuning.Panel)))
+        );
 }

@@ -25,20 +25,38 @@ internal static class InverseCholesky
     public static void Extend(Block factor, Block newRows, ReadOnlySpan<bool> leftOut, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();
-        int added = newRows.Rows, known = factor.Rows - added;
+        int added = newRows.Rows,
+            known = factor.Rows - added;
         Block corner = factor.Slice(known, added, known, added);
         if (known > 0)
         {
             // E = T₁₁ᵀ G₁₂ is what the new columns share with the old; T₂₂ whitens the rest, and T₁₂ = −T₁₁ E T₂₂.
             Block earlier = factor.Slice(0, known, 0, known);
-            Block sharedRows = newRows.ColumnRange(0, known).TimesUpper(earlier, workers), shared = sharedRows.Transposed();
-            Extend(corner, Dense.Multiply(newRows.ColumnRange(known, added).Copy(), sharedRows, shared, Into.Subtract, workers), leftOut, workers);
-            Dense.MultiplyUpper(factor.Slice(0, known, known, added), earlier, shared.TimesUpper(corner, workers), Into.Subtract, workers);
+            Block sharedRows = newRows.ColumnRange(0, known).TimesUpper(earlier, workers),
+                shared = sharedRows.Transposed();
+            Extend(
+                corner,
+                Dense.Multiply(newRows.ColumnRange(known, added).Copy(), sharedRows, shared, Into.Subtract, workers),
+                leftOut,
+                workers
+            );
+            Dense.MultiplyUpper(
+                factor.Slice(0, known, known, added),
+                earlier,
+                shared.TimesUpper(corner, workers),
+                Into.Subtract,
+                workers
+            );
         }
         else if (added > ScalarSize)
         {
             int half = (added + 7) / 8 * 4;
-            Extend(factor.Slice(0, half, 0, half), newRows.Slice(0, half, 0, half), leftOut.IsEmpty ? [] : leftOut[..half], workers);
+            Extend(
+                factor.Slice(0, half, 0, half),
+                newRows.Slice(0, half, 0, half),
+                leftOut.IsEmpty ? [] : leftOut[..half],
+                workers
+            );
             Extend(factor, newRows.RowRange(half, added - half), leftOut.IsEmpty ? [] : leftOut[half..], workers);
         }
         else
@@ -52,8 +70,10 @@ internal static class InverseCholesky
     {
         const int Iterations = 4;
         using Scratch.Scope scope = Scratch.Open();
-        Block growing = Dense.Probe(gram.Rows), shrinking = Dense.Probe(gram.Rows);
-        double largest = 0, inverseSmallest = 0;
+        Block growing = Dense.Probe(gram.Rows),
+            shrinking = Dense.Probe(gram.Rows);
+        double largest = 0,
+            inverseSmallest = 0;
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
             for (int i = 0; i < gram.Rows; i++)
@@ -72,7 +92,8 @@ internal static class InverseCholesky
     public static Block Solve(Block factor, Block column) => Expand(factor, Whiten(factor, column));
 
     /// <summary>Tᵀ × column.</summary>
-    public static Block Whiten(Block factor, Block column) => column.High.AsRow().TimesUpper(factor, Workers.Serial).Transposed();
+    public static Block Whiten(Block factor, Block column) =>
+        column.High.AsRow().TimesUpper(factor, Workers.Serial).Transposed();
 
     /// <summary>T × columns.</summary>
     public static Block Expand(Block factor, Block columns) =>

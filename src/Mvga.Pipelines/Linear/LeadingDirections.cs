@@ -31,19 +31,32 @@ internal readonly record struct LeadingDirections(Block Combinations, Block Load
 
         (Block loadings, double pivot) = PivotedCholesky(gram, most, floor);
         Block whitening = InverseCholesky.Of(loadings.Transposed().Times(loadings, workers), workers);
-        return new LeadingDirections(loadings.TimesUpper(whitening, workers).Times(whitening.Transposed(), workers), loadings, pivot);
+        return new LeadingDirections(
+            loadings.TimesUpper(whitening, workers).Times(whitening.Transposed(), workers),
+            loadings,
+            pivot
+        );
     }
 
     /// <summary>I − V Lᵀ: the combinations that leave of each vector what the directions did not take.</summary>
-    public Block Complement(Workers workers) => Count == Combinations.Rows
-        ? Scratch.Take(Count, Count).Clear()
-        : Dense.Multiply(Dense.Identity(Combinations.Rows), Combinations, Loadings.Transposed(), Into.Subtract, workers);
+    public Block Complement(Workers workers) =>
+        Count == Combinations.Rows
+            ? Scratch.Take(Count, Count).Clear()
+            : Dense.Multiply(
+                Dense.Identity(Combinations.Rows),
+                Combinations,
+                Loadings.Transposed(),
+                Into.Subtract,
+                workers
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Block Loadings, double LastPivot) PivotedCholesky(Block gram, int most, double floor)
     {
-        int size = gram.Rows, found = 0;
-        Block loadings = Scratch.Take(size, most), pivotRow = Scratch.Take(most, 1);
+        int size = gram.Rows,
+            found = 0;
+        Block loadings = Scratch.Take(size, most),
+            pivotRow = Scratch.Take(most, 1);
         Span<double> remaining = Scratch.Take(size, 1).Column(0);
         for (int i = 0; i < size; i++)
         {

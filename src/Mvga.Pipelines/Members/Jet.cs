@@ -14,7 +14,9 @@ internal sealed class Jet
         List<(int, int, int)> links = [];
         foreach (MultiIndex derivative in derivatives)
         {
-            links.AddRange(AxesOf(derivative).Select(axis => (_planes.Count, axis, _planes[derivative.Shift(axis, -1)])));
+            links.AddRange(
+                AxesOf(derivative).Select(axis => (_planes.Count, axis, _planes[derivative.Shift(axis, -1)]))
+            );
             _planes.Add(derivative, _planes.Count);
         }
 
@@ -37,7 +39,10 @@ internal sealed class Jet
         {
             if (found.Add(derivative))
             {
-                Require.That(found.Count <= Limits.BasisSize, $"The operators need more than {Limits.BasisSize:N0} derivatives at each node, which is the limit. Lower their order.");
+                Require.That(
+                    found.Count <= Limits.BasisSize,
+                    $"The operators need more than {Limits.BasisSize:N0} derivatives at each node, which is the limit. Lower their order."
+                );
                 foreach (int axis in AxesOf(derivative))
                 {
                     open.Push(derivative.Shift(axis, -1));
@@ -52,5 +57,6 @@ internal sealed class Jet
 
     public int PlaneOf(MultiIndex derivative) => _planes[derivative];
 
-    private static IEnumerable<int> AxesOf(MultiIndex derivative) => Enumerable.Range(0, derivative.Dimension).Where(axis => derivative[axis] > 0);
+    private static IEnumerable<int> AxesOf(MultiIndex derivative) =>
+        Enumerable.Range(0, derivative.Dimension).Where(axis => derivative[axis] > 0);
 }

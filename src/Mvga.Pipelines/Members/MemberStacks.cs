@@ -22,7 +22,8 @@ internal sealed class MemberStacks(RowLayout layout, Recipe recipe, TileStore? s
     public double Work => Layout.StackRows * (stored is null ? Recipe.Work + (8.0 * Recipe.Size) : 8.0 * Recipe.Size);
 
     /// <summary>The stack of one tile, for reading only, valid while the scratch scope is.</summary>
-    public Block this[int tile] => stored is null ? Recipe.Replay(Recipe.At(Layout[tile])) : stored[tile].ColumnRange(0, Recipe.Size);
+    public Block this[int tile] =>
+        stored is null ? Recipe.Replay(Recipe.At(Layout[tile])) : stored[tile].ColumnRange(0, Recipe.Size);
 
     /// <summary>The same members, computed once and kept.</summary>
     public MemberStacks Stored(Workers workers)
@@ -41,12 +42,14 @@ internal sealed class MemberStacks(RowLayout layout, Recipe recipe, TileStore? s
     /// <param name="further">Other sums to make in the same pass, if the members are in double precision.</param>
     public Block Gram(Workers workers, Action<int, Block> alongside, IMemberSums? further = null)
     {
-        int size = Recipe.Size, padded = Tuning.Padded(size);
+        int size = Recipe.Size,
+            padded = Tuning.Padded(size);
         further = Recipe.IsExtended ? null : further;
         Block sums = Scratch.Take(padded + Folding.Lanes, size).Clear();
         workers.Sum(sums, Layout.TileCount, Work + (0.5 * Layout.RowCount * size * size), (tile, sum) =>
         {
-            Block stack = this[tile], rows = Layout[tile].RowsOf(stack.High);
+            Block stack = this[tile],
+                rows = Layout[tile].RowsOf(stack.High);
             Dense.AddLower(sum.RowRange(0, padded), rows.TransposedAndPadded(), rows);
             alongside(tile, stack);
             further?.Visit(tile, stack, sum.RowRange(padded, Folding.Lanes));
@@ -57,12 +60,12 @@ internal sealed class MemberStacks(RowLayout layout, Recipe recipe, TileStore? s
 
     /// <summary>Calls the body for each condition of each tile, with the condition's index, the tile's first node, and the rows of B.</summary>
     public void ForRows(Workers workers, Action<int, int, Block> body) => workers.For(Layout.TileCount, Work, index =>
-    {
-        Tile tile = Layout[index];
-        Block rows = tile.RowsOf(this[index]).High;
-        for (int set = 0; set < tile.Group.Sets.Length; set++)
         {
-            body(tile.Group.Sets[set].Condition, tile.First, tile.Part(rows, set));
-        }
-    });
+            Tile tile = Layout[index];
+            Block rows = tile.RowsOf(this[index]).High;
+            for (int set = 0; set < tile.Group.Sets.Length; set++)
+            {
+                body(tile.Group.Sets[set].Condition, tile.First, tile.Part(rows, set));
+            }
+        });
 }

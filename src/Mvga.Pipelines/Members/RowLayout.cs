@@ -41,14 +41,23 @@ internal sealed class RowLayout
     {
         get
         {
-            int group = GroupOf(index), first = (index - _firstTiles[group]) * _tileNodes[group];
+            int group = GroupOf(index),
+                first = (index - _firstTiles[group]) * _tileNodes[group];
             return new Tile(Groups[group], first, Math.Min(_tileNodes[group], Groups[group].Nodes.Count - first));
         }
     }
 
-    public static RowLayout Of(IEnumerable<RowBlock> conditions, int columns) => new(
-        [.. conditions.Index().Where(condition => condition.Item.Count > 0).GroupBy(condition => condition.Item.Nodes).Select(group => NodeGroup.Of(group.Key, [.. group]))],
-        columns);
+    public static RowLayout Of(IEnumerable<RowBlock> conditions, int columns) =>
+        new(
+            [
+                .. conditions
+                    .Index()
+                    .Where(condition => condition.Item.Count > 0)
+                    .GroupBy(condition => condition.Item.Nodes)
+                    .Select(group => NodeGroup.Of(group.Key, [.. group])),
+            ],
+            columns
+        );
 
     public int GroupOf(int tile)
     {

@@ -23,13 +23,26 @@ internal readonly record struct Site(Frame Frame, Jet Jet, Block Coordinates)
         int done = 0;
         foreach (Run run in runs)
         {
-            Block parents = members.ColumnRange(run.FirstParent, run.Count), product = products.ColumnRange(done, run.Count);
+            Block parents = members.ColumnRange(run.FirstParent, run.Count),
+                product = products.ColumnRange(done, run.Count);
             for (int plane = 0; plane < Jet.Planes; plane++)
             {
-                RowScaling.Apply(Plane(product, plane), Plane(parents, plane), 1, Coordinates.Column(run.Axis), Into.Replace);
+                RowScaling.Apply(
+                    Plane(product, plane),
+                    Plane(parents, plane),
+                    1,
+                    Coordinates.Column(run.Axis),
+                    Into.Replace
+                );
                 if (Coordinates.IsExtended)
                 {
-                    RowScaling.Apply(Plane(product, plane), Plane(parents, plane), 1, Coordinates.Low.Column(run.Axis), Into.Add);
+                    RowScaling.Apply(
+                        Plane(product, plane),
+                        Plane(parents, plane),
+                        1,
+                        Coordinates.Low.Column(run.Axis),
+                        Into.Add
+                    );
                 }
             }
 

@@ -9,7 +9,8 @@ internal static class Strata
         int[] picks = new int[Math.Min(count, wanted)];
         for (int i = 0; i < picks.Length; i++)
         {
-            long first = (long)i * count / picks.Length, end = (i + 1L) * count / picks.Length;
+            long first = (long)i * count / picks.Length,
+                end = (i + 1L) * count / picks.Length;
             picks[i] = (int)(first + (long)(Mixing.Unit((ulong)i) * (end - first)));
         }
 

@@ -15,7 +15,8 @@ internal readonly record struct Tile(NodeGroup Group, int First, int Count)
     /// <summary>The rows of one condition, or one plane of a stack.</summary>
     public Block Part(Block block, int index) => block.RowRange(index * Count, Count);
 
-    public ReadOnlySpan<double> FactorsOf(RowTerm term) => term.Factors is null ? [] : term.Factors.AsSpan(First, Count);
+    public ReadOnlySpan<double> FactorsOf(RowTerm term) =>
+        term.Factors is null ? [] : term.Factors.AsSpan(First, Count);
 
     /// <summary>L × stack. The result may be the stack itself, so it is for reading only.</summary>
     public Block RowsOf(Block stack)
@@ -65,7 +66,13 @@ internal readonly record struct Tile(NodeGroup Group, int First, int Count)
             _ = terms.Length == 0 ? Part(rows, set).Clear() : rows;
             for (int i = 0; i < terms.Length; i++)
             {
-                RowScaling.Apply(Part(rows, set), Part(stack, terms[i].Plane), terms[i].Constant, FactorsOf(terms[i]), i == 0 ? Into.Replace : Into.Add);
+                RowScaling.Apply(
+                    Part(rows, set),
+                    Part(stack, terms[i].Plane),
+                    terms[i].Constant,
+                    FactorsOf(terms[i]),
+                    i == 0 ? Into.Replace : Into.Add
+                );
             }
         }
     }

@@ -8,19 +8,25 @@ namespace Mvga;
 /// <remarks>The arrays come from the shared pool, because touching fresh memory can take longer than the arithmetic that fills it.</remarks>
 internal sealed class TileStore
 {
-    private const int LeastSlab = 1 << 20, GreatestSlab = 1 << 27;
+    private const int LeastSlab = 1 << 20,
+        GreatestSlab = 1 << 27;
 
     private readonly List<double[]> _slabs = [];
     private Block[] _stacks;
 
     public TileStore(RowLayout layout, int columns, bool extended)
     {
-        Require.Memory(SizeOf(layout.StackRows, columns, extended), $"A basis of {columns} polynomials on {layout.RowCount} rows", "Lower the degree, or use Pipeline.FitStream.");
+        Require.Memory(
+            SizeOf(layout.StackRows, columns, extended),
+            $"A basis of {columns} polynomials on {layout.RowCount} rows",
+            "Lower the degree, or use Pipeline.FitStream."
+        );
         _stacks = new Block[layout.TileCount];
         int LengthOf(int tile) => Scratch.LengthOf(layout[tile].StackRows, columns, extended);
         for (int first = 0, end = 0; first < _stacks.Length; first = end)
         {
-            int length = LengthOf(end++), room = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(8L * length, LeastSlab, GreatestSlab));
+            int length = LengthOf(end++),
+                room = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(8L * length, LeastSlab, GreatestSlab));
             for (; end < _stacks.Length && LengthOf(end) <= room - length; end++)
             {
                 length += LengthOf(end);
@@ -37,7 +43,8 @@ internal sealed class TileStore
     public Block this[int tile] => _stacks[tile];
 
     /// <summary>The numbers that the stacks and the square matrices of a fit take together.</summary>
-    public static double SizeOf(long stackRows, int columns, bool extended) => ((extended ? 2.0 : 1.0) * stackRows * columns) + (4.0 * columns * columns);
+    public static double SizeOf(long stackRows, int columns, bool extended) =>
+        ((extended ? 2.0 : 1.0) * stackRows * columns) + (4.0 * columns * columns);
 
     /// <summary>Gives the memory back for the next fit. Only the sole owner may call this; a store that is not released is simply collected.</summary>
     public void Release()

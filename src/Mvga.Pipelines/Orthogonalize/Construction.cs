@@ -9,4 +9,11 @@ namespace Mvga;
 /// <param name="LevelEnds">The number of members up to and including each level.</param>
 /// <param name="Weakest">The least fraction of a candidate that was left when it became a member.</param>
 /// <param name="Thinness">See <see cref="FrameChoice.Thinness"/>.</param>
-internal sealed record Construction(MemberStacks Stacks, Block? Factor, bool[] IsSilent, int[] LevelEnds, double Weakest, double Thinness = 1);
+internal sealed record Construction(
+    MemberStacks Stacks,
+    Block? Factor,
+    bool[] IsSilent,
+    int[] LevelEnds,
+    double Weakest,
+    double Thinness = 1
+);

@@ -26,26 +26,36 @@ public sealed class Pde
     {
         ArgumentNullException.ThrowIfNull(source);
         _ = op.Order;
-        Require.That(_statement.Source is null, $"The PDE already has the equation {_statement.Operator}, and can have only one.");
+        Require.That(
+            _statement.Source is null,
+            $"The PDE already has the equation {_statement.Operator}, and can have only one."
+        );
         return new Pde(_statement with { Operator = op, Source = source });
     }
 
     /// <summary>On the boundary, u equals a function of the point.</summary>
-    public Pde Dirichlet(Func<double[], double> value, Func<double[], bool>? where = null) => Add("Dirichlet", _ => Operator.Value, OfPoint(value), where);
+    public Pde Dirichlet(Func<double[], double> value, Func<double[], bool>? where = null) =>
+        Add("Dirichlet", _ => Operator.Value, OfPoint(value), where);
 
     /// <summary>On the boundary, the outward normal derivative of u equals a function of the point.</summary>
-    public Pde Neumann(Func<double[], double> slope, Func<double[], bool>? where = null) => Neumann(OfPoint(slope), where);
+    public Pde Neumann(Func<double[], double> slope, Func<double[], bool>? where = null) =>
+        Neumann(OfPoint(slope), where);
 
     /// <summary>On the boundary, the outward normal derivative of u equals a function of the point and the outward unit normal.</summary>
-    public Pde Neumann(Func<double[], double[], double> slope, Func<double[], bool>? where = null) => Add("Neumann", NormalDerivative, slope, where);
+    public Pde Neumann(Func<double[], double[], double> slope, Func<double[], bool>? where = null) =>
+        Add("Neumann", NormalDerivative, slope, where);
 
     /// <summary>On the boundary, a u + b ∂u/∂n equals a function of the point.</summary>
-    public Pde Robin(double a, double b, Func<double[], double> data, Func<double[], bool>? where = null) => Robin(a, b, OfPoint(data), where);
+    public Pde Robin(double a, double b, Func<double[], double> data, Func<double[], bool>? where = null) =>
+        Robin(a, b, OfPoint(data), where);
 
     /// <summary>On the boundary, a u + b ∂u/∂n equals a function of the point and the outward unit normal.</summary>
     public Pde Robin(double a, double b, Func<double[], double[], double> data, Func<double[], bool>? where = null)
     {
-        Require.That(double.IsFinite(a) && double.IsFinite(b) && (a != 0 || b != 0), $"The Robin coefficients are {a} and {b}; they must be finite and not both 0.");
+        Require.That(
+            double.IsFinite(a) && double.IsFinite(b) && (a != 0 || b != 0),
+            $"The Robin coefficients are {a} and {b}; they must be finite and not both 0."
+        );
         return Add("Robin", boundary => (a * Operator.Value) + (b * NormalDerivative(boundary)), data, where);
     }
 
@@ -53,7 +63,11 @@ public sealed class Pde
     /// <param name="op">Makes the operator for some boundary nodes, whose normals it may use.</param>
     /// <param name="data">What the operator should give, from the point and the outward unit normal.</param>
     /// <param name="where">Selects a part of the boundary.</param>
-    public Pde Boundary(Func<BoundaryNodes, Operator> op, Func<double[], double[], double> data, Func<double[], bool>? where = null) => Add(null, op, data, where);
+    public Pde Boundary(
+        Func<BoundaryNodes, Operator> op,
+        Func<double[], double[], double> data,
+        Func<double[], bool>? where = null
+    ) => Add(null, op, data, where);
 
     /// <summary>Adds a condition at nodes of its own, with its own weights: a measurement, or an exact value that pins a pure Neumann problem.</summary>
     public Pde And(Condition condition)
@@ -66,7 +80,10 @@ public sealed class Pde
     public Pde WithNodeCounts(int interior, int boundary)
     {
         const int Most = 5_000_000;
-        Require.That(Math.Min(interior, boundary) >= 1 && Math.Max(interior, boundary) <= Most, $"The node counts are {interior} and {boundary}; each must be from 1 to the limit of {Most:N0}.");
+        Require.That(
+            Math.Min(interior, boundary) >= 1 && Math.Max(interior, boundary) <= Most,
+            $"The node counts are {interior} and {boundary}; each must be from 1 to the limit of {Most:N0}."
+        );
         return new Pde(_statement with { Counts = (interior, boundary), Nodes = null });
     }
 
@@ -93,10 +110,14 @@ public sealed class Pde
     public Problem ToProblem(int degree) => new Collocation(_statement, degree).Problem;
 
     /// <summary>Fits <see cref="ToProblem"/> at that degree. The report also gives residuals at fresh nodes, and warns if they are large or a part of the boundary has no condition.</summary>
-    public Approximant Solve(int degree, FitOptions? options = null) => PdeCheck.Of(Pipeline.Fit(ToProblem(degree), degree, options), _statement);
+    public Approximant Solve(int degree, FitOptions? options = null) =>
+        PdeCheck.Of(Pipeline.Fit(ToProblem(degree), degree, options), _statement);
 
     /// <summary>The equation, the domain and the number of boundary conditions.</summary>
-    public override string ToString() => FormattableString.Invariant($"{_statement.Operator} on {Domain}, with {_statement.Boundary.Length} boundary conditions");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{_statement.Operator} on {Domain}, with {_statement.Boundary.Length} boundary conditions"
+        );
 
     private static Operator NormalDerivative(BoundaryNodes boundary) => Operator.Directional(boundary.Normals);
 
@@ -106,10 +127,20 @@ public sealed class Pde
         return (point, _) => function(point);
     }
 
-    private Pde Add(string? name, Func<BoundaryNodes, Operator> op, Func<double[], double[], double> data, Func<double[], bool>? where)
+    private Pde Add(
+        string? name,
+        Func<BoundaryNodes, Operator> op,
+        Func<double[], double[], double> data,
+        Func<double[], bool>? where
+    )
     {
         ArgumentNullException.ThrowIfNull(op);
         ArgumentNullException.ThrowIfNull(data);
-        return new Pde(_statement with { Boundary = [.. _statement.Boundary, new BoundaryRule(name, op, data, where)] });
+        return new Pde(
+            _statement with
+            {
+                Boundary = [.. _statement.Boundary, new BoundaryRule(name, op, data, where)],
+            }
+        );
     }
 }

@@ -11,14 +11,27 @@ internal static class PdeCheck
     public static Approximant Of(Approximant fit, PdeStatement pde)
     {
         int degree = fit.Space.Degree;
-        Problem fresh = new Collocation(pde with { Seed = pde.Seed + 7919, Counts = null, Nodes = null, Weights = null, Further = [] }, Math.Max(degree, 4)).Problem;
+        Problem fresh = new Collocation(
+            pde with
+            {
+                Seed = pde.Seed + 7919,
+                Counts = null,
+                Nodes = null,
+                Weights = null,
+                Further = [],
+            },
+            Math.Max(degree, 4)
+        ).Problem;
         List<ConditionResidual> residuals = [];
         double misfit = 0;
         foreach (Condition condition in fresh.Conditions)
         {
             // The weights put every residual in the units of u. The equation's is averaged, because at a corner it can be large and still harmless.
             double[] errors = FreshCheck.Errors(fit, condition);
-            ConditionResidual weighted = FreshCheck.Summary(condition.Name, [.. errors.Zip(condition.Weights, (error, weight) => error * weight)]);
+            ConditionResidual weighted = FreshCheck.Summary(
+                condition.Name,
+                [.. errors.Zip(condition.Weights, (error, weight) => error * weight)]
+            );
             misfit = Math.Max(misfit, residuals.Count == 0 ? weighted.Rms : weighted.Largest);
             residuals.Add(FreshCheck.Summary(condition.Name, errors));
         }
@@ -33,21 +46,32 @@ internal static class PdeCheck
     {
         if (!(misfit <= Poor * size))
         {
-            yield return new(WarningKind.NotConverged, Invariant(
-                $"At fresh nodes the conditions are missed by {misfit / Math.Max(size, misfit):0e0} of the solution's size, and its error may be many times that. Raise the degree and compare. If little changes, the solution is not smooth, as at a re-entrant corner, or the conditions disagree, and polynomials do not suit it."));
+            yield return new(
+                WarningKind.NotConverged,
+                Invariant(
+                    $"At fresh nodes the conditions are missed by {misfit / Math.Max(size, misfit):0e0} of the solution's size, and its error may be many times that. Raise the degree and compare. If little changes, the solution is not smooth, as at a re-entrant corner, or the conditions disagree, and polynomials do not suit it."
+                )
+            );
         }
     }
 
     private static IEnumerable<FitWarning> Uncovered(PdeStatement pde)
     {
         SurfacePoint[] rim = Rim.Of(pde.Domain.Shape, 4000, pde.Seed);
-        SurfacePoint[] bare = [.. rim.Where(piece => !pde.Boundary.Any(rule => rule.Where?.Invoke([.. piece.Point]) ?? true))];
+        SurfacePoint[] bare =
+        [
+            .. rim.Where(piece => !pde.Boundary.Any(rule => rule.Where?.Invoke([.. piece.Point]) ?? true)),
+        ];
 
         // Two tests such as x < 0 and x > 0 leave single points between them, which do not count.
         if (bare.Length > (pde.Domain.Dimension == 1 ? 0 : 2 * pde.Boundary.Length))
         {
-            yield return new(WarningKind.MissingBoundaryCondition, Invariant(
-                $"{100 * bare.Sum(piece => piece.Measure) / rim.Sum(piece => piece.Measure):0.#}% of the boundary has no condition, such as the point {Require.Point(bare[bare.Length / 2].Point)}. Add one there, unless the equation needs none, as at the end of a time interval."));
+            yield return new(
+                WarningKind.MissingBoundaryCondition,
+                Invariant(
+                    $"{100 * bare.Sum(piece => piece.Measure) / rim.Sum(piece => piece.Measure):0.#}% of the boundary has no condition, such as the point {Require.Point(bare[bare.Length / 2].Point)}. Add one there, unless the equation needs none, as at the end of a time interval."
+                )
+            );
         }
     }
 }

@@ -1,7 +1,12 @@
 namespace Mvga;
 
 /// <summary>One boundary condition, before it has nodes.</summary>
-internal sealed record BoundaryRule(string? Name, Func<BoundaryNodes, Operator> Operator, Func<double[], double[], double> Data, Func<double[], bool>? Where);
+internal sealed record BoundaryRule(
+    string? Name,
+    Func<BoundaryNodes, Operator> Operator,
+    Func<double[], double[], double> Data,
+    Func<double[], bool>? Where
+);
 
 /// <summary>Everything that was said to a <see cref="Pde"/>. A null leaves the choice to the builder.</summary>
 internal sealed record PdeStatement(Domain Domain)

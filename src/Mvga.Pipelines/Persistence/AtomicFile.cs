@@ -9,7 +9,8 @@ internal static class AtomicFile
 
         // Through a link, it is the file that is replaced and not the link.
         var given = new FileInfo(path);
-        string target = (given.LinkTarget is null ? given : given.ResolveLinkTarget(returnFinalTarget: true)!).FullName, folder = Path.GetDirectoryName(target) ?? target;
+        string target = (given.LinkTarget is null ? given : given.ResolveLinkTarget(returnFinalTarget: true)!).FullName,
+            folder = Path.GetDirectoryName(target) ?? target;
         if (!Directory.Exists(folder))
         {
             throw new DirectoryNotFoundException($"Cannot write '{path}': the folder '{folder}' does not exist.");

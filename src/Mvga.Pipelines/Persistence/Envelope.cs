@@ -38,17 +38,35 @@ internal sealed record Envelope(string Signature, int Version, string What)
         bool hasHeader = Copy(stream, buffer, HeaderLength);
         byte[] header = buffer.ToArray();
         Check(header.Length > 0, $"The {What} is empty.");
-        Check(signature.AsSpan().StartsWith(header.AsSpan(0, Math.Min(header.Length, signature.Length))), $"This is not an Mvga {What}: it does not start with \"{Signature}\".");
+        Check(
+            signature.AsSpan().StartsWith(header.AsSpan(0, Math.Min(header.Length, signature.Length))),
+            $"This is not an Mvga {What}: it does not start with \"{Signature}\"."
+        );
         Check(hasHeader, $"The {What} is truncated: it ends within its header.");
         int version = BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(8));
         long length = BinaryPrimitives.ReadInt64LittleEndian(header.AsSpan(12));
-        Check(version <= Version, $"The {What} has format version {version}, which is newer than the {Version} that this Mvga reads. Upgrade Mvga.");
-        Check(version >= 1 && length >= 0, $"The {What} is damaged: its header gives version {version} and length {length}.");
-        Check(length <= GreatestBody, $"The {What} is oversized or damaged: its header gives {length:N0} bytes, and the limit is {GreatestBody:N0}.");
-        Check(Copy(stream, buffer, length + SHA256.HashSizeInBytes), $"The {What} is truncated: its header gives a body of {length:N0} bytes and a checksum, but fewer follow.");
+        Check(
+            version <= Version,
+            $"The {What} has format version {version}, which is newer than the {Version} that this Mvga reads. Upgrade Mvga."
+        );
+        Check(
+            version >= 1 && length >= 0,
+            $"The {What} is damaged: its header gives version {version} and length {length}."
+        );
+        Check(
+            length <= GreatestBody,
+            $"The {What} is oversized or damaged: its header gives {length:N0} bytes, and the limit is {GreatestBody:N0}."
+        );
+        Check(
+            Copy(stream, buffer, length + SHA256.HashSizeInBytes),
+            $"The {What} is truncated: its header gives a body of {length:N0} bytes and a checksum, but fewer follow."
+        );
 
         ReadOnlySpan<byte> bytes = buffer.GetBuffer().AsSpan(0, (int)buffer.Length);
-        Check(SHA256.HashData(bytes[..^SHA256.HashSizeInBytes]).AsSpan().SequenceEqual(bytes[^SHA256.HashSizeInBytes..]), $"The {What} was altered or damaged: its checksum does not match.");
+        Check(
+            SHA256.HashData(bytes[..^SHA256.HashSizeInBytes]).AsSpan().SequenceEqual(bytes[^SHA256.HashSizeInBytes..]),
+            $"The {What} was altered or damaged: its checksum does not match."
+        );
         try
         {
             using var reader = new FieldReader(new MemoryStream(buffer.GetBuffer(), HeaderLength, (int)length));

@@ -11,7 +11,10 @@ internal sealed class FieldReader(Stream stream) : BinaryReader(stream)
     public int Integer(long least, long greatest, string what)
     {
         int value = ReadInt32();
-        Require.That(value >= least && value <= greatest, $"The {what} is {value}; it must be from {least} to {greatest}.");
+        Require.That(
+            value >= least && value <= greatest,
+            $"The {what} is {value}; it must be from {least} to {greatest}."
+        );
         return value;
     }
 
@@ -31,7 +34,8 @@ internal sealed class FieldReader(Stream stream) : BinaryReader(stream)
 
     public Block Matrix()
     {
-        int rows = Integer(0, int.MaxValue, "number of rows"), columns = Integer(0, Limits.BasisSize, "number of columns");
+        int rows = Integer(0, int.MaxValue, "number of rows"),
+            columns = Integer(0, Limits.BasisSize, "number of columns");
         return new Block(Numbers((long)rows * columns), 0, rows, columns, rows);
     }
 
@@ -50,7 +54,7 @@ internal sealed class FieldReader(Stream stream) : BinaryReader(stream)
     public T[] List<T>(Func<T> read)
     {
         List<T> items = [];
-        for (int count = Integer(0, Remaining, "length of a list"); items.Count < count;)
+        for (int count = Integer(0, Remaining, "length of a list"); items.Count < count; )
         {
             items.Add(read());
         }
@@ -58,7 +62,8 @@ internal sealed class FieldReader(Stream stream) : BinaryReader(stream)
         return [.. items];
     }
 
-    private void RequireRoomFor(long numbers) => Require.That(numbers <= Remaining / 8, $"It gives {numbers:N0} numbers where {Remaining:N0} bytes remain.");
+    private void RequireRoomFor(long numbers) =>
+        Require.That(numbers <= Remaining / 8, $"It gives {numbers:N0} numbers where {Remaining:N0} bytes remain.");
 
     private void Fill(Span<double> numbers)
     {

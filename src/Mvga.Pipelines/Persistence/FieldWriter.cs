@@ -4,11 +4,15 @@ using Mvga.Kernels;
 namespace Mvga;
 
 /// <summary>Writes the few kinds of field that docs/file-format.md names, all little-endian.</summary>
-internal sealed class FieldWriter(Stream stream, long greatestLength) : BinaryWriter(stream, Encoding.UTF8, leaveOpen: true)
+internal sealed class FieldWriter(Stream stream, long greatestLength)
+    : BinaryWriter(stream, Encoding.UTF8, leaveOpen: true)
 {
     public void Numbers(params ReadOnlySpan<double> numbers)
     {
-        Require.That(BaseStream.Position + (8L * numbers.Length) <= greatestLength, $"There is more to save than the limit of {greatestLength:N0} bytes. Lower the degree.");
+        Require.That(
+            BaseStream.Position + (8L * numbers.Length) <= greatestLength,
+            $"There is more to save than the limit of {greatestLength:N0} bytes. Lower the degree."
+        );
         foreach (double number in numbers)
         {
             Write(number);

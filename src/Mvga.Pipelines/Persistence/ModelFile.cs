@@ -8,31 +8,54 @@ internal static class ModelFile
     private static readonly Envelope Envelope = new("MVGAPOLY", 1, "model file");
 
     public static void Write(Stream stream, Approximant fit) => Envelope.Write(stream, writer =>
-    {
-        Model model = fit.Model;
-        WriteSpace(writer, fit.Space);
-        WriteRecipe(writer, model.Recipe);
-        writer.Triangle(model.Basis.Factor);
-        writer.Numbers([.. model.Basis.Support.Box.Low, .. model.Basis.Support.Box.High, model.Basis.Support.LargestReach]);
-        writer.Numbers(model.Coefficients.Column(0));
-        writer.Numbers(model.Coefficients.IsExtended ? model.Coefficients.Low.Column(0) : []);
-        writer.Numbers(model.Scale, model.Peak);
-        writer.Matrix(model.Fixed);
-        WriteReport(writer, fit.Report);
-    });
+        {
+            Model model = fit.Model;
+            WriteSpace(writer, fit.Space);
+            WriteRecipe(writer, model.Recipe);
+            writer.Triangle(model.Basis.Factor);
+            writer.Numbers([
+                .. model.Basis.Support.Box.Low,
+                .. model.Basis.Support.Box.High,
+                model.Basis.Support.LargestReach,
+            ]);
+            writer.Numbers(model.Coefficients.Column(0));
+            writer.Numbers(model.Coefficients.IsExtended ? model.Coefficients.Low.Column(0) : []);
+            writer.Numbers(model.Scale, model.Peak);
+            writer.Matrix(model.Fixed);
+            WriteReport(writer, fit.Report);
+        });
 
     public static Approximant Read(Stream stream) => Envelope.Read(stream, reader =>
-    {
-        PolynomialSpace space = ReadSpace(reader);
-        Recipe recipe = ReadRecipe(reader, space);
-        int size = recipe.Size;
-        var basis = new Basis(space, recipe, reader.Triangle(size), new Support(new Box(reader.Numbers(space.Dimension), reader.Numbers(space.Dimension)), reader.Finite()));
-        var coefficients = new Block(reader.Numbers(recipe.IsExtended ? 2 * size : size), 0, size, 1, size, recipe.IsExtended ? size : 0);
-        (double scale, double peak) = (reader.Finite(), reader.ReadDouble());
-        Block constrained = reader.Matrix();
-        Require.That(constrained.Rows == size && constrained.Columns <= size, $"The constraints are {constrained.Rows} by {constrained.Columns} for {size} members.");
-        return new Approximant(new Model(basis, coefficients, scale, constrained, peak), ReadReport(reader, basis), int.MaxValue);
-    });
+        {
+            PolynomialSpace space = ReadSpace(reader);
+            Recipe recipe = ReadRecipe(reader, space);
+            int size = recipe.Size;
+            var basis = new Basis(
+                space,
+                recipe,
+                reader.Triangle(size),
+                new Support(new Box(reader.Numbers(space.Dimension), reader.Numbers(space.Dimension)), reader.Finite())
+            );
+            var coefficients = new Block(
+                reader.Numbers(recipe.IsExtended ? 2 * size : size),
+                0,
+                size,
+                1,
+                size,
+                recipe.IsExtended ? size : 0
+            );
+            (double scale, double peak) = (reader.Finite(), reader.ReadDouble());
+            Block constrained = reader.Matrix();
+            Require.That(
+                constrained.Rows == size && constrained.Columns <= size,
+                $"The constraints are {constrained.Rows} by {constrained.Columns} for {size} members."
+            );
+            return new Approximant(
+                new Model(basis, coefficients, scale, constrained, peak),
+                ReadReport(reader, basis),
+                int.MaxValue
+            );
+        });
 
     private static void WriteSpace(FieldWriter writer, PolynomialSpace space)
     {
@@ -44,8 +67,13 @@ internal static class ModelFile
     {
         bool isTotalDegree = reader.Flag("kind of space");
         int[] degrees = reader.List(reader.ReadInt32);
-        Require.That(!isTotalDegree || degrees.Distinct().Count() == 1, $"A total degree must be the same on every axis.");
-        return isTotalDegree ? PolynomialSpace.TotalDegree(degrees.Length, degrees[0]) : PolynomialSpace.MaxDegree(degrees);
+        Require.That(
+            !isTotalDegree || degrees.Distinct().Count() == 1,
+            $"A total degree must be the same on every axis."
+        );
+        return isTotalDegree
+            ? PolynomialSpace.TotalDegree(degrees.Length, degrees[0])
+            : PolynomialSpace.MaxDegree(degrees);
     }
 
     private static void WriteRecipe(FieldWriter writer, Recipe recipe)
@@ -69,7 +97,10 @@ internal static class ModelFile
     {
         bool extended = reader.Flag("precision");
         var frame = new Frame(reader.Numbers(space.Dimension), reader.Matrix());
-        Require.That(frame.Matrix.Rows == space.Dimension && frame.Matrix.Columns == space.Dimension, $"The frame is {frame.Matrix.Rows} by {frame.Matrix.Columns} in dimension {space.Dimension}.");
+        Require.That(
+            frame.Matrix.Rows == space.Dimension && frame.Matrix.Columns == space.Dimension,
+            $"The frame is {frame.Matrix.Rows} by {frame.Matrix.Columns} in dimension {space.Dimension}."
+        );
         double start = reader.Finite();
         int known = 1;
         Step[] steps = reader.List(() =>
@@ -78,20 +109,36 @@ internal static class ModelFile
             known += step.Count;
             return step;
         });
-        return new Recipe(frame, start, steps, reader.List(() => ReadStep(reader, space.Dimension, known, 1)), extended);
+        return new Recipe(
+            frame,
+            start,
+            steps,
+            reader.List(() => ReadStep(reader, space.Dimension, known, 1)),
+            extended
+        );
     }
 
     private static Step ReadStep(FieldReader reader, int dimension, int known, int mostPolynomials)
     {
         Run[] runs = reader.List(() =>
         {
-            int axis = reader.Integer(0, dimension - 1, "axis"), first = reader.Integer(0, known - 1, "first parent");
+            int axis = reader.Integer(0, dimension - 1, "axis"),
+                first = reader.Integer(0, known - 1, "first parent");
             return new Run(axis, first, reader.Integer(1, known - first, "number of parents"));
         });
-        Require.That(runs.Length >= 1 && runs.Length <= dimension, $"A step has {runs.Length} runs in dimension {dimension}.");
+        Require.That(
+            runs.Length >= 1 && runs.Length <= dimension,
+            $"A step has {runs.Length} runs in dimension {dimension}."
+        );
         var step = new Step(runs, reader.Integer(0, known, "start of a window"), reader.Matrix());
-        Require.That(step.Window >= 0 && step.Window <= known - step.WindowStart, $"A step has a window of {step.Window} from member {step.WindowStart} of {known}.");
-        Require.That(step.Count >= 1 && step.Count <= mostPolynomials, $"A step makes {step.Count} polynomials where at most {mostPolynomials} fit.");
+        Require.That(
+            step.Window >= 0 && step.Window <= known - step.WindowStart,
+            $"A step has a window of {step.Window} from member {step.WindowStart} of {known}."
+        );
+        Require.That(
+            step.Count >= 1 && step.Count <= mostPolynomials,
+            $"A step makes {step.Count} polynomials where at most {mostPolynomials} fit."
+        );
         return step.Keep();
     }
 
@@ -119,7 +166,12 @@ internal static class ModelFile
     {
         ConditionResidual ReadResidual()
         {
-            var residual = new ConditionResidual(reader.Text(), reader.ReadInt64(), reader.ReadDouble(), reader.ReadDouble());
+            var residual = new ConditionResidual(
+                reader.Text(),
+                reader.ReadInt64(),
+                reader.ReadDouble(),
+                reader.ReadDouble()
+            );
             Require.That(residual.Count is >= 0 and < 1L << 50, $"A condition has {residual.Count} rows.");
             return residual;
         }
@@ -136,6 +188,9 @@ internal static class ModelFile
             Drift = reader.ReadDouble(),
             Residuals = [.. reader.List(ReadResidual)],
         };
-        return report.With(reader.List(ReadResidual), reader.List(() => new FitWarning((WarningKind)reader.ReadInt32(), reader.Text())));
+        return report.With(
+            reader.List(ReadResidual),
+            reader.List(() => new FitWarning((WarningKind)reader.ReadInt32(), reader.Text()))
+        );
     }
 }

@@ -17,25 +17,44 @@ internal readonly record struct Level(int Size, int FirstAxis, int Axes, bool Ha
         int dimension = space.Dimension;
         for (int degree = 1; space.IsTotalDegree && degree <= space.Degree; degree++)
         {
-            yield return new Level((int)PolynomialSpace.SizeOf(dimension - 1, degree), 0, dimension, HasAllAsParents: degree == 1, CanBeBanded: true);
+            yield return new Level(
+                (int)PolynomialSpace.SizeOf(dimension - 1, degree),
+                0,
+                dimension,
+                HasAllAsParents: degree == 1,
+                CanBeBanded: true
+            );
         }
 
         for (int axis = 0, slab = 1; !space.IsTotalDegree && axis < dimension; slab *= space.DegreeOf(axis++) + 1)
         {
             for (int power = 1; power <= space.DegreeOf(axis); power++)
             {
-                yield return new Level(slab, axis, 1, HasAllAsParents: power == 1, CanBeBanded: power > 1 && axis == dimension - 1);
+                yield return new Level(
+                    slab,
+                    axis,
+                    1,
+                    HasAllAsParents: power == 1,
+                    CanBeBanded: power > 1 && axis == dimension - 1
+                );
             }
         }
     }
 
     /// <summary>Every parent times every variable. The redundancy averages rounding errors out.</summary>
-    public Run[] AllProducts(int firstParent, int parents) => [.. Enumerable.Range(FirstAxis, Axes).Select(axis => new Run(axis, firstParent, parents))];
+    public Run[] AllProducts(int firstParent, int parents) =>
+        [.. Enumerable.Range(FirstAxis, Axes).Select(axis => new Run(axis, firstParent, parents))];
 
     /// <summary>One product for each monomial of a total degree: each variable times the parents that contain no earlier variable.</summary>
     public Run[] OneProductEach(int parentsEnd, int degree)
     {
         int axes = Axes;
-        return [.. Enumerable.Range(0, axes).Select(axis => (int)PolynomialSpace.SizeOf(axes - axis - 1, degree - 1)).Select((count, axis) => new Run(axis, parentsEnd - count, count))];
+        return
+        [
+            .. Enumerable
+                .Range(0, axes)
+                .Select(axis => (int)PolynomialSpace.SizeOf(axes - axis - 1, degree - 1))
+                .Select((count, axis) => new Run(axis, parentsEnd - count, count)),
+        ];
     }
 }

@@ -13,7 +13,10 @@ public readonly record struct Recurrence
     /// <summary>The monomials, whose positions the other members speak of.</summary>
     public MonomialBasis Monomials { get; }
 
-    internal PolynomialSpace Space => Monomials.Space == default ? throw Require.Uninitialized(nameof(Recurrence), "the recurse stage") : Monomials.Space;
+    internal PolynomialSpace Space =>
+        Monomials.Space == default
+            ? throw Require.Uninitialized(nameof(Recurrence), "the recurse stage")
+            : Monomials.Space;
 
     /// <summary>The variable that multiplies the parent to give a monomial: the last one that the monomial contains.</summary>
     /// <param name="monomial">A position from 1 up. The constant, at 0, has no parent.</param>

@@ -7,9 +7,7 @@ namespace Mvga;
 /// <remarks>Immutable. It prints as a few lines of text.</remarks>
 public sealed class FitReport
 {
-    internal FitReport()
-    {
-    }
+    internal FitReport() { }
 
     /// <summary>The polynomials among which the fit chose.</summary>
     public PolynomialSpace Space { get; internal init; }
@@ -54,13 +52,26 @@ public sealed class FitReport
     internal bool DriftHarms { get; init; }
 
     /// <summary>The whole report, one fact to a line.</summary>
-    public override string ToString() => string.Join(Environment.NewLine, [
-        Invariant($"Fit of {Space} to {RowCount:N0} row{(RowCount == 1 ? "" : "s")}, with rank {Rank} of {BasisSize}"),
-        .. Residuals.Select(residual => $"  residual of {residual}"),
-        .. FreshResiduals.Select(residual => $"  fresh residual of {residual}"),
-        DegreesOfFreedom > 0 ? Invariant($"  R² {RSquared:0.######}, residual standard deviation {ResidualStandardDeviation:0.000e0}") : "  no degrees of freedom are left",
-        Invariant($"  loss of orthogonality {OrthogonalityLoss:0e0}, drift {Drift:0e0}{(IsExtendedPrecision ? ", in extended precision" : "")}"),
-        .. Warnings.IsEmpty ? ["  no warnings"] : Warnings.Select(warning => $"  Warning: {warning}")]);
+    public override string ToString() =>
+        string.Join(
+            Environment.NewLine,
+            [
+                Invariant(
+                    $"Fit of {Space} to {RowCount:N0} row{(RowCount == 1 ? "" : "s")}, with rank {Rank} of {BasisSize}"
+                ),
+                .. Residuals.Select(residual => $"  residual of {residual}"),
+                .. FreshResiduals.Select(residual => $"  fresh residual of {residual}"),
+                DegreesOfFreedom > 0
+                    ? Invariant(
+                        $"  R² {RSquared:0.######}, residual standard deviation {ResidualStandardDeviation:0.000e0}"
+                    )
+                    : "  no degrees of freedom are left",
+                Invariant(
+                    $"  loss of orthogonality {OrthogonalityLoss:0e0}, drift {Drift:0e0}{(IsExtendedPrecision ? ", in extended precision" : "")}"
+                ),
+                .. Warnings.IsEmpty ? ["  no warnings"] : Warnings.Select(warning => $"  Warning: {warning}"),
+            ]
+        );
 
     /// <summary>A copy with these findings.</summary>
     internal FitReport With(IEnumerable<ConditionResidual> freshResiduals, IEnumerable<FitWarning> warnings)

@@ -10,5 +10,10 @@ internal static class FreshCheck
         [.. fit.Evaluate(condition.Operator, condition.Nodes).Zip(condition.Data, (value, wanted) => value - wanted)];
 
     public static ConditionResidual Summary(string name, double[] errors) =>
-        new(name, errors.Length, Block.ColumnOf(errors).SafeNorm() / Math.Sqrt(errors.Length), Block.ColumnOf(errors).Largest());
+        new(
+            name,
+            errors.Length,
+            Block.ColumnOf(errors).SafeNorm() / Math.Sqrt(errors.Length),
+            Block.ColumnOf(errors).Largest()
+        );
 }

@@ -21,19 +21,39 @@ public sealed class DegreeChoice
     public ImmutableArray<double> Errors { get; }
 
     /// <summary>The degree, the range tried and the error.</summary>
-    public override string ToString() => FormattableString.Invariant($"degree {Degree}, chosen from 0 to {Errors.Length - 1}, with leave-one-out error {Errors[Degree]:0.00e0}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"degree {Degree}, chosen from 0 to {Errors.Length - 1}, with leave-one-out error {Errors[Degree]:0.00e0}"
+        );
 
     internal static DegreeChoice Of(Problem problem, int maxDegree, FitOptions options)
     {
-        OrthonormalBasis basis = Pipeline.Orthogonalize(problem, PolynomialSpace.TotalDegree(problem.Dimension, maxDegree), options, willBeReused: false);
+        OrthonormalBasis basis = Pipeline.Orthogonalize(
+            problem,
+            PolynomialSpace.TotalDegree(problem.Dimension, maxDegree),
+            options,
+            willBeReused: false
+        );
         var data = RightHandSide.Of(problem);
         options.Report("choose degree", 0, problem.RowCount);
         double[] errors = LeaveOneOut.Errors(basis.Audited, data, options.Workers);
         double least = errors.Min() + (Rounding * data.Scale);
-        int degree = double.IsFinite(least) ? Array.FindIndex(errors, error => error <= least) : problem.Conditions.Any(condition => condition.IsExact) ? maxDegree : 0;
-        Approximant fit = degree == maxDegree ? basis.Solve(problem.Data, options) : Pipeline.Fit(problem, degree, options);
+        int degree =
+            double.IsFinite(least) ? Array.FindIndex(errors, error => error <= least)
+            : problem.Conditions.Any(condition => condition.IsExact) ? maxDegree
+            : 0;
+        Approximant fit =
+            degree == maxDegree ? basis.Solve(problem.Data, options) : Pipeline.Fit(problem, degree, options);
         return new DegreeChoice(
-            double.IsFinite(least) ? fit : fit.And(new FitWarning(WarningKind.NotConverged, "At every degree some row cannot be predicted from the others, so the data gives no reason for this degree. Add rows, or choose the degree yourself.")),
-            errors);
+            double.IsFinite(least)
+                ? fit
+                : fit.And(
+                    new FitWarning(
+                        WarningKind.NotConverged,
+                        "At every degree some row cannot be predicted from the others, so the data gives no reason for this degree. Add rows, or choose the degree yourself."
+                    )
+                ),
+            errors
+        );
     }
 }

@@ -19,10 +19,16 @@ internal sealed class Constraints
         using Scratch.Scope scope = Scratch.Open();
         Recipe recipe = basis.Recipe;
         _data = data;
-        _origins = [.. data.Conditions.Index().Where(entry => entry.Item.IsExact).SelectMany(entry => Enumerable.Range(0, entry.Item.Nodes.Count).Select(node => (entry.Index, node)))];
+        _origins =
+        [
+            .. data
+                .Conditions.Index()
+                .Where(entry => entry.Item.IsExact)
+                .SelectMany(entry => Enumerable.Range(0, entry.Item.Nodes.Count).Select(node => (entry.Index, node))),
+        ];
         _members = Block.Zeros(_origins.Length, recipe.Size, recipe.IsExtended);
         Wanted = Block.Zeros(_origins.Length, 1, recipe.IsExtended);
-        for (int row = 0; row < _origins.Length;)
+        for (int row = 0; row < _origins.Length; )
         {
             int condition = _origins[row].Condition;
             var stacks = new MemberStacks(RowLayout.Of([data.Conditions[condition].Rows], recipe.Size), recipe);
@@ -60,16 +66,22 @@ internal sealed class Constraints
     {
         using Scratch.Scope scope = Scratch.Open();
         int[] conflict = Projection.Conflict(Residuals(coefficients), size);
-        Require.That(conflict.Length != 1, $"No polynomial of {space} meets the exact constraint {Name(conflict[0])}. Raise the degree, or remove the constraint.");
+        Require.That(
+            conflict.Length != 1,
+            $"No polynomial of {space} meets the exact constraint {Name(conflict[0])}. Raise the degree, or remove the constraint."
+        );
         Require.That(
             conflict.Length == 0,
-            $"These exact constraints contradict each other for polynomials of {space}: {string.Join("; ", conflict.Take(MostNamed).Order().Select(Name))}{(conflict.Length > MostNamed ? $"; and {conflict.Length - MostNamed} more" : "")}. Remove one, or raise the degree.");
+            $"These exact constraints contradict each other for polynomials of {space}: {string.Join("; ", conflict.Take(MostNamed).Order().Select(Name))}{(conflict.Length > MostNamed ? $"; and {conflict.Length - MostNamed} more" : "")}. Remove one, or raise the degree."
+        );
     }
 
     private string Name(int row)
     {
         (int index, int node) = _origins[row];
         Condition condition = _data.Conditions[index];
-        return FormattableString.Invariant($"condition {index} ({condition.Name}) = {condition.Data[node]} at its node {node} {Require.Point(condition.Nodes.Row(node))}");
+        return FormattableString.Invariant(
+            $"condition {index} ({condition.Name}) = {condition.Data[node]} at its node {node} {Require.Point(condition.Nodes.Row(node))}"
+        );
     }
 }

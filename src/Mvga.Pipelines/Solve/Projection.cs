@@ -18,15 +18,24 @@ internal sealed class Projection
     public Projection(Block rows)
     {
         using Scratch.Scope scope = Scratch.Open();
-        Block left = rows.Transposed(), directions = Scratch.Take(left.Rows, Math.Min(left.Rows, left.Columns));
-        _norms = [.. Enumerable.Range(0, rows.Rows).Select(row => left.ColumnRange(row, 1).SafeNorm() is var norm and > 0 ? norm : 1)];
+        Block left = rows.Transposed(),
+            directions = Scratch.Take(left.Rows, Math.Min(left.Rows, left.Columns));
+        _norms =
+        [
+            .. Enumerable
+                .Range(0, rows.Rows)
+                .Select(row => left.ColumnRange(row, 1).SafeNorm() is var norm and > 0 ? norm : 1),
+        ];
         _rows = Block.Zeros(rows.Rows, rows.Columns);
         RowScaling.Apply(_rows, rows, 1, Array.ConvertAll(_norms, norm => 1 / norm), Into.Replace);
         Transposition.Apply(left, _rows);
         while (_pivots.Count < directions.Columns)
         {
             using Scratch.Scope inner = Scratch.Open();
-            (int pivot, double length) = Enumerable.Range(0, left.Columns).Select(row => (row, left.ColumnRange(row, 1).Norm())).MaxBy(entry => entry.Item2);
+            (int pivot, double length) = Enumerable
+                .Range(0, left.Columns)
+                .Select(row => (row, left.ColumnRange(row, 1).Norm()))
+                .MaxBy(entry => entry.Item2);
             if (length <= Dependent)
             {
                 break;
@@ -50,7 +59,8 @@ internal sealed class Projection
     public void Enforce(Block y, ReadOnlySpan<double> wanted)
     {
         using Scratch.Scope scope = Scratch.Open();
-        Block reached = _rows.Times(y, Workers.Serial), along = Scratch.Take(_pivots.Count, 1);
+        Block reached = _rows.Times(y, Workers.Serial),
+            along = Scratch.Take(_pivots.Count, 1);
         for (int k = 0; k < _pivots.Count; k++)
         {
             int row = _pivots[k];
@@ -74,7 +84,12 @@ internal sealed class Projection
         for (int row = 0; row < _norms.Length; row++)
         {
             double missed = Math.Abs(residuals[row]) / _norms[row];
-            if (missed > Rounding * size && !_pivots.Contains(row) && InPivots(row) is var shares && missed > Rounding * size * (1 + shares.Sum(Math.Abs)))
+            if (
+                missed > Rounding * size
+                && !_pivots.Contains(row)
+                && InPivots(row) is var shares
+                && missed > Rounding * size * (1 + shares.Sum(Math.Abs))
+            )
             {
                 return [row, .. _pivots.Where((_, k) => Math.Abs(shares[k]) > 1e-8)];
             }

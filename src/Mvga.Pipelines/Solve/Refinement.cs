@@ -15,7 +15,8 @@ internal sealed record Refinement(Block Coefficients, double Size, double LastCh
     /// <param name="basis">The basis of the fit.</param>
     /// <param name="constraints">Its exact rows.</param>
     /// <param name="atZero">A sweep of the zero polynomial.</param>
-    public static Refinement First(Basis basis, Constraints constraints, Sweep atZero) => First(basis, constraints, Block.Zeros(0, 1), atZero.ResidualNorm, atZero);
+    public static Refinement First(Basis basis, Constraints constraints, Sweep atZero) =>
+        First(basis, constraints, Block.Zeros(0, 1), atZero.ResidualNorm, atZero);
 
     /// <summary>A first step that starts from a guess. It has less to find than one from zero, and so less to get wrong.</summary>
     /// <param name="basis">The basis of the fit.</param>
@@ -25,7 +26,12 @@ internal sealed record Refinement(Block Coefficients, double Size, double LastCh
     /// <param name="atGuess">A sweep with the guess.</param>
     public static Refinement First(Basis basis, Constraints constraints, Block guess, double size, Sweep atGuess)
     {
-        var start = new Refinement(Block.Zeros(basis.Recipe.Size, 1, basis.Recipe.IsExtended), size, double.PositiveInfinity, 0);
+        var start = new Refinement(
+            Block.Zeros(basis.Recipe.Size, 1, basis.Recipe.IsExtended),
+            size,
+            double.PositiveInfinity,
+            0
+        );
         RowScaling.Apply(start.Coefficients.RowRange(0, guess.Rows), guess, 1, [], Into.Replace);
         return start.Next(basis, constraints, atGuess, 0) ?? start;
     }

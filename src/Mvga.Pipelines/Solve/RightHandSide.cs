@@ -6,7 +6,8 @@ namespace Mvga;
 /// <summary>The weighted data, divided by a power of two that brings it near 1, so that its squares neither overflow nor vanish.</summary>
 internal sealed record RightHandSide(IReadOnlyList<Condition> Conditions, double Scale)
 {
-    public static RightHandSide Of(Problem problem) => new(problem.Conditions, Dense.PowerOfTwoNear(LargestOf(problem)));
+    public static RightHandSide Of(Problem problem) =>
+        new(problem.Conditions, Dense.PowerOfTwoNear(LargestOf(problem)));
 
     /// <summary>The largest weighted data value.</summary>
     public static double LargestOf(Problem problem)
@@ -15,18 +16,37 @@ internal sealed record RightHandSide(IReadOnlyList<Condition> Conditions, double
         foreach ((int index, Condition condition) in problem.Conditions.Index())
         {
             double[] data = condition.DataArray;
-            largest = Math.Max(largest, Block.ColumnOf(condition.Rows.Weights is { } weights ? [.. data.Zip(weights, (value, weight) => value * weight)] : data).Largest());
-            Require.That(double.IsFinite(largest), $"In condition {index}, a data value times its weight is too large for double precision. Rescale the weights.");
+            largest = Math.Max(
+                largest,
+                Block
+                    .ColumnOf(
+                        condition.Rows.Weights is { } weights
+                            ? [.. data.Zip(weights, (value, weight) => value * weight)]
+                            : data
+                    )
+                    .Largest()
+            );
+            Require.That(
+                double.IsFinite(largest),
+                $"In condition {index}, a data value times its weight is too large for double precision. Rescale the weights."
+            );
         }
 
         return largest;
     }
 
-    public ReadOnlySpan<double> Weights(int condition, int first, int count) => Conditions[condition].Rows.Weights is { } weights ? weights.AsSpan(first, count) : [];
+    public ReadOnlySpan<double> Weights(int condition, int first, int count) =>
+        Conditions[condition].Rows.Weights is { } weights ? weights.AsSpan(first, count) : [];
 
     public Block Write(Block target, int condition, int first)
     {
-        RowScaling.Apply(target, Block.ColumnOf(Conditions[condition].DataArray).RowRange(first, target.Rows), 1, Weights(condition, first, target.Rows), Into.Replace);
+        RowScaling.Apply(
+            target,
+            Block.ColumnOf(Conditions[condition].DataArray).RowRange(first, target.Rows),
+            1,
+            Weights(condition, first, target.Rows),
+            Into.Replace
+        );
         return target.Scale(1 / Scale);
     }
 

@@ -30,26 +30,58 @@ internal sealed class Solver(Problem problem, FitOptions options) : IDataAtHand
         Basis basis = audited.Basis;
         options.Report("solve", 0, problem.RowCount);
         var constraints = new Constraints(basis, _data);
-        (Refinement solution, Sweep sweep) = reference is null ? Refined(audited, constraints) : AsInPaper(audited, constraints, reference);
+        (Refinement solution, Sweep sweep) = reference is null
+            ? Refined(audited, constraints)
+            : AsInPaper(audited, constraints, reference);
         options.Report("solve", problem.RowCount, problem.RowCount);
-        IEnumerable<(string, bool, Tally)> conditions = problem.Conditions.Zip(sweep.Tallies, (condition, tally) => (condition.Name, condition.IsExact, tally));
-        return Conclude(basis, audited.Findings, constraints, solution, _data.Scale, [.. conditions], options.MaxThreads);
+        IEnumerable<(string, bool, Tally)> conditions = problem.Conditions.Zip(sweep.Tallies, (condition, tally) =>
+            (condition.Name, condition.IsExact, tally)
+        );
+        return Conclude(
+            basis,
+            audited.Findings,
+            constraints,
+            solution,
+            _data.Scale,
+            [.. conditions],
+            options.MaxThreads
+        );
     }
 
     /// <summary>Packs a finished solution with its report.</summary>
     public static Approximant Conclude(
-        Basis basis, Findings findings, Constraints constraints, Refinement solution, double scale, (string Name, bool IsExact, Tally Tally)[] conditions, int maxThreads)
+        Basis basis,
+        Findings findings,
+        Constraints constraints,
+        Refinement solution,
+        double scale,
+        (string Name, bool IsExact, Tally Tally)[] conditions,
+        int maxThreads
+    )
     {
         constraints.RequireMet(solution.Coefficients, solution.Size, basis.Space);
         Block coefficients = solution.Coefficients.Keep();
         if (basis.IsSilent[0])
         {
             // No row sees the constant, so it can be set to give mean zero over the rows, however the basis was built.
-            coefficients[0, 0] -= conditions.Sum(condition => condition.Tally.Sum) / conditions.Sum(condition => condition.Tally.Count) / basis.Recipe.Start;
+            coefficients[0, 0] -=
+                conditions.Sum(condition => condition.Tally.Sum)
+                / conditions.Sum(condition => condition.Tally.Count)
+                / basis.Recipe.Start;
         }
 
-        var model = new Model(basis, coefficients, scale, constraints.Projection.Directions, scale * conditions.Max(condition => condition.Tally.Peak));
-        bool driftHarms = findings.Drift.Harms(solution.Coefficients, solution.Size, Math.Sqrt(conditions.Sum(condition => condition.Tally.Squares)));
+        var model = new Model(
+            basis,
+            coefficients,
+            scale,
+            constraints.Projection.Directions,
+            scale * conditions.Max(condition => condition.Tally.Peak)
+        );
+        bool driftHarms = findings.Drift.Harms(
+            solution.Coefficients,
+            solution.Size,
+            Math.Sqrt(conditions.Sum(condition => condition.Tally.Squares))
+        );
         return new Approximant(model, Reporting.Of(model, findings, driftHarms, conditions), maxThreads);
     }
 
@@ -59,14 +91,22 @@ internal sealed class Solver(Problem problem, FitOptions options) : IDataAtHand
         (Basis basis, MemberStacks stacks, double loss) = (audited.Basis, audited.Stacks, audited.Findings.Loss);
 
         // Where rows differ in size, the small ones gain from steps that are negligible for the whole.
-        bool areRowsAlike = !basis.Recipe.IsExtended && constraints.Rows.IsEmpty && Array.TrueForAll(stacks.Layout.Groups, group => group is { IsPlain: true, Jet.Planes: 1 });
-        double tolerance = basis.Recipe.IsExtended ? 1e-26 : areRowsAlike ? 16 * Epsilon : Epsilon;
+        bool areRowsAlike =
+            !basis.Recipe.IsExtended
+            && constraints.Rows.IsEmpty
+            && Array.TrueForAll(stacks.Layout.Groups, group => group is { IsPlain: true, Jet.Planes: 1 });
+        double tolerance =
+            basis.Recipe.IsExtended ? 1e-26
+            : areRowsAlike ? 16 * Epsilon
+            : Epsilon;
 
         // A step is wrong by about its length times the loss. Where that would call for a further pass, a guess shortens the step.
         Refinement solution = FirstStep(audited, constraints, guesses: areRowsAlike && loss > 2 * tolerance);
         while (true)
         {
-            bool isSettled = constraints.Rows.IsEmpty && Math.Max(loss, Epsilon) * solution.LastChange <= tolerance / 2 * solution.Size;
+            bool isSettled =
+                constraints.Rows.IsEmpty
+                && Math.Max(loss, Epsilon) * solution.LastChange <= tolerance / 2 * solution.Size;
             var sweep = Sweep.Of(stacks, _data, solution.Coefficients, options.Workers, members: isSettled ? 0 : null);
             if (isSettled || solution.Next(basis, constraints, sweep, tolerance) is not { } better)
             {
@@ -83,21 +123,45 @@ internal sealed class Solver(Problem problem, FitOptions options) : IDataAtHand
         using Scratch.Scope scope = Scratch.Open();
         (Basis basis, MemberStacks stacks) = (audited.Basis, audited.Stacks);
         int members = guesses ? (basis.Recipe.Size + 7) / 8 : basis.Recipe.Size;
-        Sweep atZero = _atZero is { Result: { } summed } && _atZero.Stacks == stacks ? summed : Sweep.Of(stacks, _data, null, options.Workers, members);
+        Sweep atZero =
+            _atZero is { Result: { } summed } && _atZero.Stacks == stacks
+                ? summed
+                : Sweep.Of(stacks, _data, null, options.Workers, members);
         if (!guesses)
         {
             return Refinement.First(basis, constraints, atZero);
         }
 
-        Block guess = InverseCholesky.Solve(basis.Factor.Slice(0, members, 0, members), Block.ColumnOf(atZero.Gradient[..members]));
-        return Refinement.First(basis, constraints, guess, atZero.ResidualNorm, Sweep.Of(stacks, _data, guess, options.Workers));
+        Block guess = InverseCholesky.Solve(
+            basis.Factor.Slice(0, members, 0, members),
+            Block.ColumnOf(atZero.Gradient[..members])
+        );
+        return Refinement.First(
+            basis,
+            constraints,
+            guess,
+            atZero.ResidualNorm,
+            Sweep.Of(stacks, _data, guess, options.Workers)
+        );
     }
 
     /// <summary>Aᵀ b from the stored columns rather than their replay, and no refinement.</summary>
-    private (Refinement Solution, Sweep Sweep) AsInPaper(AuditedBasis audited, Constraints constraints, ArnoldiFactors reference)
+    private (Refinement Solution, Sweep Sweep) AsInPaper(
+        AuditedBasis audited,
+        Constraints constraints,
+        ArnoldiFactors reference
+    )
     {
-        double[] b = Array.ConvertAll(problem.Data.ToArray(), value => value / _data.Scale), gradient = Array.ConvertAll(reference.Columns, column => PaperArnoldi.Dot(column.A, b));
-        var solution = Refinement.First(audited.Basis, constraints, Sweep.Of(audited.Stacks, _data, null, options.Workers, members: 0) with { Gradient = gradient });
+        double[] b = Array.ConvertAll(problem.Data.ToArray(), value => value / _data.Scale),
+            gradient = Array.ConvertAll(reference.Columns, column => PaperArnoldi.Dot(column.A, b));
+        var solution = Refinement.First(
+            audited.Basis,
+            constraints,
+            Sweep.Of(audited.Stacks, _data, null, options.Workers, members: 0) with
+            {
+                Gradient = gradient,
+            }
+        );
         return (solution, Sweep.Of(audited.Stacks, _data, solution.Coefficients, options.Workers, members: 0));
     }
 }

@@ -16,19 +16,28 @@ internal sealed record Sweep(double[] Gradient, Tally[] Tallies)
     /// <param name="coefficients">The trial polynomial, or null for zero. It may stop short of the last members.</param>
     /// <param name="workers">The threads to use.</param>
     /// <param name="members">For how many of the first members the gradient is wanted; by default for all.</param>
-    public static Sweep Of(MemberStacks stacks, RightHandSide data, Block? coefficients, Workers workers, int? members = null)
+    public static Sweep Of(
+        MemberStacks stacks,
+        RightHandSide data,
+        Block? coefficients,
+        Workers workers,
+        int? members = null
+    )
     {
         using Scratch.Scope scope = Scratch.Open();
         var sweeper = new Sweeper(stacks, data, coefficients, members);
         Block sums = Scratch.Take(Folding.Lanes, stacks.Recipe.Size, stacks.Recipe.IsExtended).Clear();
-        workers.Sum(sums, stacks.Layout.TileCount, stacks.Work, (index, sum) => sweeper.Visit(index, stacks[index], sum));
+        workers.Sum(sums, stacks.Layout.TileCount, stacks.Work, (index, sum) =>
+            sweeper.Visit(index, stacks[index], sum)
+        );
         sweeper.Finish(sums);
         return sweeper.Result!;
     }
 }
 
 /// <summary>Makes a <see cref="Sweep"/> tile by tile.</summary>
-internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? coefficients, int? members = null) : IMemberSums
+internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? coefficients, int? members = null)
+    : IMemberSums
 {
     private readonly Tally[][] _byTile = new Tally[stacks.Layout.TileCount][];
 
@@ -40,7 +49,8 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
     public void Visit(int index, Block stack, Block sums)
     {
         (Tile tile, bool extended) = (stacks.Layout[index], stack.IsExtended);
-        Block residuals = data.On(tile, extended), polynomial = default;
+        Block residuals = data.On(tile, extended),
+            polynomial = default;
         if (coefficients is { } trial)
         {
             polynomial = Recipe.Combine(stack.ColumnRange(0, trial.Rows), trial);
@@ -52,7 +62,10 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
             AddGradient(sums.ColumnRange(0, count), stack.ColumnRange(0, count), tile.Adjoint(residuals));
         }
 
-        _byTile[index] = coefficients?.Rows == stack.Columns ? FullTallies(tile, stack, polynomial, residuals.High) : Norms(tile, residuals.High);
+        _byTile[index] =
+            coefficients?.Rows == stack.Columns
+                ? FullTallies(tile, stack, polynomial, residuals.High)
+                : Norms(tile, residuals.High);
     }
 
     public void Finish(Block sums)
@@ -99,12 +112,19 @@ internal sealed class Sweeper(MemberStacks stacks, RightHandSide data, Block? co
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Tally[] FullTallies(Tile tile, Block stack, Block polynomial, Block residuals)
     {
-        Block wanted = data.On(tile, extended: false), constant = tile.RowsOf(stack.High.ColumnRange(0, 1));
+        Block wanted = data.On(tile, extended: false),
+            constant = tile.RowsOf(stack.High.ColumnRange(0, 1));
         var tallies = new Tally[tile.Group.Sets.Length];
         for (int set = 0; set < tallies.Length; set++)
         {
             ReadOnlySpan<double> weights = data.Weights(tile.Group.Sets[set].Condition, tile.First, tile.Count);
-            tallies[set] = Tally.Of(tile.Part(wanted, set), tile.Part(residuals, set), weights, tile.Part(constant, set), tile.Part(polynomial, 0));
+            tallies[set] = Tally.Of(
+                tile.Part(wanted, set),
+                tile.Part(residuals, set),
+                weights,
+                tile.Part(constant, set),
+                tile.Part(polynomial, 0)
+            );
         }
 
         return tallies;

@@ -12,7 +12,15 @@ namespace Mvga;
 /// <param name="Baseline">How well a constant fits the rows.</param>
 /// <param name="Peak">The largest absolute value of the polynomial at the nodes.</param>
 /// <param name="Sum">The sum of its values there.</param>
-internal readonly record struct Tally(long Count, double Norm, double Largest, double Squares, ConstantFit Baseline, double Peak, double Sum)
+internal readonly record struct Tally(
+    long Count,
+    double Norm,
+    double Largest,
+    double Squares,
+    ConstantFit Baseline,
+    double Peak,
+    double Sum
+)
 {
     /// <param name="data">The weighted data.</param>
     /// <param name="residuals">The weighted residuals.</param>
@@ -36,17 +44,27 @@ internal readonly record struct Tally(long Count, double Norm, double Largest, d
         }
 
         double norm = weights.IsEmpty ? weightedNorm : plain.SafeNorm();
-        return new Tally(data.Rows, norm, plain.Largest(), weightedNorm * weightedNorm, ConstantFit.Of(data.Column(0), constant.Column(0)), values.Largest(), sum);
+        return new Tally(
+            data.Rows,
+            norm,
+            plain.Largest(),
+            weightedNorm * weightedNorm,
+            ConstantFit.Of(data.Column(0), constant.Column(0)),
+            values.Largest(),
+            sum
+        );
     }
 
-    public Tally Merge(Tally other) => new(
-        Count + other.Count,
-        double.Hypot(Norm, other.Norm),
-        Math.Max(Largest, other.Largest),
-        Squares + other.Squares,
-        Baseline.Merge(other.Baseline),
-        Math.Max(Peak, other.Peak),
-        Sum + other.Sum);
+    public Tally Merge(Tally other) =>
+        new(
+            Count + other.Count,
+            double.Hypot(Norm, other.Norm),
+            Math.Max(Largest, other.Largest),
+            Squares + other.Squares,
+            Baseline.Merge(other.Baseline),
+            Math.Max(Peak, other.Peak),
+            Sum + other.Sum
+        );
 }
 
 /// <summary>The least-squares multiple of the constant member, kept so that merging cancels no digits (Chan, Golub and LeVeque).</summary>
@@ -58,7 +76,9 @@ internal readonly record struct ConstantFit(double Exposure, double Level, doubl
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ConstantFit Of(ReadOnlySpan<double> data, ReadOnlySpan<double> constant)
     {
-        double exposure = 0, shared = 0, squares = 0;
+        double exposure = 0,
+            shared = 0,
+            squares = 0;
         for (int i = 0; i < data.Length; i++)
         {
             exposure += constant[i] * constant[i];
@@ -79,7 +99,8 @@ internal readonly record struct ConstantFit(double Exposure, double Level, doubl
 
     public ConstantFit Merge(ConstantFit other)
     {
-        double exposure = Exposure + other.Exposure, level = exposure > 0 ? Level + ((other.Level - Level) * (other.Exposure / exposure)) : 0;
+        double exposure = Exposure + other.Exposure,
+            level = exposure > 0 ? Level + ((other.Level - Level) * (other.Exposure / exposure)) : 0;
         return new ConstantFit(exposure, level, SquaresAt(level) + other.SquaresAt(level));
     }
 }

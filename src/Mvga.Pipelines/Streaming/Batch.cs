@@ -13,9 +13,23 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
         {
             cancellation.ThrowIfCancellationRequested();
             dimension = index == 0 ? chunk.Dimension : dimension;
-            Require.That(chunk.Dimension == dimension, $"Chunk {index} has dimension {chunk.Dimension}, but chunk 0 has dimension {dimension}.");
-            waiting.AddRange(chunk.Conditions.Select((condition, i) =>
-                (new ConditionKey(condition.Name, chunk.Conditions.Take(i).Count(earlier => earlier.Name == condition.Name), condition.IsExact), condition)));
+            Require.That(
+                chunk.Dimension == dimension,
+                $"Chunk {index} has dimension {chunk.Dimension}, but chunk 0 has dimension {dimension}."
+            );
+            waiting.AddRange(
+                chunk.Conditions.Select(
+                    (condition, i) =>
+                        (
+                            new ConditionKey(
+                                condition.Name,
+                                chunk.Conditions.Take(i).Count(earlier => earlier.Name == condition.Name),
+                                condition.IsExact
+                            ),
+                            condition
+                        )
+                )
+            );
             (index, rows) = (index + 1, rows + chunk.RowCount);
             if (rows >= Worthwhile)
             {
@@ -51,8 +65,14 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
         ulong sum = 0;
         foreach (Condition condition in Problem.Conditions)
         {
-            (RowBlock rows, double[] data, ulong[] hashes) = (condition.Rows, condition.DataArray, NodeHashes(condition.Nodes));
-            ulong kind = rows.Derivatives.SelectMany(derivative => derivative.ToArray()).Aggregate(rows.IsExact ? 1UL : 0, (hash, order) => Mixing.Mix(hash, order));
+            (RowBlock rows, double[] data, ulong[] hashes) = (
+                condition.Rows,
+                condition.DataArray,
+                NodeHashes(condition.Nodes)
+            );
+            ulong kind = rows
+                .Derivatives.SelectMany(derivative => derivative.ToArray())
+                .Aggregate(rows.IsExact ? 1UL : 0, (hash, order) => Mixing.Mix(hash, order));
             for (int row = 0; row < data.Length; row++)
             {
                 ulong hash = Mixing.Mix(Mixing.Mix(hashes[row] + kind, data[row]), rows.Weight(row));
@@ -70,8 +90,13 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
 
     private static Batch Joined(List<(ConditionKey Key, Condition Condition)> parts)
     {
-        var alike = parts.GroupBy(part => (part.Key, string.Concat(part.Condition.Rows.Derivatives)), part => part.Condition).ToArray();
-        return new Batch(Problem.Of([.. alike.Select(group => Joined([.. group]))]), [.. alike.Select(group => group.Key.Key)]);
+        var alike = parts
+            .GroupBy(part => (part.Key, string.Concat(part.Condition.Rows.Derivatives)), part => part.Condition)
+            .ToArray();
+        return new Batch(
+            Problem.Of([.. alike.Select(group => Joined([.. group]))]),
+            [.. alike.Select(group => group.Key.Key)]
+        );
     }
 
     private static Condition Joined(Condition[] parts)
@@ -81,13 +106,25 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
             return parts[0];
         }
 
-        double[] All(Func<RowBlock, int, double> entry) => [.. parts.SelectMany(part => Enumerable.Range(0, part.Rows.Count).Select(row => entry(part.Rows, row)))];
+        double[] All(Func<RowBlock, int, double> entry) =>
+            [.. parts.SelectMany(part => Enumerable.Range(0, part.Rows.Count).Select(row => entry(part.Rows, row)))];
         RowBlock first = parts[0].Rows;
         RowBlock joined = first with
         {
-            Nodes = new Nodes([.. Enumerable.Range(0, first.Nodes.Dimension).Select(axis => All((rows, row) => rows.Nodes.Columns[axis][row]))]),
-            Terms = [.. first.Terms.Select((term, i) =>
-                term.PerNode is null && parts.All(part => part.Rows.Terms[i] == term) ? term : new BoundTerm(term.Derivative, 1, All((rows, row) => rows.Terms[i].At(row))))],
+            Nodes = new Nodes([
+                .. Enumerable
+                    .Range(0, first.Nodes.Dimension)
+                    .Select(axis => All((rows, row) => rows.Nodes.Columns[axis][row])),
+            ]),
+            Terms =
+            [
+                .. first.Terms.Select(
+                    (term, i) =>
+                        term.PerNode is null && parts.All(part => part.Rows.Terms[i] == term)
+                            ? term
+                            : new BoundTerm(term.Derivative, 1, All((rows, row) => rows.Terms[i].At(row)))
+                ),
+            ],
             Weights = parts.All(part => part.Rows.Weights is null) ? null : All((rows, row) => rows.Weight(row)),
         };
         return new Condition(joined, [.. parts.SelectMany(part => part.DataArray)], parts[0].Name);

@@ -13,7 +13,14 @@ namespace Mvga;
 /// <param name="Census">The totals of the first pass.</param>
 /// <param name="Repairs">How often the sample was extended.</param>
 /// <param name="HasGrown">Whether the last repair raised the rank; true before any.</param>
-internal sealed record GramPass(Basis Basis, Findings Findings, RowBlock[] Sample, Totals Census, int Repairs, bool HasGrown) : Pass
+internal sealed record GramPass(
+    Basis Basis,
+    Findings Findings,
+    RowBlock[] Sample,
+    Totals Census,
+    int Repairs,
+    bool HasGrown
+) : Pass
 {
     private const int MostRepairs = 8;
 
@@ -21,16 +28,42 @@ internal sealed record GramPass(Basis Basis, Findings Findings, RowBlock[] Sampl
     private const double TolerableConditioning = 300;
 
     public override IEnumerable<double> Fingerprint =>
-        [Basis.Recipe.Start, Scale, .. Basis.Recipe.Frame.Center, .. Basis.Recipe.Steps.Select(step => step.Mix.Array.Sum())];
+        [
+            Basis.Recipe.Start,
+            Scale,
+            .. Basis.Recipe.Frame.Center,
+            .. Basis.Recipe.Steps.Select(step => step.Mix.Array.Sum()),
+        ];
 
     private double Scale => Dense.PowerOfTwoNear(Census.LargestData);
 
-    public static GramPass On(PolynomialSpace space, RowBlock[] sample, Totals census, FitOptions options, GramPass? previous)
+    public static GramPass On(
+        PolynomialSpace space,
+        RowBlock[] sample,
+        Totals census,
+        FitOptions options,
+        GramPass? previous
+    )
     {
-        AuditedBasis audited = BlockedOrthogonalizer.Orthogonalize(space, new InnerProduct(sample), options.StandingFor(census.Rows), willBeReused: false);
+        AuditedBasis audited = BlockedOrthogonalizer.Orthogonalize(
+            space,
+            new InnerProduct(sample),
+            options.StandingFor(census.Rows),
+            willBeReused: false
+        );
         audited.Stacks.Release();
-        bool hasGrown = previous is null || audited.Basis.Rank > previous.Basis.Rank || audited.Basis.Recipe.Size > previous.Basis.Recipe.Size;
-        return new GramPass(audited.Basis, audited.Findings, sample, census, previous is null ? 0 : previous.Repairs + 1, hasGrown);
+        bool hasGrown =
+            previous is null
+            || audited.Basis.Rank > previous.Basis.Rank
+            || audited.Basis.Recipe.Size > previous.Basis.Recipe.Size;
+        return new GramPass(
+            audited.Basis,
+            audited.Findings,
+            sample,
+            census,
+            previous is null ? 0 : previous.Repairs + 1,
+            hasGrown
+        );
     }
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
@@ -41,28 +74,68 @@ internal sealed record GramPass(Basis Basis, Findings Findings, RowBlock[] Sampl
         var data = new RightHandSide(batch.Problem.Conditions, Scale);
         var alongside = new Sweeper(stacks, data, null);
         Block gram = stacks.Gram(options.Workers, misfits.Visit, alongside);
-        Totals swept = ResidualPass.TotalsOf(totals.PlanId, batch, alongside.Result ?? Sweep.Of(stacks, data, null, options.Workers));
-        return (totals with { Sample = misfits.AddWorstTo(totals.Sample, batch.Problem) }).Merge(swept with { Gram = gram.Keep().Array, LargestReach = misfits.LargestReach });
+        Totals swept = ResidualPass.TotalsOf(
+            totals.PlanId,
+            batch,
+            alongside.Result ?? Sweep.Of(stacks, data, null, options.Workers)
+        );
+        return (totals with { Sample = misfits.AddWorstTo(totals.Sample, batch.Problem) }).Merge(
+            swept with
+            {
+                Gram = gram.Keep().Array,
+                LargestReach = misfits.LargestReach,
+            }
+        );
     }
 
     public override (Pass? Next, Approximant? Fit) Conclude(Totals totals, FitOptions options)
     {
         using Scratch.Scope scope = Scratch.Open();
         int size = Basis.Recipe.Size;
-        Block gram = new(totals.Gram, 0, size, size, size), factor = InverseCholesky.Of(gram, options.Workers, Basis.IsSilent);
+        Block gram = new(totals.Gram, 0, size, size, size),
+            factor = InverseCholesky.Of(gram, options.Workers, Basis.IsSilent);
         double conditioning = Basis.Rank == 0 ? 1 : InverseCholesky.Conditioning(gram, factor);
         bool lacksMembers = Misfits.ShowMissingMembers(totals.Sample);
         if (Repairs < MostRepairs && (!(conditioning <= TolerableConditioning) || (lacksMembers && HasGrown)))
         {
-            return (On(Basis.Space, [.. Sample, .. totals.Sample.ToBlocks(standsForAll: false)], Census, options, this), null);
+            return (
+                On(Basis.Space, [.. Sample, .. totals.Sample.ToBlocks(standsForAll: false)], Census, options, this),
+                null
+            );
         }
 
-        Require.That(double.IsFinite(conditioning), $"No basis from a sample suits all rows, even after {Repairs} repairs: the nodes or weights are too uneven for this degree. Lower the degree.");
+        Require.That(
+            double.IsFinite(conditioning),
+            $"No basis from a sample suits all rows, even after {Repairs} repairs: the nodes or weights are too uneven for this degree. Lower the degree."
+        );
         var basis = new Basis(Basis.Space, Basis.Recipe, factor.Keep(), new Support(Census.Box!, totals.LargestReach));
-        FitWarning? doubt = !lacksMembers && conditioning <= TolerableConditioning ? null : new(WarningKind.PoorSample, FormattableString.Invariant(
-            $"The basis was built on a sample that, even after repair, suits the other rows poorly: its condition number on all is {conditioning:0e0}{(lacksMembers ? ", and it lacks polynomials that they can see" : "")}. The fit may not be the least-squares one. Lower the degree, or use Pipeline.Fit."));
-        var constraints = new Constraints(basis, new RightHandSide([.. Census.Exact.Select(row => row.ToCondition())], Scale));
+        FitWarning? doubt =
+            !lacksMembers && conditioning <= TolerableConditioning
+                ? null
+                : new(
+                    WarningKind.PoorSample,
+                    FormattableString.Invariant(
+                        $"The basis was built on a sample that, even after repair, suits the other rows poorly: its condition number on all is {conditioning:0e0}{(lacksMembers ? ", and it lacks polynomials that they can see" : "")}. The fit may not be the least-squares one. Lower the degree, or use Pipeline.Fit."
+                    )
+                );
+        var constraints = new Constraints(
+            basis,
+            new RightHandSide([.. Census.Exact.Select(row => row.ToCondition())], Scale)
+        );
         var first = Refinement.First(basis, constraints, ResidualPass.SweepOf(totals));
-        return (new ResidualPass(basis, Findings with { Loss = Survey.LossOf(factor, gram) }, constraints, first, Scale, doubt), null);
+        return (
+            new ResidualPass(
+                basis,
+                Findings with
+                {
+                    Loss = Survey.LossOf(factor, gram),
+                },
+                constraints,
+                first,
+                Scale,
+                doubt
+            ),
+            null
+        );
     }
 }

@@ -12,8 +12,14 @@ internal sealed record LooseRow(double[] Node, double[] Direction, double Norm, 
 
     public static LooseRow Of(RowBlock rows, int row, double priority)
     {
-        double length = LengthOf(rows, row), sign = rows.Terms.Length == 1 && rows.Terms[0].At(row) < 0 ? -1 : 1;
-        return new LooseRow(rows.Nodes.Row(row), Array.ConvertAll(rows.Terms, term => length > 0 ? sign * term.At(row) / length : 0), length * rows.Weight(row), priority);
+        double length = LengthOf(rows, row),
+            sign = rows.Terms.Length == 1 && rows.Terms[0].At(row) < 0 ? -1 : 1;
+        return new LooseRow(
+            rows.Nodes.Row(row),
+            Array.ConvertAll(rows.Terms, term => length > 0 ? sign * term.At(row) / length : 0),
+            length * rows.Weight(row),
+            priority
+        );
     }
 
     /// <summary>The length of a row's coefficients, without its weight.</summary>
@@ -29,23 +35,42 @@ internal sealed record LooseRow(double[] Node, double[] Direction, double Norm, 
     }
 
     /// <summary>Rows with the same derivatives as one block of L, each times a factor.</summary>
-    public static RowBlock ToBlock(MultiIndex[] derivatives, LooseRow[] rows, double factor, bool isExact) => new(
-        Operator.Value,
-        Nodes.FromRows(Array.ConvertAll(rows, row => row.Node)),
-        [.. derivatives.Select((derivative, term) => new BoundTerm(derivative, 1, Array.ConvertAll(rows, row => factor * row.Norm * row.Direction[term])))],
-        null,
-        isExact);
+    public static RowBlock ToBlock(MultiIndex[] derivatives, LooseRow[] rows, double factor, bool isExact) =>
+        new(
+            Operator.Value,
+            Nodes.FromRows(Array.ConvertAll(rows, row => row.Node)),
+            [
+                .. derivatives.Select(
+                    (derivative, term) =>
+                        new BoundTerm(
+                            derivative,
+                            1,
+                            Array.ConvertAll(rows, row => factor * row.Norm * row.Direction[term])
+                        )
+                ),
+            ],
+            null,
+            isExact
+        );
 }
 
 /// <summary>An exact row with its weighted data. All of them are carried along, since each must hold.</summary>
 internal sealed record ExactRow(string Name, MultiIndex[] Derivatives, LooseRow Row, double Value)
 {
-    public static IEnumerable<ExactRow> Of(Condition condition) => Enumerable.Range(0, condition.Nodes.Count).Select(index =>
-    {
-        RowBlock rows = condition.Rows;
-        var row = new LooseRow(rows.Nodes.Row(index), Array.ConvertAll(rows.Terms, term => term.At(index)), rows.Weight(index), 0);
-        return new ExactRow(condition.Name, rows.Derivatives, row, condition.Data[index] * rows.Weight(index));
-    });
+    public static IEnumerable<ExactRow> Of(Condition condition) =>
+        Enumerable
+            .Range(0, condition.Nodes.Count)
+            .Select(index =>
+            {
+                RowBlock rows = condition.Rows;
+                var row = new LooseRow(
+                    rows.Nodes.Row(index),
+                    Array.ConvertAll(rows.Terms, term => term.At(index)),
+                    rows.Weight(index),
+                    0
+                );
+                return new ExactRow(condition.Name, rows.Derivatives, row, condition.Data[index] * rows.Weight(index));
+            });
 
     public Condition ToCondition() => new(LooseRow.ToBlock(Derivatives, [Row], 1, isExact: true), [Value], Name);
 }

@@ -19,7 +19,8 @@ internal sealed class Misfits(MemberStacks stacks, Basis basis)
 
     public double LargestReach => _survey.LargestReach;
 
-    public static bool ShowMissingMembers(RowSample worst) => worst.Strata.Any(stratum => stratum.Rows.Any(row => row.Priority <= -Missing));
+    public static bool ShowMissingMembers(RowSample worst) =>
+        worst.Strata.Any(stratum => stratum.Rows.Any(row => row.Priority <= -Missing));
 
     public void Visit(int index, Block stack)
     {
@@ -32,15 +33,23 @@ internal sealed class Misfits(MemberStacks stacks, Basis basis)
         // A dropped polynomial must vanish with every carried derivative, or its multiples would show; a silent one only in the rows.
         Tile tile = stacks.Layout[index];
         Span<double> scores = _survey.Leverage[stacks.Layout.GroupOf(index)].AsSpan(tile.First, tile.Count);
-        Block dropped = JetSquares(tile, basis.Recipe.ReplayRelations(basis.Recipe.At(tile), stack)), members = JetSquares(tile, stack);
-        Block silent = Support.Reach(tile.RowsOf(stack).High, Array.ConvertAll(basis.IsSilent, isSilent => !isSilent), 1);
+        Block dropped = JetSquares(tile, basis.Recipe.ReplayRelations(basis.Recipe.At(tile), stack)),
+            members = JetSquares(tile, stack);
+        Block silent = Support.Reach(
+            tile.RowsOf(stack).High,
+            Array.ConvertAll(basis.IsSilent, isSilent => !isSilent),
+            1
+        );
         for (int node = 0; node < tile.Count; node++)
         {
-            bool seesSilent = Enumerable.Range(0, tile.Group.Sets.Length).Max(set => tile.Part(silent, set)[node, 0]) > Vanishing * Vanishing * scores[node];
+            bool seesSilent =
+                Enumerable.Range(0, tile.Group.Sets.Length).Max(set => tile.Part(silent, set)[node, 0])
+                > Vanishing * Vanishing * scores[node];
             if (seesSilent || !(dropped[node, 0] <= Vanishing * Vanishing * members[node, 0]))
             {
                 // Spread at random, so that the repair does not crowd into one spot.
-                scores[node] = Missing * (1 + Mixing.Unit(tile.Group.Nodes.Row(tile.First + node).Aggregate(0UL, Mixing.Mix)));
+                scores[node] =
+                    Missing * (1 + Mixing.Unit(tile.Group.Nodes.Row(tile.First + node).Aggregate(0UL, Mixing.Mix)));
             }
         }
     }
@@ -50,8 +59,13 @@ internal sealed class Misfits(MemberStacks stacks, Basis basis)
         foreach ((int index, NodeGroup group) in stacks.Layout.Groups.Index())
         {
             double[] scores = _survey.Leverage[index];
-            double PriorityOf(int row) => scores[row] < Ordinary ? double.PositiveInfinity : scores[row] <= 2 * Missing ? -scores[row] : -Missing / 2;
-            worst = group.Sets.Aggregate(worst, (sample, set) => sample.Add(problem.Conditions[set.Condition].Rows, PriorityOf, Math.Max(4 * basis.Space.Size, 256)));
+            double PriorityOf(int row) =>
+                scores[row] < Ordinary ? double.PositiveInfinity
+                : scores[row] <= 2 * Missing ? -scores[row]
+                : -Missing / 2;
+            worst = group.Sets.Aggregate(worst, (sample, set) =>
+                sample.Add(problem.Conditions[set.Condition].Rows, PriorityOf, Math.Max(4 * basis.Space.Size, 256))
+            );
         }
 
         return worst;

@@ -15,7 +15,10 @@ internal sealed record RowSample(int Capacity, Stratum[] Strata)
     public RowSample Add(RowBlock rows, Func<int, double> priorityOf, int capacity)
     {
         var added = new Stratum(rows.Derivatives, []);
-        double cutoff = Array.Find(Strata, stratum => stratum.Key == added.Key) is { } known && known.Rows.Length >= capacity ? known.Rows[^1].Priority : double.MaxValue;
+        double cutoff =
+            Array.Find(Strata, stratum => stratum.Key == added.Key) is { } known && known.Rows.Length >= capacity
+                ? known.Rows[^1].Priority
+                : double.MaxValue;
         List<(double Priority, int Row)> contenders = [];
         for (int row = 0; row < rows.Count; row++)
         {
@@ -28,7 +31,9 @@ internal sealed record RowSample(int Capacity, Stratum[] Strata)
         contenders.Sort();
         int distinct = 0;
         IEnumerable<LooseRow> best = contenders
-            .TakeWhile((entry, i) => (distinct += i > 0 && entry.Priority == contenders[i - 1].Priority ? 0 : 1) <= capacity)
+            .TakeWhile(
+                (entry, i) => (distinct += i > 0 && entry.Priority == contenders[i - 1].Priority ? 0 : 1) <= capacity
+            )
             .Select(entry => LooseRow.Of(rows, entry.Row, entry.Priority));
         return Merge(new RowSample(capacity, [added with { Rows = [.. best] }]));
     }
@@ -36,10 +41,17 @@ internal sealed record RowSample(int Capacity, Stratum[] Strata)
     public RowSample Merge(RowSample other)
     {
         int capacity = Math.Max(Capacity, other.Capacity);
-        return new RowSample(capacity, [..
-            from stratum in Strata.Concat(other.Strata)
-            group stratum by stratum.Key into alike
-            select alike.First() with { Rows = Best(alike.SelectMany(part => part.Rows), capacity) }]);
+        return new RowSample(
+            capacity,
+            [
+                .. from stratum in Strata.Concat(other.Strata)
+                group stratum by stratum.Key into alike
+                select alike.First() with
+                {
+                    Rows = Best(alike.SelectMany(part => part.Rows), capacity),
+                },
+            ]
+        );
     }
 
     /// <summary>The rows as blocks of L.</summary>
@@ -55,7 +67,13 @@ internal sealed record RowSample(int Capacity, Stratum[] Strata)
         Dictionary<ulong, LooseRow> distinct = [];
         foreach (LooseRow row in rows)
         {
-            distinct[row.Id] = distinct.TryGetValue(row.Id, out LooseRow? same) ? same with { Norm = double.Hypot(same.Norm, row.Norm), Priority = Math.Min(same.Priority, row.Priority) } : row;
+            distinct[row.Id] = distinct.TryGetValue(row.Id, out LooseRow? same)
+                ? same with
+                {
+                    Norm = double.Hypot(same.Norm, row.Norm),
+                    Priority = Math.Min(same.Priority, row.Priority),
+                }
+                : row;
         }
 
         return [.. distinct.Values.OrderBy(row => (row.Priority, row.Id)).Take(capacity)];

@@ -5,7 +5,8 @@ namespace Mvga;
 /// <param name="Space">The space, or null.</param>
 internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
 {
-    public override IEnumerable<double> Fingerprint => Space is { IsTotalDegree: false } space ? space.AxisDegrees.Select(degree => -1.0 - degree) : [Degree];
+    public override IEnumerable<double> Fingerprint =>
+        Space is { IsTotalDegree: false } space ? space.AxisDegrees.Select(degree => -1.0 - degree) : [Degree];
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
     {
@@ -15,15 +16,26 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
         {
             // Plain derivatives go by their node alone, so that conditions on the same nodes are sampled at the same ones.
             ulong[] hashes = Batch.NodeHashes(rows.Nodes);
-            sample = sample.Add(rows, row => Mixing.Unit(rows.Terms.Length <= 1 ? hashes[row] : Mixing.Mix(hashes[row], rows.Terms[0].At(row) / LooseRow.LengthOf(rows, row))), capacity);
+            sample = sample.Add(
+                rows,
+                row =>
+                    Mixing.Unit(
+                        rows.Terms.Length <= 1
+                            ? hashes[row]
+                            : Mixing.Mix(hashes[row], rows.Terms[0].At(row) / LooseRow.LengthOf(rows, row))
+                    ),
+                capacity
+            );
         }
 
-        return (totals with { Sample = sample }).Merge(new Totals(totals.PlanId)
-        {
-            Box = Box.Around(batch.Problem.InnerProduct),
-            LargestData = RightHandSide.LargestOf(batch.Problem),
-            Exact = [.. batch.Problem.Conditions.Where(condition => condition.IsExact).SelectMany(ExactRow.Of)],
-        });
+        return (totals with { Sample = sample }).Merge(
+            new Totals(totals.PlanId)
+            {
+                Box = Box.Around(batch.Problem.InnerProduct),
+                LargestData = RightHandSide.LargestOf(batch.Problem),
+                Exact = [.. batch.Problem.Conditions.Where(condition => condition.IsExact).SelectMany(ExactRow.Of)],
+            }
+        );
     }
 
     public override (Pass? Next, Approximant? Fit) Conclude(Totals totals, FitOptions options)
@@ -36,7 +48,10 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
     private PolynomialSpace SpaceIn(int dimension)
     {
         PolynomialSpace space = Space ?? PolynomialSpace.TotalDegree(dimension, Degree);
-        Require.That(space.Dimension == dimension, $"The space has dimension {space.Dimension}, but the nodes have dimension {dimension}.");
+        Require.That(
+            space.Dimension == dimension,
+            $"The space has dimension {space.Dimension}, but the nodes have dimension {dimension}."
+        );
         return space;
     }
 }

@@ -30,23 +30,39 @@ public sealed class StreamPlan
     /// <summary>The least-squares fit of all rows, or null while passes remain.</summary>
     public Approximant? Result { get; }
 
-    private Pass Current => _pass ?? throw new InvalidOperationException("The plan is finished and needs no further pass. Take its Result.");
+    private Pass Current =>
+        _pass
+        ?? throw new InvalidOperationException("The plan is finished and needs no further pass. Take its Result.");
 
     /// <summary>The plan for a total degree, in whatever dimension the rows turn out to have.</summary>
-    public static StreamPlan Start(int degree, FitOptions? options = null) => Start(new SamplingPass(PolynomialSpace.TotalDegree(1, degree).Degree, null), options);
+    public static StreamPlan Start(int degree, FitOptions? options = null) =>
+        Start(new SamplingPass(PolynomialSpace.TotalDegree(1, degree).Degree, null), options);
 
     /// <summary>The plan for any space.</summary>
-    public static StreamPlan Start(PolynomialSpace space, FitOptions? options = null) => Start(new SamplingPass(space.Degree, space), options);
+    public static StreamPlan Start(PolynomialSpace space, FitOptions? options = null) =>
+        Start(new SamplingPass(space.Degree, space), options);
 
     /// <summary>Makes this pass over some of the rows, which may be none. Memory depends on the chunks and the basis, and not on the number of rows.</summary>
     public StreamSummary Summarize(IEnumerable<Problem> chunks)
     {
         ArgumentNullException.ThrowIfNull(chunks);
-        (Pass pass, var totals, string stage) = (Current, new Totals(_id), FormattableString.Invariant($"pass {PassesDone + 1}"));
+        (Pass pass, var totals, string stage) = (
+            Current,
+            new Totals(_id),
+            FormattableString.Invariant($"pass {PassesDone + 1}")
+        );
         _options.Report(stage, 0, _firstPass.Rows);
         foreach (Batch batch in Batch.Of(chunks, _options.Cancellation))
         {
-            totals = pass.Add(totals with { Rows = totals.Rows + batch.Problem.RowCount, Checksum = totals.Checksum + batch.Checksum() }, batch, _options);
+            totals = pass.Add(
+                totals with
+                {
+                    Rows = totals.Rows + batch.Problem.RowCount,
+                    Checksum = totals.Checksum + batch.Checksum(),
+                },
+                batch,
+                _options
+            );
             _options.Report(stage, totals.Rows, _firstPass.Rows);
         }
 
@@ -59,17 +75,27 @@ public sealed class StreamPlan
         ArgumentNullException.ThrowIfNull(summary);
         const string Rule = "A stream must give the same rows each time that it is enumerated.";
         (Pass pass, Totals totals) = (Current, summary.Totals);
-        Require.That(totals.PlanId == _id, $"The summary comes from another plan or pass than this one, which is pass {PassesDone + 1}.");
+        Require.That(
+            totals.PlanId == _id,
+            $"The summary comes from another plan or pass than this one, which is pass {PassesDone + 1}."
+        );
         (long rows, ulong checksum) = PassesDone == 0 ? (totals.Rows, totals.Checksum) : _firstPass;
         Require.That(rows > 0, $"The stream is empty: it gave 0 rows, and a fit needs at least 1.");
-        Require.That(totals.Rows == rows, $"The stream gave {totals.Rows:N0} rows on pass {PassesDone + 1}, but {rows:N0} on the first. {Rule}");
-        Require.That(totals.Checksum == checksum, $"The stream gave different rows on pass {PassesDone + 1} than on the first, though as many. {Rule}");
+        Require.That(
+            totals.Rows == rows,
+            $"The stream gave {totals.Rows:N0} rows on pass {PassesDone + 1}, but {rows:N0} on the first. {Rule}"
+        );
+        Require.That(
+            totals.Checksum == checksum,
+            $"The stream gave different rows on pass {PassesDone + 1} than on the first, though as many. {Rule}"
+        );
         (Pass? next, Approximant? fit) = pass.Conclude(totals, _options);
         return new StreamPlan(next, fit, PassesDone + 1, (rows, checksum), _options);
     }
 
     /// <summary>The number of passes made, and whether more are needed.</summary>
-    public override string ToString() => FormattableString.Invariant($"{(IsFinished ? "finished" : "unfinished")} plan after {PassesDone} passes");
+    public override string ToString() =>
+        FormattableString.Invariant($"{(IsFinished ? "finished" : "unfinished")} plan after {PassesDone} passes");
 
     internal Approximant Run(IEnumerable<Problem> chunks)
     {
@@ -85,7 +111,10 @@ public sealed class StreamPlan
     private static StreamPlan Start(SamplingPass pass, FitOptions? options)
     {
         options ??= FitOptions.Default;
-        Require.That(options.Orthogonalizer == Orthogonalizer.Blocked, $"A stream needs the blocked orthogonalizer, not {options.Orthogonalizer}.");
+        Require.That(
+            options.Orthogonalizer == Orthogonalizer.Blocked,
+            $"A stream needs the blocked orthogonalizer, not {options.Orthogonalizer}."
+        );
         return new StreamPlan(pass, null, 0, default, options);
     }
 }

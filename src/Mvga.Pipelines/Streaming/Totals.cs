@@ -34,9 +34,18 @@ internal sealed record Totals(ulong PlanId)
 
     public Totals Merge(Totals other)
     {
-        Require.That(PlanId == other.PlanId, $"These summaries come from different plans or passes, and cannot be merged. Every worker must advance its plan with the same merged summary.");
-        Require.That(Box is null || other.Box is null || Box.Dimension == other.Box.Dimension, $"Some chunks have dimension {Box?.Dimension} and others {other.Box?.Dimension}.");
-        Require.That(Exact.Length + other.Exact.Length <= MostExactRows, $"The stream has {Exact.Length + other.Exact.Length:N0} exact rows or more; the limit is {MostExactRows:N0}.");
+        Require.That(
+            PlanId == other.PlanId,
+            $"These summaries come from different plans or passes, and cannot be merged. Every worker must advance its plan with the same merged summary."
+        );
+        Require.That(
+            Box is null || other.Box is null || Box.Dimension == other.Box.Dimension,
+            $"Some chunks have dimension {Box?.Dimension} and others {other.Box?.Dimension}."
+        );
+        Require.That(
+            Exact.Length + other.Exact.Length <= MostExactRows,
+            $"The stream has {Exact.Length + other.Exact.Length:N0} exact rows or more; the limit is {MostExactRows:N0}."
+        );
         return this with
         {
             Rows = Rows + other.Rows,
@@ -48,7 +57,16 @@ internal sealed record Totals(ulong PlanId)
             Exact = other.Exact.Length == 0 ? Exact : [.. Exact, .. other.Exact],
             Gram = Sum(Gram, other.Gram),
             Gradient = Sum(Gradient, other.Gradient),
-            Tallies = [.. Tallies.Concat(other.Tallies).GroupBy(entry => entry.Key, (key, alike) => (key, alike.Select(entry => entry.Tally).Aggregate((left, right) => left.Merge(right))))],
+            Tallies =
+            [
+                .. Tallies
+                    .Concat(other.Tallies)
+                    .GroupBy(
+                        entry => entry.Key,
+                        (key, alike) =>
+                            (key, alike.Select(entry => entry.Tally).Aggregate((left, right) => left.Merge(right)))
+                    ),
+            ],
         };
     }
 

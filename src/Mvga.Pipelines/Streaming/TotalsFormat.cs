@@ -6,65 +6,96 @@ internal static class TotalsFormat
     private static readonly Envelope Envelope = new("MVGASUMS", 1, "stream summary");
 
     public static void Write(Stream stream, Totals totals) => Envelope.Write(stream, writer =>
-    {
-        void WriteDerivatives(MultiIndex[] derivatives) => writer.List(derivatives, derivative => writer.List(derivative.ToArray(), writer.Write));
-        void WriteRow(LooseRow row)
         {
-            writer.List(row.Node, writer.Write);
-            writer.List(row.Direction, writer.Write);
-            writer.Numbers(row.Norm, row.Priority);
-        }
+            void WriteDerivatives(MultiIndex[] derivatives) =>
+                writer.List(derivatives, derivative => writer.List(derivative.ToArray(), writer.Write));
+            void WriteRow(LooseRow row)
+            {
+                writer.List(row.Node, writer.Write);
+                writer.List(row.Direction, writer.Write);
+                writer.Numbers(row.Norm, row.Priority);
+            }
 
-        writer.Write(totals.PlanId);
-        writer.Write(totals.Rows);
-        writer.Write(totals.Checksum);
-        writer.Write(totals.Box?.Dimension ?? 0);
-        writer.Numbers([.. totals.Box?.Low ?? [], .. totals.Box?.High ?? [], totals.LargestData, totals.LargestReach]);
-        writer.Write(totals.Sample.Capacity);
-        writer.List(totals.Sample.Strata, stratum =>
-        {
-            WriteDerivatives(stratum.Derivatives);
-            writer.List(stratum.Rows, WriteRow);
+            writer.Write(totals.PlanId);
+            writer.Write(totals.Rows);
+            writer.Write(totals.Checksum);
+            writer.Write(totals.Box?.Dimension ?? 0);
+            writer.Numbers([
+                .. totals.Box?.Low ?? [],
+                .. totals.Box?.High ?? [],
+                totals.LargestData,
+                totals.LargestReach,
+            ]);
+            writer.Write(totals.Sample.Capacity);
+            writer.List(totals.Sample.Strata, stratum =>
+            {
+                WriteDerivatives(stratum.Derivatives);
+                writer.List(stratum.Rows, WriteRow);
+            });
+            writer.List(totals.Exact, exact =>
+            {
+                writer.Text(exact.Name);
+                WriteDerivatives(exact.Derivatives);
+                WriteRow(exact.Row);
+                writer.Write(exact.Value);
+            });
+            writer.List(totals.Gram, writer.Write);
+            writer.List(totals.Gradient, writer.Write);
+            writer.List(totals.Tallies, entry =>
+            {
+                (ConditionKey key, Tally tally) = entry;
+                writer.Text(key.Name);
+                writer.Write(key.Occurrence);
+                writer.Write(key.IsExact);
+                writer.Write(tally.Count);
+                writer.Numbers(
+                    tally.Norm,
+                    tally.Largest,
+                    tally.Squares,
+                    tally.Baseline.Exposure,
+                    tally.Baseline.Level,
+                    tally.Baseline.Squares,
+                    tally.Peak,
+                    tally.Sum
+                );
+            });
         });
-        writer.List(totals.Exact, exact =>
-        {
-            writer.Text(exact.Name);
-            WriteDerivatives(exact.Derivatives);
-            WriteRow(exact.Row);
-            writer.Write(exact.Value);
-        });
-        writer.List(totals.Gram, writer.Write);
-        writer.List(totals.Gradient, writer.Write);
-        writer.List(totals.Tallies, entry =>
-        {
-            (ConditionKey key, Tally tally) = entry;
-            writer.Text(key.Name);
-            writer.Write(key.Occurrence);
-            writer.Write(key.IsExact);
-            writer.Write(tally.Count);
-            writer.Numbers(tally.Norm, tally.Largest, tally.Squares, tally.Baseline.Exposure, tally.Baseline.Level, tally.Baseline.Squares, tally.Peak, tally.Sum);
-        });
-    });
 
     public static Totals Read(Stream stream) => Envelope.Read(stream, reader =>
-    {
-        double Number() => reader.ReadDouble();
-        MultiIndex[] ReadDerivatives() => reader.List(() => MultiIndex.Of(reader.List(reader.ReadInt32)));
-        LooseRow ReadRow() => new(reader.List(Number), reader.List(Number), Number(), Number());
-        return new Totals(reader.ReadUInt64())
         {
-            Rows = reader.ReadInt64(),
-            Checksum = reader.ReadUInt64(),
-            Box = reader.Integer(0, Limits.Dimension, "dimension") is var dimension and > 0 ? new Box(reader.Numbers(dimension), reader.Numbers(dimension)) : null,
-            LargestData = Number(),
-            LargestReach = Number(),
-            Sample = new RowSample(reader.ReadInt32(), reader.List(() => new Stratum(ReadDerivatives(), reader.List(ReadRow)))),
-            Exact = reader.List(() => new ExactRow(reader.Text(), ReadDerivatives(), ReadRow(), Number())),
-            Gram = reader.List(Number),
-            Gradient = reader.List(Number),
-            Tallies = reader.List(() => (
-                new ConditionKey(reader.Text(), reader.ReadInt32(), reader.ReadBoolean()),
-                new Tally(reader.ReadInt64(), Number(), Number(), Number(), new ConstantFit(Number(), Number(), Number()), Number(), Number()))),
-        };
-    });
+            double Number() => reader.ReadDouble();
+            MultiIndex[] ReadDerivatives() => reader.List(() => MultiIndex.Of(reader.List(reader.ReadInt32)));
+            LooseRow ReadRow() => new(reader.List(Number), reader.List(Number), Number(), Number());
+            return new Totals(reader.ReadUInt64())
+            {
+                Rows = reader.ReadInt64(),
+                Checksum = reader.ReadUInt64(),
+                Box = reader.Integer(0, Limits.Dimension, "dimension") is var dimension and > 0
+                    ? new Box(reader.Numbers(dimension), reader.Numbers(dimension))
+                    : null,
+                LargestData = Number(),
+                LargestReach = Number(),
+                Sample = new RowSample(
+                    reader.ReadInt32(),
+                    reader.List(() => new Stratum(ReadDerivatives(), reader.List(ReadRow)))
+                ),
+                Exact = reader.List(() => new ExactRow(reader.Text(), ReadDerivatives(), ReadRow(), Number())),
+                Gram = reader.List(Number),
+                Gradient = reader.List(Number),
+                Tallies = reader.List(() =>
+                    (
+                        new ConditionKey(reader.Text(), reader.ReadInt32(), reader.ReadBoolean()),
+                        new Tally(
+                            reader.ReadInt64(),
+                            Number(),
+                            Number(),
+                            Number(),
+                            new ConstantFit(Number(), Number(), Number()),
+                            Number(),
+                            Number()
+                        )
+                    )
+                ),
+            };
+        });
 }

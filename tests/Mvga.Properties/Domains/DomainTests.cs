@@ -2,24 +2,59 @@ namespace Mvga.Properties.Domains;
 
 public class DomainTests
 {
-    private static readonly double[][] Ell = [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]];
+    private static readonly double[][] Ell =
+    [
+        [0, 0],
+        [2, 0],
+        [2, 1],
+        [1, 1],
+        [1, 2],
+        [0, 2],
+    ];
 
-    private static Dictionary<string, (Domain Domain, Func<double[], bool> Contains)> Shapes => new()
-    {
-        ["[-1, 2]"] = (Domain.Interval(-1, 2), p => p[0] > -1 && p[0] < 2),
-        ["[0, 2] × [-1, 1]"] = (Domain.Box([0, -1], [2, 1]), p => Math.Abs(p[0] - 1) < 1 && Math.Abs(p[1]) < 1),
-        ["ellipse of radii 1 and 2"] = (Domain.Ellipse(1, 2), p => Length([p[0], p[1] / 2]) < 1),
-        ["ball of radius 2 moved by (1, 0, 0.5)"] = (Domain.Ball(2).Moved(1, 0, 0.5), p => Length([p[0] - 1, p[1], p[2] - 0.5]) < 2),
-        ["polygon of 6 vertices"] = (Polygon(Ell), InEll),
-        ["polygon of 6 vertices scaled by (-1)"] = (Polygon([.. Ell.Reverse(), Ell[^1]]).Scaled(-1), p => InEll([-p[0], -p[1]])),
-        ["polygon of 6 vertices rotated by 1.5708 scaled by (0.5, 1)"] = (Polygon(Ell).Rotated(Math.PI / 2).Scaled(0.5, 1), p => InEll([p[1], -2 * p[0]])),
-        ["polygon of 3 vertices moved by (-1, -2)"] = (Polygon([[1, 1], [3, 2], [2, 4]]).Moved(-1, -2), p => p[1] > (p[0] / 2) - 1 && p[1] < (3 * p[0]) - 1 && p[1] < 4 - (2 * p[0])),
-        ["[0, 1] × [0, 2] × [0, 1] rotated by 1.5708"] = (Domain.Box([0, 0, 0], [1, 2, 1]).Rotated(Math.PI / 2, 1, 2), p => p[0] is > 0 and < 1 && p[1] is > -1 and < 0 && p[2] is > 0 and < 2),
-        ["level set in [-2, 2] × [0, 2]"] = (Domain.LevelSet(p => p[0] - p[1], [-2, 0], [2, 2]), p => p[0] < p[1] && p[0] > -2 && p[1] is > 0 and < 2),
-        ["(disk of radius 1 + [0, 2] × [0, 2])"] = (Disk + Domain.Box([0, 0], [2, 2]), p => Length(p) < 1 || (p.Min() > 0 && p.Max() < 2)),
-        ["(disk of radius 1 - [0, 2] × [0, 2])"] = (Disk - Domain.Box([0, 0], [2, 2]), p => Length(p) < 1 && p.Min() < 0),
-        ["(disk of radius 1 * [0, 2] × [0, 2])"] = (Disk * Domain.Box([0, 0], [2, 2]), p => Length(p) < 1 && p.Min() > 0),
-    };
+    private static Dictionary<string, (Domain Domain, Func<double[], bool> Contains)> Shapes =>
+        new()
+        {
+            ["[-1, 2]"] = (Domain.Interval(-1, 2), p => p[0] > -1 && p[0] < 2),
+            ["[0, 2] × [-1, 1]"] = (Domain.Box([0, -1], [2, 1]), p => Math.Abs(p[0] - 1) < 1 && Math.Abs(p[1]) < 1),
+            ["ellipse of radii 1 and 2"] = (Domain.Ellipse(1, 2), p => Length([p[0], p[1] / 2]) < 1),
+            ["ball of radius 2 moved by (1, 0, 0.5)"] = (Domain.Ball(2).Moved(1, 0, 0.5), p =>
+                Length([p[0] - 1, p[1], p[2] - 0.5]) < 2
+            ),
+            ["polygon of 6 vertices"] = (Polygon(Ell), InEll),
+            ["polygon of 6 vertices scaled by (-1)"] = (Polygon([.. Ell.Reverse(), Ell[^1]]).Scaled(-1), p =>
+                InEll([-p[0], -p[1]])
+            ),
+            ["polygon of 6 vertices rotated by 1.5708 scaled by (0.5, 1)"] = (
+                Polygon(Ell).Rotated(Math.PI / 2).Scaled(0.5, 1),
+                p => InEll([p[1], -2 * p[0]])
+            ),
+            ["polygon of 3 vertices moved by (-1, -2)"] = (
+                Polygon([
+                        [1, 1],
+                        [3, 2],
+                        [2, 4],
+                    ])
+                    .Moved(-1, -2),
+                p => p[1] > (p[0] / 2) - 1 && p[1] < (3 * p[0]) - 1 && p[1] < 4 - (2 * p[0])
+            ),
+            ["[0, 1] × [0, 2] × [0, 1] rotated by 1.5708"] = (
+                Domain.Box([0, 0, 0], [1, 2, 1]).Rotated(Math.PI / 2, 1, 2),
+                p => p[0] is > 0 and < 1 && p[1] is > -1 and < 0 && p[2] is > 0 and < 2
+            ),
+            ["level set in [-2, 2] × [0, 2]"] = (Domain.LevelSet(p => p[0] - p[1], [-2, 0], [2, 2]), p =>
+                p[0] < p[1] && p[0] > -2 && p[1] is > 0 and < 2
+            ),
+            ["(disk of radius 1 + [0, 2] × [0, 2])"] = (Disk + Domain.Box([0, 0], [2, 2]), p =>
+                Length(p) < 1 || (p.Min() > 0 && p.Max() < 2)
+            ),
+            ["(disk of radius 1 - [0, 2] × [0, 2])"] = (Disk - Domain.Box([0, 0], [2, 2]), p =>
+                Length(p) < 1 && p.Min() < 0
+            ),
+            ["(disk of radius 1 * [0, 2] × [0, 2])"] = (Disk * Domain.Box([0, 0], [2, 2]), p =>
+                Length(p) < 1 && p.Min() > 0
+            ),
+        };
 
     public static TheoryData<string> Names => [.. Shapes.Keys];
 
@@ -29,10 +64,19 @@ public class DomainTests
     {
         (Domain domain, Func<double[], bool> contains) = Shapes[name];
         var random = new Random(1);
-        double[][] points = [.. Enumerable.Range(0, 600).Select(_ => Enumerable.Range(0, domain.Dimension).Select(_ => (6 * random.NextDouble()) - 3).ToArray())];
+        double[][] points =
+        [
+            .. Enumerable
+                .Range(0, 600)
+                .Select(_ =>
+                    Enumerable.Range(0, domain.Dimension).Select(_ => (6 * random.NextDouble()) - 3).ToArray()
+                ),
+        ];
         Assert.Equal(name, domain.ToString());
         Assert.Equal(points.Select(contains), points.Select(point => domain.Contains(point)));
-        Assert.All(points.Where(contains), point => Assert.All(point.Index(), x => Assert.InRange(x.Item, domain.Low[x.Index], domain.High[x.Index])));
+        Assert.All(points.Where(contains), point =>
+            Assert.All(point.Index(), x => Assert.InRange(x.Item, domain.Low[x.Index], domain.High[x.Index]))
+        );
     }
 
     [Theory]
@@ -73,8 +117,12 @@ public class DomainTests
     public void Exact_boundary_points_are_inside()
     {
         Assert.True(Square.Contains(-1, 1) && Disk.Contains(0, 1) && Domain.LevelSet(p => p[0], [-1], [1]).Contains(0));
-        Assert.All(Ell.Append([1.5, 1]).Append([1, 1.5]).Append([0.5, 1]), point => Assert.True(Polygon(Ell).Contains(point)));
-        Assert.All(new double[][] { [-1, 1], [3, 1], [-1, 2], [1, 3], [2, 1.5], [-1, 0] }, point => Assert.False(Polygon(Ell).Contains(point)));
+        Assert.All(Ell.Append([1.5, 1]).Append([1, 1.5]).Append([0.5, 1]), point =>
+            Assert.True(Polygon(Ell).Contains(point))
+        );
+        Assert.All(new double[][] { [-1, 1], [3, 1], [-1, 2], [1, 3], [2, 1.5], [-1, 0] }, point =>
+            Assert.False(Polygon(Ell).Contains(point))
+        );
     }
 
     [Fact]
@@ -82,8 +130,21 @@ public class DomainTests
     {
         Assert.Equal("no domain", default(Domain).ToString());
         ComparedByContent(
-            () => Domain.Disk(1), () => Domain.Disk(2), () => Domain.Ball(1), () => Domain.Disk(1).Moved(1, 0), () => Domain.Disk(1).Moved(2, 0), () => Cube(2), () => Domain.Box([-1, -1], [1, 2]),
-            () => Polygon(Ell), () => Polygon(Ell[..^1]), () => Disk + Square, () => Disk * Square, () => Disk + Disk, () => Domain.LevelSet(Smooth, [0, 0], [1, 1]), () => Domain.LevelSet(Length, [0, 0], [1, 1]));
+            () => Domain.Disk(1),
+            () => Domain.Disk(2),
+            () => Domain.Ball(1),
+            () => Domain.Disk(1).Moved(1, 0),
+            () => Domain.Disk(1).Moved(2, 0),
+            () => Cube(2),
+            () => Domain.Box([-1, -1], [1, 2]),
+            () => Polygon(Ell),
+            () => Polygon(Ell[..^1]),
+            () => Disk + Square,
+            () => Disk * Square,
+            () => Disk + Disk,
+            () => Domain.LevelSet(Smooth, [0, 0], [1, 1]),
+            () => Domain.LevelSet(Length, [0, 0], [1, 1])
+        );
     }
 
     [Theory]
@@ -96,7 +157,10 @@ public class DomainTests
     [InlineData("2 distinct vertices", 0, 0, 1, 1, 1, 1)]
     [InlineData("one line", 0, 0, 1, 1, 3, 3)]
     public void A_polygon_that_is_not_simple_is_refused(string message, params int[] coordinates) =>
-        Refused(() => Polygon([.. coordinates.Chunk(2).Select(vertex => new double[] { vertex[0], vertex[1] })]), message);
+        Refused(
+            () => Polygon([.. coordinates.Chunk(2).Select(vertex => new double[] { vertex[0], vertex[1] })]),
+            message
+        );
 
     [Fact]
     public void Bad_domains_are_refused()

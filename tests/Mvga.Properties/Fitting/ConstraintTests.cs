@@ -10,8 +10,15 @@ public class ConstraintTests
     [InlineData(1e9)]
     public void A_value_and_a_slope_hold_to_rounding_at_any_weight_of_the_rest(double weight)
     {
-        Approximant At(double rest) => Pipeline.Fit(
-            Problem.Of(Condition.Sample(Operator.Value, Inside, Noisy(Smooth, 0.1)).WithWeight(rest), Condition.Values(Point(0.2, 0.1), [3]).AsExact(), Condition.Of(Operator.Partial(1), Point(1, 0), [-2]).AsExact()), 8);
+        Approximant At(double rest) =>
+            Pipeline.Fit(
+                Problem.Of(
+                    Condition.Sample(Operator.Value, Inside, Noisy(Smooth, 0.1)).WithWeight(rest),
+                    Condition.Values(Point(0.2, 0.1), [3]).AsExact(),
+                    Condition.Of(Operator.Partial(1), Point(1, 0), [-2]).AsExact()
+                ),
+                8
+            );
         Approximant fit = At(weight);
         Near([3, -2], [fit.EvaluateAt(0.2, 0.1), fit.Evaluate(Operator.Partial(1), Point(1, 0))[0]], 1e-13);
         Assert.Equal(600 - 45 + 2, fit.Report.DegreesOfFreedom);
@@ -30,10 +37,15 @@ public class ConstraintTests
     [Fact]
     public void A_constraint_may_repeat_but_one_that_contradicts_is_named()
     {
-        Condition Pin(string name, double x, double value) => Condition.Values(Line(x), [value]).AsExact().WithName(name);
+        Condition Pin(string name, double x, double value) =>
+            Condition.Values(Line(x), [value]).AsExact().WithName(name);
         Problem data = ValuesOf(Length, Line(0, 1, 2, 3, 4));
         Near(1, Pipeline.Fit(data.And(Pin("start", 0, 1), Pin("again", 0, 1)), 2).EvaluateAt(0), 1e-15);
-        string message = Assert.Throws<ArgumentException>(() => Pipeline.Fit(data.And(Pin("start", 0, 1), Pin("innocent", 4, 2), Pin("again", 0, 1.001)), 2)).Message;
+        string message = Assert
+            .Throws<ArgumentException>(() =>
+                Pipeline.Fit(data.And(Pin("start", 0, 1), Pin("innocent", 4, 2), Pin("again", 0, 1.001)), 2)
+            )
+            .Message;
         Assert.True(message.Contains("start") && message.Contains("again") && !message.Contains("innocent"), message);
     }
 
@@ -43,7 +55,11 @@ public class ConstraintTests
         double[] Fitted(double x, double y)
         {
             Nodes nodes = Inside.Map(p => [x * p[0], y * p[1]]);
-            var problem = Problem.Of(Condition.Values(nodes, Inside.Sample(Length)), Condition.Of(Operator.Partial(0), nodes, Inside.Sample(p => p[1] / x)), Condition.Of(Operator.Partial(0, 1), nodes, Inside.Sample(p => Smooth(p) / x / y)));
+            var problem = Problem.Of(
+                Condition.Values(nodes, Inside.Sample(Length)),
+                Condition.Of(Operator.Partial(0), nodes, Inside.Sample(p => p[1] / x)),
+                Condition.Of(Operator.Partial(0, 1), nodes, Inside.Sample(p => Smooth(p) / x / y))
+            );
             return Pipeline.Fit(problem.Balanced(), 6).Evaluate(nodes);
         }
 

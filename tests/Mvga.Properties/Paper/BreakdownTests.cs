@@ -11,8 +11,16 @@ public class BreakdownTests
     [InlineData(1, 1e-3)]
     public void Ranks_do_not_depend_on_the_weight_or_on_the_size_of_the_nodes(double weight, double size)
     {
-        int RankOf(int degree, params Condition[] conditions) => Pipeline.Fit(Problem.Of(Array.ConvertAll(conditions, condition => condition.WithWeight(weight))), degree, Reference).Report.Rank;
-        Nodes line = NodeSets.Grid(Cube(1), 9).Map(p => [size * p[0], size * (0.3 - (0.7 * p[0]))]), disk = NodeSets.Halton(Domain.Disk(size), 40);
+        int RankOf(int degree, params Condition[] conditions) =>
+            Pipeline
+                .Fit(
+                    Problem.Of(Array.ConvertAll(conditions, condition => condition.WithWeight(weight))),
+                    degree,
+                    Reference
+                )
+                .Report.Rank;
+        Nodes line = NodeSets.Grid(Cube(1), 9).Map(p => [size * p[0], size * (0.3 - (0.7 * p[0]))]),
+            disk = NodeSets.Halton(Domain.Disk(size), 40);
         Assert.Equal(4 + 2, RankOf(3, Zero(Operator.Value, line), Zero(size * size * Operator.Laplacian, line)));
         Assert.Equal(3, RankOf(2, Zero(Operator.Value + Operator.Partial(0, 1, 1), line)));
         Assert.Equal(10, RankOf(5, Zero(Operator.Laplacian, disk)));
@@ -41,23 +49,37 @@ public class BreakdownTests
     }
 
     [Fact]
-    public void Small_nodes_are_not_taken_for_nearly_deficient_ones() => Trusted(Pipeline.Fit(ValuesOf(Length, NodeSets.Halton(Domain.Disk(1e-7), 30)), 2, Reference));
+    public void Small_nodes_are_not_taken_for_nearly_deficient_ones() =>
+        Trusted(Pipeline.Fit(ValuesOf(Length, NodeSets.Halton(Domain.Disk(1e-7), 30)), 2, Reference));
 
     [Fact]
     public void Progress_is_reported_for_each_monomial()
     {
         List<FitProgress> seen = [];
         Pipeline.Fit(ValuesOf(Length, Line(1, 2, 3)), 2, Reference.WithProgress(new Listener(seen.Add)));
-        Assert.Equal(["orthogonalize: 1 of 3", "orthogonalize: 2 of 3"], seen.Take(2).Select(progress => progress.ToString()));
+        Assert.Equal(
+            ["orthogonalize: 1 of 3", "orthogonalize: 2 of 3"],
+            seen.Take(2).Select(progress => progress.ToString())
+        );
     }
 
     [Fact]
     public void A_matrix_past_the_length_of_an_array_is_refused()
     {
         Recurrence recurrence = PolynomialSpace.TotalDegree(1, 99).Enumerate().Recurse();
-        ArnoldiFactors factors = recurrence.Orthogonalize(ValuesOf(Length, NodeSets.Chebyshev(Cube(1), 100)).InnerProduct, Reference).Factors!;
-        Refused(() => factors.Evaluate(new Nodes([new double[3_000_000]]), 9), "The matrix E has 3,000,000,000 entries", "fewer points");
-        Refused(() => default(Recurrence).Orthogonalize(ValuesOf(Length, Line(1)).InnerProduct), "This Recurrence is", "the recurse stage");
+        ArnoldiFactors factors = recurrence
+            .Orthogonalize(ValuesOf(Length, NodeSets.Chebyshev(Cube(1), 100)).InnerProduct, Reference)
+            .Factors!;
+        Refused(
+            () => factors.Evaluate(new Nodes([new double[3_000_000]]), 9),
+            "The matrix E has 3,000,000,000 entries",
+            "fewer points"
+        );
+        Refused(
+            () => default(Recurrence).Orthogonalize(ValuesOf(Length, Line(1)).InnerProduct),
+            "This Recurrence is",
+            "the recurse stage"
+        );
         Assert.Equal("recurrence for total degree 99 in 1-D", recurrence.ToString());
     }
 }

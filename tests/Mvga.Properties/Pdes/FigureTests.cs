@@ -7,12 +7,14 @@ namespace Mvga.Properties.Pdes;
 public sealed class FigureTests : IDisposable
 {
     private static readonly Problem Plane = ValuesOf(Smooth, NodeSets.Halton(Disk, 100));
-    private static readonly Approximant Flat = Pipeline.Fit(Plane, 5), Solid = Pipeline.Fit(ValuesOf(Smooth, NodeSets.Halton(Domain.Ball(1), 200)), 4);
+    private static readonly Approximant Flat = Pipeline.Fit(Plane, 5),
+        Solid = Pipeline.Fit(ValuesOf(Smooth, NodeSets.Halton(Domain.Ball(1), 200)), 4);
 
     private static readonly Dictionary<string, Func<Figure>> Figures = new()
     {
         ["nodes"] = () => Figure.Nodes(Plane),
-        ["curve"] = () => Figure.Curve(Pipeline.Fit(ValuesOf(Length, Line(-1, 0, 1, 2)), 2), ValuesOf(Length, Line(-1, 0, 1, 2))),
+        ["curve"] = () =>
+            Figure.Curve(Pipeline.Fit(ValuesOf(Length, Line(-1, 0, 1, 2)), 2), ValuesOf(Length, Line(-1, 0, 1, 2))),
         ["field"] = () => Figure.Field(Flat, Disk),
         ["constant field"] = () => Figure.Field(points => points.Sample(_ => 1), Disk),
         ["supported field"] = () => Figure.Field(Flat, Plane),
@@ -46,7 +48,13 @@ public sealed class FigureTests : IDisposable
     public void A_field_is_masked_to_its_domain_at_equal_aspect_and_the_right_way_up()
     {
         using SKBitmap picture = Drawn(Figure.Field(points => points.Column(1), Disk - Domain.Disk(0.4)));
-        (int X, int Y)[] ring = [.. from x in Enumerable.Range(0, 400) from y in Enumerable.Range(0, 400) where IsColoured(picture.GetPixel(x, y)) select (x, y)];
+        (int X, int Y)[] ring =
+        [
+            .. from x in Enumerable.Range(0, 400)
+            from y in Enumerable.Range(0, 400)
+            where IsColoured(picture.GetPixel(x, y))
+            select (x, y),
+        ];
         (int top, int bottom) = (ring.Min(pixel => pixel.Y), ring.Max(pixel => pixel.Y));
         int middle = ring.Min(pixel => pixel.X) + ((bottom - top) / 2);
         Near(1, ring.Length / (0.84 * Math.PI * Math.Pow((bottom - top) / 2.0, 2)), 0.04);
@@ -61,10 +69,14 @@ public sealed class FigureTests : IDisposable
         Refused(() => Figure.Curve(Flat, Plane), "2");
         Refused(() => Figure.Slice(Solid, Domain.Ball(1), 3, 0), "3");
         Refused(() => Figure.Convergence([1, 2], [1]), "2", "1");
-        Assert.Contains(".png or .svg", Assert.Throws<ArgumentException>(() => Figure.Nodes(Plane).Save(_folder.PathOf("figure.jpg"))).Message);
+        Assert.Contains(
+            ".png or .svg",
+            Assert.Throws<ArgumentException>(() => Figure.Nodes(Plane).Save(_folder.PathOf("figure.jpg"))).Message
+        );
     }
 
-    private static bool IsColoured(SKColor pixel) => Math.Max(Math.Abs(pixel.Red - pixel.Green), Math.Abs(pixel.Green - pixel.Blue)) > 20;
+    private static bool IsColoured(SKColor pixel) =>
+        Math.Max(Math.Abs(pixel.Red - pixel.Green), Math.Abs(pixel.Green - pixel.Blue)) > 20;
 
     private SKBitmap Drawn(Figure figure)
     {

@@ -19,7 +19,10 @@ public class FunctionTests
     public void A_kink_or_a_tolerance_below_rounding_is_said_not_to_converge()
     {
         HasWarning(Pipeline.Approximate(Cube(1), Length, 1e-8, maxDegree: 60), WarningKind.NotConverged);
-        Assert.Contains("rounding", Pipeline.Approximate(Cube(1), p => Math.Exp(p[0]), 1e-20).Report.Warnings.Single().Message);
+        Assert.Contains(
+            "rounding",
+            Pipeline.Approximate(Cube(1), p => Math.Exp(p[0]), 1e-20).Report.Warnings.Single().Message
+        );
         Refused(() => Pipeline.Approximate(Disk, Smooth, 0), "tolerance is 0");
     }
 
@@ -32,7 +35,10 @@ public class FunctionTests
         var space = PolynomialSpace.TotalDegree(2, degree);
         var few = WeightedNodes.Christoffel(Crescent, space, seed: seed);
         Assert.Equal(Math.Ceiling(space.Size * Math.Log(space.Size)), few.Nodes.Where(p => Crescent.Contains(p)).Count);
-        AtMost(10 * ErrorOf(Pipeline.Fit(ValuesOf(Bump, NodeSets.Halton(Crescent, 40_000)), space), Bump, Points), ErrorOf(Pipeline.Fit(Problem.Of(few.Sample(Bump)), space), Bump, Points));
+        AtMost(
+            10 * ErrorOf(Pipeline.Fit(ValuesOf(Bump, NodeSets.Halton(Crescent, 40_000)), space), Bump, Points),
+            ErrorOf(Pipeline.Fit(Problem.Of(few.Sample(Bump)), space), Bump, Points)
+        );
     }
 
     private static double Bump(double[] p) => 1 / (1 + ((p[0] - 0.9) * (p[0] - 0.9)) + (p[1] * p[1] / 2));

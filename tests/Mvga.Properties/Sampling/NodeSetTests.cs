@@ -7,9 +7,13 @@ public class NodeSetTests
     [Fact]
     public void The_same_seed_gives_the_same_nodes_and_another_gives_others()
     {
-        Func<int, Nodes>[] sets = [
-            seed => NodeSets.Interior(Holed, 20, seed), seed => NodeSets.Boundary(Holed, 20, seed: seed).Nodes, seed => NodeSets.Halton(Holed, 20, seed),
-            seed => NodeSets.Random(Holed, 20, seed), seed => NodeSets.Sphere(20, seed),
+        Func<int, Nodes>[] sets =
+        [
+            seed => NodeSets.Interior(Holed, 20, seed),
+            seed => NodeSets.Boundary(Holed, 20, seed: seed).Nodes,
+            seed => NodeSets.Halton(Holed, 20, seed),
+            seed => NodeSets.Random(Holed, 20, seed),
+            seed => NodeSets.Sphere(20, seed),
         ];
         Assert.All(sets, set =>
         {
@@ -35,7 +39,10 @@ public class NodeSetTests
         Assert.Equal(150, nodes.Where(p => Holed.Contains(p)).Count);
         Assert.All(Spacing.ToNearest(nodes), gap => Assert.InRange(gap / spacing, 0.5, 1.3));
         double[][] points = nodes.ToRows();
-        AtMost(spacing, NodeSets.Halton(Holed, 500, seed: 3).Sample(p => points.Min(node => Spacing.Between(p, node))).Max());
+        AtMost(
+            spacing,
+            NodeSets.Halton(Holed, 500, seed: 3).Sample(p => points.Min(node => Spacing.Between(p, node))).Max()
+        );
         Assert.Equal(0, NodeSets.Interior(Holed, 0).Count);
     }
 
@@ -51,15 +58,32 @@ public class NodeSetTests
     public void Halton_points_are_the_radical_inverses_in_prime_bases()
     {
         Nodes nodes = NodeSets.Halton(Domain.Box([0, 0, 0], [8, 9, 25]), 5);
-        Near([4, 2, 6, 1, 5, 3, 6, 1, 4, 7, 5, 10, 15, 20, 1], [.. nodes.Column(0), .. nodes.Column(1), .. nodes.Column(2)], 1e-14);
+        Near(
+            [4, 2, 6, 1, 5, 3, 6, 1, 4, 7, 5, 10, 15, 20, 1],
+            [.. nodes.Column(0), .. nodes.Column(1), .. nodes.Column(2)],
+            1e-14
+        );
     }
 
     [Fact]
     public void Random_and_shifted_Halton_points_have_the_moments_of_a_uniform_density()
     {
-        foreach (Nodes nodes in new[] { NodeSets.Random(Square, 4000, seed: 5), NodeSets.Halton(Square, 4000, seed: 5) })
+        foreach (
+            Nodes nodes in new[] { NodeSets.Random(Square, 4000, seed: 5), NodeSets.Halton(Square, 4000, seed: 5) }
+        )
         {
-            Near([0, 0, 1.0 / 3, 1.0 / 3, 0], new Func<double[], double>[] { p => p[0], p => p[1], p => p[0] * p[0], p => p[1] * p[1], p => p[0] * p[1] }.Select(f => nodes.Sample(f).Average()), 0.03);
+            Near(
+                [0, 0, 1.0 / 3, 1.0 / 3, 0],
+                new Func<double[], double>[]
+                {
+                    p => p[0],
+                    p => p[1],
+                    p => p[0] * p[0],
+                    p => p[1] * p[1],
+                    p => p[0] * p[1],
+                }.Select(f => nodes.Sample(f).Average()),
+                0.03
+            );
             Assert.Equal(8000, nodes.Column(0).Union(nodes.Column(1)).Count());
         }
     }
@@ -67,10 +91,26 @@ public class NodeSetTests
     [Fact]
     public void Grids_run_from_edge_to_edge_with_axis_0_fastest()
     {
-        Assert.Equal(Nodes.FromColumns([1, 2, 3, 1, 2, 3], [5, 5, 5, 7, 7, 7]), NodeSets.Grid(Domain.Box([1, 5], [3, 7]), 3, 2));
-        Assert.Equal(Nodes.FromRows([[0, -1], [-1, 0], [0, 0], [1, 0], [0, 1]]), NodeSets.Grid(Disk, 3));
+        Assert.Equal(
+            Nodes.FromColumns([1, 2, 3, 1, 2, 3], [5, 5, 5, 7, 7, 7]),
+            NodeSets.Grid(Domain.Box([1, 5], [3, 7]), 3, 2)
+        );
+        Assert.Equal(
+            Nodes.FromRows([
+                [0, -1],
+                [-1, 0],
+                [0, 0],
+                [1, 0],
+                [0, 1],
+            ]),
+            NodeSets.Grid(Disk, 3)
+        );
         Assert.Equal(Line(2), NodeSets.Grid(Domain.Interval(1, 3), 1));
-        Near(Enumerable.Range(0, 7).Select(i => 5 - (2 * Math.Cos(Math.PI * i / 6))), NodeSets.Chebyshev(Domain.Interval(3, 7), 7).Column(0), 1e-15);
+        Near(
+            Enumerable.Range(0, 7).Select(i => 5 - (2 * Math.Cos(Math.PI * i / 6))),
+            NodeSets.Chebyshev(Domain.Interval(3, 7), 7).Column(0),
+            1e-15
+        );
     }
 
     [Theory]
@@ -81,7 +121,12 @@ public class NodeSetTests
     {
         Nodes nodes = NodeSets.Padua(Square, degree);
         Assert.Equal((degree + 1) * (degree + 2) / 2, nodes.ToRows().DistinctBy(p => (p[0], p[1])).Count());
-        AtMost(1e-13, nodes.Sample(p => Math.Abs(Math.Cos(degree * Math.Acos(p[0])) + Math.Cos((degree + 1) * Math.Acos(p[1])))).Max());
+        AtMost(
+            1e-13,
+            nodes
+                .Sample(p => Math.Abs(Math.Cos(degree * Math.Acos(p[0])) + Math.Cos((degree + 1) * Math.Acos(p[1]))))
+                .Max()
+        );
     }
 
     [Fact]

@@ -18,7 +18,10 @@ public class SavingTests
         saved.Save(folder.PathOf("model"));
         var loaded = Approximant.Load(folder.PathOf("model"));
         Assert.Equal(saved.EvaluateDerivatives(Points, 3), loaded.EvaluateDerivatives(Points, 3));
-        Assert.Equal([.. saved.Predict(Points).Upper, .. saved.ToMonomials().Coefficients], loaded.Predict(Points).Upper.Concat(loaded.ToMonomials().Coefficients));
+        Assert.Equal(
+            [.. saved.Predict(Points).Upper, .. saved.ToMonomials().Coefficients],
+            loaded.Predict(Points).Upper.Concat(loaded.ToMonomials().Coefficients)
+        );
         Assert.Equal(saved.IsSupported(Points), loaded.IsSupported(Points));
         Assert.Equal(saved.Report.ToString(), loaded.Report.ToString());
         Assert.Equal(Models.BytesOf(saved), Models.BytesOf(loaded));
@@ -38,9 +41,22 @@ public class SavingTests
     {
         var fit = Approximant.Load(Repository.PathOf($"tests/Mvga.Properties/Saving/Format1/{name}.mvga"));
         Nodes points = Circle(7);
-        Assert.Equal((rank, rows, warnings, name == "extended"), (fit.Report.Rank, fit.Report.RowCount, string.Concat(fit.Report.Warnings.Select(warning => warning.Kind)), fit.Report.IsExtendedPrecision));
+        Assert.Equal(
+            (rank, rows, warnings, name == "extended"),
+            (
+                fit.Report.Rank,
+                fit.Report.RowCount,
+                string.Concat(fit.Report.Warnings.Select(warning => warning.Kind)),
+                fit.Report.IsExtendedPrecision
+            )
+        );
         Assert.Equal(name == "pde" ? 2 : 0, fit.Report.FreshResiduals.Length);
-        AtMost(1e-13, name == "silent" ? LargestError(points.Sample(p => (2 * p[0] * p[1]) - 3), fit.Evaluate(Operator.Partial(0), points)) : ErrorOf(fit, Models.Cubic, points));
+        AtMost(
+            1e-13,
+            name == "silent"
+                ? LargestError(points.Sample(p => (2 * p[0] * p[1]) - 3), fit.Evaluate(Operator.Partial(0), points))
+                : ErrorOf(fit, Models.Cubic, points)
+        );
     }
 
     [Theory]
@@ -52,7 +68,10 @@ public class SavingTests
         {
             int at = random.Next(trial % 4 == 0 ? 20 : whole.Length);
             Fails<InvalidDataException>(() => Models.Load(whole[..at]), at == 0 ? "empty" : "truncated");
-            Fails<InvalidDataException>(() => Models.Load([.. whole[..at], (byte)(whole[at] ^ random.Next(1, 256)), .. whole[(at + 1)..]]), "model file");
+            Fails<InvalidDataException>(
+                () => Models.Load([.. whole[..at], (byte)(whole[at] ^ random.Next(1, 256)), .. whole[(at + 1)..]]),
+                "model file"
+            );
         }
     }
 
@@ -65,13 +84,21 @@ public class SavingTests
         for (int at = 20; at < whole.Length - 36; at += whole.Length > 5000 ? random.Next(1, 8) * 4 : 4)
         {
             byte[] body = whole[..^32];
-            BinaryPrimitives.WriteInt32LittleEndian(body.AsSpan(at), new[] { int.MaxValue, -1, 0, 1, 2, 19_999, 1 << 28 }[random.Next(7)]);
+            BinaryPrimitives.WriteInt32LittleEndian(
+                body.AsSpan(at),
+                new[] { int.MaxValue, -1, 0, 1, 2, 19_999, 1 << 28 }[random.Next(7)]
+            );
             long before = GC.GetAllocatedBytesForCurrentThread();
             Approximant? fit = null;
             Exception? failure = Record.Exception(() => fit = Models.Load([.. body, .. SHA256.HashData(body)]));
             Assert.True(failure is null or InvalidDataException, $"Offset {at}: {failure}");
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
-            Assert.True(Record.Exception(() => (fit?.Evaluate(Points), fit?.IsSupported(Points), fit?.Report.ToString())) is null or ArgumentException, $"Offset {at}");
+            Assert.True(
+                Record.Exception(() => (fit?.Evaluate(Points), fit?.IsSupported(Points), fit?.Report.ToString()))
+                    is null
+                        or ArgumentException,
+                $"Offset {at}"
+            );
             refused += fit is null ? 1 : 0;
         }
 
@@ -86,13 +113,19 @@ public class SavingTests
         Fails<InvalidDataException>(() => Models.Load([.. whole[..8], 2, .. whole[9..]]), "version 2", "Upgrade");
         Fails<InvalidDataException>(() => Models.Load([.. whole[..17], 1, .. whole[18..]]), "oversized");
         Fails<InvalidDataException>(() => Approximant.Load(folder.Write("long", [.. whole, 0])), "oversized");
-        Fails<InvalidDataException>(() => Approximant.Load(folder.Write("table", "x,y\n1,2\n")), "not an Mvga model file");
+        Fails<InvalidDataException>(
+            () => Approximant.Load(folder.Write("table", "x,y\n1,2\n")),
+            "not an Mvga model file"
+        );
     }
 
     [Fact]
     public void Models_can_follow_each_other_in_a_stream()
     {
-        using var stream = new MemoryStream([.. Models.BytesOf(Models.Makers["plain"]()), .. Models.BytesOf(Models.Makers["pde"]())]);
+        using var stream = new MemoryStream([
+            .. Models.BytesOf(Models.Makers["plain"]()),
+            .. Models.BytesOf(Models.Makers["pde"]()),
+        ]);
         Assert.Equal((7, 4), (Approximant.Load(stream).Space.Degree, Approximant.Load(stream).Space.Degree));
     }
 
@@ -102,11 +135,16 @@ public class SavingTests
         using var folder = new TemporaryFolder();
         string path = folder.Write("model", "old");
         Assert.Throws<IOException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.Write(new byte[100_000]);
-            throw new IOException("The disk is full.");
-        }));
+            {
+                stream.Write(new byte[100_000]);
+                throw new IOException("The disk is full.");
+            }));
         Assert.Equal(("old", path), (File.ReadAllText(path), Directory.GetFiles(folder.Root).Single()));
-        Assert.Contains("does not exist", Assert.Throws<DirectoryNotFoundException>(() => Models.Makers["plain"]().Save(folder.PathOf("absent/model"))).Message);
+        Assert.Contains(
+            "does not exist",
+            Assert
+                .Throws<DirectoryNotFoundException>(() => Models.Makers["plain"]().Save(folder.PathOf("absent/model")))
+                .Message
+        );
     }
 }

@@ -7,31 +7,42 @@ public class EvaluationTests
     private static readonly Approximant Fit = Pipeline.Fit(ValuesOf(Smooth, NodeSets.Chebyshev(Square, 30)), 20);
 
     [Fact]
-    public void All_ways_to_evaluate_agree_with_the_closed_form() => new Law("Stacks and single points are right", 1e-8, test =>
-    {
-        Nodes points = test.PointsBetweenNodes();
-        var truth = KnownPolynomial.Random(test.Space, points, test.Seed);
-        Approximant fit = Pipeline.Fit(test.ToProblem(truth), test.Degree);
-        DerivativeStack stack = fit.EvaluateDerivatives(points, 2);
-        double[] atFirst = new double[stack.Derivatives.Length];
-        fit.EvaluateAt(points.Row(0), 2, atFirst);
-        Assert.Equal(stack.Derivatives.Select(derivative => stack[derivative][0]), atFirst);
-        return stack.Derivatives.Max(derivative => LargestError(truth.Evaluate(Operator.Derivative(derivative), points), stack[derivative]));
-    }).Check(50);
+    public void All_ways_to_evaluate_agree_with_the_closed_form() =>
+        new Law("Stacks and single points are right", 1e-8, test =>
+        {
+            Nodes points = test.PointsBetweenNodes();
+            var truth = KnownPolynomial.Random(test.Space, points, test.Seed);
+            Approximant fit = Pipeline.Fit(test.ToProblem(truth), test.Degree);
+            DerivativeStack stack = fit.EvaluateDerivatives(points, 2);
+            double[] atFirst = new double[stack.Derivatives.Length];
+            fit.EvaluateAt(points.Row(0), 2, atFirst);
+            Assert.Equal(stack.Derivatives.Select(derivative => stack[derivative][0]), atFirst);
+            return stack.Derivatives.Max(derivative =>
+                LargestError(truth.Evaluate(Operator.Derivative(derivative), points), stack[derivative])
+            );
+        }).Check(50);
 
     [Fact]
     public void An_operator_with_varying_coefficients_is_applied_at_each_of_many_points()
     {
         Nodes points = NodeSets.Halton(Disk, 1001);
         Operator op = Operator.Laplacian.Times(p => p[0]) + Operator.Directional(points);
-        Near(points.Sample(p => (p[0] * (SmoothLaplacian(p) + SmoothSlope(0, p))) + (p[1] * SmoothSlope(1, p))), Fit.Evaluate(op, points), 1e-10);
+        Near(
+            points.Sample(p => (p[0] * (SmoothLaplacian(p) + SmoothSlope(0, p))) + (p[1] * SmoothSlope(1, p))),
+            Fit.Evaluate(op, points),
+            1e-10
+        );
     }
 
     [Fact]
     public void Derivatives_of_high_order_go_in_and_come_out()
     {
         Approximant taylor = Pipeline.Fit(Problem.Hermite(DerivativeStack.Sample(Line(0), 12, (_, _) => 1)), 12);
-        Near(Enumerable.Range(0, 13).Sum(k => Math.Pow(0.5, k) / MultiIndex.Of(k).Factorial), taylor.EvaluateAt(0.5), 1e-14);
+        Near(
+            Enumerable.Range(0, 13).Sum(k => Math.Pow(0.5, k) / MultiIndex.Of(k).Factorial),
+            taylor.EvaluateAt(0.5),
+            1e-14
+        );
         Near(1.5, taylor.Evaluate(Operator.Partial(new int[11]), Line(0.5))[0], 1e-12);
         Near(0, taylor.Evaluate(Operator.Partial(new int[13]), Line(0.5))[0], 0);
     }

@@ -14,9 +14,27 @@ public class RankTests
         ["parabola"] = (p => [p[0], p[0] * p[0]], 14, 29),
         ["constant coordinate"] = (p => [p[0], 7.3, p[1]], 16, 153),
         ["twisted cubic"] = (p => [p[0], p[0] * p[0], p[0] * p[0] * p[0]], 7, 22),
-        ["sphere"] = (p => [Math.Sqrt(1 - (p[1] * p[1])) * double.CosPi(p[0]), Math.Sqrt(1 - (p[1] * p[1])) * double.SinPi(p[0]), p[1]], 13, 196),
+        ["sphere"] = (
+            p =>
+                [
+                    Math.Sqrt(1 - (p[1] * p[1])) * double.CosPi(p[0]),
+                    Math.Sqrt(1 - (p[1] * p[1])) * double.SinPi(p[0]),
+                    p[1],
+                ],
+            13,
+            196
+        ),
         ["cylinder"] = (p => [double.CosPi(p[0]), double.SinPi(p[0]), p[1]], 13, 196),
-        ["torus"] = (p => [(0.7 + (0.3 * double.CosPi(p[1]))) * double.CosPi(p[0]), (0.7 + (0.3 * double.CosPi(p[1]))) * double.SinPi(p[0]), 0.3 * double.SinPi(p[1])], 12, 455 - 165),
+        ["torus"] = (
+            p =>
+                [
+                    (0.7 + (0.3 * double.CosPi(p[1]))) * double.CosPi(p[0]),
+                    (0.7 + (0.3 * double.CosPi(p[1]))) * double.SinPi(p[0]),
+                    0.3 * double.SinPi(p[1]),
+                ],
+            12,
+            455 - 165
+        ),
     };
 
     public static TheoryData<string> Names => [.. Varieties.Keys];
@@ -38,28 +56,39 @@ public class RankTests
     public void Values_and_one_derivative_on_a_sphere_have_rank_340()
     {
         Nodes nodes = Parameters.Map(Varieties["sphere"].Place);
-        Assert.Equal(340, Pipeline.Fit(Problem.Of(Zero(Operator.Value, nodes), Zero(Operator.Partial(1), nodes)), 13).Report.Rank);
+        Assert.Equal(
+            340,
+            Pipeline.Fit(Problem.Of(Zero(Operator.Value, nodes), Zero(Operator.Partial(1), nodes)), 13).Report.Rank
+        );
     }
 
     [Fact]
     public void A_flat_direction_that_no_derivative_crosses_is_not_mistaken_for_a_polynomial()
     {
-        Nodes line = Parameters.Map(Varieties["slanted line"].Place), plane = Parameters.Map(p => [p[0], p[1] + (0.3 * p[0]), (p[1] + (0.3 * p[0])) / 3]);
+        Nodes line = Parameters.Map(Varieties["slanted line"].Place),
+            plane = Parameters.Map(p => [p[0], p[1] + (0.3 * p[0]), (p[1] + (0.3 * p[0])) / 3]);
 
         // Of the cubics that vanish on a line, the Laplacian there sees two.
-        Assert.Equal(4 + 2, Pipeline.Fit(Problem.Of(Zero(Operator.Value, line), Zero(Operator.Laplacian, line)), 3).Report.Rank);
+        Assert.Equal(
+            4 + 2,
+            Pipeline.Fit(Problem.Of(Zero(Operator.Value, line), Zero(Operator.Laplacian, line)), 3).Report.Rank
+        );
         Assert.Equal(6, Pipeline.Fit(Problem.Of(Zero(Operator.Partial(0), plane)), 3).Report.Rank);
     }
 
     [Fact]
-    public void A_five_by_five_grid_has_rank_22() => Assert.Equal(22, Pipeline.Fit(ValuesOf(Smooth, NodeSets.Grid(Square, 5)), 6).Report.Rank);
+    public void A_five_by_five_grid_has_rank_22() =>
+        Assert.Equal(22, Pipeline.Fit(ValuesOf(Smooth, NodeSets.Grid(Square, 5)), 6).Report.Rank);
 
     [Fact]
     public void The_Laplacian_alone_misses_the_harmonic_polynomials()
     {
         Approximant fit = Pipeline.Fit(Problem.Of(Condition.Sample(Operator.Laplacian, Inside, SmoothLaplacian)), 20);
         Assert.Equal(190, fit.Report.Rank);
-        Assert.Contains("41 independent polynomials", fit.Report.Warnings.Single(warning => warning.Kind == WarningKind.Undetermined).Message);
+        Assert.Contains(
+            "41 independent polynomials",
+            fit.Report.Warnings.Single(warning => warning.Kind == WarningKind.Undetermined).Message
+        );
         AtMost(1e-12, fit.Report.Residuals[0].Largest);
     }
 
@@ -69,7 +98,12 @@ public class RankTests
     public void Gradients_or_a_pure_Neumann_problem_give_the_function_up_to_a_constant(bool isNeumann)
     {
         Nodes edge = Circle(200);
-        Problem neumann = Problem.Of(Condition.Sample(Operator.Laplacian, Inside, SmoothLaplacian), Condition.Sample(Operator.Directional(edge), edge, p => (p[0] * SmoothSlope(0, p)) + (p[1] * SmoothSlope(1, p))));
+        Problem neumann = Problem.Of(
+            Condition.Sample(Operator.Laplacian, Inside, SmoothLaplacian),
+            Condition.Sample(Operator.Directional(edge), edge, p =>
+                (p[0] * SmoothSlope(0, p)) + (p[1] * SmoothSlope(1, p))
+            )
+        );
         Approximant fit = Pipeline.Fit(isNeumann ? neumann : GradientOfSmooth(Inside), 20);
         double mean = (isNeumann ? Inside.Concat(edge) : Inside).Sample(Smooth).Average();
         Assert.Equal(230, fit.Report.Rank);
@@ -107,7 +141,10 @@ public class RankTests
     public void A_sphere_rounded_to_seven_digits_fits_on_the_sphere_and_warns()
     {
         static double Function(double[] p) => Math.Sin(p[0] + p[1] + p[2]);
-        Approximant fit = Pipeline.Fit(ValuesOf(Function, NodeSets.Sphere(2000).Map(p => Array.ConvertAll(p, x => Math.Round(x, 7)))), 13);
+        Approximant fit = Pipeline.Fit(
+            ValuesOf(Function, NodeSets.Sphere(2000).Map(p => Array.ConvertAll(p, x => Math.Round(x, 7)))),
+            13
+        );
         Assert.NotEmpty(fit.Report.Warnings);
         AtMost(1e-6, ErrorOf(fit, Function, NodeSets.Sphere(777, seed: 1)));
     }

@@ -13,7 +13,11 @@ public class ShortcutTests
         double Chebyshev(double[] p) => Math.Cos(dataDegree * Math.Acos(p[0]));
         Nodes nodes = NodeSets.Random(Disk, count);
         Problem problem = ValuesOf(Chebyshev, nodes);
-        OrthonormalBasis basis = PolynomialSpace.TotalDegree(2, 28).Enumerate().Recurse().Orthogonalize(problem.InnerProduct);
+        OrthonormalBasis basis = PolynomialSpace
+            .TotalDegree(2, 28)
+            .Enumerate()
+            .Recurse()
+            .Orthogonalize(problem.InnerProduct);
         double[] data = basis.Solve(problem.Data).Evaluate(nodes);
         Approximant fit = basis.Solve(Problem.Of(Condition.Values(nodes, data)).Data);
         AtMost(4e-15, fit.Report.Residuals[0].Rms);
@@ -29,9 +33,18 @@ public class ShortcutTests
     {
         var space = PolynomialSpace.TotalDegree(dimension, degree);
         Nodes nodes = NodeSets.Random(Cube(dimension), 4 * space.Size);
-        Problem problem = Problem.Of([.. (slopesAlone ? Enumerable.Range(0, dimension).Select(axis => Operator.Partial(axis)) : [Operator.Value]).Select(op => Zero(op, nodes))]);
+        Problem problem = Problem.Of([
+            .. (
+                slopesAlone ? Enumerable.Range(0, dimension).Select(axis => Operator.Partial(axis)) : [Operator.Value]
+            ).Select(op => Zero(op, nodes)),
+        ]);
         var a = space.Enumerate().Recurse().Orthogonalize(problem.InnerProduct).ToMatrix();
         Assert.Equal(space.Size - (slopesAlone ? 1 : 0), a.ColumnCount);
-        AtMost(1e-13, a.TransposeThisAndMultiply(a).EnumerateIndexed().Max(entry => Math.Abs(entry.Item3 - (entry.Item1 == entry.Item2 ? 1 : 0))));
+        AtMost(
+            1e-13,
+            a.TransposeThisAndMultiply(a)
+                .EnumerateIndexed()
+                .Max(entry => Math.Abs(entry.Item3 - (entry.Item1 == entry.Item2 ? 1 : 0)))
+        );
     }
 }

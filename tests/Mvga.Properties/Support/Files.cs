@@ -25,5 +25,6 @@ internal static class Repository
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
-    private static string Above(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Mvga.sln")) ? folder.FullName : Above(folder.Parent!);
+    private static string Above(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "Mvga.sln")) ? folder.FullName : Above(folder.Parent!);
 }

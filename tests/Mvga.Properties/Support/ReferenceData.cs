@@ -3,9 +3,11 @@ namespace Mvga.Properties;
 /// <summary>Public data that is not part of the project, found through the variable MVGA_REFERENCE_DATA.</summary>
 internal static class ReferenceData
 {
-    public static string? Folder => Environment.GetEnvironmentVariable("MVGA_REFERENCE_DATA") is { Length: > 0 } folder ? folder : null;
+    public static string? Folder =>
+        Environment.GetEnvironmentVariable("MVGA_REFERENCE_DATA") is { Length: > 0 } folder ? folder : null;
 
-    public static string? ReasonToSkip => Folder is null ? "Set MVGA_REFERENCE_DATA to the folder of reference data." : null;
+    public static string? ReasonToSkip =>
+        Folder is null ? "Set MVGA_REFERENCE_DATA to the folder of reference data." : null;
 
     public static string PathOf(string name) => Path.Combine(Folder!, name);
 }

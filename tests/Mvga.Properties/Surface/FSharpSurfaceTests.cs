@@ -10,8 +10,18 @@ public class FSharpSurfaceTests
     public void The_F_sharp_functions_are_those_on_record()
     {
         string[] recorded = File.ReadAllLines(Repository.PathOf("src/Mvga.FSharp/PublicAPI.txt"));
-        string[] actual = [.. typeof(FSharp.Pipeline).Assembly.GetExportedTypes().SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static)).Select(Signature).Order(StringComparer.Ordinal)];
-        Assert.True(actual.SequenceEqual(recorded), $"Gone, which breaks users:\n{string.Join('\n', recorded.Except(actual))}\nNew, to be recorded:\n{string.Join('\n', actual.Except(recorded))}");
+        string[] actual =
+        [
+            .. typeof(FSharp.Pipeline)
+                .Assembly.GetExportedTypes()
+                .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))
+                .Select(Signature)
+                .Order(StringComparer.Ordinal),
+        ];
+        Assert.True(
+            actual.SequenceEqual(recorded),
+            $"Gone, which breaks users:\n{string.Join('\n', recorded.Except(actual))}\nNew, to be recorded:\n{string.Join('\n', actual.Except(recorded))}"
+        );
     }
 
     private static string Signature(MethodInfo function)
@@ -20,5 +30,8 @@ public class FSharpSurfaceTests
         return $"{function.DeclaringType!.FullName}.{function.Name}: {string.Join(separator, function.GetParameters().Select(parameter => NameOf(parameter.ParameterType)))} -> {NameOf(function.ReturnType)}";
     }
 
-    private static string NameOf(Type type) => type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>" : type.Name;
+    private static string NameOf(Type type) =>
+        type.IsGenericType
+            ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>"
+            : type.Name;
 }

@@ -29,7 +29,8 @@ public sealed class TableTests : IDisposable
     [InlineData("site\tx\thöhe\nSüd 1\t0.5\t-1.25\nSüd 2\t2\t0.03\nSüd 3\t10.75\t7\n")]
     [InlineData("x\thöhe\n0.5\t\t-1.25\n2\t\t0.03\n10.75\t7\n")]
     [InlineData(",x,höhe\n0,0.5,-1.25\n1,2,0.03\n2,10.75,7\n")]
-    public void A_file_as_people_save_it_gives_the_same_problem(string text) => Assert.Equal(Expected.WithName("value"), Read(text).Problem.Conditions[0].WithName("value"));
+    public void A_file_as_people_save_it_gives_the_same_problem(string text) =>
+        Assert.Equal(Expected.WithName("value"), Read(text).Problem.Conditions[0].WithName("value"));
 
     [Theory]
     [InlineData(65001, true)]
@@ -40,21 +41,39 @@ public sealed class TableTests : IDisposable
     public void Neither_the_encoding_nor_the_locale_matters(int codePage, bool hasMark)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = new NumberFormatInfo { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
-        Problem problem = Table.Open(_folder.Write("t.csv", [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])).Read(Roles).Problem;
+        CultureInfo.CurrentCulture = new CultureInfo("")
+        {
+            NumberFormat = new NumberFormatInfo { NumberDecimalSeparator = ",", NumberGroupSeparator = "." },
+        };
+        Problem problem = Table
+            .Open(_folder.Write("t.csv", [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)]))
+            .Read(Roles)
+            .Problem;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Assert.Equal(Problem.Of(Expected.WithName("höhe")), problem);
     }
 
     [Fact]
     public void Without_a_header_columns_go_by_number() =>
-        Assert.Equal(Problem.Of(Expected.WithName("1")), Read("-1.25 0.5\n0.03 2\n7 10.75\n", ColumnRoles.Of(["2"], "1")).Problem);
+        Assert.Equal(
+            Problem.Of(Expected.WithName("1")),
+            Read("-1.25 0.5\n0.03 2\n7 10.75\n", ColumnRoles.Of(["2"], "1")).Problem
+        );
 
     [Fact]
     public void An_empty_derivative_was_not_measured_and_sigmas_become_weights()
     {
-        Problem problem = Read("x,y,dy,s\n1,2,,0.5\n3,4,5,0.25\n6,7,NaN,1\n", ColumnRoles.Of(["x"], "y", "s").WithDerivative("dy", Operator.Partial(0))).Problem;
-        Assert.Equal(Problem.Of(Condition.Values(Line(1, 3, 6), [2, 4, 7]).WithWeights([2, 4, 1]).WithName("y"), Condition.Of(Operator.Partial(0), Line(3), [5]).WithName("dy")), problem);
+        Problem problem = Read(
+            "x,y,dy,s\n1,2,,0.5\n3,4,5,0.25\n6,7,NaN,1\n",
+            ColumnRoles.Of(["x"], "y", "s").WithDerivative("dy", Operator.Partial(0))
+        ).Problem;
+        Assert.Equal(
+            Problem.Of(
+                Condition.Values(Line(1, 3, 6), [2, 4, 7]).WithWeights([2, 4, 1]).WithName("y"),
+                Condition.Of(Operator.Partial(0), Line(3), [5]).WithName("dy")
+            ),
+            problem
+        );
     }
 
     [Fact]
@@ -84,11 +103,17 @@ public sealed class TableTests : IDisposable
     [InlineData("x,höhe\n", "no row of numbers")]
     [InlineData("", "nothing but blank")]
     [InlineData("PK\u0003\u0004", "workbook")]
-    public void A_fault_is_reported_with_its_place_and_cause(string text, string message) => Fails<InvalidDataException>(() => Read(text), "t.csv", message);
+    public void A_fault_is_reported_with_its_place_and_cause(string text, string message) =>
+        Fails<InvalidDataException>(() => Read(text), "t.csv", message);
 
     [Fact]
     public void An_option_settles_an_ambiguous_comma() =>
-        Assert.Equal(Line(1.234, 2.5), Table.Open(_folder.Write("t.csv", "x\ty\n1\t1,234\n2\t2,500\n"), TableOptions.Default.WithDecimalMark(',')).ReadNodes("y"));
+        Assert.Equal(
+            Line(1.234, 2.5),
+            Table
+                .Open(_folder.Write("t.csv", "x\ty\n1\t1,234\n2\t2,500\n"), TableOptions.Default.WithDecimalMark(','))
+                .ReadNodes("y")
+        );
 
     [Fact]
     public void A_wrong_column_is_reported_with_those_that_exist()
@@ -106,8 +131,10 @@ public sealed class TableTests : IDisposable
         Assert.Equal("'=A1,\"höhe, m\",standard_error,supported", File.ReadLines(_folder.PathOf("out.csv")).First());
         Assert.Equal(
             Nodes.FromColumns([1.0 / 3, 50], fit.Evaluate(Line(1.0 / 3, 50)), [1, 0]),
-            Table.Open(_folder.PathOf("out.csv")).ReadNodes("=A1", "höhe, m", "supported"));
+            Table.Open(_folder.PathOf("out.csv")).ReadNodes("=A1", "höhe, m", "supported")
+        );
     }
 
-    private TableRows Read(string text, ColumnRoles? roles = null) => Table.Open(_folder.Write("t.csv", text)).Read(roles ?? Roles);
+    private TableRows Read(string text, ColumnRoles? roles = null) =>
+        Table.Open(_folder.Write("t.csv", text)).Read(roles ?? Roles);
 }

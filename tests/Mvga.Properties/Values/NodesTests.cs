@@ -7,7 +7,14 @@ public class NodesTests
     [Fact]
     public void Rows_and_columns_describe_the_same_points()
     {
-        Assert.Equal(Three, Nodes.FromRows([[1, 10], [2, 20], [3, 30]]));
+        Assert.Equal(
+            Three,
+            Nodes.FromRows([
+                [1, 10],
+                [2, 20],
+                [3, 30],
+            ])
+        );
         Assert.Equal((3, 2, 30.0), (Three.Count, Three.Dimension, Three[2, 1]));
         Assert.Equal([2, 20], Three.Row(1));
         Assert.Equal([10, 20, 30], Three.Column(1));
@@ -31,17 +38,23 @@ public class NodesTests
     public void A_map_may_reuse_the_array_that_it_returns()
     {
         double[] buffer = new double[1];
-        Assert.Equal(Line(1, 2, 3), Three.Map(p =>
-        {
-            buffer[0] = p[0];
-            return buffer;
-        }));
+        Assert.Equal(
+            Line(1, 2, 3),
+            Three.Map(p =>
+            {
+                buffer[0] = p[0];
+                return buffer;
+            })
+        );
     }
 
     [Fact]
     public void Nodes_print_and_compare_by_content()
     {
-        Assert.Equal(("3 nodes in 2-D", "1 node in 1-D", "no nodes"), (Three.ToString(), Line(1).ToString(), default(Nodes).ToString()));
+        Assert.Equal(
+            ("3 nodes in 2-D", "1 node in 1-D", "no nodes"),
+            (Three.ToString(), Line(1).ToString(), default(Nodes).ToString())
+        );
         ComparedByContent(() => Point(1, 2), () => Point(1, 3), () => Point(1), () => Line(1, 2), () => Line());
         Assert.NotEqual(Line(1, 2).GetHashCode(), Line(1, 3).GetHashCode());
         Assert.Equal(Line(0.0).GetHashCode(), Line(-0.0).GetHashCode());
@@ -51,13 +64,43 @@ public class NodesTests
     public void Bad_coordinates_are_refused_with_their_place()
     {
         Refused(() => Nodes.FromColumns([1, 2], [double.NaN, 4]), "Node 0", "NaN", "axis 1");
-        Refused(() => Nodes.FromRows([[1, 2], [double.NegativeInfinity, 4]]), "Node 1", "-Infinity", "axis 0");
+        Refused(
+            () =>
+                Nodes.FromRows([
+                    [1, 2],
+                    [double.NegativeInfinity, 4],
+                ]),
+            "Node 1",
+            "-Infinity",
+            "axis 0"
+        );
         Refused(() => Nodes.FromColumns([1, 2], [3]), "Column 1 has 1", "column 0 has 2");
-        Refused(() => Nodes.FromRows([[1, 2], [3]]), "Row 1 has 1", "row 0 has 2");
-        Refused(() => Nodes.FromRows([[1, 2], null!]), "Row 1 has 0");
+        Refused(
+            () =>
+                Nodes.FromRows([
+                    [1, 2],
+                    [3],
+                ]),
+            "Row 1 has 1",
+            "row 0 has 2"
+        );
+        Refused(
+            () =>
+                Nodes.FromRows([
+                    [1, 2],
+                    null!,
+                ]),
+            "Row 1 has 0"
+        );
         Refused(() => Nodes.FromColumns([1], null!), "Column 1 is null");
         Refused(() => Nodes.FromRows([]), "0 rows");
-        Refused(() => Nodes.FromRows([[]]), "dimension is 0");
+        Refused(
+            () =>
+                Nodes.FromRows([
+                    [],
+                ]),
+            "dimension is 0"
+        );
         Refused(() => Nodes.FromColumns(), "dimension is 0");
     }
 

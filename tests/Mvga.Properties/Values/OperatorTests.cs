@@ -5,25 +5,44 @@ public class OperatorTests
     private static Nodes Two => Nodes.FromColumns([0, 1], [0, -2.0 / 3]);
 
     /// <summary>Of exp(2x + 3y), which is 1 at both nodes: each derivative is 2ⁱ 3ʲ.</summary>
-    private static DerivativeStack Stack => DerivativeStack.Sample(Two, 4, (orders, _) => Math.Pow(2, orders[0]) * Math.Pow(3, orders[1]));
+    private static DerivativeStack Stack =>
+        DerivativeStack.Sample(Two, 4, (orders, _) => Math.Pow(2, orders[0]) * Math.Pow(3, orders[1]));
 
-    public static TheoryData<Operator, double, double, int, string> Cases => new()
-    {
-        { Operator.Value, 1, 1, 0, "u" },
-        { Operator.Partial(1, 0, 0), 12, 12, 3, "∂0∂0∂1 u" },
-        { Operator.Derivative(MultiIndex.Of(1, 2)), 18, 18, 3, "∂0∂1∂1 u" },
-        { Operator.Value - (0.5 * Operator.Laplacian), -5.5, -5.5, 2, "u - 0.5 Δu" },
-        { -Operator.Laplacian + (Operator.Partial(0) * 3), -7, -7, 2, "-Δu + 3 ∂0 u" },
-        { 2 * Operator.Laplacian * (3 * Operator.Laplacian), 1014, 1014, 4, "6 ΔΔu" },
-        { Operator.Partial(1) * (Operator.Partial(0) + Operator.Laplacian), 45, 45, 3, "∂0∂1 u + Δ∂1 u" },
-        { Operator.Laplacian + Operator.Partial(0, 0), 17, 17, 2, "Δu + ∂0∂0 u" },
-        { Operator.Partial(0) + Operator.Partial(0), 4, 4, 1, "2 ∂0 u" },
-        { Operator.Laplacian - Operator.Laplacian, 0, 0, 0, "0" },
-        { 2 * Operator.Partial(0).Times([5, 7]).Times([2, 3]), 40, 84, 1, "2 a(x) ∂0 u" },
-        { Operator.Laplacian.Times(p => p[0] + 1).Times(p => 2) + Operator.Partial(1, 1), 35, 61, 2, "a(x) Δu + ∂1∂1 u" },
-        { Operator.Value.Times([5, 7]) * Operator.Partial(1), 15, 21, 1, "a(x) ∂1 u" },
-        { Operator.Directional(Nodes.FromRows([[1, 0], [4, 5]])), 2, 23, 1, "a(x) ∂0 u + a(x) ∂1 u" },
-    };
+    public static TheoryData<Operator, double, double, int, string> Cases =>
+        new()
+        {
+            { Operator.Value, 1, 1, 0, "u" },
+            { Operator.Partial(1, 0, 0), 12, 12, 3, "∂0∂0∂1 u" },
+            { Operator.Derivative(MultiIndex.Of(1, 2)), 18, 18, 3, "∂0∂1∂1 u" },
+            { Operator.Value - (0.5 * Operator.Laplacian), -5.5, -5.5, 2, "u - 0.5 Δu" },
+            { -Operator.Laplacian + (Operator.Partial(0) * 3), -7, -7, 2, "-Δu + 3 ∂0 u" },
+            { 2 * Operator.Laplacian * (3 * Operator.Laplacian), 1014, 1014, 4, "6 ΔΔu" },
+            { Operator.Partial(1) * (Operator.Partial(0) + Operator.Laplacian), 45, 45, 3, "∂0∂1 u + Δ∂1 u" },
+            { Operator.Laplacian + Operator.Partial(0, 0), 17, 17, 2, "Δu + ∂0∂0 u" },
+            { Operator.Partial(0) + Operator.Partial(0), 4, 4, 1, "2 ∂0 u" },
+            { Operator.Laplacian - Operator.Laplacian, 0, 0, 0, "0" },
+            { 2 * Operator.Partial(0).Times([5, 7]).Times([2, 3]), 40, 84, 1, "2 a(x) ∂0 u" },
+            {
+                Operator.Laplacian.Times(p => p[0] + 1).Times(p => 2) + Operator.Partial(1, 1),
+                35,
+                61,
+                2,
+                "a(x) Δu + ∂1∂1 u"
+            },
+            { Operator.Value.Times([5, 7]) * Operator.Partial(1), 15, 21, 1, "a(x) ∂1 u" },
+            {
+                Operator.Directional(
+                    Nodes.FromRows([
+                        [1, 0],
+                        [4, 5],
+                    ])
+                ),
+                2,
+                23,
+                1,
+                "a(x) ∂0 u + a(x) ∂1 u"
+            },
+        };
 
     [Theory]
     [MemberData(nameof(Cases), DisableDiscoveryEnumeration = true)]
@@ -38,7 +57,10 @@ public class OperatorTests
     {
         static double First(double[] p) => p[0];
         Assert.Equal(Operator.Value + Operator.Partial(0, 1), Operator.Partial(1, 0) + Operator.Value);
-        Assert.Equal((Operator.Value + Operator.Laplacian).GetHashCode(), (Operator.Laplacian + Operator.Value).GetHashCode());
+        Assert.Equal(
+            (Operator.Value + Operator.Laplacian).GetHashCode(),
+            (Operator.Laplacian + Operator.Value).GetHashCode()
+        );
         Assert.NotEqual(Operator.Value.GetHashCode(), Operator.Laplacian.GetHashCode());
         Assert.Equal("no operator", default(Operator).ToString());
         ComparedByContent(
@@ -49,7 +71,8 @@ public class OperatorTests
             () => Operator.Value + Operator.Partial(0),
             () => Operator.Value.Times([1, 2]),
             () => Operator.Value.Times([1, 3]),
-            () => Operator.Value.Times(First));
+            () => Operator.Value.Times(First)
+        );
     }
 
     [Fact]
@@ -87,12 +110,16 @@ public class OperatorTests
         Assert.Equal([110, 111], stack.Partial(1, 0));
         Assert.Equal([20, 21], stack[MultiIndex.Of(0, 2)]);
         Assert.Equal([1, 101, 11, 201, 111, 21], stack.ToMatrix().Row(1));
-        Assert.Equal(("derivatives to order 2 at 2 nodes in 2-D", "no derivatives"), (stack.ToString(), default(DerivativeStack).ToString()));
+        Assert.Equal(
+            ("derivatives to order 2 at 2 nodes in 2-D", "no derivatives"),
+            (stack.ToString(), default(DerivativeStack).ToString())
+        );
         ComparedByContent(
             () => DerivativeStack.Sample(Two, 1, (_, _) => 1),
             () => DerivativeStack.Sample(Two, 1, (orders, _) => 1 + orders[1]),
             () => DerivativeStack.Sample(Two, 2, (_, _) => 1),
-            () => DerivativeStack.Sample(Two.Subset([1, 0]), 1, (_, _) => 1));
+            () => DerivativeStack.Sample(Two.Subset([1, 0]), 1, (_, _) => 1)
+        );
     }
 
     [Fact]
@@ -101,6 +128,9 @@ public class OperatorTests
         Refused(() => Stack.Partial(0, 0, 0, 0, 0), "order 4", "(5, 0)");
         Refused(() => DerivativeStack.Sample(Two, -1, (_, _) => 0), "order is -1");
         Refused(() => DerivativeStack.Sample(Point(new double[10]), 10, (_, _) => 0), "184,756", "20,000");
-        Refused(() => DerivativeStack.Sample(Two, 1, (orders, p) => orders[1] == 1 && p[0] == 1 ? double.NaN : 0), "derivative (0, 1) at index 1");
+        Refused(
+            () => DerivativeStack.Sample(Two, 1, (orders, p) => orders[1] == 1 && p[0] == 1 ? double.NaN : 0),
+            "derivative (0, 1) at index 1"
+        );
     }
 }

@@ -35,14 +35,20 @@ public class SpaceTests
     public void A_total_degree_space_has_the_binomial_size(int dimension, int degree, int size)
     {
         var space = PolynomialSpace.TotalDegree(dimension, degree);
-        Assert.Equal((dimension, degree, degree, size, true), (space.Dimension, space.Degree, space.DegreeOf(dimension - 1), space.Size, space.IsTotalDegree));
+        Assert.Equal(
+            (dimension, degree, degree, size, true),
+            (space.Dimension, space.Degree, space.DegreeOf(dimension - 1), space.Size, space.IsTotalDegree)
+        );
     }
 
     [Fact]
     public void A_per_axis_space_is_a_tensor_product()
     {
         var space = PolynomialSpace.MaxDegree(3, 0, 1);
-        Assert.Equal((3, 4, 8, false, 1), (space.Dimension, space.Degree, space.Size, space.IsTotalDegree, space.DegreeOf(2)));
+        Assert.Equal(
+            (3, 4, 8, false, 1),
+            (space.Dimension, space.Degree, space.Size, space.IsTotalDegree, space.DegreeOf(2))
+        );
         Assert.True(space.Contains(MultiIndex.Of(3, 0, 1)));
         Assert.False(space.Contains(MultiIndex.Of(0, 0, 2)));
         Assert.Equal(20_000, PolynomialSpace.MaxDegree(99, 199).Size);
@@ -55,8 +61,15 @@ public class SpaceTests
         Assert.Equal("degrees (3, 1) by axis", PolynomialSpace.MaxDegree(3, 1).ToString());
         Assert.Equal("no space", default(PolynomialSpace).ToString());
         Assert.Equal("6 monomials of total degree 2 in 2-D", PolynomialSpace.TotalDegree(2, 2).Enumerate().ToString());
-        ComparedByContent(() => PolynomialSpace.TotalDegree(2, 2), () => PolynomialSpace.MaxDegree(2, 2), () => PolynomialSpace.TotalDegree(2, 3));
-        ComparedByContent(() => PolynomialSpace.TotalDegree(2, 2).Enumerate(), () => PolynomialSpace.MaxDegree(2, 2).Enumerate());
+        ComparedByContent(
+            () => PolynomialSpace.TotalDegree(2, 2),
+            () => PolynomialSpace.MaxDegree(2, 2),
+            () => PolynomialSpace.TotalDegree(2, 3)
+        );
+        ComparedByContent(
+            () => PolynomialSpace.TotalDegree(2, 2).Enumerate(),
+            () => PolynomialSpace.MaxDegree(2, 2).Enumerate()
+        );
     }
 
     [Fact]
@@ -79,15 +92,30 @@ public class SpaceTests
     [Fact]
     public void Monomials_come_in_the_documented_order()
     {
-        Assert.Equal("(0, 0) (1, 0) (0, 1) (2, 0) (1, 1) (0, 2)", string.Join(' ', PolynomialSpace.TotalDegree(2, 2).Enumerate()));
-        Assert.Equal("(0, 0) (1, 0) (2, 0) (0, 1) (1, 1) (2, 1)", string.Join(' ', PolynomialSpace.MaxDegree(2, 1).Enumerate()));
-        Assert.Equal(6, ((System.Collections.IEnumerable)PolynomialSpace.MaxDegree(2, 1).Enumerate()).OfType<MultiIndex>().Count());
+        Assert.Equal(
+            "(0, 0) (1, 0) (0, 1) (2, 0) (1, 1) (0, 2)",
+            string.Join(' ', PolynomialSpace.TotalDegree(2, 2).Enumerate())
+        );
+        Assert.Equal(
+            "(0, 0) (1, 0) (2, 0) (0, 1) (1, 1) (2, 1)",
+            string.Join(' ', PolynomialSpace.MaxDegree(2, 1).Enumerate())
+        );
+        Assert.Equal(
+            6,
+            ((System.Collections.IEnumerable)PolynomialSpace.MaxDegree(2, 1).Enumerate()).OfType<MultiIndex>().Count()
+        );
     }
 
     [Fact]
     public void Each_monomial_is_found_at_its_position()
     {
-        foreach (MonomialBasis basis in new[] { PolynomialSpace.TotalDegree(3, 4).Enumerate(), PolynomialSpace.MaxDegree(2, 1, 3).Enumerate() })
+        foreach (
+            MonomialBasis basis in new[]
+            {
+                PolynomialSpace.TotalDegree(3, 4).Enumerate(),
+                PolynomialSpace.MaxDegree(2, 1, 3).Enumerate(),
+            }
+        )
         {
             Assert.Equal(Enumerable.Range(0, basis.Count), basis.Select(basis.IndexOf));
             Assert.Equal(-1, basis.IndexOf(MultiIndex.Of(3, 0, 2)));

@@ -8,7 +8,13 @@ namespace Mvga;
 /// <param name="Narrowness">By how little the problem escapes losing rank, or null if the margin is ample.</param>
 /// <param name="Amplification">See <see cref="Gaps.Amplification"/>.</param>
 /// <param name="Looseness">See <see cref="Gaps.Looseness"/>.</param>
-internal readonly record struct Findings(double Loss, Drift Drift, double? Narrowness, double Amplification, double Looseness);
+internal readonly record struct Findings(
+    double Loss,
+    Drift Drift,
+    double? Narrowness,
+    double Amplification,
+    double Looseness
+);
 
 /// <summary>What either orthogonalizer hands to the solve stage.</summary>
 /// <param name="Basis">The part that a model keeps.</param>
@@ -17,14 +23,37 @@ internal readonly record struct Findings(double Loss, Drift Drift, double? Narro
 /// <param name="Findings">What the audit measured.</param>
 internal sealed record AuditedBasis(Basis Basis, MemberStacks Stacks, int[] LevelEnds, Findings Findings)
 {
-    public static AuditedBasis Of(PolynomialSpace space, Construction built, Block factor, Box box, Survey survey, Drift drift, Workers workers)
+    public static AuditedBasis Of(
+        PolynomialSpace space,
+        Construction built,
+        Block factor,
+        Box box,
+        Survey survey,
+        Drift drift,
+        Workers workers
+    )
     {
         var basis = new Basis(space, built.Stacks.Recipe, factor, new Support(box, survey.LargestReach));
-        double amplification = Gaps.Amplification(built.Stacks, built.IsSilent, survey, basis.Support.LargestReach, workers);
+        double amplification = Gaps.Amplification(
+            built.Stacks,
+            built.IsSilent,
+            survey,
+            basis.Support.LargestReach,
+            workers
+        );
 
         // Rows of different orders differ by powers of the degree, so that a sound problem with derivatives has weaker members.
-        double? narrowness = built.Thinness < 1e-5 ? built.Thinness : built.Weakest < (built.Stacks.Layout.HasDerivatives ? 1e-7 : 1e-5) ? built.Weakest : null;
-        var findings = new Findings(survey.Loss, drift, narrowness, amplification, Gaps.Looseness(built.Stacks, survey, box));
+        double? narrowness =
+            built.Thinness < 1e-5 ? built.Thinness
+            : built.Weakest < (built.Stacks.Layout.HasDerivatives ? 1e-7 : 1e-5) ? built.Weakest
+            : null;
+        var findings = new Findings(
+            survey.Loss,
+            drift,
+            narrowness,
+            amplification,
+            Gaps.Looseness(built.Stacks, survey, box)
+        );
         return new AuditedBasis(basis, built.Stacks, built.LevelEnds, findings);
     }
 }

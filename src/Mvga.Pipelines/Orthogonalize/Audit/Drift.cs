@@ -26,16 +26,27 @@ internal sealed record Drift(double Size, Block[] Samples)
         Recipe recipe = stacks.Recipe;
         double start = Math.ScaleB(1, Math.ILogB(recipe.Start));
         (Recipe first, Recipe second) = (recipe with { Start = 0.75 * start }, recipe with { Start = start });
-        Block[] samples = [.. stacks.Layout.Groups.Select((group, index) =>
-        {
-            using Scratch.Scope scope = Scratch.Open();
-            int[] nodes = [.. survey.Suspects(index, NodesPerKind), .. Strata.Pick(group.Nodes.Count, NodesPerKind)];
-            var tile = new Tile(group.Subset(nodes, 1), 0, nodes.Length);
-            Site site = recipe.At(tile);
-            Block difference = first.Replay(site);
-            RowScaling.Apply(difference, second.Replay(site), 0.75, [], Into.Subtract);
-            return tile.RowsOf(difference.High).Scale(recipe.Start / first.Start * Math.Sqrt(stacks.Layout.RowCount)).Keep();
-        })];
+        Block[] samples =
+        [
+            .. stacks.Layout.Groups.Select(
+                (group, index) =>
+                {
+                    using Scratch.Scope scope = Scratch.Open();
+                    int[] nodes =
+                    [
+                        .. survey.Suspects(index, NodesPerKind),
+                        .. Strata.Pick(group.Nodes.Count, NodesPerKind),
+                    ];
+                    var tile = new Tile(group.Subset(nodes, 1), 0, nodes.Length);
+                    Site site = recipe.At(tile);
+                    Block difference = first.Replay(site);
+                    RowScaling.Apply(difference, second.Replay(site), 0.75, [], Into.Subtract);
+                    return tile.RowsOf(difference.High)
+                        .Scale(recipe.Start / first.Start * Math.Sqrt(stacks.Layout.RowCount))
+                        .Keep();
+                }
+            ),
+        ];
         return new Drift(samples.Select(Dense.Largest).Aggregate(Math.Max), samples);
     }
 
@@ -47,6 +58,13 @@ internal sealed record Drift(double Size, Block[] Samples)
     {
         using Scratch.Scope scope = Scratch.Open();
         double allowed = Math.Max(1e-14 * dataNorm, 1e-3 * residualNorm);
-        return !(Size <= Harmless || (Size <= Ruinous && Samples.Length > 0 && Samples.All(errors => errors.Times(coefficients, Workers.Serial).Largest() <= allowed)));
+        return !(
+            Size <= Harmless
+            || (
+                Size <= Ruinous
+                && Samples.Length > 0
+                && Samples.All(errors => errors.Times(coefficients, Workers.Serial).Largest() <= allowed)
+            )
+        );
     }
 }

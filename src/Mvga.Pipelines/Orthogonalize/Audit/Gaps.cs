@@ -7,10 +7,17 @@ namespace Mvga;
 /// <summary>Looks for places among the nodes where the conditions hold the polynomial only loosely.</summary>
 internal static class Gaps
 {
-    private const int FewestSuspects = 4, MostSuspects = 192;
+    private const int FewestSuspects = 4,
+        MostSuspects = 192;
 
     /// <summary>How much more an error in the data can grow halfway between neighbouring nodes than at any node.</summary>
-    public static double Amplification(MemberStacks stacks, bool[] isSilent, Survey survey, double largestReach, Workers workers)
+    public static double Amplification(
+        MemberStacks stacks,
+        bool[] isSilent,
+        Survey survey,
+        double largestReach,
+        Workers workers
+    )
     {
         List<double[]> midpoints = [];
         foreach ((int index, NodeGroup group) in stacks.Layout.Groups.Index())
@@ -18,8 +25,18 @@ internal static class Gaps
             int saturated = survey.Leverage[index].Count(leverage => leverage > 0.9);
             int[] suspects = survey.Suspects(index, Math.Max(saturated, FewestSuspects));
             Array.Sort(suspects);
-            IEnumerable<int> chosen = suspects.Length <= MostSuspects ? suspects : [suspects[0], suspects[^1], .. Strata.Pick(suspects.Length, MostSuspects).Select(i => suspects[i])];
-            midpoints.AddRange(Midpoints(stacks.Layout, stacks.Recipe.Frame, [.. chosen.Select(group.Nodes.Row)], workers));
+            IEnumerable<int> chosen =
+                suspects.Length <= MostSuspects
+                    ? suspects
+                    :
+                    [
+                        suspects[0],
+                        suspects[^1],
+                        .. Strata.Pick(suspects.Length, MostSuspects).Select(i => suspects[i]),
+                    ];
+            midpoints.AddRange(
+                Midpoints(stacks.Layout, stacks.Recipe.Frame, [.. chosen.Select(group.Nodes.Row)], workers)
+            );
         }
 
         if (midpoints.Count == 0 || largestReach == 0)
@@ -27,9 +44,14 @@ internal static class Gaps
             return 1;
         }
 
-        var between = new MemberStacks(new RowLayout([NodeGroup.OfValues(Nodes.FromRows([.. midpoints]))], isSilent.Length), stacks.Recipe);
+        var between = new MemberStacks(
+            new RowLayout([NodeGroup.OfValues(Nodes.FromRows([.. midpoints]))], isSilent.Length),
+            stacks.Recipe
+        );
         double[] largest = new double[between.Layout.TileCount];
-        workers.For(largest.Length, between.Work, tile => largest[tile] = Support.Reach(between[tile].High, isSilent, stacks.Recipe.Start).Largest());
+        workers.For(largest.Length, between.Work, tile =>
+            largest[tile] = Support.Reach(between[tile].High, isSilent, stacks.Recipe.Start).Largest()
+        );
         return Math.Sqrt(Block.ColumnOf(largest).Largest() / largestReach);
     }
 
@@ -40,9 +62,18 @@ internal static class Gaps
     public static double Looseness(MemberStacks stacks, Survey survey, Box box)
     {
         NodeGroup[] groups = stacks.Layout.Groups;
-        double reach = groups.Index().Where(group => group.Item.Sets.All(set => set.Terms is not [{ Plane: 0 }])).Select(group => survey.Reach[group.Index].Max()).DefaultIfEmpty().Max();
-        IEnumerable<double> magnitudes = groups.SelectMany(group => group.Sets.Select(set => group.NormOf(set.Terms, box) / Math.Sqrt(group.Nodes.Count)));
-        return reach > 0 ? Math.Sqrt(reach) * stacks.Recipe.Start * magnitudes.Where(magnitude => magnitude > 0).Min() : 0;
+        double reach = groups
+            .Index()
+            .Where(group => group.Item.Sets.All(set => set.Terms is not [{ Plane: 0 }]))
+            .Select(group => survey.Reach[group.Index].Max())
+            .DefaultIfEmpty()
+            .Max();
+        IEnumerable<double> magnitudes = groups.SelectMany(group =>
+            group.Sets.Select(set => group.NormOf(set.Terms, box) / Math.Sqrt(group.Nodes.Count))
+        );
+        return reach > 0
+            ? Math.Sqrt(reach) * stacks.Recipe.Start * magnitudes.Where(magnitude => magnitude > 0).Min()
+            : 0;
     }
 
     /// <summary>For each point, halfway to the nearest other node, and halfway to the nearest on the opposite side.</summary>
@@ -51,13 +82,15 @@ internal static class Gaps
         double[]?[] found = new double[2 * points.Length][];
         workers.For(points.Length, 8.0 * points.Length * layout.NodeCount * frame.Dimension, i =>
         {
-            double[]? nearest = Nearest(layout, frame, points[i], null), opposite = nearest is null ? null : Nearest(layout, frame, points[i], nearest);
+            double[]? nearest = Nearest(layout, frame, points[i], null),
+                opposite = nearest is null ? null : Nearest(layout, frame, points[i], nearest);
             (found[2 * i], found[(2 * i) + 1]) = (Halfway(points[i], nearest), Halfway(points[i], opposite));
         });
         return found.OfType<double[]>();
     }
 
-    private static double[]? Halfway(double[] point, double[]? other) => other is null ? null : [.. point.Zip(other, (a, b) => (a / 2) + (b / 2))];
+    private static double[]? Halfway(double[] point, double[]? other) =>
+        other is null ? null : [.. point.Zip(other, (a, b) => (a / 2) + (b / 2))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[]? Nearest(RowLayout layout, Frame frame, double[] point, double[]? awayFrom)
@@ -71,7 +104,8 @@ internal static class Gaps
             using Scratch.Scope inner = Scratch.Open();
             Tile tile = layout[index];
             Block offsets = tile.In(local, extended: false).Coordinates;
-            ReadOnlySpan<double> distances = offsets.RowSquares().Column(0), along = awayFrom is null ? [] : offsets.Times(direction, Workers.Serial).Column(0);
+            ReadOnlySpan<double> distances = offsets.RowSquares().Column(0),
+                along = awayFrom is null ? [] : offsets.Times(direction, Workers.Serial).Column(0);
             for (int node = 0; node < distances.Length; node++)
             {
                 if (distances[node] < least && distances[node] > 0 && (along.IsEmpty || along[node] < 0))

@@ -7,7 +7,8 @@ namespace Mvga;
 internal sealed class Survey(MemberStacks stacks, bool[] isSilent)
 {
     /// <summary>For each node of each group, the sum of the squares of its rows of B. It nears 1 where a node alone decides part of the fit.</summary>
-    public double[][] Leverage { get; } = Array.ConvertAll(stacks.Layout.Groups, group => new double[group.Nodes.Count]);
+    public double[][] Leverage { get; } =
+        Array.ConvertAll(stacks.Layout.Groups, group => new double[group.Nodes.Count]);
 
     /// <summary>For each node of each group, its <see cref="Support.Reach"/>.</summary>
     public double[][] Reach { get; } = Array.ConvertAll(stacks.Layout.Groups, group => new double[group.Nodes.Count]);
@@ -41,7 +42,9 @@ internal sealed class Survey(MemberStacks stacks, bool[] isSilent)
     public void VisitAll(Block factor, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();
-        Block probe = Probe(), coefficients = InverseCholesky.Expand(factor, probe), sums = Scratch.Take(Folding.Lanes, factor.Rows).Clear();
+        Block probe = Probe(),
+            coefficients = InverseCholesky.Expand(factor, probe),
+            sums = Scratch.Take(Folding.Lanes, factor.Rows).Clear();
         workers.Sum(sums, stacks.Layout.TileCount, stacks.Work, (index, sum) =>
         {
             Tile tile = stacks.Layout[index];
@@ -59,7 +62,10 @@ internal sealed class Survey(MemberStacks stacks, bool[] isSilent)
     {
         using Scratch.Scope scope = Scratch.Open();
         Block probe = Probe(factor.Rows, i => factor[i, i] == 0);
-        return Distance(InverseCholesky.Whiten(factor, gram.Times(InverseCholesky.Expand(factor, probe), Workers.Serial)), probe);
+        return Distance(
+            InverseCholesky.Whiten(factor, gram.Times(InverseCholesky.Expand(factor, probe), Workers.Serial)),
+            probe
+        );
     }
 
     /// <summary>The nodes of a group with the most leverage, which is where trouble shows first.</summary>

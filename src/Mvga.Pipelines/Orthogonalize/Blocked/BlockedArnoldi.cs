@@ -27,11 +27,25 @@ internal sealed class BlockedArnoldi
     {
         _greatestRank = Math.Min(layout.RowCount, layout.StackRows);
         (_layout, _plan, _workers, _tolerance) = (layout, plan, workers, frame.Tolerance);
-        _basis = new GrowingBasis(layout, frame.Frame, box, (int)Math.Min(size, layout.StackRows), plan.IsExtended, workers);
+        _basis = new GrowingBasis(
+            layout,
+            frame.Frame,
+            box,
+            (int)Math.Min(size, layout.StackRows),
+            plan.IsExtended,
+            workers
+        );
     }
 
     /// <summary>Builds the basis, or gives null if the plan takes a shortcut that these rows do not allow.</summary>
-    public static Construction? Build(PolynomialSpace space, RowLayout layout, FrameChoice frame, Box box, Plan plan, FitOptions options)
+    public static Construction? Build(
+        PolynomialSpace space,
+        RowLayout layout,
+        FrameChoice frame,
+        Box box,
+        Plan plan,
+        FitOptions options
+    )
     {
         using Scratch.Scope scope = Scratch.Open();
         return new BlockedArnoldi(layout, frame, box, space.Size, plan, options.Workers).Build(space, options);
@@ -40,21 +54,31 @@ internal sealed class BlockedArnoldi
     private Construction? Build(PolynomialSpace space, FitOptions options)
     {
         List<int> levelEnds = [1];
-        int firstParent = 0, earlierParent = 0, enumerated = 1;
+        int firstParent = 0,
+            earlierParent = 0,
+            enumerated = 1;
         bool wasBanded = false;
         foreach (Level level in Level.Of(space))
         {
             options.Report("orthogonalize", enumerated, space.Size);
-            int known = _basis.Count, windowStart = _plan.IsBanded && level.CanBeBanded ? earlierParent : 0;
+            int known = _basis.Count,
+                windowStart = _plan.IsBanded && level.CanBeBanded ? earlierParent : 0;
             firstParent = level.HasAllAsParents ? 0 : firstParent;
-            Run[] candidates = _plan.IsLean ? level.OneProductEach(known, levelEnds.Count) : level.AllProducts(firstParent, known - firstParent);
+            Run[] candidates = _plan.IsLean
+                ? level.OneProductEach(known, levelEnds.Count)
+                : level.AllProducts(firstParent, known - firstParent);
             if (known > firstParent && !AddLevel(candidates, windowStart, level.Size))
             {
                 _basis.Abandon();
                 return null;
             }
 
-            (earlierParent, firstParent, enumerated, wasBanded) = (firstParent, known, enumerated + level.Size, wasBanded || windowStart > 0);
+            (earlierParent, firstParent, enumerated, wasBanded) = (
+                firstParent,
+                known,
+                enumerated + level.Size,
+                wasBanded || windowStart > 0
+            );
             levelEnds.Add(_basis.Count);
         }
 
@@ -66,18 +90,29 @@ internal sealed class BlockedArnoldi
         }
 
         options.Report("orthogonalize", space.Size, space.Size);
-        return new Construction(_basis.Finish([.. _relations]), factor, _basis.IsSilent.ToArray(), [.. levelEnds], _weakest);
+        return new Construction(
+            _basis.Finish([.. _relations]),
+            factor,
+            _basis.IsSilent.ToArray(),
+            [.. levelEnds],
+            _weakest
+        );
     }
 
     private bool AddLevel(Run[] candidates, int windowStart, int size)
     {
         using Scratch.Scope scope = Scratch.Open();
-        int end = (int)Math.Min(_basis.Count + size, _layout.StackRows), full = _basis.Count + size;
+        int end = (int)Math.Min(_basis.Count + size, _layout.StackRows),
+            full = _basis.Count + size;
         Overlap overlap = _basis.Measure(candidates, windowStart);
-        Step scaled = Remainder.Of(candidates, windowStart, Normalize(overlap, candidates)), remainder = scaled;
+        Step scaled = Remainder.Of(candidates, windowStart, Normalize(overlap, candidates)),
+            remainder = scaled;
         for (int round = 0; round < MostRounds; round++)
         {
-            double floor = Math.Max(_tolerance, Resolution * (round == 0 ? Math.Max(overlap.LargestNorm, 1) : overlap.LargestNorm));
+            double floor = Math.Max(
+                _tolerance,
+                Resolution * (round == 0 ? Math.Max(overlap.LargestNorm, 1) : overlap.LargestNorm)
+            );
             remainder = remainder.ProjectOut(overlap, _basis.WindowFactor(windowStart), _workers);
             int most = (int)Math.Min(Math.Min(end - _basis.Count, remainder.Count), _greatestRank - _basis.Rank);
             var directions = LeadingDirections.Of(overlap.Gram, most, floor, _workers);
@@ -92,7 +127,8 @@ internal sealed class BlockedArnoldi
                 return true;
             }
 
-            remainder = directions.Count == 0 ? remainder : remainder.Combined(directions.Complement(_workers), _workers);
+            remainder =
+                directions.Count == 0 ? remainder : remainder.Combined(directions.Complement(_workers), _workers);
             if (directions.Count == 0 && floor <= _tolerance)
             {
                 break;
@@ -146,7 +182,12 @@ internal sealed class BlockedArnoldi
 
         // L cannot see silent parts, so nothing else would stop them from growing.
         Step members = remainder.Combined(directions.Combinations, _workers);
-        _basis.Append(_basis.Rank == _basis.Count ? members : members.ProjectOut(_basis.MeasureJets(members), _basis.SilentFactor(), _workers), silent: false);
+        _basis.Append(
+            _basis.Rank == _basis.Count
+                ? members
+                : members.ProjectOut(_basis.MeasureJets(members), _basis.SilentFactor(), _workers),
+            silent: false
+        );
         _weakest = Math.Min(_weakest, directions.Weakest);
     }
 
@@ -159,7 +200,12 @@ internal sealed class BlockedArnoldi
             Overlap overlap = _basis.MeasureJets(remainder);
             double floor = Math.Max(tolerance, SilentResolution * overlap.LargestNorm);
             remainder = remainder.ProjectOut(overlap, _basis.SilentFactor(), _workers);
-            var directions = LeadingDirections.Of(overlap.Gram, Math.Min(end - _basis.Count, remainder.Count), floor, _workers);
+            var directions = LeadingDirections.Of(
+                overlap.Gram,
+                Math.Min(end - _basis.Count, remainder.Count),
+                floor,
+                _workers
+            );
             if (directions.Count > 0)
             {
                 _basis.Append(remainder.Combined(directions.Combinations, _workers), silent: true);

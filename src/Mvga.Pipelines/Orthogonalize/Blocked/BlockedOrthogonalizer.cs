@@ -20,7 +20,13 @@ internal static class BlockedOrthogonalizer
     /// <param name="options">The user's choices.</param>
     /// <param name="willBeReused">Whether to keep the members at the nodes even where replaying them once or twice is cheaper.</param>
     /// <param name="data">The only data that the basis will meet, if that is known.</param>
-    public static AuditedBasis Orthogonalize(PolynomialSpace space, InnerProduct innerProduct, FitOptions options, bool willBeReused, IDataAtHand? data = null)
+    public static AuditedBasis Orthogonalize(
+        PolynomialSpace space,
+        InnerProduct innerProduct,
+        FitOptions options,
+        bool willBeReused,
+        IDataAtHand? data = null
+    )
     {
         var layout = RowLayout.Of(innerProduct.Blocks, space.Size);
         var box = Box.Around(innerProduct);
@@ -28,7 +34,17 @@ internal static class BlockedOrthogonalizer
         Plan[] plans = [.. Plan.For(space, layout, options)];
         foreach (Plan plan in plans)
         {
-            if (BlockedArnoldi.Build(space, plan.UsesSubset ? Plan.Subset(space, layout) : layout, frame, box, plan, options) is not { } built)
+            if (
+                BlockedArnoldi.Build(
+                    space,
+                    plan.UsesSubset ? Plan.Subset(space, layout) : layout,
+                    frame,
+                    box,
+                    plan,
+                    options
+                )
+                is not { } built
+            )
             {
                 continue;
             }
@@ -42,9 +58,24 @@ internal static class BlockedOrthogonalizer
 
             (Block factor, Survey survey, double conditioning) = Complete(built, plan, data, options.Workers);
             var drift = Drift.Estimate(built.Stacks, survey);
-            if (double.IsFinite(drift.Size + survey.Loss) && conditioning <= TolerableConditioning && (!plan.IsLean || drift.Size <= TolerableLeanDrift))
+            if (
+                double.IsFinite(drift.Size + survey.Loss)
+                && conditioning <= TolerableConditioning
+                && (!plan.IsLean || drift.Size <= TolerableLeanDrift)
+            )
             {
-                var audited = AuditedBasis.Of(space, built with { Thinness = frame.Thinness }, factor, box, survey, drift, options.Workers);
+                var audited = AuditedBasis.Of(
+                    space,
+                    built with
+                    {
+                        Thinness = frame.Thinness,
+                    },
+                    factor,
+                    box,
+                    survey,
+                    drift,
+                    options.Workers
+                );
                 if (plan == plans[^1] || drift.Size <= Drift.Harmless || data?.Suffices(audited) == true)
                 {
                     return audited;
@@ -54,11 +85,18 @@ internal static class BlockedOrthogonalizer
             built.Stacks.Release();
         }
 
-        throw new ArgumentException("The basis overflows double precision on these nodes, weights and coefficients. Rescale them, or lower the degree.");
+        throw new ArgumentException(
+            "The basis overflows double precision on these nodes, weights and coefficients. Rescale them, or lower the degree."
+        );
     }
 
     /// <summary>Surveys the members at all nodes, and finds T if the construction did not.</summary>
-    private static (Block Factor, Survey Survey, double Conditioning) Complete(Construction built, Plan plan, IDataAtHand? data, Workers workers)
+    private static (Block Factor, Survey Survey, double Conditioning) Complete(
+        Construction built,
+        Plan plan,
+        IDataAtHand? data,
+        Workers workers
+    )
     {
         using Scratch.Scope scope = Scratch.Open();
         var survey = new Survey(built.Stacks, built.IsSilent);
@@ -72,7 +110,8 @@ internal static class BlockedOrthogonalizer
             }
         }
 
-        Block gram = built.Stacks.Gram(workers, survey.Visit, plan.UsesSubset ? data?.SumsOver(built.Stacks) : null), corrected = InverseCholesky.Of(gram, workers, built.IsSilent);
+        Block gram = built.Stacks.Gram(workers, survey.Visit, plan.UsesSubset ? data?.SumsOver(built.Stacks) : null),
+            corrected = InverseCholesky.Of(gram, workers, built.IsSilent);
         survey.Conclude(corrected, gram);
         return (corrected.Keep(), survey, InverseCholesky.Conditioning(gram, corrected));
     }

@@ -9,7 +9,8 @@ namespace Mvga;
 /// <param name="Tolerance">The relative length below which a new polynomial is taken for rounding error, that of the nodes included.</param>
 internal sealed record FrameChoice(Frame Frame, double Thinness, double Tolerance)
 {
-    public const double LeastTolerance = 1e-11, GreatestTolerance = 1e-6;
+    public const double LeastTolerance = 1e-11,
+        GreatestTolerance = 1e-6;
 
     private const double Epsilon = 1.0 / (1L << 53);
     private const double NoiseMargin = 30;
@@ -22,7 +23,9 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
         using Scratch.Scope scope = Scratch.Open();
         Block sample = Sample(layout, box.Dimension);
         FrameChoice scaled = Scaled(sample, box, mayMixAxes);
-        return mayMixAxes && box.Dimension > 1 && Whitened(sample, layout, box, scaled) is { } whitened ? whitened : scaled;
+        return mayMixAxes && box.Dimension > 1 && Whitened(sample, layout, box, scaled) is { } whitened
+            ? whitened
+            : scaled;
     }
 
     /// <summary>The median keeps the digits of clustered nodes when a few lie far off; a power of two scales without rounding.</summary>
@@ -39,10 +42,12 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
             }
 
             few.Sort();
-            double middle = (box.Low[axis] / 2) + (box.High[axis] / 2), median = few[few.Length / 2];
+            double middle = (box.Low[axis] / 2) + (box.High[axis] / 2),
+                median = few[few.Length / 2];
             center[axis] = Math.Abs(median - middle) < 0.4 * (box.High[axis] - box.Low[axis]) ? middle : median;
             double reach = Math.Max(box.High[axis] - center[axis], center[axis] - box.Low[axis]);
-            matrix[axis, axis] = 1 / (scalesAlike && center.Length > 1 && reach > 1e-300 ? reach : Dense.PowerOfTwoNear(reach));
+            matrix[axis, axis] =
+                1 / (scalesAlike && center.Length > 1 && reach > 1e-300 ? reach : Dense.PowerOfTwoNear(reach));
         }
 
         return Judged(new Frame(center, matrix), box, 1);
@@ -55,7 +60,8 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
         double[] center = [.. scaled.Frame.Center];
         Block matrix = scaled.Frame.Matrix.Keep();
         double[] norms = new double[dimension];
-        double thinness = 1, leastRatio = 1;
+        double thinness = 1,
+            leastRatio = 1;
         for (int axis = 0; axis < dimension; axis++)
         {
             Block column = sample.ColumnRange(axis, 1);
@@ -63,15 +69,28 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
             double spread = column.Norm();
             for (int earlier = 0; earlier < axis; earlier++)
             {
-                double shared = norms[earlier] > 0 ? column.AsRow().Times(sample.ColumnRange(earlier, 1), Workers.Serial)[0, 0] / (norms[earlier] * norms[earlier]) : 0;
+                double shared =
+                    norms[earlier] > 0
+                        ? column.AsRow().Times(sample.ColumnRange(earlier, 1), Workers.Serial)[0, 0]
+                            / (norms[earlier] * norms[earlier])
+                        : 0;
                 RowScaling.Apply(column, sample.ColumnRange(earlier, 1), shared, [], Into.Subtract);
-                RowScaling.Apply(matrix.ColumnRange(axis, 1), matrix.ColumnRange(earlier, 1), shared, [], Into.Subtract);
+                RowScaling.Apply(
+                    matrix.ColumnRange(axis, 1),
+                    matrix.ColumnRange(earlier, 1),
+                    shared,
+                    [],
+                    Into.Subtract
+                );
             }
 
             // Where the shares of an axis cancel, what remains of its slope is rounding error.
             for (int earlier = 0; earlier < axis; earlier++)
             {
-                matrix[earlier, axis] = Math.Abs(matrix[earlier, axis]) > LeastTolerance / 100 * scaled.Frame.Matrix[earlier, earlier] ? matrix[earlier, axis] : 0;
+                matrix[earlier, axis] =
+                    Math.Abs(matrix[earlier, axis]) > LeastTolerance / 100 * scaled.Frame.Matrix[earlier, earlier]
+                        ? matrix[earlier, axis]
+                        : 0;
             }
 
             double left = column.Norm();
@@ -137,7 +156,10 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
             double sum = 0;
             for (int axis = 0; axis < box.Dimension; axis++)
             {
-                sum += box.High[axis] > box.Low[axis] ? Epsilon * box.Magnitude(axis) * Math.Abs(frame.Matrix[axis, coordinate]) : 0;
+                sum +=
+                    box.High[axis] > box.Low[axis]
+                        ? Epsilon * box.Magnitude(axis) * Math.Abs(frame.Matrix[axis, coordinate])
+                        : 0;
             }
 
             noise = Math.Max(noise, sum);
@@ -149,7 +171,9 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
     /// <summary>All nodes if they are few, and otherwise one from each of a few thousand equal stretches.</summary>
     private static Block Sample(RowLayout layout, int dimension)
     {
-        int[][] picks = Array.ConvertAll(layout.Groups, group => Strata.Pick(group.Nodes.Count, (int)Math.Ceiling(4096.0 * group.Nodes.Count / layout.NodeCount)));
+        int[][] picks = Array.ConvertAll(layout.Groups, group =>
+            Strata.Pick(group.Nodes.Count, (int)Math.Ceiling(4096.0 * group.Nodes.Count / layout.NodeCount))
+        );
         Block sample = Scratch.Take(picks.Sum(nodes => nodes.Length), dimension);
         for (int axis = 0; axis < dimension; axis++)
         {

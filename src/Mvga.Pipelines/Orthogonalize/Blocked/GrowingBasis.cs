@@ -34,7 +34,9 @@ internal sealed class GrowingBasis
         _gram = Scratch.Take(capacity, capacity);
         _factor = Scratch.Take(capacity, capacity);
         _jetNorm = new JetNorm(layout, box);
-        double normOfOne = layout.Groups.Aggregate(0.0, (norm, group) => double.Hypot(norm, group.NormOf(group.Terms.Where(term => term.Plane == 0), box)));
+        double normOfOne = layout.Groups.Aggregate(0.0, (norm, group) =>
+            double.Hypot(norm, group.NormOf(group.Terms.Where(term => term.Plane == 0), box))
+        );
         _start = 1 / (normOfOne > 0 ? normOfOne : _jetNorm.OfOne);
         _isSilent.Add(normOfOne == 0);
     }
@@ -64,13 +66,22 @@ internal sealed class GrowingBasis
     {
         if (windowStart > 0)
         {
-            return InverseCholesky.Of(_gram.Slice(windowStart, Count - windowStart, windowStart, Count - windowStart), _workers, IsSilent[windowStart..]);
+            return InverseCholesky.Of(
+                _gram.Slice(windowStart, Count - windowStart, windowStart, Count - windowStart),
+                _workers,
+                IsSilent[windowStart..]
+            );
         }
 
         Block factor = _factor.Slice(0, Count, 0, Count);
         factor.ColumnRange(_factored, Count - _factored).Clear();
         factor.Slice(_factored, Count - _factored, 0, _factored).Clear();
-        InverseCholesky.Extend(factor, _gram.Slice(_factored, Count - _factored, 0, Count), IsSilent[_factored..], _workers);
+        InverseCholesky.Extend(
+            factor,
+            _gram.Slice(_factored, Count - _factored, 0, Count),
+            IsSilent[_factored..],
+            _workers
+        );
         _factored = Count;
         return factor;
     }
@@ -78,12 +89,19 @@ internal sealed class GrowingBasis
     /// <summary>One pass: inner products in the jet norm, among combinations and with the members up to the last silent one.</summary>
     public Overlap MeasureJets(Step polynomials)
     {
-        int window = IsSilent.LastIndexOf(true) + 1, count = polynomials.Count;
+        int window = IsSilent.LastIndexOf(true) + 1,
+            count = polynomials.Count;
         Block sums = Scratch.Take(Tuning.Padded(count), window + count).Clear();
         Pass(sums, (tile, site, stack, sum) =>
         {
-            Block rows = _jetNorm.RowsOf(tile, Form(polynomials, site, stack)), left = rows.TransposedAndPadded();
-            Product.Apply(sum.ColumnRange(0, window), left, _jetNorm.RowsOf(tile, stack.ColumnRange(0, window)), Into.Add);
+            Block rows = _jetNorm.RowsOf(tile, Form(polynomials, site, stack)),
+                left = rows.TransposedAndPadded();
+            Product.Apply(
+                sum.ColumnRange(0, window),
+                left,
+                _jetNorm.RowsOf(tile, stack.ColumnRange(0, window)),
+                Into.Add
+            );
             Dense.AddLower(sum.ColumnRange(window, count), left, rows);
         });
         return new Overlap(sums.Slice(0, count, 0, window), sums.Slice(0, count, window, count).Symmetrize(), default);
@@ -128,7 +146,13 @@ internal sealed class GrowingBasis
         {
             foreach (RowTerm term in set.Terms)
             {
-                RowScaling.Apply(scaled, tile.Part(stack, term.Plane), term.Constant, tile.FactorsOf(term), Into.Replace);
+                RowScaling.Apply(
+                    scaled,
+                    tile.Part(stack, term.Plane),
+                    term.Constant,
+                    tile.FactorsOf(term),
+                    Into.Replace
+                );
                 Folding.Apply(sums, scaled, []);
             }
         }
@@ -137,13 +161,16 @@ internal sealed class GrowingBasis
     /// <summary>The sums have a row for each new member and polynomial, and columns for the window, the polynomials and their sizes.</summary>
     private Overlap Measure(Run[] runs, int windowStart, Step? polynomials)
     {
-        int window = Count - windowStart, fresh = Count - _measured, count = polynomials?.Count ?? Step.CountOf(runs);
+        int window = Count - windowStart,
+            fresh = Count - _measured,
+            count = polynomials?.Count ?? Step.CountOf(runs);
         int sized = polynomials is null && _layout.HasDerivatives ? count : 0;
         Block sums = Scratch.Take(Tuning.Padded(Math.Max(fresh + count, 1)), window + count + sized).Clear();
         Pass(sums, (tile, site, stack, sum) =>
         {
             Block formed = polynomials is null ? site.Multiply(stack, runs).High : Form(polynomials, site, stack);
-            Block members = tile.RowsOf(stack.High.ColumnRange(windowStart, window)), rows = tile.RowsOf(formed);
+            Block members = tile.RowsOf(stack.High.ColumnRange(windowStart, window)),
+                rows = tile.RowsOf(formed);
             Block left = Dense.TransposedAndPadded(members.ColumnRange(window - fresh, fresh), rows);
             Dense.AddLower(sum.Slice(0, left.Rows, 0, window), left, members, above: window - fresh);
             Dense.AddLower(sum.Slice(0, left.Rows, window, count), left, rows, above: -fresh);
@@ -152,17 +179,29 @@ internal sealed class GrowingBasis
                 AddTermSquares(sum.Slice(0, Folding.Lanes, window + count, sized), tile, formed);
             }
         });
-        RowScaling.Apply(_gram.Slice(_measured, fresh, windowStart, window), sums.Slice(0, fresh, 0, window), 1, [], Into.Replace);
+        RowScaling.Apply(
+            _gram.Slice(_measured, fresh, windowStart, window),
+            sums.Slice(0, fresh, 0, window),
+            1,
+            [],
+            Into.Replace
+        );
         _measured = Count;
         Block sizes = Folding.Totals(sums.Slice(0, Folding.Lanes, window + count, sized));
-        return new Overlap(sums.Slice(fresh, count, 0, window), sums.Slice(fresh, count, window, count).Symmetrize(), sizes);
+        return new Overlap(
+            sums.Slice(fresh, count, 0, window),
+            sums.Slice(fresh, count, window, count).Symmetrize(),
+            sizes
+        );
     }
 
     /// <summary>Visits every tile, first computing the members that were appended since the last pass.</summary>
     private void Pass(Block sums, Action<Tile, Site, Block, Block> body)
     {
         Step? pending = _computed < Count && _steps.Count > 0 ? _steps[^1] : null;
-        double work = _layout.StackRows * (((double)sums.Rows * sums.Columns) + ((double?)pending?.Mix.Rows * pending?.Count ?? 0));
+        double work =
+            _layout.StackRows
+            * (((double)sums.Rows * sums.Columns) + ((double?)pending?.Mix.Rows * pending?.Count ?? 0));
         _workers.Sum(sums, _layout.TileCount, work, (index, sum) =>
         {
             Tile tile = _layout[index];

@@ -14,7 +14,10 @@ internal sealed class JetNorm
     public JetNorm(RowLayout layout, Box box)
     {
         double size = layout.Groups.Aggregate(0.0, (norm, group) => double.Hypot(norm, group.NormOf(group.Terms, box)));
-        Require.That(double.IsFinite(size), $"The weights and coefficients are too large for double precision on nodes of this spread. Rescale them or the axes.");
+        Require.That(
+            double.IsFinite(size),
+            $"The weights and coefficients are too large for double precision on nodes of this spread. Rescale them or the axes."
+        );
         OfOne = size > 0 ? size : 1;
         (_box, _perNode) = (box, OfOne / Math.Sqrt(layout.NodeCount));
     }
@@ -28,7 +31,13 @@ internal sealed class JetNorm
         Block rows = Scratch.Take(stack.Rows, stack.Columns);
         for (int plane = 0; plane < tile.Group.Jet.Planes; plane++)
         {
-            RowScaling.Apply(tile.Part(rows, plane), tile.Part(stack, plane), _perNode * _box.UnitOf(tile.Group.Jet.Derivatives[plane]), [], Into.Replace);
+            RowScaling.Apply(
+                tile.Part(rows, plane),
+                tile.Part(stack, plane),
+                _perNode * _box.UnitOf(tile.Group.Jet.Derivatives[plane]),
+                [],
+                Into.Replace
+            );
         }
 
         return rows;

@@ -21,12 +21,18 @@ internal readonly record struct Plan(bool UsesSubset, bool IsBanded, bool IsLean
             yield break;
         }
 
-        bool hasOnlySlopes = layout.HasDerivatives && Array.TrueForAll(layout.Groups, group => group.Jet.Derivatives[^1].Order <= 1);
-        bool lean = space.IsTotalDegree && (space.Dimension >= 4 ? space.Degree <= 8 : space.Dimension == 3 && hasOnlySlopes && space.Degree <= 14);
+        bool hasOnlySlopes =
+            layout.HasDerivatives && Array.TrueForAll(layout.Groups, group => group.Jet.Derivatives[^1].Order <= 1);
+        bool lean =
+            space.IsTotalDegree
+            && (space.Dimension >= 4 ? space.Degree <= 8 : space.Dimension == 3 && hasOnlySlopes && space.Degree <= 14);
         var fast = new Plan { IsLean = lean, IsBanded = !lean && !layout.HasDerivatives && space.Degree > 6 };
         if (layout.NodeCount >= 4 * SubsetSize(space, layout))
         {
-            yield return fast with { UsesSubset = true };
+            yield return fast with
+            {
+                UsesSubset = true,
+            };
         }
 
         if (fast != default)
@@ -35,20 +41,26 @@ internal readonly record struct Plan(bool UsesSubset, bool IsBanded, bool IsLean
         }
 
         yield return default;
-        if (precision == Precision.Automatic && Require.Fits(TileStore.SizeOf(layout.StackRows, space.Size, extended: true)))
+        if (
+            precision == Precision.Automatic
+            && Require.Fits(TileStore.SizeOf(layout.StackRows, space.Size, extended: true))
+        )
         {
             yield return new Plan { IsExtended = true };
         }
     }
 
     /// <summary>An even sample of each group, weighted so that it stands for the whole. Small groups, such as boundaries, are kept whole.</summary>
-    public static RowLayout Subset(PolynomialSpace space, RowLayout layout) => new(
-        Array.ConvertAll(layout.Groups, group =>
-        {
-            int[] nodes = Strata.Pick(group.Nodes.Count, (int)Math.Max(4L * space.Size, SubsetSize(space, layout) * group.Nodes.Count / layout.NodeCount));
-            return group.Subset(nodes, Math.Sqrt((double)group.Nodes.Count / nodes.Length));
-        }),
-        space.Size);
+    public static RowLayout Subset(PolynomialSpace space, RowLayout layout) =>
+        new(Array.ConvertAll(layout.Groups, group =>
+            {
+                int[] nodes = Strata.Pick(
+                    group.Nodes.Count,
+                    (int)Math.Max(4L * space.Size, SubsetSize(space, layout) * group.Nodes.Count / layout.NodeCount)
+                );
+                return group.Subset(nodes, Math.Sqrt((double)group.Nodes.Count / nodes.Length));
+            }), space.Size);
 
-    private static long SubsetSize(PolynomialSpace space, RowLayout layout) => Math.Max(Math.Max(24L * space.Size, 2000), layout.NodeCount / 32);
+    private static long SubsetSize(PolynomialSpace space, RowLayout layout) =>
+        Math.Max(Math.Max(24L * space.Size, 2000), layout.NodeCount / 32);
 }

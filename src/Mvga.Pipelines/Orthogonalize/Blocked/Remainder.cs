@@ -29,7 +29,13 @@ internal readonly record struct Overlap(Block WithWindow, Block Gram, Block Size
         RowScaling.Apply(WithWindow, WithWindow, 1, factors, Into.Replace);
         for (int column = 0; column < Gram.Columns; column++)
         {
-            RowScaling.Apply(Gram.ColumnRange(column, 1), Gram.ColumnRange(column, 1), factors[column], factors, Into.Replace);
+            RowScaling.Apply(
+                Gram.ColumnRange(column, 1),
+                Gram.ColumnRange(column, 1),
+                factors[column],
+                factors,
+                Into.Replace
+            );
         }
     }
 }
@@ -52,14 +58,18 @@ internal static class Remainder
     /// <summary>Subtracts the projections on a window, given the factor T that makes it orthonormal. The overlap's Gram matrix becomes that of the result.</summary>
     public static Step ProjectOut(this Step polynomials, Overlap overlap, Block factor, Workers workers)
     {
-        Block sharedRows = overlap.WithWindow.TimesUpper(factor, workers), shared = sharedRows.Transposed();
+        Block sharedRows = overlap.WithWindow.TimesUpper(factor, workers),
+            shared = sharedRows.Transposed();
         Dense.Multiply(overlap.Gram, sharedRows, shared, Into.Subtract, workers);
-        Step result = polynomials.With(Scratch.Take(Math.Max(factor.Rows, polynomials.Window) + polynomials.Candidates, polynomials.Count).Clear());
+        Step result = polynomials.With(
+            Scratch.Take(Math.Max(factor.Rows, polynomials.Window) + polynomials.Candidates, polynomials.Count).Clear()
+        );
         RowScaling.Apply(result.OnWindow.RowRange(0, polynomials.Window), polynomials.OnWindow, 1, [], Into.Replace);
         RowScaling.Apply(result.OnCandidates, polynomials.OnCandidates, 1, [], Into.Replace);
         Dense.MultiplyUpper(result.OnWindow.RowRange(0, factor.Rows), factor, shared, Into.Subtract, workers);
         return result;
     }
 
-    public static Step Combined(this Step polynomials, Block combinations, Workers workers) => polynomials.With(polynomials.Mix.Times(combinations, workers));
+    public static Step Combined(this Step polynomials, Block combinations, Workers workers) =>
+        polynomials.With(polynomials.Mix.Times(combinations, workers));
 }

@@ -23,7 +23,13 @@ public sealed class ArnoldiFactors
         (Nodes, Columns) = (nodes, columns);
         Monomials = [.. columns.Select(column => basis[column.Monomial])];
         Dictionary<int, bool> silence = columns.ToDictionary(column => column.Monomial, column => column.IsSilent);
-        Breakdowns = [.. Enumerable.Range(0, basis.Count).Where(i => silence.GetValueOrDefault(i, true)).Select(i => new Breakdown(basis[i], silence.ContainsKey(i)))];
+        Breakdowns =
+        [
+            .. Enumerable
+                .Range(0, basis.Count)
+                .Where(i => silence.GetValueOrDefault(i, true))
+                .Select(i => new Breakdown(basis[i], silence.ContainsKey(i))),
+        ];
     }
 
     /// <summary>The paper's X: each distinct set of nodes of the problem once, in the order of the conditions.</summary>
@@ -41,7 +47,10 @@ public sealed class ArnoldiFactors
     public Matrix<double> Q() => Matrix<double>.Build.DenseOfColumnArrays(Columns.Select(column => column.Q));
 
     /// <summary>The upper triangular R̃ of K = Q R̃, where column i of K is a coordinate times the parent's column of Q.</summary>
-    public Matrix<double> RTilde() => Matrix<double>.Build.Dense(Columns.Length, Columns.Length, (row, column) => row <= column ? Columns[column].R[row] : 0);
+    public Matrix<double> RTilde() =>
+        Matrix<double>.Build.Dense(Columns.Length, Columns.Length, (row, column) =>
+            row <= column ? Columns[column].R[row] : 0
+        );
 
     /// <summary>The paper's Algorithm 2: the matrix E, laid out like <see cref="Q"/>, at any points and to any order.</summary>
     public Matrix<double> Evaluate(Nodes points, int order)
@@ -53,5 +62,6 @@ public sealed class ArnoldiFactors
     }
 
     /// <summary>The numbers of columns and of breakdowns.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Columns.Length} Arnoldi columns with {Breakdowns.Length} breakdowns");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Columns.Length} Arnoldi columns with {Breakdowns.Length} breakdowns");
 }

@@ -11,7 +11,15 @@ namespace Mvga;
 /// <param name="A">L times that; all zeros if the column is silent.</param>
 /// <param name="R">The column of R̃, down to the diagonal.</param>
 /// <param name="IsSilent">Whether L misses the column.</param>
-internal sealed record PaperColumn(int Monomial, int Axis, int Parent, double[] Q, double[] A, double[] R, bool IsSilent);
+internal sealed record PaperColumn(
+    int Monomial,
+    int Axis,
+    int Parent,
+    double[] Q,
+    double[] A,
+    double[] R,
+    bool IsSilent
+);
 
 /// <summary>Algorithms 1 and 2 of Zhang, Zhang, Yang and Wu, with the corrections that docs/method.md lists. Comments give the paper's step numbers.</summary>
 internal static class PaperArnoldi
@@ -33,8 +41,15 @@ internal static class PaperArnoldi
             options.Report("orthogonalize", i, recurrence.Monomials.Count);
 
             // Step 6. A multiple of a polynomial that vanishes with all its derivatives vanishes too.
-            int u = recurrence.AxisOf(i), parent = recurrence.ParentOf(i), s = columns.FindIndex(column => column.Monomial == parent);
-            if (s < 0 || (recurrence.Space.IsTotalDegree && dropped.Exists(factor => Divides(factor, recurrence.Monomials[i]))))
+            int u = recurrence.AxisOf(i),
+                parent = recurrence.ParentOf(i),
+                s = columns.FindIndex(column => column.Monomial == parent);
+            if (
+                s < 0
+                || (
+                    recurrence.Space.IsTotalDegree && dropped.Exists(factor => Divides(factor, recurrence.Monomials[i]))
+                )
+            )
             {
                 continue;
             }
@@ -60,7 +75,8 @@ internal static class PaperArnoldi
         for (int i = 0; i < e.Length; i++)
         {
             // Steps 1 and 4.
-            double[] w = i == 0 ? stack.One() : stack.TimesCoordinate(columns[i].Axis, e[columns[i].Parent]), r = columns[i].R;
+            double[] w = i == 0 ? stack.One() : stack.TimesCoordinate(columns[i].Axis, e[columns[i].Parent]),
+                r = columns[i].R;
 
             // Steps 5 and 6.
             for (int j = 0; j < i; j++)
@@ -88,15 +104,24 @@ internal static class PaperArnoldi
     public static double Norm(double[] vector) => Block.ColumnOf(vector).SafeNorm();
 
     /// <summary>Steps 8 to 18 of Algorithm 1. Gives null if the polynomial vanishes at the nodes with all its derivatives.</summary>
-    private static PaperColumn? Orthogonalize(int monomial, int axis, int parent, double[] q, List<PaperColumn> earlier, PaperRows rows)
+    private static PaperColumn? Orthogonalize(
+        int monomial,
+        int axis,
+        int parent,
+        double[] q,
+        List<PaperColumn> earlier,
+        PaperRows rows
+    )
     {
         double[] r = new double[earlier.Count + 1];
-        double sizeInRows = Math.Max(rows.SizeOf(q), monomial == 0 ? 0 : rows.ReachOf(axis, earlier[parent])), sizeInStack = Norm(q);
+        double sizeInRows = Math.Max(rows.SizeOf(q), monomial == 0 ? 0 : rows.ReachOf(axis, earlier[parent])),
+            sizeInStack = Norm(q);
 
         // Steps 8 to 12: classical Gram–Schmidt, twice.
         for (int pass = 0; pass < 2; pass++)
         {
-            double[] lq = rows.Apply(q), s = [.. earlier.Select(column => Dot(column.A, lq))];
+            double[] lq = rows.Apply(q),
+                s = [.. earlier.Select(column => Dot(column.A, lq))];
             for (int j = 0; j < s.Length; j++)
             {
                 Subtract(q, s[j], earlier[j].Q);
@@ -113,7 +138,15 @@ internal static class PaperArnoldi
         }
 
         r[^1] = Norm(isSilent ? q : a);
-        return new PaperColumn(monomial, axis, parent, Divided(q, r[^1]), isSilent ? new double[a.Length] : Divided(a, r[^1]), r, isSilent);
+        return new PaperColumn(
+            monomial,
+            axis,
+            parent,
+            Divided(q, r[^1]),
+            isSilent ? new double[a.Length] : Divided(a, r[^1]),
+            r,
+            isSilent
+        );
     }
 
     private static void Subtract(double[] target, double factor, double[] vector)
@@ -124,7 +157,9 @@ internal static class PaperArnoldi
         }
     }
 
-    private static double[] Divided(double[] vector, double divisor) => Array.ConvertAll(vector, entry => entry / divisor);
+    private static double[] Divided(double[] vector, double divisor) =>
+        Array.ConvertAll(vector, entry => entry / divisor);
 
-    private static bool Divides(MultiIndex factor, MultiIndex monomial) => Enumerable.Range(0, factor.Dimension).All(axis => factor[axis] <= monomial[axis]);
+    private static bool Divides(MultiIndex factor, MultiIndex monomial) =>
+        Enumerable.Range(0, factor.Dimension).All(axis => factor[axis] <= monomial[axis]);
 }

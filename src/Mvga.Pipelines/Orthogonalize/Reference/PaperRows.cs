@@ -16,11 +16,16 @@ internal sealed class PaperRows
         List<(int, int, double)> entries = [];
         foreach (RowBlock block in innerProduct.Blocks)
         {
-            int firstNode = sets.TakeWhile(set => set != block.Nodes).Sum(set => set.Count), firstRow = _rowCount;
+            int firstNode = sets.TakeWhile(set => set != block.Nodes).Sum(set => set.Count),
+                firstRow = _rowCount;
             foreach (BoundTerm term in block.Terms)
             {
                 int firstEntry = Stack.OffsetOf(term.Derivative) + firstNode;
-                entries.AddRange(Enumerable.Range(0, block.Count).Select(node => (firstRow + node, firstEntry + node, block.Weight(node) * term.At(node))));
+                entries.AddRange(
+                    Enumerable
+                        .Range(0, block.Count)
+                        .Select(node => (firstRow + node, firstEntry + node, block.Weight(node) * term.At(node)))
+                );
             }
 
             _rowCount += block.Count;
@@ -49,8 +54,10 @@ internal sealed class PaperRows
     }
 
     /// <summary>What ‖L q‖ would be if terms could not cancel: the size against which it counts as zero.</summary>
-    public double SizeOf(double[] q) => PaperArnoldi.Norm(Array.ConvertAll(_entries, entry => entry.Coefficient * q[entry.Entry]));
+    public double SizeOf(double[] q) =>
+        PaperArnoldi.Norm(Array.ConvertAll(_entries, entry => entry.Coefficient * q[entry.Entry]));
 
     /// <summary>How large L could make a coordinate times a column. The column's rounding errors reach the rows in that proportion.</summary>
-    public double ReachOf(int axis, PaperColumn column) => _largestCoordinates[axis] * (column.IsSilent ? _largestCoefficient : 1);
+    public double ReachOf(int axis, PaperColumn column) =>
+        _largestCoordinates[axis] * (column.IsSilent ? _largestCoefficient : 1);
 }
