@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
-using Mvga.Kernels;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga.Benchmarks;
 

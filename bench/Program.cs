@@ -22,7 +22,7 @@ if (args is ["child", var name, var size])
 }
 
 Console.WriteLine(
-    $"{OpenBlas.Description}; Mvga uses {Mvga.Kernels.Tuning.VectorBits}-bit vectors; both use {Workloads.Threads} threads."
+    $"{OpenBlas.Description}; Mvga uses {Mvga.Numerics.Tuning.VectorBits}-bit vectors; both use {Workloads.Threads} threads."
 );
 if (args is not ["footprint"])
 {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Mvga.Persistence;
 using nietras.SeparatedValues;
 
 namespace Mvga.Data;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
-using Mvga.Kernels;
+using Mvga.Numerics;
+using Mvga.Persistence;
 
 namespace Mvga;
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using Mvga.Kernels;
-using Mvga.Linear;
+using Mvga.Numerics;
 
 namespace Mvga;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Mvga.Persistence;
 using ScottPlot;
 
 namespace Mvga.Plots;

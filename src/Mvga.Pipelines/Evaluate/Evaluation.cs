@@ -1,4 +1,5 @@
-using Mvga.Kernels;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga;
 
@@ -79,5 +80,5 @@ internal static class Evaluation
     }
 
     private static void Unscale(Block target, Block taylor, MultiIndex derivative, double scale) =>
-        RowScaling.Apply(target, Linear.Dense.Scale(taylor, derivative.Factorial), scale, [], Into.Replace);
+        RowScaling.Apply(target, Dense.Scale(taylor, derivative.Factorial), scale, [], Into.Replace);
 }

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using MathNet.Numerics.Distributions;
-using Mvga.Kernels;
+using Mvga.Numerics;
 
 namespace Mvga;
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using Mvga.Kernels;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga;
 

@@ -1,3 +1,5 @@
+using Mvga.Workflows;
+
 namespace Mvga;
 
 /// <summary>Raises the degree until a function is matched at fresh nodes.</summary>

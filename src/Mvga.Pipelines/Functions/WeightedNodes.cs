@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
-using Mvga.Kernels;
-using Mvga.Linear;
+using Mvga.Numerics;
 
 namespace Mvga;
 

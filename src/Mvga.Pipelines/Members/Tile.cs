@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Mvga.Kernels;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga;
 

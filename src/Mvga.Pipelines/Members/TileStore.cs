@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
-using Mvga.Kernels;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga;
 

@@ -1,4 +1,4 @@
-namespace Mvga;
+namespace Mvga.Persistence;
 
 /// <summary>Replaces a file only once its successor is complete.</summary>
 internal static class AtomicFile

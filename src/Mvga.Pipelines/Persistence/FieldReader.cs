@@ -1,5 +1,5 @@
 using System.Text;
-using Mvga.Kernels;
+using Mvga.Numerics;
 
 namespace Mvga;
 

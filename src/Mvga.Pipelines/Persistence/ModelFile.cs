@@ -1,4 +1,4 @@
-using Mvga.Kernels;
+using Mvga.Numerics;
 
 namespace Mvga;
 

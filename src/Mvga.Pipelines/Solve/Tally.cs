@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using Mvga.Kernels;
-using Mvga.Linear;
+using Mvga.Numerics;
 
 namespace Mvga;
 

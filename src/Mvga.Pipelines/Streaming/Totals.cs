@@ -1,4 +1,5 @@
-using Mvga.Kernels;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga;
 

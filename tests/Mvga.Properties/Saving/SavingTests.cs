@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
+using Mvga.Persistence;
 
 namespace Mvga.Properties.Saving;
 

@@ -1,5 +1,5 @@
-using Mvga.Kernels;
-using Mvga.Linear;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga;
 

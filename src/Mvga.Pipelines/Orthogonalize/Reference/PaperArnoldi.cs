@@ -1,5 +1,4 @@
-using Mvga.Kernels;
-using Mvga.Linear;
+using Mvga.Numerics;
 
 namespace Mvga;
 

@@ -1,4 +1,4 @@
-namespace Mvga;
+namespace Mvga.Workflows.Pdes;
 
 /// <summary>Gives a PDE nodes and weights for one degree.</summary>
 internal sealed class Collocation

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Mvga.Kernels;
+using Mvga.Numerics.Kernels;
 
-namespace Mvga.Linear;
+namespace Mvga.Numerics;
 
 /// <summary>Algebra on the small matrices, whose sides are at most the size of the basis. Results live in scratch memory.</summary>
 /// <remarks>MathNet's managed products run at a twentieth of the kernels' speed, and would take longer than the rest of a fit.</remarks>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary>Turns columns into rows, so that inner products too are a plain <see cref="Product"/>. Its twin is <see cref="Plain.Transposition"/>.</summary>
 internal static unsafe class Transposition

@@ -1,4 +1,4 @@
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary>The scalar twins. They define each kernel's result, bit for bit, and tests hold every vector width to them.</summary>
 internal static class Plain

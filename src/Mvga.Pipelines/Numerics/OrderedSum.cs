@@ -1,4 +1,6 @@
-namespace Mvga.Kernels;
+using Mvga.Numerics.Kernels;
+
+namespace Mvga.Numerics;
 
 /// <summary>Adds parts to a total in the order of their turns, whichever thread finishes first.</summary>
 internal sealed class OrderedSum

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary>The matrix product, where nearly all of the time goes. Its twin is <see cref="Plain.Product"/>.</summary>
 internal static unsafe class Product

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Mvga;
+namespace Mvga.Workflows.Pdes;
 
 /// <summary>Holds a solution against its PDE at fresh nodes, since the residuals at the fitting nodes flatter it.</summary>
 internal static class PdeCheck

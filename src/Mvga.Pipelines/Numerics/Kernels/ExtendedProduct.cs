@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary>The product of an extended block and a plain one, to about 32 digits. Call it through <see cref="Product"/>.</summary>
 internal static unsafe class ExtendedProduct

@@ -1,7 +1,6 @@
-using Mvga.Kernels;
-using Mvga.Linear;
+using Mvga.Numerics;
 
-namespace Mvga;
+namespace Mvga.Workflows;
 
 /// <summary>Residuals at nodes that a fit never saw.</summary>
 internal static class FreshCheck

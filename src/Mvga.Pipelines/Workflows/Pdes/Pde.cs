@@ -1,3 +1,5 @@
+using Mvga.Workflows.Pdes;
+
 namespace Mvga;
 
 /// <summary>A linear differential equation on a domain, with boundary conditions. It only assembles a <see cref="Problem"/> for the pipeline.</summary>

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics;
 
 /// <summary>Every block size in one place. None depends on the machine, because they fix the order of rounding.</summary>
 internal static class Tuning

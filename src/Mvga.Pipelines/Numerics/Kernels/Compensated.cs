@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary>Sums that keep their rounding errors, by Knuth's two-sum and the exact remainder of a fused multiplication.</summary>
 internal static unsafe class Compensated<TWidth, TVector>

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary>
 /// The arithmetic of one vector width, so that each kernel is written once. A lane is always one row of the result and

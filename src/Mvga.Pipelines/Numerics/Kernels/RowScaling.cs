@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary>A diagonal matrix times a block: a coordinate times polynomials, a coefficient times a derivative, a copy or a sum. Its twin is <see cref="Plain.RowScaling"/>.</summary>
 internal static unsafe class RowScaling

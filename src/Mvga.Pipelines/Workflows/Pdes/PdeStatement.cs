@@ -1,4 +1,4 @@
-namespace Mvga;
+namespace Mvga.Workflows.Pdes;
 
 /// <summary>One boundary condition, before it has nodes.</summary>
 internal sealed record BoundaryRule(

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Mvga.Numerics.Kernels;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics;
 
 /// <summary>
 /// A view of a column-major matrix. An extended block has a second, low part for every entry, and the entry is the

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary><see cref="Folding"/> to about 32 digits, with all three blocks extended. Its twin is <see cref="Plain.ExtendedFolding"/>.</summary>
 internal static unsafe class ExtendedFolding

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using Mvga.Kernels;
+using Mvga.Numerics.Kernels;
 
-namespace Mvga.Linear;
+namespace Mvga.Numerics;
 
 /// <summary>Orthonormal combinations of redundant vectors W, found from their Gram matrix M = WᵀW.</summary>
 /// <remarks>

@@ -1,4 +1,6 @@
-namespace Mvga.Kernels;
+using Mvga.Numerics.Kernels;
+
+namespace Mvga.Numerics;
 
 /// <summary>Spreads loops over threads. How a loop is cut depends on its size alone, so results do not depend on the threads.</summary>
 internal sealed class Workers(int maxThreads, CancellationToken cancellation)

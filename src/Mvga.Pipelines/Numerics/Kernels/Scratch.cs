@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary>
 /// A stack of working memory for each thread. A block that is taken stays valid until the innermost open scope is

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Mvga.Kernels;
+namespace Mvga.Numerics.Kernels;
 
 /// <summary>The dot product of each row with one vector, or with itself. Its twin is <see cref="Plain.Combination"/>.</summary>
 /// <remarks>It reads four distant columns at a time: see <see cref="Tuning.Streams"/>.</remarks>
