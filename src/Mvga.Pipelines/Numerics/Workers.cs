@@ -46,6 +46,19 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
         cancellation.ThrowIfCancellationRequested();
     }
 
+    /// <summary>Cuts a range into panels, and gives the body the first index and the length of each.</summary>
+    public void ForPanels(int length, double work, Action<int, int> body)
+    {
+        int panels = (length + Tuning.Panel - 1) / Tuning.Panel;
+        For(panels, work, RunPanel);
+
+        void RunPanel(int panel)
+        {
+            int first = panel * Tuning.Panel;
+            body(first, Math.Min(Tuning.Panel, length - first));
+        }
+    }
+
     /// <summary>Adds to the total what the body adds to a block of its shape, for every item.</summary>
     /// <remarks>Runs of items are summed apart and then added in order, which also keeps rounding errors short.</remarks>
     public void Sum(Block total, int count, double work, Action<int, Block> body)

@@ -46,6 +46,27 @@ internal static unsafe class Folding
         }
     }
 
+    /// <summary>The whole dot products, or sums of squares, as a column in scratch memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Block Dots(in Block source, ReadOnlySpan<double> factors)
+    {
+        Block dots = Scratch.Take(source.Columns, 1);
+        Block partial = Scratch.Take(Lanes, source.Columns).Clear();
+        Apply(partial, source, factors);
+        for (int column = 0; column < source.Columns; column++)
+        {
+            double sum = 0;
+            foreach (double lane in partial.Column(column))
+            {
+                sum += lane;
+            }
+
+            dots[column, 0] = sum;
+        }
+
+        return dots;
+    }
+
     /// <summary>Adds up the partial sums of each column, in their precision, into a column in scratch memory.</summary>
     public static Block Totals(Block partial)
     {
