@@ -1,6 +1,8 @@
 namespace Mvga;
 
-/// <summary>An invertible map x ↦ matrix × x + shift, kept with the inverse of its matrix. Matrices are arrays of rows.</summary>
+/// <summary>
+/// An invertible map x ↦ matrix × x + shift, kept with the inverse of its matrix. Matrices are arrays of rows.
+/// </summary>
 internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[] Shift, double Determinant)
 {
     public int Dimension => Shift.Length;
@@ -10,33 +12,39 @@ internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[]
     {
         get
         {
-            double[] reach = Array.ConvertAll(Matrix, row => row.Sum(Math.Abs));
-            return (Vectors.Add(Shift, -1, reach), Vectors.Add(Shift, 1, reach));
+            double[] halfExtent = Array.ConvertAll(Matrix, row => row.Sum(Math.Abs));
+            return (Vectors.Add(Shift, -1, halfExtent), Vectors.Add(Shift, 1, halfExtent));
         }
     }
 
-    public static AffineMap Diagonal(double[] factors, double[] shift) =>
-        new(
-            DiagonalOf(factors),
-            DiagonalOf(Array.ConvertAll(factors, factor => 1 / factor)),
-            shift,
-            factors.Aggregate(1.0, (product, factor) => product * Math.Abs(factor))
-        );
+    public static AffineMap Identity(int dimension) => Translation(new double[dimension]);
 
-    public static AffineMap OntoBox(double[] low, double[] high) =>
-        Diagonal([.. low.Zip(high, (a, b) => (b / 2) - (a / 2))], [.. low.Zip(high, (a, b) => (a / 2) + (b / 2))]);
+    public static AffineMap Translation(double[] shift) => Diagonal(Array.ConvertAll(shift, _ => 1.0), shift);
+
+    public static AffineMap Diagonal(double[] factors, double[] shift)
+    {
+        double[] reciprocals = Array.ConvertAll(factors, factor => 1 / factor);
+        double determinant = factors.Aggregate(1.0, (product, factor) => product * Math.Abs(factor));
+        return new AffineMap(DiagonalOf(factors), DiagonalOf(reciprocals), shift, determinant);
+    }
+
+    /// <summary>Takes the cube [−1, 1]ᵈ to a box. The ends are halved first, so that nothing overflows.</summary>
+    public static AffineMap OntoBox(double[] low, double[] high)
+    {
+        double[] halfWidths = [.. low.Zip(high, (from, to) => (to / 2) - (from / 2))];
+        double[] center = [.. low.Zip(high, (from, to) => (from / 2) + (to / 2))];
+        return Diagonal(halfWidths, center);
+    }
 
     public static AffineMap Rotation(int dimension, double angle, int from, int to)
     {
         double[][] Turn(double sine)
         {
-            double[][] rows = DiagonalOf([.. Enumerable.Repeat(1.0, dimension)]);
-            (rows[from][from], rows[from][to], rows[to][from], rows[to][to]) = (
-                Math.Cos(angle),
-                -sine,
-                sine,
-                Math.Cos(angle)
-            );
+            double[][] rows = Identity(dimension).Matrix;
+            rows[from][from] = Math.Cos(angle);
+            rows[from][to] = -sine;
+            rows[to][from] = sine;
+            rows[to][to] = Math.Cos(angle);
             return rows;
         }
 
@@ -49,7 +57,9 @@ internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[]
 
     public double[] Undo(double[] point) => Times(Inverse, Vectors.Add(point, -1, Shift));
 
-    /// <summary>The image of a piece of surface. Normals go by the inverse transpose, whose stretch also gives the new measure.</summary>
+    /// <summary>
+    /// The image of a piece of surface. Normals go by the inverse transpose, whose stretch also gives the new measure.
+    /// </summary>
     public SurfacePoint Apply(SurfacePoint piece) => Carry(Apply(piece.Point), piece, Inverse, Determinant);
 
     public SurfacePoint Undo(SurfacePoint piece) => Carry(Undo(piece.Point), piece, Matrix, 1 / Determinant);
@@ -68,8 +78,17 @@ internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[]
         return new SurfacePoint(point, Vectors.Unit(normal), piece.Measure * determinant * Vectors.Norm(normal));
     }
 
-    private static double[][] DiagonalOf(double[] entries) =>
-        [.. entries.Select((entry, row) => entries.Select((_, column) => row == column ? entry : 0).ToArray())];
+    private static double[][] DiagonalOf(double[] entries)
+    {
+        double[][] rows = new double[entries.Length][];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[row] = new double[entries.Length];
+            rows[row][row] = entries[row];
+        }
+
+        return rows;
+    }
 
     private static double[] Times(double[][] matrix, double[] vector) =>
         Array.ConvertAll(matrix, row => Vectors.Dot(row, vector));

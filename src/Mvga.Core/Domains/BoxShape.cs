@@ -28,7 +28,8 @@ internal sealed class BoxShape(double[] low, double[] high) : Shape
         var sequence = new Halton(Dimension - 1, seed);
         for (int face = 0; face < 2 * Dimension; face++)
         {
-            (int axis, bool isHigh) = (face / 2, face % 2 == 1);
+            int axis = face / 2;
+            bool isHigh = face % 2 == 1;
             double[] normal = new double[Dimension];
             normal[axis] = isHigh ? 1 : -1;
             double measure = Enumerable
@@ -37,8 +38,8 @@ internal sealed class BoxShape(double[] low, double[] high) : Shape
                 .Aggregate(1.0 / perFace, (product, other) => product * (high[other] - low[other]));
             for (int i = 0; i < perFace; i++)
             {
-                double[] along = Dimension == 2 ? [((2 * i) + 1.0) / perFace - 1] : sequence[i],
-                    point = Chart.Apply([.. along[..axis], 0, .. along[axis..]]);
+                double[] along = Dimension == 2 ? [((2 * i) + 1.0) / perFace - 1] : sequence[i];
+                double[] point = Chart.Apply([.. along[..axis], 0, .. along[axis..]]);
                 point[axis] = isHigh ? high[axis] : low[axis];
                 yield return new SurfacePoint(point, normal, measure);
             }

@@ -13,16 +13,15 @@ internal sealed class CombinedShape : Shape
             left.Dimension == right.Dimension,
             $"Domains of dimension {left.Dimension} and {right.Dimension} cannot be combined."
         );
-        (_left, _operation, _right) = (left, operation, right);
-        Func<double, double, double> lower = operation == '+' ? Math.Min : Math.Max,
-            upper = operation == '+' ? Math.Max : Math.Min;
-        Bounds =
-            operation == '-'
-                ? left.Bounds
-                : (
-                    [.. left.Bounds.Low.Zip(right.Bounds.Low, lower)],
-                    [.. left.Bounds.High.Zip(right.Bounds.High, upper)]
-                );
+        _left = left;
+        _operation = operation;
+        _right = right;
+        Bounds = operation switch
+        {
+            '+' => Merged(left, right, Math.Min, Math.Max),
+            '-' => left.Bounds,
+            _ => Merged(left, right, Math.Max, Math.Min),
+        };
         Require.That(
             Bounds.Low.Zip(Bounds.High).All(axis => axis.First < axis.Second),
             $"The domain {this} is empty: its two parts do not overlap."
@@ -52,11 +51,20 @@ internal sealed class CombinedShape : Shape
             _ => _left.Contains(point) && _right.Contains(point),
         };
 
-    /// <summary>Where the two surfaces coincide, only the left one's points are kept, so that no part counts twice.</summary>
+    /// <summary>
+    /// Where the two surfaces coincide, only the left one's points are kept, so that no part counts twice.
+    /// </summary>
     public override IEnumerable<SurfacePoint> Surface(int count, int seed) =>
         _left
             .Surface(count, seed)
             .Concat(_right.Surface(count, seed).Where(piece => Rim.Outward(_left, piece) is null));
 
     public override string ToString() => $"({_left} {_operation} {_right})";
+
+    private static (double[] Low, double[] High) Merged(
+        Shape left,
+        Shape right,
+        Func<double, double, double> ofLows,
+        Func<double, double, double> ofHighs
+    ) => ([.. left.Bounds.Low.Zip(right.Bounds.Low, ofLows)], [.. left.Bounds.High.Zip(right.Bounds.High, ofHighs)]);
 }

@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace Mvga;
 
-/// <summary>A bounded region, such as <c>Domain.Ellipse(1, 2) - Domain.Disk(0.5)</c>. <see cref="NodeSets"/> puts nodes in it and on its boundary.</summary>
+/// <summary>
+/// A bounded region, such as <c>Domain.Ellipse(1, 2) - Domain.Disk(0.5)</c>. <see cref="NodeSets"/> puts nodes in it
+/// and on its boundary.
+/// </summary>
 /// <remarks>Equal when built in the same way from the same numbers. The default is refused.</remarks>
 public readonly record struct Domain
 {
@@ -14,7 +17,10 @@ public readonly record struct Domain
     /// <summary>The number of coordinates of its points.</summary>
     public int Dimension => Shape.Dimension;
 
-    /// <summary>The lowest corner of a box along the axes that holds the domain. After a rotation or a cut the box may be larger than it need be.</summary>
+    /// <summary>
+    /// The lowest corner of a box along the axes that holds the domain. After a rotation or a cut the box may be larger
+    /// than it need be.
+    /// </summary>
     public ImmutableArray<double> Low => [.. Shape.Bounds.Low];
 
     /// <summary>The highest corner of that box.</summary>
@@ -39,12 +45,20 @@ public readonly record struct Domain
     /// <summary>A ball about the origin, in three dimensions.</summary>
     public static Domain Ball(double radius) => Round(Invariant($"ball of radius {radius:G6}"), radius, radius, radius);
 
-    /// <summary>The polygon with these vertices, clockwise or anticlockwise. It need not be convex, but must not cross or touch itself.</summary>
+    /// <summary>
+    /// The polygon with these vertices, clockwise or anticlockwise. It need not be convex, but must not cross or touch
+    /// itself.
+    /// </summary>
     public static Domain Polygon(Nodes vertices) => new(new PolygonShape(vertices));
 
-    /// <summary>The points of a box at which a function is at most zero. Normals come from its differences, to about 12 digits where it is smooth.</summary>
+    /// <summary>
+    /// The points of a box at which a function is at most zero. Normals come from its differences, to about 12 digits
+    /// where it is smooth.
+    /// </summary>
     /// <param name="level">A continuous function that always gives the same value at the same point.</param>
-    /// <param name="low">The lowest corner of the box. Keep the box tight: features thinner than a fiftieth of it may be missed.</param>
+    /// <param name="low">
+    /// The lowest corner of the box. Keep the box tight: features thinner than a fiftieth of it may be missed.
+    /// </param>
     /// <param name="high">Its highest corner.</param>
     public static Domain LevelSet(Func<double[], double> level, double[] low, double[] high)
     {
@@ -65,14 +79,16 @@ public readonly record struct Domain
     public Domain Moved(params double[] offset)
     {
         double[] shift = OneForEachAxis(Require.FiniteCopy(offset, "offset"), "offset");
-        return Mapped(AffineMap.Diagonal(Array.ConvertAll(shift, _ => 1.0), shift), $"moved by {Require.Point(shift)}");
+        return Mapped(AffineMap.Translation(shift), $"moved by {Require.Point(shift)}");
     }
 
-    /// <summary>The domain stretched about the origin, by one factor or by one for each axis. A negative factor mirrors it.</summary>
+    /// <summary>
+    /// The domain stretched about the origin, by one factor or by one for each axis. A negative factor mirrors it.
+    /// </summary>
     public Domain Scaled(params double[] factors)
     {
-        double[] given = Require.FiniteCopy(factors, "factor"),
-            all = given.Length == 1 ? [.. Enumerable.Repeat(given[0], Dimension)] : OneForEachAxis(given, "factor");
+        double[] given = Require.FiniteCopy(factors, "factor");
+        double[] all = given.Length == 1 ? [.. Enumerable.Repeat(given[0], Dimension)] : OneForEachAxis(given, "factor");
         Require.That(
             !all.Contains(0),
             $"The factor at index {Array.IndexOf(all, 0.0)} is 0, which would leave the domain empty."
@@ -80,7 +96,10 @@ public readonly record struct Domain
         return Mapped(AffineMap.Diagonal(all, new double[Dimension]), $"scaled by {Require.Point(given)}");
     }
 
-    /// <summary>The domain turned about the origin by an angle in radians, from one axis toward another: anticlockwise in the plane by default.</summary>
+    /// <summary>
+    /// The domain turned about the origin by an angle in radians, from one axis toward another: anticlockwise in the
+    /// plane by default.
+    /// </summary>
     public Domain Rotated(double angle, int fromAxis = 0, int toAxis = 1)
     {
         Require.Axis(fromAxis, Dimension);
@@ -90,7 +109,9 @@ public readonly record struct Domain
         return Mapped(AffineMap.Rotation(Dimension, angle, fromAxis, toAxis), Invariant($"rotated by {angle:G6}"));
     }
 
-    /// <summary>Whether a point lies in the domain. A point within rounding of the boundary may go either way.</summary>
+    /// <summary>
+    /// Whether a point lies in the domain. A point within rounding of the boundary may go either way.
+    /// </summary>
     public bool Contains(params double[] point)
     {
         double[] copy = Require.FiniteCopy(point, "coordinate");
@@ -104,18 +125,14 @@ public readonly record struct Domain
     private static Domain Round(string description, params double[] radii)
     {
         Array.ForEach(radii, radius => Require.Positive(radius, "radius"));
-        return new Domain(
-            new MappedShape(
-                new BallShape(radii.Length),
-                AffineMap.Diagonal(radii, new double[radii.Length]),
-                description
-            )
-        );
+        var stretch = AffineMap.Diagonal(radii, new double[radii.Length]);
+        return new Domain(new MappedShape(new BallShape(radii.Length), stretch, description));
     }
 
     private static BoxShape CheckedBox(double[] low, double[] high)
     {
-        (double[] from, double[] to) = (Require.FiniteCopy(low, "low corner"), Require.FiniteCopy(high, "high corner"));
+        double[] from = Require.FiniteCopy(low, "low corner");
+        double[] to = Require.FiniteCopy(high, "high corner");
         Require.Dimension(from.Length);
         Require.That(
             from.Length == to.Length,

@@ -3,8 +3,22 @@ namespace Mvga;
 /// <summary>The points of a box at which a function is at most zero.</summary>
 internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) : Shape
 {
-    /// <summary>For differences of sixth order, in units of the box: truncation and rounding are then both near 1e-13.</summary>
+    /// <summary>
+    /// For differences of sixth order, in units of the box: truncation and rounding are then both near 1e-13.
+    /// </summary>
     private const double Step = 1.0 / 1024;
+
+    /// <summary>The step of the central difference that serves beside a kink.</summary>
+    private const double NarrowStep = 1e-7;
+
+    /// <summary>Two differences that agree to this fraction saw the same smooth piece of the function.</summary>
+    private const double Agreement = 1e-6;
+
+    /// <summary>A slope this small, beside the function's value a hundredth of the box away, is rounding.</summary>
+    private const double NegligibleSlope = 1e-8;
+
+    /// <summary>Enough to find a crossing to the last bit.</summary>
+    private const int Halvings = 52;
 
     public override AffineMap Chart => box.Chart;
 
@@ -12,31 +26,46 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
 
     public override (double[] Low, double[] High) Bounds => box.Bounds;
 
+    /// <summary>How finely each line is searched. More dimensions need more lines, so each gets fewer steps.</summary>
+    private int StepsPerLine =>
+        Dimension switch
+        {
+            1 => 4096,
+            2 => 128,
+            _ => 48,
+        };
+
     protected override IEnumerable<object> Parts => [level, box];
 
     public override bool Contains(double[] point) => box.Contains(point) && Level(point) <= 0;
 
-    /// <summary>Finds where lines along each axis cross the zero set. Such lines meet a surface in proportion to that component of its normal.</summary>
+    /// <summary>
+    /// Finds where lines along each axis cross the zero set. Such lines meet a surface in proportion to that component
+    /// of its normal.
+    /// </summary>
     public override IEnumerable<SurfacePoint> Surface(int count, int seed)
     {
-        int lines = Dimension == 1 ? 1 : Math.Max(count / (2 * Dimension), 1),
-            steps = Dimension switch
-            {
-                1 => 4096,
-                2 => 128,
-                _ => 48,
-            };
+        int lines = Dimension == 1 ? 1 : Math.Max(count / (2 * Dimension), 1);
+        double crossSection = Math.Pow(2, Dimension - 1);
         var sequence = new Halton(Dimension - 1, seed);
-        IEnumerable<SurfacePoint> crossings =
-            from axis in Enumerable.Range(0, Dimension)
-            from line in Enumerable.Range(0, lines)
-            from point in Crossings(axis, sequence[line], steps)
-            let normal = Vectors.Unit(Gradient(point))
-            where double.IsFinite(normal[axis])
-            select Chart.Apply(
-                new SurfacePoint(point, normal, Math.Abs(normal[axis]) * Math.Pow(2, Dimension - 1) / lines)
-            );
-        return [.. crossings, .. box.Surface(count, seed)];
+        List<SurfacePoint> pieces = [];
+        for (int axis = 0; axis < Dimension; axis++)
+        {
+            for (int line = 0; line < lines; line++)
+            {
+                foreach (double[] point in Crossings(axis, sequence[line]))
+                {
+                    double[] normal = Vectors.Unit(Gradient(point));
+                    if (double.IsFinite(normal[axis]))
+                    {
+                        double measure = Math.Abs(normal[axis]) * crossSection / lines;
+                        pieces.Add(Chart.Apply(new SurfacePoint(point, normal, measure)));
+                    }
+                }
+            }
+        }
+
+        return [.. pieces, .. box.Surface(count, seed)];
     }
 
     public override string ToString() => $"level set in {box}";
@@ -46,29 +75,38 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
         double value = level([.. point]);
         Require.That(
             !double.IsNaN(value),
-            $"The level-set function is NaN at {Require.Point(point)}; it must have a value in and just around its box."
+            $"The level-set function is NaN at {Require.Point(point)}; "
+                + $"it must have a value in and just around its box."
         );
         return value;
     }
 
-    private IEnumerable<double[]> Crossings(int axis, double[] across, int steps)
+    private IEnumerable<double[]> Crossings(int axis, double[] across)
     {
+        int steps = StepsPerLine;
         double[] At(double along) => [.. across[..axis], along, .. across[axis..]];
         bool IsInside(double along) => Level(Chart.Apply(At(along))) <= 0;
         bool wasInside = IsInside(-1);
         for (int step = 1; step <= steps; step++)
         {
-            double before = (2.0 * (step - 1) / steps) - 1,
-                after = (2.0 * step / steps) - 1;
+            double before = (2.0 * (step - 1) / steps) - 1;
+            double after = (2.0 * step / steps) - 1;
             if (IsInside(after) == wasInside)
             {
                 continue;
             }
 
-            for (int halving = 0; halving < 52; halving++)
+            for (int halving = 0; halving < Halvings; halving++)
             {
                 double middle = (before + after) / 2;
-                (before, after) = IsInside(middle) == wasInside ? (middle, after) : (before, middle);
+                if (IsInside(middle) == wasInside)
+                {
+                    before = middle;
+                }
+                else
+                {
+                    after = middle;
+                }
             }
 
             yield return At(wasInside ? before : after);
@@ -76,26 +114,19 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
         }
     }
 
-    private double[] Gradient(double[] point) =>
-        [
-            .. point.Select(
-                (x, axis) =>
-                {
-                    double At(double offset) =>
-                        Level(Chart.Apply([.. point[..axis], x + offset, .. point[(axis + 1)..]]));
-                    double Difference(double width) => (At(width) - At(-width)) / width;
-                    double near = Difference(Step),
-                        far = Difference(2 * Step),
-                        narrow = Difference(1e-7);
-                    double smooth = (1.5 * near) - (0.6 * far) + (0.1 * Difference(3 * Step));
+    private double[] Gradient(double[] point) => [.. Enumerable.Range(0, Dimension).Select(axis => Slope(point, axis))];
 
-                    // Near a kink only the narrow difference stays on one smooth piece.
-                    return
-                        Math.Abs(smooth - narrow)
-                        <= 1e-6 * (Math.Abs(smooth) + Math.Abs(narrow)) + (1e-8 * Math.Abs(At(1e-2)))
-                        ? smooth
-                        : narrow;
-                }
-            ),
-        ];
+    /// <summary>Twice the partial derivative in the chart, which serves as well for a direction.</summary>
+    private double Slope(double[] point, int axis)
+    {
+        double At(double offset) => Level(Chart.Apply([.. point[..axis], point[axis] + offset, .. point[(axis + 1)..]]));
+        double Difference(double width) => (At(width) - At(-width)) / width;
+
+        double smooth = (1.5 * Difference(Step)) - (0.6 * Difference(2 * Step)) + (0.1 * Difference(3 * Step));
+        double narrow = Difference(NarrowStep);
+        double allowed = (Agreement * (Math.Abs(smooth) + Math.Abs(narrow))) + (NegligibleSlope * Math.Abs(At(1e-2)));
+
+        // Near a kink only the narrow difference stays on one smooth piece.
+        return Math.Abs(smooth - narrow) <= allowed ? smooth : narrow;
+    }
 }

@@ -24,17 +24,7 @@ internal sealed class PolygonShape : Shape
             Array.Exists(_vertices, vertex => Turn(_vertices[0], _vertices[1], vertex) != 0),
             $"The polygon is empty: all its vertices lie on one line."
         );
-        for (int first = 0; first < kept.Length; first++)
-        {
-            for (int second = first + 1; second < kept.Length; second++)
-            {
-                Require.That(
-                    !Meet(first, second),
-                    $"The polygon crosses or touches itself: the edge from vertex {kept[first]} meets the edge from vertex {kept[second]}. List the vertices in order around it."
-                );
-            }
-        }
-
+        RequireSimple(kept);
         Bounds = (
             [.. vertices.Columns.Select(column => column.Min())],
             [.. vertices.Columns.Select(column => column.Max())]
@@ -60,7 +50,9 @@ internal sealed class PolygonShape : Shape
                 return true;
             }
 
-            inside ^= (from[1] > point[1]) != (to[1] > point[1]) && (Turn(from, to, point) > 0) == (to[1] > from[1]);
+            bool spansTheRay = (from[1] > point[1]) != (to[1] > point[1]);
+            bool rises = to[1] > from[1];
+            inside ^= spansTheRay && (Turn(from, to, point) > 0) == rises;
         }
 
         return inside;
@@ -68,28 +60,20 @@ internal sealed class PolygonShape : Shape
 
     public override IEnumerable<SurfacePoint> Surface(int count, int seed)
     {
-        double[][] edges =
-        [
-            .. Enumerable.Range(0, _vertices.Length).Select(Edge).Select(edge => Vectors.Add(edge.To, -1, edge.From)),
-        ];
-        double[] shares = Array.ConvertAll(edges, edge =>
-            double.Hypot(edge[0] / Chart.Matrix[0][0], edge[1] / Chart.Matrix[1][1])
-        );
-        double perimeter = shares.Sum();
-        return edges.SelectMany(
-            (edge, index) =>
+        double[][] edges = [.. Enumerable.Range(0, _vertices.Length).Select(EdgeVector)];
+        double[] chartedLengths = Array.ConvertAll(edges, ChartedLength);
+        double perimeter = chartedLengths.Sum();
+        for (int index = 0; index < edges.Length; index++)
+        {
+            double[] edge = edges[index];
+            double[] normal = Vectors.Unit([edge[1], -edge[0]]);
+            int points = (int)Math.Ceiling(count * chartedLengths[index] / perimeter);
+            for (int i = 0; i < points; i++)
             {
-                int points = (int)Math.Ceiling(count * shares[index] / perimeter);
-                double[] normal = Vectors.Unit([edge[1], -edge[0]]);
-                return Enumerable
-                    .Range(0, points)
-                    .Select(i => new SurfacePoint(
-                        Vectors.Add(_vertices[index], (i + 0.5) / points, edge),
-                        normal,
-                        Vectors.Norm(edge) / points
-                    ));
+                double[] point = Vectors.Add(_vertices[index], (i + 0.5) / points, edge);
+                yield return new SurfacePoint(point, normal, Vectors.Norm(edge) / points);
             }
-        );
+        }
     }
 
     public override string ToString() => FormattableString.Invariant($"polygon of {_vertices.Length} vertices");
@@ -106,16 +90,43 @@ internal sealed class PolygonShape : Shape
     private (double[] From, double[] To) Edge(int index) =>
         (_vertices[index], _vertices[index + 1 == _vertices.Length ? 0 : index + 1]);
 
+    private double[] EdgeVector(int index) => Vectors.Add(Edge(index).To, -1, Edge(index).From);
+
+    private double ChartedLength(double[] edge) =>
+        double.Hypot(edge[0] / Chart.Matrix[0][0], edge[1] / Chart.Matrix[1][1]);
+
+    /// <summary>Refuses a chain that meets itself, and names the vertices by their positions as given.</summary>
+    private void RequireSimple(int[] positions)
+    {
+        for (int first = 0; first < positions.Length; first++)
+        {
+            for (int second = first + 1; second < positions.Length; second++)
+            {
+                Require.That(
+                    !Meet(first, second),
+                    $"The polygon crosses or touches itself: the edge from vertex {positions[first]} meets "
+                        + $"the edge from vertex {positions[second]}. List the vertices in order around it."
+                );
+            }
+        }
+    }
+
     /// <summary>Whether two edges have any point in common besides a vertex that joins them.</summary>
     private bool Meet(int first, int second)
     {
-        ((double[] a, double[] b), (double[] c, double[] d)) = (Edge(first), Edge(second));
-        return b == c ? Touches(a, b, d) || Touches(c, d, a)
-            : d == a ? Touches(a, b, c) || Touches(c, d, b)
-            : (Turn(a, b, c) * Turn(a, b, d) < 0 && Turn(c, d, a) * Turn(c, d, b) < 0)
-                || Touches(a, b, c)
-                || Touches(a, b, d)
-                || Touches(c, d, a)
-                || Touches(c, d, b);
+        (double[] a, double[] b) = Edge(first);
+        (double[] c, double[] d) = Edge(second);
+        if (b == c)
+        {
+            return Touches(a, b, d) || Touches(c, d, a);
+        }
+
+        if (d == a)
+        {
+            return Touches(a, b, c) || Touches(c, d, b);
+        }
+
+        bool cross = Turn(a, b, c) * Turn(a, b, d) < 0 && Turn(c, d, a) * Turn(c, d, b) < 0;
+        return cross || Touches(a, b, c) || Touches(a, b, d) || Touches(c, d, a) || Touches(c, d, b);
     }
 }

@@ -4,12 +4,23 @@ namespace Mvga;
 /// <remarks>That one test settles every union, difference and intersection, shared edges included.</remarks>
 internal static class Rim
 {
+    /// <summary>How far from a surface each side is tested, in units of the shape's chart.</summary>
     private const double Depth = 1e-9;
 
-    /// <summary>At least this many boundary points with outward normals, where the boundary has that many.</summary>
+    /// <summary>A bound on the relative error of a coordinate that has been through a few maps.</summary>
+    private const double Rounding = 1e-14;
+
+    /// <summary>The most points for each primitive in the search for a small part of the boundary.</summary>
+    private const int MostTried = 1 << 19;
+
+    /// <summary>A part that none of this many points hits is taken to be empty.</summary>
+    private const int MostTriedInVain = 1 << 14;
+
+    /// <summary>
+    /// Boundary points with outward normals: a quarter of this count at least, where there are so many.
+    /// </summary>
     public static SurfacePoint[] Of(Shape shape, int count, int seed, Func<double[], bool>? where = null)
     {
-        const int MostTried = 1 << 19;
         for (int tried = count; ; tried *= 4)
         {
             SurfacePoint[] rim =
@@ -20,11 +31,9 @@ internal static class Rim
                     .Select(piece => Outward(shape, piece))
                     .OfType<SurfacePoint>(),
             ];
-            if (
-                4 * rim.Length >= count
-                || shape.Dimension == 1
-                || tried >= (rim.Length == 0 ? MostTried / 32 : Math.Max(MostTried, 4L * count))
-            )
+            bool isEnough = 4 * rim.Length >= count || shape.Dimension == 1;
+            long limit = rim.Length == 0 ? MostTriedInVain : Math.Max(MostTried, 4L * count);
+            if (isEnough || tried >= limit)
             {
                 return rim;
             }
@@ -35,27 +44,35 @@ internal static class Rim
     public static SurfacePoint? Outward(Shape shape, SurfacePoint piece)
     {
         double[] step = StepAlong(shape, piece);
-        bool behind = shape.Contains(Vectors.Add(piece.Point, -1, step)),
-            ahead = shape.Contains(Vectors.Add(piece.Point, 1, step));
-        return behind == ahead ? null
-            : behind ? piece
-            : piece with { Normal = Array.ConvertAll(piece.Normal, component => 0 - component) };
+        bool isInsideBehind = shape.Contains(Vectors.Add(piece.Point, -1, step));
+        bool isInsideAhead = shape.Contains(Vectors.Add(piece.Point, 1, step));
+        if (isInsideBehind == isInsideAhead)
+        {
+            return null;
+        }
+
+        return isInsideBehind ? piece : piece with { Normal = Array.ConvertAll(piece.Normal, component => 0 - component) };
     }
 
-    /// <summary>A point just inside the boundary, where a function that is defined only in the shape has a value.</summary>
+    /// <summary>
+    /// A point just inside the boundary, where a function that is defined only in the shape has a value.
+    /// </summary>
     public static double[] JustInside(Shape shape, SurfacePoint piece) =>
         Vectors.Add(piece.Point, -1, StepAlong(shape, piece));
 
-    /// <summary>Tiny beside the shape in every direction, but above the rounding of a point far from the origin.</summary>
+    /// <summary>
+    /// Tiny beside the shape in every direction, but above the rounding of a point far from the origin.
+    /// </summary>
     private static double[] StepAlong(Shape shape, SurfacePoint piece)
     {
         double[] step = shape.Chart.ApplyLinear(shape.Chart.Undo(piece).Normal);
         double rounding = 0;
         for (int axis = 0; axis < step.Length; axis++)
         {
-            rounding += 1e-14 * Math.Abs(piece.Point[axis] * piece.Normal[axis]);
+            rounding += Rounding * Math.Abs(piece.Point[axis] * piece.Normal[axis]);
         }
 
-        return Vectors.Add(new double[step.Length], Math.Max(Depth, rounding / Vectors.Dot(step, piece.Normal)), step);
+        double depth = Math.Max(Depth, rounding / Vectors.Dot(step, piece.Normal));
+        return Vectors.Times(depth, step);
     }
 }

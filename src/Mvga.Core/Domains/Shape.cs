@@ -1,9 +1,8 @@
 namespace Mvga;
 
-/// <summary>A point on a surface with its unit normal, and the measure of the surface that it stands for.</summary>
-internal readonly record struct SurfacePoint(double[] Point, double[] Normal, double Measure);
-
-/// <summary>What a <see cref="Domain"/> is made of. Shapes are equal when they are of one kind and have equal parts.</summary>
+/// <summary>
+/// What a <see cref="Domain"/> is made of. Shapes are equal when they are of one kind and have equal parts.
+/// </summary>
 internal abstract class Shape : IEquatable<Shape>
 {
     /// <summary>Takes the cube [−1, 1]ᵈ to a slanted box that holds the shape.</summary>
@@ -21,7 +20,10 @@ internal abstract class Shape : IEquatable<Shape>
 
     public abstract bool Contains(double[] point);
 
-    /// <summary>About this many points on each primitive. They cover the boundary and may lie elsewhere too, and normals may point either way.</summary>
+    /// <summary>
+    /// About this many points on each primitive. They cover the boundary and may lie elsewhere too, and normals may
+    /// point either way.
+    /// </summary>
     public abstract IEnumerable<SurfacePoint> Surface(int count, int seed);
 
     public bool Equals(Shape? other) => other?.GetType() == GetType() && Parts.SequenceEqual(other.Parts);

@@ -26,9 +26,11 @@ internal static class Vectors
         return sum;
     }
 
+    public static double[] Times(double factor, double[] vector) => Add(new double[vector.Length], factor, vector);
+
     public static double Norm(double[] vector) => Math.Sqrt(Dot(vector, vector));
 
-    public static double[] Unit(double[] vector) => Add(new double[vector.Length], 1 / Norm(vector), vector);
+    public static double[] Unit(double[] vector) => Times(1 / Norm(vector), vector);
 
     public static double SquaredDistance(double[] left, double[] right)
     {
