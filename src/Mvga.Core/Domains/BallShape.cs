@@ -1,3 +1,5 @@
+using Mvga.Outlines;
+
 namespace Mvga;
 
 /// <summary>The unit disk or the unit ball.</summary>
@@ -21,6 +23,18 @@ internal sealed class BallShape(int dimension) : Shape
 
     public override bool Contains(double[] point) => Vectors.Dot(point, point) <= 1;
 
+    public override BoxCover Covers(double[] low, double[] high)
+    {
+        double[] nearest = [.. low.Zip(high, (from, to) => Math.Max(from, Math.Min(to, 0)))];
+        double[] farthest = [.. low.Zip(high, Math.MaxMagnitude)];
+        if (Contains(farthest))
+        {
+            return BoxCover.Whole;
+        }
+
+        return Contains(nearest) ? BoxCover.Unknown : BoxCover.None;
+    }
+
     public override IEnumerable<SurfacePoint> Surface(int count, int seed)
     {
         double measure = 2 * (dimension - 1) * Math.PI / count;
@@ -30,6 +44,8 @@ internal sealed class BallShape(int dimension) : Shape
             yield return new SurfacePoint(point, point, measure);
         }
     }
+
+    protected override Outline Trace() => Outline.Inside([EllipticArc.UnitCircle]);
 
     private static double[] OnCircle(int index, int count)
     {

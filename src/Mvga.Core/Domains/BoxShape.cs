@@ -1,3 +1,5 @@
+using Mvga.Outlines;
+
 namespace Mvga;
 
 /// <summary>An interval, a rectangle or a box, along the axes.</summary>
@@ -21,6 +23,9 @@ internal sealed class BoxShape(double[] low, double[] high) : Shape
 
         return true;
     }
+
+    public override BoxCover Covers(double[] low, double[] high) =>
+        Contains(low) && Contains(high) ? BoxCover.Whole : base.Covers(low, high);
 
     public override IEnumerable<SurfacePoint> Surface(int count, int seed)
     {
@@ -48,4 +53,11 @@ internal sealed class BoxShape(double[] low, double[] high) : Shape
 
     public override string ToString() =>
         string.Join(" × ", low.Zip(high, (a, b) => FormattableString.Invariant($"[{a:G6}, {b:G6}]")));
+
+    protected override Outline Trace() =>
+        Outline.Inside(
+            Segment.Around([new(low[0], low[1]), new(high[0], low[1]), new(high[0], high[1]), new(low[0], high[1])])
+        );
+
+    protected override Shape Tighten() => this;
 }

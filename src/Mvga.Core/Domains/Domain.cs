@@ -18,13 +18,13 @@ public readonly record struct Domain
     public int Dimension => Shape.Dimension;
 
     /// <summary>
-    /// The lowest corner of a box along the axes that holds the domain. After a rotation or a cut the box may be larger
-    /// than it need be.
+    /// The lowest corner of a box along the axes that holds the domain. It is the least such box for a plane domain
+    /// without level sets, and may otherwise be larger than it need be.
     /// </summary>
-    public ImmutableArray<double> Low => [.. Shape.Bounds.Low];
+    public ImmutableArray<double> Low => [.. Shape.Tight.Bounds.Low];
 
     /// <summary>The highest corner of that box.</summary>
-    public ImmutableArray<double> High => [.. Shape.Bounds.High];
+    public ImmutableArray<double> High => [.. Shape.Tight.Bounds.High];
 
     internal Shape Shape =>
         _shape ?? throw Require.Uninitialized(nameof(Domain), "Domain.Box, Disk, Polygon or the like");
@@ -88,7 +88,8 @@ public readonly record struct Domain
     public Domain Scaled(params double[] factors)
     {
         double[] given = Require.FiniteCopy(factors, "factor");
-        double[] all = given.Length == 1 ? [.. Enumerable.Repeat(given[0], Dimension)] : OneForEachAxis(given, "factor");
+        double[] all =
+            given.Length == 1 ? [.. Enumerable.Repeat(given[0], Dimension)] : OneForEachAxis(given, "factor");
         Require.That(
             !all.Contains(0),
             $"The factor at index {Array.IndexOf(all, 0.0)} is 0, which would leave the domain empty."

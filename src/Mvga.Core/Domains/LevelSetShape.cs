@@ -20,6 +20,10 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
     /// <summary>Enough to find a crossing to the last bit.</summary>
     private const int Halvings = 52;
 
+    public Func<double[], double> Function => level;
+
+    public BoxShape Box => box;
+
     public override AffineMap Chart => box.Chart;
 
     public override bool IsTraced => Dimension == 1;
@@ -119,7 +123,8 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
     /// <summary>Twice the partial derivative in the chart, which serves as well for a direction.</summary>
     private double Slope(double[] point, int axis)
     {
-        double At(double offset) => Level(Chart.Apply([.. point[..axis], point[axis] + offset, .. point[(axis + 1)..]]));
+        double At(double offset) =>
+            Level(Chart.Apply([.. point[..axis], point[axis] + offset, .. point[(axis + 1)..]]));
         double Difference(double width) => (At(width) - At(-width)) / width;
 
         double smooth = (1.5 * Difference(Step)) - (0.6 * Difference(2 * Step)) + (0.1 * Difference(3 * Step));

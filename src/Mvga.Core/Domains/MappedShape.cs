@@ -1,8 +1,14 @@
+using Mvga.Outlines;
+
 namespace Mvga;
 
 /// <summary>The image of a shape that was moved, scaled or rotated.</summary>
 internal sealed class MappedShape(Shape original, AffineMap map, string description) : Shape
 {
+    public Shape Original => original;
+
+    public AffineMap Map => map;
+
     public override AffineMap Chart { get; } = map.After(original.Chart);
 
     public override bool IsTraced => original.IsTraced;
@@ -11,8 +17,19 @@ internal sealed class MappedShape(Shape original, AffineMap map, string descript
 
     public override bool Contains(double[] point) => original.Contains(map.Undo(point));
 
+    public override BoxCover Covers(double[] low, double[] high)
+    {
+        var inverse = new AffineMap(map.Inverse, map.Matrix, map.Undo(new double[Dimension]), 1 / map.Determinant);
+        (double[] from, double[] to) = inverse.After(AffineMap.OntoBox(low, high)).Bounds;
+        return original.Covers(from, to);
+    }
+
     public override IEnumerable<SurfacePoint> Surface(int count, int seed) =>
         original.Surface(count, seed).Select(map.Apply);
 
     public override string ToString() => description;
+
+    protected override Outline? Trace() => original.Outline?.Mapped(map);
+
+    protected override Shape Tighten() => new TightShape(new MappedShape(original.Tight, map, description));
 }

@@ -1,8 +1,15 @@
+using Mvga.Outlines;
+
 namespace Mvga;
 
 /// <summary>The inside of a closed chain of edges that does not cross or touch itself.</summary>
 internal sealed class PolygonShape : Shape
 {
+    /// <summary>
+    /// Neighbours closer than this share of the largest coordinate are one vertex, rounded in two ways.
+    /// </summary>
+    private const double Rounding = 1e-14;
+
     private readonly double[][] _vertices;
 
     public PolygonShape(Nodes vertices)
@@ -14,9 +21,15 @@ internal sealed class PolygonShape : Shape
         double[][] given = vertices.ToRows();
 
         // A chain that is closed by repeating its first vertex is common, and means the same.
+        double[] slack =
+        [
+            .. vertices.Columns.Select(column => Rounding * column.Select(Math.Abs).DefaultIfEmpty().Max()),
+        ];
+        bool AreSame(double[] one, double[] other) =>
+            Math.Abs(one[0] - other[0]) <= slack[0] && Math.Abs(one[1] - other[1]) <= slack[1];
         int[] kept =
         [
-            .. Enumerable.Range(0, given.Length).Where(i => !Content.Equal(given[i], given[(i + 1) % given.Length])),
+            .. Enumerable.Range(0, given.Length).Where(i => !AreSame(given[i], given[(i + 1) % given.Length])),
         ];
         _vertices = Array.ConvertAll(kept, i => given[i]);
         Require.That(kept.Length >= 3, $"The polygon has {kept.Length} distinct vertices; it needs at least 3.");
@@ -31,6 +44,8 @@ internal sealed class PolygonShape : Shape
         );
         Chart = AffineMap.OntoBox(Bounds.Low, Bounds.High);
     }
+
+    public IReadOnlyList<double[]> Vertices => _vertices;
 
     public override AffineMap Chart { get; }
 
@@ -77,6 +92,8 @@ internal sealed class PolygonShape : Shape
     }
 
     public override string ToString() => FormattableString.Invariant($"polygon of {_vertices.Length} vertices");
+
+    protected override Outline Trace() => Outline.Inside(Segment.Around(Array.ConvertAll(_vertices, Plane.Of)));
 
     /// <summary>Positive if the point is to the left of the line, and negative if to the right.</summary>
     private static int Turn(double[] from, double[] to, double[] point) =>

@@ -51,7 +51,12 @@ internal static class Rim
             return null;
         }
 
-        return isInsideBehind ? piece : piece with { Normal = Array.ConvertAll(piece.Normal, component => 0 - component) };
+        return isInsideBehind
+            ? piece
+            : piece with
+            {
+                Normal = Array.ConvertAll(piece.Normal, component => 0 - component),
+            };
     }
 
     /// <summary>

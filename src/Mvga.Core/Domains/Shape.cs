@@ -1,3 +1,5 @@
+using Mvga.Outlines;
+
 namespace Mvga;
 
 /// <summary>
@@ -5,6 +7,17 @@ namespace Mvga;
 /// </summary>
 internal abstract class Shape : IEquatable<Shape>
 {
+    private const double LeastFilled = 0.2;
+
+    private readonly Lazy<Outline?> _outline;
+    private readonly Lazy<Shape> _tight;
+
+    protected Shape()
+    {
+        _outline = new Lazy<Outline?>(() => Dimension == 2 ? Trace() : null);
+        _tight = new Lazy<Shape>(Tighten);
+    }
+
     /// <summary>Takes the cube [−1, 1]ᵈ to a slanted box that holds the shape.</summary>
     public abstract AffineMap Chart { get; }
 
@@ -16,9 +29,31 @@ internal abstract class Shape : IEquatable<Shape>
     /// <summary>A box along the axes that holds the shape.</summary>
     public virtual (double[] Low, double[] High) Bounds => Chart.Bounds;
 
+    /// <summary>
+    /// The exact boundary of a plane shape; null in other dimensions, or if a level set is a part of it.
+    /// </summary>
+    public Outline? Outline => _outline.Value;
+
+    /// <summary>The same shape with the least <see cref="Bounds"/> and <see cref="Chart"/> that can be found.</summary>
+    public virtual Shape Tight => _tight.Value;
+
+    /// <summary>
+    /// The shape whose chart node sets fill. A seed names the same nodes in every release, so the chart is tightened
+    /// only where most of it would be wasted.
+    /// </summary>
+    public Shape ForSampling => Tight.Chart.Determinant < LeastFilled * Chart.Determinant ? Tight : this;
+
     protected abstract IEnumerable<object> Parts { get; }
 
     public abstract bool Contains(double[] point);
+
+    /// <summary>How much of a box along the axes the shape is known to cover.</summary>
+    public virtual BoxCover Covers(double[] low, double[] high)
+    {
+        (double[] from, double[] to) = Bounds;
+        bool isApart = Enumerable.Range(0, Dimension).Any(axis => high[axis] < from[axis] || low[axis] > to[axis]);
+        return isApart ? BoxCover.None : BoxCover.Unknown;
+    }
 
     /// <summary>
     /// About this many points on each primitive. They cover the boundary and may lie elsewhere too, and normals may
@@ -31,4 +66,8 @@ internal abstract class Shape : IEquatable<Shape>
     public override bool Equals(object? obj) => Equals(obj as Shape);
 
     public override int GetHashCode() => Parts.Aggregate(0, HashCode.Combine);
+
+    protected virtual Outline? Trace() => null;
+
+    protected virtual Shape Tighten() => new TightShape(this);
 }

@@ -20,7 +20,7 @@ internal sealed class GradedNodes
 
     public GradedNodes(Domain domain, int degree, int seed)
     {
-        (_shape, _degree, _seed) = (domain.Shape, degree, seed);
+        (_shape, _degree, _seed) = (domain.Shape.Tight, degree, seed);
         _ = Filling.Of(_shape, 1, new Halton(Dimension, seed));
         _walls = Array.ConvertAll(Rim.Of(_shape, Dimension <= 2 ? 2000 : 8000, seed), _shape.Chart.Undo);
         Require.That(_walls.Length > 0, $"No boundary of {domain} was found: it is too thin for its box.");

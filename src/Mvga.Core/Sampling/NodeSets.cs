@@ -9,7 +9,7 @@ public static class NodeSets
     public static Nodes Interior(Domain domain, int count, int seed = 0)
     {
         double[][] candidates = Filling.Of(
-            domain.Shape,
+            domain.Shape.ForSampling,
             CandidatesFor(count, domain),
             new Halton(domain.Dimension, seed)
         );
@@ -48,7 +48,7 @@ public static class NodeSets
     public static Nodes Halton(Domain domain, int count, int seed = 0) =>
         Nodes.Of(
             domain.Dimension,
-            Filling.Of(domain.Shape, Checked(count, domain.Dimension), new Halton(domain.Dimension, seed))
+            Filling.Of(domain.Shape.ForSampling, Checked(count, domain.Dimension), new Halton(domain.Dimension, seed))
         );
 
     /// <summary>Independent, uniformly random points of the domain.</summary>
@@ -57,7 +57,7 @@ public static class NodeSets
         int dimension = domain.Dimension;
         double[] Draw(long index) =>
             [.. Enumerable.Range(0, dimension).Select(axis => (2 * Mixing.Unit(seed, (index * dimension) + axis)) - 1)];
-        return Nodes.Of(dimension, Filling.Of(domain.Shape, Checked(count, dimension), Draw));
+        return Nodes.Of(dimension, Filling.Of(domain.Shape.ForSampling, Checked(count, dimension), Draw));
     }
 
     /// <summary>The points of an evenly spaced grid over the domain's box, edges included, that lie in the domain. Axis 0 runs fastest.</summary>
@@ -119,7 +119,7 @@ public static class NodeSets
     /// <summary>The point at these fractions of the way across the domain's box; the ends are exact.</summary>
     private static double[] Place(Domain domain, double[] fractions)
     {
-        (double[] low, double[] high) = domain.Shape.Bounds;
+        (double[] low, double[] high) = domain.Shape.ForSampling.Bounds;
         return
         [
             .. fractions.Select(
