@@ -6,43 +6,70 @@ internal static class FreeMemory
     /// <summary>The share of the limit that is left to the collector and to allocations too small to be checked.</summary>
     private const double ReservedShare = 0.1;
 
+    /// <summary>Those needs do not grow with a large heap.</summary>
+    private const double MostReservedBytes = 256 << 20;
+
+    /// <summary>Filling this many bytes takes far longer than asking what other processes have left.</summary>
+    private const double LargeBytes = 256 << 20;
+
+    /// <summary>The runtime gives the machine's memory only through the load that it calls high, which is this share.</summary>
+    private const double HighLoad = 0.9;
+
     /// <summary>Raised before memory is declared short, so that caches let go of what they hold.</summary>
     public static event Action? Reclaiming;
 
-    /// <summary>The bytes that are free without a collection. Garbage and caches count as used.</summary>
-    public static double Bytes
-    {
-        get
-        {
-            double limit = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-            return Math.Max(0, ((1 - ReservedShare) * limit) - GC.GetTotalMemory(forceFullCollection: false));
-        }
-    }
+    private static double HeapBytes => GC.GetTotalMemory(forceFullCollection: false);
 
-    /// <summary>Whether half of the limit would still be free after this many more bytes, on a machine that is not short.</summary>
+    /// <summary>Whether half of the limit would be left after this many more bytes, on a machine that is not short.</summary>
     public static bool IsAmple(double bytes)
     {
         GCMemoryInfo memory = GC.GetGCMemoryInfo();
-        double used = GC.GetTotalMemory(forceFullCollection: false) + bytes;
-        return 2 * used <= memory.TotalAvailableMemoryBytes
-            && memory.MemoryLoadBytes < memory.HighMemoryLoadThresholdBytes;
+        bool isMachineShort = memory.MemoryLoadBytes > memory.HighMemoryLoadThresholdBytes;
+        return !isMachineShort && 2 * (HeapBytes + bytes) <= memory.TotalAvailableMemoryBytes;
     }
 
-    /// <summary>Whether this many bytes can be allocated. Caches and garbage are reclaimed only if that decides it.</summary>
+    /// <summary>Whether this many bytes can be allocated. Caches and garbage are reclaimed only if that may decide it.</summary>
     public static bool Holds(double bytes)
     {
-        if (bytes <= Bytes)
-        {
-            return true;
-        }
-
         if (!(bytes <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
         {
             return false;
         }
 
+        if (bytes >= LargeBytes)
+        {
+            // The runtime reads the machine's load when it collects, from generation 1 up.
+            GC.Collect(1);
+        }
+
+        if (bytes <= BytesFor(bytes))
+        {
+            return true;
+        }
+
+        Reclaim();
+        return bytes <= BytesFor(bytes);
+    }
+
+    /// <summary>The bytes that are free for a request of this size. Garbage and caches count as used.</summary>
+    public static double BytesFor(double request)
+    {
+        GCMemoryInfo memory = GC.GetGCMemoryInfo();
+        double limit = memory.TotalAvailableMemoryBytes;
+        double free = limit - Math.Min(ReservedShare * limit, MostReservedBytes) - HeapBytes;
+        if (request >= LargeBytes)
+        {
+            double machine = Math.Max(limit, memory.HighMemoryLoadThresholdBytes / HighLoad);
+            free = Math.Min(free, machine - memory.MemoryLoadBytes);
+        }
+
+        return Math.Max(0, free);
+    }
+
+    /// <summary>Empties the caches, and hands all garbage back to the system.</summary>
+    public static void Reclaim()
+    {
         Reclaiming?.Invoke();
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return bytes <= Bytes;
     }
 }

@@ -40,12 +40,11 @@ internal readonly struct Block(double[] array, int offset, int rows, int columns
     /// <summary>A block on the heap, for results that outlive their <see cref="Scratch"/> scope.</summary>
     public static Block Zeros(int rows, int columns, bool extended = false)
     {
-        int length = Require.ArrayLength(
-            (extended ? 2.0 : 1.0) * rows * columns,
-            "A matrix of this fit",
-            "Lower the degree."
-        );
-        return new Block(new double[length], 0, rows, columns, rows, extended ? length / 2 : 0);
+        double parts = extended ? 2 : 1;
+        double[] entries = Require.NewArray(parts * rows * columns, "A matrix of this fit", "Lower the degree.");
+        entries.AsSpan().Clear();
+        int lowShift = extended ? rows * columns : 0;
+        return new Block(entries, 0, rows, columns, rows, lowShift);
     }
 
     public static Block ColumnOf(double[] values) => new(values, 0, values.Length, 1, values.Length);

@@ -34,15 +34,17 @@ internal static class BufferPool
             return spare;
         }
 
-        if (!FreeMemory.IsAmple((double)length * sizeof(double)))
+        bool isAmple = FreeMemory.IsAmple((double)length * sizeof(double));
+        if (!isAmple)
         {
             Unprotect();
-            return GC.AllocateUninitializedArray<double>(length);
         }
 
-        long step = Math.Max(1, (1 << BitOperations.Log2((uint)length)) / StepsPerDoubling);
-        long rounded = (length + step - 1) / step * step;
-        return GC.AllocateUninitializedArray<double>((int)Math.Min(rounded, Array.MaxLength));
+        return Require.NewArray(
+            isAmple ? RoundedUp(length) : length,
+            "A working matrix",
+            "Lower the degree or the derivative order."
+        );
     }
 
     /// <summary>Takes back an array, to which the caller must hold the only reference.</summary>
@@ -63,6 +65,13 @@ internal static class BufferPool
                 Sweeper.Change(IdleMilliseconds, Timeout.Infinite);
             }
         }
+    }
+
+    private static long RoundedUp(int length)
+    {
+        long step = Math.Max(1, (1 << BitOperations.Log2((uint)length)) / StepsPerDoubling);
+        long steps = (length + step - 1) / step;
+        return Math.Min(steps * step, Require.LongestArray);
     }
 
     /// <summary>The shortest spare that is long enough, unless more than half of it would be wasted.</summary>
