@@ -23,7 +23,7 @@ internal static class Plain
             foreach (int[] terms in Enumerable.Range(0, left.Columns).Chunk(Tuning.Depth))
             {
                 target[i, j] +=
-                    sign * terms.Aggregate(0.0, (sum, k) => Math.FusedMultiplyAdd(left[i, k], right[k, j], sum));
+                    sign * terms.Aggregate(0.0, (sum, k) => Arithmetic.MultiplyAdd(left[i, k], right[k, j], sum));
             }
         }
     }
@@ -40,7 +40,7 @@ internal static class Plain
             }
             else
             {
-                target[i, j] = Math.FusedMultiplyAdd(source[i, j], factor, target[i, j]);
+                target[i, j] = Arithmetic.MultiplyAdd(source[i, j], factor, target[i, j]);
             }
         }
     }
@@ -50,7 +50,7 @@ internal static class Plain
         foreach ((int i, int j) in Entries(source))
         {
             ref double sum = ref target[i % Kernels.Folding.Lanes, j];
-            sum = Math.FusedMultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[i], sum);
+            sum = Arithmetic.MultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[i], sum);
         }
     }
 
@@ -85,7 +85,7 @@ internal static class Plain
         foreach ((int i, _) in Entries(target))
         {
             target[i, 0] = order.Aggregate(0.0, (sum, j) =>
-                Math.FusedMultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[j], sum)
+                Arithmetic.MultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[j], sum)
             );
         }
     }
@@ -115,8 +115,8 @@ internal static class Plain
         {
             double product = high * factor;
             (sum, double lost) = TwoSum(sum, product);
-            error += lost + Math.FusedMultiplyAdd(low, factor, Math.FusedMultiplyAdd(high, factor, -product));
-            error = Math.FusedMultiplyAdd(high, factorLow, error);
+            error += lost + Arithmetic.MultiplyAdd(low, factor, Arithmetic.ProductError(high, factor, product));
+            error = Arithmetic.MultiplyAdd(high, factorLow, error);
         }
 
         (target[i, j], target.Low[i, j]) = TwoSum(sum, error);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Mvga.Numerics.Kernels;
@@ -23,8 +24,11 @@ internal unsafe interface IWidth<TVector>
 
     static abstract TVector Multiply(TVector left, TVector right);
 
-    /// <summary>left × right + addend, rounded once.</summary>
+    /// <summary>left × right + addend, rounded as by <see cref="Arithmetic.MultiplyAdd"/>.</summary>
     static abstract TVector Fma(TVector left, TVector right, TVector addend);
+
+    /// <summary>The value rounded to 26 bits. What is left has no more, so products of such halves are exact.</summary>
+    static abstract TVector HighHalf(TVector value);
 }
 
 internal readonly unsafe struct Width512 : IWidth<Vector512<double>>
@@ -43,8 +47,16 @@ internal readonly unsafe struct Width512 : IWidth<Vector512<double>>
 
     public static Vector512<double> Multiply(Vector512<double> left, Vector512<double> right) => left * right;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Fma(Vector512<double> left, Vector512<double> right, Vector512<double> addend) =>
-        Vector512.FusedMultiplyAdd(left, right, addend);
+        Arithmetic.IsFused ? Vector512.FusedMultiplyAdd(left, right, addend) : (left * right) + addend;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> HighHalf(Vector512<double> value)
+    {
+        Vector512<long> rounded = value.AsInt64() + Vector512.Create(Arithmetic.HighHalfRounding);
+        return (rounded & Vector512.Create(Arithmetic.HighHalfMask)).AsDouble();
+    }
 }
 
 internal readonly unsafe struct Width256 : IWidth<Vector256<double>>
@@ -63,8 +75,16 @@ internal readonly unsafe struct Width256 : IWidth<Vector256<double>>
 
     public static Vector256<double> Multiply(Vector256<double> left, Vector256<double> right) => left * right;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Fma(Vector256<double> left, Vector256<double> right, Vector256<double> addend) =>
-        Vector256.FusedMultiplyAdd(left, right, addend);
+        Arithmetic.IsFused ? Vector256.FusedMultiplyAdd(left, right, addend) : (left * right) + addend;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> HighHalf(Vector256<double> value)
+    {
+        Vector256<long> rounded = value.AsInt64() + Vector256.Create(Arithmetic.HighHalfRounding);
+        return (rounded & Vector256.Create(Arithmetic.HighHalfMask)).AsDouble();
+    }
 }
 
 internal readonly unsafe struct Width128 : IWidth<Vector128<double>>
@@ -83,8 +103,16 @@ internal readonly unsafe struct Width128 : IWidth<Vector128<double>>
 
     public static Vector128<double> Multiply(Vector128<double> left, Vector128<double> right) => left * right;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> Fma(Vector128<double> left, Vector128<double> right, Vector128<double> addend) =>
-        Vector128.FusedMultiplyAdd(left, right, addend);
+        Arithmetic.IsFused ? Vector128.FusedMultiplyAdd(left, right, addend) : (left * right) + addend;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> HighHalf(Vector128<double> value)
+    {
+        Vector128<long> rounded = value.AsInt64() + Vector128.Create(Arithmetic.HighHalfRounding);
+        return (rounded & Vector128.Create(Arithmetic.HighHalfMask)).AsDouble();
+    }
 }
 
 internal readonly unsafe struct Width64 : IWidth<double>
@@ -103,5 +131,13 @@ internal readonly unsafe struct Width64 : IWidth<double>
 
     public static double Multiply(double left, double right) => left * right;
 
-    public static double Fma(double left, double right, double addend) => Math.FusedMultiplyAdd(left, right, addend);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Fma(double left, double right, double addend) => Arithmetic.MultiplyAdd(left, right, addend);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double HighHalf(double value)
+    {
+        long rounded = BitConverter.DoubleToInt64Bits(value) + Arithmetic.HighHalfRounding;
+        return BitConverter.Int64BitsToDouble(rounded & Arithmetic.HighHalfMask);
+    }
 }
