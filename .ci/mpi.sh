@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# mpi.sh SCENARIO FOLDER: the MPI sample on this machine, on 1, 2 or 3 ranks or with a bad file. It needs a built solution.
+# mpi.sh SCENARIO FOLDER: the MPI sample on this machine, on 1, 2 or 3 ranks or in a job that must fail.
+# It needs a built solution.
 set -euxo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 mkdir -p "$2"
@@ -13,14 +14,31 @@ rows -1 >a.csv
 rows 0 >b.csv
 echo x,y,z >c.csv
 
+# fails_with MESSAGE COMMAND...: the job ends by itself, says why, and saves nothing.
+fails_with() {
+    local status=0
+    rm -f fit.mvga
+    timeout 120 "${@:2}" 2>errors.txt || status=$?
+    cat errors.txt
+    test "$status" = 1
+    grep -q "$1" errors.txt
+    test ! -e fit.mvga
+}
+
 case $1 in
 bad-file)
     sed -i '20000s/,/,oops/' b.csv
-    status=0
-    timeout 120 mpiexec -n 3 dotnet MpiFit.dll 12 x,y z fit.mvga a.csv b.csv c.csv 2>errors.txt || status=$?
-    cat errors.txt
-    test "$status" = 1
-    grep -q "Rank 1: In 'b.csv', line 20000, column 2" errors.txt
+    fails_with "Rank 1: In 'b.csv', line 20000, column 2" \
+        mpiexec -n 3 dotnet MpiFit.dll 12 x,y z fit.mvga a.csv b.csv c.csv
+    ;;
+small-heap)
+    job=(dotnet MpiFit.dll 45 x,y z fit.mvga a.csv b.csv)
+    fails_with "Rank 1: .*[Mm]emory" mpiexec -n 1 "${job[@]}" : -n 1 env DOTNET_GCHeapHardLimit=0x3000000 "${job[@]}"
+    ;;
+foreign-launcher)
+    job=(dotnet MpiFit.dll 12 x,y z fit.mvga a.csv b.csv)
+    fails_with "MPICH's own launcher" mpiexec -n 2 env -u PMI_FD -u PMI_PORT -u PMI_RANK -u PMI_SIZE "${job[@]}"
+    fails_with "OMPI_COMM_WORLD_SIZE=2" env OMPI_COMM_WORLD_SIZE=2 OMPI_COMM_WORLD_RANK=0 "${job[@]}"
     ;;
 *)
     ranks=$1
