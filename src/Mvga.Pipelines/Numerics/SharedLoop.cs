@@ -15,7 +15,9 @@ internal sealed class SharedLoop(int count, Action<int> body, CancellationToken 
     private ExceptionDispatchInfo? _failure;
 
     public bool HasItems =>
-        Volatile.Read(ref _claimed) < count && Volatile.Read(ref _failure) is null && !cancellation.IsCancellationRequested;
+        Volatile.Read(ref _claimed) < count
+        && Volatile.Read(ref _failure) is null
+        && !cancellation.IsCancellationRequested;
 
     /// <summary>Runs items until none is left. A failure ends the loop, and is kept for <see cref="Finish"/>.</summary>
     public void Drain()

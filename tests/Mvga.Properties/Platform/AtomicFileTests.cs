@@ -75,7 +75,12 @@ public sealed class AtomicFileTests : IDisposable
     [UnixFact]
     public void A_descriptor_such_as_standard_output_is_appended_to()
     {
-        using FileStream log = File.Open(_folder.Write("log", "old"), FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        using FileStream log = File.Open(
+            _folder.Write("log", "old"),
+            FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite
+        );
         Save($"/dev/fd/{log.SafeFileHandle.DangerousGetHandle()}");
         Assert.Equal("oldnew", Run("cat log"));
     }
@@ -95,7 +100,11 @@ public sealed class AtomicFileTests : IDisposable
 
     private Process Start(string script) =>
         Process.Start(
-            new ProcessStartInfo("sh", ["-ec", script]) { WorkingDirectory = _folder.Root, RedirectStandardOutput = true }
+            new ProcessStartInfo("sh", ["-ec", script])
+            {
+                WorkingDirectory = _folder.Root,
+                RedirectStandardOutput = true,
+            }
         )!;
 
     private string Run(string script)

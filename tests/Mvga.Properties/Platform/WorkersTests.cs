@@ -15,13 +15,11 @@ public class WorkersTests
         for (int loop = 0; loop < 3000; loop++)
         {
             int[] visits = new int[3 * (loop % 9)];
-            _workers.For(visits.Length / 3, MuchWork, outer =>
-                _workers.For(3, MuchWork, inner =>
+            _workers.For(visits.Length / 3, MuchWork, outer => _workers.For(3, MuchWork, inner =>
                 {
                     Thread.SpinWait(20);
                     Interlocked.Increment(ref visits[(3 * outer) + inner]);
-                })
-            );
+                }));
             Assert.Equal(Enumerable.Repeat(1, visits.Length), visits);
         }
     }
