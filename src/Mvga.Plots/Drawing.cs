@@ -1,40 +1,48 @@
-using System.Globalization;
 using ScottPlot;
-using ScottPlot.TickGenerators;
 
 namespace Mvga.Plots;
 
-/// <summary>What a figure shows, and its labels.</summary>
+/// <summary>One panel of a figure: what it shows, and its labels.</summary>
 /// <param name="Horizontal">The label of the horizontal axis.</param>
 /// <param name="Vertical">The label of the vertical axis.</param>
-/// <param name="Draw">Adds the contents to a plot, given the label for any colour bar.</param>
-internal sealed record Drawing(string Horizontal, string Vertical, Action<Plot, string> Draw)
+/// <param name="Draw">Adds the contents to a plot.</param>
+internal sealed record Drawing(string Horizontal, string Vertical, Action<Plot> Draw)
 {
     public string Title { get; init; } = "";
 
-    public string ColorLabel { get; init; } = "u";
+    /// <summary>The label of the colour bar, or null if there is no bar.</summary>
+    public string? ColorLabel { get; init; }
+
+    /// <summary>Why the reader should doubt what is shown; empty if there is no reason.</summary>
+    public string Caution { get; init; } = "";
 
     public (int Width, int Height) Size { get; init; } = (720, 560);
 
-    /// <summary>Ticks for an axis that holds logarithms to base 10.</summary>
-    public static NumericAutomatic PowersOfTen() =>
-        new() { IntegerTicksOnly = true, LabelFormatter = power => FormattableString.Invariant($"1e{power:0}") };
+    public bool HasDatesAcross { get; init; }
 
-    /// <summary>Ticks that read the same in every locale, and stay distinct however small or large the numbers are.</summary>
-    public static NumericAutomatic Numbers() =>
-        new() { LabelFormatter = number => (number + 0.0).ToString("G10", CultureInfo.InvariantCulture) };
+    public bool HasDatesUp { get; init; }
 
-    public static string AxisName(int axis) => $"{"xyz"[axis]}";
+    /// <summary>The same panel, saying which warnings its fit has. A picture travels without its report.</summary>
+    public Drawing WarningOf(Approximant fit) => WarningOf(fit.Report.Warnings);
 
+    public Drawing WarningOf(IEnumerable<FitWarning> warnings)
+    {
+        string kinds = string.Join(", ", warnings.Select(warning => warning.Kind).Distinct());
+        return kinds.Length == 0 ? this : this with { Caution = $"Warning: {kinds}. See the report." };
+    }
+
+    /// <summary>The same panel, with more drawn over it.</summary>
+    public Drawing Under(Action<Plot> overlay) => this with { Draw = Draw + overlay };
+
+    /// <summary>The contents and the ticks. <see cref="Page"/> writes the labels around them.</summary>
     public Plot ToPlot()
     {
         var plot = new Plot();
-        plot.Axes.Bottom.TickGenerator = Numbers();
-        plot.Axes.Left.TickGenerator = Numbers();
-        Draw(plot, ColorLabel);
-        plot.Title(Title);
-        plot.XLabel(Horizontal);
-        plot.YLabel(Vertical);
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        plot.Font.Set(Lettering.UsualFamily);
+        plot.Axes.Bottom.TickGenerator = HasDatesAcross ? new DateTicks() : new NumberTicks();
+        plot.Axes.Left.TickGenerator = HasDatesUp ? new DateTicks() : new NumberTicks();
+        Draw(plot);
         return plot;
     }
 }

@@ -1,93 +1,142 @@
-using System.Text;
+using System.Runtime.CompilerServices;
 using Mvga.Persistence;
-using ScottPlot;
 
 namespace Mvga.Plots;
 
 /// <summary>A picture that is ready to be saved: <c>Figure.Field(fit, domain).Save("u.png")</c>.</summary>
-/// <remarks>Immutable; each With method returns a changed copy. The numbers are computed when the figure is made, and drawn when it is saved.</remarks>
+/// <remarks>
+/// Immutable; each With method returns a changed copy. The numbers are computed when the figure is made, and drawn when it is saved.
+/// The figure of a fit that has warnings names them at its foot.
+/// </remarks>
 public sealed class Figure
 {
-    private readonly Drawing _drawing;
+    private const int LeastSide = 200;
+    private const int GreatestSide = 10_000;
 
-    private Figure(Drawing drawing) => _drawing = drawing;
+    private readonly Page _page;
+
+    private Figure(Page page) => _page = page;
+
+    private Figure(Drawing drawing) => _page = new Page([drawing], Columns: 1);
 
     /// <summary>The nodes of each condition in a colour and shape of their own. In more than two dimensions, their first two coordinates.</summary>
-    public static Figure Nodes(Problem problem) => new(Marks.Nodes(problem));
+    public static Figure Nodes(Problem problem) => new(Scatters.Nodes(problem));
 
-    /// <summary>A fit in one variable over the range of a problem's nodes, with the values that the problem gives.</summary>
-    public static Figure Curve(Approximant fit, Problem data) => new(Marks.Curve(NotNull(fit), data));
+    /// <summary>A fit in one variable over the range of a problem's nodes, with its 95% band if it has one, and the values that the problem gives.</summary>
+    public static Figure Curve(Approximant fit, Problem data) =>
+        new(Curves.OverData(NotNull(fit), data).WarningOf(fit));
 
     /// <summary>A fit in two variables in colour, on its domain.</summary>
-    public static Figure Field(Approximant fit, Domain domain) => Field(NotNull(fit).Evaluate, domain);
+    public static Figure Field(Approximant fit, Domain domain) =>
+        new(Fields.OnDomain(NotNull(fit).Evaluate, domain).OnPlaneOf(fit) with { ColorLabel = Names.OfValue(fit) });
 
-    /// <summary>A fit in two variables in colour, where the data supports it, with the nodes as dots.</summary>
-    public static Figure Field(Approximant fit, Problem data) => new(Maps.Supported(NotNull(fit), data));
+    /// <summary>A fit in two variables in colour, where the data supports it. Few nodes are drawn in the colour of their data, and many as dots.</summary>
+    public static Figure Field(Approximant fit, Problem data) =>
+        new(Fields.OverData(NotNull(fit), data).OnPlaneOf(fit) with { ColorLabel = Names.OfValue(fit) });
 
     /// <summary>Any quantity on a plane domain in colour, such as a derivative of a fit.</summary>
     /// <param name="values">Gives one number for each of many points at once.</param>
     /// <param name="domain">The rest of the plane is left blank.</param>
     public static Figure Field(Func<Nodes, double[]> values, Domain domain) =>
-        new(Maps.Field(NotNull(values), domain, isLogarithmic: false));
+        new(Fields.OnDomain(NotNull(values), domain));
 
     /// <summary>The absolute difference between a fit and the true function on a plane domain, on a logarithmic colour scale.</summary>
     public static Figure Error(Approximant fit, Func<double[], double> exact, Domain domain)
     {
-        _ = (NotNull(fit), NotNull(exact));
-        return Error(
-            points => [.. fit.Evaluate(points).Zip(points.Sample(exact), (value, truth) => value - truth)],
-            domain
-        );
+        ArgumentNullException.ThrowIfNull(fit);
+        ArgumentNullException.ThrowIfNull(exact);
+        double[] Errors(Nodes points) =>
+            [.. fit.Evaluate(points).Zip(points.Sample(exact), (value, truth) => value - truth)];
+        return new Figure(Fields.OfErrors(Errors, domain).OnPlaneOf(fit));
     }
 
     /// <summary>The size of any error or residual on a plane domain, on a logarithmic colour scale.</summary>
     public static Figure Error(Func<Nodes, double[]> errors, Domain domain) =>
-        new(Maps.Field(NotNull(errors), domain, isLogarithmic: true));
+        new(Fields.OfErrors(NotNull(errors), domain));
 
     /// <summary>The gradient of a fit in two variables, as arrows over its length in colour.</summary>
     public static Figure Vectors(Approximant fit, Domain domain)
     {
-        _ = NotNull(fit);
-        return Vectors(
-                points =>
-                    Mvga.Nodes.FromColumns(
-                        fit.Evaluate(Operator.Partial(0), points),
-                        fit.Evaluate(Operator.Partial(1), points)
-                    ),
-                domain
-            )
-            .WithColorLabel("|∇u|");
+        ArgumentNullException.ThrowIfNull(fit);
+        Nodes Gradients(Nodes points) =>
+            Mvga.Nodes.FromColumns(
+                fit.Evaluate(Operator.Partial(0), points),
+                fit.Evaluate(Operator.Partial(1), points)
+            );
+        Drawing arrows = Arrows.OnDomain(Gradients, domain).OnPlaneOf(fit);
+        return new Figure(arrows with { ColorLabel = $"|∇{Names.OfValue(fit)}|" });
     }
 
     /// <summary>Any vector field on a plane domain, as arrows over its length in colour.</summary>
     /// <param name="vectors">Gives one vector for each of many points at once.</param>
     /// <param name="domain">The rest of the plane is left blank.</param>
     public static Figure Vectors(Func<Nodes, Nodes> vectors, Domain domain) =>
-        new(Maps.Vectors(NotNull(vectors), domain));
+        new(Arrows.OnDomain(NotNull(vectors), domain));
 
     /// <summary>A fit in three variables in colour, on the plane through a domain where one axis has a given coordinate.</summary>
     public static Figure Slice(Approximant fit, Domain domain, int axis, double at) =>
-        new(Maps.Slice(NotNull(fit), domain, axis, at));
+        new(Fields.Slice(NotNull(fit), domain, axis, at).WarningOf(fit));
 
     /// <summary>A fit in three variables on the unit sphere, in colour by longitude and latitude.</summary>
     /// <param name="fit">The fit.</param>
     /// <param name="vectors">Gives a vector for each of many points of the sphere; its tangential part is drawn as arrows.</param>
     public static Figure Sphere(Approximant fit, Func<Nodes, Nodes>? vectors = null) =>
-        new(Maps.Sphere(NotNull(fit), vectors));
+        new(Arrows.OnSphere(NotNull(fit), vectors).WarningOf(fit));
+
+    /// <summary>Measured less predicted values, in any dimension. A good fit leaves no pattern in them.</summary>
+    /// <param name="fit">The fit.</param>
+    /// <param name="data">Its values are shown, or its first condition if it has none. Of very many rows, a sample and the worst.</param>
+    /// <param name="axis">The input to draw them against; by default they are drawn against the predicted value.</param>
+    public static Figure Residuals(Approximant fit, Problem data, int? axis = null) =>
+        new(Scatters.Residuals(NotNull(fit), data, axis).WarningOf(fit));
+
+    /// <summary>The fit's values at the nodes against the data, in any dimension. A good fit keeps to the diagonal.</summary>
+    public static Figure PredictedAgainstMeasured(Approximant fit, Problem data) =>
+        new(Scatters.PredictedAgainstMeasured(NotNull(fit), data).WarningOf(fit));
 
     /// <summary>Errors against degrees, on a logarithmic scale, where geometric convergence is a straight line. Errors that are 0 or infinite are left out.</summary>
     public static Figure Convergence(IEnumerable<int> degrees, IEnumerable<double> errors) =>
-        new(Marks.Convergence([.. NotNull(degrees)], [.. NotNull(errors)]));
+        new(Curves.Convergence([.. NotNull(degrees)], [.. NotNull(errors)]));
+
+    /// <summary>Several figures as one, in rows from the top left. Each keeps its own title and labels.</summary>
+    /// <param name="figures">At least one.</param>
+    /// <param name="columns">How many stand side by side; by default up to three, and more for a sheet of over nine.</param>
+    public static Figure Sheet(IEnumerable<Figure> figures, int? columns = null)
+    {
+        Drawing[] panels = [.. NotNull(figures).SelectMany(figure => NotNull(figure)._page.Panels)];
+        Check.That(panels.Length > 0, $"There are 0 figures; a sheet needs at least 1.");
+        Check.That(columns is null or > 0, $"The number of columns is {columns}; it must be at least 1.");
+        int suitable = panels.Length <= 3 ? panels.Length : (int)Math.Ceiling(Math.Sqrt(panels.Length));
+        return new Figure(new Page(panels, Math.Min(columns ?? suitable, panels.Length)));
+    }
 
     /// <summary>The same figure with a title above it.</summary>
-    public Figure WithTitle(string title) => new(_drawing with { Title = NotNull(title) });
+    public Figure WithTitle(string title)
+    {
+        ArgumentNullException.ThrowIfNull(title);
+        return _page.Panels.Length == 1
+            ? WithEachPanel(panel => panel with { Title = title })
+            : new Figure(_page with { Title = title });
+    }
 
     /// <summary>The same figure with other labels on its axes.</summary>
-    public Figure WithAxisLabels(string horizontal, string vertical) =>
-        new(_drawing with { Horizontal = NotNull(horizontal), Vertical = NotNull(vertical) });
+    public Figure WithAxisLabels(string horizontal, string vertical)
+    {
+        ArgumentNullException.ThrowIfNull(horizontal);
+        ArgumentNullException.ThrowIfNull(vertical);
+        return WithEachPanel(panel => panel with { Horizontal = horizontal, Vertical = vertical });
+    }
 
     /// <summary>The same figure with another label on its colour bar, if it has one.</summary>
-    public Figure WithColorLabel(string label) => new(_drawing with { ColorLabel = NotNull(label) });
+    public Figure WithColorLabel(string label)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        return WithEachPanel(panel => panel.ColorLabel is null ? panel : panel with { ColorLabel = label });
+    }
+
+    /// <summary>The same figure with dates on the axes that count days from 30 December 1899, as tables are read.</summary>
+    public Figure WithDates(bool horizontal, bool vertical) =>
+        WithEachPanel(panel => panel with { HasDatesAcross = horizontal, HasDatesUp = vertical });
 
     /// <summary>Writes a PNG or an SVG file, as the path's extension says. A failed write leaves any old file whole.</summary>
     /// <param name="path">Ends in .png or .svg.</param>
@@ -95,28 +144,31 @@ public sealed class Figure
     /// <param name="height">In pixels; likewise.</param>
     public void Save(string path, int? width = null, int? height = null)
     {
-        (int across, int up) = (width ?? _drawing.Size.Width, height ?? _drawing.Size.Height);
+        int across = width ?? Math.Min(_page.Size.Width, GreatestSide);
+        int up = height ?? Math.Min(_page.Size.Height, GreatestSide);
         string extension = Path.GetExtension(NotNull(path)).ToUpperInvariant();
         Check.That(extension is ".PNG" or ".SVG", $"The path '{path}' must end in .png or .svg.");
         Check.That(
-            Math.Min(across, up) >= 200 && Math.Max(across, up) <= 10_000,
-            $"The size is {across} by {up}; each side must be from 200 to 10,000 pixels."
+            Math.Min(across, up) >= LeastSide && Math.Max(across, up) <= GreatestSide,
+            $"The size is {across} by {up}; each side must be from {LeastSide} to {GreatestSide:N0} pixels."
         );
-        using Plot plot = _drawing.ToPlot();
-        byte[] bytes =
-            extension == ".PNG"
-                ? plot.GetImageBytes(across, up, ImageFormat.Png)
-                : Encoding.UTF8.GetBytes(plot.GetSvgXml(across, up));
+        byte[] bytes = extension == ".PNG" ? _page.ToPng(across, up) : _page.ToSvg(across, up);
         AtomicFile.Write(path, stream => stream.Write(bytes));
     }
 
     /// <summary>The title, or else the labels of the axes.</summary>
-    public override string ToString() =>
-        $"figure of {(_drawing.Title.Length > 0 ? _drawing.Title : $"{_drawing.Vertical} against {_drawing.Horizontal}")}";
+    public override string ToString()
+    {
+        static string Subject(Drawing panel) =>
+            panel.Title.Length > 0 ? panel.Title : $"{panel.Vertical} against {panel.Horizontal}";
 
-    private static T NotNull<T>(
-        T value,
-        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string name = ""
-    )
+        string subjects = string.Join("; ", _page.Panels.Select(Subject));
+        return $"figure of {(_page.Title.Length > 0 ? _page.Title : subjects)}";
+    }
+
+    private Figure WithEachPanel(Converter<Drawing, Drawing> change) =>
+        new(_page with { Panels = Array.ConvertAll(_page.Panels, change) });
+
+    private static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : class => value ?? throw new ArgumentNullException(name);
 }

@@ -3,87 +3,103 @@ using ScottPlot;
 namespace Mvga.Plots;
 
 /// <summary>A rectangle cut into small cells, each of which gets the colour of a value at its centre.</summary>
-internal sealed record Raster(double Left, double Right, double Bottom, double Top)
+/// <param name="Across">The range of the horizontal axis.</param>
+/// <param name="Up">The range of the vertical axis.</param>
+/// <param name="MostOblong">Up to this ratio of its sides the rectangle keeps its shape; past it, it fills the frame.</param>
+internal sealed record Raster(Extent Across, Extent Up, double MostOblong)
 {
-    private const int Cells = 360;
+    /// <summary>A domain has a shape, unless equal scales would leave only a sliver of it.</summary>
+    public const double OblongShape = 12;
 
-    /// <summary>Past this ratio of sides the axes are taken to have different units, and equal aspect would leave only a sliver.</summary>
-    private const double MostOblong = 12;
+    /// <summary>The columns of a table may have any units, so they get equal scales only where that costs little room.</summary>
+    public const double OblongData = 1.25;
+
+    private const int Cells = 360;
+    private const double Margin = 0.03;
 
     public static Raster Around(Domain domain, int across = 0, int up = 1) =>
-        new(domain.Low[across], domain.High[across], domain.Low[up], domain.High[up]);
+        new(
+            new Extent(domain.Low[across], domain.High[across]),
+            new Extent(domain.Low[up], domain.High[up]),
+            OblongShape
+        );
 
-    public static Raster Around(IEnumerable<double> across, IEnumerable<double> up)
-    {
-        (double Low, double High) Range(IEnumerable<double> values) =>
-            values.Min() < values.Max() ? (values.Min(), values.Max()) : (values.Min() - 1, values.Max() + 1);
-        return new Raster(Range(across).Low, Range(across).High, Range(up).Low, Range(up).High);
-    }
+    /// <summary>Around the first two coordinates of the nodes. Second derivatives are the mark of a PDE, whose nodes have a shape.</summary>
+    public static Raster Around(Problem problem) =>
+        new(
+            Extent.Of(problem.Conditions.SelectMany(condition => condition.Nodes.Column(0))),
+            Extent.Of(problem.Conditions.SelectMany(condition => condition.Nodes.Column(1))),
+            problem.InnerProduct.Order >= 2 ? OblongShape : OblongData
+        );
 
     /// <summary>The centres of a grid of cells, row after row from the top.</summary>
-    public double[][] Centers(int columns = Cells, int rows = Cells) =>
-        [
-            .. from row in Enumerable.Range(0, rows)
-            from column in Enumerable.Range(0, columns)
-            select new[]
-            {
-                Left + ((Right - Left) * (column + 0.5) / columns),
-                Top - ((Top - Bottom) * (row + 0.5) / rows),
-            },
-        ];
+    public double[][] Centers(int columns = Cells, int rows = Cells)
+    {
+        double[][] centers = new double[rows * columns][];
+        for (int cell = 0; cell < centers.Length; cell++)
+        {
+            (int row, int column) = Math.DivRem(cell, columns);
+            centers[cell] = [Across.At((column + 0.5) / columns), Up.At(1 - ((row + 0.5) / rows))];
+        }
+
+        return centers;
+    }
 
     /// <summary>The value in each cell whose centre stands for a point, and NaN, which stays blank, in the others.</summary>
     public double[,] Sample(Func<double[], double[]?> pointOf, Func<Nodes, double[]> values)
     {
-        (int Cell, double[] Point)[] shown =
-        [
-            .. Centers().Select((center, cell) => (cell, pointOf(center)!)).Where(entry => entry.Item2 is not null),
-        ];
-        Check.That(shown.Length > 0, $"There is nothing to draw: no point of the picture lies in the domain.");
-        double[] found = values(Nodes.FromRows(Array.ConvertAll(shown, entry => entry.Point)));
-        Check.That(found.Length == shown.Length, $"The function gave {found.Length} values for {shown.Length} points.");
-        double[] cells = [.. Enumerable.Repeat(double.NaN, Cells * Cells)];
-        for (int i = 0; i < shown.Length; i++)
+        List<int> cells = [];
+        List<double[]> points = [];
+        foreach ((int cell, double[] center) in Centers().Index())
         {
-            cells[shown[i].Cell] = double.IsFinite(found[i]) ? found[i] : double.NaN;
+            if (pointOf(center) is { } point)
+            {
+                cells.Add(cell);
+                points.Add(point);
+            }
+        }
+
+        Check.That(points.Count > 0, $"There is nothing to draw: no point of the picture lies in the domain.");
+        double[] found = values(Nodes.FromRows([.. points]));
+        Check.That(found.Length == points.Count, $"The function gave {found.Length} values for {points.Count} points.");
+
+        double[] all = [.. Enumerable.Repeat(double.NaN, Cells * Cells)];
+        foreach ((int cell, double value) in cells.Zip(found))
+        {
+            all[cell] = double.IsFinite(value) ? value : double.NaN;
         }
 
         double[,] grid = new double[Cells, Cells];
-        Buffer.BlockCopy(cells, 0, grid, 0, cells.Length * sizeof(double));
+        Buffer.BlockCopy(all, 0, grid, 0, all.Length * sizeof(double));
         return grid;
     }
 
-    public void Paint(Plot plot, double[,] values, string label, bool isLogarithmic = false)
+    /// <summary>Draws the cells, and the bar that explains their colours.</summary>
+    public void Paint(Plot plot, double[,] values, ColorScale scale)
     {
-        ScottPlot.Plottables.Heatmap map = plot.Add.Heatmap(values);
-        (map.Colormap, map.Rectangle) = (
-            new ScottPlot.Colormaps.Viridis(),
-            new CoordinateRect(Left, Right, Bottom, Top)
-        );
-        double[] shown = [.. values.Cast<double>().Where(double.IsFinite).DefaultIfEmpty()];
-        (double low, double high) = isLogarithmic
-            ? (Math.Floor(Math.Max(shown.Min(), shown.Max() - 5)), Math.Ceiling(shown.Max()))
-            : (shown.Min(), shown.Max());
-        double spare = high - low > 1e-9 * Math.Abs(high) ? 0 : Math.Max(Math.Abs(high) / 10, high == 0 ? 1 : 0);
-        map.ManualRange = new ScottPlot.Range(low - spare, high + spare);
-        ScottPlot.Panels.ColorBar bar = plot.Add.ColorBar(map);
-        (bar.Label, bar.Axis.TickGenerator) = (label, isLogarithmic ? Drawing.PowersOfTen() : Drawing.Numbers());
+        // ScottPlot cannot draw a heat map without a single number.
+        if (values.Cast<double>().Any(double.IsFinite))
+        {
+            ScottPlot.Plottables.Heatmap map = plot.Add.Heatmap(values);
+            map.Colormap = scale.Colormap;
+            map.ManualRange = scale.GetRange();
+            map.Rectangle = new CoordinateRect(Across.Low, Across.High, Up.Low, Up.High);
+        }
+
+        IAxis bar = plot.Add.ColorBar(scale).Axis;
+        bar.TickGenerator = new NumberTicks { ArePowers = scale.IsLogarithmic };
+        bar.TickLabelStyle.FontName = Lettering.UsualFamily;
         plot.HideGrid();
         Frame(plot);
     }
 
-    /// <summary>Shows the rectangle with a small margin, at equal aspect.</summary>
+    /// <summary>Shows the rectangle with a small margin.</summary>
     public void Frame(Plot plot)
     {
-        double width = Right - Left,
-            height = Top - Bottom;
-        plot.Axes.SetLimits(
-            Left - (0.03 * width),
-            Right + (0.03 * width),
-            Bottom - (0.03 * height),
-            Top + (0.03 * height)
-        );
-        if (Math.Max(width / height, height / width) <= MostOblong)
+        Extent across = Across.Widened(Margin);
+        Extent up = Up.Widened(Margin);
+        plot.Axes.SetLimits(across.Low, across.High, up.Low, up.High);
+        if (Math.Max(Across.Length / Up.Length, Up.Length / Across.Length) <= MostOblong)
         {
             plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
         }

@@ -1,0 +1,18 @@
+namespace Mvga.Plots;
+
+/// <summary>What a figure calls the variables of a fit.</summary>
+internal static class Names
+{
+    public static string Of(Approximant fit, int axis) =>
+        fit.Space.Dimension <= 3 ? $"{"xyz"[axis]}" : FormattableString.Invariant($"x{axis}");
+
+    public static string OfValue(Approximant fit) => "u";
+
+    /// <summary>The panel of a fit in two variables, labelled with its names and its warnings.</summary>
+    public static Drawing OnPlaneOf(this Drawing drawing, Approximant fit) =>
+        drawing.WarningOf(fit) with
+        {
+            Horizontal = Of(fit, 0),
+            Vertical = Of(fit, 1),
+        };
+}
