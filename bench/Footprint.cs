@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Mvga.Bases.Tiles;
 
 namespace Mvga.Benchmarks;
 
@@ -138,3 +139,4 @@ internal static class Footprint
         ];
     }
 }
+ 

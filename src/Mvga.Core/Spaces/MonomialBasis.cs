@@ -25,7 +25,9 @@ public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
     /// <summary>The number of monomials, which is the size of the space.</summary>
     public int Count => Monomials.Length;
 
-    private MultiIndex[] Monomials =>
+    internal bool IsGraded => Space.IsTotalDegree;
+
+private MultiIndex[] Monomials =>
         _monomials ?? throw Require.Uninitialized(nameof(MonomialBasis), "the enumerate stage");
 
     /// <summary>The exponents of one monomial, counted from 0.</summary>
@@ -73,6 +75,27 @@ public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
 
     /// <summary>The count and the space.</summary>
     public override string ToString() => Invariant($"{Space.Size} monomials of {Space}");
+
+    /// <summary>Every multi-index up to a degree on each axis. It counts like an odometer whose fastest wheel is axis 0.</summary>
+    internal static MultiIndex[] ByAxis(int[] degrees, int size)
+    {
+        var monomials = new MultiIndex[size];
+        int[] exponents = new int[degrees.Length];
+        for (int i = 0; i < size; i++)
+        {
+            monomials[i] = new MultiIndex([.. exponents]);
+            for (int axis = 0; axis < degrees.Length; axis++)
+            {
+                exponents[axis] = (exponents[axis] + 1) % (degrees[axis] + 1);
+                if (exponents[axis] > 0)
+                {
+                    break;
+                }
+            }
+        }
+
+        return monomials;
+    }
 
     /// <summary>The successor of <paramref name="exponents"/> in graded lexicographic order, written in place.</summary>
     internal static void AdvanceGraded(Span<int> exponents)

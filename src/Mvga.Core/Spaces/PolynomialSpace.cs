@@ -27,7 +27,9 @@ public readonly record struct PolynomialSpace
     /// <summary>True for a space made by <see cref="TotalDegree"/>, false for one made by <see cref="MaxDegree"/>.</summary>
     public bool IsTotalDegree { get; }
 
-    internal int[] AxisDegrees =>
+    internal bool HasConstant => Contains(MultiIndex.Zero(Dimension));
+
+internal int[] AxisDegrees =>
         _axisDegrees
         ?? throw Require.Uninitialized(nameof(PolynomialSpace), "PolynomialSpace.TotalDegree or MaxDegree");
 
@@ -99,7 +101,10 @@ public readonly record struct PolynomialSpace
         : IsTotalDegree ? Invariant($"total degree {Degree} in {Dimension}-D")
         : $"degrees ({string.Join(", ", _axisDegrees)}) by axis";
 
-    /// <summary>The binomial coefficient (degree + dimension choose dimension), in floating point so that it cannot wrap around.</summary>
+    /// <summary>The monomials, in the order of <see cref="MonomialBasis"/>.</summary>
+internal MultiIndex[] Terms() => IsTotalDegree ? MonomialBasis.Graded(Dimension, Degree) : MonomialBasis.ByAxis(AxisDegrees, Size);
+
+/// <summary>The binomial coefficient (degree + dimension choose dimension), in floating point so that it cannot wrap around.</summary>
     internal static double SizeOf(int dimension, int degree)
     {
         double size = 1;

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Mvga;
+namespace Mvga.Persistence;
 
 /// <summary>The frame around anything that is saved: a signature, a version, the length of the body, the body, and a SHA-256 of all that.</summary>
 /// <param name="Signature">Eight ASCII characters.</param>

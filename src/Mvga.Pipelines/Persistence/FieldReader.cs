@@ -1,7 +1,7 @@
 using System.Text;
 using Mvga.Numerics;
 
-namespace Mvga;
+namespace Mvga.Persistence;
 
 /// <summary>Reads what <see cref="FieldWriter"/> writes. Every count is held against the bytes that remain before anything is allocated for it.</summary>
 internal sealed class FieldReader(Stream stream) : BinaryReader(stream)

@@ -1,7 +1,7 @@
 using System.Text;
 using Mvga.Numerics;
 
-namespace Mvga;
+namespace Mvga.Persistence;
 
 /// <summary>Writes the few kinds of field that docs/file-format.md names, all little-endian.</summary>
 internal sealed class FieldWriter(Stream stream, long greatestLength)

@@ -1,0 +1,79 @@
+namespace Mvga.Bases;
+
+/// <summary>
+/// The derivatives that are carried at a node: those asked for and all below them, which the product rule needs. Each
+/// is one plane of a stack, and is held as the Taylor coefficient ∂ᵅp / α!, so that the rule has no factors.
+/// </summary>
+internal sealed class Jet
+{
+    private readonly Dictionary<MultiIndex, int> _planes = [];
+
+    private Jet(MultiIndex[] derivatives)
+    {
+        Derivatives = derivatives;
+        HighestOrders = new int[derivatives[0].Dimension];
+        List<Link> links = [];
+        foreach (MultiIndex derivative in derivatives)
+        {
+            int plane = _planes.Count;
+            _planes.Add(derivative, plane);
+            foreach (int axis in AxesOf(derivative))
+            {
+                links.Add(new Link(plane, axis, _planes[derivative.Shift(axis, -1)]));
+                HighestOrders[axis] = Math.Max(HighestOrders[axis], derivative[axis]);
+            }
+        }
+
+        Links = [.. links];
+    }
+
+    /// <summary>In the paper's order, so plane 0 is the value.</summary>
+    public MultiIndex[] Derivatives { get; }
+
+    public int Planes => Derivatives.Length;
+
+    /// <summary>The most derivatives that any plane takes along each axis.</summary>
+    public int[] HighestOrders { get; }
+
+    /// <summary>Every pair of planes that the product rule joins.</summary>
+    public Link[] Links { get; }
+
+    /// <summary>The jet of the value alone.</summary>
+    public static Jet OfValue(int dimension) => new([MultiIndex.Zero(dimension)]);
+
+    /// <summary>The smallest jet that has these derivatives.</summary>
+    public static Jet Covering(int dimension, IEnumerable<MultiIndex> wanted)
+    {
+        HashSet<MultiIndex> found = [];
+        Stack<MultiIndex> open = new([MultiIndex.Zero(dimension), .. wanted]);
+        while (open.TryPop(out MultiIndex derivative))
+        {
+            if (!found.Add(derivative))
+            {
+                continue;
+            }
+
+            Require.That(
+                found.Count <= Limits.BasisSize,
+                $"The operators need more than {Limits.BasisSize:N0} derivatives at each node, which is the limit. "
+                    + $"Lower their order."
+            );
+            foreach (int axis in AxesOf(derivative))
+            {
+                open.Push(derivative.Shift(axis, -1));
+            }
+        }
+
+        MultiIndex[] derivatives = [.. found];
+        Array.Sort(derivatives, MultiIndex.CompareGraded);
+        return new Jet(derivatives);
+    }
+
+    public int PlaneOf(MultiIndex derivative) => _planes[derivative];
+
+    private static IEnumerable<int> AxesOf(MultiIndex derivative) =>
+        Enumerable.Range(0, derivative.Dimension).Where(axis => derivative[axis] > 0);
+
+    /// <summary>A plane, and the lower plane that has one derivative less along an axis.</summary>
+    public readonly record struct Link(int Plane, int Axis, int Lower);
+}

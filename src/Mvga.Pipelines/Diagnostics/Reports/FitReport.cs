@@ -1,0 +1,79 @@
+using System.Collections.Immutable;
+using Mvga.Diagnostics.Reports;
+using static System.FormattableString;
+
+namespace Mvga;
+
+/// <summary>How good a fit is, and whether to doubt it. Residuals are those of the polynomial as it is evaluated.</summary>
+/// <remarks>Immutable. It prints as a few lines of text.</remarks>
+public sealed class FitReport
+{
+    internal FitReport(ReportFacts facts) => Facts = facts;
+
+    /// <summary>The polynomials among which the fit chose.</summary>
+    public PolynomialSpace Space => Facts.Space;
+
+    /// <summary>The number of monomials in the space.</summary>
+    public int BasisSize => Space.Size;
+
+    /// <summary>The number of independent polynomials that the conditions can tell from zero.</summary>
+    /// <remarks>If a plain fit has fewer than <see cref="BasisSize"/>, there is a warning.</remarks>
+    public int Rank => Facts.Rank;
+
+    /// <summary>The number of rows of all conditions together.</summary>
+    public long RowCount => Residuals.Sum(residual => residual.Count);
+
+    /// <summary>The residuals at the fitting nodes, for each condition in order.</summary>
+    public ImmutableArray<ConditionResidual> Residuals => Facts.Residuals;
+
+    /// <summary>The residuals at nodes that the fit never saw.</summary>
+    /// <remarks>Only a PDE or a function on a domain can supply those; otherwise this is empty.</remarks>
+    public ImmutableArray<ConditionResidual> FreshResiduals => Facts.FreshResiduals;
+
+    /// <summary>The rows that are not exact, less the coefficients that they had to determine.</summary>
+    public long DegreesOfFreedom => Facts.DegreesOfFreedom;
+
+    /// <summary>The root of the sum of the squared weighted residuals over the degrees of freedom; NaN if there are none.</summary>
+    public double ResidualStandardDeviation => Facts.ResidualStandardDeviation;
+
+    /// <summary>One minus the sum of the squared weighted residuals over that of the best constant.</summary>
+    /// <remarks>
+    /// Exact constraints may dictate that constant, and in a space without the constant term it is 0. If both sums are
+    /// 0, R² is 1.
+    /// </remarks>
+    public double RSquared => Facts.RSquared;
+
+    /// <summary>An estimate of ‖Aᵀ A − I‖, from one probe vector.</summary>
+    /// <remarks>A small value does not prove the basis right; see <see cref="Drift"/>.</remarks>
+    public double OrthogonalityLoss => Facts.OrthogonalityLoss;
+
+    /// <summary>How far the computed basis is from true polynomials, relative to a typical entry of A.</summary>
+    /// <remarks>It is about the relative error to expect of a polynomial of full degree.</remarks>
+    public double Drift => Facts.Drift;
+
+    /// <summary>Whether the recurrence runs in extended precision, which makes evaluation several times slower.</summary>
+    public bool IsExtendedPrecision => Facts.IsExtendedPrecision;
+
+    /// <summary>Every reason to doubt the fit; empty if none was found.</summary>
+    public ImmutableArray<FitWarning> Warnings => Facts.Warnings;
+
+    internal ReportFacts Facts { get; }
+
+    /// <summary>The whole report, one fact to a line.</summary>
+    public override string ToString()
+    {
+        string rows = RowCount == 1 ? "row" : "rows";
+        string precision = IsExtendedPrecision ? ", in extended precision" : "";
+        List<string> lines = [Invariant($"Fit of {Space} to {RowCount:N0} {rows}, with rank {Rank} of {BasisSize}")];
+        lines.AddRange(Residuals.Select(residual => $"  residual of {residual}"));
+        lines.AddRange(FreshResiduals.Select(residual => $"  fresh residual of {residual}"));
+        lines.Add(
+            DegreesOfFreedom > 0
+                ? Invariant($"  R² {RSquared:0.######}, residual standard deviation {ResidualStandardDeviation:0.000e0}")
+                : "  no degrees of freedom are left"
+        );
+        lines.Add(Invariant($"  loss of orthogonality {OrthogonalityLoss:0e0}, drift {Drift:0e0}{precision}"));
+        lines.AddRange(Warnings.IsEmpty ? ["  no warnings"] : Warnings.Select(warning => $"  Warning: {warning}"));
+        return string.Join(Environment.NewLine, lines);
+    }
+}

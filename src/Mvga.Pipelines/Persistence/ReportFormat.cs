@@ -1,0 +1,60 @@
+using Mvga.Diagnostics.Reports;
+using Mvga.Stages.Solve;
+
+namespace Mvga.Persistence;
+
+/// <summary>The saved form of a <see cref="FitReport"/>. What follows from the model is not saved again.</summary>
+internal static class ReportFormat
+{
+    /// <summary>More rows than any stream has had; a greater count shows damage, and could overflow a sum.</summary>
+    private const long MostRows = 1L << 50;
+
+    public static void Write(FieldWriter writer, FitReport report)
+    {
+        writer.Write(report.DegreesOfFreedom);
+        writer.Numbers(report.ResidualStandardDeviation, report.RSquared, report.OrthogonalityLoss, report.Drift);
+        writer.List(report.Residuals, residual => WriteResidual(writer, residual));
+        writer.List(report.FreshResiduals, residual => WriteResidual(writer, residual));
+        writer.List(report.Warnings, warning => WriteWarning(writer, warning));
+    }
+
+    public static FitReport Read(FieldReader reader, Model model)
+    {
+        var facts = new ReportFacts
+        {
+            Space = model.Space,
+            Rank = model.Rank,
+            IsExtendedPrecision = model.Family.IsExtended,
+            DegreesOfFreedom = reader.ReadInt64(),
+            ResidualStandardDeviation = reader.ReadDouble(),
+            RSquared = reader.ReadDouble(),
+            OrthogonalityLoss = reader.ReadDouble(),
+            Drift = reader.ReadDouble(),
+            Residuals = [.. reader.List(() => ReadResidual(reader))],
+            FreshResiduals = [.. reader.List(() => ReadResidual(reader))],
+            Warnings = [.. reader.List(() => new FitWarning((WarningKind)reader.ReadInt32(), reader.Text()))],
+        };
+        return new FitReport(facts);
+    }
+
+    private static void WriteResidual(FieldWriter writer, ConditionResidual residual)
+    {
+        writer.Text(residual.Name);
+        writer.Write(residual.Count);
+        writer.Numbers(residual.Rms, residual.Largest);
+    }
+
+    private static void WriteWarning(FieldWriter writer, FitWarning warning)
+    {
+        writer.Write((int)warning.Kind);
+        writer.Text(warning.Message);
+    }
+
+    private static ConditionResidual ReadResidual(FieldReader reader)
+    {
+        string name = reader.Text();
+        long count = reader.ReadInt64();
+        Require.That(count is >= 0 and < MostRows, $"A condition has {count} rows.");
+        return new ConditionResidual(name, count, rms: reader.ReadDouble(), largest: reader.ReadDouble());
+    }
+}

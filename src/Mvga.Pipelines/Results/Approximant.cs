@@ -1,0 +1,150 @@
+using System.Collections.Concurrent;
+using Mvga.Bases;
+using Mvga.Diagnostics;
+using Mvga.Diagnostics.Reports;
+using Mvga.Numerics;
+using Mvga.Persistence;
+using Mvga.Stages.Evaluate;
+using Mvga.Stages.Solve;
+
+namespace Mvga;
+
+/// <summary>A fitted function with its report: the result of the solve stage.</summary>
+/// <remarks>
+/// Immutable and safe to share between threads. It holds the basis and the coefficients, and neither the nodes nor the
+/// data.
+/// </remarks>
+public sealed partial class Approximant
+{
+    private readonly SavedModel _contents;
+    private readonly int _maxThreads;
+
+    /// <summary>The jet of each order that was asked for at a single point.</summary>
+    private ConcurrentDictionary<int, Jet>? _jets;
+
+    internal Approximant(Model model, ReportFacts facts, int maxThreads)
+        : this(new SavedModel(model, new FitReport(facts)), maxThreads) { }
+
+    private Approximant(SavedModel contents, int maxThreads)
+    {
+        _contents = contents;
+        _maxThreads = maxThreads;
+    }
+
+    /// <summary>The polynomials among which the fit chose; it gives the dimension and the degree.</summary>
+    public PolynomialSpace Space => Model.Space;
+
+    /// <summary>The rank, the residuals and the warnings. Read it before trusting the fit.</summary>
+    public FitReport Report => _contents.Report;
+
+    internal Model Model => _contents.Model;
+
+    internal Workers Workers => new(_maxThreads, CancellationToken.None);
+
+    /// <summary>Reads a model that <see cref="Save(string)"/> wrote, in this version or an earlier one.</summary>
+    /// <exception cref="InvalidDataException">The file is not a model, is damaged, or comes from a later version.</exception>
+    public static Approximant Load(string path)
+    {
+        using FileStream file = File.OpenRead(path);
+        Approximant fit = Load(file);
+        if (file.ReadByte() >= 0)
+        {
+            throw new InvalidDataException("The model file is oversized: it goes on after the end of the model.");
+        }
+
+        return fit;
+    }
+
+    /// <summary>Reads one model from the stream's position, and leaves the stream open just after it.</summary>
+    /// <exception cref="InvalidDataException">The bytes are not a model, are damaged, or come from a later version.</exception>
+    public static Approximant Load(Stream stream) => new(ModelFile.Read(stream), int.MaxValue);
+
+    /// <summary>The value at each point.</summary>
+    public double[] Evaluate(Nodes points) => Evaluate(Operator.Value, points);
+
+    /// <summary>An operator applied to the fit, at each point.</summary>
+    public double[] Evaluate(Operator op, Nodes points) => Evaluation.Apply(Model, op, points, Workers);
+
+    /// <summary>All partial derivatives up to an order, in one pass: order 2 gives value, gradient and Hessian.</summary>
+    public DerivativeStack EvaluateDerivatives(Nodes points, int order) =>
+        Evaluation.Derivatives(Model, points, order, Workers);
+
+    /// <summary>The value at one point, given as an array or, from F#, coordinate by coordinate.</summary>
+    public double EvaluateAt(params double[] point)
+    {
+        ArgumentNullException.ThrowIfNull(point);
+        return EvaluateAt(new ReadOnlySpan<double>(point));
+    }
+
+    /// <summary>The value at one point. After the first call on a thread it allocates nothing.</summary>
+    public double EvaluateAt(params ReadOnlySpan<double> point)
+    {
+        double value = 0;
+        EvaluateAt(point, 0, new Span<double>(ref value));
+        return value;
+    }
+
+    /// <summary>Writes all partial derivatives up to an order at one point.</summary>
+    /// <remarks>After the first call on a thread it allocates nothing.</remarks>
+    /// <param name="point">One coordinate for each axis.</param>
+    /// <param name="order">The highest total order.</param>
+    /// <param name="derivatives">
+    /// Exactly one place for each derivative, in the order of <see cref="DerivativeStack.Derivatives"/>: the value,
+    /// then the gradient, and so on.
+    /// </param>
+    public void EvaluateAt(ReadOnlySpan<double> point, int order, Span<double> derivatives)
+    {
+        Jet jet = LazyInitializer.EnsureInitialized(ref _jets).GetOrAdd(order, JetUpTo, Space.Dimension);
+        Require.That(
+            derivatives.Length == jet.Planes,
+            $"There are {derivatives.Length} places for the {jet.Planes} derivatives up to order {order}."
+        );
+        Evaluation.AtPoint(Model, jet, point, derivatives);
+    }
+
+    /// <summary>For each point, whether the data supports the value there.</summary>
+    /// <remarks>
+    /// It does if the point is within the range of the nodes, give or take 2%; if its standard error is at most about
+    /// twice that at the worst node; and if all equally good fits agree there. A point in a large hole, or off the
+    /// surface on which all nodes lie, is not supported.
+    /// </remarks>
+    public bool[] IsSupported(Nodes points) => Extrapolation.IsSupported(Model, points, Workers);
+
+    /// <summary>Writes the model and its report to a file. If that fails, any file that was there is left whole.</summary>
+    public void Save(string path) => AtomicFile.Write(path, Save);
+
+    /// <summary>Writes the model and its report at the stream's position, and leaves the stream open.</summary>
+    public void Save(Stream stream) => ModelFile.Write(stream, _contents);
+
+    /// <summary>The same fit with another cap on the threads that evaluation uses.</summary>
+    public Approximant WithMaxThreads(int maxThreads) =>
+        new(_contents, FitOptions.Default.WithMaxThreads(maxThreads).MaxThreads);
+
+    /// <summary>The space, the rank and the number of warnings.</summary>
+    public override string ToString()
+    {
+        int count = Report.Warnings.Length;
+        string warnings = count == 1 ? "warning" : "warnings";
+        return FormattableString.Invariant($"polynomial of {Space}, rank {Report.Rank}, {count} {warnings}");
+    }
+
+    /// <summary>The same fit with another report.</summary>
+    internal Approximant With(ReportFacts facts) => new(_contents with { Report = new FitReport(facts) }, _maxThreads);
+
+    /// <summary>The same report on a model that was amended.</summary>
+    internal Approximant With(Model model) => new(_contents with { Model = model }, _maxThreads);
+
+    /// <summary>The same fit with one more warning.</summary>
+    internal Approximant And(FitWarning warning) => With(Report.Facts with { Warnings = Report.Warnings.Add(warning) });
+
+    /// <summary>The same fit after a check all over its domain.</summary>
+    /// <remarks>That replaces the search for oscillation, which may have looked outside the domain.</remarks>
+    internal Approximant Checked(IEnumerable<ConditionResidual> freshResiduals, IEnumerable<FitWarning> warnings)
+    {
+        IEnumerable<FitWarning> kept = Report.Warnings.Where(warning => warning.Kind != WarningKind.Oscillation);
+        return With(Report.Facts with { FreshResiduals = [.. freshResiduals], Warnings = [.. kept, .. warnings] });
+    }
+
+    private static Jet JetUpTo(int order, int dimension) =>
+        Jet.Covering(dimension, DerivativeStack.DerivativesUpTo(dimension, order, 1));
+}

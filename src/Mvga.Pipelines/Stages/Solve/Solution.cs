@@ -1,0 +1,57 @@
+using Mvga.Bases;
+using Mvga.Bases.Tiles;
+using Mvga.Numerics;
+
+namespace Mvga.Stages.Solve;
+
+/// <summary>What the solve stage hands on: a model, and how well it meets each condition.</summary>
+/// <param name="Model">The fitted function.</param>
+/// <param name="Conditions">The residuals, in units of the model's scale.</param>
+/// <param name="DataNorm">The norm of the weighted data, in those units.</param>
+internal sealed record Solution(Model Model, ConditionSums[] Conditions, double DataNorm)
+{
+    /// <summary>The norm of the weighted residuals, in units of the model's scale.</summary>
+    public double ResidualNorm => Math.Sqrt(Conditions.Sum(condition => condition.Sums.Squares));
+
+    /// <summary>Packs refined coefficients. It throws if they cannot meet the exact constraints.</summary>
+    public static Solution Of(
+        Basis basis,
+        Constraints constraints,
+        Refinement refined,
+        double scale,
+        ConditionSums[] conditions
+    )
+    {
+        constraints.RequireMet(refined.Coefficients, refined.Size, basis.Space);
+        Block coefficients = refined.Coefficients.Keep();
+        if (basis.HasSilentConstant)
+        {
+            // No row sees the constant, so it can be set to give mean zero over the rows, however the basis was built.
+            double mean = conditions.Sum(condition => condition.Sums.Sum) / conditions.Sum(condition => condition.Sums.Count);
+            coefficients[0, 0] -= mean / basis.Family.Magnitude;
+        }
+
+        double peak = scale * conditions.Max(condition => condition.Sums.Peak);
+        var covariance = new LeastSquaresCovariance(basis.Factor, constraints.Projection.Directions);
+        var model = new Model(basis.Space, basis.Family, coefficients, scale, peak, covariance, basis.Support);
+        return new Solution(model, conditions, refined.Size);
+    }
+
+    /// <summary>Measures the residuals of a model that was found in some other way, in one pass over the rows.</summary>
+    /// <remarks>The model's peak is measured too, so any may be given.</remarks>
+    public static Solution Measured(Model model, Problem problem, Workers workers)
+    {
+        var data = new RightHandSide(problem.Conditions, model.Scale);
+        var values = MemberValues.On(problem.InnerProduct, model.Family);
+        var residuals = Residuals.Of(values, data, model.Coefficients, workers, members: 0);
+        double peak = model.Scale * residuals.Sums.Max(sums => sums.Peak);
+        return new Solution(model with { Peak = peak }, ConditionSums.Of(data, residuals), data.Norm());
+    }
+}
+
+/// <summary>The residuals of one condition, with what the report calls it.</summary>
+internal sealed record ConditionSums(string Name, bool IsExact, ResidualSums Sums)
+{
+    public static ConditionSums[] Of(RightHandSide data, Residuals residuals) =>
+        [.. data.Conditions.Zip(residuals.Sums, (condition, sums) => new ConditionSums(condition.Name, condition.IsExact, sums))];
+}

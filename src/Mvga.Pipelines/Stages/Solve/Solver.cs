@@ -1,0 +1,112 @@
+using Mvga.Bases;
+using Mvga.Bases.Tiles;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
+using Mvga.Stages.Orthogonalize;
+using Mvga.Stages.Orthogonalize.Reference;
+
+namespace Mvga.Stages.Solve;
+
+/// <summary>The solve stage: c = Aᵀ b, refined against the residuals of the polynomial as it is evaluated.</summary>
+internal static class Solver
+{
+    private const double Epsilon = 1.0 / (1L << 52);
+
+    /// <summary>The fraction of the data's norm below which a step gains nothing, in extended precision.</summary>
+    private const double ExtendedTolerance = 1e-26;
+
+    /// <summary>The same for unweighted values. Rows that differ in size gain from still smaller steps.</summary>
+    private const double EvenRowsTolerance = 16 * Epsilon;
+
+    /// <summary>A guess is the fit by one in this many members, and costs that fraction of a pass.</summary>
+    private const int GuessFraction = 8;
+
+    /// <param name="orthogonal">The basis. Any moments in it must be those of this data.</param>
+    /// <param name="data">On the rows of the basis.</param>
+    /// <param name="options">For threads, progress and cancellation.</param>
+    public static Solution Solve(Orthogonalization orthogonal, RightHandSide data, FitOptions options)
+    {
+        long rows = orthogonal.Values.Layout.RowCount;
+        options.Report("solve", 0, rows);
+        var constraints = new Constraints(orthogonal.Basis, data);
+        (Refinement refined, Residuals residuals) = orthogonal.Factors is { } factors
+            ? AsInPaper(orthogonal, factors, data, constraints, options.Workers)
+            : Refined(orthogonal, data, constraints, options.Workers);
+        options.Report("solve", rows, rows);
+        return Solution.Of(orthogonal.Basis, constraints, refined, data.Scale, ConditionSums.Of(data, residuals));
+    }
+
+    /// <summary>The solution and its residuals, in as few passes over the members as will give every digit.</summary>
+    private static (Refinement, Residuals) Refined(
+        Orthogonalization orthogonal,
+        RightHandSide data,
+        Constraints constraints,
+        Workers workers
+    )
+    {
+        Basis basis = orthogonal.Basis;
+        MemberValues values = orthogonal.Values;
+        bool isFree = constraints.Rows.IsEmpty;
+        bool areRowsEven = !basis.Family.IsExtended && isFree && values.Layout.Groups.All(group => group.IsPlainValues);
+        double tolerance = areRowsEven ? EvenRowsTolerance : Epsilon;
+        if (basis.Family.IsExtended)
+        {
+            tolerance = ExtendedTolerance;
+        }
+
+        // A step is wrong by about its length times the loss. Where that would cost a pass, a guess shortens the step.
+        bool guesses = areRowsEven && orthogonal.Loss > 2 * tolerance;
+        Refinement solution = FirstStep(orthogonal, data, constraints, guesses, workers);
+        while (true)
+        {
+            double expectedError = Math.Max(orthogonal.Loss, Epsilon) * solution.LastChange;
+            bool isSettled = isFree && expectedError <= tolerance / 2 * solution.Size;
+            var residuals = Residuals.Of(values, data, solution.Coefficients, workers, members: isSettled ? 0 : null);
+            if (isSettled || solution.Next(basis, constraints, residuals.Gradient, tolerance) is not { } better)
+            {
+                return (solution, residuals);
+            }
+
+            solution = better;
+        }
+    }
+
+    private static Refinement FirstStep(
+        Orthogonalization orthogonal,
+        RightHandSide data,
+        Constraints constraints,
+        bool guesses,
+        Workers workers
+    )
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Basis basis = orthogonal.Basis;
+        int members = guesses ? (basis.Family.Size + GuessFraction - 1) / GuessFraction : basis.Family.Size;
+        double[] moments = orthogonal.Moments ?? Residuals.Of(orthogonal.Values, data, null, workers, members).Gradient;
+        if (!guesses)
+        {
+            return Refinement.First(basis, constraints, moments, data.Norm());
+        }
+
+        Block leadingFactor = basis.Factor.Slice(0, members, 0, members);
+        Block guess = InverseCholesky.Solve(leadingFactor, Block.ColumnOf(moments[..members]));
+        double[] gradient = Residuals.Of(orthogonal.Values, data, guess, workers).Gradient;
+        return Refinement.First(basis, constraints, gradient, data.Norm(), guess);
+    }
+
+    /// <summary>Aᵀ b from the stored columns rather than their replay, and no refinement.</summary>
+    private static (Refinement, Residuals) AsInPaper(
+        Orthogonalization orthogonal,
+        ArnoldiFactors factors,
+        RightHandSide data,
+        Constraints constraints,
+        Workers workers
+    )
+    {
+        double[] b = Problem.Of([.. data.Conditions]).Data.ToArray();
+        Block.ColumnOf(b).Scale(1 / data.Scale);
+        double[] moments = Array.ConvertAll(factors.Columns, column => PaperArnoldi.Dot(column.A, b));
+        var solution = Refinement.First(orthogonal.Basis, constraints, moments, data.Norm());
+        return (solution, Residuals.Of(orthogonal.Values, data, solution.Coefficients, workers, members: 0));
+    }
+}
