@@ -16,8 +16,11 @@ public static partial class Pipeline
         StreamPlan.Start(degree, options).Run(chunks);
 
     /// <summary>Like <see cref="FitStream(IEnumerable{Problem}, int, FitOptions?)"/>, in any space.</summary>
-    public static Approximant FitStream(IEnumerable<Problem> chunks, PolynomialSpace space, FitOptions? options = null) =>
-        StreamPlan.Start(space, options).Run(chunks);
+    public static Approximant FitStream(
+        IEnumerable<Problem> chunks,
+        PolynomialSpace space,
+        FitOptions? options = null
+    ) => StreamPlan.Start(space, options).Run(chunks);
 
     /// <summary>Finds the leave-one-out error at every total degree up to a maximum, and fits at the best.</summary>
     /// <remarks>One row is left out at a time, so a value is predicted with the help of any slopes at its node.</remarks>

@@ -3,9 +3,9 @@ using static System.FormattableString;
 
 namespace Mvga;
 
-/// <summary>The monomials of a space, in the order in which they are orthogonalized: the result of the enumerate stage.</summary>
+/// <summary>The monomials of a space, in the order of orthogonalization: the result of the enumerate stage.</summary>
 /// <remarks>
-/// A total-degree space has the paper's order, which is graded lexicographic: 1, x, y, x², xy, y², …
+/// A total degree, or chosen terms, have the paper's order, which is graded lexicographic: 1, x, y, x², xy, y², …
 /// A per-axis space has axis 0 running fastest: 1, x, x², y, xy, x²y, …, because in graded order a coordinate times an
 /// orthogonalized member would leave that space. Equal when the spaces are. The default is refused.
 /// </remarks>
@@ -25,9 +25,9 @@ public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
     /// <summary>The number of monomials, which is the size of the space.</summary>
     public int Count => Monomials.Length;
 
-    internal bool IsGraded => Space.IsTotalDegree;
+    internal bool IsGraded => Space.IsTotalDegree || Space.IsChosen;
 
-private MultiIndex[] Monomials =>
+    private MultiIndex[] Monomials =>
         _monomials ?? throw Require.Uninitialized(nameof(MonomialBasis), "the enumerate stage");
 
     /// <summary>The exponents of one monomial, counted from 0.</summary>
@@ -48,9 +48,9 @@ private MultiIndex[] Monomials =>
             return -1;
         }
 
-        if (Space.IsTotalDegree)
+        if (IsGraded)
         {
-            return Array.BinarySearch(Monomials, monomial, Comparer<MultiIndex>.Create(MultiIndex.CompareGraded));
+            return Array.BinarySearch(Monomials, monomial, MultiIndex.GradedOrder);
         }
 
         int index = 0;

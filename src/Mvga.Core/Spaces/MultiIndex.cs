@@ -28,6 +28,9 @@ public readonly record struct MultiIndex
         }
     }
 
+    /// <summary>See <see cref="CompareGraded"/>.</summary>
+    internal static Comparer<MultiIndex> GradedOrder { get; } = Comparer<MultiIndex>.Create(CompareGraded);
+
     internal ReadOnlySpan<int> Exponents => _exponents;
 
     /// <summary>α!, which turns a Taylor coefficient into a derivative.</summary>

@@ -2,15 +2,19 @@ using static System.FormattableString;
 
 namespace Mvga;
 
-/// <summary>The polynomials among which a fit chooses: those up to a total degree, or up to a degree on each axis.</summary>
-/// <remarks>Equal when made from the same degrees by the same factory. The default is refused.</remarks>
+/// <summary>The polynomials among which a fit chooses: up to a total degree or a degree on each axis, or of chosen terms.</summary>
+/// <remarks>Equal when they are of one of those three kinds, with the same degrees or terms. The default is refused.</remarks>
 public readonly record struct PolynomialSpace
 {
     private readonly int[]? _axisDegrees;
 
-    private PolynomialSpace(int[] axisDegrees, bool isTotalDegree, int size)
+    /// <summary>The chosen terms in graded order, or null if the degrees say which they are.</summary>
+    private readonly MultiIndex[]? _chosen;
+
+    private PolynomialSpace(int[] axisDegrees, bool isTotalDegree, int size, MultiIndex[]? chosen = null)
     {
         _axisDegrees = axisDegrees;
+        _chosen = chosen;
         IsTotalDegree = isTotalDegree;
         Size = size;
     }
@@ -19,17 +23,30 @@ public readonly record struct PolynomialSpace
     public int Dimension => AxisDegrees.Length;
 
     /// <summary>The highest total degree of any polynomial in the space.</summary>
-    public int Degree => IsTotalDegree ? AxisDegrees[0] : AxisDegrees.Sum();
+    public int Degree
+    {
+        get
+        {
+            if (_chosen is not null)
+            {
+                return _chosen[^1].Order;
+            }
+
+            return IsTotalDegree ? AxisDegrees[0] : AxisDegrees.Sum();
+        }
+    }
 
     /// <summary>The number of monomials that span the space: the paper's g.</summary>
     public int Size { get; }
 
-    /// <summary>True for a space made by <see cref="TotalDegree"/>, false for one made by <see cref="MaxDegree"/>.</summary>
+    /// <summary>Whether the space was made by <see cref="TotalDegree"/>.</summary>
     public bool IsTotalDegree { get; }
 
-    internal bool HasConstant => Contains(MultiIndex.Zero(Dimension));
+    internal bool IsChosen => _chosen is not null;
 
-internal int[] AxisDegrees =>
+    internal bool HasConstant => _chosen is null || _chosen[0].Order == 0;
+
+    internal int[] AxisDegrees =>
         _axisDegrees
         ?? throw Require.Uninitialized(nameof(PolynomialSpace), "PolynomialSpace.TotalDegree or MaxDegree");
 
@@ -39,16 +56,18 @@ internal int[] AxisDegrees =>
         Require.Dimension(dimension);
         Require.That(degree >= 0, $"The degree is {degree}; it cannot be negative.");
         double size = SizeOf(dimension, degree);
+        string dimensions = dimension == 1 ? "dimension" : "dimensions";
         Require.That(
             size <= Limits.BasisSize,
-            $"Degree {degree} in {dimension} dimension{(dimension == 1 ? "" : "s")} needs {Require.Count(size)} basis polynomials; the limit is {Limits.BasisSize:N0}. Lower the degree."
+            $"Degree {degree} in {dimension} {dimensions} needs {Require.Count(size)} basis polynomials; "
+                + $"the limit is {Limits.BasisSize:N0}. Lower the degree."
         );
         int[] degrees = new int[dimension];
         Array.Fill(degrees, degree);
         return new PolynomialSpace(degrees, isTotalDegree: true, (int)size);
     }
 
-    /// <summary>The tensor-product space with a highest exponent for each axis: <c>MaxDegree(3, 1)</c> holds x³y but not y².</summary>
+    /// <summary>The space with a highest exponent for each axis: <c>MaxDegree(3, 1)</c> holds x³y but not y².</summary>
     public static PolynomialSpace MaxDegree(params int[] degrees)
     {
         ArgumentNullException.ThrowIfNull(degrees);
@@ -63,9 +82,47 @@ internal int[] AxisDegrees =>
 
         Require.That(
             size <= Limits.BasisSize,
-            $"Degrees ({string.Join(", ", copy)}) need {Require.Count(size)} basis polynomials; the limit is {Limits.BasisSize:N0}. Lower the degrees."
+            $"Degrees ({string.Join(", ", copy)}) need {Require.Count(size)} basis polynomials; "
+                + $"the limit is {Limits.BasisSize:N0}. Lower the degrees."
         );
         return new PolynomialSpace(copy, isTotalDegree: false, (int)size);
+    }
+
+    /// <summary>The span of exactly these monomials, given in any order. They are in the user's own coordinates.</summary>
+    /// <remarks><c>Of(MultiIndex.Of(1), MultiIndex.Of(3))</c> is a x + b x³.</remarks>
+    public static PolynomialSpace Of(params MultiIndex[] terms)
+    {
+        MultiIndex[] chosen = ChosenTerms.Sorted(terms);
+        int[] degrees = [.. Enumerable.Range(0, chosen[0].Dimension).Select(axis => chosen.Max(term => term[axis]))];
+        return new PolynomialSpace(degrees, isTotalDegree: false, chosen.Length, chosen);
+    }
+
+    /// <summary>The terms that pass a test, found upward from the constant without listing any larger space.</summary>
+    /// <remarks>
+    /// A term is taken if it passes, and so do all that divide it. That suits many variables, where a total degree is
+    /// too large to filter by <see cref="Where"/>.
+    /// </remarks>
+    public static PolynomialSpace DownwardClosed(int dimension, Func<MultiIndex, bool> keeps)
+    {
+        Require.Dimension(dimension);
+        ArgumentNullException.ThrowIfNull(keeps);
+        return Of(ChosenTerms.Grown(dimension, keeps));
+    }
+
+    /// <summary>The terms whose exponents α have ∏ (αᵢ + 1) ≤ degree + 1: high powers of one variable, low ones of several.</summary>
+    public static PolynomialSpace HyperbolicCross(int dimension, int degree)
+    {
+        Require.That(degree >= 0, $"The degree is {degree}; it cannot be negative.");
+        return DownwardClosed(dimension, term => ChosenTerms.Divisors(term) <= degree + 1.0);
+    }
+
+    /// <summary>The span of those terms of this space that pass a test: <c>Where(m => m.Order > 0)</c> has no intercept.</summary>
+    public PolynomialSpace Where(Func<MultiIndex, bool> keeps)
+    {
+        ArgumentNullException.ThrowIfNull(keeps);
+        MultiIndex[] kept = [.. Terms().Where(keeps)];
+        Require.That(kept.Length > 0, $"The space would be empty: no term of {this} passes the test.");
+        return Of(kept);
     }
 
     /// <summary>The highest exponent that one axis has anywhere in the space.</summary>
@@ -78,33 +135,48 @@ internal int[] AxisDegrees =>
     /// <summary>Whether the monomial with these exponents lies in the space.</summary>
     public bool Contains(MultiIndex monomial)
     {
-        int[] degrees = AxisDegrees;
         Require.That(
-            monomial.Dimension == degrees.Length,
-            $"The monomial has dimension {monomial.Dimension}, but the space has dimension {degrees.Length}."
+            monomial.Dimension == Dimension,
+            $"The monomial has dimension {monomial.Dimension}, but the space has dimension {Dimension}."
         );
+        if (_chosen is not null)
+        {
+            return Array.BinarySearch(_chosen, monomial, MultiIndex.GradedOrder) >= 0;
+        }
+
         return IsTotalDegree
             ? monomial.Order <= Degree
-            : monomial.ToArray().Zip(degrees).All(axis => axis.First <= axis.Second);
+            : monomial.ToArray().Zip(AxisDegrees).All(axis => axis.First <= axis.Second);
     }
 
     /// <inheritdoc/>
     public bool Equals(PolynomialSpace other) =>
-        IsTotalDegree == other.IsTotalDegree && Content.Equal(_axisDegrees, other._axisDegrees);
+        IsTotalDegree == other.IsTotalDegree
+        && Content.Equal(_axisDegrees, other._axisDegrees)
+        && Content.Equal(_chosen, other._chosen);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(IsTotalDegree, Content.Hash(_axisDegrees));
+    public override int GetHashCode() => HashCode.Combine(IsTotalDegree, Size, Content.Hash(_axisDegrees));
 
     /// <summary>The degree and dimension, such as "total degree 22 in 2-D".</summary>
-    public override string ToString() =>
-        _axisDegrees is null ? "no space"
-        : IsTotalDegree ? Invariant($"total degree {Degree} in {Dimension}-D")
-        : $"degrees ({string.Join(", ", _axisDegrees)}) by axis";
+    public override string ToString()
+    {
+        if (_axisDegrees is null)
+        {
+            return "no space";
+        }
 
-    /// <summary>The monomials, in the order of <see cref="MonomialBasis"/>.</summary>
-internal MultiIndex[] Terms() => IsTotalDegree ? MonomialBasis.Graded(Dimension, Degree) : MonomialBasis.ByAxis(AxisDegrees, Size);
+        if (IsChosen)
+        {
+            return Invariant($"{Size} chosen {(Size == 1 ? "term" : "terms")} up to degree {Degree} in {Dimension}-D");
+        }
 
-/// <summary>The binomial coefficient (degree + dimension choose dimension), in floating point so that it cannot wrap around.</summary>
+        return IsTotalDegree
+            ? Invariant($"total degree {Degree} in {Dimension}-D")
+            : $"degrees ({string.Join(", ", _axisDegrees)}) by axis";
+    }
+
+    /// <summary>The binomial coefficient (degree + dimension choose dimension), as a double that cannot wrap around.</summary>
     internal static double SizeOf(int dimension, int degree)
     {
         double size = 1;
@@ -115,4 +187,8 @@ internal MultiIndex[] Terms() => IsTotalDegree ? MonomialBasis.Graded(Dimension,
 
         return size;
     }
+
+    /// <summary>The monomials, in the order of <see cref="MonomialBasis"/>. The array must not be written.</summary>
+    internal MultiIndex[] Terms() =>
+        _chosen ?? (IsTotalDegree ? MonomialBasis.Graded(Dimension, Degree) : MonomialBasis.ByAxis(AxisDegrees, Size));
 }

@@ -8,10 +8,13 @@ internal sealed class Jet
 {
     private readonly Dictionary<MultiIndex, int> _planes = [];
 
+    private readonly Split[]?[] _splits;
+
     private Jet(MultiIndex[] derivatives)
     {
         Derivatives = derivatives;
         HighestOrders = new int[derivatives[0].Dimension];
+        _splits = new Split[HighestOrders.Length][];
         List<Link> links = [];
         foreach (MultiIndex derivative in derivatives)
         {
@@ -71,8 +74,17 @@ internal sealed class Jet
 
     public int PlaneOf(MultiIndex derivative) => _planes[derivative];
 
+    /// <summary>Each plane as its derivatives along one axis, and the rest.</summary>
+    public Split[] SplitAlong(int axis) => _splits[axis] ??= FindSplits(axis);
+
+    private Split[] FindSplits(int axis) =>
+        Array.ConvertAll(Derivatives, all => new Split(all[axis], PlaneOf(all.Shift(axis, -all[axis]))));
+
     private static IEnumerable<int> AxesOf(MultiIndex derivative) =>
         Enumerable.Range(0, derivative.Dimension).Where(axis => derivative[axis] > 0);
+
+    /// <summary>The order of a derivative along one axis, and the plane of its orders along the others.</summary>
+    public readonly record struct Split(int Order, int Rest);
 
     /// <summary>A plane, and the lower plane that has one derivative less along an axis.</summary>
     public readonly record struct Link(int Plane, int Axis, int Lower);

@@ -26,6 +26,9 @@ internal sealed record BasisQuality(
     /// <summary>Rows of different orders differ by powers of the degree, so sound members are weaker with derivatives.</summary>
     private const double WeakMemberWithDerivatives = 1e-7;
 
+    /// <summary>Whether any row involves a derivative.</summary>
+    public bool HasDerivatives { get; init; }
+
     public static BasisQuality Of(Orthogonalization orthogonal, Drift drift, Workers workers) =>
         new(
             orthogonal.Loss,
@@ -33,7 +36,10 @@ internal sealed record BasisQuality(
             RankMarginOf(orthogonal),
             Gaps.Amplification(orthogonal, workers),
             Gaps.Looseness(orthogonal)
-        );
+        )
+        {
+            HasDerivatives = orthogonal.Values.Layout.HasDerivatives,
+        };
 
     public static double? RankMarginOf(Orthogonalization orthogonal)
     {

@@ -16,6 +16,12 @@ internal static class BasisWarnings
         int size = basis.Space.Size,
             vanishing = size - basis.Family.Size,
             silent = basis.Family.Size - basis.Rank;
+        if (!quality.HasDerivatives)
+        {
+            // Values cannot miss a polynomial unless it vanishes at the nodes.
+            (vanishing, silent) = (vanishing + silent, 0);
+        }
+
         if (vanishing > 0)
         {
             yield return new(

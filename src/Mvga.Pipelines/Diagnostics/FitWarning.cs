@@ -29,6 +29,18 @@ public enum WarningKind
 
     /// <summary>In a streamed fit, the sample that built the basis suits the other rows poorly, and could not be repaired.</summary>
     PoorSample = 8,
+
+    /// <summary>One or two rows lie so far from the rest that they dominate the fit.</summary>
+    Outliers = 9,
+
+    /// <summary>A PDE is near an eigenvalue of its operator, where small residuals mean large errors.</summary>
+    NearResonance = 10,
+
+    /// <summary>A coefficient of a PDE jumps, so the equation as written may not be the one that was meant.</summary>
+    RoughCoefficient = 11,
+
+    /// <summary>A question concerns a region that the data does not support.</summary>
+    Unsupported = 12,
 }
 
 /// <summary>A reason to doubt a fit. It prints as plain sentences that end with the remedy.</summary>

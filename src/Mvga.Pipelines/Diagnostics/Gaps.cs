@@ -16,11 +16,12 @@ internal static class Gaps
         MostSuspects = 192;
 
     /// <summary>How much more an error in the data can grow halfway between neighbouring nodes than at any node.</summary>
-    public static double Amplification(Orthogonalization orthogonal, Workers workers) {
-MemberValues stacks = orthogonal.Values;
-bool[] isSilent = orthogonal.Basis.IsSilent;
-double largestDeviation = orthogonal.Basis.Support.LargestDeviation;
-Frame frame = FrameChoice.For(stacks.Layout, orthogonal.Basis.Support.Box, mayMixAxes: true).Frame;
+    public static double Amplification(Orthogonalization orthogonal, Workers workers)
+    {
+        MemberValues stacks = orthogonal.Values;
+        bool[] isSilent = orthogonal.Basis.IsSilent;
+        double largestDeviation = orthogonal.Basis.Support.LargestDeviation;
+        Frame frame = FrameChoice.For(stacks.Layout, orthogonal.Basis.Support.Box, mayMixAxes: true).Frame;
         List<double[]> midpoints = [];
         foreach ((int index, NodeGroup group) in stacks.Layout.Groups.Index())
         {
@@ -36,9 +37,7 @@ Frame frame = FrameChoice.For(stacks.Layout, orthogonal.Basis.Support.Box, mayMi
                         suspects[^1],
                         .. StratifiedSample.Of(suspects.Length, MostSuspects).Select(i => suspects[i]),
                     ];
-            midpoints.AddRange(
-                Midpoints(stacks.Layout, frame, [.. chosen.Select(group.Nodes.Row)], workers)
-            );
+            midpoints.AddRange(Midpoints(stacks.Layout, frame, [.. chosen.Select(group.Nodes.Row)], workers));
         }
 
         if (midpoints.Count == 0 || largestDeviation == 0)
@@ -61,9 +60,10 @@ Frame frame = FrameChoice.For(stacks.Layout, orthogonal.Basis.Support.Box, mayMi
     /// The most by which an error in the least weighty condition can grow in the value, at nodes where no value is given. It is
     /// at most about 1 for a well-posed problem, and grows exponentially with the degree when a part of the boundary has no condition.
     /// </summary>
-    public static double Looseness(Orthogonalization orthogonal) {
-Box box = orthogonal.Basis.Support.Box;
-NodeGroup[] groups = orthogonal.Values.Layout.Groups;
+    public static double Looseness(Orthogonalization orthogonal)
+    {
+        Box box = orthogonal.Basis.Support.Box;
+        NodeGroup[] groups = orthogonal.Values.Layout.Groups;
         double deviation = groups
             .Index()
             .Where(group => group.Item.Sets.All(set => set.Terms is not [{ Plane: 0 }]))
@@ -73,9 +73,7 @@ NodeGroup[] groups = orthogonal.Values.Layout.Groups;
         IEnumerable<double> magnitudes = groups.SelectMany(group =>
             group.Sets.Select(set => group.NormOf(set.Terms, box) / Math.Sqrt(group.Nodes.Count))
         );
-        return deviation > 0
-            ? deviation * magnitudes.Where(magnitude => magnitude > 0).Min()
-            : 0;
+        return deviation > 0 ? deviation * magnitudes.Where(magnitude => magnitude > 0).Min() : 0;
     }
 
     /// <summary>For each point, halfway to the nearest other node, and halfway to the nearest on the opposite side.</summary>
@@ -99,7 +97,9 @@ NodeGroup[] groups = orthogonal.Values.Layout.Groups;
     {
         using Scratch.Scope scope = Scratch.Open();
         Frame local = frame with { Center = point };
-        Block direction = awayFrom is null ? default : local.Map(Block.ColumnOf(awayFrom).AsRow(), extended: false).Transposed();
+        Block direction = awayFrom is null
+            ? default
+            : local.Map(Block.ColumnOf(awayFrom).AsRow(), extended: false).Transposed();
         (double least, Tile best) = (double.PositiveInfinity, default);
         for (int index = 0; index < layout.TileCount; index++)
         {

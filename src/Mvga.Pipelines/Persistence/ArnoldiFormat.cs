@@ -1,4 +1,5 @@
 using Mvga.Bases.Arnoldi;
+using Mvga.Numerics;
 
 namespace Mvga.Persistence;
 
@@ -41,7 +42,7 @@ internal static class ArnoldiFormat
     {
         writer.List(step.Groups, group => WriteGroup(writer, group));
         writer.Write(step.WindowStart);
-        writer.Matrix(step.Mix);
+        writer.PreciseMatrix(step.Mix);
     }
 
     private static void WriteGroup(FieldWriter writer, CandidateGroup group)
@@ -63,7 +64,8 @@ internal static class ArnoldiFormat
             $"A step has {groups.Length} groups of candidates in dimension {dimension}."
         );
         int windowStart = reader.Integer(0, known, "start of a window");
-        var step = new RecurrenceStep(groups, windowStart, reader.Matrix());
+        Block mix = reader.Version == 1 ? reader.Matrix() : reader.PreciseMatrix();
+        var step = new RecurrenceStep(groups, windowStart, mix);
         Require.That(
             step.WindowSize >= 0 && step.WindowSize <= known - windowStart,
             $"A step has a window of {step.WindowSize} from member {windowStart} of {known}."

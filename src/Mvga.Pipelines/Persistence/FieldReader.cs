@@ -3,9 +3,13 @@ using Mvga.Numerics;
 
 namespace Mvga.Persistence;
 
-/// <summary>Reads what <see cref="FieldWriter"/> writes. Every count is held against the bytes that remain before anything is allocated for it.</summary>
-internal sealed class FieldReader(Stream stream) : BinaryReader(stream)
+/// <summary>Reads what <see cref="FieldWriter"/> writes.</summary>
+/// <remarks>Every count is held against the bytes that remain before anything is allocated for it.</remarks>
+internal sealed class FieldReader(Stream stream, int version) : BinaryReader(stream)
 {
+    /// <summary>The version of the format in which the fields were written.</summary>
+    public int Version { get; } = version;
+
     public long Remaining => BaseStream.Length - BaseStream.Position;
 
     public int Integer(long least, long greatest, string what)
@@ -19,6 +23,21 @@ internal sealed class FieldReader(Stream stream) : BinaryReader(stream)
     }
 
     public bool Flag(string what) => Integer(0, 1, what) == 1;
+
+    /// <summary>A member of an enumeration that is numbered from 0 without gaps.</summary>
+    public T Choice<T>(string what)
+        where T : struct, Enum
+    {
+        T[] choices = Enum.GetValues<T>();
+        return choices[Integer(0, choices.Length - 1, what)];
+    }
+
+    /// <summary>A number, or null where NaN was written.</summary>
+    public double? Optional()
+    {
+        double number = ReadDouble();
+        return double.IsNaN(number) ? null : number;
+    }
 
     public double Finite() => Numbers(1)[0];
 
@@ -34,9 +53,21 @@ internal sealed class FieldReader(Stream stream) : BinaryReader(stream)
 
     public Block Matrix()
     {
-        int rows = Integer(0, int.MaxValue, "number of rows"),
-            columns = Integer(0, Limits.BasisSize, "number of columns");
+        int rows = Integer(0, int.MaxValue, "number of rows");
+        int columns = Integer(0, Limits.BasisSize, "number of columns");
         return new Block(Numbers((long)rows * columns), 0, rows, columns, rows);
+    }
+
+    public Block PreciseMatrix()
+    {
+        Block high = Matrix();
+        if (!Flag("precision of a matrix"))
+        {
+            return high;
+        }
+
+        int length = high.Array.Length;
+        return new Block([.. high.Array, .. Numbers(length)], 0, high.Rows, high.Columns, high.Rows, lowShift: length);
     }
 
     public Block Triangle(int size)
@@ -54,7 +85,8 @@ internal sealed class FieldReader(Stream stream) : BinaryReader(stream)
     public T[] List<T>(Func<T> read)
     {
         List<T> items = [];
-        for (int count = Integer(0, Remaining, "length of a list"); items.Count < count; )
+        int count = Integer(0, Remaining, "length of a list");
+        while (items.Count < count)
         {
             items.Add(read());
         }

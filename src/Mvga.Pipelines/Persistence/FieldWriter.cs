@@ -36,6 +36,20 @@ internal sealed class FieldWriter(Stream stream, long greatestLength)
         }
     }
 
+    /// <summary>A matrix, whether it is extended, and if so its low parts.</summary>
+    public void PreciseMatrix(Block matrix)
+    {
+        Matrix(matrix);
+        Write(matrix.IsExtended ? 1 : 0);
+        for (int column = 0; matrix.IsExtended && column < matrix.Columns; column++)
+        {
+            Numbers(matrix.Low.Column(column));
+        }
+    }
+
+    /// <summary>A number, or NaN for none.</summary>
+    public void Optional(double? number) => Numbers(number ?? double.NaN);
+
     /// <summary>The upper triangle of a square matrix, whose size the reader knows.</summary>
     public void Triangle(Block matrix)
     {

@@ -8,52 +8,120 @@ namespace Mvga.Persistence;
 /// <summary>The saved form of a model, field by field as in docs/file-format.md. Every version must stay readable.</summary>
 internal static class ModelFile
 {
-    private static readonly Envelope Envelope = new("MVGAPOLY", 1, "model file");
+    private static readonly Envelope Envelope = new("MVGAPOLY", 2, "model file");
 
-    public static void Write(Stream stream, SavedModel saved) => Envelope.Write(stream, writer => WriteBody(writer, saved));
+    private enum CovarianceKind
+    {
+        LeastSquares = 0,
+        Posterior = 1,
+    }
 
-    public static SavedModel Read(Stream stream) => Envelope.Read(stream, ReadBody);
+    public static void Write(Stream stream, SavedModel saved) =>
+        Envelope.Write(stream, writer => WriteBody(writer, saved));
+
+    public static SavedModel Read(Stream stream) =>
+        Envelope.Read(stream, reader => reader.Version == 1 ? ReadVersion1(reader) : ReadBody(reader));
 
     private static void WriteBody(FieldWriter writer, SavedModel saved)
     {
         Model model = saved.Model;
-        double deviation = model.Support.LargestDeviation / model.Family.Magnitude;
-        writer.Write(model.Space.IsTotalDegree ? 1 : 0);
-        writer.List(model.Space.AxisDegrees, writer.Write);
-        ArnoldiFormat.Write(writer, (ArnoldiFamily)model.Family);
-        writer.Triangle(((LeastSquaresCovariance)model.Covariance).Factor);
-        writer.Numbers([.. model.Support.Box.Low, .. model.Support.Box.High, (float)(deviation * deviation)]);
-        writer.Numbers(model.Coefficients.Column(0));
-        writer.Numbers(model.Coefficients.IsExtended ? model.Coefficients.Low.Column(0) : []);
+        SpaceFormat.Write(writer, model.Space);
+        FamilyFormat.Write(writer, model.Family);
+        writer.PreciseMatrix(model.Coefficients);
         writer.Numbers(model.Scale, model.Peak);
-        writer.Matrix(model.Covariance.Fixed);
+        WriteCovariance(writer, model.Covariance);
+        writer.Numbers([.. model.Support.Box.Low, .. model.Support.Box.High, model.Support.LargestDeviation]);
         ReportFormat.Write(writer, saved.Report);
+        writer.List(saved.InputNames, writer.Text);
+        writer.Text(saved.ValueName ?? "");
     }
 
     private static SavedModel ReadBody(FieldReader reader)
     {
-        bool isTotalDegree = reader.Flag("kind of space");
-        int[] degrees = reader.List(reader.ReadInt32);
-        Require.That(!isTotalDegree || degrees.Distinct().Count() == 1, $"A total degree must be the same on every axis.");
-        PolynomialSpace space = isTotalDegree
-            ? PolynomialSpace.TotalDegree(degrees.Length, degrees[0])
-            : PolynomialSpace.MaxDegree(degrees);
+        PolynomialSpace space = SpaceFormat.Read(reader);
+        Family family = FamilyFormat.Read(reader, space.Dimension);
+        Block coefficients = reader.PreciseMatrix();
+        Require.That(
+            coefficients.Rows == family.Size && coefficients.Columns == 1,
+            $"The coefficients are {coefficients.Rows} by {coefficients.Columns} for {family.Size} members."
+        );
+        double scale = reader.Finite();
+        double peak = reader.ReadDouble();
+        Covariance covariance = ReadCovariance(reader, family.Size);
+        var support = new Support(ReadBox(reader, space.Dimension), reader.ReadDouble());
+        var model = new Model(space, family, coefficients, scale, peak, covariance, support);
+        FitReport report = ReportFormat.Read(reader, model);
+
+        string[] inputs = reader.List(reader.Text);
+        string value = reader.Text();
+        Require.That(
+            inputs.Length == 0 || inputs.Length == space.Dimension,
+            $"There are {inputs.Length} names for {space.Dimension} axes."
+        );
+        return new SavedModel(model, report) { InputNames = inputs, ValueName = value.Length > 0 ? value : null };
+    }
+
+    /// <summary>Version 1 has one Arnoldi family and a least-squares covariance, in another order.</summary>
+    private static SavedModel ReadVersion1(FieldReader reader)
+    {
+        PolynomialSpace space = SpaceFormat.Read(reader);
         ArnoldiFamily family = ArnoldiFormat.Read(reader, space.Dimension, space.Size);
         int size = family.Size;
         Block factor = reader.Triangle(size);
-        var box = new Box(reader.Numbers(space.Dimension), reader.Numbers(space.Dimension));
+        Box box = ReadBox(reader, space.Dimension);
+
+        // It has the square of the largest deviation, in units of the constant member.
         var support = new Support(box, family.Magnitude * Math.Sqrt(reader.Finite()));
         double[] numbers = reader.Numbers(family.IsExtended ? 2 * size : size);
-        var coefficients = new Block(numbers, 0, size, 1, size, family.IsExtended ? size : 0);
+        var coefficients = new Block(numbers, 0, size, 1, size, lowShift: family.IsExtended ? size : 0);
         double scale = reader.Finite();
         double peak = reader.ReadDouble();
-        Block constrained = reader.Matrix();
-        Require.That(
-            constrained.Rows == size && constrained.Columns <= size,
-            $"The constraints are {constrained.Rows} by {constrained.Columns} for {size} members."
-        );
-        var covariance = new LeastSquaresCovariance(factor, constrained);
+        var covariance = new LeastSquaresCovariance(factor, ReadFixedDirections(reader, size));
         var model = new Model(space, family, coefficients, scale, peak, covariance, support);
         return new SavedModel(model, ReportFormat.Read(reader, model));
     }
+
+    private static void WriteCovariance(FieldWriter writer, Covariance covariance)
+    {
+        if (covariance is PosteriorCovariance posterior)
+        {
+            writer.Write((int)CovarianceKind.Posterior);
+            writer.Numbers(posterior.Prior);
+            writer.Matrix(posterior.Explained);
+            return;
+        }
+
+        writer.Write((int)CovarianceKind.LeastSquares);
+        writer.Triangle(((LeastSquaresCovariance)covariance).Factor);
+        writer.Matrix(covariance.Fixed);
+    }
+
+    private static Covariance ReadCovariance(FieldReader reader, int size)
+    {
+        if (reader.Choice<CovarianceKind>("kind of covariance") == CovarianceKind.LeastSquares)
+        {
+            return new LeastSquaresCovariance(reader.Triangle(size), ReadFixedDirections(reader, size));
+        }
+
+        double[] prior = reader.Numbers(size);
+        Block explained = reader.Matrix();
+        Require.That(
+            explained.Rows >= size && explained.Rows <= size + explained.Columns,
+            $"The covariance is {explained.Rows} by {explained.Columns} for {size} members."
+        );
+        return new PosteriorCovariance(prior, explained);
+    }
+
+    private static Block ReadFixedDirections(FieldReader reader, int size)
+    {
+        Block directions = reader.Matrix();
+        Require.That(
+            directions.Rows == size && directions.Columns <= size,
+            $"The constraints are {directions.Rows} by {directions.Columns} for {size} members."
+        );
+        return directions;
+    }
+
+    private static Box ReadBox(FieldReader reader, int dimension) =>
+        new(reader.Numbers(dimension), reader.Numbers(dimension));
 }

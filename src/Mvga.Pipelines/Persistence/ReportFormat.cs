@@ -16,6 +16,9 @@ internal static class ReportFormat
         writer.List(report.Residuals, residual => WriteResidual(writer, residual));
         writer.List(report.FreshResiduals, residual => WriteResidual(writer, residual));
         writer.List(report.Warnings, warning => WriteWarning(writer, warning));
+        writer.Write((int)report.Method);
+        writer.Optional(report.PredictionError);
+        writer.Optional(report.ErrorEstimate);
     }
 
     public static FitReport Read(FieldReader reader, Model model)
@@ -33,6 +36,17 @@ internal static class ReportFormat
             Residuals = [.. reader.List(() => ReadResidual(reader))],
             FreshResiduals = [.. reader.List(() => ReadResidual(reader))],
             Warnings = [.. reader.List(() => new FitWarning((WarningKind)reader.ReadInt32(), reader.Text()))],
+        };
+        if (reader.Version == 1)
+        {
+            return new FitReport(facts);
+        }
+
+        facts = facts with
+        {
+            Method = reader.Choice<FitMethod>("method"),
+            PredictionError = reader.Optional(),
+            ErrorEstimate = reader.Optional(),
         };
         return new FitReport(facts);
     }

@@ -14,5 +14,13 @@ public sealed partial class Approximant
 
     /// <summary>The same polynomial as coefficients of monomials in the user's coordinates.</summary>
     /// <remarks>At high degree that form loses digits; the result says how many.</remarks>
-    public MonomialForm ToMonomials() => new(Model, Report.ResidualStandardDeviation);
+    public MonomialForm ToMonomials()
+    {
+        Require.That(
+            Model.Family.IsPolynomial,
+            $"This solution has singular terms for holes or corners, so it is not a polynomial and has no monomials. "
+                + $"Save the model instead, or use Pde.Solve for a pure polynomial."
+        );
+        return new MonomialForm(Model, Report.ResidualStandardDeviation);
+    }
 }

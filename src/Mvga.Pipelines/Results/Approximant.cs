@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using Mvga.Bases;
 using Mvga.Diagnostics;
 using Mvga.Diagnostics.Reports;
@@ -36,6 +37,18 @@ public sealed partial class Approximant
 
     /// <summary>The rank, the residuals and the warnings. Read it before trusting the fit.</summary>
     public FitReport Report => _contents.Report;
+
+    /// <summary>The lowest corner of the box around the nodes.</summary>
+    public ImmutableArray<double> Low => [.. Model.Support.Box.Low];
+
+    /// <summary>The highest corner of that box. It equals the lowest on an axis along which the nodes do not vary.</summary>
+    public ImmutableArray<double> High => [.. Model.Support.Box.High];
+
+    /// <summary>The name of each axis, from <see cref="WithNames"/>; empty if none were given.</summary>
+    public ImmutableArray<string> InputNames => [.. _contents.InputNames];
+
+    /// <summary>The name of the fitted quantity, from <see cref="WithNames"/>; null if none was given.</summary>
+    public string? ValueName => _contents.ValueName;
 
     internal Model Model => _contents.Model;
 
@@ -115,6 +128,18 @@ public sealed partial class Approximant
 
     /// <summary>Writes the model and its report at the stream's position, and leaves the stream open.</summary>
     public void Save(Stream stream) => ModelFile.Write(stream, _contents);
+
+    /// <summary>The same fit with names for its axes and its value, such as a table's columns. They are saved with it.</summary>
+    public Approximant WithNames(IEnumerable<string> inputs, string value)
+    {
+        ArgumentNullException.ThrowIfNull(inputs);
+        ArgumentException.ThrowIfNullOrWhiteSpace(value);
+        string[] names = [.. inputs];
+        Require.That(names.Length == Space.Dimension, $"There are {names.Length} names for {Space.Dimension} axes.");
+        int blank = Array.FindIndex(names, string.IsNullOrWhiteSpace);
+        Require.That(blank < 0, $"The name of axis {blank} is blank.");
+        return new Approximant(_contents with { InputNames = names, ValueName = value }, _maxThreads);
+    }
 
     /// <summary>The same fit with another cap on the threads that evaluation uses.</summary>
     public Approximant WithMaxThreads(int maxThreads) =>

@@ -25,7 +25,8 @@ public sealed class Prediction
         );
         double[] values = fit.Evaluate(op, points),
             errors = new double[points.Count];
-        MemberValues.At(fit.Model.Family, op, points)
+        MemberValues
+            .At(fit.Model.Family, op, points)
             .ForRows(workers, (_, first, rows) =>
                 Array
                     .ConvertAll(fit.Model.Covariance.StandardErrors(rows), sensitivity =>

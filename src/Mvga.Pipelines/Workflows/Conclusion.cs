@@ -12,7 +12,12 @@ internal static class Conclusion
     public static Approximant Of(Solution solution, Basis basis, BasisQuality quality, FitOptions options)
     {
         IEnumerable<FitWarning> warnings = BasisWarnings.Of(basis, quality, quality.Drift.Harms(solution));
-        ReportFacts report = Reporting.Of(solution) with { OrthogonalityLoss = quality.Loss, Drift = quality.Drift.Size, Warnings = [.. warnings] };
+        ReportFacts report = Reporting.Of(solution) with
+        {
+            OrthogonalityLoss = quality.Loss,
+            Drift = quality.Drift.Size,
+            Warnings = [.. warnings],
+        };
         return new Approximant(solution.Model, report, options.MaxThreads);
     }
 

@@ -25,6 +25,18 @@ public class OracleTests
         Assert.Contains("contradictory", outcomes);
     }
 
+    [Theory]
+    [MemberData(nameof(Batches))]
+    public void So_are_those_of_chosen_terms(Orthogonalizer orthogonalizer, int firstSeed)
+    {
+        FitOptions options = FitOptions.Default.WithOrthogonalizer(orthogonalizer);
+        string[] outcomes =
+        [
+            .. Enumerable.Range(firstSeed, 300).Select(seed => Check(seed, options, dropsTerms: true)),
+        ];
+        Assert.All(new[] { "full", "deficient" }, outcome => Assert.True(outcomes.Count(outcome.Equals) >= 50));
+    }
+
     [Fact]
     public void The_oracle_finds_the_line_through_three_points()
     {
@@ -44,7 +56,7 @@ public class OracleTests
         );
     }
 
-    private static string Check(int seed, FitOptions options)
+    private static string Check(int seed, FitOptions options, bool dropsTerms = false)
     {
         var random = new Random(seed);
         int dimension = random.Next(1, 4);
@@ -54,6 +66,12 @@ public class OracleTests
                     .. Enumerable.Range(0, dimension).Select(_ => random.Next(5 - dimension + (dimension / 3))),
                 ])
                 : PolynomialSpace.TotalDegree(dimension, random.Next(7 - dimension));
+        if (dropsTerms)
+        {
+            MultiIndex last = space.Enumerate()[^1];
+            space = space.Where(term => term == last || random.Next(3) > 0);
+        }
+
         Row[][] conditions = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => RandomRows(random, space))];
         Problem problem = Problem.Of(Array.ConvertAll(conditions, ToCondition));
         var exact = new ExactFit(

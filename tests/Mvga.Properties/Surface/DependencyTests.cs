@@ -1,31 +1,44 @@
 using System.Text.RegularExpressions;
+using ArchUnitNET.Domain;
+using ArchUnitNET.Domain.Dependencies;
+using ArchUnitNET.Loader;
 
 namespace Mvga.Properties.Surface;
 
+/// <summary>Dependencies are read from the compiled assembly. The source only tells in which folder each type is.</summary>
 public partial class DependencyTests
 {
-    /// <summary>Folders of Mvga.Pipelines. Each may use the types of those before it, and of no later one.</summary>
+    private const string Project = "src/Mvga.Pipelines";
+
+    /// <summary>Folders of Mvga.Pipelines, ending with its top level. Each may use those before it, and no later one.</summary>
     private static readonly string[] Layers =
     [
-        "Kernels",
-        "Linear",
-        "Enumerate",
-        "Recurse",
-        "Members",
-        "Orthogonalize",
-        "Solve Reports",
-        "Evaluate Formulas",
+        "Numerics",
+        "Options",
+        "Bases",
+        "Stages/Enumerate",
+        "Stages/Recurse",
+        "Stages/Orthogonalize",
+        "Stages/Solve",
+        "Stages/Evaluate",
+        "Diagnostics",
         "Persistence",
-        "Selection",
-        "Streaming",
-        "Functions",
-        "Pdes",
+        "Results",
+        "Workflows",
+        "",
     ];
+
+    /// <summary>The released methods by which one stage's result leads to the next. Each is one line.</summary>
+    private static readonly string[] ChainingMethods = ["Recurrence.Orthogonalize", "OrthonormalBasis.Solve"];
+
+    private static readonly Lazy<IType[]> Compiled = new(() =>
+        [.. new ArchLoader().LoadAssembly(typeof(Pipeline).Assembly).Build().Types.Where(IsOurs)]
+    );
 
     [Fact]
     public void Core_needs_only_the_framework_and_Pipelines_only_MathNet()
     {
-        static IEnumerable<string> Needs(Type type) =>
+        static IEnumerable<string> Needs(System.Type type) =>
             type
                 .Assembly.GetReferencedAssemblies()
                 .Select(name => name.Name!)
@@ -36,39 +49,85 @@ public partial class DependencyTests
     }
 
     [Fact]
-    public void Internal_types_are_used_only_by_later_stages()
+    public void Only_the_chaining_methods_reach_a_later_layer()
     {
-        string[] code = Array.ConvertAll(Layers, layer =>
-            Comments()
-                .Replace(
-                    string.Concat(layer.Split(' ').SelectMany(folder => SourcesIn($"src/Mvga.Pipelines/{folder}"))),
-                    ""
-                )
-        );
-        Assert.Empty(
-            from later in Enumerable.Range(0, Layers.Length)
-            from name in InternalTypes().Matches(code[later]).Select(match => match.Groups[1].Value)
-            from earlier in Enumerable.Range(0, later)
-            where
-                Regex.IsMatch(code[earlier], $@"(?<![\w.]){name}(\.\w| \w+[ ,);])|new {name}\(")
-                && !code[earlier].Contains($" {name} {{ get;")
-            select $"{Layers[earlier]} uses {name} of {Layers[later]}"
-        );
+        Dictionary<string, string> folders = FoldersOfTypes();
+        int LayerOf(IType type) => Array.FindIndex(Layers, folders[OutermostName(type)].StartsWith);
+
+        string[] backward =
+        [
+            .. Compiled
+                .Value.SelectMany(type => type.Dependencies)
+                .Where(use => IsOurs(use.Origin) && IsOurs(use.Target) && LayerOf(use.Target) > LayerOf(use.Origin))
+                .Select(use => $"{SourceOf(use)} uses {use.Target.Name}")
+                .Distinct(),
+        ];
+        Assert.All(backward, use => Assert.True(ChainingMethods.Contains(use.Split(' ')[0]), use));
+
+        // The loader does see such uses, in signatures and in bodies alike.
+        Assert.Contains("Recurrence.Orthogonalize uses OrthonormalBasis", backward);
+        Assert.Contains("OrthonormalBasis.Solve uses Solving", backward);
+    }
+
+    [Fact]
+    public void Every_folder_is_a_layer_and_internal_types_have_its_namespace()
+    {
+        Dictionary<string, string> folders = FoldersOfTypes();
+        Assert.All(folders.Values, folder => Assert.True(folder == "" || Layers[..^1].Any(folder.StartsWith), folder));
+        foreach (IType type in Compiled.Value.Where(type => !type.IsNested))
+        {
+            string ofFolder = $"Mvga.{folders[OutermostName(type)].Replace('/', '.')}".TrimEnd('.');
+            string expected = type.Visibility == Visibility.Public ? "Mvga" : ofFolder;
+            Assert.Equal($"{expected}.{type.Name}", type.FullName);
+        }
     }
 
     [Fact]
     public void Unsafe_code_stays_in_the_kernels() =>
-        Assert.Equal(
-            SourcesIn("src/Mvga.Pipelines/Kernels").Count(code => code.Contains("unsafe ")),
-            SourcesIn("src").Count(code => code.Contains("unsafe "))
+        Assert.All(SourcesIn("src").Where(path => File.ReadAllText(path).Contains("unsafe ")), path =>
+            Assert.EndsWith("Kernels", Path.GetDirectoryName(path))
         );
 
+    private static bool IsOurs(IType type) =>
+        type.Assembly?.Name.StartsWith("Mvga.Pipelines", StringComparison.Ordinal) == true
+        && type.FullName.StartsWith("Mvga.", StringComparison.Ordinal)
+        && !type.IsGenericParameter;
+
+    private static string OutermostName(IType type) => type.FullName.Split('+', '`', '/', '[', '&', '<', '*')[0];
+
+    private static string SourceOf(ITypeDependency use) =>
+        use is IMemberTypeDependency member
+            ? $"{use.Origin.Name}.{member.OriginMember.Name.Split('(')[0]}"
+            : use.Origin.Name;
+
+    private static Dictionary<string, string> FoldersOfTypes()
+    {
+        Dictionary<string, string> folders = [];
+        foreach (string path in SourcesIn(Project))
+        {
+            string code = File.ReadAllText(path);
+            string folder = Path.GetRelativePath(Repository.PathOf(Project), Path.GetDirectoryName(path)!);
+            foreach (Match declaration in Declaration().Matches(code))
+            {
+                string name = $"{Namespace().Match(code).Groups[1]}.{declaration.Groups[1]}";
+                folders[name] = folder.Replace('\\', '/').TrimStart('.');
+            }
+        }
+
+        return folders;
+    }
+
     private static IEnumerable<string> SourcesIn(string folder) =>
-        Directory.GetFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText);
+        Directory
+            .GetFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories)
+            .Where(path => !path.Contains($"{Path.DirectorySeparatorChar}obj{Path.DirectorySeparatorChar}"));
 
-    [GeneratedRegex("//.*|\".*\"")]
-    private static partial Regex Comments();
+    [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
+    private static partial Regex Namespace();
 
-    [GeneratedRegex(@"^internal .*?(?:class|struct|record) ([A-Z]\w+)", RegexOptions.Multiline)]
-    private static partial Regex InternalTypes();
+    [GeneratedRegex(
+        @"^(?:public|internal) (?:[a-z]+ )*(?:class|struct|record|enum|interface|delegate \S+) ([A-Z]\w*)",
+        RegexOptions.Multiline
+    )]
+    private static partial Regex Declaration();
 }

@@ -102,10 +102,8 @@ internal sealed class MemberValues(RowLayout layout, Family family, TileStore? s
     public Block ToMatrix(int[] firstRows, Workers workers)
     {
         var matrix = Block.Zeros((int)Layout.RowCount, Family.Size);
-        ForRows(
-            workers,
-            (condition, firstNode, rows) =>
-                RowScaling.Apply(matrix.RowRange(firstRows[condition] + firstNode, rows.Rows), rows, 1, [], Into.Replace)
+        ForRows(workers, (condition, firstNode, rows) =>
+            RowScaling.Apply(matrix.RowRange(firstRows[condition] + firstNode, rows.Rows), rows, 1, [], Into.Replace)
         );
         return matrix;
     }

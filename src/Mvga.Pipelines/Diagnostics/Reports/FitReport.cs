@@ -54,6 +54,15 @@ public sealed class FitReport
     /// <summary>Whether the recurrence runs in extended precision, which makes evaluation several times slower.</summary>
     public bool IsExtendedPrecision => Facts.IsExtendedPrecision;
 
+    /// <summary>The kind of fit. It is plain unless the library was left to choose, or another was asked for.</summary>
+    public FitMethod Method => Facts.Method;
+
+    /// <summary>The RMS error at nodes left out, by which the library chose this model; null if it did not choose.</summary>
+    public double? PredictionError => Facts.PredictionError;
+
+    /// <summary>For the solution of a PDE, an estimate of its largest error, in the units of u; otherwise null.</summary>
+    public double? ErrorEstimate => Facts.ErrorEstimate;
+
     /// <summary>Every reason to doubt the fit; empty if none was found.</summary>
     public ImmutableArray<FitWarning> Warnings => Facts.Warnings;
 
@@ -69,11 +78,31 @@ public sealed class FitReport
         lines.AddRange(FreshResiduals.Select(residual => $"  fresh residual of {residual}"));
         lines.Add(
             DegreesOfFreedom > 0
-                ? Invariant($"  R² {RSquared:0.######}, residual standard deviation {ResidualStandardDeviation:0.000e0}")
+                ? Invariant(
+                    $"  R² {RSquared:0.######}, residual standard deviation {ResidualStandardDeviation:0.000e0}"
+                )
                 : "  no degrees of freedom are left"
         );
+        if (PredictionError is { } error)
+        {
+            lines.Add(Invariant($"  chosen as {Described(Method)}, with error {error:0.00e0} at nodes left out"));
+        }
+
+        if (ErrorEstimate is { } estimate)
+        {
+            lines.Add(Invariant($"  estimated error {estimate:0.0e0}"));
+        }
+
         lines.Add(Invariant($"  loss of orthogonality {OrthogonalityLoss:0e0}, drift {Drift:0e0}{precision}"));
         lines.AddRange(Warnings.IsEmpty ? ["  no warnings"] : Warnings.Select(warning => $"  Warning: {warning}"));
         return string.Join(Environment.NewLine, lines);
     }
+
+    private static string Described(FitMethod method) =>
+        method switch
+        {
+            FitMethod.Penalized => "a penalized fit",
+            FitMethod.FewTerms => "a fit of few terms",
+            _ => "a plain fit",
+        };
 }

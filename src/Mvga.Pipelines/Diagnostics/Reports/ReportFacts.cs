@@ -25,5 +25,11 @@ internal sealed record ReportFacts
 
     public required bool IsExtendedPrecision { get; init; }
 
+    public FitMethod Method { get; init; }
+
+    public double? PredictionError { get; init; }
+
+    public double? ErrorEstimate { get; init; }
+
     public ImmutableArray<FitWarning> Warnings { get; init; } = [];
 }

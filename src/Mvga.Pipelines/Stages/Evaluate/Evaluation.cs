@@ -30,7 +30,10 @@ internal static class Evaluation
     public static DerivativeStack Derivatives(Model model, Nodes points, int order, Workers workers)
     {
         Require.SameDimension(points.Dimension, model.Family.Dimension);
-        var jet = Jet.Covering(points.Dimension, DerivativeStack.DerivativesUpTo(points.Dimension, order, points.Count));
+        var jet = Jet.Covering(
+            points.Dimension,
+            DerivativeStack.DerivativesUpTo(points.Dimension, order, points.Count)
+        );
         NodeGroup[] groups = points.Count == 0 ? [] : [new NodeGroup(points, jet, [])];
         var members = new MemberValues(new RowLayout(groups, model.Family.Size), model.Family);
         double[][] layers = Array.ConvertAll(jet.Derivatives, _ => new double[points.Count]);

@@ -3,6 +3,7 @@ using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Orthogonalize.Blocked;
+using Mvga.Stages.Orthogonalize.Products;
 using Mvga.Stages.Orthogonalize.Reference;
 
 namespace Mvga.Stages.Orthogonalize;
@@ -34,6 +35,15 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
             return ReferenceOrthogonalizer.Orthogonalize(recurrence, innerProduct, options);
         }
 
+        if (plan.UsesProducts)
+        {
+            Construction products = ProductOrthogonalizer.Plain(recurrence, Layout, _box, plan.IsExtended);
+            return ByGramMatrix(
+                plan.MixesProducts ? ProductOrthogonalizer.Mixed(products, Frame.Tolerance, options) : products,
+                data
+            );
+        }
+
         RowLayout rows = plan.UsesSample ? Plan.SampleOf(Layout, recurrence.Size) : Layout;
         if (BlockedArnoldi.Build(recurrence, rows, Frame, _box, plan, options) is not { } built)
         {
@@ -62,7 +72,7 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
         Block factor = InverseCholesky.Of(sums.Gram, options.Workers, built.IsSilent).Keep();
         return Result(built, factor, leverages, OrthogonalityLoss.OnGram(sums.Gram, factor)) with
         {
-            Conditioning = InverseCholesky.Conditioning(sums.Gram, factor),
+            Conditioning = built.IsSilent.Contains(false) ? InverseCholesky.Conditioning(sums.Gram, factor) : 1,
             Moments = sums.Moments,
         };
     }

@@ -25,6 +25,12 @@ internal readonly record struct Plan
     /// <summary>Run the paper's Algorithm 1 as it stands.</summary>
     public bool IsReference { get; init; }
 
+    /// <summary>Take products of one-variable polynomials as the members, in place of Arnoldi's.</summary>
+    public bool UsesProducts { get; init; }
+
+    /// <summary>Combine those products by Gram–Schmidt, which finds their rank and bears any conditioning.</summary>
+    public bool MixesProducts { get; init; }
+
     /// <summary>Build the members on a sample of the nodes, and make them orthonormal on all by one Gram matrix.</summary>
     public bool UsesSample { get; init; }
 
@@ -52,7 +58,21 @@ internal readonly record struct Plan
         PolynomialSpace space = recurrence.Space;
         bool isAutomatic = options.Precision == Precision.Automatic;
         double entries = (double)Math.Max(layout.StackRows, options.RowsInAll) * space.Size;
-        if (options.Precision == Precision.Extended || (isAutomatic && space.Dimension == 1 && entries <= CheapEntries))
+        bool isExtended =
+            options.Precision == Precision.Extended || (isAutomatic && space.Dimension == 1 && entries <= CheapEntries);
+        if (!recurrence.IsArnoldi)
+        {
+            yield return new Plan { UsesProducts = true, IsExtended = isExtended };
+            yield return new Plan
+            {
+                UsesProducts = true,
+                MixesProducts = true,
+                IsExtended = isExtended || isAutomatic,
+            };
+            yield break;
+        }
+
+        if (isExtended)
         {
             yield return new Plan { IsExtended = true };
             yield break;

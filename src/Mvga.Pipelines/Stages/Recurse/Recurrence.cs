@@ -1,3 +1,4 @@
+using Mvga.Bases.Products;
 using Mvga.Stages.Recurse;
 using Mvga.Workflows;
 
@@ -31,6 +32,9 @@ public readonly record struct Recurrence
     /// <summary>Whether the terms are a whole total degree, which any affine change of coordinates keeps.</summary>
     internal bool IsTotalDegree => Recursion.IsTotalDegree(Monomials);
 
+    /// <summary>Whether a coordinate times an orthogonalized member stays in the space, as Arnoldi's method needs.</summary>
+    internal bool IsArnoldi => IsTotalDegree || !Monomials.IsGraded;
+
     /// <summary>The variable that multiplies the parent to give a monomial: the last one that it contains.</summary>
     /// <param name="monomial">A position from 1 up. The constant, at 0, has no parent.</param>
     public int AxisOf(int monomial)
@@ -41,6 +45,7 @@ public readonly record struct Recurrence
 
     /// <summary>The position of the earliest monomial that gives this one when multiplied by a variable.</summary>
     /// <param name="monomial">A position from 1 up. The constant, at 0, has no parent.</param>
+    /// <returns>The position, or −1 if chosen terms leave that monomial out.</returns>
     public int ParentOf(int monomial) => Monomials.IndexOf(Monomials[monomial].Shift(AxisOf(monomial), -1));
 
     /// <summary>The first stage of the fit that depends on the nodes: a basis of the space in which Aᵀ A = I.</summary>
@@ -56,4 +61,7 @@ public readonly record struct Recurrence
 
     /// <summary>The space that the recurrence spans.</summary>
     public override string ToString() => $"recurrence for {Monomials.Space}";
+
+    /// <summary>The steps for a family of products: each term as factors in one variable.</summary>
+    internal AxisFactor[][] Factors() => Factorization.Of(Monomials);
 }

@@ -29,7 +29,9 @@ internal static class Recursion
                 end++;
             }
 
-            levels.Add(first == 0 ? new Level(0, end, 0, 0, 0, HasThreeTerms: false) : LevelOf(terms, first, end, levels));
+            levels.Add(
+                first == 0 ? new Level(0, end, 0, 0, 0, HasThreeTerms: false) : LevelOf(terms, first, end, levels)
+            );
             first = end;
         }
 

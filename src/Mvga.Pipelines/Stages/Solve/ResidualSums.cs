@@ -27,7 +27,13 @@ internal readonly record struct ResidualSums(
     /// <param name="constant">The rows of the constant member.</param>
     /// <param name="values">The polynomial at the nodes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ResidualSums Of(Block data, Block residuals, ReadOnlySpan<double> weights, Block constant, Block values)
+    public static ResidualSums Of(
+        Block data,
+        Block residuals,
+        ReadOnlySpan<double> weights,
+        Block constant,
+        Block values
+    )
     {
         double weightedNorm = residuals.Norm();
         Block plain = weights.IsEmpty ? residuals : residuals.Copy();

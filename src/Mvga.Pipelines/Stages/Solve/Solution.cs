@@ -27,7 +27,8 @@ internal sealed record Solution(Model Model, ConditionSums[] Conditions, double 
         if (basis.HasSilentConstant)
         {
             // No row sees the constant, so it can be set to give mean zero over the rows, however the basis was built.
-            double mean = conditions.Sum(condition => condition.Sums.Sum) / conditions.Sum(condition => condition.Sums.Count);
+            double mean =
+                conditions.Sum(condition => condition.Sums.Sum) / conditions.Sum(condition => condition.Sums.Count);
             coefficients[0, 0] -= mean / basis.Family.Magnitude;
         }
 
@@ -53,5 +54,9 @@ internal sealed record Solution(Model Model, ConditionSums[] Conditions, double 
 internal sealed record ConditionSums(string Name, bool IsExact, ResidualSums Sums)
 {
     public static ConditionSums[] Of(RightHandSide data, Residuals residuals) =>
-        [.. data.Conditions.Zip(residuals.Sums, (condition, sums) => new ConditionSums(condition.Name, condition.IsExact, sums))];
+        [
+            .. data.Conditions.Zip(residuals.Sums, (condition, sums) =>
+                new ConditionSums(condition.Name, condition.IsExact, sums)
+            ),
+        ];
 }

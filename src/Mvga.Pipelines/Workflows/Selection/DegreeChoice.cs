@@ -32,7 +32,11 @@ public sealed class DegreeChoice
 
     internal static DegreeChoice Of(Problem problem, int maxDegree, FitOptions options)
     {
-        JudgedBasis basis = Fitting.BasisFor(PolynomialSpace.TotalDegree(problem.Dimension, maxDegree), problem.InnerProduct, options);
+        JudgedBasis basis = Fitting.BasisFor(
+            PolynomialSpace.TotalDegree(problem.Dimension, maxDegree),
+            problem.InnerProduct,
+            options
+        );
         var data = RightHandSide.Of(problem);
         options.Report("choose degree", 0, problem.RowCount);
         double[] errors = LeaveOneOut.Errors(basis.Orthogonal, data, options.Workers);

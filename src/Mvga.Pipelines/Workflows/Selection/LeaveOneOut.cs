@@ -17,7 +17,11 @@ internal static class LeaveOneOut
     public static double[] Errors(Orthogonalization orthogonal, RightHandSide data, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();
-        (MemberValues stacks, Block factor, int[] ends) = (orthogonal.Values, orthogonal.Basis.Factor, orthogonal.LevelEnds);
+        (MemberValues stacks, Block factor, int[] ends) = (
+            orthogonal.Values,
+            orthogonal.Basis.Factor,
+            orthogonal.LevelEnds
+        );
         Residuals atZero = Residuals.Of(stacks, data, null, workers);
         Block whole = InverseCholesky.Whiten(factor, Block.ColumnOf(atZero.Gradient)),
             solutions = Scratch.Take(whole.Rows, ends.Length).Clear();
@@ -33,8 +37,7 @@ internal static class LeaveOneOut
             projections[degree].Enforce(solution, constraints.Wanted.Column(0));
             Block missed = Dense.Multiply(constraints.Wanted.Copy(), rows, solution, Into.Subtract, Workers.Serial);
             squares[degree, 0] =
-                projections[degree].Conflict(missed.Column(0), Math.Max(data.Norm(), solution.Norm())).Length
-                > 0
+                projections[degree].Conflict(missed.Column(0), Math.Max(data.Norm(), solution.Norm())).Length > 0
                     ? double.PositiveInfinity
                     : 0;
         }

@@ -54,11 +54,7 @@ internal sealed record GramPass(
         GramPass? previous
     )
     {
-        JudgedBasis judged = Fitting.BasisFor(
-            space,
-            new InnerProduct(sample),
-            options.StandingFor(census.Rows)
-        );
+        JudgedBasis judged = Fitting.BasisFor(space, new InnerProduct(sample), options.StandingFor(census.Rows));
         judged.Values.Release();
         bool hasGrown =
             previous is null
@@ -115,7 +111,12 @@ internal sealed record GramPass(
             double.IsFinite(conditioning),
             $"No basis from a sample suits all rows, even after {Repairs} repairs: the nodes or weights are too uneven for this degree. Lower the degree."
         );
-        var basis = new Basis(Basis.Space, Basis.Family, factor.Keep(), new Support(Census.Box!, totals.LargestDeviation));
+        var basis = new Basis(
+            Basis.Space,
+            Basis.Family,
+            factor.Keep(),
+            new Support(Census.Box!, totals.LargestDeviation)
+        );
         FitWarning? doubt =
             !lacksMembers && conditioning <= TolerableConditioning
                 ? null

@@ -25,7 +25,9 @@ internal sealed record ResidualPass(
         var values = MemberValues.On(batch.Problem.InnerProduct, Basis.Family);
         var data = new RightHandSide(batch.Problem.Conditions, Scale);
         var residuals = Residuals.Of(values, data, Refined.Coefficients, options.Workers);
-        return totals.Merge(new Totals(totals.PlanId) { Gradient = residuals.Gradient, Sums = [.. batch.Keys.Zip(residuals.Sums)] });
+        return totals.Merge(
+            new Totals(totals.PlanId) { Gradient = residuals.Gradient, Sums = [.. batch.Keys.Zip(residuals.Sums)] }
+        );
     }
 
     public override (Pass? Next, Approximant? Fit) Conclude(Totals totals, FitOptions options)
@@ -38,8 +40,16 @@ internal sealed record ResidualPass(
             return (this with { Refined = better }, null);
         }
 
-        ConditionSums[] conditions = [.. totals.Sums.Select(entry => new ConditionSums(entry.Key.Name, entry.Key.IsExact, entry.Sums))];
-        Approximant fit = Conclusion.Of(Solution.Of(Basis, Constraints, Refined, Scale, conditions), Basis, Quality, options);
+        ConditionSums[] conditions =
+        [
+            .. totals.Sums.Select(entry => new ConditionSums(entry.Key.Name, entry.Key.IsExact, entry.Sums)),
+        ];
+        Approximant fit = Conclusion.Of(
+            Solution.Of(Basis, Constraints, Refined, Scale, conditions),
+            Basis,
+            Quality,
+            options
+        );
         return (null, Doubt is null ? fit : fit.And(Doubt));
     }
 }

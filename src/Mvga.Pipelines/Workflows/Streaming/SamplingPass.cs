@@ -9,7 +9,9 @@ namespace Mvga.Workflows.Streaming;
 internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
 {
     public override IEnumerable<double> Fingerprint =>
-        Space is { IsTotalDegree: false } space ? space.AxisDegrees.Select(degree => -1.0 - degree) : [Degree];
+        Space is { IsTotalDegree: false } space
+            ? space.Terms().SelectMany(term => term.ToArray()).Select(exponent => -1.0 - exponent)
+            : [Degree];
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
     {

@@ -25,7 +25,7 @@ internal sealed record Totals(ulong PlanId)
 
     public double DataNorm { get; init; }
 
-public double LargestDeviation { get; init; }
+    public double LargestDeviation { get; init; }
 
     /// <summary>In the first pass a random sample; in a Gram pass, the rows that the basis suits worst.</summary>
     public RowSample Sample { get; init; } = RowSample.Empty;
@@ -59,15 +59,14 @@ public double LargestDeviation { get; init; }
             Box = Box is null || other.Box is null ? Box ?? other.Box : Box.Union(other.Box),
             LargestData = Math.Max(LargestData, other.LargestData),
             DataNorm = double.Hypot(DataNorm, other.DataNorm),
-LargestDeviation = Math.Max(LargestDeviation, other.LargestDeviation),
+            LargestDeviation = Math.Max(LargestDeviation, other.LargestDeviation),
             Sample = other.Sample.Strata.Length == 0 ? Sample : Sample.Merge(other.Sample),
             Exact = other.Exact.Length == 0 ? Exact : [.. Exact, .. other.Exact],
             Gram = Sum(Gram, other.Gram),
             Gradient = Sum(Gradient, other.Gradient),
             Sums =
             [
-                .. Sums
-                    .Concat(other.Sums)
+                .. Sums.Concat(other.Sums)
                     .GroupBy(
                         entry => entry.Key,
                         (key, alike) =>

@@ -28,7 +28,8 @@ internal static class TotalsFormat
                 .. totals.Box?.Low ?? [],
                 .. totals.Box?.High ?? [],
                 totals.LargestData,
-                totals.DataNorm, totals.LargestDeviation,
+                totals.DataNorm,
+                totals.LargestDeviation,
             ]);
             writer.Write(totals.Sample.Capacity);
             writer.List(totals.Sample.Strata, stratum =>
@@ -79,7 +80,7 @@ internal static class TotalsFormat
                     : null,
                 LargestData = Number(),
                 DataNorm = Number(),
-LargestDeviation = Number(),
+                LargestDeviation = Number(),
                 Sample = new RowSample(
                     reader.ReadInt32(),
                     reader.List(() => new Stratum(ReadDerivatives(), reader.List(ReadRow)))

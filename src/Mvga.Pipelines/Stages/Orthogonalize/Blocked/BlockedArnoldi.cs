@@ -69,7 +69,12 @@ internal sealed class BlockedArnoldi
         int capacity = (int)Math.Min(recurrence.Size, layout.StackRows);
         var basis = new GrowingBasis(layout, frame.Frame, box, capacity, plan.IsExtended, options.Workers);
         var arnoldi = new BlockedArnoldi(basis, layout, frame.Tolerance, plan, options.Workers);
-        return arnoldi.AddLevels(recurrence.Levels, options) is { } built ? built with { Thinness = frame.Thinness } : null;
+        return arnoldi.AddLevels(recurrence.Levels, options) is { } built
+            ? built with
+            {
+                Thinness = frame.Thinness,
+            }
+            : null;
     }
 
     private Construction? AddLevels(Level[] levels, FitOptions options)
@@ -112,7 +117,9 @@ internal sealed class BlockedArnoldi
         for (int i = 0; i < groups.Length; i++)
         {
             // With one candidate for each monomial, a variable takes only the parents that contain no earlier one.
-            int count = _plan.UsesOneCandidate ? (int)PolynomialSpace.SizeOf(groups.Length - i - 1, degree - 1) : parents;
+            int count = _plan.UsesOneCandidate
+                ? (int)PolynomialSpace.SizeOf(groups.Length - i - 1, degree - 1)
+                : parents;
             groups[i] = new CandidateGroup(level.FirstAxis + i, _basis.Count - count, count);
         }
 

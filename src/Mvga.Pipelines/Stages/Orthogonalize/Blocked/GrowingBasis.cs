@@ -189,7 +189,9 @@ internal sealed class GrowingBasis
         int squared = combinations is null && _layout.HasDerivatives ? count : 0;
         void AddTile(Tile tile, MappedPoints points, Block members, Block sum)
         {
-            Block stack = combinations is null ? points.Multiply(members, groups).High : Form(combinations, points, members);
+            Block stack = combinations is null
+                ? points.Multiply(members, groups).High
+                : Form(combinations, points, members);
             Block rows = tile.RowsOf(stack);
             Block windowRows = tile.RowsOf(members.High.ColumnRange(windowStart, window));
             Block transposed = Dense.TransposedAndPadded(windowRows.ColumnRange(window - newest, newest), rows);

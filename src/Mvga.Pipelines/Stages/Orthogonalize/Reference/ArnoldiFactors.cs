@@ -1,36 +1,36 @@
 using System.Collections.Immutable;
 using MathNet.Numerics.LinearAlgebra;
+using Mvga.Bases;
 using Mvga.Stages.Orthogonalize.Reference;
 
 namespace Mvga;
 
-/// <summary>A monomial that added nothing that the conditions can see.</summary>
-public readonly record struct Breakdown
-{
-    internal Breakdown(MultiIndex monomial, bool isSilent) => (Monomial, IsSilent) = (monomial, isSilent);
-
-    /// <summary>The exponents of the monomial.</summary>
-    public MultiIndex Monomial { get; }
-
-    /// <summary>True if only L misses the new polynomial, which then keeps a column so that its multiples are found. False if it vanishes with all its derivatives and has no column.</summary>
-    public bool IsSilent { get; }
-}
-
-/// <summary>The matrices of the paper's Algorithm 1, for comparing with the paper or with another implementation. Every matrix is a new copy.</summary>
+/// <summary>The matrices of the paper's Algorithm 1, for comparing with the paper or with another implementation.</summary>
+/// <remarks>Every matrix is a new copy.</remarks>
 public sealed class ArnoldiFactors
 {
-    internal ArnoldiFactors(MonomialBasis basis, Nodes nodes, PaperColumn[] columns)
+    /// <summary>For chosen terms, the columns as combinations of products; otherwise null.</summary>
+    private readonly MixedFamily? _products;
+
+    internal ArnoldiFactors(MonomialBasis terms, Nodes nodes, PaperColumn[] columns, MixedFamily? products)
     {
-        (Nodes, Columns) = (nodes, columns);
-        Monomials = [.. columns.Select(column => basis[column.Monomial])];
-        Dictionary<int, bool> silence = columns.ToDictionary(column => column.Monomial, column => column.IsSilent);
-        Breakdowns =
-        [
-            .. Enumerable
-                .Range(0, basis.Count)
-                .Where(i => silence.GetValueOrDefault(i, true))
-                .Select(i => new Breakdown(basis[i], silence.ContainsKey(i))),
-        ];
+        Nodes = nodes;
+        Columns = columns;
+        _products = products;
+        Monomials = [.. columns.Select(column => terms[column.Origin.Monomial])];
+
+        Dictionary<int, PaperColumn> kept = columns.ToDictionary(column => column.Origin.Monomial);
+        List<Breakdown> breakdowns = [];
+        for (int i = 0; i < terms.Count; i++)
+        {
+            bool hasColumn = kept.TryGetValue(i, out PaperColumn? column);
+            if (column is null || column.IsSilent)
+            {
+                breakdowns.Add(new Breakdown(terms[i], isSilent: hasColumn));
+            }
+        }
+
+        Breakdowns = [.. breakdowns];
     }
 
     /// <summary>The paper's X: each distinct set of nodes of the problem once, in the order of the conditions.</summary>
@@ -44,14 +44,20 @@ public sealed class ArnoldiFactors
 
     internal PaperColumn[] Columns { get; }
 
-    /// <summary>The G-orthonormal columns: the values at all <see cref="Nodes"/>, then each derivative up to the problem's order, as in <see cref="DerivativeStack.Derivatives"/>.</summary>
+    /// <summary>The G-orthonormal columns.</summary>
+    /// <remarks>
+    /// Each has the values at all <see cref="Nodes"/>, then each derivative up to the problem's order, as in
+    /// <see cref="DerivativeStack.Derivatives"/>.
+    /// </remarks>
     public Matrix<double> Q() => Matrix<double>.Build.DenseOfColumnArrays(Columns.Select(column => column.Q));
 
-    /// <summary>The upper triangular R̃ of K = Q R̃, where column i of K is a coordinate times the parent's column of Q.</summary>
+    /// <summary>The upper triangular R̃ of K = Q R̃.</summary>
+    /// <remarks>
+    /// Column i of K is a coordinate times the parent's column of Q. For chosen terms it is a product of one-variable
+    /// polynomials.
+    /// </remarks>
     public Matrix<double> RTilde() =>
-        Matrix<double>.Build.Dense(Columns.Length, Columns.Length, (row, column) =>
-            row <= column ? Columns[column].R[row] : 0
-        );
+        Matrix<double>.Build.Dense(Columns.Length, Columns.Length, (i, j) => i <= j ? Columns[j].R[i] : 0);
 
     /// <summary>The paper's Algorithm 2: the matrix E, laid out like <see cref="Q"/>, at any points and to any order.</summary>
     public Matrix<double> Evaluate(Nodes points, int order)
@@ -59,7 +65,8 @@ public sealed class ArnoldiFactors
         Require.SameDimension(points.Dimension, Nodes.Dimension);
         var stack = new PaperStack(points, order);
         Require.ArrayLength((double)stack.Length * Columns.Length, "The matrix E", "Use fewer points.");
-        return Matrix<double>.Build.DenseOfColumnArrays(PaperArnoldi.Evaluate(Columns, stack));
+        double[][] e = _products is null ? PaperArnoldi.Evaluate(Columns, stack) : stack.Of(_products);
+        return Matrix<double>.Build.DenseOfColumnArrays(e);
     }
 
     /// <summary>The numbers of columns and of breakdowns.</summary>

@@ -2,25 +2,8 @@ using Mvga.Numerics;
 
 namespace Mvga.Stages.Orthogonalize.Reference;
 
-/// <summary>One column of the paper's factorization.</summary>
-/// <param name="Monomial">Its position i in the monomial basis.</param>
-/// <param name="Axis">uᵢ.</param>
-/// <param name="Parent">The position of qₛ among the columns that were kept.</param>
-/// <param name="Q">The column of Q: a whole stack.</param>
-/// <param name="A">L times that; all zeros if the column is silent.</param>
-/// <param name="R">The column of R̃, down to the diagonal.</param>
-/// <param name="IsSilent">Whether L misses the column.</param>
-internal sealed record PaperColumn(
-    int Monomial,
-    int Axis,
-    int Parent,
-    double[] Q,
-    double[] A,
-    double[] R,
-    bool IsSilent
-);
-
-/// <summary>Algorithms 1 and 2 of Zhang, Zhang, Yang and Wu, with the corrections that docs/method.md lists. Comments give the paper's step numbers.</summary>
+/// <summary>Algorithms 1 and 2 of Zhang, Zhang, Yang and Wu, with the corrections that docs/method.md lists.</summary>
+/// <remarks>Comments give the paper's step numbers, and single letters are its symbols.</remarks>
 internal static class PaperArnoldi
 {
     /// <summary>The paper tests for an exact zero, which rounding never gives.</summary>
@@ -29,42 +12,87 @@ internal static class PaperArnoldi
     /// <summary>A stack is not what was orthogonalized, so its rounding errors are larger than those of its rows.</summary>
     private const double NegligibleInStack = 1e-8;
 
-    /// <summary>Algorithm 1, the fitting stage. Monomials without a column, or with a silent one, are its breakdowns.</summary>
+    /// <summary>Algorithm 1, the fitting stage. Monomials with no column, or a silent one, are its breakdowns.</summary>
     public static List<PaperColumn> Fit(Recurrence recurrence, PaperRows rows, FitOptions options)
     {
         // Steps 2 to 4.
-        List<PaperColumn> columns = [Orthogonalize(0, 0, 0, rows.Stack.One(), [], rows)!];
+        List<PaperColumn> columns = [Orthogonalize(default, rows.Stack.One(), default, [], rows)!];
         List<MultiIndex> dropped = [];
-        for (int i = 1; i < recurrence.Monomials.Count; i++)
+        for (int i = 1; i < recurrence.Size; i++)
         {
-            options.Report("orthogonalize", i, recurrence.Monomials.Count);
+            options.Report("orthogonalize", i, recurrence.Size);
 
-            // Step 6. A multiple of a polynomial that vanishes with all its derivatives vanishes too.
-            int u = recurrence.AxisOf(i),
-                parent = recurrence.ParentOf(i),
-                s = columns.FindIndex(column => column.Monomial == parent);
-            if (
-                s < 0
-                || (
-                    recurrence.Space.IsTotalDegree && dropped.Exists(factor => Divides(factor, recurrence.Monomials[i]))
-                )
-            )
+            // Step 6.
+            MultiIndex monomial = recurrence.Monomials[i];
+            int u = recurrence.AxisOf(i);
+            int parent = recurrence.ParentOf(i);
+            int s = columns.FindIndex(column => column.Origin.Monomial == parent);
+
+            // A multiple of a polynomial that vanishes with all its derivatives vanishes too.
+            if (s < 0 || (recurrence.IsTotalDegree && dropped.Exists(factor => Divides(factor, monomial))))
             {
                 continue;
             }
 
             // Step 7.
-            if (Orthogonalize(i, u, s, rows.Stack.TimesCoordinate(u, columns[s].Q), columns, rows) is { } next)
+            double[] k = rows.Stack.TimesCoordinate(u, columns[s].Q);
+            var size = new CandidateSize(rows.LargestMultipleOf(u, columns[s]), InStack: 0);
+            if (Orthogonalize(new PaperOrigin(i, u, s), k, size, columns, rows) is { } next)
             {
                 columns.Add(next);
             }
             else
             {
-                dropped.Add(recurrence.Monomials[i]);
+                dropped.Add(monomial);
             }
         }
 
         return columns;
+    }
+
+    /// <summary>Steps 8 to 18 of Algorithm 1. Null if the polynomial vanishes at the nodes with all its derivatives.</summary>
+    public static PaperColumn? Orthogonalize(
+        PaperOrigin origin,
+        double[] q,
+        CandidateSize leastSize,
+        List<PaperColumn> earlier,
+        PaperRows rows
+    )
+    {
+        double[] r = new double[earlier.Count + 1];
+        double sizeInRows = Math.Max(rows.SizeOf(q), leastSize.InRows);
+        double sizeInStack = Math.Max(Norm(q), leastSize.InStack);
+
+        // Steps 8 to 12: classical Gram–Schmidt, twice.
+        for (int pass = 0; pass < 2; pass++)
+        {
+            double[] lq = rows.Apply(q);
+            double[] s = [.. earlier.Select(column => Dot(column.A, lq))];
+            for (int j = 0; j < s.Length; j++)
+            {
+                Subtract(q, s[j], earlier[j].Q);
+                r[j] += s[j];
+            }
+        }
+
+        // Steps 13 to 18.
+        double[] a = rows.Apply(q);
+        bool isSilent = Norm(a) <= Negligible * sizeInRows;
+        if (!isSilent)
+        {
+            r[^1] = Norm(a);
+            return new PaperColumn(origin, Divided(q, r[^1]), Divided(a, r[^1]), r, IsSilent: false);
+        }
+
+        // After a breakdown the algorithm goes on. A column that only L misses is kept for its multiples.
+        bool vanishes = earlier.Count > 0 && Norm(q) <= NegligibleInStack * sizeInStack;
+        if (vanishes)
+        {
+            return null;
+        }
+
+        r[^1] = Norm(q) > 0 ? Norm(q) : 1;
+        return new PaperColumn(origin, Divided(q, r[^1]), new double[a.Length], r, IsSilent: true);
     }
 
     /// <summary>Algorithm 2, the evaluation stage: the columns of E, from R̃ alone.</summary>
@@ -74,10 +102,11 @@ internal static class PaperArnoldi
         for (int i = 0; i < e.Length; i++)
         {
             // Steps 1 and 4.
-            double[] w = i == 0 ? stack.One() : stack.TimesCoordinate(columns[i].Axis, e[columns[i].Parent]),
-                r = columns[i].R;
+            PaperOrigin origin = columns[i].Origin;
+            double[] w = i == 0 ? stack.One() : stack.TimesCoordinate(origin.Axis, e[origin.Parent]);
 
             // Steps 5 and 6.
+            double[] r = columns[i].R;
             for (int j = 0; j < i; j++)
             {
                 Subtract(w, r[j], e[j]);
@@ -101,52 +130,6 @@ internal static class PaperArnoldi
     }
 
     public static double Norm(double[] vector) => Block.ColumnOf(vector).SafeNorm();
-
-    /// <summary>Steps 8 to 18 of Algorithm 1. Gives null if the polynomial vanishes at the nodes with all its derivatives.</summary>
-    private static PaperColumn? Orthogonalize(
-        int monomial,
-        int axis,
-        int parent,
-        double[] q,
-        List<PaperColumn> earlier,
-        PaperRows rows
-    )
-    {
-        double[] r = new double[earlier.Count + 1];
-        double sizeInRows = Math.Max(rows.SizeOf(q), monomial == 0 ? 0 : rows.ReachOf(axis, earlier[parent])),
-            sizeInStack = Norm(q);
-
-        // Steps 8 to 12: classical Gram–Schmidt, twice.
-        for (int pass = 0; pass < 2; pass++)
-        {
-            double[] lq = rows.Apply(q),
-                s = [.. earlier.Select(column => Dot(column.A, lq))];
-            for (int j = 0; j < s.Length; j++)
-            {
-                Subtract(q, s[j], earlier[j].Q);
-                r[j] += s[j];
-            }
-        }
-
-        // Steps 13 to 18. After a breakdown the algorithm goes on; a column that only L misses is kept for its multiples.
-        double[] a = rows.Apply(q);
-        bool isSilent = Norm(a) <= Negligible * sizeInRows;
-        if (isSilent && Norm(q) <= NegligibleInStack * sizeInStack)
-        {
-            return null;
-        }
-
-        r[^1] = Norm(isSilent ? q : a);
-        return new PaperColumn(
-            monomial,
-            axis,
-            parent,
-            Divided(q, r[^1]),
-            isSilent ? new double[a.Length] : Divided(a, r[^1]),
-            r,
-            isSilent
-        );
-    }
 
     private static void Subtract(double[] target, double factor, double[] vector)
     {

@@ -1,5 +1,6 @@
 using Mvga.Bases;
 using Mvga.Bases.Arnoldi;
+using Mvga.Bases.Products;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
@@ -13,14 +14,21 @@ internal static class ReferenceOrthogonalizer
     {
         RequireMemory(recurrence.Size, innerProduct);
         var rows = new PaperRows(innerProduct);
-        PaperColumn[] columns = [.. PaperArnoldi.Fit(recurrence, rows, options)];
+        ProductFamily? products = recurrence.IsArnoldi ? null : ProductsOf(recurrence, rows.Nodes);
+        List<PaperColumn> found = products is null
+            ? PaperArnoldi.Fit(recurrence, rows, options)
+            : PaperProducts.Fit(products, rows, options);
+        PaperColumn[] columns = [.. found];
         Require.That(
             columns.All(column => column.R.All(double.IsFinite)),
             $"The reference orthogonalizer overflows on these nodes, weights and coefficients. "
                 + $"Rescale them, or use the blocked one."
         );
 
-        var values = MemberValues.On(innerProduct, FamilyOf(columns, innerProduct.Dimension));
+        Family family = products is null
+            ? FamilyOf(columns, innerProduct.Dimension)
+            : PaperProducts.FamilyOf(products, columns);
+        var values = MemberValues.On(innerProduct, family);
         bool[] isSilent = Array.ConvertAll(columns, column => column.IsSilent);
         var leverages = new Leverages(values, isSilent);
         options.Workers.For(values.Layout.TileCount, values.Work, tile => leverages.Measure(tile, values[tile]));
@@ -28,12 +36,14 @@ internal static class ReferenceOrthogonalizer
         double[] deviations = leverages.LargestLengths();
         var support = new Support(Box.Around(innerProduct), deviations.Max());
         var basis = new Basis(recurrence.Space, values.Family, Basis.IdentityFactor(isSilent), support);
-        int[] levelEnds = Array.ConvertAll(recurrence.Levels, level => columns.Count(column => column.Monomial < level.End));
+        int[] levelEnds = Array.ConvertAll(recurrence.Levels, level =>
+            columns.Count(column => column.Origin.Monomial < level.End)
+        );
         return new Orthogonalization(basis, values, levelEnds, leverages, LossOf(columns))
         {
             Weakest = Weakest(columns),
             LargestDeviations = deviations,
-            Factors = new ArnoldiFactors(recurrence.Monomials, rows.Nodes, columns),
+            Factors = new ArnoldiFactors(recurrence.Monomials, rows.Nodes, columns, family as MixedFamily),
         };
     }
 
@@ -49,6 +59,13 @@ internal static class ReferenceOrthogonalizer
         );
     }
 
+    private static ProductFamily ProductsOf(Recurrence recurrence, Nodes nodes)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Block points = new Tile(NodeGroup.OfValues(nodes), 0, nodes.Count).Points();
+        return ProductFamily.On(recurrence.Factors(), points, magnitude: 1, isExtended: false);
+    }
+
     private static ArnoldiFamily FamilyOf(PaperColumn[] columns, int dimension)
     {
         RecurrenceStep[] steps = [.. columns.Skip(1).Select(StepOf)];
@@ -60,7 +77,11 @@ internal static class ReferenceOrthogonalizer
     {
         double diagonal = column.R[^1];
         double[] mix = [.. column.R[..^1].Select(entry => -entry / diagonal), 1 / diagonal];
-        return new RecurrenceStep([new CandidateGroup(column.Axis, column.Parent, 1)], 0, Block.ColumnOf(mix));
+        return new RecurrenceStep(
+            [new CandidateGroup(column.Origin.Axis, column.Origin.Parent, 1)],
+            0,
+            Block.ColumnOf(mix)
+        );
     }
 
     private static double Weakest(PaperColumn[] columns) =>
