@@ -33,3 +33,57 @@ module Approximant =
 
     /// Reads a saved model, from this version or an earlier one.
     let load (path: string) : Approximant = Approximant.Load path
+
+    /// The integral over a domain, with an estimate of its error.
+    let integrate (domain: Domain) (fit: Approximant) : Integral = fit.Integrate domain
+
+    /// The integral over a domain of an operator applied to the fit.
+    let integrateOperator (op: Operator) (domain: Domain) (fit: Approximant) : Integral = fit.Integrate(op, domain)
+
+    /// The integral over the boundary of an operator that is made from the nodes and their outward normals.
+    let integrateBoundary (op: BoundaryNodes -> Operator) (domain: Domain) (fit: Approximant) : Integral =
+        fit.IntegrateBoundary(op, domain)
+
+    /// The same over the part of the boundary whose points pass a test.
+    let integrateBoundaryWhere
+        (part: float[] -> bool)
+        (op: BoundaryNodes -> Operator)
+        (domain: Domain)
+        (fit: Approximant)
+        : Integral =
+        fit.IntegrateBoundary(op, domain, part)
+
+    /// The least value on a domain with its boundary, and where it is taken.
+    let minimum (domain: Domain) (fit: Approximant) : Extremum = fit.Minimum domain
+
+    /// The greatest value on a domain with its boundary, and where it is taken.
+    let maximum (domain: Domain) (fit: Approximant) : Extremum = fit.Maximum domain
+
+    /// All zeros of a curve in an interval, in ascending order.
+    let roots (low: float) (high: float) (fit: Approximant) : RootList = fit.Roots(low, high)
+
+    /// All points of an interval at which a curve takes a level, in ascending order.
+    let rootsAtLevel (level: float) (low: float) (high: float) (fit: Approximant) : RootList =
+        fit.Roots(low, high, level)
+
+    /// The mean, the variance and Sobol's indices, for independent inputs that are uniform over a box.
+    let sensitivity (box: Domain) (fit: Approximant) : Sensitivity = fit.Sensitivity box
+
+    /// A quick evaluator that agrees with the fit to an absolute tolerance all over a domain.
+    let compile (tolerance: float) (domain: Domain) (fit: Approximant) : CompiledFit = fit.Compile(domain, tolerance)
+
+/// Evaluating and exporting a compiled fit.
+[<RequireQualifiedAccess>]
+module CompiledFit =
+    /// The value at one point, without allocating.
+    let evaluateAt (point: float[]) (quick: CompiledFit) : float = quick.EvaluateAt point
+
+    /// The value at each point.
+    let evaluate (points: Nodes) (quick: CompiledFit) : float[] = quick.Evaluate points
+
+    /// The value and the first derivatives at each point.
+    let evaluateGradients (points: Nodes) (quick: CompiledFit) : DerivativeStack = quick.EvaluateGradients points
+
+    /// The source of one C99 function with this name and these parameters.
+    let toC (name: string) (inputNames: seq<string>) (quick: CompiledFit) : string =
+        quick.ToC(name, Array.ofSeq inputNames)

@@ -10,7 +10,11 @@ public class ExtremumTests
     public void A_curve_with_a_hundred_wells_gives_the_deepest()
     {
         double well = double.CosPi(61.0 / 198);
-        Approximant fit = Fits.Of(p => Fits.Chebyshev(198, p[0]) + (1e-5 * Math.Pow(p[0] - well, 2)), Given.Cube(1), 198);
+        Approximant fit = Fits.Of(
+            p => Fits.Chebyshev(198, p[0]) + (1e-5 * Math.Pow(p[0] - well, 2)),
+            Given.Cube(1),
+            198
+        );
         Extremum least = fit.Minimum(Given.Cube(1));
         Expect.Near(-1, least.Value, 1e-12);
         Expect.Near([well], least.Point, 1e-10);
@@ -35,7 +39,9 @@ public class ExtremumTests
     public void A_narrow_curved_valley_is_followed_to_its_end()
     {
         static double Rosenbrock(double[] p) =>
-            Enumerable.Range(1, p.Length - 1).Sum(i => (100 * Math.Pow(p[i] - (p[i - 1] * p[i - 1]), 2)) + Math.Pow(1 - p[i - 1], 2));
+            Enumerable
+                .Range(1, p.Length - 1)
+                .Sum(i => (100 * Math.Pow(p[i] - (p[i - 1] * p[i - 1]), 2)) + Math.Pow(1 - p[i - 1], 2));
         Domain box = Given.Cube(4).Scaled(2);
         Extremum least = Fits.Of(Rosenbrock, box, 4).Minimum(box);
         Expect.Near(0, least.Value, 1e-10);
@@ -96,7 +102,9 @@ public class ExtremumTests
         };
         Domain domain = domains[seed % domains.Length];
         Approximant fit = Fits.Of(Fits.Rough(dimension, degree, seed), domain, degree);
-        double[] values = fit.Evaluate(NodeSets.Random(domain, 50_000, seed).Concat(NodeSets.Boundary(domain, 500).Nodes));
+        double[] values = fit.Evaluate(
+            NodeSets.Random(domain, 50_000, seed).Concat(NodeSets.Boundary(domain, 500).Nodes)
+        );
 
         Extremum least = fit.Minimum(domain);
         Extremum greatest = fit.Maximum(domain);

@@ -3,8 +3,7 @@ namespace Mvga.Properties.Questions;
 /// <summary>Fits that reproduce known polynomials, for tests of what is done with a fit.</summary>
 internal static class Fits
 {
-    public static Domain Ell =>
-        Domain.Polygon(Nodes.FromColumns([-1, 1, 1, 0, 0, -1], [-1, -1, 0, 0, 1, 1]));
+    public static Domain Ell => Domain.Polygon(Nodes.FromColumns([-1, 1, 1, 0, 0, -1], [-1, -1, 0, 0, 1, 1]));
 
     public static Approximant Of(Func<double[], double> function, Domain domain, int degree) =>
         Of(function, domain, PolynomialSpace.TotalDegree(domain.Dimension, degree));
@@ -15,7 +14,9 @@ internal static class Fits
         Nodes nodes = domain.Dimension switch
         {
             1 => NodeSets.Chebyshev(domain, (2 * space.Size) + 2),
-            <= 3 => NodeSets.Halton(domain, (4 * space.Size) + 200).Concat(NodeSets.Boundary(domain, space.Size + 100).Nodes),
+            <= 3 => NodeSets
+                .Halton(domain, (4 * space.Size) + 200)
+                .Concat(NodeSets.Boundary(domain, space.Size + 100).Nodes),
             _ => NodeSets.Random(domain, (6 * space.Size) + 200),
         };
         return Pipeline.Fit(Given.ValuesOf(function, nodes), space);

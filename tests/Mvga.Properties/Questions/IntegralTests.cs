@@ -201,7 +201,8 @@ public class IntegralTests
         Expect.AtMost(1e-11, Math.Abs(inside - across), domain);
     }
 
-    private static void Exact(double expected, double actual) => Expect.Near(expected, actual, 1e-13 * Math.Max(1, expected));
+    private static void Exact(double expected, double actual) =>
+        Expect.Near(expected, actual, 1e-13 * Math.Max(1, expected));
 
     private static void Exact(double expected, Integral actual)
     {

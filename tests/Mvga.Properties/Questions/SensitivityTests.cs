@@ -13,7 +13,11 @@ public class SensitivityTests
         Expect.Near(1.0 / 6, shares.Mean, 1e-15);
         Expect.Near(parts.Sum(), shares.Variance, 1e-15);
         Expect.Near([parts[0], parts[1], 0], shares.FirstOrder.Select(share => share * parts.Sum()), 1e-15);
-        Expect.Near([parts[0] + parts[2], parts[1] + parts[2], 0], shares.Total.Select(share => share * parts.Sum()), 1e-15);
+        Expect.Near(
+            [parts[0] + parts[2], parts[1] + parts[2], 0],
+            shares.Total.Select(share => share * parts.Sum()),
+            1e-15
+        );
         Expect.Near(parts[2] / parts.Sum(), shares.Pairwise(1, 0), 1e-14);
         Assert.Empty(shares.Warnings);
     }

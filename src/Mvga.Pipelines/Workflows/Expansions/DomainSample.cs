@@ -43,7 +43,8 @@ internal static class DomainSample
     /// <summary>About this many points on each part that the boundary is made of, and the ends of its arcs.</summary>
     public static double[][] OnBoundary(Shape shape, int count)
     {
-        IEnumerable<double[]> corners = shape.Outline?.Arcs.Select(arc => new[] { arc.Start.Real, arc.Start.Imaginary }) ?? [];
+        IEnumerable<double[]> corners = shape.Outline?.Arcs.Select(arc => new[] { arc.Start.Real, arc.Start.Imaginary })
+            ?? [];
         return [.. Rim.Of(shape, count, seed: 1).Select(piece => piece.Point), .. corners];
     }
 

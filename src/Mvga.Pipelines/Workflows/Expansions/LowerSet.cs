@@ -76,7 +76,10 @@ internal sealed class LowerSet
     public LowerSet Without(int axis)
     {
         IEnumerable<int[]> free = Terms.Where(term => term[axis] == 0).Select(term => term.ToArray());
-        return new LowerSet(Dimension - 1, free.Select(term => new MultiIndex([.. term[..axis], .. term[(axis + 1)..]])));
+        return new LowerSet(
+            Dimension - 1,
+            free.Select(term => new MultiIndex([.. term[..axis], .. term[(axis + 1)..]]))
+        );
     }
 
     /// <summary>These terms and their products with each coordinate, or null if those pass a limit.</summary>

@@ -11,7 +11,8 @@ internal sealed record Series(AxisBasis Basis, LowerSet Set, Cell Cell, double[]
     public static Series Interpolating(Func<Nodes, double[]> function, AxisBasis basis, LowerSet set, Cell cell)
     {
         LejaFactors[] axes = [.. set.Degrees.Select((degree, axis) => new LejaFactors(basis, degree, cell, axis))];
-        double[] Column(LejaFactors factors, int axis) => Array.ConvertAll(set.Terms, term => factors.Nodes[term[axis]]);
+        double[] Column(LejaFactors factors, int axis) =>
+            Array.ConvertAll(set.Terms, term => factors.Nodes[term[axis]]);
         double[] numbers = function(new Nodes([.. axes.Select(Column)]));
 
         // On a lower set the axes can be taken in turn only if every L comes before any U.

@@ -40,7 +40,12 @@ internal static class Doubts
     }
 
     /// <summary>A warning if the data does not support the points of an answer, or else the region searched.</summary>
-    public static IEnumerable<FitWarning> AboutAnswer(Approximant fit, string what, double[][] answer, double[][] region)
+    public static IEnumerable<FitWarning> AboutAnswer(
+        Approximant fit,
+        string what,
+        double[][] answer,
+        double[][] region
+    )
     {
         Nodes unsupported = Unsupported(fit, answer);
         if (unsupported.Count == 0)
@@ -48,7 +53,8 @@ internal static class Doubts
             return AboutRegion(fit, region);
         }
 
-        string message = $"The {what} at {Require.Point(unsupported.Row(0))} lies where the data does not support the fit.";
+        string message =
+            $"The {what} at {Require.Point(unsupported.Row(0))} lies where the data does not support the fit.";
         return [new FitWarning(WarningKind.Unsupported, $"{message} {Remedy}")];
     }
 

@@ -35,7 +35,11 @@ internal sealed class RootSearch(Approximant fit, double level)
         bool isEverywhere = Array.TrueForAll(heights, IsLevel);
         if (isEverywhere)
         {
-            Warn(Invariant($"The fit equals {level:G6} all over the interval, so every point is a root and none is listed."));
+            Warn(
+                Invariant(
+                    $"The fit equals {level:G6} all over the interval, so every point is a root and none is listed."
+                )
+            );
         }
         else
         {
@@ -48,7 +52,8 @@ internal sealed class RootSearch(Approximant fit, double level)
         return new RootList([.. points.Select(point => point[0])], isEverywhere, _warnings);
     }
 
-    private double[] Heights(Nodes points) => Array.ConvertAll(DomainSample.FiniteValues(fit, points), value => value - level);
+    private double[] Heights(Nodes points) =>
+        Array.ConvertAll(DomainSample.FiniteValues(fit, points), value => value - level);
 
     private bool IsLevel(double height) => Math.Abs(height) <= Rounding;
 
@@ -72,7 +77,9 @@ internal sealed class RootSearch(Approximant fit, double level)
             }
             else if (heights[before] < 0 != heights[after] < 0)
             {
-                _brackets.Add(heights[before] < 0 ? new(turns[before], turns[after]) : new(turns[after], turns[before]));
+                _brackets.Add(
+                    heights[before] < 0 ? new(turns[before], turns[after]) : new(turns[after], turns[before])
+                );
             }
             else if (touching.Length > 0)
             {
@@ -97,7 +104,11 @@ internal sealed class RootSearch(Approximant fit, double level)
         List<Bracket> open = _brackets;
         for (int halving = 1; open.Count > 0; halving++)
         {
-            double[] heights = Heights(new Nodes([[.. open.Select(bracket => bracket.Middle)]]));
+            double[] heights = Heights(
+                new Nodes([
+                    [.. open.Select(bracket => bracket.Middle)],
+                ])
+            );
             List<Bracket> halves = [];
             foreach ((Bracket bracket, double height) in open.Zip(heights))
             {

@@ -53,7 +53,8 @@ public sealed class Sensitivity
     {
         const string Heading = "input";
         int width = Math.Max(Heading.Length, InputNames.Max(name => name.Length));
-        string Row(string name, int axis) => Invariant($"{name.PadRight(width)}  {FirstOrder[axis],11:F4}  {Total[axis],6:F4}");
+        string Row(string name, int axis) =>
+            Invariant($"{name.PadRight(width)}  {FirstOrder[axis], 11:F4}  {Total[axis], 6:F4}");
         string[] lines =
         [
             Invariant($"mean {Mean:G6}, variance {Variance:G6}"),

@@ -21,7 +21,9 @@ internal static class VarianceAnalysis
             $"Sensitivities need independent inputs, so the domain must be a Domain.Box or Interval, not {shape}."
         );
         List<FitWarning> warnings = [.. Doubts.AboutRegion(fit, DomainSample.Inside(shape, Doubts.SampleCount))];
-        VarianceParts parts = fit.Model.Family.IsPolynomial ? OfPolynomial(fit, box, warnings) : OnGrids(fit, box, warnings);
+        VarianceParts parts = fit.Model.Family.IsPolynomial
+            ? OfPolynomial(fit, box, warnings)
+            : OnGrids(fit, box, warnings);
         return new Sensitivity(parts, NamesOf(fit), warnings);
     }
 
@@ -56,7 +58,9 @@ internal static class VarianceAnalysis
         {
             string message =
                 Invariant($"The rounding errors of the fit, {rounding:0e0}, are large beside its variation over the ")
-                + Invariant($"box, so the indices may be off by {Math.Min(error, 1):0e0}. Use a box nearer to the data.");
+                + Invariant(
+                    $"box, so the indices may be off by {Math.Min(error, 1):0e0}. Use a box nearer to the data."
+                );
             warnings.Add(new FitWarning(WarningKind.NotConverged, message));
         }
 
@@ -71,7 +75,11 @@ internal static class VarianceAnalysis
 
         VarianceParts parts = At(FirstDegree);
         double change = double.PositiveInfinity;
-        for (int degree = 2 * FirstDegree; change > Tolerance && Math.Pow(degree + 1, box.Dimension) <= MostPoints; degree *= 2)
+        for (
+            int degree = 2 * FirstDegree;
+            change > Tolerance && Math.Pow(degree + 1, box.Dimension) <= MostPoints;
+            degree *= 2
+        )
         {
             VarianceParts finer = At(degree);
             change = finer.DistanceFrom(parts);

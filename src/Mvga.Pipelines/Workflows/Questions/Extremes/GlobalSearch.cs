@@ -66,7 +66,12 @@ internal sealed class GlobalSearch
         List<Candidate> candidates = [];
         foreach (Cell interval in Intervals.Of(shape))
         {
-            DomainSample.FiniteValues(objective.Fit, new Nodes([[interval.Low[0], interval.High[0]]]));
+            DomainSample.FiniteValues(
+                objective.Fit,
+                new Nodes([
+                    [interval.Low[0], interval.High[0]],
+                ])
+            );
             candidates.AddRange(objective.Along(x => [x], interval, objective.Fit.Space.Degree));
         }
 
@@ -134,7 +139,9 @@ internal sealed class GlobalSearch
         Candidate well = Descent.From(objective.At(start.Point), objective, _shape, _range);
         for (int hop = 0; hop < MostHops && _shape.Dimension > 2 && objective.IsPolynomial; hop++)
         {
-            Candidate lower = Enumerable.Range(0, _shape.Dimension).Aggregate(well, (from, axis) => AlongAxis(objective, from, axis));
+            Candidate lower = Enumerable
+                .Range(0, _shape.Dimension)
+                .Aggregate(well, (from, axis) => AlongAxis(objective, from, axis));
             if (!(lower.Value < well.Value - (Gap * _range)))
             {
                 break;
@@ -162,7 +169,9 @@ internal sealed class GlobalSearch
         const int Confirmations = 3;
 
         PolynomialSpace space = _objective.Fit.Space;
-        double possibleWells = Enumerable.Range(0, space.Dimension).Aggregate(1.0, (count, axis) => count * ((space.DegreeOf(axis) / 2) + 1));
+        double possibleWells = Enumerable
+            .Range(0, space.Dimension)
+            .Aggregate(1.0, (count, axis) => count * ((space.DegreeOf(axis) / 2) + 1));
         int found = wells.Count(well => well.Value <= best.Value + (Same * _range));
         return wells.Length == StartCount && found < Confirmations && possibleWells > SampleCount / 8;
     }

@@ -10,7 +10,10 @@ internal sealed record Wall(Func<double[], double> Height, Func<double[], double
     private static Wall[] Around(Shape shape, double[] point, bool isInside) =>
         shape switch
         {
-            MappedShape mapped => [.. Around(mapped.Original, mapped.Map.Undo(point), isInside).Select(wall => wall.Mapped(mapped.Map))],
+            MappedShape mapped =>
+            [
+                .. Around(mapped.Original, mapped.Map.Undo(point), isInside).Select(wall => wall.Mapped(mapped.Map)),
+            ],
             CombinedShape combined => OfCombination(combined, point, isInside),
             BoxShape box => Sided(Faces(box), point, isInside),
             LevelSetShape set => Sided([.. Faces(set.Box), OfLevel(set)], point, isInside),
@@ -60,7 +63,8 @@ internal sealed record Wall(Func<double[], double> Height, Func<double[], double
         double[][] edges = set.Chart.Matrix;
         double Level(double[] x) => set.Function([.. x]);
         double Slope(double[] x, int axis) =>
-            (Level(Vectors.Add(x, Step, edges[axis])) - Level(Vectors.Add(x, -Step, edges[axis]))) / (2 * Step * edges[axis][axis]);
+            (Level(Vectors.Add(x, Step, edges[axis])) - Level(Vectors.Add(x, -Step, edges[axis])))
+            / (2 * Step * edges[axis][axis]);
 
         double[] center = set.Chart.Shift;
         double[] changes = [.. edges.Select(edge => Math.Abs(Level(Vectors.Add(center, 0.5, edge)) - Level(center)))];

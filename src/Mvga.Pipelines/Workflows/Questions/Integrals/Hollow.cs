@@ -14,7 +14,8 @@ internal sealed record Hollow(AffineMap Outer, AffineMap Cavity)
 
         var outer = Placed.Of(difference.Left);
         var cavity = Placed.Of(difference.Right);
-        bool isHollow = outer.Primitive is BallShape && cavity.Primitive is BallShape && Encloses(outer.Map, cavity.Map);
+        bool isHollow =
+            outer.Primitive is BallShape && cavity.Primitive is BallShape && Encloses(outer.Map, cavity.Map);
         return isHollow ? new Hollow(placed.Map.After(outer.Map), placed.Map.After(cavity.Map)) : null;
     }
 

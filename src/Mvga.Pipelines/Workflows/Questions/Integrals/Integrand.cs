@@ -30,7 +30,8 @@ internal sealed class Integrand
         _extraDegrees = varies || !IsOfPolynomial ? ExtraDegrees : 0;
 
         double LargestCoefficient(BoundTerm term) => Enumerable.Range(0, nodes.Count).Max(i => Math.Abs(term.At(i)));
-        _rounding = RoundingOfValues * fit.Model.Peak * terms.Sum(term => LargestCoefficient(term) * Growth(term.Derivative));
+        _rounding =
+            RoundingOfValues * fit.Model.Peak * terms.Sum(term => LargestCoefficient(term) * Growth(term.Derivative));
     }
 
     /// <summary>Whether the fit is a polynomial. The operator's coefficients may still be anything.</summary>
@@ -65,7 +66,8 @@ internal sealed class Integrand
         return Estimate.Sum([.. sums]);
     }
 
-    private int Raised(int degree) => (IsOfPolynomial ? degree : Math.Min(degree, HighestSingularDegree)) + _extraDegrees;
+    private int Raised(int degree) =>
+        (IsOfPolynomial ? degree : Math.Min(degree, HighestSingularDegree)) + _extraDegrees;
 
     private Nodes NodesOf(SurfacePoint[] points) => Nodes.Of(Space.Dimension, points.Select(point => point.Point));
 

@@ -42,7 +42,8 @@ internal static class Integration
         Estimate estimate;
         if (Surfaces.Of(shape, integrand) is not { } pieces)
         {
-            IEnumerable<SurfacePoint> Rule(int count, int seed) => QuasiRandom.OnSurface(shape, count, seed).Where(IsSelected);
+            IEnumerable<SurfacePoint> Rule(int count, int seed) =>
+                QuasiRandom.OnSurface(shape, count, seed).Where(IsSelected);
             estimate = QuasiRandom.Over(Rule, integrand, tolerance);
         }
         else if (where is null)
@@ -79,7 +80,9 @@ internal static class Integration
         Estimate? sparse = null;
         if (Array.TrueForAll(pieces, piece => piece.Terms is not null))
         {
-            sparse = Estimate.Sum([.. pieces.Select(piece => SparseGrid.Over(piece, piece.Terms!, integrand, tolerance))]);
+            sparse = Estimate.Sum([
+                .. pieces.Select(piece => SparseGrid.Over(piece, piece.Terms!, integrand, tolerance)),
+            ]);
             if (sparse.Value.Meets(tolerance))
             {
                 return sparse.Value;
@@ -90,7 +93,12 @@ internal static class Integration
         return sparse?.Error < scattered.Error ? sparse.Value : scattered;
     }
 
-    private static Estimate Scattered(List<Piece> pieces, Func<SurfacePoint, bool> isSelected, Integrand integrand, double tolerance)
+    private static Estimate Scattered(
+        List<Piece> pieces,
+        Func<SurfacePoint, bool> isSelected,
+        Integrand integrand,
+        double tolerance
+    )
     {
         IEnumerable<SurfacePoint> Rule(int count, int seed) =>
             pieces.SelectMany(piece => piece.Scattered((count / pieces.Count) + 1, seed)).Where(isSelected);

@@ -14,7 +14,8 @@ internal sealed record Piece(Cell Cell, int[] Orders, Func<double[], SurfacePoin
     /// <summary>For a flat piece, the terms in its parameters that a polynomial of the fit's space can have.</summary>
     public LowerSet? Terms { get; init; }
 
-    public double Volume => Enumerable.Range(0, Cell.Dimension).Aggregate(1.0, (volume, axis) => volume * 2 * Cell.HalfWidth(axis));
+    public double Volume =>
+        Enumerable.Range(0, Cell.Dimension).Aggregate(1.0, (volume, axis) => volume * 2 * Cell.HalfWidth(axis));
 
     /// <summary>The Gauss points for a polynomial.</summary>
     public static int OrderFor(int degree) => (degree / 2) + 1;
@@ -45,7 +46,10 @@ internal sealed record Piece(Cell Cell, int[] Orders, Func<double[], SurfacePoin
             }
 
             SurfacePoint point = At(parameters);
-            yield return point with { Measure = weight * point.Measure };
+            yield return point with
+            {
+                Measure = weight * point.Measure,
+            };
         }
     }
 
@@ -58,7 +62,10 @@ internal sealed record Piece(Cell Cell, int[] Orders, Func<double[], SurfacePoin
         {
             // Folding the cube in two makes the integrand periodic, which a shifted sequence needs to do well.
             SurfacePoint point = At(Cell.At(Array.ConvertAll(sequence[i], u => 1 - (2 * Math.Abs(u)))));
-            yield return point with { Measure = weight * point.Measure };
+            yield return point with
+            {
+                Measure = weight * point.Measure,
+            };
         }
     }
 

@@ -49,7 +49,12 @@ internal sealed class Selection
         double Parameter(double t) => tested.At(0, (2 * t) - 1);
         bool IsSelected(double t) => Selects(piece, [Parameter(t)]);
 
-        double[] cuts = [piece.Cell.Low[0], .. Bisection.Changes(CurveSteps, IsSelected).Select(Parameter), piece.Cell.High[0]];
+        double[] cuts =
+        [
+            piece.Cell.Low[0],
+            .. Bisection.Changes(CurveSteps, IsSelected).Select(Parameter),
+            piece.Cell.High[0],
+        ];
         for (int i = IsSelected(0) ? 1 : 2; i < cuts.Length; i += 2)
         {
             Whole.Add(piece with { Cell = new Cell([cuts[i - 1]], [cuts[i]]) });

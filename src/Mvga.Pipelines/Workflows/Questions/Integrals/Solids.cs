@@ -34,7 +34,8 @@ internal static class Solids
         return new SurfacePoint(point, point, radius * Math.PI * Math.PI / 2);
     }
 
-    public static int[] SphereOrders(int degree) => [Piece.OrderFor(degree + 1, Math.PI), Piece.OrderFor(degree, Math.Tau)];
+    public static int[] SphereOrders(int degree) =>
+        [Piece.OrderFor(degree + 1, Math.PI), Piece.OrderFor(degree, Math.Tau)];
 
     private static Piece OfInterval(Cell interval, int degree) =>
         new([Piece.OrderFor(degree)], u => new SurfacePoint(interval.At(u), [], interval.HalfWidth(0)));
@@ -48,7 +49,11 @@ internal static class Solids
         {
             double radius = (1 + parameters[0]) / 2;
             (double sine, double cosine) = double.SinCosPi(parameters[1]);
-            return new SurfacePoint(map.Apply([radius * cosine, radius * sine]), [], map.Determinant * radius * Math.PI / 2);
+            return new SurfacePoint(
+                map.Apply([radius * cosine, radius * sine]),
+                [],
+                map.Determinant * radius * Math.PI / 2
+            );
         }
 
         return new Piece([Piece.OrderFor(degree + 1), Piece.OrderFor(degree, Math.Tau)], At);

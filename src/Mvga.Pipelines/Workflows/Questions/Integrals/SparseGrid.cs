@@ -45,6 +45,11 @@ internal static class SparseGrid
         // The integral of the difference from the series is at most the integral of its size.
         double difference = values.Zip(probes, (value, probe) => Math.Abs(value - series.At(probe))).Average();
         double size = values.Average(Math.Abs);
-        return new Estimate(measure * series.Coefficients[0], measure * difference, measure * size, integrand.RoundingOver(measure));
+        return new Estimate(
+            measure * series.Coefficients[0],
+            measure * difference,
+            measure * size,
+            integrand.RoundingOver(measure)
+        );
     }
 }

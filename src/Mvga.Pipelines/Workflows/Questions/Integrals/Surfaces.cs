@@ -21,7 +21,11 @@ internal static class Surfaces
             _ when shape.Outline is { } outline => [.. outline.Arcs.Select(arc => OfArc(arc, degree))],
             BoxShape box => [.. Faces(box, placed.Map, new BoxDegrees(integrand, placed.IsUpright))],
             BallShape => [OfSphere(placed.Map, outward: 1, degree)],
-            _ when Hollow.Of(shape) is { } hollow => [OfSphere(hollow.Outer, 1, degree), OfSphere(hollow.Cavity, -1, degree)],
+            _ when Hollow.Of(shape) is { } hollow =>
+            [
+                OfSphere(hollow.Outer, 1, degree),
+                OfSphere(hollow.Cavity, -1, degree),
+            ],
             _ => null,
         };
     }

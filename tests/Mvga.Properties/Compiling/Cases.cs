@@ -1,0 +1,49 @@
+using Mvga.Properties.Questions;
+
+namespace Mvga.Properties.Compiling;
+
+/// <summary>Compiled fits of every kind of patch and domain, each made once.</summary>
+internal static class Cases
+{
+    private static readonly Dictionary<string, Lazy<Case>> Known = new()
+    {
+        ["curve"] = new(() => Of(p => Math.Exp(p[0]), Domain.Interval(0, 2), 5, 1e-12)),
+        ["constant"] = new(() => Of(_ => 2, Given.Square, 0, 1e-12)),
+        ["degree 200"] = new(() => Of(p => Fits.Chebyshev(200, p[0]), Given.Cube(1), 200, 1e-11)),
+        ["timestamps"] = new(() =>
+            Of(p => Math.Sin((p[0] - 1.7e12) / 1e4), Domain.Interval(1.7e12, 1.7e12 + 1e5), 30, 1e-12)
+        ),
+        ["smooth disk"] = new(() => Of(Given.Smooth, Given.Disk, 12, 1e-10)),
+        ["Re z^30"] = new(() => Of(p => System.Numerics.Complex.Pow(new(p[0], p[1]), 30).Real, Given.Disk, 30, 1e-10)),
+        ["holed L"] = new(() =>
+            Of(Fits.Rough(2, 18, 1), (Fits.Ell - Domain.Disk(0.2).Moved(-0.5, -0.5)).Rotated(0.3), 18, 1e-9)
+        ),
+        ["level set"] = new(() =>
+            Of(
+                Fits.Rough(2, 20, 2),
+                Domain.LevelSet(p => (p[0] * p[0]) + (p[1] * p[1]) - 0.8, [-1, -1], [1, 1]),
+                20,
+                1e-9
+            )
+        ),
+        ["ball"] = new(() => Of(Fits.Rough(3, 8, 3), Domain.Ball(1), 8, 1e-10)),
+        ["six dimensions"] = new(() => Of(Given.Smooth, Given.Cube(6), 4, 1e-10)),
+    };
+
+    public static TheoryData<string> Names => [.. Known.Keys];
+
+    public static Case Named(string name) => Known[name].Value;
+
+    private static Case Of(Func<double[], double> function, Domain domain, int degree, double tolerance)
+    {
+        Approximant fit = Fits.Reloaded(Fits.Of(function, domain, degree));
+        return new Case(fit, fit.Compile(domain, tolerance));
+    }
+}
+
+internal sealed record Case(Approximant Fit, CompiledFit Quick)
+{
+    /// <summary>Fresh points of the domain and of its boundary.</summary>
+    public Nodes Points(int count) =>
+        NodeSets.Random(Quick.Domain, count, seed: 11).Concat(NodeSets.Boundary(Quick.Domain, 200, seed: 11).Nodes);
+}
