@@ -52,6 +52,10 @@ internal readonly struct Block(double[] array, int offset, int rows, int columns
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Column(int column) => Array.AsSpan(Offset + (column * Stride), Rows);
 
+    /// <summary>Lets a kernel fix a block that is not empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref double GetPinnableReference() => ref Array[Offset];
+
     /// <summary>The kernels trust a block's bounds, so they are checked here, where blocks are cut.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block Slice(int row, int rows, int column, int columns)

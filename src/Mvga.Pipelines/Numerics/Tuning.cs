@@ -6,6 +6,9 @@ namespace Mvga.Numerics;
 /// <summary>Every block size in one place. None depends on the machine, because they fix the order of rounding.</summary>
 internal static class Tuning
 {
+    /// <summary>The doubles in a cache line, and in a vector of the widest kind.</summary>
+    public const int Line = 8;
+
     /// <summary>Three vectors of the widest kind: tiles and panels are multiples of this, so that they have no tails.</summary>
     public const int Strip = 24;
 

@@ -26,14 +26,14 @@ public class ArithmeticTests
 
     /// <summary>Either one can make a fit hang or crawl on some hosts, and on no machine that runs the tests.</summary>
     [Theory]
-    [InlineData(".FusedMultiplyAdd(", "Arithmetic.cs Widths.cs")]
-    [InlineData("Parallel.For", "")]
-    public void Calls_with_a_cliff_stay_behind_their_guards(string call, string guards)
+    [InlineData(".FusedMultiplyAdd(")]
+    [InlineData("Parallel.For")]
+    public void The_libraries_make_no_call_with_a_cliff(string call)
     {
         IEnumerable<string?> callers = Directory
             .GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
             .Where(file => File.ReadAllText(file).Contains(call))
             .Select(Path.GetFileName);
-        Assert.Equal(guards, string.Join(' ', callers.Order()));
+        Assert.Empty(callers);
     }
 }

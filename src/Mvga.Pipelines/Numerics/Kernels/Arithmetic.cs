@@ -23,7 +23,7 @@ internal static class Arithmetic
     /// <summary>left × right + addend, rounded once if <see cref="IsFused"/> and twice if not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double MultiplyAdd(double left, double right, double addend) =>
-        IsFused ? Math.FusedMultiplyAdd(left, right, addend) : (left * right) + addend;
+        double.MultiplyAddEstimate(left, right, addend);
 
     /// <summary>Exactly what rounding took from the product of left and right, on any processor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

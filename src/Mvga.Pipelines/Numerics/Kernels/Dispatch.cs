@@ -76,3 +76,8 @@ internal readonly struct Four : ICount
 {
     public static int Value => 4;
 }
+
+internal readonly struct Eight : ICount
+{
+    public static int Value => 8;
+}

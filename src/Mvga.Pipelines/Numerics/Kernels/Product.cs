@@ -4,10 +4,14 @@ using System.Runtime.Intrinsics.X86;
 namespace Mvga.Numerics.Kernels;
 
 /// <summary>The matrix product, where nearly all of the time goes. Its twin is <see cref="Plain.Product"/>.</summary>
+/// <remarks>
+/// A panel of the right factor stays in the second-level cache while strips of the left factor pass it. A strip stays
+/// in the first-level cache while it meets the panel, and each patch of the target is summed in registers.
+/// </remarks>
 internal static unsafe class Product
 {
     /// <summary>Writes left × right into the target, which must overlap neither.</summary>
-    /// <remarks>An extended target needs an extended left factor. Of the right factor only the high part is read.</remarks>
+    /// <remarks>An extended target needs an extended left factor. Of the right one only the high part is read.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(in Block target, in Block left, in Block right, Into into, int bits = 0)
     {
@@ -16,40 +20,43 @@ internal static unsafe class Product
         );
         if (target.IsEmpty || left.Columns == 0)
         {
-            _ = into == Into.Replace ? target.Clear() : target;
+            if (into == Into.Replace)
+            {
+                target.Clear();
+            }
+
+            return;
         }
-        else if (target.IsExtended)
+
+        if (target.IsExtended)
         {
             ExtendedProduct.Apply(target, left, right, into, bits);
+            return;
         }
-        else
+
+        fixed (double* targetStart = target)
+        fixed (double* leftStart = left)
+        fixed (double* rightStart = right)
         {
-            fixed (
-                double* c = &target[0, 0],
-                    a = &left[0, 0],
-                    b = &right[0, 0]
-            )
+            for (int k = 0; k < left.Columns; k += Tuning.Depth)
             {
-                for (int k = 0; k < left.Columns; k += Tuning.Depth)
+                for (int column = 0; column < target.Columns; column += Tuning.Panel)
                 {
-                    for (int column = 0; column < target.Columns; column += Tuning.Panel)
+                    var kernel = new Kernel
                     {
-                        var kernel = new Kernel
-                        {
-                            C = c + ((nint)column * target.Stride),
-                            A = a + ((nint)k * left.Stride),
-                            B = b + k + ((nint)column * right.Stride),
-                            StrideC = target.Stride,
-                            StrideA = left.Stride,
-                            StrideB = right.Stride,
-                            Rows = target.Rows,
-                            Columns = Math.Min(Tuning.Panel, target.Columns - column),
-                            Depth = Math.Min(Tuning.Depth, left.Columns - k),
-                            Replaces = into == Into.Replace && k == 0,
-                            Sign = into == Into.Subtract ? -1 : 1,
-                        };
-                        Dispatch.Run(ref kernel, target.Rows, bits);
-                    }
+                        Target = targetStart + ((nint)column * target.Stride),
+                        Left = leftStart + ((nint)k * left.Stride),
+                        Right = rightStart + k + ((nint)column * right.Stride),
+                        TargetStride = target.Stride,
+                        LeftStride = left.Stride,
+                        RightStride = right.Stride,
+                        Rows = target.Rows,
+                        Columns = Math.Min(Tuning.Panel, target.Columns - column),
+                        Depth = Math.Min(Tuning.Depth, left.Columns - k),
+                        Replaces = into == Into.Replace && k == 0,
+                        Sign = into == Into.Subtract ? -1 : 1,
+                    };
+                    Dispatch.Run(ref kernel, target.Rows, bits);
                 }
             }
         }
@@ -57,15 +64,15 @@ internal static unsafe class Product
 
     private struct Kernel : IKernel
     {
-        public double* C,
-            A,
-            B;
-        public nint StrideC,
-            StrideA,
-            StrideB;
-        public int Rows,
-            Columns,
-            Depth;
+        public double* Target;
+        public double* Left;
+        public double* Right;
+        public nint TargetStride;
+        public nint LeftStride;
+        public nint RightStride;
+        public int Rows;
+        public int Columns;
+        public int Depth;
         public bool Replaces;
         public double Sign;
 
@@ -74,10 +81,11 @@ internal static unsafe class Product
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
         {
-            // Four vectors go as two and two: a lone vector has too few sums in flight to hide their latency.
-            for (int vectors = (Rows - row) / TWidth.Lanes; vectors > 0; vectors = (Rows - row) / TWidth.Lanes)
+            while (Rows - row >= TWidth.Lanes)
             {
-                row += vectors switch
+                // Four vectors go as two and two: a lone vector has too few sums in flight to hide their latency.
+                int vectorsLeft = (Rows - row) / TWidth.Lanes;
+                row += vectorsLeft switch
                 {
                     1 => Strip<TWidth, TVector, One>(row),
                     2 or 4 => Strip<TWidth, TVector, Two>(row),
@@ -88,35 +96,53 @@ internal static unsafe class Product
             return row;
         }
 
+        /// <summary>Covers a strip with patches, the widest first, and returns its number of rows.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private readonly int Strip<TWidth, TVector, THigh>(int row)
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
             where THigh : ICount
         {
-            // For the same reason, a last five columns go as three and two, and six as three and three.
-            int fours = 4 * Math.Max(0, (Columns / 4) - (Columns % 4 is 1 or 2 ? 1 : 0)),
-                threes = Columns - ((Columns - fours) % 3);
-            Patches<TWidth, TVector, THigh, Four>(row, 0, fours);
-            if (threes > fours)
+            // Three vectors by four columns fill 16 registers. AVX-512 has 32.
+            int column = 0;
+            if (TWidth.Lanes == Width512.Lanes)
             {
-                Patches<TWidth, TVector, THigh, Three>(row, fours, threes);
+                column = Cover<TWidth, TVector, THigh, Eight>(row, column);
             }
 
-            switch (Columns - threes)
-            {
-                case 2:
-                    Patches<TWidth, TVector, THigh, Two>(row, threes, Columns);
-                    break;
-                case 1:
-                    Patches<TWidth, TVector, THigh, One>(row, threes, Columns);
-                    break;
-            }
-
+            column = Cover<TWidth, TVector, THigh, Four>(row, column);
+            column = Cover<TWidth, TVector, THigh, Three>(row, column);
+            column = Cover<TWidth, TVector, THigh, Two>(row, column);
+            Cover<TWidth, TVector, THigh, One>(row, column);
             return THigh.Value * TWidth.Lanes;
         }
 
-        /// <summary>Up to 3 vectors by 4 columns at a time: 12 sums, 3 vectors of A and one entry of B fill AVX2's 16 registers.</summary>
+        /// <summary>Lays patches of one width from this column on, and returns the first column left.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private readonly int Cover<TWidth, TVector, THigh, TWide>(int row, int column)
+            where TWidth : IWidth<TVector>
+            where TVector : unmanaged
+            where THigh : ICount
+            where TWide : ICount
+        {
+            // A last one or two columns would be slow too, so five go as three and two, and six as three and three.
+            int leftOver = (Columns - column) % TWide.Value;
+            if (TWide.Value >= Four.Value && leftOver is 1 or 2)
+            {
+                leftOver += TWide.Value;
+            }
+
+            int end = Columns - leftOver;
+            if (end <= column)
+            {
+                return column;
+            }
+
+            Patches<TWidth, TVector, THigh, TWide>(row, column, end);
+            return end;
+        }
+
+        /// <summary>Each column of a patch is a variable of its own, since only those are kept in registers.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private readonly void Patches<TWidth, TVector, THigh, TWide>(nint row, nint column, nint end)
             where TWidth : IWidth<TVector>
@@ -124,142 +150,110 @@ internal static unsafe class Product
             where THigh : ICount
             where TWide : ICount
         {
-            // The processor does not foresee so long a stride. The patches of a strip take turns to fetch the lines of the next.
-            for (nint turn = 0; column < end; column += TWide.Value, turn = turn == 16 ? 0 : turn + 8)
+            int rows = THigh.Value * TWidth.Lanes;
+            for (nint turn = 0; column < end; column += TWide.Value)
             {
-                TVector s00 = default,
-                    s10 = default,
-                    s20 = default,
-                    s01 = default,
-                    s11 = default,
-                    s21 = default;
-                TVector s02 = default,
-                    s12 = default,
-                    s22 = default,
-                    s03 = default,
-                    s13 = default,
-                    s23 = default;
-                nint strideA = StrideA,
-                    strideC = StrideC,
-                    depth = Depth,
-                    ahead = (THigh.Value * TWidth.Lanes) + turn,
-                    k = 0;
-                double* a = A + row,
-                    b0 = B + (column * StrideB),
-                    b1 = b0 + StrideB,
-                    b2 = b1 + StrideB,
-                    b3 = b2 + StrideB,
-                    c = C + row + (column * strideC);
-                Fetch(c, strideC, THigh.Value * TWidth.Lanes, TWide.Value);
+                ColumnSum<TWidth, TVector, THigh> sum0 = default;
+                ColumnSum<TWidth, TVector, THigh> sum1 = default;
+                ColumnSum<TWidth, TVector, THigh> sum2 = default;
+                ColumnSum<TWidth, TVector, THigh> sum3 = default;
+                ColumnSum<TWidth, TVector, THigh> sum4 = default;
+                ColumnSum<TWidth, TVector, THigh> sum5 = default;
+                ColumnSum<TWidth, TVector, THigh> sum6 = default;
+                ColumnSum<TWidth, TVector, THigh> sum7 = default;
+
+                double* target = Target + row + (column * TargetStride);
+                Fetch(target, TargetStride, rows, TWide.Value);
+
+                // The processor does not foresee the long stride of the left factor, so the patches of a strip take
+                // turns to fetch the cache lines of the next.
+                nint ahead = rows + turn;
+                turn = turn + Tuning.Line == Tuning.Strip ? 0 : turn + Tuning.Line;
+
+                nint leftStride = LeftStride;
+                nint next = RightStride;
+                nint third = 3 * next;
+                double* left = Left + row;
+                double* right = Right + (column * next);
+                double* farRight = right + (4 * next);
+                double* rightEnd = right + Depth;
                 do
                 {
                     if (Sse.IsSupported && TWidth.Lanes > 1)
                     {
-                        Sse.Prefetch1(a + ahead);
+                        Sse.Prefetch1(left + ahead);
                     }
 
-                    TVector a0 = TWidth.Load(a);
-                    TVector a1 = THigh.Value > 1 ? TWidth.Load(a + TWidth.Lanes) : default;
-                    TVector a2 = THigh.Value > 2 ? TWidth.Load(a + (2 * TWidth.Lanes)) : default;
-                    Accumulate<TWidth, TVector, THigh>(a0, a1, a2, b0[k], ref s00, ref s10, ref s20);
+                    TVector top = TWidth.Load(left);
+                    TVector middle = THigh.Value > 1 ? TWidth.Load(left + TWidth.Lanes) : default;
+                    TVector bottom = THigh.Value > 2 ? TWidth.Load(left + (2 * TWidth.Lanes)) : default;
+                    sum0.Add(top, middle, bottom, right[0]);
                     if (TWide.Value > 1)
                     {
-                        Accumulate<TWidth, TVector, THigh>(a0, a1, a2, b1[k], ref s01, ref s11, ref s21);
+                        sum1.Add(top, middle, bottom, right[next]);
                     }
 
                     if (TWide.Value > 2)
                     {
-                        Accumulate<TWidth, TVector, THigh>(a0, a1, a2, b2[k], ref s02, ref s12, ref s22);
+                        sum2.Add(top, middle, bottom, right[2 * next]);
                     }
 
                     if (TWide.Value > 3)
                     {
-                        Accumulate<TWidth, TVector, THigh>(a0, a1, a2, b3[k], ref s03, ref s13, ref s23);
+                        sum3.Add(top, middle, bottom, right[third]);
                     }
 
-                    a += strideA;
-                } while (++k < depth);
+                    if (TWide.Value > 4)
+                    {
+                        sum4.Add(top, middle, bottom, farRight[0]);
+                        sum5.Add(top, middle, bottom, farRight[next]);
+                        sum6.Add(top, middle, bottom, farRight[2 * next]);
+                        sum7.Add(top, middle, bottom, farRight[third]);
+                        farRight++;
+                    }
 
-                Write<TWidth, TVector, THigh>(c, s00, s10, s20);
+                    left += leftStride;
+                    right++;
+                } while (right < rightEnd);
+
+                nint stride = TargetStride;
+                TVector sign = TWidth.Broadcast(Sign);
+                sum0.Write(target, Replaces, sign);
                 if (TWide.Value > 1)
                 {
-                    Write<TWidth, TVector, THigh>(c + strideC, s01, s11, s21);
+                    sum1.Write(target + stride, Replaces, sign);
                 }
 
                 if (TWide.Value > 2)
                 {
-                    Write<TWidth, TVector, THigh>(c + (2 * strideC), s02, s12, s22);
+                    sum2.Write(target + (2 * stride), Replaces, sign);
                 }
 
                 if (TWide.Value > 3)
                 {
-                    Write<TWidth, TVector, THigh>(c + (3 * strideC), s03, s13, s23);
+                    sum3.Write(target + (3 * stride), Replaces, sign);
+                }
+
+                if (TWide.Value > 4)
+                {
+                    sum4.Write(target + (4 * stride), Replaces, sign);
+                    sum5.Write(target + (5 * stride), Replaces, sign);
+                    sum6.Write(target + (6 * stride), Replaces, sign);
+                    sum7.Write(target + (7 * stride), Replaces, sign);
                 }
             }
         }
 
         /// <summary>The target is first needed when the sums are done, which leaves time to fetch it.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Fetch(double* c, nint stride, int rows, int columns)
+        private static void Fetch(double* target, nint stride, int rows, int columns)
         {
-            for (int j = 0; Sse.IsSupported && j < columns; j++, c += stride)
+            for (int column = 0; Sse.IsSupported && column < columns; column++)
             {
-                Sse.Prefetch0(c);
-                Sse.Prefetch0(c + (rows / 2));
-                Sse.Prefetch0(c + rows - 1);
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Accumulate<TWidth, TVector, THigh>(
-            TVector a0,
-            TVector a1,
-            TVector a2,
-            double entry,
-            ref TVector s0,
-            ref TVector s1,
-            ref TVector s2
-        )
-            where TWidth : IWidth<TVector>
-            where TVector : unmanaged
-            where THigh : ICount
-        {
-            TVector b = TWidth.Broadcast(entry);
-            s0 = TWidth.Fma(a0, b, s0);
-            if (THigh.Value > 1)
-            {
-                s1 = TWidth.Fma(a1, b, s1);
-            }
-
-            if (THigh.Value > 2)
-            {
-                s2 = TWidth.Fma(a2, b, s2);
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private readonly void Write<TWidth, TVector, THigh>(double* c, TVector s0, TVector s1, TVector s2)
-            where TWidth : IWidth<TVector>
-            where TVector : unmanaged
-            where THigh : ICount
-        {
-            if (!Replaces)
-            {
-                TVector sign = TWidth.Broadcast(Sign);
-                s0 = TWidth.Fma(sign, s0, TWidth.Load(c));
-                s1 = THigh.Value > 1 ? TWidth.Fma(sign, s1, TWidth.Load(c + TWidth.Lanes)) : default;
-                s2 = THigh.Value > 2 ? TWidth.Fma(sign, s2, TWidth.Load(c + (2 * TWidth.Lanes))) : default;
-            }
-
-            TWidth.Store(s0, c);
-            if (THigh.Value > 1)
-            {
-                TWidth.Store(s1, c + TWidth.Lanes);
-            }
-
-            if (THigh.Value > 2)
-            {
-                TWidth.Store(s2, c + (2 * TWidth.Lanes));
+                Sse.Prefetch0(target);
+                Sse.Prefetch0(target + (rows / 2));
+                Sse.Prefetch0(target + rows - 1);
+                target += stride;
             }
         }
     }

@@ -47,9 +47,8 @@ internal readonly unsafe struct Width512 : IWidth<Vector512<double>>
 
     public static Vector512<double> Multiply(Vector512<double> left, Vector512<double> right) => left * right;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Fma(Vector512<double> left, Vector512<double> right, Vector512<double> addend) =>
-        Arithmetic.IsFused ? Vector512.FusedMultiplyAdd(left, right, addend) : (left * right) + addend;
+        Vector512.MultiplyAddEstimate(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> HighHalf(Vector512<double> value)
@@ -75,9 +74,8 @@ internal readonly unsafe struct Width256 : IWidth<Vector256<double>>
 
     public static Vector256<double> Multiply(Vector256<double> left, Vector256<double> right) => left * right;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Fma(Vector256<double> left, Vector256<double> right, Vector256<double> addend) =>
-        Arithmetic.IsFused ? Vector256.FusedMultiplyAdd(left, right, addend) : (left * right) + addend;
+        Vector256.MultiplyAddEstimate(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> HighHalf(Vector256<double> value)
@@ -103,9 +101,8 @@ internal readonly unsafe struct Width128 : IWidth<Vector128<double>>
 
     public static Vector128<double> Multiply(Vector128<double> left, Vector128<double> right) => left * right;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> Fma(Vector128<double> left, Vector128<double> right, Vector128<double> addend) =>
-        Arithmetic.IsFused ? Vector128.FusedMultiplyAdd(left, right, addend) : (left * right) + addend;
+        Vector128.MultiplyAddEstimate(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> HighHalf(Vector128<double> value)
@@ -131,7 +128,6 @@ internal readonly unsafe struct Width64 : IWidth<double>
 
     public static double Multiply(double left, double right) => left * right;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Fma(double left, double right, double addend) => Arithmetic.MultiplyAdd(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
