@@ -4,10 +4,13 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Numerics;
 
-/// <summary>Algebra on the small matrices, whose sides are at most the size of the basis. Results live in scratch memory.</summary>
-/// <remarks>MathNet's managed products run at a twentieth of the kernels' speed, and would take longer than the rest of a fit.</remarks>
-internal static class Dense
+/// <summary>Algebra on blocks. A result that is not written into a given target lives in scratch memory.</summary>
+/// <remarks>MathNet's managed products run at a twentieth of the kernels' speed, and would dominate a fit.</remarks>
+internal static partial class Dense
 {
+    /// <summary>The exponents of the powers of two that are normal numbers, and whose reciprocals are too.</summary>
+    private const int GreatestExponent = 1022;
+
     public static Block Identity(int size)
     {
         Block identity = Scratch.Take(size, size).Clear();
@@ -19,6 +22,7 @@ internal static class Dense
         return identity;
     }
 
+    /// <summary>A copy in double precision.</summary>
     public static Block Copy(this Block source)
     {
         Block copy = Scratch.Take(source.Rows, source.Columns);
@@ -36,7 +40,7 @@ internal static class Dense
     /// <summary>The transpose, with rows of zeros added up to <see cref="Tuning.Padded"/>.</summary>
     public static Block TransposedAndPadded(this Block source) => TransposedAndPadded(source, source.ColumnRange(0, 0));
 
-    /// <summary>The transpose of two blocks side by side, with rows of zeros added up to <see cref="Tuning.Padded"/>.</summary>
+    /// <summary>The same for two blocks side by side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Block TransposedAndPadded(Block first, Block second)
     {
@@ -48,90 +52,24 @@ internal static class Dense
         return transposed;
     }
 
-    public static Block Times(this Block left, Block right, Workers workers) =>
-        Multiply(Scratch.Take(left.Rows, right.Columns), left, right, Into.Replace, workers);
-
-    public static Block Multiply(Block target, Block left, Block right, Into into, Workers workers)
-    {
-        double work = (double)target.Rows * target.Columns * left.Columns;
-        if (work < Tuning.ParallelWork)
-        {
-            Product.Apply(target, left, right, into);
-            return target;
-        }
-
-        ForPanels(target.Rows, work, workers, (first, count) =>
-            Product.Apply(target.RowRange(first, count), left.RowRange(first, count), right, into)
-        );
-        return target;
-    }
-
-    /// <summary>left × upper, skipping the zeros below the diagonal of <paramref name="upper"/>.</summary>
-    public static Block TimesUpper(this Block left, Block upper, Workers workers) =>
-        TimesUpper(Scratch.Take(left.Rows, upper.Columns), left, upper, workers);
-
-    /// <summary>Writes left × upper into the target. On one thread it allocates nothing.</summary>
-    public static Block TimesUpper(Block target, Block left, Block upper, Workers workers)
-    {
-        double work = 0.5 * left.Rows * upper.Rows * upper.Columns;
-        if (workers == Workers.Serial || work < Tuning.ParallelWork)
-        {
-            TimesUpperColumns(target, left, upper, 0, upper.Columns);
-        }
-        else
-        {
-            TimesUpperInPanels(target, left, upper, work, workers);
-        }
-
-        return target;
-    }
-
     /// <summary>Whether a block is square, with only zeros below its diagonal.</summary>
-    public static bool IsUpper(this Block block) =>
-        block.Rows == block.Columns
-        && Enumerable
-            .Range(0, block.Columns)
-            .All(column => !block.Column(column)[(column + 1)..].ContainsAnyExcept(0.0));
-
-    /// <summary>Writes upper × right into the target, skipping the zeros below the diagonal of <paramref name="upper"/>.</summary>
-    public static Block MultiplyUpper(Block target, Block upper, Block right, Into into, Workers workers)
+    public static bool IsUpper(this Block block)
     {
-        int size = upper.Rows;
-        if (size <= Tuning.Panel)
+        if (block.Rows != block.Columns)
         {
-            return Multiply(target, upper, right, into, workers);
+            return false;
         }
 
-        ForPanels(size, 0.5 * size * size * right.Columns, workers, (first, count) =>
-            Product.Apply(
-                target.RowRange(first, count),
-                upper.Slice(first, count, first, size - first),
-                right.RowRange(first, size - first),
-                into
-            )
-        );
-        return target;
-    }
-
-    /// <summary>Adds left × right to the entries of the target that lie at most <paramref name="above"/> columns right of the diagonal. Others may change too.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddLower(Block target, Block left, Block right, int above = 0)
-    {
-        // A short strip is slow, so it comes first, where the triangle is narrow.
-        for (
-            int first = 0, count = ((target.Rows - 1) % Tuning.Strip) + 1;
-            first < target.Rows;
-            first += count, count = Tuning.Strip
-        )
+        for (int column = 0; column < block.Columns; column++)
         {
-            int columns = Math.Clamp(first + count + above, 0, target.Columns);
-            Product.Apply(
-                target.Slice(first, count, 0, columns),
-                left.RowRange(first, count),
-                right.ColumnRange(0, columns),
-                Into.Add
-            );
+            ReadOnlySpan<double> belowDiagonal = block.Column(column)[(column + 1)..];
+            if (belowDiagonal.ContainsAnyExcept(0.0))
+            {
+                return false;
+            }
         }
+
+        return true;
     }
 
     /// <summary>Copies the lower triangle of a square block onto the upper one.</summary>
@@ -140,13 +78,17 @@ internal static class Dense
     {
         for (int first = 0; first < square.Rows; first += Tuning.Strip)
         {
-            int end = Math.Min(first + Tuning.Strip, square.Rows);
-            Transposition.Apply(square.Slice(0, first, first, end - first), square.Slice(first, end - first, 0, first));
-            for (int column = first; column < end; column++)
+            int count = Math.Min(Tuning.Strip, square.Rows - first);
+            Block leftOfDiagonal = square.Slice(first, count, 0, first);
+            Block aboveDiagonal = square.Slice(0, first, first, count);
+            Transposition.Apply(aboveDiagonal, leftOfDiagonal);
+
+            Block diagonal = square.Slice(first, count, first, count);
+            for (int column = 0; column < count; column++)
             {
-                for (int row = column + 1; row < end; row++)
+                for (int row = column + 1; row < count; row++)
                 {
-                    square[column, row] = square[row, column];
+                    diagonal[column, row] = diagonal[row, column];
                 }
             }
         }
@@ -169,12 +111,21 @@ internal static class Dense
     {
         using Scratch.Scope scope = Scratch.Open();
         double unit = PowerOfTwoNear(source.Largest());
-        return unit * source.Copy().Scale(1 / unit).Norm();
+        Block scaled = source.Copy().Scale(1 / unit);
+        return unit * scaled.Norm();
     }
 
-    /// <summary>A power of two, with a finite reciprocal, by which to divide numbers of this size without rounding; 1 for 0.</summary>
-    public static double PowerOfTwoNear(double size) =>
-        size > 0 ? Math.ScaleB(1, Math.Clamp(Math.ILogB(size), -1022, 1021) + 1) : 1;
+    /// <summary>A power of two by which numbers of this size can be divided without rounding; 1 for 0.</summary>
+    public static double PowerOfTwoNear(double size)
+    {
+        if (!(size > 0))
+        {
+            return 1;
+        }
+
+        int exponent = Math.Clamp(Math.ILogB(size), -GreatestExponent, GreatestExponent - 1);
+        return Math.ScaleB(1, exponent + 1);
+    }
 
     /// <summary>The Frobenius norm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -196,13 +147,15 @@ internal static class Dense
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Largest(this Block source)
     {
-        (Vector<double> lanes, double largest) = (Vector<double>.Zero, 0);
+        Vector<double> largestByLane = Vector<double>.Zero;
+        double largest = 0;
         for (int column = 0; column < source.Columns; column++)
         {
             ReadOnlySpan<double> entries = source.Column(column);
-            for (; entries.Length >= Vector<double>.Count; entries = entries[Vector<double>.Count..])
+            while (entries.Length >= Vector<double>.Count)
             {
-                lanes = Vector.Max(lanes, Vector.Abs(new Vector<double>(entries)));
+                largestByLane = Vector.Max(largestByLane, Vector.Abs(new Vector<double>(entries)));
+                entries = entries[Vector<double>.Count..];
             }
 
             foreach (double entry in entries)
@@ -213,7 +166,7 @@ internal static class Dense
 
         for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
-            largest = Math.Max(largest, lanes[lane]);
+            largest = Math.Max(largest, largestByLane[lane]);
         }
 
         return largest;
@@ -230,30 +183,4 @@ internal static class Dense
 
         return probe;
     }
-
-    /// <summary>A method of its own, since the caller would allocate this closure even on one thread.</summary>
-    private static void TimesUpperInPanels(Block target, Block left, Block upper, double work, Workers workers) =>
-        ForPanels(upper.Columns, work, workers, (first, count) =>
-            TimesUpperColumns(target, left, upper, first, first + count)
-        );
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TimesUpperColumns(Block target, Block left, Block upper, int first, int end)
-    {
-        for (int count; first < end; first += count)
-        {
-            count = Math.Min(Tuning.Panel / 2, end - first);
-            Product.Apply(
-                target.ColumnRange(first, count),
-                left.ColumnRange(0, first + count),
-                upper.Slice(0, first + count, first, count),
-                Into.Replace
-            );
-        }
-    }
-
-    private static void ForPanels(int length, double work, Workers workers, Action<int, int> body) =>
-        workers.For((length + Tuning.Panel - 1) / Tuning.Panel, work, panel =>
-            body(panel * Tuning.Panel, Math.Min(Tuning.Panel, length - (panel * Tuning.Panel)))
-        );
 }

@@ -4,10 +4,17 @@ using Mvga.Numerics.Kernels;
 namespace Mvga.Numerics;
 
 /// <summary>The upper triangular T with Tᵀ G T = I, which makes columns orthonormal given their Gram matrix G.</summary>
-/// <remarks>Only the lower triangle of G is read. A column that is left out gets a zero row and column in T. A singular G gives NaN or infinity.</remarks>
+/// <remarks>
+/// Only the lower triangle of G is read. A column that is left out gets a zero row and column in T. A singular G gives
+/// NaN or infinity.
+/// </remarks>
 internal static class InverseCholesky
 {
+    /// <summary>A matrix this small is factored entry by entry, and a larger one by halves.</summary>
     private const int ScalarSize = 12;
+
+    /// <summary>This many steps of the power method give a condition number's order of magnitude.</summary>
+    private const int PowerSteps = 4;
 
     /// <summary>The factor of a whole Gram matrix, in scratch memory.</summary>
     public static Block Of(Block gram, Workers workers, ReadOnlySpan<bool> leftOut = default)
@@ -17,72 +24,43 @@ internal static class InverseCholesky
         return factor;
     }
 
-    /// <summary>Fills in the last columns of a factor, which must be zero, given the last rows of the Gram matrix.</summary>
+    /// <summary>Fills in the last columns of a factor, which must be zero, from the last rows of G.</summary>
     /// <param name="factor">T, whose earlier columns are already known.</param>
     /// <param name="newRows">One row of G for each new column.</param>
     /// <param name="leftOut">Which of the new columns to leave out; empty for none.</param>
     /// <param name="workers">The threads to use.</param>
     public static void Extend(Block factor, Block newRows, ReadOnlySpan<bool> leftOut, Workers workers)
     {
-        using Scratch.Scope scope = Scratch.Open();
-        int added = newRows.Rows,
-            known = factor.Rows - added;
-        Block corner = factor.Slice(known, added, known, added);
-        if (known > 0)
+        if (factor.Rows > newRows.Rows)
         {
-            // E = T₁₁ᵀ G₁₂ is what the new columns share with the old; T₂₂ whitens the rest, and T₁₂ = −T₁₁ E T₂₂.
-            Block earlier = factor.Slice(0, known, 0, known);
-            Block sharedRows = newRows.ColumnRange(0, known).TimesUpper(earlier, workers),
-                shared = sharedRows.Transposed();
-            Extend(
-                corner,
-                Dense.Multiply(newRows.ColumnRange(known, added).Copy(), sharedRows, shared, Into.Subtract, workers),
-                leftOut,
-                workers
-            );
-            Dense.MultiplyUpper(
-                factor.Slice(0, known, known, added),
-                earlier,
-                shared.TimesUpper(corner, workers),
-                Into.Subtract,
-                workers
-            );
+            Border(factor, newRows, leftOut, workers);
         }
-        else if (added > ScalarSize)
+        else if (newRows.Rows > ScalarSize)
         {
-            int half = (added + 7) / 8 * 4;
-            Extend(
-                factor.Slice(0, half, 0, half),
-                newRows.Slice(0, half, 0, half),
-                leftOut.IsEmpty ? [] : leftOut[..half],
-                workers
-            );
-            Extend(factor, newRows.RowRange(half, added - half), leftOut.IsEmpty ? [] : leftOut[half..], workers);
+            ByHalves(factor, newRows, leftOut, workers);
         }
         else
         {
-            ColumnByColumn(corner, newRows, leftOut);
+            ColumnByColumn(factor, newRows, leftOut);
         }
     }
 
-    /// <summary>An estimate of the condition number of the columns that have this symmetric Gram matrix and this factor.</summary>
+    /// <summary>An estimate of the condition number of columns with this symmetric Gram matrix and factor.</summary>
     public static double Conditioning(Block gram, Block factor)
     {
-        const int Iterations = 4;
+        // The power method runs on G for its largest eigenvalue, and on G⁻¹ for its smallest.
         using Scratch.Scope scope = Scratch.Open();
-        Block growing = Dense.Probe(gram.Rows),
-            shrinking = Dense.Probe(gram.Rows);
-        double largest = 0,
-            inverseSmallest = 0;
-        for (int iteration = 0; iteration < Iterations; iteration++)
+        Block strongest = Dense.Probe(gram.Rows);
+        Block weakest = Dense.Probe(gram.Rows);
+        double largest = 0;
+        double inverseSmallest = 0;
+        for (int step = 0; step < PowerSteps; step++)
         {
-            for (int i = 0; i < gram.Rows; i++)
-            {
-                growing[i, 0] = factor[i, i] == 0 ? 0 : growing[i, 0];
-            }
-
-            (growing, largest) = Normalized(gram.Times(growing, Workers.Serial));
-            (shrinking, inverseSmallest) = Normalized(Solve(factor, shrinking));
+            ClearLeftOut(strongest, factor);
+            strongest = gram.Times(strongest, Workers.Serial);
+            largest = Normalize(strongest);
+            weakest = Solve(factor, weakest);
+            inverseSmallest = Normalize(weakest);
         }
 
         return Math.Sqrt(largest * inverseSmallest);
@@ -99,12 +77,38 @@ internal static class InverseCholesky
     public static Block Expand(Block factor, Block columns) =>
         Dense.MultiplyUpper(Scratch.Take(columns.Rows, columns.Columns), factor, columns, Into.Replace, Workers.Serial);
 
-    private static (Block Unit, double Norm) Normalized(Block column)
+    private static void Border(Block factor, Block newRows, ReadOnlySpan<bool> leftOut, Workers workers)
     {
-        double norm = column.Norm();
-        return (column.Scale(1 / norm), norm);
+        using Scratch.Scope scope = Scratch.Open();
+        int added = newRows.Rows;
+        int known = factor.Rows - added;
+        Block earlier = factor.Slice(0, known, 0, known);
+        Block border = factor.Slice(0, known, known, added);
+        Block corner = factor.Slice(known, added, known, added);
+
+        // E = T₁₁ᵀ G₁₂ is what the new columns share with the old.
+        Block sharedRows = newRows.ColumnRange(0, known).TimesUpper(earlier, workers);
+        Block shared = sharedRows.Transposed();
+
+        // T₂₂ is the factor of the Schur complement G₂₂ − Eᵀ E.
+        Block complement = newRows.ColumnRange(known, added).Copy();
+        Dense.SubtractLower(complement, sharedRows, shared, workers);
+        Extend(corner, complement, leftOut, workers);
+
+        // T₁₂ = −T₁₁ E T₂₂.
+        Dense.MultiplyUpper(border, earlier, shared.TimesUpper(corner, workers), Into.Subtract, workers);
     }
 
+    private static void ByHalves(Block factor, Block gram, ReadOnlySpan<bool> leftOut, Workers workers)
+    {
+        int half = Tuning.Padded(gram.Rows) / 2;
+        ReadOnlySpan<bool> leftOutOfFirst = leftOut.IsEmpty ? [] : leftOut[..half];
+        ReadOnlySpan<bool> leftOutOfSecond = leftOut.IsEmpty ? [] : leftOut[half..];
+        Extend(factor.Slice(0, half, 0, half), gram.Slice(0, half, 0, half), leftOutOfFirst, workers);
+        Border(factor, gram.RowRange(half, gram.Rows - half), leftOutOfSecond, workers);
+    }
+
+    /// <summary>Gram–Schmidt on the unit vectors, in the inner product G.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ColumnByColumn(Block factor, Block gram, ReadOnlySpan<bool> leftOut)
     {
@@ -116,7 +120,7 @@ internal static class InverseCholesky
             }
 
             Span<double> column = factor.Column(j);
-            double remaining = gram[j, j];
+            double remainingSquare = gram[j, j];
             for (int k = 0; k < j; k++)
             {
                 ReadOnlySpan<double> earlier = factor.Column(k)[..(k + 1)];
@@ -126,7 +130,7 @@ internal static class InverseCholesky
                     shared += earlier[i] * gram[j, i];
                 }
 
-                remaining -= shared * shared;
+                remainingSquare -= shared * shared;
                 for (int i = 0; i < earlier.Length; i++)
                 {
                     column[i] -= shared * earlier[i];
@@ -134,11 +138,30 @@ internal static class InverseCholesky
             }
 
             column[j] = 1;
-            double scale = 1 / Math.Sqrt(remaining);
+            double scale = 1 / Math.Sqrt(remainingSquare);
             for (int i = 0; i <= j; i++)
             {
                 column[i] *= scale;
             }
         }
+    }
+
+    private static void ClearLeftOut(Block column, Block factor)
+    {
+        for (int i = 0; i < column.Rows; i++)
+        {
+            if (factor[i, i] == 0)
+            {
+                column[i, 0] = 0;
+            }
+        }
+    }
+
+    /// <summary>Scales a column to length 1, and returns the length that it had.</summary>
+    private static double Normalize(Block column)
+    {
+        double length = column.Norm();
+        column.Scale(1 / length);
+        return length;
     }
 }

@@ -4,9 +4,13 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Mvga.Numerics.Kernels;
 
-/// <summary>Turns columns into rows, so that inner products too are a plain <see cref="Product"/>. Its twin is <see cref="Plain.Transposition"/>.</summary>
+/// <summary>Turns columns into rows, so that inner products too are a plain <see cref="Product"/>.</summary>
+/// <remarks>Its twin is <see cref="Plain.Transposition"/>.</remarks>
 internal static unsafe class Transposition
 {
+    /// <summary>The side of a square that is transposed in vector registers.</summary>
+    private const int Side = 4;
+
     /// <summary>Writes the transpose of the source's high part into the target.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(in Block target, in Block source)
@@ -17,52 +21,56 @@ internal static unsafe class Transposition
             return;
         }
 
-        (nint rows, nint columns, nint fromStride, nint toStride) = (
-            source.Rows,
-            source.Columns,
-            source.Stride,
-            target.Stride
-        );
-        fixed (
-            double* to = &target[0, 0],
-                from = &source[0, 0]
-        )
+        fixed (double* targetStart = target)
+        fixed (double* sourceStart = source)
         {
-            for (nint first = 0; first < columns; first += 4)
+            // Eight columns at a time fill whole cache lines of the target.
+            for (int first = 0; first < source.Columns; first += Tuning.Line)
             {
-                nint row = 0,
-                    last = Math.Min(first + 4, columns);
-                for (; Avx.IsSupported && last - first == 4 && row + 4 <= rows; row += 4)
-                {
-                    FourByFour(to + first + (row * toStride), toStride, from + row + (first * fromStride), fromStride);
-                }
-
-                for (; row < rows; row++)
-                {
-                    for (nint column = first; column < last; column++)
-                    {
-                        to[column + (row * toStride)] = from[row + (column * fromStride)];
-                    }
-                }
+                int columns = Math.Min(Tuning.Line, source.Columns - first);
+                double* from = sourceStart + ((nint)first * source.Stride);
+                Band(targetStart + first, target.Stride, from, source.Stride, source.Rows, columns);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void FourByFour(double* to, nint toStride, double* from, nint fromStride)
+    private static void Band(double* to, nint toStride, double* from, nint fromStride, int rows, int columns)
     {
-        for (nint half = 0; half < 4; half += 2)
+        int row = 0;
+        for (; Avx.IsSupported && columns == 2 * Side && row + Side <= rows; row += Side)
         {
-            Vector256<double> even = Vector256.Create(
-                Vector128.Load(from + half),
-                Vector128.Load(from + half + (2 * fromStride))
-            );
-            Vector256<double> odd = Vector256.Create(
-                Vector128.Load(from + half + fromStride),
-                Vector128.Load(from + half + (3 * fromStride))
-            );
-            Avx.UnpackLow(even, odd).Store(to + (half * toStride));
-            Avx.UnpackHigh(even, odd).Store(to + ((half + 1) * toStride));
+            Square(to, toStride, from, fromStride);
+            Square(to + Side, toStride, from + (Side * fromStride), fromStride);
+            to += Side * toStride;
+            from += Side;
         }
+
+        for (; row < rows; row++)
+        {
+            for (nint column = 0; column < columns; column++)
+            {
+                to[column] = from[column * fromStride];
+            }
+
+            to += toStride;
+            from++;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Square(double* to, nint toStride, double* from, nint fromStride)
+    {
+        TwoRows(to, toStride, from, fromStride);
+        TwoRows(to + (2 * toStride), toStride, from + 2, fromStride);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TwoRows(double* to, nint toStride, double* from, nint fromStride)
+    {
+        var evenColumns = Vector256.Create(Vector128.Load(from), Vector128.Load(from + (2 * fromStride)));
+        var oddColumns = Vector256.Create(Vector128.Load(from + fromStride), Vector128.Load(from + (3 * fromStride)));
+        Avx.UnpackLow(evenColumns, oddColumns).Store(to);
+        Avx.UnpackHigh(evenColumns, oddColumns).Store(to + toStride);
     }
 }
