@@ -28,7 +28,9 @@ internal sealed partial class World
     /// <summary>Variables in which launchers give a process its rank.</summary>
     private static readonly string[] RankVariables = ["OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "PALS_RANKID"];
 
-    /// <summary>An abort also ends the launcher's forwarding of output, which needs a moment for the last message.</summary>
+    /// <summary>
+    /// An abort also ends the launcher's forwarding of output, which needs a moment for the last message.
+    /// </summary>
     private static readonly TimeSpan Forwarding = TimeSpan.FromSeconds(0.5);
 
     private World(int rank, int size)

@@ -1,9 +1,13 @@
 namespace Mvga;
 
-/// <summary>How much the process can still allocate, under the limit of its heap, its container or its machine.</summary>
+/// <summary>
+/// How much the process can still allocate, under the limit of its heap, its container or its machine.
+/// </summary>
 internal static class FreeMemory
 {
-    /// <summary>The share of the limit that is left to the collector and to allocations too small to be checked.</summary>
+    /// <summary>
+    /// The share of the limit that is left to the collector and to allocations too small to be checked.
+    /// </summary>
     private const double ReservedShare = 0.1;
 
     /// <summary>Those needs do not grow with a large heap.</summary>
@@ -12,7 +16,9 @@ internal static class FreeMemory
     /// <summary>Filling this many bytes takes far longer than asking what other processes have left.</summary>
     private const double LargeBytes = 256 << 20;
 
-    /// <summary>The runtime gives the machine's memory only through the load that it calls high, which is this share.</summary>
+    /// <summary>
+    /// The runtime gives the machine's memory only through the load that it calls high, which is this share.
+    /// </summary>
     private const double HighLoad = 0.9;
 
     /// <summary>Raised before memory is declared short, so that caches let go of what they hold.</summary>
@@ -20,7 +26,9 @@ internal static class FreeMemory
 
     private static double HeapBytes => GC.GetTotalMemory(forceFullCollection: false);
 
-    /// <summary>Whether half of the limit would be left after this many more bytes, on a machine that is not short.</summary>
+    /// <summary>
+    /// Whether half of the limit would be left after this many more bytes, on a machine that is not short.
+    /// </summary>
     public static bool IsAmple(double bytes)
     {
         GCMemoryInfo memory = GC.GetGCMemoryInfo();
@@ -28,7 +36,9 @@ internal static class FreeMemory
         return !isMachineShort && 2 * (HeapBytes + bytes) <= memory.TotalAvailableMemoryBytes;
     }
 
-    /// <summary>Whether this many bytes can be allocated. Caches and garbage are reclaimed only if that may decide it.</summary>
+    /// <summary>
+    /// Whether this many bytes can be allocated. Caches and garbage are reclaimed only if that may decide it.
+    /// </summary>
     public static bool Holds(double bytes)
     {
         if (!(bytes <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))

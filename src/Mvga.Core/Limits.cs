@@ -1,7 +1,7 @@
 namespace Mvga;
 
 /// <summary>The sizes past which a request is refused at once, with an <see cref="ArgumentException"/>.</summary>
-/// <remarks>These are properties, not constants, so that a later version can raise them for programs already compiled.</remarks>
+/// <remarks>They are not constants, so that a later version can raise them for programs already compiled.</remarks>
 public static class Limits
 {
     /// <summary>The most coordinates that a node may have.</summary>

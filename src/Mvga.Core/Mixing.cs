@@ -1,8 +1,13 @@
 namespace Mvga;
 
-/// <summary>Scrambles integers by the SplitMix64 finalizer. Unlike <see cref="Random"/> and <see cref="HashCode"/>, it is the same in every process and version.</summary>
+/// <summary>Scrambles integers by the SplitMix64 finalizer, whose constants these are.</summary>
+/// <remarks>
+/// Unlike <see cref="Random"/> and <see cref="HashCode"/>, it is the same in every process and version.
+/// </remarks>
 internal static class Mixing
 {
+    private const int SignificandBits = 53;
+
     public static ulong Mix(ulong value)
     {
         value += 0x9E3779B97F4A7C15;
@@ -15,7 +20,7 @@ internal static class Mixing
     public static ulong Mix(ulong hash, double value) => Mix(hash ^ BitConverter.DoubleToUInt64Bits(value + 0.0));
 
     /// <summary>A number in [0, 1) that looks unrelated to those of other keys.</summary>
-    public static double Unit(ulong key) => (Mix(key) >> 11) / (double)(1UL << 53);
+    public static double Unit(ulong key) => (Mix(key) >> (64 - SignificandBits)) / (double)(1UL << SignificandBits);
 
     /// <summary>The number at one position of the stream that a seed names.</summary>
     public static double Unit(int seed, long position) => Unit(Mix((ulong)seed) + (ulong)position);

@@ -13,6 +13,9 @@ internal static class Require
 
     private const double Mebibyte = 1 << 20;
 
+    /// <summary>From ten digits on, a count is easier to read by its exponent.</summary>
+    private const double LeastRoundedCount = 1e9;
+
     /// <summary>Fewer doubles than this are filled in less time than it takes to ask whether they fit.</summary>
     private const double UncheckedDoubles = 1 << 14;
 
@@ -66,7 +69,7 @@ internal static class Require
         }
     }
 
-    /// <summary>Copies first and checks the copy, so that a caller who goes on writing cannot slip a value past the check.</summary>
+    /// <summary>Checks a copy, so that a caller who goes on writing cannot slip a value past the check.</summary>
     public static double[] FiniteCopy(IEnumerable<double> values, string what)
     {
         ArgumentNullException.ThrowIfNull(values, what);
@@ -132,9 +135,12 @@ internal static class Require
 
     /// <summary>A count for a message: in full while it is readable, and as "about 6e26" after that.</summary>
     public static string Count(double count) =>
-        count < 1e9 ? count.ToString("N0", CultureInfo.InvariantCulture)
-        : double.IsFinite(count) ? "about " + count.ToString("0e0", CultureInfo.InvariantCulture)
-        : "more than 1e308";
+        count switch
+        {
+            < LeastRoundedCount => count.ToString("N0", CultureInfo.InvariantCulture),
+            <= double.MaxValue => "about " + count.ToString("0e0", CultureInfo.InvariantCulture),
+            _ => "more than 1e308",
+        };
 
     private static ArgumentException NoMemory(double doubles, string what, string remedy)
     {

@@ -3,7 +3,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Hosts;
 
-/// <summary>Each kernel against its scalar twin, bit for bit, at this processor's width and on every kind of tail.</summary>
+/// <summary>
+/// Each kernel against its scalar twin, bit for bit, at this processor's width and on every kind of tail.
+/// </summary>
 internal sealed class KernelTwins
 {
     private readonly List<double> _results = [];

@@ -69,7 +69,9 @@ internal static class Portability
     private static string[] ModelsIn(string folder) =>
         Directory.GetFiles(folder, "*.mvga", SearchOption.AllDirectories);
 
-    /// <summary>Values and slopes. The fixtures' domains are about the unit box, and a hole's centre is not a point.</summary>
+    /// <summary>
+    /// Values and slopes. The fixtures' domains are about the unit box, and a hole's centre is not a point.
+    /// </summary>
     private static double[] Values(Approximant fit)
     {
         int dimension = fit.Space.Dimension;

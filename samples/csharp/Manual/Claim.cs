@@ -1,5 +1,6 @@
 namespace Manual;
 
+/// <summary>Holds a snippet to what the text around it says.</summary>
 internal static class Claim
 {
     public static void Near(double expected, double actual, double bound)

@@ -1,6 +1,9 @@
 namespace Mvga;
 
-/// <summary>A linear differential operator, such as <c>Operator.Value - 0.1 * Operator.Laplacian</c>. It takes its dimension from the nodes that it meets.</summary>
+/// <summary>
+/// A linear differential operator, such as <c>Operator.Value - 0.1 * Operator.Laplacian</c>. It takes its dimension
+/// from the nodes that it meets.
+/// </summary>
 /// <remarks>Equal when made of the same terms, in any order. The default is refused.</remarks>
 public readonly record struct Operator
 {
@@ -22,12 +25,7 @@ public readonly record struct Operator
             }
         }
 
-        merged.ForEach(term =>
-            Require.That(
-                double.IsFinite(term.Constant),
-                $"An operator's coefficient is {term.Constant}; it must be finite."
-            )
-        );
+        merged.ForEach(term => RequireFinite(term.Constant));
         _terms = [.. merged.Where(term => term.Constant != 0)];
     }
 
@@ -35,7 +33,7 @@ public readonly record struct Operator
     public static Operator Value { get; } = Partial();
 
     /// <summary>The sum of the second derivatives along all axes.</summary>
-    public static Operator Laplacian { get; } = new([new OperatorTerm([], 1, 1, null, [])]);
+    public static Operator Laplacian { get; } = new([OperatorTerm.Partial([]) with { Laplacians = 1 }]);
 
     /// <summary>The highest order of any derivative in the operator.</summary>
     public int Order => Terms.Select(term => term.Order).DefaultIfEmpty().Max();
@@ -43,7 +41,10 @@ public readonly record struct Operator
     private OperatorTerm[] Terms =>
         _terms ?? throw Require.Uninitialized(nameof(Operator), "Operator.Value, Partial or Laplacian");
 
-    /// <summary>The derivative taken once along each axis listed: <c>Partial(0)</c> is ∂/∂x, and <c>Partial(0, 0, 1)</c> is ∂³/∂x²∂y.</summary>
+    /// <summary>
+    /// The derivative taken once along each axis listed: <c>Partial(0)</c> is ∂/∂x, and <c>Partial(0, 0, 1)</c> is
+    /// ∂³/∂x²∂y.
+    /// </summary>
     public static Operator Partial(params int[] axes)
     {
         ArgumentNullException.ThrowIfNull(axes);
@@ -57,10 +58,12 @@ public readonly record struct Operator
             );
         }
 
-        return new Operator([new OperatorTerm(sorted, 0, 1, null, [])]);
+        return new Operator([OperatorTerm.Partial(sorted)]);
     }
 
-    /// <summary>The derivative with these orders along the axes: <c>Derivative(MultiIndex.Of(2, 1))</c> is ∂³/∂x²∂y.</summary>
+    /// <summary>
+    /// The derivative with these orders along the axes: <c>Derivative(MultiIndex.Of(2, 1))</c> is ∂³/∂x²∂y.
+    /// </summary>
     public static Operator Derivative(MultiIndex orders)
     {
         Require.Dimension(orders.Dimension);
@@ -68,9 +71,11 @@ public readonly record struct Operator
         return Partial([.. orders.ToArray().SelectMany((order, axis) => Enumerable.Repeat(axis, order))]);
     }
 
-    /// <summary>v · ∇, with its own vector v at each node; with outward unit normals it is the normal derivative.</summary>
+    /// <summary>
+    /// v · ∇, with its own vector v at each node; with outward unit normals it is the normal derivative.
+    /// </summary>
     public static Operator Directional(Nodes directions) =>
-        new(directions.Columns.Select((component, axis) => new OperatorTerm([axis], 0, 1, component, [])));
+        new(directions.Columns.Select((component, axis) => OperatorTerm.Partial([axis]) with { PerNode = component }));
 
     /// <summary>The operator whose result is the sum of the two results.</summary>
     public static Operator operator +(Operator left, Operator right) => new([.. left.Terms, .. right.Terms]);
@@ -84,43 +89,40 @@ public readonly record struct Operator
     /// <summary>Scales every term by a finite constant.</summary>
     public static Operator operator *(double factor, Operator op)
     {
-        Require.That(double.IsFinite(factor), $"An operator's coefficient is {factor}; it must be finite.");
+        RequireFinite(factor);
         return new Operator(op.Terms.Select(term => term with { Constant = factor * term.Constant }));
     }
 
     /// <summary>Scales every term by a finite constant.</summary>
     public static Operator operator *(Operator op, double factor) => factor * op;
 
-    /// <summary>Composition: <c>Laplacian * Laplacian</c> is the biharmonic operator. The inner operator, on the right, must have constant coefficients.</summary>
+    /// <summary>
+    /// Composition: <c>Laplacian * Laplacian</c> is the biharmonic operator. The inner operator, on the right, must
+    /// have constant coefficients.
+    /// </summary>
     public static Operator operator *(Operator outer, Operator inner)
     {
         Require.That(
             !inner.Terms.Any(term => term.Varies),
-            $"The inner operator {inner} has coefficients that vary, and their derivatives are unknown. Expand the product rule and use Times on each term."
+            $"The inner operator {inner} has coefficients that vary, and their derivatives are unknown. "
+                + $"Expand the product rule and use Times on each term."
         );
         Require.Order(outer.Order + inner.Order);
-        return new Operator(
-            outer.Terms.SelectMany(
-                _ => inner.Terms,
-                (left, right) =>
-                    left with
-                    {
-                        Axes = [.. left.Axes.Concat(right.Axes).Order()],
-                        Laplacians = left.Laplacians + right.Laplacians,
-                        Constant = left.Constant * right.Constant,
-                    }
-            )
-        );
+        return new Operator(outer.Terms.SelectMany(term => inner.Terms.Select(term.After)));
     }
 
-    /// <summary>Multiplies the result by one coefficient for each node. The operator then fits only that many nodes.</summary>
+    /// <summary>
+    /// Multiplies the result by one coefficient for each node. The operator then fits only that many nodes.
+    /// </summary>
     public Operator Times(double[] perNode)
     {
         double[] copy = Require.FiniteCopy(perNode, "operator coefficient");
         return new Operator(Terms.Select(term => term.Times(copy)));
     }
 
-    /// <summary>Multiplies the result by a function of the point, which is sampled wherever the operator is used.</summary>
+    /// <summary>
+    /// Multiplies the result by a function of the point, which is sampled wherever the operator is used.
+    /// </summary>
     public Operator Times(Func<double[], double> coefficient)
     {
         ArgumentNullException.ThrowIfNull(coefficient);
@@ -128,20 +130,36 @@ public readonly record struct Operator
     }
 
     /// <inheritdoc/>
-    public bool Equals(Operator other) =>
-        ReferenceEquals(_terms, other._terms)
-        || (_terms is not null && _terms.Length == other._terms?.Length && _terms.All(other._terms.Contains));
+    public bool Equals(Operator other)
+    {
+        if (_terms is null || other._terms is null)
+        {
+            return ReferenceEquals(_terms, other._terms);
+        }
+
+        return _terms.Length == other._terms.Length && _terms.All(other._terms.Contains);
+    }
 
     /// <inheritdoc/>
     public override int GetHashCode() => (_terms ?? []).Aggregate(0, (hash, term) => hash ^ term.GetHashCode());
 
     /// <summary>The operator applied to u, such as "u - 0.1 Δu"; a(x) stands for any coefficient that varies.</summary>
-    public override string ToString() =>
-        _terms is null ? "no operator"
-        : _terms.Length == 0 ? "0"
-        : string.Concat(
-            _terms.Select((term, i) => (term.Constant < 0 ? (i == 0 ? "-" : " - ") : (i == 0 ? "" : " + ")) + term)
-        );
+    public override string ToString()
+    {
+        if (_terms is null)
+        {
+            return "no operator";
+        }
+
+        if (_terms.Length == 0)
+        {
+            return "0";
+        }
+
+        string first = _terms[0].Constant < 0 ? $"-{_terms[0]}" : $"{_terms[0]}";
+        IEnumerable<string> rest = _terms.Skip(1).Select(term => term.Constant < 0 ? $" - {term}" : $" + {term}");
+        return first + string.Concat(rest);
+    }
 
     /// <summary>The same operator with every coefficient function replaced by its values at the nodes.</summary>
     internal Operator Freeze(Nodes nodes) =>
@@ -160,9 +178,7 @@ public readonly record struct Operator
             foreach ((MultiIndex derivative, double multiplicity) in term.Expand(nodes.Dimension))
             {
                 var next = new BoundTerm(derivative, multiplicity * term.Constant, term.PerNode);
-                bound[derivative] = bound.TryGetValue(derivative, out BoundTerm earlier)
-                    ? Sum(earlier, next, nodes.Count)
-                    : next;
+                bound[derivative] = bound.TryGetValue(derivative, out BoundTerm earlier) ? earlier.Plus(next) : next;
             }
         }
 
@@ -171,15 +187,6 @@ public readonly record struct Operator
         return terms;
     }
 
-    private static BoundTerm Sum(BoundTerm left, BoundTerm right, int count) =>
-        left.PerNode is null && right.PerNode is null
-            ? left with
-            {
-                Constant = left.Constant + right.Constant,
-            }
-            : new BoundTerm(
-                left.Derivative,
-                1,
-                [.. Enumerable.Range(0, count).Select(node => left.At(node) + right.At(node))]
-            );
+    private static void RequireFinite(double coefficient) =>
+        Require.That(double.IsFinite(coefficient), $"An operator's coefficient is {coefficient}; it must be finite.");
 }

@@ -1,6 +1,10 @@
+using static System.FormattableString;
+
 namespace Mvga;
 
-/// <summary>One product in an operator: constant × per-node factors × functions × Δᵏ × ∂^axes, in no particular dimension.</summary>
+/// <summary>
+/// One product in an operator: constant × per-node factors × functions × Δᵏ × ∂^axes, in no particular dimension.
+/// </summary>
 /// <param name="Axes">One entry for each differentiation, in rising order.</param>
 /// <param name="Laplacians">The power k of the Laplacian, which is expanded once the dimension is known.</param>
 /// <param name="Constant">The part of the coefficient that is the same at every node.</param>
@@ -17,6 +21,19 @@ internal sealed record OperatorTerm(
     public int Order => Axes.Length + (2 * Laplacians);
 
     public bool Varies => PerNode is not null || Functions.Length > 0;
+
+    /// <summary>A plain derivative, with coefficient 1.</summary>
+    public static OperatorTerm Partial(int[] axes) =>
+        new(axes, Laplacians: 0, Constant: 1, PerNode: null, Functions: []);
+
+    /// <summary>The composition with a term of constant coefficient, which is applied first.</summary>
+    public OperatorTerm After(OperatorTerm inner) =>
+        this with
+        {
+            Axes = [.. Axes.Concat(inner.Axes).Order()],
+            Laplacians = Laplacians + inner.Laplacians,
+            Constant = Constant * inner.Constant,
+        };
 
     /// <summary>Whether the two differ at most in their constant, so that they add up to one term.</summary>
     public bool IsLike(OperatorTerm other) =>
@@ -35,23 +52,21 @@ internal sealed record OperatorTerm(
         double count = PolynomialSpace.SizeOf(dimension - 1, Laplacians);
         Require.That(
             count <= Limits.BasisSize,
-            $"Power {Laplacians} of the Laplacian in {dimension} dimensions has {Require.Count(count)} derivatives; the limit is {Limits.BasisSize:N0}."
+            $"Power {Laplacians} of the Laplacian in {dimension} dimensions has {Require.Count(count)} derivatives; "
+                + $"the limit is {Limits.BasisSize:N0}."
         );
         Dictionary<MultiIndex, double> derivatives = new() { [MultiIndex.OfAxes(Axes, dimension)] = 1 };
         for (int power = 0; power < Laplacians; power++)
         {
-            derivatives = derivatives
-                .SelectMany(entry =>
-                    Enumerable.Range(0, dimension).Select(axis => (Derivative: entry.Key.Shift(axis, 2), entry.Value))
-                )
-                .AggregateBy(entry => entry.Derivative, 0.0, (sum, entry) => sum + entry.Value)
-                .ToDictionary();
+            derivatives = LaplacianOf(derivatives, dimension);
         }
 
         return derivatives;
     }
 
-    /// <summary>The same term with its functions sampled at the nodes, so that it depends on nothing that can change.</summary>
+    /// <summary>
+    /// The same term with its functions sampled at the nodes, so that it depends on nothing that can change.
+    /// </summary>
     public OperatorTerm Freeze(Nodes nodes)
     {
         if (PerNode is not null)
@@ -62,9 +77,13 @@ internal sealed record OperatorTerm(
             );
         }
 
-        return Functions.Aggregate(this with { Functions = [] }, (term, function) =>
-            term.Times(nodes.Sample(function))
-        );
+        OperatorTerm frozen = this with { Functions = [] };
+        foreach (Func<double[], double> function in Functions)
+        {
+            frozen = frozen.Times(nodes.Sample(function));
+        }
+
+        return frozen;
     }
 
     /// <summary>Multiplies by factors that the caller hands over.</summary>
@@ -74,7 +93,8 @@ internal sealed record OperatorTerm(
         {
             Require.That(
                 PerNode.Length == factors.Length,
-                $"The operator already has {PerNode.Length} coefficients, one for each node, and cannot take {factors.Length}."
+                $"The operator already has {PerNode.Length} coefficients, one for each node, "
+                    + $"and cannot take {factors.Length}."
             );
         }
 
@@ -83,11 +103,29 @@ internal sealed record OperatorTerm(
         return this with { PerNode = product };
     }
 
+    /// <summary>The term without its sign, such as "0.5 a(x) Δ∂0 u".</summary>
     public override string ToString()
     {
-        string coefficient = Math.Abs(Constant) == 1 ? "" : FormattableString.Invariant($"{Math.Abs(Constant):G6} ");
-        string derivative =
-            new string('Δ', Laplacians) + string.Concat(Axes.Select(axis => FormattableString.Invariant($"∂{axis}")));
-        return $"{coefficient}{(Varies ? "a(x) " : "")}{derivative}{(Axes.Length > 0 ? " " : "")}u";
+        string constant = Math.Abs(Constant) == 1 ? "" : Invariant($"{Math.Abs(Constant):G6} ");
+        string varying = Varies ? "a(x) " : "";
+        string laplacians = new('Δ', Laplacians);
+        string partials = string.Concat(Axes.Select(axis => Invariant($"∂{axis}")));
+        string function = Axes.Length > 0 ? " u" : "u";
+        return constant + varying + laplacians + partials + function;
+    }
+
+    private static Dictionary<MultiIndex, double> LaplacianOf(Dictionary<MultiIndex, double> terms, int dimension)
+    {
+        Dictionary<MultiIndex, double> result = [];
+        foreach ((MultiIndex derivative, double multiplicity) in terms)
+        {
+            for (int axis = 0; axis < dimension; axis++)
+            {
+                MultiIndex raised = derivative.Shift(axis, 2);
+                result[raised] = result.GetValueOrDefault(raised) + multiplicity;
+            }
+        }
+
+        return result;
     }
 }

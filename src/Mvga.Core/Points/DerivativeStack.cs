@@ -4,8 +4,12 @@ using static System.FormattableString;
 
 namespace Mvga;
 
-/// <summary>A function and all its partial derivatives up to some order, at a set of nodes: the paper's p⁽ᵏ⁾(X).</summary>
-/// <remarks>Holds its own numbers and hands out copies. Equal when nodes, order and numbers are. The default is refused.</remarks>
+/// <summary>
+/// A function and all its partial derivatives up to some order, at a set of nodes: the paper's p⁽ᵏ⁾(X).
+/// </summary>
+/// <remarks>
+/// Holds its own numbers and hands out copies. Equal when nodes, order and numbers are. The default is refused.
+/// </remarks>
 public readonly record struct DerivativeStack
 {
     private readonly MultiIndex[]? _derivatives;
@@ -49,7 +53,10 @@ public readonly record struct DerivativeStack
         return new DerivativeStack(nodes, derivatives, layers);
     }
 
-    /// <summary>The derivative taken once along each axis listed, in a new array: <c>Partial(0, 1)</c> is ∂²/∂x∂y, and <c>Partial()</c> the value.</summary>
+    /// <summary>
+    /// The derivative taken once along each axis listed, in a new array: <c>Partial(0, 1)</c> is ∂²/∂x∂y, and
+    /// <c>Partial()</c> the value.
+    /// </summary>
     public double[] Partial(params int[] axes)
     {
         ArgumentNullException.ThrowIfNull(axes);
@@ -59,7 +66,11 @@ public readonly record struct DerivativeStack
     /// <summary>The result of an operator at every node. The stack must reach the operator's order.</summary>
     public double[] Apply(Operator op)
     {
-        _ = Derivatives;
+        if (_layers is null)
+        {
+            throw Uninitialized;
+        }
+
         double[] result = new double[Nodes.Count];
         foreach (BoundTerm term in op.Bind(Nodes))
         {
@@ -74,10 +85,7 @@ public readonly record struct DerivativeStack
     }
 
     /// <inheritdoc/>
-    public bool Equals(DerivativeStack other) =>
-        Nodes == other.Nodes
-        && _layers?.Length == other._layers?.Length
-        && (_layers ?? []).Zip(other._layers ?? [], Content.Equal).All(same => same);
+    public bool Equals(DerivativeStack other) => Nodes == other.Nodes && Content.EqualColumns(_layers, other._layers);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Nodes, _layers?.Length, Content.Hash(_layers?[0]));
@@ -93,7 +101,8 @@ public readonly record struct DerivativeStack
         double count = PolynomialSpace.SizeOf(dimension, order);
         Require.That(
             count <= Limits.BasisSize,
-            $"Order {order} in {dimension} dimensions has {Require.Count(count)} derivatives; the limit is {Limits.BasisSize:N0}. Lower the order."
+            $"Order {order} in {dimension} dimensions has {Require.Count(count)} derivatives; "
+                + $"the limit is {Limits.BasisSize:N0}. Lower the order."
         );
         Require.Memory(count * nodeCount, "The derivative stack", "Use fewer nodes or a lower order.");
         return MonomialBasis.Graded(dimension, order);

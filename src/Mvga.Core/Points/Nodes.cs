@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Mvga;
 
-/// <summary>An ordered set of points with finite coordinates, in any dimension. It may be empty, and points may repeat.</summary>
+/// <summary>
+/// An ordered set of points with finite coordinates, in any dimension. It may be empty, and points may repeat.
+/// </summary>
 /// <remarks>Holds its own copy of the coordinates. Equal when they are, in order. The default is refused.</remarks>
 public readonly record struct Nodes
 {
@@ -39,7 +41,8 @@ public readonly record struct Nodes
         double[][] copy = new double[columns.Length][];
         for (int axis = 0; axis < copy.Length; axis++)
         {
-            copy[axis] = [.. columns[axis] ?? throw new ArgumentException(Invariant($"Column {axis} is null."))];
+            Require.That(columns[axis] is not null, $"Column {axis} is null.");
+            copy[axis] = [.. columns[axis]];
             Require.That(
                 copy[axis].Length == copy[0].Length,
                 $"Column {axis} has {copy[axis].Length} coordinates, but column 0 has {copy[0].Length}."
@@ -49,7 +52,9 @@ public readonly record struct Nodes
         return Checked(copy);
     }
 
-    /// <summary>Points given as one array for each point. There must be at least one, which sets the dimension.</summary>
+    /// <summary>
+    /// Points given as one array for each point. There must be at least one, which sets the dimension.
+    /// </summary>
     public static Nodes FromRows(double[][] rows)
     {
         ArgumentNullException.ThrowIfNull(rows);
@@ -112,11 +117,21 @@ public readonly record struct Nodes
         return values;
     }
 
-    /// <summary>The image of each point under a function, which may change the dimension. There must be at least one point.</summary>
+    /// <summary>
+    /// The image of each point under a function, which may change the dimension. There must be at least one point.
+    /// </summary>
     public Nodes Map(Func<double[], double[]> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return FromRows([.. ToRows().Select(point => (double[])[.. function(point) ?? []])]);
+        double[][] images = new double[Count][];
+        for (int node = 0; node < images.Length; node++)
+        {
+            // The function may hand out the same array each time.
+            double[] image = function(Row(node)) ?? [];
+            images[node] = [.. image];
+        }
+
+        return FromRows(images);
     }
 
     /// <summary>The points that pass a test, in order.</summary>
@@ -132,8 +147,14 @@ public readonly record struct Nodes
     {
         ArgumentNullException.ThrowIfNull(indices);
         int count = Count;
-        Array.ForEach(indices, node => Require.Index(node, count, "node"));
-        return new Nodes(Array.ConvertAll(Columns, column => Array.ConvertAll(indices, node => column[node])));
+        foreach (int node in indices)
+        {
+            Require.Index(node, count, "node");
+        }
+
+        return new Nodes(Array.ConvertAll(Columns, Pick));
+
+        double[] Pick(double[] column) => Array.ConvertAll(indices, node => column[node]);
     }
 
     /// <summary>These points followed by the others.</summary>
@@ -143,31 +164,40 @@ public readonly record struct Nodes
             others.Dimension == Dimension,
             $"Nodes of dimension {others.Dimension} cannot follow nodes of dimension {Dimension}."
         );
-        return new Nodes([.. Columns.Zip(others.Columns, (first, second) => (double[])[.. first, .. second])]);
+        double[][] joined = new double[Dimension][];
+        for (int axis = 0; axis < joined.Length; axis++)
+        {
+            joined[axis] = [.. Columns[axis], .. others.Columns[axis]];
+        }
+
+        return new Nodes(joined);
     }
 
     /// <inheritdoc/>
-    public bool Equals(Nodes other) =>
-        ReferenceEquals(_columns, other._columns)
-        || (
-            _columns is not null
-            && _columns.Length == other._columns?.Length
-            && _columns.Zip(other._columns, Content.Equal).All(same => same)
-        );
+    public bool Equals(Nodes other) => Content.EqualColumns(_columns, other._columns);
 
     /// <inheritdoc/>
     public override int GetHashCode() =>
         HashCode.Combine(_columns?.Length, Content.Hash(_columns?[0]), Content.Hash(_columns?[^1]));
 
     /// <summary>The count and dimension, such as "120 nodes in 2-D".</summary>
-    public override string ToString() =>
-        _columns is null ? "no nodes" : Invariant($"{Count} node{(Count == 1 ? "" : "s")} in {Dimension}-D");
+    public override string ToString()
+    {
+        if (_columns is null)
+        {
+            return "no nodes";
+        }
+
+        string noun = Count == 1 ? "node" : "nodes";
+        return Invariant($"{Count} {noun} in {Dimension}-D");
+    }
 
     /// <summary>Like <see cref="FromRows"/>, but there may be no rows.</summary>
-    internal static Nodes Of(int dimension, IEnumerable<double[]> rows) =>
-        rows.ToArray() is { Length: > 0 } all
-            ? FromRows(all)
-            : new Nodes([.. Enumerable.Repeat<double[]>([], dimension)]);
+    internal static Nodes Of(int dimension, IEnumerable<double[]> rows)
+    {
+        double[][] all = [.. rows];
+        return all.Length > 0 ? FromRows(all) : new Nodes([.. Enumerable.Repeat<double[]>([], dimension)]);
+    }
 
     private static Nodes Checked(double[][] columns)
     {

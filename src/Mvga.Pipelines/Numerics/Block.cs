@@ -17,6 +17,7 @@ internal readonly struct Block(double[] array, int offset, int rows, int columns
 
     public int Columns { get; } = columns;
 
+    /// <summary>How far each column starts after the one before.</summary>
     public int Stride { get; } = stride;
 
     /// <summary>How far the low parts lie after the high parts, or 0 if there are none.</summary>
@@ -29,6 +30,7 @@ internal readonly struct Block(double[] array, int offset, int rows, int columns
     /// <summary>The entries rounded to double precision.</summary>
     public Block High => new(Array, Offset, Rows, Columns, Stride);
 
+    /// <summary>What that rounding leaves over. Only an extended block has this part.</summary>
     public Block Low => new(Array, Offset + LowShift, Rows, Columns, Stride);
 
     public ref double this[int row, int column]
@@ -47,6 +49,7 @@ internal readonly struct Block(double[] array, int offset, int rows, int columns
         return new Block(entries, 0, rows, columns, rows, lowShift);
     }
 
+    /// <summary>An array seen as a single column, without copying.</summary>
     public static Block ColumnOf(double[] values) => new(values, 0, values.Length, 1, values.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,7 +63,8 @@ internal readonly struct Block(double[] array, int offset, int rows, int columns
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block Slice(int row, int rows, int column, int columns)
     {
-        if ((row | rows | column | columns) < 0 || row + rows > Rows || column + columns > Columns)
+        bool isAnyNegative = (row | rows | column | columns) < 0;
+        if (isAnyNegative || row + rows > Rows || column + columns > Columns)
         {
             ThrowOutside();
         }
@@ -99,12 +103,4 @@ internal readonly struct Block(double[] array, int offset, int rows, int columns
     }
 
     private static void ThrowOutside() => throw new InvalidOperationException("A slice lies outside its block.");
-}
-
-/// <summary>What a kernel does with the block that it writes.</summary>
-internal enum Into
-{
-    Replace,
-    Add,
-    Subtract,
 }

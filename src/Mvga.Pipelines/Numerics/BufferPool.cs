@@ -3,7 +3,9 @@ using System.Runtime;
 
 namespace Mvga.Numerics;
 
-/// <summary>Large arrays kept from one fit for the next, since touching fresh memory can take longer than the fit.</summary>
+/// <summary>
+/// Large arrays kept from one fit for the next, since touching fresh memory can take longer than the fit.
+/// </summary>
 /// <remarks>
 /// An array that comes back is protected from the garbage collector for a few seconds, and only while memory is ample.
 /// Otherwise it is held weakly: it can be rented again until a collection takes it.
@@ -16,7 +18,9 @@ internal static class BufferPool
     /// <summary>Fewer bytes than this are not worth a collection.</summary>
     private const long LargeBytes = 64 << 20;
 
-    /// <summary>Lengths are rounded up to this many steps in each doubling, so that similar fits share arrays.</summary>
+    /// <summary>
+    /// Lengths are rounded up to this many steps in each doubling, so that similar fits share arrays.
+    /// </summary>
     private const int StepsPerDoubling = 16;
 
     private static readonly Lock Gate = new();
@@ -26,7 +30,9 @@ internal static class BufferPool
 
     static BufferPool() => FreeMemory.Reclaiming += Unprotect;
 
-    /// <summary>An array of at least this length, with arbitrary contents. One that is never returned is collected.</summary>
+    /// <summary>
+    /// An array of at least this length, with arbitrary contents. One that is never returned is collected.
+    /// </summary>
     public static double[] Rent(int length)
     {
         if (TakeSpare(length) is { } spare)

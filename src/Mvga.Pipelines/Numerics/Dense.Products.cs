@@ -9,7 +9,9 @@ internal static partial class Dense
     /// <summary>A triangle is covered by panels this wide. Wider ones multiply more of its zeros.</summary>
     private const int TrianglePanel = Tuning.Panel / 2;
 
-    /// <summary>The entries of a right factor that stay in the second-level cache while every strip meets them.</summary>
+    /// <summary>
+    /// The entries of a right factor that stay in the second-level cache while every strip meets them.
+    /// </summary>
     private const int CachedEntries = 48 * 1024;
 
     public static Block Times(this Block left, Block right, Workers workers) =>
@@ -96,7 +98,13 @@ internal static partial class Dense
         for (int column = 0; column < target.Columns; column += width)
         {
             int count = Math.Min(width, target.Columns - column);
-            MultiplyStrips(target.ColumnRange(column, count), left, right.ColumnRange(column, count), into, above - column);
+            MultiplyStrips(
+                target.ColumnRange(column, count),
+                left,
+                right.ColumnRange(column, count),
+                into,
+                above - column
+            );
         }
     }
 

@@ -3,7 +3,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Numerics;
 
-/// <summary>The upper triangular T with Tᵀ G T = I, which makes columns orthonormal given their Gram matrix G.</summary>
+/// <summary>
+/// The upper triangular T with Tᵀ G T = I, which makes columns orthonormal given their Gram matrix G.
+/// </summary>
 /// <remarks>
 /// Only the lower triangle of G is read. A column that is left out gets a zero row and column in T. A singular G gives
 /// NaN or infinity.

@@ -5,8 +5,8 @@ namespace Mvga.Numerics;
 
 /// <summary>Orthonormal combinations of redundant vectors W, found from their Gram matrix M = WᵀW.</summary>
 /// <remarks>
-/// Pivoted Cholesky gives M ≈ L Lᵀ, so W ≈ Q Lᵀ, and V = L (LᵀL)⁻¹ is the smallest V with W V = Q. It spans the leading
-/// singular directions, and so averages out the errors in W just as they would, without an eigenvalue problem.
+/// Pivoted Cholesky gives M ≈ L Lᵀ, so W ≈ Q Lᵀ, and V = L (LᵀL)⁻¹ is the smallest V with W V = Q. It spans the
+/// leading singular directions, and so averages out the errors in W just as they would, without an eigenvalue problem.
 /// </remarks>
 /// <param name="Combinations">V: one column for each direction found.</param>
 /// <param name="Loadings">L, or empty if the vectors were independent and nothing is left over.</param>
@@ -29,69 +29,82 @@ internal readonly record struct LeadingDirections(Block Combinations, Block Load
             }
         }
 
-        (Block loadings, double pivot) = PivotedCholesky(gram, most, floor);
-        Block whitening = InverseCholesky.Of(loadings.Transposed().Times(loadings, workers), workers);
-        return new LeadingDirections(
-            loadings.TimesUpper(whitening, workers).Times(whitening.Transposed(), workers),
-            loadings,
-            pivot
-        );
+        (Block loadings, double lastPivot) = PivotedCholesky(gram, most, floor);
+
+        // With T the inverse Cholesky factor of LᵀL, V = L T Tᵀ.
+        Block loadingsGram = loadings.Transposed().Times(loadings, workers);
+        Block whitening = InverseCholesky.Of(loadingsGram, workers);
+        Block combinations = loadings.TimesUpper(whitening, workers).Times(whitening.Transposed(), workers);
+        return new LeadingDirections(combinations, loadings, lastPivot);
     }
 
     /// <summary>I − V Lᵀ: the combinations that leave of each vector what the directions did not take.</summary>
-    public Block Complement(Workers workers) =>
-        Count == Combinations.Rows
-            ? Scratch.Take(Count, Count).Clear()
-            : Dense.Multiply(
-                Dense.Identity(Combinations.Rows),
-                Combinations,
-                Loadings.Transposed(),
-                Into.Subtract,
-                workers
-            );
+    public Block Complement(Workers workers)
+    {
+        int vectors = Combinations.Rows;
+        if (Count == vectors)
+        {
+            return Scratch.Take(vectors, vectors).Clear();
+        }
+
+        return Dense.Multiply(Dense.Identity(vectors), Combinations, Loadings.Transposed(), Into.Subtract, workers);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Block Loadings, double LastPivot) PivotedCholesky(Block gram, int most, double floor)
     {
-        int size = gram.Rows,
-            found = 0;
-        Block loadings = Scratch.Take(size, most),
-            pivotRow = Scratch.Take(most, 1);
-        Span<double> remaining = Scratch.Take(size, 1).Column(0);
+        int size = gram.Rows;
+        Block loadings = Scratch.Take(size, most);
+        Block pivotRow = Scratch.Take(most, 1);
+        Span<double> remainingSquares = Scratch.Take(size, 1).Column(0);
         for (int i = 0; i < size; i++)
         {
-            remaining[i] = gram[i, i];
+            remainingSquares[i] = gram[i, i];
         }
 
         double lastPivot = double.PositiveInfinity;
-        for (; found < most; found++)
+        for (int found = 0; found < most; found++)
         {
-            int pivot = 0;
-            for (int i = 1; i < size; i++)
+            // The next direction is that of the vector which has most left.
+            Block earlier = loadings.ColumnRange(0, found);
+            int pivot = IndexOfLargest(remainingSquares);
+            if (!(remainingSquares[pivot] > floor * floor))
             {
-                pivot = remaining[i] > remaining[pivot] ? i : pivot;
+                return (earlier, lastPivot);
             }
 
-            if (!(remaining[pivot] > floor * floor))
-            {
-                break;
-            }
-
-            lastPivot = Math.Sqrt(remaining[pivot]);
+            // Its column of M, less what the earlier directions explain.
             Block column = loadings.ColumnRange(found, 1);
-            gram.Column(pivot).CopyTo(column.Column(0));
-            Transposition.Apply(pivotRow.RowRange(0, found), loadings.Slice(pivot, 1, 0, found));
-            Product.Apply(column, loadings.ColumnRange(0, found), pivotRow.RowRange(0, found), Into.Subtract);
             Span<double> entries = column.Column(0);
+            gram.Column(pivot).CopyTo(entries);
+            Transposition.Apply(pivotRow.RowRange(0, found), earlier.RowRange(pivot, 1));
+            Product.Apply(column, earlier, pivotRow.RowRange(0, found), Into.Subtract);
+
+            lastPivot = Math.Sqrt(remainingSquares[pivot]);
             for (int i = 0; i < size; i++)
             {
                 entries[i] /= lastPivot;
-                remaining[i] -= entries[i] * entries[i];
+                remainingSquares[i] -= entries[i] * entries[i];
             }
 
-            remaining[pivot] = 0;
+            remainingSquares[pivot] = 0;
         }
 
-        return (loadings.ColumnRange(0, found), lastPivot);
+        return (loadings, lastPivot);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int IndexOfLargest(ReadOnlySpan<double> values)
+    {
+        int largest = 0;
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (values[i] > values[largest])
+            {
+                largest = i;
+            }
+        }
+
+        return largest;
     }
 }

@@ -5,10 +5,16 @@ namespace Mvga.Numerics;
 /// <summary>Adds parts to a total in the order of their turns, whichever thread finishes first.</summary>
 internal sealed class OrderedSum
 {
-    /// <summary>The doubles that may go to spare parts, with which a thread that is ahead seldom has to wait.</summary>
+    /// <summary>With this many spare parts, a thread that is ahead seldom has to wait.</summary>
+    private const int SparesPerThread = 16;
+
+    /// <summary>The doubles that all spare parts may take together: about a second-level cache.</summary>
     private const int SpareRoom = 1 << 18;
 
+    private readonly Lock _gate = new();
     private readonly Block _total;
+
+    /// <summary>A ring: turn t uses part t modulo their number.</summary>
     private readonly Block[] _parts;
     private readonly bool[] _isFinished;
     private int _added;
@@ -16,22 +22,23 @@ internal sealed class OrderedSum
     /// <summary>Takes the parts from the caller's scratch scope.</summary>
     public OrderedSum(Block total, int turns, int threads)
     {
-        int count = Math.Min(
-            turns,
-            threads
-                + Math.Min(
-                    16 * (threads - 1),
-                    SpareRoom / Scratch.LengthOf(total.Rows, total.Columns, total.IsExtended)
-                )
-        );
-        (_total, _isFinished) = (total, new bool[count]);
-        _parts = Array.ConvertAll(_isFinished, _ => Scratch.Take(total.Rows, total.Columns, total.IsExtended));
+        int partLength = Scratch.LengthOf(total.Rows, total.Columns, total.IsExtended);
+        int spares = Math.Min(SparesPerThread * (threads - 1), SpareRoom / partLength);
+        int count = Math.Min(turns, threads + spares);
+        _total = total;
+        _isFinished = new bool[count];
+        _parts = new Block[count];
+        for (int part = 0; part < count; part++)
+        {
+            _parts[part] = Scratch.Take(total.Rows, total.Columns, total.IsExtended);
+        }
     }
 
-    /// <summary>Lets the body add to a block of zeros. Every earlier turn must have been claimed by a running thread.</summary>
+    /// <summary>Lets the body add to a block of zeros. Running threads must have claimed all earlier turns.</summary>
     public void Add(int turn, Action<Block> body)
     {
-        for (var spinner = default(SpinWait); turn - Volatile.Read(ref _added) >= _parts.Length; )
+        var spinner = default(SpinWait);
+        while (turn - Volatile.Read(ref _added) >= _parts.Length)
         {
             spinner.SpinOnce(sleep1Threshold: -1);
         }
@@ -49,13 +56,15 @@ internal sealed class OrderedSum
 
     private void HandIn(int turn)
     {
-        lock (_isFinished)
+        lock (_gate)
         {
             _isFinished[turn % _parts.Length] = true;
-            for (int next; _isFinished[next = _added % _parts.Length]; Volatile.Write(ref _added, _added + 1))
+            while (_isFinished[_added % _parts.Length])
             {
+                int next = _added % _parts.Length;
                 RowScaling.Apply(_total, _parts[next], 1, [], Into.Add);
                 _isFinished[next] = false;
+                Volatile.Write(ref _added, _added + 1);
             }
         }
     }

@@ -3,10 +3,14 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Numerics;
 
-/// <summary>A loop whose items are claimed in order by whichever threads come. An item that is claimed is run.</summary>
+/// <summary>
+/// A loop whose items are claimed in order by whichever threads come. An item that is claimed is run.
+/// </summary>
 internal sealed class SharedLoop(int count, Action<int> body, CancellationToken cancellation)
 {
-    /// <summary>The last items usually end within this many spins, which is sooner than a sleeping thread wakes.</summary>
+    /// <summary>
+    /// The last items usually end within this many spins, which is sooner than a sleeping thread wakes.
+    /// </summary>
     private const int SpinsBeforeSleep = 200;
 
     private readonly object _gate = new();
@@ -41,7 +45,9 @@ internal sealed class SharedLoop(int count, Action<int> body, CancellationToken 
         }
     }
 
-    /// <summary>Drains the loop, waits for the items that other threads are running, and throws the first failure.</summary>
+    /// <summary>
+    /// Drains the loop, waits for the items that other threads are running, and throws the first failure.
+    /// </summary>
     public void Finish()
     {
         Drain();

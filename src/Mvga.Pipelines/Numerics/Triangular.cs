@@ -4,7 +4,9 @@ using Mvga.Numerics.Kernels;
 namespace Mvga.Numerics;
 
 /// <summary>Substitution with a square, upper triangular R, which is backward stable at any condition number.</summary>
-/// <remarks>A zero on the diagonal marks an unknown that was left out. It is set to 0, and its equation is ignored.</remarks>
+/// <remarks>
+/// A zero on the diagonal marks an unknown that was left out. It is set to 0, and its equation is ignored.
+/// </remarks>
 internal static class Triangular
 {
     /// <summary>A triangle this small is solved entry by entry, and a larger one by halves.</summary>

@@ -3,7 +3,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Numerics;
 
-/// <summary>Spreads loops over threads. A loop is cut by its size alone, so results do not depend on the threads.</summary>
+/// <summary>
+/// Spreads loops over threads. A loop is cut by its size alone, so results do not depend on the threads.
+/// </summary>
 /// <remarks>
 /// The calling thread works through each loop itself, and threads of the pool join it as they become free. It never
 /// waits for one that has not started, so a busy or blocked pool only makes the loop serial.
@@ -19,13 +21,17 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
     /// <summary>Past about this many runs they grow longer instead, which keeps the chain of additions short.</summary>
     private const int MostRuns = 256;
 
-    /// <summary>How long a thread stays for the next loop: a fit makes hundreds, and waking a thread costs as much.</summary>
+    /// <summary>
+    /// How long a thread stays for the next loop: a fit makes hundreds, and waking a thread costs as much.
+    /// </summary>
     private static readonly TimeSpan Linger = TimeSpan.FromMicroseconds(200);
 
     private readonly int _threads = Math.Min(maxThreads, Environment.ProcessorCount);
     private SharedLoop? _offered;
 
-    /// <summary>The threads that have been asked of the pool and have not gone back, whether or not they have started.</summary>
+    /// <summary>
+    /// The threads that have been asked of the pool and have not gone back, whether or not they have started.
+    /// </summary>
     private int _assistants;
 
     public static Workers Serial { get; } = new(1, CancellationToken.None);
@@ -68,7 +74,9 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
     }
 
     /// <summary>Adds to the total what the body adds to a block of its shape, for every item.</summary>
-    /// <remarks>Runs of items are summed apart and then added in order, which also keeps rounding errors short.</remarks>
+    /// <remarks>
+    /// Runs of items are summed apart and then added in order, which also keeps rounding errors short.
+    /// </remarks>
     public void Sum(Block total, int count, double work, Action<int, Block> body)
     {
         int run = RunLength(count, work);
@@ -94,7 +102,9 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
         }
     }
 
-    /// <summary>Many items are cut by their count alone: a stored and a replayed basis differ in work, but not in bits.</summary>
+    /// <summary>
+    /// Many items are cut by their count alone: a stored and a replayed basis differ in work, but not in bits.
+    /// </summary>
     private static int RunLength(int count, double work)
     {
         if (count <= 2 * FewestRuns && work < Tuning.ParallelWork)

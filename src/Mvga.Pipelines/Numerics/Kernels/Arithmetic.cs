@@ -4,10 +4,14 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Mvga.Numerics.Kernels;
 
-/// <summary>Multiplication with and without a fused multiply-add, whose emulation is hundreds of times slower.</summary>
+/// <summary>
+/// Multiplication with and without a fused multiply-add, whose emulation is hundreds of times slower.
+/// </summary>
 internal static class Arithmetic
 {
-    /// <summary>Half of the last place of a high half, in the bits of a double. Adding it makes the mask round.</summary>
+    /// <summary>
+    /// Half of the last place of a high half, in the bits of a double. Adding it makes the mask round.
+    /// </summary>
     public const long HighHalfRounding = 1L << 26;
 
     /// <summary>Keeps the sign, the exponent and the 26 leading bits of a double.</summary>

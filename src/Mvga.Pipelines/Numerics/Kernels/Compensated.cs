@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Mvga.Numerics.Kernels;
 
-/// <summary>Sums that keep their rounding errors, by Knuth's two-sum and the exact remainder of a product.</summary>
+/// <summary>Sums that keep their rounding errors, by two-sums and the exact remainders of products.</summary>
 internal static unsafe class Compensated<TWidth, TVector>
     where TWidth : IWidth<TVector>
     where TVector : unmanaged
@@ -49,10 +49,12 @@ internal static unsafe class Compensated<TWidth, TVector>
         TWidth.Store(Lost(sum, error, total), high + lowShift);
     }
 
+    /// <summary>Exactly what rounding took from the total of left and right, by Knuth's two-sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector Lost(TVector left, TVector right, TVector total)
     {
         TVector rightPart = TWidth.Subtract(total, left);
-        return TWidth.Add(TWidth.Subtract(left, TWidth.Subtract(total, rightPart)), TWidth.Subtract(right, rightPart));
+        TVector leftPart = TWidth.Subtract(total, rightPart);
+        return TWidth.Add(TWidth.Subtract(left, leftPart), TWidth.Subtract(right, rightPart));
     }
 }

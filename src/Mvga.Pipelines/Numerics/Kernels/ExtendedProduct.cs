@@ -2,93 +2,129 @@ using System.Runtime.CompilerServices;
 
 namespace Mvga.Numerics.Kernels;
 
-/// <summary>The product of an extended block and a plain one, to about 32 digits. Call it through <see cref="Product"/>.</summary>
+/// <summary>An extended block times a plain one, to about 32 digits. Call it through <see cref="Product"/>.</summary>
 internal static unsafe class ExtendedProduct
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(in Block target, in Block left, in Block right, Into into, int bits)
     {
         Dispatch.RequireShapes(left.IsExtended);
-        _ = into == Into.Replace ? target.Clear() : target;
-        fixed (
-            double* c = &target[0, 0],
-                a = &left[0, 0],
-                b = &right[0, 0]
-        )
+        if (into == Into.Replace)
         {
-            var kernel = new Kernel(c, a, b, target, left, right.Stride, into == Into.Subtract ? -1 : 1);
+            target.Clear();
+        }
+
+        fixed (double* targetStart = target)
+        fixed (double* leftStart = left)
+        fixed (double* rightStart = right)
+        {
+            var kernel = new Kernel
+            {
+                Target = targetStart,
+                Left = leftStart,
+                Right = rightStart,
+                TargetStride = target.Stride,
+                LeftStride = left.Stride,
+                RightStride = right.Stride,
+                TargetLow = target.LowShift,
+                LeftLow = left.LowShift,
+                Rows = target.Rows,
+                Columns = target.Columns,
+                Depth = left.Columns,
+                Sign = into == Into.Subtract ? -1 : 1,
+            };
             Dispatch.Run(ref kernel, target.Rows, bits);
         }
     }
 
-    private readonly struct Kernel(double* c, double* a, double* b, Block target, Block left, nint strideB, double sign)
-        : IKernel
+    private struct Kernel : IKernel
     {
+        public double* Target;
+        public double* Left;
+        public double* Right;
+        public nint TargetStride;
+        public nint LeftStride;
+        public nint RightStride;
+        public nint TargetLow;
+        public nint LeftLow;
+        public int Rows;
+        public int Columns;
+        public int Depth;
+        public double Sign;
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public int Run<TWidth, TVector>(int row)
+        public readonly int Run<TWidth, TVector>(int row)
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
         {
-            for (; row + TWidth.Lanes <= target.Rows; row += TWidth.Lanes)
+            for (; row + TWidth.Lanes <= Rows; row += TWidth.Lanes)
             {
-                int column = 0;
-                for (; column + 2 <= target.Columns; column += 2)
+                for (int column = 0; column + 2 <= Columns; column += 2)
                 {
                     Patch<TWidth, TVector, Two>(row, column);
                 }
 
-                if (column < target.Columns)
+                if (Columns % 2 == 1)
                 {
-                    Patch<TWidth, TVector, One>(row, column);
+                    Patch<TWidth, TVector, One>(row, Columns - 1);
                 }
             }
 
             return row;
         }
 
+        /// <summary>
+        /// One vector by one or two columns. A compensated sum has arithmetic enough to hide its loads.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private void Patch<TWidth, TVector, TWide>(int row, int column)
+        private readonly void Patch<TWidth, TVector, TWide>(nint row, nint column)
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
             where TWide : ICount
         {
-            nint lowC = target.LowShift,
-                lowA = left.LowShift,
-                strideA = left.Stride,
-                depth = left.Columns;
-            double* c0 = c + row + (column * (nint)target.Stride),
-                c1 = c0 + ((TWide.Value - 1) * target.Stride);
-            double* source = a + row,
-                b0 = b + (column * strideB),
-                b1 = b0 + strideB;
+            double* target0 = Target + row + (column * TargetStride);
+            double* target1 = target0 + ((TWide.Value - 1) * TargetStride);
+            double* right0 = Right + (column * RightStride);
+            double* right1 = right0 + RightStride;
 
             // To subtract, add to the negated target and negate the result: changes of sign are exact.
-            TVector signs = TWidth.Broadcast(sign);
-            TVector sum0 = TWidth.Multiply(signs, TWidth.Load(c0)),
-                error0 = TWidth.Multiply(signs, TWidth.Load(c0 + lowC));
-            TVector sum1 = TWidth.Multiply(signs, TWidth.Load(c1)),
-                error1 = TWidth.Multiply(signs, TWidth.Load(c1 + lowC));
-            for (nint k = 0; k < depth; k++, source += strideA)
+            TVector sign = TWidth.Broadcast(Sign);
+            TVector sum0 = TWidth.Multiply(sign, TWidth.Load(target0));
+            TVector sum1 = TWidth.Multiply(sign, TWidth.Load(target1));
+            TVector error0 = TWidth.Multiply(sign, TWidth.Load(target0 + TargetLow));
+            TVector error1 = TWidth.Multiply(sign, TWidth.Load(target1 + TargetLow));
+
+            double* left = Left + row;
+            for (nint k = 0; k < Depth; k++)
             {
-                TVector high = TWidth.Load(source),
-                    low = TWidth.Load(source + lowA);
-                Compensated<TWidth, TVector>.MultiplyAdd(high, low, TWidth.Broadcast(b0[k]), ref sum0, ref error0);
+                TVector high = TWidth.Load(left);
+                TVector low = TWidth.Load(left + LeftLow);
+                TVector factor = TWidth.Broadcast(right0[k]);
+                Compensated<TWidth, TVector>.MultiplyAdd(high, low, factor, ref sum0, ref error0);
                 if (TWide.Value > 1)
                 {
-                    Compensated<TWidth, TVector>.MultiplyAdd(high, low, TWidth.Broadcast(b1[k]), ref sum1, ref error1);
+                    factor = TWidth.Broadcast(right1[k]);
+                    Compensated<TWidth, TVector>.MultiplyAdd(high, low, factor, ref sum1, ref error1);
                 }
+
+                left += LeftStride;
             }
 
-            Compensated<TWidth, TVector>.Store(TWidth.Multiply(signs, sum0), TWidth.Multiply(signs, error0), c0, lowC);
+            Write<TWidth, TVector>(target0, sign, sum0, error0);
             if (TWide.Value > 1)
             {
-                Compensated<TWidth, TVector>.Store(
-                    TWidth.Multiply(signs, sum1),
-                    TWidth.Multiply(signs, error1),
-                    c1,
-                    lowC
-                );
+                Write<TWidth, TVector>(target1, sign, sum1, error1);
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private readonly void Write<TWidth, TVector>(double* target, TVector sign, TVector sum, TVector error)
+            where TWidth : IWidth<TVector>
+            where TVector : unmanaged
+        {
+            TVector signedSum = TWidth.Multiply(sign, sum);
+            TVector signedError = TWidth.Multiply(sign, error);
+            Compensated<TWidth, TVector>.Store(signedSum, signedError, target, TargetLow);
         }
     }
 }

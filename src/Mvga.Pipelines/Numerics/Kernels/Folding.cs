@@ -2,13 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Mvga.Numerics.Kernels;
 
-/// <summary>The dot product of each column with one vector, or with itself, as eight partial sums. Its twin is <see cref="Plain.Folding"/>.</summary>
-/// <remarks>It reads four distant columns at a time: see <see cref="Tuning.Streams"/>.</remarks>
+/// <summary>The dot product of each column with one vector, or with itself, as eight partial sums.</summary>
+/// <remarks>It reads <see cref="Tuning.Streams"/> columns at once. Its twin is <see cref="Plain.Folding"/>.</remarks>
 internal static unsafe class Folding
 {
-    public const int Lanes = 8;
+    /// <summary>One partial sum for each lane of the widest vector, so that narrower ones give the same bits.</summary>
+    public const int Lanes = Tuning.Line;
 
-    /// <summary>Adds source[i, j] × factors[i], or the square of source[i, j] if there are no factors, to target[i mod 8, j].</summary>
+    /// <summary>Adds source[i, j] × factors[i], or its square if there are no factors, to target[i mod 8, j].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(in Block target, in Block source, ReadOnlySpan<double> factors, int bits = 0)
     {
@@ -22,27 +23,29 @@ internal static unsafe class Folding
             return;
         }
 
-        int whole = source.Rows / Lanes * Lanes;
-        fixed (
-            double* to = &target[0, 0],
-                from = &source[0, 0],
-                perRow = factors
-        )
+        fixed (double* targetStart = target)
+        fixed (double* sourceStart = source)
+        fixed (double* perRow = factors)
         {
-            var kernel = new Kernel(to, from, perRow, target.Stride, source.Stride, source.Columns, 0, whole, Lanes);
+            // First the rows that fill every lane, then the few that are left.
+            int leftOver = source.Rows % Lanes;
+            var kernel = new Kernel
+            {
+                Target = targetStart,
+                Source = sourceStart,
+                Factors = perRow,
+                TargetStride = target.Stride,
+                SourceStride = source.Stride,
+                Columns = source.Columns,
+                EndRow = source.Rows - leftOver,
+                UsedLanes = Lanes,
+            };
             Dispatch.Run(ref kernel, Lanes, bits);
-            kernel = new Kernel(
-                to,
-                from,
-                perRow,
-                target.Stride,
-                source.Stride,
-                source.Columns,
-                whole,
-                source.Rows,
-                source.Rows - whole
-            );
-            Dispatch.Run(ref kernel, source.Rows - whole, bits);
+
+            kernel.FirstRow = kernel.EndRow;
+            kernel.EndRow = source.Rows;
+            kernel.UsedLanes = leftOver;
+            Dispatch.Run(ref kernel, leftOver, bits);
         }
     }
 
@@ -79,85 +82,87 @@ internal static unsafe class Folding
         return totals;
     }
 
-    private readonly struct Kernel(
-        double* target,
-        double* source,
-        double* factors,
-        nint targetStride,
-        nint sourceStride,
-        int columns,
-        nint start,
-        nint end,
-        int lanes
-    ) : IKernel
+    /// <summary>The rows of this kernel are the lanes.</summary>
+    private struct Kernel : IKernel
     {
+        public double* Target;
+        public double* Source;
+        public double* Factors;
+        public nint TargetStride;
+        public nint SourceStride;
+        public int Columns;
+        public int FirstRow;
+        public int EndRow;
+        public int UsedLanes;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Run<TWidth, TVector>(int row)
+        public readonly int Run<TWidth, TVector>(int row)
             where TWidth : IWidth<TVector>
             where TVector : unmanaged =>
-            factors is null ? Run<TWidth, TVector, Two>(row) : Run<TWidth, TVector, One>(row);
+            Factors is null ? Run<TWidth, TVector, Two>(row) : Run<TWidth, TVector, One>(row);
 
         /// <summary>The count is the power to which the source is raised.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private int Run<TWidth, TVector, TPower>(int row)
+        private readonly int Run<TWidth, TVector, TPower>(int firstLane)
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
             where TPower : ICount
         {
-            int last = lanes - ((lanes - row) % TWidth.Lanes),
-                apart = columns / Tuning.Streams;
+            int endLane = UsedLanes - ((UsedLanes - firstLane) % TWidth.Lanes);
+            int apart = Columns / Tuning.Streams;
             for (int column = 0; column < apart; column++)
             {
-                Add<TWidth, TVector, TPower, Four>(row, last, column, apart);
+                Add<TWidth, TVector, TPower, Four>(firstLane, endLane, column, apart);
             }
 
-            for (int column = Tuning.Streams * apart; column < columns; column++)
+            for (int column = Tuning.Streams * apart; column < Columns; column++)
             {
-                Add<TWidth, TVector, TPower, One>(row, last, column, 0);
+                Add<TWidth, TVector, TPower, One>(firstLane, endLane, column, 0);
             }
 
-            return last;
+            return endLane;
         }
 
+        /// <summary>Folds one column, or four evenly spaced ones.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Add<TWidth, TVector, TPower, TStreams>(nint row, nint last, nint column, nint apart)
+        private readonly void Add<TWidth, TVector, TPower, TStreams>(nint lane, nint endLane, nint column, nint apart)
             where TWidth : IWidth<TVector>
             where TVector : unmanaged
             where TPower : ICount
             where TStreams : ICount
         {
-            nint next = apart * targetStride,
-                stop = end;
-            double* perRow = factors,
-                a0 = source + (column * sourceStride),
-                a1 = a0 + (apart * sourceStride),
-                a2 = a1 + (apart * sourceStride),
-                a3 = a2 + (apart * sourceStride);
-            for (; row < last; row += TWidth.Lanes)
+            nint next = apart * TargetStride;
+            nint endRow = EndRow;
+            double* factors = Factors;
+            double* stream0 = Source + (column * SourceStride);
+            double* stream1 = stream0 + (apart * SourceStride);
+            double* stream2 = stream1 + (apart * SourceStride);
+            double* stream3 = stream2 + (apart * SourceStride);
+            for (; lane < endLane; lane += TWidth.Lanes)
             {
-                double* to = target + row + (column * targetStride);
-                TVector s0 = TWidth.Load(to),
-                    s1 = TWidth.Load(to + next),
-                    s2 = TWidth.Load(to + (2 * next)),
-                    s3 = TWidth.Load(to + (3 * next));
-                for (nint i = start + row; i < stop; i += Lanes)
+                double* target = Target + lane + (column * TargetStride);
+                TVector sum0 = TWidth.Load(target);
+                TVector sum1 = TWidth.Load(target + next);
+                TVector sum2 = TWidth.Load(target + (2 * next));
+                TVector sum3 = TWidth.Load(target + (3 * next));
+                for (nint i = FirstRow + lane; i < endRow; i += Lanes)
                 {
-                    TVector factor = TPower.Value == 1 ? TWidth.Load(perRow + i) : default;
-                    s0 = Combination.Term<TWidth, TVector, TPower>(TWidth.Load(a0 + i), factor, s0);
+                    TVector factor = TPower.Value == 1 ? TWidth.Load(factors + i) : default;
+                    sum0 = Combination.Term<TWidth, TVector, TPower>(stream0 + i, factor, sum0);
                     if (TStreams.Value > 1)
                     {
-                        s1 = Combination.Term<TWidth, TVector, TPower>(TWidth.Load(a1 + i), factor, s1);
-                        s2 = Combination.Term<TWidth, TVector, TPower>(TWidth.Load(a2 + i), factor, s2);
-                        s3 = Combination.Term<TWidth, TVector, TPower>(TWidth.Load(a3 + i), factor, s3);
+                        sum1 = Combination.Term<TWidth, TVector, TPower>(stream1 + i, factor, sum1);
+                        sum2 = Combination.Term<TWidth, TVector, TPower>(stream2 + i, factor, sum2);
+                        sum3 = Combination.Term<TWidth, TVector, TPower>(stream3 + i, factor, sum3);
                     }
                 }
 
-                TWidth.Store(s0, to);
+                TWidth.Store(sum0, target);
                 if (TStreams.Value > 1)
                 {
-                    TWidth.Store(s1, to + next);
-                    TWidth.Store(s2, to + (2 * next));
-                    TWidth.Store(s3, to + (3 * next));
+                    TWidth.Store(sum1, target + next);
+                    TWidth.Store(sum2, target + (2 * next));
+                    TWidth.Store(sum3, target + (3 * next));
                 }
             }
         }

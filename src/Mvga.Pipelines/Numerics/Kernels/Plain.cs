@@ -1,42 +1,51 @@
 namespace Mvga.Numerics.Kernels;
 
-/// <summary>The scalar twins. They define each kernel's result, bit for bit, and tests hold every vector width to them.</summary>
+/// <summary>
+/// The scalar twins. They define each kernel's result bit for bit, and tests hold every width to them.
+/// </summary>
 internal static class Plain
 {
     public static void Product(Block target, Block left, Block right, Into into)
     {
-        double sign = into == Into.Subtract ? -1 : 1;
-        _ = into == Into.Replace ? target.Clear() : target;
+        double sign = Prepare(target, into);
         foreach ((int i, int j) in Entries(target))
         {
             if (target.IsExtended && left.Columns > 0)
             {
-                AddExactly(
-                    target,
-                    i,
-                    j,
-                    Enumerable.Range(0, left.Columns).Select(k => (left[i, k], left.Low[i, k], sign * right[k, j], 0.0))
-                );
+                var sum = new ExtendedSum(target, i, j);
+                for (int k = 0; k < left.Columns; k++)
+                {
+                    sum.Add(left[i, k], left.Low[i, k], sign * right[k, j]);
+                }
+
+                sum.Store();
                 continue;
             }
 
-            foreach (int[] terms in Enumerable.Range(0, left.Columns).Chunk(Tuning.Depth))
+            for (int first = 0; first < left.Columns; first += Tuning.Depth)
             {
-                target[i, j] +=
-                    sign * terms.Aggregate(0.0, (sum, k) => Arithmetic.MultiplyAdd(left[i, k], right[k, j], sum));
+                double partial = 0;
+                for (int k = first; k < Math.Min(first + Tuning.Depth, left.Columns); k++)
+                {
+                    partial = Arithmetic.MultiplyAdd(left[i, k], right[k, j], partial);
+                }
+
+                target[i, j] += sign * partial;
             }
         }
     }
 
     public static void RowScaling(Block target, Block source, double constant, double[] factors, Into into)
     {
-        _ = into == Into.Replace ? target.Clear() : target;
+        double sign = Prepare(target, into);
         foreach ((int i, int j) in Entries(target))
         {
-            double factor = (into == Into.Subtract ? -constant : constant) * (factors.Length == 0 ? 1 : factors[i]);
+            double factor = sign * constant * (factors.Length == 0 ? 1 : factors[i]);
             if (target.IsExtended)
             {
-                AddExactly(target, i, j, [(source[i, j], source.IsExtended ? source.Low[i, j] : 0, factor, 0)]);
+                var sum = new ExtendedSum(target, i, j);
+                sum.Add(source[i, j], source.IsExtended ? source.Low[i, j] : 0, factor);
+                sum.Store();
             }
             else
             {
@@ -49,44 +58,37 @@ internal static class Plain
     {
         foreach ((int i, int j) in Entries(source))
         {
-            ref double sum = ref target[i % Kernels.Folding.Lanes, j];
-            sum = Arithmetic.MultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[i], sum);
+            int lane = i % Kernels.Folding.Lanes;
+            double factor = factors.Length == 0 ? source[i, j] : factors[i];
+            target[lane, j] = Arithmetic.MultiplyAdd(source[i, j], factor, target[lane, j]);
         }
     }
 
     public static void ExtendedFolding(Block target, Block source, Block factors)
     {
-        foreach ((int lane, int j) in Entries(target.RowRange(0, Math.Min(target.Rows, source.Rows))))
+        Block usedLanes = target.RowRange(0, Math.Min(target.Rows, source.Rows));
+        foreach ((int lane, int j) in Entries(usedLanes))
         {
-            IEnumerable<int> rows = Enumerable.Range(0, source.Rows).Where(i => i % target.Rows == lane);
-            AddExactly(
-                target,
-                lane,
-                j,
-                rows.Select(i => (source[i, j], source.Low[i, j], factors[i, 0], factors.Low[i, 0]))
-            );
+            var sum = new ExtendedSum(target, lane, j);
+            for (int i = lane; i < source.Rows; i += Kernels.Folding.Lanes)
+            {
+                sum.Add(source[i, j], source.Low[i, j], factors[i, 0], factors.Low[i, 0]);
+            }
+
+            sum.Store();
         }
     }
 
     public static void Combination(Block target, Block source, double[] factors)
     {
-        int head = Kernels.Combination.HeadOf(source.Columns),
-            apart = (source.Columns - head) / Tuning.Streams;
-        int[] order =
-        [
-            .. Enumerable
-                .Range(0, source.Columns)
-                .OrderBy(j =>
-                    j < head ? (2, 0, -j)
-                    : j < head + (Tuning.Streams * apart) ? (0, (j - head) % apart, -j)
-                    : (1, j, 0)
-                ),
-        ];
-        foreach ((int i, _) in Entries(target))
+        target.Clear();
+        foreach (int j in CombinationOrder(source.Columns))
         {
-            target[i, 0] = order.Aggregate(0.0, (sum, j) =>
-                Arithmetic.MultiplyAdd(source[i, j], factors.Length == 0 ? source[i, j] : factors[j], sum)
-            );
+            for (int i = 0; i < target.Rows; i++)
+            {
+                double factor = factors.Length == 0 ? source[i, j] : factors[j];
+                target[i, 0] = Arithmetic.MultiplyAdd(source[i, j], factor, target[i, 0]);
+            }
         }
     }
 
@@ -98,34 +100,81 @@ internal static class Plain
         }
     }
 
-    private static IEnumerable<(int Row, int Column)> Entries(Block block) =>
-        Enumerable
-            .Range(0, block.Columns)
-            .SelectMany(_ => Enumerable.Range(0, block.Rows), (column, row) => (row, column));
-
-    private static void AddExactly(
-        Block target,
-        int i,
-        int j,
-        IEnumerable<(double High, double Low, double Factor, double FactorLow)> terms
-    )
+    /// <summary>Clears a target that is to be replaced, and returns the sign with which to add to it.</summary>
+    private static double Prepare(Block target, Into into)
     {
-        (double sum, double error) = (target[i, j], target.Low[i, j]);
-        foreach ((double high, double low, double factor, double factorLow) in terms)
+        if (into == Into.Replace)
         {
-            double product = high * factor;
-            (sum, double lost) = TwoSum(sum, product);
-            error += lost + Arithmetic.MultiplyAdd(low, factor, Arithmetic.ProductError(high, factor, product));
-            error = Arithmetic.MultiplyAdd(high, factorLow, error);
+            target.Clear();
         }
 
-        (target[i, j], target.Low[i, j]) = TwoSum(sum, error);
+        return into == Into.Subtract ? -1 : 1;
     }
 
-    private static (double Sum, double Lost) TwoSum(double left, double right)
+    /// <summary>The streams side by side, then the columns that they leave over, then the head backward.</summary>
+    private static IEnumerable<int> CombinationOrder(int columns)
     {
-        double sum = left + right,
-            rightPart = sum - left;
-        return (sum, left - (sum - rightPart) + (right - rightPart));
+        int head = Kernels.Combination.HeadOf(columns);
+        int apart = (columns - head) / Tuning.Streams;
+        for (int first = head; first < head + apart; first++)
+        {
+            for (int stream = Tuning.Streams - 1; stream >= 0; stream--)
+            {
+                yield return first + (stream * apart);
+            }
+        }
+
+        for (int column = head + (Tuning.Streams * apart); column < columns; column++)
+        {
+            yield return column;
+        }
+
+        for (int column = head - 1; column >= 0; column--)
+        {
+            yield return column;
+        }
+    }
+
+    private static IEnumerable<(int Row, int Column)> Entries(Block block)
+    {
+        for (int column = 0; column < block.Columns; column++)
+        {
+            for (int row = 0; row < block.Rows; row++)
+            {
+                yield return (row, column);
+            }
+        }
+    }
+
+    /// <summary>A running sum that starts from one entry of an extended block, and keeps its rounding errors.</summary>
+    private sealed class ExtendedSum(Block target, int row, int column)
+    {
+        private double _sum = target[row, column];
+        private double _error = target.Low[row, column];
+
+        /// <summary>Adds (high + low) × (factor + factorLow).</summary>
+        public void Add(double high, double low, double factor, double factorLow = 0)
+        {
+            double product = high * factor;
+            double remainder = Arithmetic.MultiplyAdd(low, factor, Arithmetic.ProductError(high, factor, product));
+            _error += Lost(_sum, product) + remainder;
+            _error = Arithmetic.MultiplyAdd(high, factorLow, _error);
+            _sum += product;
+        }
+
+        public void Store()
+        {
+            target[row, column] = _sum + _error;
+            target.Low[row, column] = Lost(_sum, _error);
+        }
+
+        /// <summary>What rounding takes from left + right, by Knuth's two-sum.</summary>
+        private static double Lost(double left, double right)
+        {
+            double sum = left + right;
+            double rightPart = sum - left;
+            double leftPart = sum - rightPart;
+            return (left - leftPart) + (right - rightPart);
+        }
     }
 }

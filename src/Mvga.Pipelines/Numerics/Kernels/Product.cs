@@ -11,7 +11,9 @@ namespace Mvga.Numerics.Kernels;
 internal static unsafe class Product
 {
     /// <summary>Writes left × right into the target, which must overlap neither.</summary>
-    /// <remarks>An extended target needs an extended left factor. Of the right one only the high part is read.</remarks>
+    /// <remarks>
+    /// An extended target needs an extended left factor. Of the right one only the high part is read.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(in Block target, in Block left, in Block right, Into into, int bits = 0)
     {

@@ -2,10 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace Mvga.Numerics.Kernels;
 
-/// <summary>A diagonal matrix times a block: a coordinate times polynomials, a coefficient times a derivative, a copy or a sum. Its twin is <see cref="Plain.RowScaling"/>.</summary>
+/// <summary>
+/// A diagonal matrix times a block: a coordinate times polynomials, a coefficient times a derivative, a copy or a sum.
+/// </summary>
+/// <remarks>Its twin is <see cref="Plain.RowScaling"/>.</remarks>
 internal static unsafe class RowScaling
 {
-    /// <summary>Writes the source into the target with row i multiplied by constant × factors[i], or by the constant alone if there are no factors.</summary>
+    /// <summary>
+    /// Writes the source into the target with row i multiplied by constant × factors[i], or by the constant alone if
+    /// there are no factors.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(
         in Block target,
@@ -26,16 +32,14 @@ internal static unsafe class RowScaling
             return;
         }
 
-        fixed (
-            double* to = &target[0, 0],
-                from = &source[0, 0],
-                perRow = factors
-        )
+        fixed (double* targetStart = target)
+        fixed (double* sourceStart = source)
+        fixed (double* perRow = factors)
         {
             var kernel = new Kernel
             {
-                Target = to,
-                Source = from,
+                Target = targetStart,
+                Source = sourceStart,
                 Factors = perRow,
                 TargetStride = target.Stride,
                 SourceStride = source.Stride,
@@ -52,32 +56,37 @@ internal static unsafe class RowScaling
 
     private struct Kernel : IKernel
     {
-        public double* Target,
-            Source,
-            Factors;
-        public nint TargetStride,
-            SourceStride,
-            TargetLow,
-            SourceLow;
-        public int Rows,
-            Columns;
+        public double* Target;
+        public double* Source;
+        public double* Factors;
+        public nint TargetStride;
+        public nint SourceStride;
+        public nint TargetLow;
+        public nint SourceLow;
+        public int Rows;
+        public int Columns;
         public double Constant;
         public bool Replaces;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public readonly int Run<TWidth, TVector>(int row)
             where TWidth : IWidth<TVector>
-            where TVector : unmanaged =>
-            (TargetLow != 0, Factors is null, Replaces) switch
+            where TVector : unmanaged
+        {
+            if (TargetLow != 0)
             {
-                (true, _, _) => Extended<TWidth, TVector>(row),
-                (_, true, true) => Standard<TWidth, TVector, One, One>(row),
-                (_, true, false) => Standard<TWidth, TVector, One, Two>(row),
-                (_, false, true) => Standard<TWidth, TVector, Two, One>(row),
-                _ => Standard<TWidth, TVector, Two, Two>(row),
-            };
+                return Extended<TWidth, TVector>(row);
+            }
 
-        /// <summary>The counts are of the factors, with the constant, and of the terms, with the target's old entry.</summary>
+            if (Factors is null)
+            {
+                return Replaces ? Standard<TWidth, TVector, One, One>(row) : Standard<TWidth, TVector, One, Two>(row);
+            }
+
+            return Replaces ? Standard<TWidth, TVector, Two, One>(row) : Standard<TWidth, TVector, Two, Two>(row);
+        }
+
+        /// <summary>The counts are of the factors, with the constant, and of the terms, with the old entry.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private readonly int Standard<TWidth, TVector, TFactors, TTerms>(int row)
             where TWidth : IWidth<TVector>
@@ -87,20 +96,21 @@ internal static unsafe class RowScaling
         {
             nint end = Rows - ((Rows - row) % TWidth.Lanes);
             TVector constant = TWidth.Broadcast(Constant);
-            double* to = Target,
-                from = Source,
-                factors = Factors;
-            for (int column = 0; column < Columns; column++, to += TargetStride, from += SourceStride)
+            double* target = Target;
+            double* source = Source;
+            double* factors = Factors;
+            for (int column = 0; column < Columns; column++)
             {
                 for (nint i = row; i < end; i += TWidth.Lanes)
                 {
                     TVector factor =
                         TFactors.Value == 1 ? constant : TWidth.Multiply(constant, TWidth.Load(factors + i));
-                    TWidth.Store(
-                        TWidth.Fma(TWidth.Load(from + i), factor, TTerms.Value == 1 ? default : TWidth.Load(to + i)),
-                        to + i
-                    );
+                    TVector old = TTerms.Value == 1 ? default : TWidth.Load(target + i);
+                    TWidth.Store(TWidth.Fma(TWidth.Load(source + i), factor, old), target + i);
                 }
+
+                target += TargetStride;
+                source += SourceStride;
             }
 
             return (int)end;
@@ -113,21 +123,27 @@ internal static unsafe class RowScaling
         {
             int end = Rows - ((Rows - row) % TWidth.Lanes);
             TVector constant = TWidth.Broadcast(Constant);
-            double* to = Target,
-                from = Source,
-                factors = Factors;
-            (bool replaces, nint toLow, nint fromLow) = (Replaces, TargetLow, SourceLow);
-            for (int column = 0; column < Columns; column++, to += TargetStride, from += SourceStride)
+            double* target = Target;
+            double* source = Source;
+            double* factors = Factors;
+            bool replaces = Replaces;
+            nint targetLow = TargetLow;
+            nint sourceLow = SourceLow;
+            for (int column = 0; column < Columns; column++)
             {
                 for (nint i = row; i < end; i += TWidth.Lanes)
                 {
                     TVector factor = factors is null ? constant : TWidth.Multiply(constant, TWidth.Load(factors + i));
-                    TVector sum = replaces ? default : TWidth.Load(to + i),
-                        error = replaces ? default : TWidth.Load(to + i + toLow);
-                    TVector low = fromLow == 0 ? default : TWidth.Load(from + i + fromLow);
-                    Compensated<TWidth, TVector>.MultiplyAdd(TWidth.Load(from + i), low, factor, ref sum, ref error);
-                    Compensated<TWidth, TVector>.Store(sum, error, to + i, toLow);
+                    TVector sum = replaces ? default : TWidth.Load(target + i);
+                    TVector error = replaces ? default : TWidth.Load(target + i + targetLow);
+                    TVector high = TWidth.Load(source + i);
+                    TVector low = sourceLow == 0 ? default : TWidth.Load(source + i + sourceLow);
+                    Compensated<TWidth, TVector>.MultiplyAdd(high, low, factor, ref sum, ref error);
+                    Compensated<TWidth, TVector>.Store(sum, error, target + i, targetLow);
                 }
+
+                target += TargetStride;
+                source += SourceStride;
             }
 
             return end;

@@ -8,17 +8,18 @@ namespace Mvga.Numerics.Kernels;
 /// </summary>
 internal sealed class Scratch
 {
-    /// <summary>The doubles in a cache line.</summary>
-    private const int LineDoubles = 8;
-
     /// <summary>Columns that lie a multiple of this many lines apart compete for a few sets of the cache.</summary>
     private const int CriticalLines = 8;
 
-    /// <summary>The stack is made of chunks. Each new one doubles it, within these lengths, unless a block needs more.</summary>
+    /// <summary>
+    /// The stack is made of chunks. Each new one doubles it, within these lengths, unless a block needs more.
+    /// </summary>
     private const int LeastChunk = 1 << 15;
     private const int GreatestChunk = 1 << 19;
 
-    /// <summary>What a thread keeps between calls: 1 MiB, with which evaluations and small fits never visit the pool.</summary>
+    /// <summary>
+    /// What a thread keeps between calls: 1 MiB, with which evaluations and small fits never visit the pool.
+    /// </summary>
     private const long RetainedDoubles = 1 << 17;
 
     /// <summary>Tests set this switch, so that reading a number that was never written shows up as NaN.</summary>
@@ -54,7 +55,7 @@ internal sealed class Scratch
     public static int LengthOf(int rows, int columns, bool extended)
     {
         long parts = extended ? 2 : 1;
-        long length = (parts * StrideOf(rows) * columns) + LineDoubles;
+        long length = (parts * StrideOf(rows) * columns) + Tuning.Line;
         if (length > Require.LongestArray)
         {
             Require.ArrayLength(length, "A working matrix", "Lower the degree or the derivative order.");
@@ -72,7 +73,7 @@ internal sealed class Scratch
         }
 
         long address = (long)Unsafe.AsPointer(ref array[start]) / sizeof(double);
-        int toNextLine = (int)(-address & (LineDoubles - 1));
+        int toNextLine = (int)(-address & (Tuning.Line - 1));
         int stride = StrideOf(rows);
         int lowShift = extended ? stride * columns : 0;
         return new Block(array, start + toNextLine, rows, columns, stride, lowShift);
@@ -80,13 +81,13 @@ internal sealed class Scratch
 
     private static int StrideOf(int rows)
     {
-        if (rows < LineDoubles)
+        if (rows < Tuning.Line)
         {
             return rows;
         }
 
-        int lines = (rows + LineDoubles - 1) / LineDoubles;
-        return LineDoubles * (lines % CriticalLines == 0 ? lines + 1 : lines);
+        int lines = (rows + Tuning.Line - 1) / Tuning.Line;
+        return Tuning.Line * (lines % CriticalLines == 0 ? lines + 1 : lines);
     }
 
     private double[] ChunkWithRoomFor(int length)
