@@ -5,13 +5,18 @@ namespace Mvga.Benchmarks;
 /// <summary>The peer: LAPACK's least-squares solver and the matrix product under it, on column-major arrays.</summary>
 internal static partial class OpenBlas
 {
-    private const string Library = "openblas";
-    private const int ColumnMajor = 102,
-        AsIs = 111;
+    /// <summary>The columns that dgeqrt factors at a time.</summary>
+    public const int QrBlock = 64;
 
-    private static readonly nint Handle = ((string[])["libopenblas.so.0", "libopenblas.dylib", "libopenblas.dll"])
-        .Select(name => NativeLibrary.TryLoad(name, out nint handle) ? handle : 0)
-        .FirstOrDefault(handle => handle != 0);
+    private const string Library = "openblas";
+
+    // The constants of CBLAS.
+    private const int ColumnMajor = 102;
+    private const int AsIs = 111;
+    private const int Transposed = 112;
+    private const int Lower = 122;
+
+    private static readonly nint Handle = Load();
 
     static OpenBlas() =>
         NativeLibrary.SetDllImportResolver(typeof(OpenBlas).Assembly, (name, _, _) => name == Library ? Handle : 0);
@@ -49,15 +54,93 @@ internal static partial class OpenBlas
             out int info,
             1
         );
-        if (info != 0)
-        {
-            throw new InvalidOperationException($"dgels failed with code {info}.");
-        }
+        RequireSuccess("dgels", info);
+    }
+
+    /// <summary>dgeqrt, LAPACK's fastest QR factorization. It overwrites the matrix.</summary>
+    /// <param name="rows">Of the matrix.</param>
+    /// <param name="columns">Of the matrix.</param>
+    /// <param name="matrix">Column by column.</param>
+    /// <param name="reflectors">Room for <see cref="QrBlock"/> numbers for each column.</param>
+    /// <param name="workspace">As much again.</param>
+    public static void Factor(int rows, int columns, double[] matrix, double[] reflectors, double[] workspace)
+    {
+        int block = Math.Min(QrBlock, columns);
+        dgeqrt_(rows, columns, block, matrix, rows, reflectors, block, workspace, out int info);
+        RequireSuccess("dgeqrt", info);
+    }
+
+    /// <summary>The normal equations: dsyrk forms the Gram matrix, and dpotrf factors it in place.</summary>
+    public static void NormalEquations(int rows, int columns, double[] matrix, double[] gram)
+    {
+        cblas_dsyrk(ColumnMajor, Lower, Transposed, columns, rows, 1, matrix, rows, 0, gram, columns);
+        dpotrf_((byte)'L', columns, gram, columns, out int info, 1);
+        RequireSuccess("dpotrf", info);
     }
 
     /// <summary>dgemm.</summary>
     public static void Multiply(int rows, int columns, int depth, double[] left, double[] right, double[] product) =>
         cblas_dgemm(ColumnMajor, AsIs, AsIs, rows, columns, depth, 1, left, rows, right, depth, 0, product, rows);
+
+    private static void RequireSuccess(string routine, int info)
+    {
+        if (info != 0)
+        {
+            throw new InvalidOperationException($"{routine} failed with code {info}.");
+        }
+    }
+
+    /// <summary>The library under the first of its names that loads, or 0.</summary>
+    private static nint Load()
+    {
+        foreach (string name in (string[])["libopenblas.so.0", "libopenblas.dylib", "libopenblas.dll"])
+        {
+            if (NativeLibrary.TryLoad(name, out nint handle))
+            {
+                return handle;
+            }
+        }
+
+        return 0;
+    }
+
+    [LibraryImport(Library)]
+    private static partial void dgeqrt_(
+        in int m,
+        in int n,
+        in int block,
+        [In, Out] double[] a,
+        in int lda,
+        [Out] double[] t,
+        in int ldt,
+        [Out] double[] work,
+        out int info
+    );
+
+    [LibraryImport(Library)]
+    private static partial void dpotrf_(
+        in byte triangle,
+        in int n,
+        [In, Out] double[] a,
+        in int lda,
+        out int info,
+        nint textLength
+    );
+
+    [LibraryImport(Library)]
+    private static partial void cblas_dsyrk(
+        int order,
+        int triangle,
+        int transpose,
+        int n,
+        int k,
+        double alpha,
+        [In] double[] a,
+        int lda,
+        double beta,
+        [In, Out] double[] c,
+        int ldc
+    );
 
     [LibraryImport(Library)]
     private static partial nint openblas_get_corename();

@@ -7,15 +7,15 @@ using Mvga.Stages.Solve;
 namespace Mvga.Diagnostics;
 
 /// <summary>How far rounding errors have carried the computed members from true polynomials.</summary>
-/// <param name="Size">The largest error in B, relative to a typical entry.</param>
-/// <param name="Samples">The errors themselves at some rows, on that scale; empty if they are not known.</param>
+/// <param name="Size">The largest error in A, relative to a typical entry.</param>
+/// <param name="Samples">The errors in B at some rows, on that scale; empty if they are not known.</param>
 internal sealed record Drift(double Size, Block[] Samples)
 {
     /// <summary>A drift that harms no data.</summary>
     public const double Harmless = 5e-11;
 
     /// <summary>A drift that is not to be trusted with any data.</summary>
-    private const double Ruinous = 1e-3;
+    public const double Ruinous = 1e-3;
 
     /// <summary>An error is lost among others if it is below either fraction, of the data or of its residuals.</summary>
     private const double BelowData = 1e-14;
@@ -67,7 +67,16 @@ internal sealed record Drift(double Size, Block[] Samples)
             samples[index] = tile.RowsOf(errors).Scale(Math.Sqrt(layout.RowCount)).Keep();
         }
 
-        return new Drift(samples.Select(Dense.Largest).Aggregate(Math.Max), samples);
+        return new Drift(samples.Select(errors => LargestInA(errors, orthogonal)).Aggregate(Math.Max), samples);
+    }
+
+    /// <summary>Where the members are not orthonormal themselves, T magnifies their errors as it cancels them.</summary>
+    private static double LargestInA(Block errors, Orthogonalization orthogonal)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        return (
+            orthogonal.Conditioning > 1 ? errors.TimesUpper(orthogonal.Basis.Factor, Workers.Serial) : errors
+        ).Largest();
     }
 
     /// <summary>The reference corrects its columns as it goes, so its drift is their distance from the replay.</summary>

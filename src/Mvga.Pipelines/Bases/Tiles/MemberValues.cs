@@ -64,7 +64,7 @@ internal sealed class MemberValues(RowLayout layout, Family family, TileStore? s
         {
             Tile tile = Layout[index];
             Block stack = this[index];
-            Block rows = tile.RowsOf(stack.High);
+            Block rows = tile.RowsOf(stack).High;
             Dense.AddLower(sum.RowRange(0, padded), rows.TransposedAndPadded(), rows);
             inspect?.Invoke(index, stack);
             if (rider is not null)

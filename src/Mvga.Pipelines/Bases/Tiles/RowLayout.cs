@@ -69,6 +69,18 @@ internal sealed class RowLayout
         return found >= 0 ? found : ~found - 1;
     }
 
+    /// <summary>The norm of the rows of the constant 1. It is 0 if every row is made of derivatives.</summary>
+    public double NormOfConstant(Box box)
+    {
+        double norm = 0;
+        foreach (NodeGroup group in Groups)
+        {
+            norm = double.Hypot(norm, group.NormOf(group.Terms.Where(term => term.Plane == 0), box));
+        }
+
+        return norm;
+    }
+
     /// <summary>About this many of the nodes, evenly from all groups, one to a row, in scratch memory.</summary>
     public Block SampleOfNodes(int count)
     {

@@ -18,6 +18,9 @@ internal sealed record Construction(
     double Weakest
 )
 {
+    /// <summary>Whether the members were built to be orthonormal on these very rows.</summary>
+    public bool IsOrthonormal { get; init; }
+
     /// <summary>See <see cref="FrameChoice.Thinness"/>.</summary>
     public double Thinness { get; init; } = 1;
 }

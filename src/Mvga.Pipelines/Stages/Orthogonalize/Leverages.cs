@@ -50,17 +50,25 @@ internal sealed class Leverages(MemberValues values, bool[] isSilent)
         Block ofValues = Stacks.SumOfSquares(tile.Part(stack.High, 0), isSilent, magnitude);
         ofValues.Column(0).CopyTo(OfValues[group].AsSpan(tile.First));
 
-        Block ofRows = Block.ColumnOf(OfRows[group]).RowRange(tile.First, tile.Count).Clear();
         if (tile.Group.IsPlainValues)
         {
-            RowScaling.Apply(ofRows, ofValues, magnitude * magnitude, [], Into.Add);
-            return;
+            RowScaling.Apply(OfRowsIn(index), ofValues, magnitude * magnitude, [], Into.Replace);
         }
+        else
+        {
+            SetRows(index, tile.RowsOf(stack.High));
+        }
+    }
 
-        Block squares = tile.RowsOf(stack.High).RowSquares();
+    /// <summary>Takes the leverages of one tile's nodes from its rows, of B or of A.</summary>
+    public void SetRows(int index, Block rows)
+    {
+        Tile tile = values.Layout[index];
+        Block squares = rows.RowSquares();
+        Block sums = OfRowsIn(index).Clear();
         for (int set = 0; set < tile.Group.Sets.Length; set++)
         {
-            RowScaling.Apply(ofRows, tile.Part(squares, set), 1, [], Into.Add);
+            RowScaling.Apply(sums, tile.Part(squares, set), 1, [], Into.Add);
         }
     }
 
@@ -73,4 +81,10 @@ internal sealed class Leverages(MemberValues values, bool[] isSilent)
 
     private static double[][] OneForEachNode(RowLayout layout) =>
         Array.ConvertAll(layout.Groups, group => new double[group.Nodes.Count]);
+
+    private Block OfRowsIn(int index)
+    {
+        Tile tile = values.Layout[index];
+        return Block.ColumnOf(OfRows[values.Layout.GroupOf(index)]).RowRange(tile.First, tile.Count);
+    }
 }

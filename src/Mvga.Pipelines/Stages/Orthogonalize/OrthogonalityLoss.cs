@@ -8,8 +8,8 @@ namespace Mvga.Stages.Orthogonalize;
 /// <summary>Estimates ‖Aᵀ A − I‖ as ‖(Aᵀ A − I) y‖ / ‖y‖, for a fixed probe y with no pattern.</summary>
 internal static class OrthogonalityLoss
 {
-    /// <summary>The loss on the rows themselves, in one pass that also measures the leverages.</summary>
-    public static double OnRows(MemberValues values, Block factor, Leverages leverages, Workers workers)
+    /// <summary>The loss on the rows themselves, in one pass that can also measure the leverages.</summary>
+    public static double OnRows(MemberValues values, Block factor, Leverages? leverages, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();
         Block probe = ProbeFor(factor);
@@ -18,7 +18,7 @@ internal static class OrthogonalityLoss
         {
             Tile tile = values.Layout[index];
             Block stack = values[index].High;
-            leverages.Measure(index, stack);
+            leverages?.Measure(index, stack);
             Block rows = tile.RowsOf(Stacks.Combine(stack, coefficients));
             Folding.Apply(sum, stack, tile.Adjoint(rows).Column(0));
         }
@@ -33,7 +33,7 @@ internal static class OrthogonalityLoss
     {
         using Scratch.Scope scope = Scratch.Open();
         Block probe = ProbeFor(factor);
-        Block image = gram.Times(InverseCholesky.Expand(factor, probe), Workers.Serial);
+        Block image = Stacks.Combine(gram, InverseCholesky.Expand(factor, probe));
         return Distance(InverseCholesky.Whiten(factor, image), probe);
     }
 

@@ -1,7 +1,6 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
-using Mvga.Numerics.Kernels;
 using Mvga.Stages.Orthogonalize.Blocked;
 using Mvga.Stages.Orthogonalize.Products;
 using Mvga.Stages.Orthogonalize.Reference;
@@ -18,6 +17,15 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
     /// <remarks>Below it, their drift is the larger error.</remarks>
     private const double TolerableLoss = 2e-13;
 
+    /// <summary>Up to this condition number, one Gram matrix leaves a loss of orthogonality that no use can notice.</summary>
+    private const double WellConditioned = 30;
+
+    /// <summary>Beyond this, products cancel too many digits in the polynomials that they combine to.</summary>
+    private const double WorstProducts = 1e4;
+
+    /// <summary>Beyond this, the Gram matrix of members built for values is singular to working precision.</summary>
+    private const double WorstForValues = 1e7;
+
     private readonly Box _box = Box.Around(innerProduct);
     private FrameChoice? _frame;
 
@@ -27,59 +35,110 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
 
     /// <summary>The basis, or null if the plan takes a shortcut that these rows do not allow.</summary>
     /// <param name="plan">The algorithm and its shortcuts.</param>
-    /// <param name="data">A column to ride along, if the plan makes a pass that the solve would have to repeat.</param>
+    /// <param name="data">The only data that the basis will meet, if that is known. It rides along in a Gram matrix.</param>
     public Orthogonalization? Run(Plan plan, RightHandSide? data)
     {
-        if (plan.IsReference)
+        if (plan.Algorithm == Algorithm.Reference)
         {
             return ReferenceOrthogonalizer.Orthogonalize(recurrence, innerProduct, options);
         }
 
-        if (plan.UsesProducts)
-        {
-            Construction products = ProductOrthogonalizer.Plain(recurrence, Layout, _box, plan.IsExtended);
-            return ByGramMatrix(
-                plan.MixesProducts ? ProductOrthogonalizer.Mixed(products, Frame.Tolerance, options) : products,
-                data
-            );
-        }
-
-        RowLayout rows = plan.UsesSample ? Plan.SampleOf(Layout, recurrence.Size) : Layout;
-        if (BlockedArnoldi.Build(recurrence, rows, Frame, _box, plan, options) is not { } built)
+        if (Build(plan) is not { } built)
         {
             return null;
         }
 
-        if (plan.UsesSample)
+        Orthogonalization? result = built.IsOrthonormal ? AsBuilt(built) : null;
+        result ??= ByCholeskyQr(built, plan, data);
+        if (result is null)
         {
             built.Values.Release();
-            return ByGramMatrix(built with { Values = new MemberValues(Layout, built.Values.Family) }, data);
         }
 
+        return result;
+    }
+
+    /// <summary>Whether there is memory for the members of a plan. A stream's sample can do without storing them.</summary>
+    public bool CanAfford(Plan plan) =>
+        options.RowsInAll > 0
+        || plan is not { Algorithm: Algorithm.BlockedArnoldi, IsExtended: true }
+        || Require.Fits(TileStore.SizeOf(Layout.StackRows, recurrence.Size, extended: true));
+
+    private static double WorstConditioningOf(Plan plan)
+    {
+        if (plan.Algorithm == Algorithm.Products)
+        {
+            return WorstProducts;
+        }
+
+        return plan.UsesSample && !plan.UsesValues ? WellConditioned : WorstForValues;
+    }
+
+    /// <summary>The members of a plan on all rows.</summary>
+    private Construction? Build(Plan plan)
+    {
+        if (plan.Algorithm != Algorithm.BlockedArnoldi)
+        {
+            Construction products = ProductOrthogonalizer.Plain(recurrence, Layout, _box, plan.IsExtended, options);
+            bool mixes = plan.Algorithm == Algorithm.MixedProducts;
+            return mixes ? ProductOrthogonalizer.Mixed(products, Frame.Tolerance, plan, options) : products;
+        }
+
+        RowLayout rows = StandInRows.For(plan, Layout, recurrence.Size);
+        Construction? built = BlockedArnoldi.Build(recurrence, rows, Frame, _box, plan, options);
+        if (built is null || rows == Layout)
+        {
+            return built;
+        }
+
+        built.Values.Release();
+        var values = new MemberValues(Layout, built.Values.Family);
+
+        // Members with derivatives cost more to compute again than to keep.
+        bool isKept = plan is { UsesValues: true, UsesSample: false };
+        return built with { Values = isKept ? values.Stored(options.Workers) : values, IsOrthonormal = false };
+    }
+
+    /// <summary>Members that were built to be orthonormal, or null if they prove not to be.</summary>
+    private Orthogonalization? AsBuilt(Construction built)
+    {
         Block factor = built.Factor ?? Basis.IdentityFactor(built.IsSilent);
         var leverages = new Leverages(built.Values, built.IsSilent);
         double loss = OrthogonalityLoss.OnRows(built.Values, factor, leverages, options.Workers);
         bool isOrthonormal = built.Factor is not null || loss <= TolerableLoss;
-        return isOrthonormal ? Result(built, factor, leverages, loss) : ByGramMatrix(built, null);
+        return isOrthonormal ? Result(built, factor, leverages, loss, leverages.LargestLengths()) : null;
     }
 
-    /// <summary>Cholesky QR: sums Bᵀ B over all rows, and takes T from it.</summary>
-    private Orthogonalization ByGramMatrix(Construction built, RightHandSide? data)
+    /// <summary>Any members with their T, or null if they are too ill conditioned for their plan.</summary>
+    private Orthogonalization? ByCholeskyQr(Construction built, Plan plan, RightHandSide? data)
     {
-        using Scratch.Scope scope = Scratch.Open();
-        var leverages = new Leverages(built.Values, built.IsSilent);
-        GramSums sums = built.Values.Gram(options.Workers, leverages.Measure, data);
-        Block factor = InverseCholesky.Of(sums.Gram, options.Workers, built.IsSilent).Keep();
-        return Result(built, factor, leverages, OrthogonalityLoss.OnGram(sums.Gram, factor)) with
+        var qr = CholeskyQr.Of(built.Values, built.IsSilent, data, options.Workers);
+        if (!(qr.Conditioning <= WorstConditioningOf(plan)))
         {
-            Conditioning = built.IsSilent.Contains(false) ? InverseCholesky.Conditioning(sums.Gram, factor) : 1,
-            Moments = sums.Moments,
+            return null;
+        }
+
+        if (qr.Conditioning > WellConditioned)
+        {
+            qr = qr.Repeated(built.Values, built.IsSilent, options.Workers);
+        }
+
+        double[] deviations = Deviations.Largest(built.Values, qr.Factor, qr.Leverages, options.Workers);
+        return Result(built, qr.Factor, qr.Leverages, qr.Loss, deviations) with
+        {
+            Conditioning = qr.Conditioning,
+            Moments = qr.Moments,
         };
     }
 
-    private Orthogonalization Result(Construction built, Block factor, Leverages leverages, double loss)
+    private Orthogonalization Result(
+        Construction built,
+        Block factor,
+        Leverages leverages,
+        double loss,
+        double[] deviations
+    )
     {
-        double[] deviations = leverages.LargestLengths();
         var basis = new Basis(recurrence.Space, built.Values.Family, factor, new Support(_box, deviations.Max()));
         return new Orthogonalization(basis, built.Values, built.LevelEnds, leverages, loss)
         {

@@ -67,7 +67,7 @@ internal sealed class BlockedArnoldi
 
         // Step 1: start with the constant.
         int capacity = (int)Math.Min(recurrence.Size, layout.StackRows);
-        var basis = new GrowingBasis(layout, frame.Frame, box, capacity, plan.IsExtended, options.Workers);
+        var basis = new GrowingBasis(layout, frame.Frame, box, capacity, plan.IsExtended, options);
         var arnoldi = new BlockedArnoldi(basis, layout, frame.Tolerance, plan, options.Workers);
         return arnoldi.AddLevels(recurrence.Levels, options) is { } built
             ? built with
@@ -80,14 +80,14 @@ internal sealed class BlockedArnoldi
     private Construction? AddLevels(Level[] levels, FitOptions options)
     {
         int size = levels[^1].End;
-        bool hasAllInnerProducts = !_plan.UsesSample && !_plan.UsesOneCandidate;
+        bool hasAllInnerProducts = !_plan.UsesSample && !_plan.UsesValues;
         for (int index = 1; index < levels.Length; index++)
         {
             Level level = levels[index];
             options.Report("orthogonalize", level.FirstTerm, size);
 
             // Step 2: the candidates, and the window of members to project against.
-            CandidateGroup[] candidates = CandidatesOf(level, index);
+            CandidateGroup[] candidates = CandidatesOf(level);
             bool isShort = _plan.UsesThreeTerms && level.HasThreeTerms;
             int windowStart = isShort ? StartOf(levels[index - 1].FirstParentLevel) : 0;
             hasAllInnerProducts &= windowStart == 0;
@@ -106,21 +106,20 @@ internal sealed class BlockedArnoldi
         Block? factor = hasAllInnerProducts ? _basis.FinalFactor() : null;
         options.Report("orthogonalize", size, size);
         MemberValues values = _basis.Finish([.. _relations]);
-        return new Construction(values, factor, _basis.IsSilent.ToArray(), [.. _levelEnds], _weakest);
+        return new Construction(values, factor, _basis.IsSilent.ToArray(), [.. _levelEnds], _weakest)
+        {
+            IsOrthonormal = true,
+        };
     }
 
     /// <summary>Every parent times every variable. The redundancy averages rounding errors out.</summary>
-    private CandidateGroup[] CandidatesOf(Level level, int degree)
+    private CandidateGroup[] CandidatesOf(Level level)
     {
-        int parents = _basis.Count - StartOf(level.FirstParentLevel);
+        int firstParent = StartOf(level.FirstParentLevel);
         var groups = new CandidateGroup[level.LastAxis - level.FirstAxis + 1];
         for (int i = 0; i < groups.Length; i++)
         {
-            // With one candidate for each monomial, a variable takes only the parents that contain no earlier one.
-            int count = _plan.UsesOneCandidate
-                ? (int)PolynomialSpace.SizeOf(groups.Length - i - 1, degree - 1)
-                : parents;
-            groups[i] = new CandidateGroup(level.FirstAxis + i, _basis.Count - count, count);
+            groups[i] = new CandidateGroup(level.FirstAxis + i, firstParent, _basis.Count - firstParent);
         }
 
         return groups;
@@ -133,10 +132,17 @@ internal sealed class BlockedArnoldi
     {
         using Scratch.Scope scope = Scratch.Open();
         int fullCount = _basis.Count + size;
+        bool isRankKnown = _plan.RankFrom is not null;
+        long greatestRank = GreatestRank();
 
         // Step 3: one pass over the nodes gives the inner products of the candidates.
         InnerProducts products = _basis.Measure(groups, windowStart);
-        RecurrenceStep candidates = Remainder.Of(groups, windowStart, Normalize(products, groups));
+        RecurrenceStep candidates = Remainder.Of(
+            groups,
+            windowStart,
+            Normalize(products, groups),
+            extended: isRankKnown
+        );
         RecurrenceStep remainder = candidates;
         double longest = Math.Max(products.LargestNorm, 1);
         for (int round = 0; round < MostRounds; round++)
@@ -145,12 +151,13 @@ internal sealed class BlockedArnoldi
             remainder = remainder.ProjectOut(products, _basis.WindowFactor(windowStart), _workers);
 
             // Step 5: the leading directions of what remains, as far as this Gram matrix resolves them.
-            double shortest = Math.Max(_tolerance, Resolution * longest);
-            long roomInRank = Math.Min(_layout.RowCount, _layout.StackRows) - _basis.Rank;
+            long roomInRank = greatestRank - _basis.Rank;
+            double tolerance = isRankKnown && roomInRank > 0 ? 0 : _tolerance;
+            double shortest = Math.Max(tolerance, Resolution * longest);
             int most = (int)Math.Min(Math.Min(RoomUntil(fullCount), remainder.Count), roomInRank);
             var directions = LeadingDirections.Of(products.Gram, most, shortest, _workers);
-            bool isReordered = _plan.UsesOneCandidate && !directions.Loadings.IsEmpty;
-            if (_plan.NeedsFullRank && (directions.Count < size || isReordered))
+
+            if (_plan.NeedsFullRank && directions.Count < size)
             {
                 return false;
             }
@@ -167,7 +174,7 @@ internal sealed class BlockedArnoldi
             {
                 remainder = remainder.Combined(directions.Complement(_workers), _workers);
             }
-            else if (shortest <= _tolerance)
+            else if (shortest <= tolerance)
             {
                 break;
             }
@@ -179,6 +186,17 @@ internal sealed class BlockedArnoldi
         // Step 8: a breakdown.
         RecordBreakdown(candidates, remainder, products.LargestNorm, fullCount);
         return true;
+    }
+
+    /// <summary>The most that the rank can be at the end of the present level.</summary>
+    private long GreatestRank()
+    {
+        if (_plan.RankFrom is not { } even)
+        {
+            return Math.Min(_layout.RowCount, _layout.StackRows);
+        }
+
+        return even.Basis.IsSilent.AsSpan(0, even.LevelEnds[_levelEnds.Count]).Count(false);
     }
 
     /// <summary>Scales the candidates so that the rounding errors of each are about those of a polynomial of norm 1.</summary>

@@ -15,13 +15,18 @@ namespace Mvga.Stages.Orthogonalize.Blocked;
 /// </remarks>
 internal sealed class GrowingBasis
 {
+    /// <summary>A stream stores the members of its sample only if this many times their memory is free.</summary>
+    private const double StreamHeadroom = 1.5;
+
     private readonly RowLayout _layout;
     private readonly Frame _frame;
     private readonly Workers _workers;
     private readonly bool _isExtended;
     private readonly double _constant;
     private readonly JetNorm _jetNorm;
-    private readonly TileStore _stacks;
+
+    /// <summary>The members at the nodes, or null if every pass computes them anew, which gives the same bits.</summary>
+    private readonly TileStore? _stacks;
 
     /// <summary>Bᵀ B and T, each with room for all members.</summary>
     private readonly Block _gram;
@@ -36,23 +41,25 @@ internal sealed class GrowingBasis
     private int _factored;
 
     /// <summary>Starts with the constant. The two square matrices are taken from the caller's scratch scope.</summary>
-    public GrowingBasis(RowLayout layout, Frame frame, Box box, int capacity, bool extended, Workers workers)
+    public GrowingBasis(RowLayout layout, Frame frame, Box box, int capacity, bool extended, FitOptions options)
     {
         _layout = layout;
         _frame = frame;
-        _workers = workers;
+        _workers = options.Workers;
         _isExtended = extended;
-        _stacks = new TileStore(layout, capacity, extended);
+
+        // The workers of a stream must all find the same basis, however little memory one of them has.
+        bool mustStore = options.RowsInAll == 0;
+        if (mustStore || Require.Fits(StreamHeadroom * TileStore.SizeOf(layout.StackRows, capacity, extended)))
+        {
+            _stacks = new TileStore(layout, capacity, extended);
+        }
+
         _gram = Scratch.Take(capacity, capacity);
         _factor = Scratch.Take(capacity, capacity);
         _jetNorm = new JetNorm(layout, box);
 
-        double normOfOne = 0;
-        foreach (NodeGroup group in layout.Groups)
-        {
-            normOfOne = double.Hypot(normOfOne, group.NormOf(group.Terms.Where(term => term.Plane == 0), box));
-        }
-
+        double normOfOne = layout.NormOfConstant(box);
         _constant = 1 / (normOfOne > 0 ? normOfOne : _jetNorm.OfOne);
         _isSilent.Add(normOfOne == 0);
     }
@@ -150,7 +157,7 @@ internal sealed class GrowingBasis
         return new MemberValues(_layout, family, _stacks);
     }
 
-    public void Abandon() => _stacks.Release();
+    public void Abandon() => _stacks?.Release();
 
     private static Block Form(RecurrenceStep polynomials, in MappedPoints points, Block members)
     {
@@ -217,25 +224,40 @@ internal sealed class GrowingBasis
     /// <summary>Sums a block over all tiles, first computing the members that were appended since the last pass.</summary>
     private Block Pass(int rows, int columns, TileSum addTile)
     {
-        RecurrenceStep? pending = _computed < Count && _steps.Count > 0 ? _steps[^1] : null;
         void VisitTile(int index, Block sum)
         {
             Tile tile = _layout[index];
             var points = new MappedPoints(_frame, tile.Jet, tile.Points(), _isExtended);
-            Block members = _stacks[index];
-            if (_computed == 0)
-            {
-                Stacks.WriteConstant(members.ColumnRange(0, 1), tile.Count, _constant);
-            }
-
-            pending?.Apply(members.ColumnRange(Count - pending.Count, pending.Count), members, points);
+            Block members = _stacks?[index] ?? points.NewStack(Count);
+            ComputeMembers(members, points, from: _stacks is null ? 0 : _computed);
             addTile(tile, points, members, sum);
         }
 
         Block sums = Scratch.Take(rows, columns).Clear();
-        double work = _layout.StackRows * (((double)rows * columns) + (pending?.Work ?? 0));
+        double pendingWork = _computed < Count && _steps.Count > 0 ? _steps[^1].Work : 0;
+        double work = _layout.StackRows * (((double)rows * columns) + pendingWork);
         _workers.Sum(sums, _layout.TileCount, work, VisitTile);
         _computed = Count;
         return sums;
+    }
+
+    /// <summary>Fills in the stack of one tile, from one member on.</summary>
+    private void ComputeMembers(Block members, in MappedPoints points, int from)
+    {
+        if (from == 0)
+        {
+            Stacks.WriteConstant(members.ColumnRange(0, 1), points.Count, _constant);
+        }
+
+        int first = 1;
+        foreach (RecurrenceStep step in _steps)
+        {
+            if (first >= from)
+            {
+                step.Apply(members.ColumnRange(first, step.Count), members, points);
+            }
+
+            first += step.Count;
+        }
     }
 }

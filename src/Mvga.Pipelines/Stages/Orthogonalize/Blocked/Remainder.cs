@@ -9,9 +9,14 @@ namespace Mvga.Stages.Orthogonalize.Blocked;
 internal static class Remainder
 {
     /// <summary>The candidates themselves, each times a factor.</summary>
-    public static RecurrenceStep Of(CandidateGroup[] groups, int windowStart, ReadOnlySpan<double> factors)
+    public static RecurrenceStep Of(
+        CandidateGroup[] groups,
+        int windowStart,
+        ReadOnlySpan<double> factors,
+        bool extended
+    )
     {
-        Block mix = Scratch.Take(factors.Length, factors.Length).Clear();
+        Block mix = Scratch.Take(factors.Length, factors.Length, extended).Clear();
         for (int i = 0; i < factors.Length; i++)
         {
             mix[i, i] = factors[i];
@@ -39,17 +44,29 @@ internal static class Remainder
 
         // The window may have grown since the polynomials were formed.
         int windowSize = Math.Max(factor.Rows, polynomials.WindowSize);
-        Block mix = Scratch.Take(windowSize + polynomials.CandidateCount, polynomials.Count).Clear();
+        Block mix = Scratch
+            .Take(windowSize + polynomials.CandidateCount, polynomials.Count, polynomials.Mix.IsExtended)
+            .Clear();
         RecurrenceStep result = polynomials.With(mix);
         RowScaling.Apply(mix.RowRange(0, polynomials.WindowSize), polynomials.OnWindow, 1, [], Into.Replace);
         RowScaling.Apply(result.OnCandidates, polynomials.OnCandidates, 1, [], Into.Replace);
 
         // In terms of the members themselves, the projections are T H.
-        Dense.MultiplyUpper(mix.RowRange(0, factor.Rows), factor, components, Into.Subtract, workers);
+        Block projections = Dense.MultiplyUpper(
+            Scratch.Take(factor.Rows, polynomials.Count),
+            factor,
+            components,
+            Into.Replace,
+            workers
+        );
+        RowScaling.Apply(mix.RowRange(0, factor.Rows), projections, 1, [], Into.Subtract);
         return result;
     }
 
     /// <summary>New polynomials, one for each column of combinations.</summary>
-    public static RecurrenceStep Combined(this RecurrenceStep polynomials, Block combinations, Workers workers) =>
-        polynomials.With(polynomials.Mix.Times(combinations, workers));
+    public static RecurrenceStep Combined(this RecurrenceStep polynomials, Block combinations, Workers workers)
+    {
+        Block mix = Scratch.Take(polynomials.Mix.Rows, combinations.Columns, polynomials.Mix.IsExtended);
+        return polynomials.With(Dense.Multiply(mix, polynomials.Mix, combinations, Into.Replace, workers));
+    }
 }

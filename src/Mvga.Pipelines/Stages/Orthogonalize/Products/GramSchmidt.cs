@@ -24,13 +24,14 @@ internal sealed class GramSchmidt
     /// <summary>The shortest remainder so far in this round, beside the columns that cancel in it.</summary>
     private double _shortest;
 
-    /// <param name="size">The number of columns.</param>
+    /// <param name="isSilent">For each column, whether it is known already to depend on the earlier ones.</param>
     /// <param name="extended">Whether the combinations get 32 digits.</param>
     /// <param name="tolerance">A remainder this short beside the columns that cancel in it counts as zero.</param>
-    public GramSchmidt(int size, bool extended, double tolerance)
+    public GramSchmidt(bool[] isSilent, bool extended, double tolerance)
     {
         _tolerance = tolerance;
-        IsSilent = new bool[size];
+        IsSilent = [.. isSilent];
+        int size = isSilent.Length;
         Mix = Block.Zeros(size, size, extended);
         for (int i = 0; i < size; i++)
         {

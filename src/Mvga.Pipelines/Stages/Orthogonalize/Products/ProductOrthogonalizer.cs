@@ -14,19 +14,29 @@ internal static class ProductOrthogonalizer
     private const int MostRounds = 16;
 
     /// <summary>The products as they are. Where the nodes fill a box, they are nearly orthonormal already.</summary>
-    public static Construction Plain(Recurrence recurrence, RowLayout layout, Box box, bool extended)
+    public static Construction Plain(
+        Recurrence recurrence,
+        RowLayout layout,
+        Box box,
+        bool extended,
+        FitOptions options
+    )
     {
+        options.Report("orthogonalize", 1, recurrence.Size);
         using Scratch.Scope scope = Scratch.Open();
         Block sample = layout.SampleOfNodes(FrameChoice.SampleSize);
         double magnitude = 1 / Dense.PowerOfTwoNear(new JetNorm(layout, box).OfOne);
         var family = ProductFamily.On(recurrence.Factors(), sample, magnitude, extended);
         int[] levelEnds = Array.ConvertAll(recurrence.Levels, level => level.End);
-        return new Construction(new MemberValues(layout, family), null, new bool[family.Size], levelEnds, Weakest: 1);
+        bool[] isSilent = new bool[family.Size];
+        isSilent[0] = recurrence.Space.HasConstant && layout.NormOfConstant(box) == 0;
+        options.Report("orthogonalize", recurrence.Size, recurrence.Size);
+        return new Construction(new MemberValues(layout, family), null, isSilent, levelEnds, Weakest: 1);
     }
 
     /// <summary>Gram–Schmidt on the products, in rounds of one Gram matrix each, until they are nearly orthonormal.</summary>
     /// <remarks>A product that depends on the earlier ones leaves a silent member.</remarks>
-    public static Construction Mixed(Construction products, double tolerance, FitOptions options)
+    public static Construction Mixed(Construction products, double tolerance, Plan plan, FitOptions options)
     {
         RowLayout layout = products.Values.Layout;
         Family source = products.Values.Family;
@@ -35,7 +45,9 @@ internal static class ProductOrthogonalizer
             $"A basis of {source.Size} chosen terms",
             "Choose fewer terms."
         );
-        var mixing = new GramSchmidt(source.Size, source.IsExtended, tolerance);
+        GramSchmidt mixing = plan.RankFrom is { } even
+            ? new GramSchmidt(even.Basis.IsSilent, source.IsExtended, tolerance: 0)
+            : new GramSchmidt(products.IsSilent, source.IsExtended, tolerance);
         MemberValues values = products.Values;
         for (int round = 0; round < MostRounds; round++)
         {
