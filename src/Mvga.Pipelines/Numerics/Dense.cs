@@ -152,7 +152,7 @@ internal static partial class Dense
         for (int column = 0; column < source.Columns; column++)
         {
             ReadOnlySpan<double> entries = source.Column(column);
-            while (entries.Length >= Vector<double>.Count)
+            while (Vector.IsHardwareAccelerated && entries.Length >= Vector<double>.Count)
             {
                 largestByLane = Vector.Max(largestByLane, Vector.Abs(new Vector<double>(entries)));
                 entries = entries[Vector<double>.Count..];

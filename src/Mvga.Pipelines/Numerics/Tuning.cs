@@ -47,7 +47,13 @@ internal static class Tuning
                 return 512;
             }
 
-            return Vector256.IsHardwareAccelerated ? 256 : 128;
+            if (Vector256.IsHardwareAccelerated)
+            {
+                return 256;
+            }
+
+            // Emulated vectors are far slower than plain numbers.
+            return Vector128.IsHardwareAccelerated ? 128 : 64;
         }
     }
 
