@@ -32,10 +32,17 @@ blocked-pool | idle)
 small-heap)
     DOTNET_GCHeapHardLimit=0x10000000 dotnet plain/Mvga.Hosts.dll small-heap
     ;;
+unequal-heaps)
+    dotnet plain/Mvga.Hosts.dll summaries >ample.txt
+    DOTNET_GCHeapHardLimit=0x6000000 dotnet plain/Mvga.Hosts.dll summaries >scarce.txt
+    test -s scarce.txt
+    head -n "$(wc -l <scarce.txt)" ample.txt | diff - scarce.txt
+    ;;
 no-fma)
     # The runtime has no switch for FMA alone: it goes with AVX2.
     DOTNET_EnableAVX2=0 dotnet plain/Mvga.Hosts.dll compare "$fixtures" expected.txt | tee no-fma.log
     [ "$(uname -m)" != x86_64 ] || grep -q "without fused" no-fma.log
+    DOTNET_EnableHWIntrinsic=0 dotnet plain/Mvga.Hosts.dll compare "$fixtures" expected.txt
     ;;
 native-aot)
     publish aot --use-current-runtime -p:Native=true

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
 
 namespace Mvga.Hosts;
 
@@ -41,6 +42,31 @@ internal static class Guest
 
         // Nor do they stand in the host's way.
         GC.KeepAlive(new byte[200 * Mebibyte]);
+    }
+
+    /// <summary>
+    /// Prints a digest of each summary of a fit that needs extended precision, or the refusal that stops it. Workers
+    /// with any heaps must print the same digests.
+    /// </summary>
+    public static void PrintsTheSummariesOfAStream()
+    {
+        var triangle = Domain.Polygon(Nodes.FromColumns([0, 1, 0], [0, 0, 1]));
+        Nodes nodes = NodeSets.Halton(triangle, 15_000);
+        Problem[] rows = [Problem.Of(Condition.Sample(Operator.Value, nodes, p => Math.Sin(p[0] - p[1])))];
+        StreamPlan plan = StreamPlan.Start(degree: 30);
+        try
+        {
+            while (!plan.IsFinished)
+            {
+                StreamSummary summary = plan.Summarize(rows);
+                Console.WriteLine(Convert.ToHexString(SHA256.HashData(summary.ToBytes())));
+                plan = plan.Advance(summary);
+            }
+        }
+        catch (ArgumentException refusal) when (refusal.Message.Contains("is free", StringComparison.Ordinal))
+        {
+            Console.Error.WriteLine(refusal.Message);
+        }
     }
 
     public static void GivesMemoryBackWhenIdle()

@@ -5,10 +5,11 @@ Action check = args switch
 {
     ["blocked-pool"] => Guest.FitsAndCancelsWithThePoolBlocked,
     ["small-heap"] => Guest.RefusesWhatTheFreeMemoryCannotHold,
+    ["summaries"] => Guest.PrintsTheSummariesOfAStream,
     ["idle"] => Guest.GivesMemoryBackWhenIdle,
     ["record", var fixtures, var file] => () => Portability.Record(fixtures, file),
     ["compare", var fixtures, var file] => () => Portability.Compare(fixtures, file),
-    _ => throw new ArgumentException("Give blocked-pool, small-heap, idle, or record or compare with FIXTURES FILE."),
+    _ => throw new ArgumentException("The arguments name no check. See .ci/hosts.sh."),
 };
 
 check();
