@@ -98,6 +98,9 @@ public sealed class Figure
     public static Figure Convergence(IEnumerable<int> degrees, IEnumerable<double> errors) =>
         new(Curves.Convergence([.. NotNull(degrees)], [.. NotNull(errors)]));
 
+    /// <summary>Each input's share of the variance, alone and in all, as bars from the input that matters most down.</summary>
+    public static Figure Sensitivities(Sensitivity shares) => new(Bars.Of(NotNull(shares)).WarningOf(shares.Warnings));
+
     /// <summary>Several figures as one, in rows from the top left. Each keeps its own title and labels.</summary>
     /// <param name="figures">At least one.</param>
     /// <param name="columns">How many stand side by side; by default up to three, and more for a sheet of over nine.</param>

@@ -3,10 +3,17 @@ namespace Mvga.Plots;
 /// <summary>What a figure calls the variables of a fit.</summary>
 internal static class Names
 {
-    public static string Of(Approximant fit, int axis) =>
-        fit.Space.Dimension <= 3 ? $"{"xyz"[axis]}" : FormattableString.Invariant($"x{axis}");
+    public static string Of(Approximant fit, int axis)
+    {
+        if (!fit.InputNames.IsEmpty)
+        {
+            return fit.InputNames[axis];
+        }
 
-    public static string OfValue(Approximant fit) => "u";
+        return fit.Space.Dimension <= 3 ? $"{"xyz"[axis]}" : FormattableString.Invariant($"x{axis}");
+    }
+
+    public static string OfValue(Approximant fit) => fit.ValueName ?? "u";
 
     /// <summary>The panel of a fit in two variables, labelled with its names and its warnings.</summary>
     public static Drawing OnPlaneOf(this Drawing drawing, Approximant fit) =>

@@ -30,6 +30,7 @@ public sealed class FigureTests : IDisposable
         ["residuals"] = () => Figure.Residuals(Flat, Plane),
         ["residuals against an input"] = () => Figure.Residuals(Flat, Plane, axis: 1),
         ["predicted against measured"] = () => Figure.PredictedAgainstMeasured(Flat, Plane),
+        ["sensitivities"] = () => Figure.Sensitivities(Flat.Sensitivity(Square.Scaled(0.5, 0.5))),
         ["sheet"] = () => Figure.Sheet([Figure.Nodes(Plane), Figure.Field(Flat, Disk)]),
         ["rank-deficient field"] = () => Figure.Field(Pipeline.Fit(ThreeLevels, 4), ThreeLevels),
         ["field of slopes alone"] = () => Figure.Field(Pipeline.Fit(Slopes, 2), Slopes),
@@ -87,6 +88,14 @@ public sealed class FigureTests : IDisposable
         ];
         Assert.All(figures, figure => Assert.Single(TextsOf(figure), text => text.Contains("RankDeficient")));
         Assert.DoesNotContain(TextsOf(Figure.Residuals(Flat, Plane)), text => text.Contains("Warning"));
+    }
+
+    [Fact]
+    public void The_names_of_a_fit_label_its_figures()
+    {
+        Approximant named = Flat.WithNames(["east", "north"], "height");
+        Assert.Superset(new HashSet<string> { "east", "north", "height" }, TextsOf(Figure.Field(named, Plane)).ToHashSet());
+        Assert.Contains("north", TextsOf(Figure.Sensitivities(named.Sensitivity(Square))));
     }
 
     [Fact]
