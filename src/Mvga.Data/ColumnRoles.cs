@@ -4,8 +4,12 @@ namespace Mvga.Data;
 /// <remarks>Immutable; each With method returns a changed copy.</remarks>
 public sealed class ColumnRoles
 {
-    private ColumnRoles(string[] coordinates, Measured[] measured, bool skipsIncomplete) =>
-        (Coordinates, Measurements, SkipsIncomplete) = (coordinates, measured, skipsIncomplete);
+    private ColumnRoles(string[] coordinates, Measured[] measurements, bool skipsIncomplete)
+    {
+        Coordinates = coordinates;
+        Measurements = measurements;
+        SkipsIncomplete = skipsIncomplete;
+    }
 
     internal string[] Coordinates { get; }
 
@@ -13,6 +17,14 @@ public sealed class ColumnRoles
     internal Measured[] Measurements { get; }
 
     internal bool SkipsIncomplete { get; }
+
+    /// <summary>The coordinates, then each measurement, and then each sigma that there is.</summary>
+    internal string[] Columns =>
+        [
+            .. Coordinates,
+            .. Measurements.Select(measured => measured.Column),
+            .. Measurements.Select(measured => measured.Sigma).OfType<string>(),
+        ];
 
     /// <summary>One column for each axis, and one for the value to be fitted.</summary>
     /// <param name="coordinates">The columns of the nodes.</param>
@@ -22,18 +34,23 @@ public sealed class ColumnRoles
     {
         ArgumentNullException.ThrowIfNull(coordinates);
         ArgumentNullException.ThrowIfNull(value);
-        return coordinates.Length > 0
-            ? new ColumnRoles([.. coordinates], [new Measured(value, Operator.Value, sigma)], skipsIncomplete: false)
-            : throw new ArgumentException("There are 0 coordinate columns; a fit needs at least 1.");
+        if (coordinates.Length == 0)
+        {
+            throw new ArgumentException("There are 0 coordinate columns; a fit needs at least 1.");
+        }
+
+        return new ColumnRoles([.. coordinates], [new Measured(value, Operator.Value, sigma)], skipsIncomplete: false);
     }
 
-    /// <summary>Adds a column that holds a derivative of the value. An empty cell in it means that it was not measured there.</summary>
+    /// <summary>Adds a column that holds a derivative of the value. An empty cell means that it was not measured there, and a row that has it needs no value.</summary>
     /// <param name="column">The column.</param>
     /// <param name="derivative">What it holds, such as <c>Operator.Partial(0)</c>.</param>
     /// <param name="sigma">A column with its standard deviations.</param>
     public ColumnRoles WithDerivative(string column, Operator derivative, string? sigma = null)
     {
         ArgumentNullException.ThrowIfNull(column);
+
+        // A default operator is refused here, and not when the first row is read.
         _ = derivative.Order;
         return new ColumnRoles(
             Coordinates,
@@ -42,12 +59,9 @@ public sealed class ColumnRoles
         );
     }
 
-    /// <summary>Skips and counts rows that lack a coordinate or the value, which are otherwise refused.</summary>
+    /// <summary>Skips and counts rows that lack a coordinate or every measurement, which are otherwise refused.</summary>
     public ColumnRoles WithIncompleteRowsSkipped() => new(Coordinates, Measurements, skipsIncomplete: true);
 
     /// <summary>The value and its coordinates.</summary>
     public override string ToString() => $"{Measurements[0].Column} against {string.Join(", ", Coordinates)}";
 }
-
-/// <summary>A column of data for one operator.</summary>
-internal sealed record Measured(string Column, Operator Operator, string? Sigma);

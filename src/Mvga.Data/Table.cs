@@ -1,29 +1,61 @@
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
 
 namespace Mvga.Data;
 
-/// <summary>A text file of rows and columns, whose encoding, separator, decimal mark and header are found from the file itself.</summary>
-/// <remarks>It holds no rows and no open file; each read goes through the file again. A fault in the file is an <see cref="InvalidDataException"/> that gives the line and the column.</remarks>
+// A table is read in four steps, each with its folder:
+//   Sources  turns a file, an archive, a workbook or a stream into text that can be read again and again;
+//   Cells    cuts text into records, and says what one cell means;
+//   Layouts  finds the separator, the header and the shape of a row from the first records and the names asked for;
+//   Rows     walks through all records, and makes each a row, a counted skip, or an error with its line.
+
+/// <summary>Rows and columns in a text file, a gzip archive or an Excel workbook. The encoding, separator, decimal mark and header are found from the file itself.</summary>
+/// <remarks>Each read goes through the file again. A fault in the file is an <see cref="InvalidDataException"/> that gives the line and the column.</remarks>
 public sealed class Table
 {
-    private readonly TextFile _file;
-    private readonly Layout _layout;
+    private readonly TableOptions _options;
 
-    private Table(TextFile file, Layout layout) => (_file, _layout) = (file, layout);
+    /// <summary>One for each sheet that may be meant; a text file has one.</summary>
+    private readonly Lazy<Head>[] _heads;
+
+    private readonly ConcurrentDictionary<string, Layout> _layouts = new();
+
+    private Table(Source[] sources, TableOptions options)
+    {
+        _options = options;
+        _heads = Array.ConvertAll(sources, source => new Lazy<Head>(() => new Head(source, options)));
+        ColumnNames = [.. LayoutFor([]).Names];
+        sources[0].CheckWhole();
+    }
 
     /// <summary>The names in the header. A column without one has its number, counted from 1.</summary>
-    public ImmutableArray<string> ColumnNames => [.. _layout.Names];
+    /// <remarks>This is the likeliest header. A read looks for the names that it asks for in the other lines above the rows as well.</remarks>
+    public ImmutableArray<string> ColumnNames { get; }
+
+    internal string Name => _heads[0].Value.Source.Name;
 
     /// <summary>Reads the start of a file to find its layout.</summary>
     public static Table Open(string path, TableOptions? options = null)
     {
-        var file = new TextFile(path);
-        return new Table(file, Layout.Of(file, options ?? TableOptions.Default));
+        options ??= TableOptions.Default;
+        return new Table(Source.InFile(path, options), options);
+    }
+
+    /// <summary>Reads a table from a stream, such as standard input, by way of a temporary file. The stream stays open.</summary>
+    /// <param name="stream">It is read to its end.</param>
+    /// <param name="name">What messages call the table.</param>
+    /// <param name="options">As for a file.</param>
+    public static Table FromStream(Stream stream, string name, TableOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        options ??= TableOptions.Default;
+        return new Table(Source.InStream(stream, name, options), options);
     }
 
     /// <summary>Writes points and a fit's values there as CSV, with every digit. A failed write leaves any old file whole.</summary>
     /// <remarks>
-    /// After the coordinates and the value come its standard error, if the fit has degrees of freedom, and 1 or 0 for whether
+    /// After the coordinates and the value come its standard error, if the fit has one, and 1 or 0 for whether
     /// the data supports the point. A name that a spreadsheet would take for a formula or a number gets a leading apostrophe.
     /// </remarks>
     /// <param name="path">The file to write.</param>
@@ -41,27 +73,60 @@ public sealed class Table
     {
         ArgumentNullException.ThrowIfNull(roles);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rowsPerChunk);
-        return TableRows.Read(_file, _layout, roles, rowsPerChunk);
+        return new ProblemReader(LayoutFor(roles.Columns), roles).Chunks(rowsPerChunk);
     }
 
     /// <summary>Some columns as points, one for each row: where to predict, for instance. No cell of them may be empty.</summary>
     public Nodes ReadNodes(params string[] columns)
     {
         ArgumentNullException.ThrowIfNull(columns);
-        using var reader = new NumberReader(_file, _layout, Array.ConvertAll(columns, _layout.IndexOf));
-        List<double[]> rows = [];
-        while (reader.MoveNext())
+        if (columns.Length == 0)
         {
-            rows.Add(
-                Array.IndexOf(reader.Numbers, double.NaN) is var missing and >= 0
-                    ? throw reader.Problem(missing, "the number is missing.")
-                    : [.. reader.Numbers]
-            );
+            throw new ArgumentException("There are 0 columns; points need at least 1.");
         }
 
-        return Nodes.FromRows([.. rows]);
+        Layout layout = LayoutFor(columns);
+        var reader = new RowReader(layout, layout.Find(columns), new Needs(columns.Length, 0, SkipsIncomplete: false));
+        double[][] points = [.. reader.Rows().Select(_ => reader.Numbers.ToArray())];
+        return points.Length > 0
+            ? Nodes.FromRows(points)
+            : throw layout.Source.Fault($"no row has numbers in the columns {ColumnName.Listed(columns)}.");
     }
 
     /// <summary>The file's name and its columns.</summary>
-    public override string ToString() => $"{Path.GetFileName(_file.Path)}: {string.Join(", ", _layout.Names)}";
+    public override string ToString() => $"{Name}: {ColumnName.Listed(ColumnNames)}";
+
+    /// <summary>The layout that the names of these columns point to.</summary>
+    internal Layout LayoutFor(string[] wanted)
+    {
+        Array.ForEach(wanted, name => ArgumentNullException.ThrowIfNull(name));
+        return _layouts.GetOrAdd(string.Join('\n', wanted), _ => FindLayout(wanted));
+    }
+
+    /// <summary>That of the first sheet with the names, or else of the first with numbers, unless a later one has far more.</summary>
+    private Layout FindLayout(string[] wanted)
+    {
+        (Head Head, Outline Outline)? best = null;
+        foreach (Head head in _heads.Select(head => head.Value))
+        {
+            if (head.OutlineFor(wanted) is not { } outline)
+            {
+                continue;
+            }
+
+            if (outline.HasNames)
+            {
+                return new Layout(head.Source, outline, _options, wanted);
+            }
+
+            if (best is null || outline.Shape.Rows.Length > 2 * best.Value.Outline.Shape.Rows.Length)
+            {
+                best = (head, outline);
+            }
+        }
+
+        return best is var (chosen, itsOutline)
+            ? new Layout(chosen.Source, itsOutline, _options, wanted)
+            : throw _heads[0].Value.NoRows();
+    }
 }

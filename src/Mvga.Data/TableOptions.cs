@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Mvga.Data;
 
 /// <summary>Settles what a file leaves open. Start from <see cref="Default"/>; each With method returns a changed copy.</summary>
@@ -6,22 +8,31 @@ public sealed class TableOptions
     /// <summary>In the order in which they win a tie.</summary>
     internal const string Separators = "\t;,| ";
 
-    private TableOptions(char? separator, char? decimalMark, int skippedLines) =>
-        (Separator, DecimalMark, SkippedLines) = (separator, decimalMark, skippedLines);
+    private TableOptions() { }
 
     /// <summary>Everything is found from the file itself.</summary>
-    public static TableOptions Default { get; } = new(null, null, 0);
+    public static TableOptions Default { get; } = new();
 
-    internal char? Separator { get; }
+    internal char? Separator { get; private set; }
 
-    internal char? DecimalMark { get; }
+    internal char? DecimalMark { get; private set; }
 
-    internal int SkippedLines { get; }
+    internal int SkippedLines { get; private set; }
+
+    internal int? HeaderLine { get; private set; }
+
+    internal string[] MissingMarkers { get; private set; } = [];
+
+    internal bool? IsDayFirst { get; private set; }
+
+    internal string? Sheet { get; private set; }
+
+    internal bool IsGrid { get; private set; }
 
     /// <summary>The separator option: a comma, a semicolon, a tab, a bar, or a space for any run of blanks.</summary>
     public TableOptions WithSeparator(char separator) =>
         Separators.Contains(separator)
-            ? new(separator, DecimalMark, SkippedLines)
+            ? With(copy => copy.Separator = separator)
             : throw new ArgumentException(
                 $"The separator is '{separator}'; it must be a comma, a semicolon, a tab, a bar or a space."
             );
@@ -29,14 +40,52 @@ public sealed class TableOptions
     /// <summary>The decimal option: a point or a comma.</summary>
     public TableOptions WithDecimalMark(char decimalMark) =>
         decimalMark is '.' or ','
-            ? new(Separator, decimalMark, SkippedLines)
+            ? With(copy => copy.DecimalMark = decimalMark)
             : throw new ArgumentException($"The decimal mark is '{decimalMark}'; it must be a point or a comma.");
 
     /// <summary>The skip-lines option: ignores the first lines, for a preamble that holds rows of numbers itself.</summary>
     public TableOptions WithSkippedLines(int count) =>
         count >= 0
-            ? new(Separator, DecimalMark, count)
+            ? With(copy => copy.SkippedLines = count)
+            : throw new ArgumentException(Invariant($"The number of lines to skip is {count}; it cannot be negative."));
+
+    /// <summary>The header-line option: the line that names the columns, counted from 1, or 0 if none does.</summary>
+    public TableOptions WithHeaderLine(int line) =>
+        line >= 0
+            ? With(copy => copy.HeaderLine = line)
             : throw new ArgumentException(
-                FormattableString.Invariant($"The number of lines to skip is {count}; it cannot be negative.")
+                Invariant($"The header's line is {line}; it must be 1 or more, or 0 for none.")
             );
+
+    /// <summary>The missing option: words or numbers, such as "-9999", that stand for no number. Rows that they leave incomplete are skipped and counted.</summary>
+    public TableOptions WithMissingMarkers(params string[] markers)
+    {
+        ArgumentNullException.ThrowIfNull(markers);
+        return markers.Any(string.IsNullOrWhiteSpace)
+            ? throw new ArgumentException(
+                "A marker for missing numbers is empty; an empty cell is missing without one."
+            )
+            : With(copy => copy.MissingMarkers = Array.ConvertAll(markers, marker => marker.Trim()));
+    }
+
+    /// <summary>The dates option: whether 01/02/2024 is the first of February, or else the second of January.</summary>
+    public TableOptions WithDayFirst(bool isDayFirst) => With(copy => copy.IsDayFirst = isDayFirst);
+
+    /// <summary>The sheet option: a sheet of a workbook, by its name or its number from 1. By default, the first that has the columns.</summary>
+    public TableOptions WithSheet(string sheet)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(sheet);
+        return With(copy => copy.Sheet = sheet);
+    }
+
+    /// <summary>The grid option: the first row and the first column hold coordinates, and the other cells values.</summary>
+    /// <remarks>The table then has the columns "row", "column" and "value", and empty cells are skipped. A corner such as <c>depth\time</c> names the first two.</remarks>
+    public TableOptions WithGrid() => With(copy => copy.IsGrid = true);
+
+    private TableOptions With(Action<TableOptions> change)
+    {
+        var copy = (TableOptions)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
 }

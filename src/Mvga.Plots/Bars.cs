@@ -11,13 +11,29 @@ internal static class Bars
     /// <summary>The bar of an input's own share lies over that of its total share, which is never shorter.</summary>
     public static Drawing Of(Sensitivity shares)
     {
-        int[] upwards = [.. Enumerable.Range(0, shares.Total.Length).OrderByDescending(axis => shares.Total[axis]).Reverse()];
+        int[] upwards =
+        [
+            .. Enumerable.Range(0, shares.Total.Length).OrderByDescending(axis => shares.Total[axis]).Reverse(),
+        ];
         double[] places = [.. Enumerable.Range(0, upwards.Length).Select(place => (double)place)];
         string[] names = Array.ConvertAll(upwards, axis => Shortened(shares.InputNames[axis]));
 
         void Add(Plot plot, IReadOnlyList<double> indices, Color color, string legend)
         {
-            List<Bar> bars = [.. upwards.Select((axis, place) => new Bar { Position = place, Value = indices[axis], FillColor = color, LineWidth = 0, Size = 0.7 })];
+            List<Bar> bars =
+            [
+                .. upwards.Select(
+                    (axis, place) =>
+                        new Bar
+                        {
+                            Position = place,
+                            Value = indices[axis],
+                            FillColor = color,
+                            LineWidth = 0,
+                            Size = 0.7,
+                        }
+                ),
+            ];
             ScottPlot.Plottables.BarPlot series = plot.Add.Bars(bars);
             series.Horizontal = true;
             series.LegendText = legend;
@@ -34,7 +50,10 @@ internal static class Bars
             plot.Legend.ShadowColor = Colors.Transparent;
         }
 
-        return new Drawing("share of the variance", "", Draw) { Size = (720, Math.Max(360, 100 + (PixelsPerInput * names.Length))) };
+        return new Drawing("share of the variance", "", Draw)
+        {
+            Size = (720, Math.Max(360, 100 + (PixelsPerInput * names.Length))),
+        };
     }
 
     private static string Shortened(string name) =>

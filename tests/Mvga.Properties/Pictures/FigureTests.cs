@@ -94,7 +94,10 @@ public sealed class FigureTests : IDisposable
     public void The_names_of_a_fit_label_its_figures()
     {
         Approximant named = Flat.WithNames(["east", "north"], "height");
-        Assert.Superset(new HashSet<string> { "east", "north", "height" }, TextsOf(Figure.Field(named, Plane)).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "east", "north", "height" },
+            TextsOf(Figure.Field(named, Plane)).ToHashSet()
+        );
         Assert.Contains("north", TextsOf(Figure.Sensitivities(named.Sensitivity(Square))));
     }
 

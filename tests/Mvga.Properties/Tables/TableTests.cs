@@ -98,7 +98,7 @@ public sealed class TableTests : IDisposable
     [InlineData("x\thöhe\n1\t1,234\n2\t2,500\n", "decimals or thousands")]
     [InlineData("x;höhe\n1,5;2,5\n2,5;1.234,5\n", "decimal option")]
     [InlineData("site,x,höhe\nA,1,2\nB,3,4\nTotal,4,6\n", "line 4 is labelled as a total")]
-    [InlineData("site,x,höhe\nA,1,2\nSubtotal,1,2\nB,3,4\nC,1,1\nD,1,1\nTotal,6,8\n", "line 7 is labelled as a total")]
+    [InlineData("site,x,höhe\nA,1,2\nSubtotal,1,2\nB,3,4\nC,1,1\nD,1,1\nTotal,6,8\n", "line 3 is labelled as a total")]
     [InlineData("x;höhe\n1;950\n2;1.200\n", "'1.200' could mark decimals or thousands")]
     [InlineData("x,höhe\n", "no row of numbers")]
     [InlineData("", "nothing but blank")]

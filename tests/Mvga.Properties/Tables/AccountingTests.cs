@@ -1,0 +1,106 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Mvga.Data;
+
+namespace Mvga.Properties.Tables;
+
+/// <summary>The right rows or an error with the line, and never a crash. A failure prints its seed and its file.</summary>
+public sealed class AccountingTests : IDisposable
+{
+    private const int Seeds = 600;
+
+    private static readonly ColumnRoles Roles = ColumnRoles.Of(["x", "y"], "z");
+
+    private readonly TemporaryFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void However_a_table_is_written_each_line_is_the_header_a_row_or_counted() =>
+        ForEachSeed(table =>
+        {
+            TableRows rows = Read(table.Text, Roles);
+            HasTheRows(table, rows);
+            Assert.Equal(table.Lines.Count, 1 + table.Rows.Count + rows.Skipped.Sum(lines => lines.Count));
+        });
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_damaged_row_is_named_and_spoils_no_other(bool skipsIncomplete) =>
+        ForEachSeed(table =>
+        {
+            long line = table.Damage();
+            table.Rows.Remove(line);
+            try
+            {
+                TableRows rows = Read(table.Text, skipsIncomplete ? Roles.WithIncompleteRowsSkipped() : Roles);
+                HasTheRows(table, rows);
+                Assert.Contains(rows.Skipped, lines => lines.FirstLines.Contains(line));
+            }
+            catch (InvalidDataException fault)
+            {
+                Assert.True(
+                    Regex.IsMatch(fault.Message, $@"line {line}\b"),
+                    $"Line {line} is not named: {fault.Message}"
+                );
+            }
+        });
+
+    [Fact]
+    public void No_bytes_make_it_crash_or_lose_count() =>
+        ForEachSeed(table =>
+        {
+            byte[] bytes = Encoding.UTF8.GetBytes(table.Text);
+            for (int changes = table.Pick(1, 5, 50); changes > 0; changes--)
+            {
+                bytes[table.Pick([.. Enumerable.Range(0, bytes.Length)])] = table.Pick<byte>([
+                    .. "\"\n,;\t #%-.:/e1\0"u8,
+                    0xFF,
+                ]);
+            }
+
+            TableOptions options = table.Pick(
+                TableOptions.Default,
+                TableOptions.Default.WithGrid(),
+                TableOptions.Default.WithHeaderLine(table.Pick(0, 1, 99))
+            );
+            ColumnRoles roles = table.Pick(Roles, ColumnRoles.Of(["1"], "2")).WithIncompleteRowsSkipped();
+            try
+            {
+                TableRows rows = Table.Open(_folder.Write("t.csv", bytes), options).Read(roles);
+                Assert.Equal(rows.Problem.RowCount, rows.LinesOf(0).Length);
+            }
+            catch (Exception fault) when (fault is InvalidDataException || fault.GetType() == typeof(ArgumentException))
+            {
+                Assert.Matches("'t.csv'|fits columns|given twice", fault.Message);
+            }
+        });
+
+    private static void ForEachSeed(Action<WrittenTable> check)
+    {
+        List<string> failures = [];
+        for (int seed = 0; seed < Seeds && failures.Count < 3; seed++)
+        {
+            var table = new WrittenTable(seed);
+            if (Xunit.Record.Exception(() => check(table)) is { } failure)
+            {
+                failures.Add($"Seed {seed}: {failure}\n{string.Join('\n', table.Lines)}");
+            }
+        }
+
+        Assert.True(failures.Count == 0, string.Join("\n\n", failures));
+    }
+
+    private static void HasTheRows(WrittenTable table, TableRows rows)
+    {
+        Condition values = rows.Problem.Conditions[0];
+        Assert.Equal(table.Rows.Keys, rows.LinesOf(0));
+        Assert.Equal(
+            table.Rows.Values,
+            values.Nodes.ToRows().Select((node, row) => (double[])[.. node, values.Data[row]])
+        );
+    }
+
+    private TableRows Read(string text, ColumnRoles roles) => Table.Open(_folder.Write("t.csv", text)).Read(roles);
+}
