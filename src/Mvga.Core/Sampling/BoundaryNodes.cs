@@ -1,21 +1,32 @@
 namespace Mvga;
 
-/// <summary>Nodes on the boundary of a domain, with their outward unit normals. Get them from <see cref="NodeSets.Boundary"/>.</summary>
+/// <summary>
+/// Nodes on the boundary of a domain, with their outward unit normals. Get them from <see cref="NodeSets.Boundary"/>.
+/// </summary>
 /// <remarks>Equal when nodes and normals are. The default is refused.</remarks>
 public readonly record struct BoundaryNodes
 {
     private readonly Nodes _nodes;
     private readonly Nodes _normals;
 
-    private BoundaryNodes(Nodes nodes, Nodes normals) => (_nodes, _normals) = (nodes, normals);
+    private BoundaryNodes(Nodes nodes, Nodes normals)
+    {
+        _nodes = nodes;
+        _normals = normals;
+    }
 
     /// <summary>The points on the boundary.</summary>
     public Nodes Nodes => Initialized(_nodes);
 
-    /// <summary>One unit vector for each node, pointing out of the domain, and so into a hole. <see cref="Operator.Directional"/> makes the normal derivative of them.</summary>
+    /// <summary>
+    /// One unit vector for each node, pointing out of the domain, and so into a hole.
+    /// <see cref="Operator.Directional"/> makes the normal derivative of them.
+    /// </summary>
     public Nodes Normals => Initialized(_normals);
 
-    /// <summary>Nodes from elsewhere, such as a mesh, with an outward direction for each. The directions are scaled to length 1.</summary>
+    /// <summary>
+    /// Nodes from elsewhere, such as a mesh, with an outward direction for each. The directions are scaled to length 1.
+    /// </summary>
     public static BoundaryNodes Of(Nodes nodes, Nodes normals)
     {
         Require.That(

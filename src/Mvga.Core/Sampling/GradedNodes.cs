@@ -10,9 +10,16 @@ internal sealed class GradedNodes
     /// <summary>The cosine of the angle between neighbouring normals that makes a corner.</summary>
     private const double Smooth = 0.94;
 
+    /// <summary>Candidates for each interior node, among which the thinning chooses.</summary>
+    private const int Oversampling = 8;
+
+    private const int MostOnBoundary = 1 << 20;
+
     private readonly Shape _shape;
     private readonly int _degree;
     private readonly int _seed;
+
+    /// <summary>Samples of the boundary, in the chart.</summary>
     private readonly SurfacePoint[] _walls;
     private readonly KdTree _wallTree;
     private readonly double[][] _corners;
@@ -20,8 +27,10 @@ internal sealed class GradedNodes
 
     public GradedNodes(Domain domain, int degree, int seed)
     {
-        (_shape, _degree, _seed) = (domain.Shape.Tight, degree, seed);
-        _ = Filling.Of(_shape, 1, new Halton(Dimension, seed));
+        _shape = domain.Shape.Tight;
+        _degree = degree;
+        _seed = seed;
+        Filling.RequireNotEmpty(_shape, seed);
         _walls = Array.ConvertAll(Rim.Of(_shape, Dimension <= 2 ? 2000 : 8000, seed), _shape.Chart.Undo);
         Require.That(_walls.Length > 0, $"No boundary of {domain} was found: it is too thin for its box.");
         _wallTree = new KdTree(Array.ConvertAll(_walls, wall => wall.Point));
@@ -29,54 +38,52 @@ internal sealed class GradedNodes
         _cornerTree = new KdTree(_corners);
     }
 
+    private GradedNodes(GradedNodes other, int degree, int seed)
+    {
+        _shape = other._shape;
+        _degree = degree;
+        _seed = seed;
+        _walls = other._walls;
+        _wallTree = other._wallTree;
+        _corners = other._corners;
+        _cornerTree = other._cornerTree;
+    }
+
     private int Dimension => _shape.Dimension;
 
     /// <summary>About the finest scale on which a polynomial of the degree can vary.</summary>
     private double Finest => 0.25 / ((_degree + 1.0) * (_degree + 1.0));
 
+    /// <summary>Nodes in the same domain for another degree and seed, without a new search for its walls.</summary>
+    public GradedNodes For(int degree, int seed) => new(this, degree, seed);
+
     public Nodes Interior(int count)
     {
-        // Candidates are drawn with the Chebyshev density of the chart, which resolves the edges of a box at any degree.
+        // Candidates have the Chebyshev density of the chart, which resolves the edges of a box at any degree.
         var sequence = new Halton(Dimension, _seed + 1);
-        double[][] candidates = Filling.Of(_shape, Math.Max(8 * count, 1000), index =>
-            Array.ConvertAll(sequence[index], t => double.SinPi(t / 2))
-        );
+        double[] Candidate(long index) => Array.ConvertAll(sequence[index], t => double.SinPi(t / 2));
+        double[][] candidates = Filling.Of(_shape, Math.Max(Oversampling * count, 1000), Candidate);
         double[][] charted = Array.ConvertAll(candidates, _shape.Chart.Undo);
-        double[] masses = Array.ConvertAll(charted, point =>
-        {
-            SurfacePoint wall = _walls[_wallTree.Nearest(point)];
-            double[] offset = Vectors.Add(point, -1, wall.Point);
-            double depth = Math.Max(
-                Math.Abs(Vectors.Dot(offset, wall.Normal)),
-                Vectors.Norm(offset) - (2 * SpacingAt(wall))
-            );
-            return CornerDensity(point)
-                * Math.Sqrt(
-                    point.Aggregate(1.0, (product, u) => product * Math.Max(1 - (u * u), 1e-16)) / (depth + Finest)
-                );
-        });
-        return Nodes.Of(
-            Dimension,
-            Thinning
-                .Systematic(new KdTree(charted).Order, Thinning.Chances(masses, count), _seed)
-                .Select(i => candidates[i])
-        );
+        double[] chances = Thinning.Chances(Array.ConvertAll(charted, MassOfCandidate), count);
+        int[] taken = Thinning.Systematic(new KdTree(charted).Order, chances, _seed);
+        return Nodes.Of(Dimension, taken.Select(i => candidates[i]));
     }
 
-    /// <summary>How many boundary nodes hold a polynomial of the degree firmly, with a few for each that it has free on each side.</summary>
+    /// <summary>
+    /// How many boundary nodes hold a polynomial of the degree firmly, with a few for each that it has free on each
+    /// side.
+    /// </summary>
     public int BoundaryCount()
     {
         double sides = _walls.Sum(wall => wall.Measure * CornerDensity(wall.Point)) / Math.Pow(4, Dimension - 1);
-        return (int)
-            Math.Min(
-                (Dimension == 2 ? 4 : 2)
-                    * PolynomialSpace.SizeOf(Dimension - 1, _degree)
-                    * Math.Max(sides, Dimension + 1),
-                1 << 20
-            );
+        double onEachSide = (Dimension == 2 ? 4 : 2) * PolynomialSpace.SizeOf(Dimension - 1, _degree);
+        return (int)Math.Min(onEachSide * Math.Max(sides, Dimension + 1), MostOnBoundary);
     }
 
-    /// <summary>The share of <paramref name="count"/> nodes for the whole boundary that falls on a part, but at least <paramref name="fewest"/>.</summary>
+    /// <summary>
+    /// The share of <paramref name="count"/> nodes for the whole boundary that falls on a part, but at least <paramref
+    /// name="fewest"/>.
+    /// </summary>
     public SurfacePoint[] Boundary(int count, int fewest, Func<double[], bool>? where)
     {
         SurfacePoint[] rim = Rim.Of(_shape, (Dimension <= 2 ? 32 : 8) * Math.Max(count, 64), _seed, where);
@@ -93,33 +100,47 @@ internal sealed class GradedNodes
         IEnumerable<int> order = _shape.IsTraced
             ? Enumerable.Range(0, rim.Length)
             : new KdTree(Array.ConvertAll(charted, piece => piece.Point)).Order;
-        return Array.ConvertAll(
-            Thinning.Systematic(order, Thinning.Chances(masses, Math.Min(Math.Max(share, fewest), rim.Length)), _seed),
-            i => rim[i]
-        );
+        double[] chances = Thinning.Chances(masses, Math.Min(Math.Max(share, fewest), rim.Length));
+        return Array.ConvertAll(Thinning.Systematic(order, chances, _seed), i => rim[i]);
     }
 
     /// <summary>Nodes in the domain and just inside its boundary, for approximating a function.</summary>
-    public Nodes Throughout(int interiorCount) =>
-        Interior(interiorCount)
-            .Concat(
-                Nodes.Of(
-                    Dimension,
-                    Boundary(Math.Min(BoundaryCount() / 2, interiorCount), 1, null)
-                        .Select(piece => Rim.JustInside(_shape, piece))
-                )
-            );
+    public Nodes Throughout(int interiorCount)
+    {
+        SurfacePoint[] rim = Boundary(Math.Min(BoundaryCount() / 2, interiorCount), 1, null);
+        var justInside = Nodes.Of(Dimension, rim.Select(piece => Rim.JustInside(_shape, piece)));
+        return Interior(interiorCount).Concat(justInside);
+    }
+
+    /// <summary>The density that is wanted at a point of the chart, over that of the candidates.</summary>
+    private double MassOfCandidate(double[] point)
+    {
+        // The nearest sample's tangent plane gives the depth, unless that sample is far off, as past a corner.
+        SurfacePoint wall = _walls[_wallTree.Nearest(point)];
+        double[] offset = Vectors.Add(point, -1, wall.Point);
+        double depth = Math.Max(Math.Abs(Vectors.Dot(offset, wall.Normal)), Vectors.Norm(offset) - (2 * SpacingAt(wall)));
+        double sparseness = point.Aggregate(1.0, (product, u) => product * Math.Max(1 - (u * u), 1e-16));
+        return CornerDensity(point) * Math.Sqrt(sparseness / (depth + Finest));
+    }
 
     private double SpacingAt(SurfacePoint wall) => Dimension == 1 ? 0 : Math.Pow(wall.Measure, 1.0 / (Dimension - 1));
 
-    private bool IsAtCorner(SurfacePoint wall) =>
-        Dimension <= 3
-        && _wallTree.Nearest(wall.Point, (_shape.IsTraced ? 1.5 : 2.5) * SpacingAt(wall), other =>
-            Vectors.Dot(wall.Normal, _walls[other].Normal) < Smooth
-        ) >= 0;
+    private bool IsAtCorner(SurfacePoint wall)
+    {
+        // Samples that do not follow a curve are less even, so their neighbours are sought farther off.
+        double within = (_shape.IsTraced ? 1.5 : 2.5) * SpacingAt(wall);
+        bool FacesElsewhere(int other) => Vectors.Dot(wall.Normal, _walls[other].Normal) < Smooth;
+        return Dimension <= 3 && _wallTree.Nearest(wall.Point, within, FacesElsewhere) >= 0;
+    }
 
-    private double CornerDensity(double[] point) =>
-        _cornerTree.Nearest(point, within: 1) is var corner and >= 0
-            ? 1 / Math.Sqrt(Math.Sqrt(Vectors.SquaredDistance(point, _corners[corner])) + Finest)
-            : 1;
+    private double CornerDensity(double[] point)
+    {
+        int corner = _cornerTree.Nearest(point, within: 1);
+        if (corner < 0)
+        {
+            return 1;
+        }
+
+        return 1 / Math.Sqrt(Math.Sqrt(Vectors.SquaredDistance(point, _corners[corner])) + Finest);
+    }
 }

@@ -1,15 +1,12 @@
 namespace Mvga;
 
-/// <summary>The Halton sequence in the cube [−1, 1]ᵈ. Seed 0 gives the classical points; any other shifts them all, wrapping around.</summary>
+/// <summary>
+/// The Halton sequence in the cube [−1, 1]ᵈ. Seed 0 gives the classical points; any other shifts them all, wrapping
+/// around.
+/// </summary>
 internal sealed class Halton(int dimension, int seed)
 {
-    private readonly int[] _bases =
-    [
-        .. Enumerable
-            .Range(2, int.MaxValue - 2)
-            .Where(n => Enumerable.Range(2, n - 2).All(divisor => n % divisor != 0))
-            .Take(dimension),
-    ];
+    private readonly int[] _bases = [.. Enumerable.Range(2, int.MaxValue - 2).Where(IsPrime).Take(dimension)];
 
     public double[] this[long index]
     {
@@ -18,8 +15,8 @@ internal sealed class Halton(int dimension, int seed)
             double[] point = new double[dimension];
             for (int axis = 0; axis < dimension; axis++)
             {
-                double mirrored = seed == 0 ? 0 : Mixing.Unit(seed, axis),
-                    place = 1;
+                double mirrored = seed == 0 ? 0 : Mixing.Unit(seed, axis);
+                double place = 1;
                 for (long digits = index + 1; digits > 0; digits /= _bases[axis])
                 {
                     place /= _bases[axis];
@@ -32,4 +29,6 @@ internal sealed class Halton(int dimension, int seed)
             return point;
         }
     }
+
+    private static bool IsPrime(int n) => Enumerable.Range(2, n - 2).All(divisor => n % divisor != 0);
 }

@@ -3,7 +3,11 @@ namespace Mvga;
 /// <summary>Points split again and again at the median of their widest axis, for finding the nearest.</summary>
 internal sealed class KdTree
 {
+    /// <summary>So few points are searched faster one by one.</summary>
     private const int Leaf = 6;
+
+    /// <summary>The widest axis is judged from about this many points.</summary>
+    private const int WidthSamples = 64;
 
     private readonly double[][] _points;
     private readonly int[] _axes;
@@ -35,19 +39,7 @@ internal sealed class KdTree
         }
 
         int middle = (first + end) / 2;
-        double widest = -1;
-        for (int axis = 0; axis < _points[0].Length; axis++)
-        {
-            double low = double.PositiveInfinity,
-                high = double.NegativeInfinity;
-            for (int i = first; i < end; i += 1 + ((end - first) / 64))
-            {
-                (low, high) = (Math.Min(low, _points[Order[i]][axis]), Math.Max(high, _points[Order[i]][axis]));
-            }
-
-            (widest, _axes[middle]) = high - low > widest ? (high - low, axis) : (widest, _axes[middle]);
-        }
-
+        _axes[middle] = WidestAxis(first, end);
         for (int i = first; i < end; i++)
         {
             keys[i] = _points[Order[i]][_axes[middle]];
@@ -56,6 +48,30 @@ internal sealed class KdTree
         Array.Sort(keys, Order, first, end - first);
         Split(first, middle, keys);
         Split(middle + 1, end, keys);
+    }
+
+    private int WidestAxis(int first, int end)
+    {
+        int widestAxis = 0;
+        double widest = -1;
+        for (int axis = 0; axis < _points[0].Length; axis++)
+        {
+            double low = double.PositiveInfinity;
+            double high = double.NegativeInfinity;
+            for (int i = first; i < end; i += 1 + ((end - first) / WidthSamples))
+            {
+                low = Math.Min(low, _points[Order[i]][axis]);
+                high = Math.Max(high, _points[Order[i]][axis]);
+            }
+
+            if (high - low > widest)
+            {
+                widest = high - low;
+                widestAxis = axis;
+            }
+        }
+
+        return widestAxis;
     }
 
     private void Search(
@@ -71,7 +87,10 @@ internal sealed class KdTree
             for (int i = first; i < end; i++)
             {
                 double squared = Vectors.SquaredDistance(point, _points[Order[i]]);
-                best = squared < best.Squared && (accepts is null || accepts(Order[i])) ? (Order[i], squared) : best;
+                if (squared < best.Squared && (accepts is null || accepts(Order[i])))
+                {
+                    best = (Order[i], squared);
+                }
             }
 
             return;
@@ -79,11 +98,13 @@ internal sealed class KdTree
 
         int middle = (first + end) / 2;
         double gap = point[_axes[middle]] - _points[Order[middle]][_axes[middle]];
-        Search(gap < 0 ? first : middle + 1, gap < 0 ? middle : end, point, accepts, ref best);
+        (int First, int End) near = gap < 0 ? (first, middle) : (middle + 1, end);
+        (int First, int End) far = gap < 0 ? (middle + 1, end) : (first, middle);
+        Search(near.First, near.End, point, accepts, ref best);
         if (gap * gap < best.Squared)
         {
             Search(middle, middle + 1, point, accepts, ref best);
-            Search(gap < 0 ? middle + 1 : first, gap < 0 ? end : middle, point, accepts, ref best);
+            Search(far.First, far.End, point, accepts, ref best);
         }
     }
 }

@@ -13,13 +13,14 @@ public static class NodeSets
             CandidatesFor(count, domain),
             new Halton(domain.Dimension, seed)
         );
-        return Nodes.Of(
-            domain.Dimension,
-            Thinning.Even(candidates, Array.ConvertAll(candidates, _ => 1.0), count, seed).Select(i => candidates[i])
-        );
+        int[] taken = Thinning.Even(candidates, Array.ConvertAll(candidates, _ => 1.0), count, seed);
+        return Nodes.Of(domain.Dimension, taken.Select(i => candidates[i]));
     }
 
-    /// <summary>Well-spaced nodes on the boundary, holes included, with outward normals. In one dimension there are only the ends, whatever the count.</summary>
+    /// <summary>
+    /// Well-spaced nodes on the boundary, holes included, with outward normals. In one dimension there are only the
+    /// ends, whatever the count.
+    /// </summary>
     /// <param name="domain">The domain.</param>
     /// <param name="count">The number of nodes.</param>
     /// <param name="where">Selects a part of the boundary, which then gets all the nodes.</param>
@@ -35,16 +36,21 @@ public static class NodeSets
             rim.Length >= count || domain.Dimension == 1,
             $"The selected part of the boundary of {domain} is too small for {count} nodes."
         );
+        if (domain.Dimension == 1)
+        {
+            return BoundaryNodes.Of(1, rim);
+        }
+
         double[] measures = Array.ConvertAll(rim, piece => piece.Measure);
-        int[] taken =
-            domain.Dimension == 1 ? [.. Enumerable.Range(0, rim.Length)]
-            : domain.Shape.IsTraced
-                ? Thinning.Systematic(Enumerable.Range(0, rim.Length), Thinning.Chances(measures, count), seed)
+        int[] taken = domain.Shape.IsTraced
+            ? Thinning.Systematic(Enumerable.Range(0, rim.Length), Thinning.Chances(measures, count), seed)
             : Thinning.Even(Array.ConvertAll(rim, piece => piece.Point), measures, count, seed);
         return BoundaryNodes.Of(domain.Dimension, Array.ConvertAll(taken, i => rim[i]));
     }
 
-    /// <summary>The first points of the Halton sequence that fall in the domain. They cover it evenly at every count.</summary>
+    /// <summary>
+    /// The first points of the Halton sequence that fall in the domain. They cover it evenly at every count.
+    /// </summary>
     public static Nodes Halton(Domain domain, int count, int seed = 0) =>
         Nodes.Of(
             domain.Dimension,
@@ -60,51 +66,66 @@ public static class NodeSets
         return Nodes.Of(dimension, Filling.Of(domain.Shape.ForSampling, Checked(count, dimension), Draw));
     }
 
-    /// <summary>The points of an evenly spaced grid over the domain's box, edges included, that lie in the domain. Axis 0 runs fastest.</summary>
+    /// <summary>
+    /// The points of an evenly spaced grid over the domain's box, edges included, that lie in the domain. Axis 0 runs
+    /// fastest.
+    /// </summary>
     /// <param name="domain">The domain.</param>
     /// <param name="counts">The points along each axis, or one count for all.</param>
     public static Nodes Grid(Domain domain, params int[] counts) =>
         Tensor(domain, counts, (i, last) => (double)i / last);
 
-    /// <summary>Like <see cref="Grid"/>, with Chebyshev points of the second kind, which crowd toward the edges and keep high degrees stable.</summary>
+    /// <summary>
+    /// Like <see cref="Grid"/>, with Chebyshev points of the second kind, which crowd toward the edges and keep high
+    /// degrees stable.
+    /// </summary>
     public static Nodes Chebyshev(Domain domain, params int[] counts) => Tensor(domain, counts, ChebyshevFraction);
 
-    /// <summary>The (n + 1)(n + 2)/2 Padua points of a rectangle: just enough to interpolate at total degree n, and nearly the best for it.</summary>
+    /// <summary>
+    /// The (n + 1)(n + 2)/2 Padua points of a rectangle: just enough to interpolate at total degree n, and nearly the
+    /// best for it.
+    /// </summary>
     public static Nodes Padua(Domain rectangle, int degree)
     {
         Require.That(
             rectangle.Shape is BoxShape { Dimension: 2 },
             $"Padua points need a rectangle from Domain.Box, not {rectangle}."
         );
-        _ = PolynomialSpace.TotalDegree(2, degree);
-        return Nodes.Of(
-            2,
-            from i in Enumerable.Range(0, degree + 1)
-            from j in Enumerable.Range(0, degree + 2)
-            where (i + j) % 2 == 0
-            select Place(rectangle, [degree == 0 ? 0 : ChebyshevFraction(i, degree), ChebyshevFraction(j, degree + 1)])
-        );
+        List<double[]> points = new(PolynomialSpace.TotalDegree(2, degree).Size);
+        for (int i = 0; i <= degree; i++)
+        {
+            double across = degree == 0 ? 0 : ChebyshevFraction(i, degree);
+            for (int j = i % 2; j <= degree + 1; j += 2)
+            {
+                points.Add(Place(rectangle, [across, ChebyshevFraction(j, degree + 1)]));
+            }
+        }
+
+        return Nodes.Of(2, points);
     }
 
-    /// <summary>Well-spaced points on the unit sphere in three dimensions, along a Fibonacci spiral. Each is its own outward normal.</summary>
+    /// <summary>
+    /// Well-spaced points on the unit sphere in three dimensions, along a Fibonacci spiral. Each is its own outward
+    /// normal.
+    /// </summary>
     public static Nodes Sphere(int count, int seed = 0) =>
         Nodes.Of(3, Enumerable.Range(0, Checked(count, 3)).Select(i => BallShape.OnSphere(i, count, seed)));
 
     private static double ChebyshevFraction(int index, int last) =>
         (1 + double.SinPi(((2.0 * index) - last) / (2.0 * last))) / 2;
 
-    private static int CandidatesFor(int count, Domain domain) =>
-        Checked(
-            Math.Max(
-                500,
-                (
-                    count <= 2000 ? 32.0
-                    : count <= 20_000 ? 24.0
-                    : 12.0
-                ) * Checked(count, domain.Dimension)
-            ),
-            domain.Dimension
-        );
+    /// <summary>More candidates give a more even spacing, and large sets can afford fewer for each node.</summary>
+    private static int CandidatesFor(int count, Domain domain)
+    {
+        const int Fewest = 500;
+        double perNode = Checked(count, domain.Dimension) switch
+        {
+            <= 2000 => 32,
+            <= 20_000 => 24,
+            _ => 12,
+        };
+        return Checked(Math.Max(Fewest, perNode * count), domain.Dimension);
+    }
 
     private static int Checked(double count, int dimension)
     {
@@ -120,13 +141,14 @@ public static class NodeSets
     private static double[] Place(Domain domain, double[] fractions)
     {
         (double[] low, double[] high) = domain.Shape.ForSampling.Bounds;
-        return
-        [
-            .. fractions.Select(
-                (fraction, axis) =>
-                    Math.Clamp(((1 - fraction) * low[axis]) + (fraction * high[axis]), low[axis], high[axis])
-            ),
-        ];
+        double[] point = new double[fractions.Length];
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            double between = ((1 - fractions[axis]) * low[axis]) + (fractions[axis] * high[axis]);
+            point[axis] = Math.Clamp(between, low[axis], high[axis]);
+        }
+
+        return point;
     }
 
     private static Nodes Tensor(Domain domain, int[] counts, Func<int, int, double> fraction)
@@ -135,11 +157,18 @@ public static class NodeSets
         int[] sides = counts.Length == 1 ? [.. Enumerable.Repeat(counts[0], domain.Dimension)] : [.. counts];
         Require.That(sides.Length == domain.Dimension, $"There are {sides.Length} counts for {domain.Dimension} axes.");
         Require.That(sides.Min() >= 1, $"A count of points along an axis is {sides.Min()}; it must be at least 1.");
-        double[] FractionsOf(int index) => Array.ConvertAll(sides, side =>
+        double[] FractionsOf(int index)
+        {
+            double[] fractions = new double[sides.Length];
+            for (int axis = 0; axis < sides.Length; axis++)
             {
-                (index, int position) = Math.DivRem(index, side);
-                return side == 1 ? 0.5 : fraction(position, side - 1);
-            });
+                fractions[axis] = sides[axis] == 1 ? 0.5 : fraction(index % sides[axis], sides[axis] - 1);
+                index /= sides[axis];
+            }
+
+            return fractions;
+        }
+
         int total = Checked(sides.Aggregate(1.0, (product, side) => product * side), domain.Dimension);
         return Nodes.Of(
             domain.Dimension,

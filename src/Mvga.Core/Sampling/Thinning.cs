@@ -3,7 +3,9 @@ namespace Mvga;
 /// <summary>Chooses a few of many candidate points, each of which has a mass.</summary>
 internal static class Thinning
 {
-    /// <summary>Walks through the candidates in order, and takes one each time that their chances add up to a whole.</summary>
+    /// <summary>
+    /// Walks through the candidates in order, and takes one each time that their chances add up to a whole.
+    /// </summary>
     /// <param name="order">The positions of the candidates, with neighbours together.</param>
     /// <param name="chances">From <see cref="Chances"/>.</param>
     /// <param name="seed">Sets where the walk takes its first.</param>
@@ -26,16 +28,18 @@ internal static class Thinning
     /// <summary>Probabilities that add up to a count, in proportion to the masses except that none passes 1.</summary>
     public static double[] Chances(double[] masses, int count)
     {
-        double[] ascending = [.. masses.Order()],
-            sums = new double[masses.Length + 1];
+        double[] ascending = [.. masses.Order()];
+        double[] sums = new double[masses.Length + 1];
         for (int i = 0; i < ascending.Length; i++)
         {
             sums[i + 1] = sums[i] + ascending[i];
         }
 
+        // The heaviest are taken for certain, and the rest share what is left of the count.
         int free = masses.Length;
-        for (; free > 0 && count * ascending[free - 1] >= sums[free]; free--)
+        while (free > 0 && count * ascending[free - 1] >= sums[free])
         {
+            free--;
             count--;
         }
 
@@ -43,34 +47,21 @@ internal static class Thinning
         return Array.ConvertAll(masses, mass => mass >= certain ? 1 : mass * count / sums[free]);
     }
 
-    /// <summary>Evenly spaced candidates: a systematic choice, relaxed by Lloyd's iteration, which moves each to the centre of mass of those nearest to it.</summary>
+    /// <summary>
+    /// Evenly spaced candidates: a systematic choice, relaxed by Lloyd's iteration, which moves each to the centre of
+    /// mass of those nearest to it.
+    /// </summary>
     public static int[] Even(double[][] candidates, double[] masses, int count, int seed)
     {
         var all = new KdTree(candidates);
-        double[][] centers = Array.ConvertAll(Systematic(all.Order, Chances(masses, count), seed), candidate =>
-            candidates[candidate]
-        );
-        for (int round = 0; round < (count <= 20_000 ? 16 : 8) && count > 0; round++)
-        {
-            var tree = new KdTree(centers);
-            double[][] moments = Array.ConvertAll(centers, center => new double[center.Length + 1]);
-            foreach (int candidate in all.Order)
-            {
-                double[] point = candidates[candidate],
-                    moment = moments[tree.Nearest(point)];
-                moment[^1] += masses[candidate];
-                for (int axis = 0; axis < point.Length; axis++)
-                {
-                    moment[axis] += masses[candidate] * point[axis];
-                }
-            }
+        int[] first = Systematic(all.Order, Chances(masses, count), seed);
+        double[][] centers = Array.ConvertAll(first, candidate => candidates[candidate]);
 
-            centers =
-            [
-                .. moments.Zip(centers, (moment, center) =>
-                    moment[^1] > 0 ? Array.ConvertAll(moment[..^1], sum => sum / moment[^1]) : center
-                ),
-            ];
+        // Large sets get fewer rounds, since each is costly and the later ones gain little.
+        int rounds = count <= 20_000 ? 16 : 8;
+        for (int round = 0; round < rounds && count > 0; round++)
+        {
+            centers = Relaxed(centers, candidates, masses, all.Order);
         }
 
         // A centre of mass may lie outside a domain that is not convex, or off a curved boundary.
@@ -81,5 +72,26 @@ internal static class Thinning
             taken.Add(nearest);
             return nearest;
         });
+    }
+
+    /// <summary>One round of Lloyd's iteration.</summary>
+    private static double[][] Relaxed(double[][] centers, double[][] candidates, double[] masses, int[] order)
+    {
+        var tree = new KdTree(centers);
+        double[] totals = new double[centers.Length];
+        double[][] moments = Array.ConvertAll(centers, center => new double[center.Length]);
+        foreach (int candidate in order)
+        {
+            double[] point = candidates[candidate];
+            int nearest = tree.Nearest(point);
+            totals[nearest] += masses[candidate];
+            for (int axis = 0; axis < point.Length; axis++)
+            {
+                moments[nearest][axis] += masses[candidate] * point[axis];
+            }
+        }
+
+        double[] Moved(double[] center, int i) => totals[i] > 0 ? Array.ConvertAll(moments[i], sum => sum / totals[i]) : center;
+        return [.. centers.Select(Moved)];
     }
 }
