@@ -120,6 +120,26 @@ public readonly record struct Domain
         return Shape.Contains(copy);
     }
 
+    /// <summary>
+    /// Whether a point is on the boundary, to within a billionth of the domain's size. <c>where: hole.IsOnBoundary</c>
+    /// selects the wall of a hole at any scale.
+    /// </summary>
+    public bool IsOnBoundary(double[] point)
+    {
+        double[] copy = Require.FiniteCopy(point, "coordinate");
+        Require.SameDimension(copy.Length, Dimension);
+        return Rim.IsNear(Shape.Tight, copy);
+    }
+
+    /// <summary>
+    /// A test for the side on which a coordinate is least, to within a billionth of its range: <c>where:
+    /// domain.LowSide(0)</c>.
+    /// </summary>
+    public Func<double[], bool> LowSide(int axis) => Side(axis, Low);
+
+    /// <summary>A test for the side on which a coordinate is greatest, to within a billionth of its range.</summary>
+    public Func<double[], bool> HighSide(int axis) => Side(axis, High);
+
     /// <summary>How the domain was built.</summary>
     public override string ToString() => _shape?.ToString() ?? "no domain";
 
@@ -148,6 +168,14 @@ public readonly record struct Domain
         }
 
         return new BoxShape(from, to);
+    }
+
+    private Func<double[], bool> Side(int axis, ImmutableArray<double> corner)
+    {
+        Require.Axis(axis, Dimension);
+        double end = corner[axis];
+        double slack = (Rim.Depth * (High[axis] - Low[axis])) + (Rim.Rounding * Math.Abs(end));
+        return point => Math.Abs(point[axis] - end) <= slack;
     }
 
     private double[] OneForEachAxis(double[] values, string what)

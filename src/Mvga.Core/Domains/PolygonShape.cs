@@ -73,6 +73,26 @@ internal sealed class PolygonShape : Shape
         return inside;
     }
 
+    /// <summary>A box that no edge meets is wholly on one side.</summary>
+    public override BoxCover Covers(double[] low, double[] high)
+    {
+        double[][] corners = [low, [high[0], low[1]], high, [low[0], high[1]]];
+        for (int edge = 0; edge < _vertices.Length; edge++)
+        {
+            (double[] from, double[] to) = Edge(edge);
+            bool IsApartAlong(int axis) =>
+                Math.Max(from[axis], to[axis]) < low[axis] || Math.Min(from[axis], to[axis]) > high[axis];
+
+            bool isApart = IsApartAlong(0) || IsApartAlong(1);
+            if (!isApart && Math.Abs(corners.Sum(corner => Turn(from, to, corner))) < corners.Length)
+            {
+                return BoxCover.Unknown;
+            }
+        }
+
+        return Contains(low) ? BoxCover.Whole : BoxCover.None;
+    }
+
     public override IEnumerable<SurfacePoint> Surface(int count, int seed)
     {
         double[][] edges = [.. Enumerable.Range(0, _vertices.Length).Select(EdgeVector)];

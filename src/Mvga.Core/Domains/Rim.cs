@@ -1,3 +1,5 @@
+using Mvga.Outlines;
+
 namespace Mvga;
 
 /// <summary>The true boundary of a shape: the points of its surfaces that have the shape on exactly one side.</summary>
@@ -5,10 +7,10 @@ namespace Mvga;
 internal static class Rim
 {
     /// <summary>How far from a surface each side is tested, in units of the shape's chart.</summary>
-    private const double Depth = 1e-9;
+    public const double Depth = 1e-9;
 
     /// <summary>A bound on the relative error of a coordinate that has been through a few maps.</summary>
-    private const double Rounding = 1e-14;
+    public const double Rounding = 1e-14;
 
     /// <summary>The most points for each primitive in the search for a small part of the boundary.</summary>
     private const int MostTried = 1 << 19;
@@ -57,6 +59,21 @@ internal static class Rim
             {
                 Normal = Array.ConvertAll(piece.Normal, component => 0 - component),
             };
+    }
+
+    /// <summary>Whether a point lies within <see cref="Depth"/> of the boundary.</summary>
+    public static bool IsNear(Shape shape, double[] point)
+    {
+        double narrowest = 1 / shape.Chart.Inverse.Max(Vectors.Norm);
+        double slack = (Depth * narrowest) + (Rounding * Vectors.Norm(point));
+        if (shape.Outline is { } outline)
+        {
+            return Array.Exists(outline.Arcs, arc => arc.Passes(Plane.Of(point), slack + outline.Tolerance));
+        }
+
+        bool isInside = shape.Contains(point);
+        bool Differs(double[] axis, double step) => shape.Contains(Vectors.Add(point, step, axis)) != isInside;
+        return Array.Exists(AffineMap.Identity(shape.Dimension).Matrix, axis => Differs(axis, slack) || Differs(axis, -slack));
     }
 
     /// <summary>

@@ -46,6 +46,11 @@ internal abstract class Arc
     public virtual double Nearest(Complex point) =>
         TurningPoints(t => Plane.Dot(At(t) - point, Velocity(t))).MinBy(t => (At(t) - point).Magnitude);
 
+    /// <summary>
+    /// Whether the arc comes within a tiny distance of a point. Most points fail the first, cheap test.
+    /// </summary>
+    public bool Passes(Complex point, double tolerance) => IsOnCurve(point, 2 * tolerance) && DistanceTo(point) <= tolerance;
+
     public double DistanceTo(Complex point) => (At(Nearest(point)) - point).Magnitude;
 
     /// <summary>The points among which the arc goes farthest in a direction, and farthest against it.</summary>
@@ -76,7 +81,7 @@ internal abstract class Arc
             }
         }
 
-        return candidates.Where(point => DistanceTo(point) <= tolerance && other.DistanceTo(point) <= tolerance);
+        return candidates.Where(point => Passes(point, tolerance) && other.Passes(point, tolerance));
     }
 
     /// <summary>A function that is zero on the whole line or ellipse, and changes sign across it.</summary>

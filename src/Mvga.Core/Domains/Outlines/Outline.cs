@@ -17,6 +17,7 @@ internal sealed class Outline
     {
         Loops = loops;
         Arcs = [.. loops.SelectMany(loop => loop.Arcs)];
+        Tolerance = ToleranceOf(Arcs);
     }
 
     /// <summary>None for an empty shape.</summary>
@@ -26,7 +27,7 @@ internal sealed class Outline
     public Arc[] Arcs { get; }
 
     /// <summary>The distance within which two points of the outline are the same.</summary>
-    public double Tolerance => ToleranceOf(Arcs);
+    public double Tolerance { get; }
 
     /// <summary>The outline of what one closed chain encloses, whichever way it runs.</summary>
     public static Outline Inside(Arc[] chain)
