@@ -1,6 +1,7 @@
 using Mvga.Bases;
 using Mvga.Bases.Arnoldi;
 using Mvga.Bases.Products;
+using Mvga.Bases.Singular;
 using Mvga.Numerics;
 
 namespace Mvga.Persistence;
@@ -17,6 +18,7 @@ internal static class FamilyFormat
         Products = 1,
         Mixed = 2,
         Joined = 3,
+        Singular = 4,
     }
 
     public static void Write(FieldWriter writer, Family family)
@@ -40,6 +42,10 @@ internal static class FamilyFormat
                 writer.Write((int)Kind.Joined);
                 writer.List(joined.Parts, part => Write(writer, part));
                 break;
+            case PlaneFamily or SolidHarmonicFamily:
+                writer.Write((int)Kind.Singular);
+                SingularFormat.Write(writer, family);
+                break;
             default:
                 throw new InvalidOperationException("This kind of family has no saved form.");
         }
@@ -53,6 +59,7 @@ internal static class FamilyFormat
             Kind.Arnoldi => ArnoldiFormat.Read(reader, dimension, Limits.BasisSize),
             Kind.Products => ProductFormat.Read(reader, dimension),
             Kind.Mixed => ReadMixed(reader, dimension, depth),
+            Kind.Singular => SingularFormat.Read(reader, dimension),
             _ => ReadJoined(reader, dimension, depth),
         };
         Require.That(
