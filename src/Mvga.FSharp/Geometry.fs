@@ -26,6 +26,15 @@ module Domain =
     /// Turns the domain about the origin by an angle in radians, from axis 0 toward axis 1.
     let rotated (angle: float) (domain: Domain) : Domain = domain.Rotated angle
 
+    /// Whether a point is on the side of the domain where a coordinate is least.
+    let lowSide (axis: int) (domain: Domain) : float[] -> bool = domain.LowSide(axis).Invoke
+
+    /// Whether a point is on the side of the domain where a coordinate is greatest.
+    let highSide (axis: int) (domain: Domain) : float[] -> bool = domain.HighSide(axis).Invoke
+
+    /// Whether a point is on the boundary of the domain, such as the wall of a hole.
+    let isOnBoundary (domain: Domain) (point: float[]) : bool = domain.IsOnBoundary point
+
 /// Nodes in a domain, with seed 0. The methods of the class of the same name take other seeds.
 [<RequireQualifiedAccess>]
 module NodeSets =

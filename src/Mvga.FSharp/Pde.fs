@@ -48,6 +48,9 @@ module Pde =
         : Pde =
         pde.Boundary(op, ofPointAndNormal data, part)
 
+    /// Declares that the part of the boundary whose points pass a test needs no condition.
+    let openWhere (part: float[] -> bool) (pde: Pde) : Pde = pde.Open part
+
     /// Adds a condition at nodes of its own, such as an exact value that pins a pure Neumann problem.
     let andCondition (condition: Condition) (pde: Pde) : Pde = pde.And condition
 
@@ -66,8 +69,21 @@ module Pde =
     /// The least-squares problem for a total degree.
     let toProblem (degree: int) (pde: Pde) : Problem = pde.ToProblem degree
 
-    /// Solves at a total degree, and checks the result at fresh nodes.
+    /// Solves at a total degree, and estimates the error.
     let solve (degree: int) (pde: Pde) : Approximant = pde.Solve degree
 
     /// Solves at a total degree, with options.
     let solveWith (options: FitOptions) (degree: int) (pde: Pde) : Approximant = pde.Solve(degree, options)
+
+    /// Solves to a relative tolerance, with the singular terms of each hole, corner and change of condition.
+    let solveTo (tolerance: float) (pde: Pde) : Approximant = pde.SolveTo tolerance
+
+    /// Solves to a relative tolerance, with options.
+    let solveToWith (options: FitOptions) (tolerance: float) (pde: Pde) : Approximant = pde.SolveTo(tolerance, options)
+
+    /// The eigenvalues of least size, to a relative 1e-9, with their eigenfunctions. All data must be zero.
+    let modes (count: int) (pde: Pde) : Mode list = List.ofSeq (pde.Modes count)
+
+    /// The eigenvalues of least size, with options and a relative tolerance.
+    let modesWith (options: FitOptions) (tolerance: float) (count: int) (pde: Pde) : Mode list =
+        List.ofSeq (pde.Modes(count, tolerance, options))

@@ -73,7 +73,9 @@ internal static class Rim
 
         bool isInside = shape.Contains(point);
         bool Differs(double[] axis, double step) => shape.Contains(Vectors.Add(point, step, axis)) != isInside;
-        return Array.Exists(AffineMap.Identity(shape.Dimension).Matrix, axis => Differs(axis, slack) || Differs(axis, -slack));
+        return Array.Exists(AffineMap.Identity(shape.Dimension).Matrix, axis =>
+            Differs(axis, slack) || Differs(axis, -slack)
+        );
     }
 
     /// <summary>

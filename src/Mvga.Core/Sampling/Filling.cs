@@ -26,7 +26,7 @@ internal static class Filling
             Require.That(
                 tried < Patience + (TriesPerHit * inside.Count),
                 $"The domain {shape} is empty, or too thin to sample: "
- + $"{inside.Count} of {tried:N0} points of its box fell inside it."
+                    + $"{inside.Count} of {tried:N0} points of its box fell inside it."
             );
             double[] point = shape.Chart.Apply(sequence(tried));
             if (shape.Contains(point))

@@ -118,7 +118,10 @@ internal sealed class GradedNodes
         // The nearest sample's tangent plane gives the depth, unless that sample is far off, as past a corner.
         SurfacePoint wall = _walls[_wallTree.Nearest(point)];
         double[] offset = Vectors.Add(point, -1, wall.Point);
-        double depth = Math.Max(Math.Abs(Vectors.Dot(offset, wall.Normal)), Vectors.Norm(offset) - (2 * SpacingAt(wall)));
+        double depth = Math.Max(
+            Math.Abs(Vectors.Dot(offset, wall.Normal)),
+            Vectors.Norm(offset) - (2 * SpacingAt(wall))
+        );
         double sparseness = point.Aggregate(1.0, (product, u) => product * Math.Max(1 - (u * u), 1e-16));
         return CornerDensity(point) * Math.Sqrt(sparseness / (depth + Finest));
     }

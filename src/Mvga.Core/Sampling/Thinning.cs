@@ -91,7 +91,8 @@ internal static class Thinning
             }
         }
 
-        double[] Moved(double[] center, int i) => totals[i] > 0 ? Array.ConvertAll(moments[i], sum => sum / totals[i]) : center;
+        double[] Moved(double[] center, int i) =>
+            totals[i] > 0 ? Array.ConvertAll(moments[i], sum => sum / totals[i]) : center;
         return [.. centers.Select(Moved)];
     }
 }

@@ -75,7 +75,8 @@ internal static class SingularFormat
         WriteComplex(writer, plane.PerY);
     }
 
-    private static void WriteComplex(FieldWriter writer, Complex number) => writer.Numbers(number.Real, number.Imaginary);
+    private static void WriteComplex(FieldWriter writer, Complex number) =>
+        writer.Numbers(number.Real, number.Imaginary);
 
     private static void WritePower(FieldWriter writer, CornerPower power)
     {
@@ -119,7 +120,12 @@ internal static class SingularFormat
     {
         int ReadConjugates() => reader.Integer(0, MostDegree, "power of the conjugate");
         CornerPower ReadPower() =>
-            new(reader.Finite(), reader.Integer(0, MostDegree, "power of a logarithm"), ReadConjugates(), ReadConjugates());
+            new(
+                reader.Finite(),
+                reader.Integer(0, MostDegree, "power of a logarithm"),
+                ReadConjugates(),
+                ReadConjugates()
+            );
 
         LocalPlane plane = ReadPlane(reader);
         double bend = reader.Finite();
@@ -135,7 +141,10 @@ internal static class SingularFormat
         double[][] map = [reader.Numbers(3), reader.Numbers(3), reader.Numbers(3)];
         bool isMultipole = reader.Flag("flag for multipoles");
         int[] degrees = reader.List(() => reader.Integer(0, MostDegree, "degree of solid harmonics"));
-        Check(degrees.Length is > 0 and <= MostDegree && degrees.SequenceEqual(degrees.OrderDescending()), "have degrees out of order");
+        Check(
+            degrees.Length is > 0 and <= MostDegree && degrees.SequenceEqual(degrees.OrderDescending()),
+            "have degrees out of order"
+        );
         return new SolidHarmonicFamily(origin, map, isMultipole, degrees);
     }
 

@@ -49,7 +49,8 @@ internal abstract class Arc
     /// <summary>
     /// Whether the arc comes within a tiny distance of a point. Most points fail the first, cheap test.
     /// </summary>
-    public bool Passes(Complex point, double tolerance) => IsOnCurve(point, 2 * tolerance) && DistanceTo(point) <= tolerance;
+    public bool Passes(Complex point, double tolerance) =>
+        IsOnCurve(point, 2 * tolerance) && DistanceTo(point) <= tolerance;
 
     public double DistanceTo(Complex point) => (At(Nearest(point)) - point).Magnitude;
 

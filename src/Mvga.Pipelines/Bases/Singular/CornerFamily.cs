@@ -12,8 +12,13 @@ namespace Mvga.Bases.Singular;
 /// <param name="powers">The powers of w.</param>
 /// <param name="poles">The distance of each pole from the corner.</param>
 /// <param name="poleConjugates">The highest power of z̄ beside a pole.</param>
-internal sealed class CornerFamily(LocalPlane plane, double bend, CornerPower[] powers, double[] poles, int poleConjugates)
-    : PlaneFamily(plane, powers.Length + poles.Length, TermsOf(powers, poles.Length, poleConjugates))
+internal sealed class CornerFamily(
+    LocalPlane plane,
+    double bend,
+    CornerPower[] powers,
+    double[] poles,
+    int poleConjugates
+) : PlaneFamily(plane, powers.Length + poles.Length, TermsOf(powers, poles.Length, poleConjugates))
 {
     /// <summary>
     /// A point this near the corner, as a share of its coordinates, is the corner rounded in another way.

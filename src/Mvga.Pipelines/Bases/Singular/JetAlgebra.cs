@@ -69,7 +69,13 @@ internal readonly struct JetAlgebra(Jet jet, int points)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Accumulate(Span<double> target, double factor, ReadOnlySpan<double> left, ReadOnlySpan<double> right, Split split)
+    private void Accumulate(
+        Span<double> target,
+        double factor,
+        ReadOnlySpan<double> left,
+        ReadOnlySpan<double> right,
+        Split split
+    )
     {
         Span<double> sums = target.Slice(split.Plane * points, points);
         ReadOnlySpan<double> first = left.Slice(split.Left * points, points);

@@ -23,7 +23,12 @@ internal abstract class PlaneFamily : Family
         Plane = plane;
         _terms = [.. terms];
         _functionCount = functionCount;
-        _conjugateCount = 1 + _terms.Select(term => Math.Max(term.Product.Conjugates, term.Mirror?.Conjugates ?? 0)).DefaultIfEmpty().Max();
+        _conjugateCount =
+            1
+            + _terms
+                .Select(term => Math.Max(term.Product.Conjugates, term.Mirror?.Conjugates ?? 0))
+                .DefaultIfEmpty()
+                .Max();
         Size = _terms.Sum(term => term.Size);
     }
 

@@ -67,7 +67,12 @@ internal sealed class SolidHarmonicFamily(double[] origin, double[][] map, bool 
             int next = first + CountUpTo(degrees[j - 1]);
             for (int member = 0; member < CountUpTo(degrees[j]); member++)
             {
-                algebra.AddProduct(stack.Column(next + member), 1, squaredRadius.Column(0), stack.Column(first + member));
+                algebra.AddProduct(
+                    stack.Column(next + member),
+                    1,
+                    squaredRadius.Column(0),
+                    stack.Column(first + member)
+                );
             }
 
             first = next;

@@ -1,10 +1,16 @@
+using System.Collections.Immutable;
+using Mvga.Workflows;
 using Mvga.Workflows.Pdes;
+using Mvga.Workflows.Pdes.Estimation;
+using Mvga.Workflows.Pdes.Features;
+using Mvga.Workflows.Pdes.Modes;
 
 namespace Mvga;
 
-/// <summary>A linear differential equation on a domain, with boundary conditions. It only assembles a <see cref="Problem"/> for the pipeline.</summary>
+/// <summary>A linear differential equation on a domain, with boundary conditions.</summary>
 /// <remarks>
-/// Immutable: every method returns a new one. A condition holds on the part of the boundary that its <c>where</c> selects,
+/// Immutable: every method returns a new one. A condition holds on the part of the boundary that its <c>where</c>
+/// selects,
 /// or on all of it. Where parts overlap, all their conditions hold, as a clamped plate needs.
 /// </remarks>
 public sealed class Pde
@@ -23,7 +29,10 @@ public sealed class Pde
         return new Pde(new PdeStatement(domain));
     }
 
-    /// <summary>Inside the domain, the operator applied to u equals the source. Give varying coefficients as functions, with <see cref="Operator.Times(Func{double[], double})"/>.</summary>
+    /// <summary>
+    /// Inside the domain, the operator applied to u equals the source. Give varying coefficients as functions, with
+    /// <see cref="Operator.Times(Func{double[], double})"/>.
+    /// </summary>
     public Pde Equation(Operator op, Func<double[], double> source)
     {
         ArgumentNullException.ThrowIfNull(source);
@@ -43,7 +52,9 @@ public sealed class Pde
     public Pde Neumann(Func<double[], double> slope, Func<double[], bool>? where = null) =>
         Neumann(OfPoint(slope), where);
 
-    /// <summary>On the boundary, the outward normal derivative of u equals a function of the point and the outward unit normal.</summary>
+    /// <summary>
+    /// On the boundary, the outward normal derivative of u equals a function of the point and the outward unit normal.
+    /// </summary>
     public Pde Neumann(Func<double[], double[], double> slope, Func<double[], bool>? where = null) =>
         Add("Neumann", NormalDerivative, slope, where);
 
@@ -71,14 +82,28 @@ public sealed class Pde
         Func<double[], bool>? where = null
     ) => Add(null, op, data, where);
 
-    /// <summary>Adds a condition at nodes of its own, with its own weights: a measurement, or an exact value that pins a pure Neumann problem.</summary>
+    /// <summary>
+    /// Declares that a part of the boundary needs no condition, as at the end of a time interval or at an outflow.
+    /// </summary>
+    public Pde Open(Func<double[], bool> where)
+    {
+        ArgumentNullException.ThrowIfNull(where);
+        return new Pde(_statement with { OpenParts = [.. _statement.OpenParts, where] });
+    }
+
+    /// <summary>
+    /// Adds a condition at nodes of its own, with its own weights: a measurement, or an exact value that pins a pure
+    /// Neumann problem.
+    /// </summary>
     public Pde And(Condition condition)
     {
         Require.SameDimension(condition.Nodes.Dimension, Domain.Dimension);
         return new Pde(_statement with { Further = [.. _statement.Further, condition] });
     }
 
-    /// <summary>Sets how many nodes the builder places. By default it takes a few times what the degree needs.</summary>
+    /// <summary>
+    /// Sets how many nodes the builder places. By default it takes a few times what the degree needs.
+    /// </summary>
     public Pde WithNodeCounts(int interior, int boundary)
     {
         const int Most = 5_000_000;
@@ -97,7 +122,10 @@ public sealed class Pde
         return new Pde(_statement with { Nodes = (interior, boundary) });
     }
 
-    /// <summary>Gives every interior row one weight and every boundary row another. By default each row is divided by the size that its operator has on the scale of the domain.</summary>
+    /// <summary>
+    /// Gives every interior row one weight and every boundary row another. By default each row is divided by the size
+    /// that its operator has on the scale of the domain.
+    /// </summary>
     public Pde WithWeights(double interior, double boundary)
     {
         Require.Positive(interior, "interior weight");
@@ -105,20 +133,75 @@ public sealed class Pde
         return new Pde(_statement with { Weights = (interior, boundary) });
     }
 
-    /// <summary>Places other nodes in the same way. Solving twice with two seeds shows how much the nodes matter.</summary>
+    /// <summary>
+    /// Places other nodes in the same way. Solving twice with two seeds shows how much the nodes matter.
+    /// </summary>
     public Pde WithSeed(int seed) => new(_statement with { Seed = seed });
 
-    /// <summary>The least-squares problem for a total degree: the equation, then each boundary condition, then any others.</summary>
-    public Problem ToProblem(int degree) => new Collocation(_statement, degree).Problem;
+    /// <summary>
+    /// The least-squares problem for a total degree: the equation, then each boundary condition, then any others.
+    /// </summary>
+    public Problem ToProblem(int degree) => new Collocation(_statement, degree).ToProblem();
 
-    /// <summary>Fits <see cref="ToProblem"/> at that degree. The report also gives residuals at fresh nodes, and warns if they are large or a part of the boundary has no condition.</summary>
-    public Approximant Solve(int degree, FitOptions? options = null) =>
-        PdeCheck.Of(Pipeline.Fit(ToProblem(degree), degree, options), _statement);
+    /// <summary>The polynomial that fits <see cref="ToProblem"/> at that degree.</summary>
+    /// <remarks>
+    /// A second solve gives the report an estimate of the error. There is a warning if that passes 0.5% of the
+    /// solution's size, or if the conditions do not determine it.
+    /// </remarks>
+    public Approximant Solve(int degree, FitOptions? options = null)
+    {
+        Approximant solution = Fitting.Fit(ToProblem(degree), degree, options);
+        return PolynomialCheck.Of(solution, _statement, options ?? FitOptions.Default);
+    }
+
+    /// <summary>
+    /// Solves to a tolerance, with polynomials of rising degree and the singular terms of each hole, corner and change
+    /// of condition.
+    /// </summary>
+    /// <remarks>
+    /// It places and weighs its own nodes. If the tolerance cannot be met, the best solution is returned with a
+    /// warning.
+    /// </remarks>
+    /// <param name="tolerance">The largest error wanted, relative to the size of u.</param>
+    /// <param name="options">For threads, progress and cancellation.</param>
+    public Approximant SolveTo(double tolerance, FitOptions? options = null)
+    {
+        RequireTolerance(tolerance);
+        return new ToleranceSearch(new PdeFeatures(_statement), tolerance, options ?? FitOptions.Default).Run();
+    }
+
+    /// <summary>
+    /// The eigenvalues of L u = λ u, from the least |λ| up and each as often as it occurs, with their eigenfunctions.
+    /// </summary>
+    /// <remarks>
+    /// L is the operator of the equation, which must be elliptic and have a real spectrum. The source and all other
+    /// data must be zero.
+    /// </remarks>
+    /// <param name="count">How many, up to 100.</param>
+    /// <param name="tolerance">
+    /// The largest relative error wanted in an eigenvalue. A mode that misses it has a warning.
+    /// </param>
+    /// <param name="options">For threads, progress and cancellation.</param>
+    public ImmutableArray<Mode> Modes(int count, double tolerance = 1e-9, FitOptions? options = null)
+    {
+        Require.That(
+            count is >= 1 and <= ModeSearch.MostModes,
+            $"The count of modes is {count}; it must be from 1 to the limit of {ModeSearch.MostModes}."
+        );
+        RequireTolerance(tolerance);
+        return new ModeSearch(new PdeFeatures(_statement), count, tolerance, options ?? FitOptions.Default).Run();
+    }
 
     /// <summary>The equation, the domain and the number of boundary conditions.</summary>
     public override string ToString() =>
         FormattableString.Invariant(
             $"{_statement.Operator} on {Domain}, with {_statement.Boundary.Length} boundary conditions"
+        );
+
+    private static void RequireTolerance(double tolerance) =>
+        Require.That(
+            tolerance is > 0 and < 1,
+            $"The tolerance is {tolerance}; it is relative, and must be above 0 and below 1."
         );
 
     private static Operator NormalDerivative(BoundaryNodes boundary) => Operator.Directional(boundary.Normals);
@@ -138,11 +221,7 @@ public sealed class Pde
     {
         ArgumentNullException.ThrowIfNull(op);
         ArgumentNullException.ThrowIfNull(data);
-        return new Pde(
-            _statement with
-            {
-                Boundary = [.. _statement.Boundary, new BoundaryRule(name, op, data, where)],
-            }
-        );
+        var rule = new BoundaryRule(name, op, data, where);
+        return new Pde(_statement with { Boundary = [.. _statement.Boundary, rule] });
     }
 }

@@ -1,0 +1,81 @@
+using Mvga.Workflows.Pdes.Enrichment;
+using Mvga.Workflows.Pdes.Features;
+
+namespace Mvga.Workflows.Pdes.Estimation;
+
+/// <summary>
+/// The conditions of a PDE at nodes that no solution has seen, with what is needed to weigh residuals there.
+/// </summary>
+internal sealed class FreshConditions
+{
+    /// <summary>Added to the statement's seed.</summary>
+    private const int FreshSeed = 7919;
+
+    /// <summary>The fewest nodes for an equation whose residual is not zero by construction.</summary>
+    private const int FewestInside = 1000;
+
+    private const int FewestWhereExact = 100;
+
+    private const int FewestOnCurve = 500;
+
+    private const int FewestOnSurface = 1500;
+
+    private readonly ResidualEffect[] _effects;
+
+    public FreshConditions(TrialSpace space)
+    {
+        PdeFeatures features = space.Features;
+        int dimension = features.Dimension;
+        var placement = new NodePlacement(
+            space,
+            features.Statement.Seed + FreshSeed,
+            dimension <= 2 ? FewestOnCurve : FewestOnSurface
+        );
+        BoundaryPoint[] boundary = placement.OnBoundary();
+        bool isExact = space.Resolution is { IsHarmonic: true, Degree: null or 2 };
+        Nodes spread = placement.Spread(
+            isExact ? FewestWhereExact : Math.Max(FewestInside, (int)space.Resolution.PolynomialCount(dimension))
+        );
+        Nodes even = spread.Concat(placement.ForSingularTerms(boundary));
+        Nodes interior = even.Concat(features.Equation.SharpPoints);
+        Conditions = features.Statement.ConditionsAt(interior, boundary);
+        Points = spread
+            .Subset([.. Enumerable.Range(0, Math.Min(spread.Count, FewestInside / 2))])
+            .Concat(Nodes.Of(dimension, boundary.Select(point => point.Surface.Point)));
+
+        // A node stands for less of the domain near a singular point, where they crowd, and if the scan supplied it.
+        double[] volumes = interior.Sample(point =>
+            Math.Pow(Math.Min(1, features.LocalLength(point) / features.Radius), dimension)
+        );
+        for (int node = even.Count; node < volumes.Length; node++)
+        {
+            volumes[node] *= (double)even.Count / features.Equation.ScannedCount;
+        }
+
+        double[] Areas(int rule) =>
+            [.. boundary.Where(point => point.Assignment.Rules.Contains(rule)).Select(point => point.Surface.Measure)];
+        _effects =
+        [
+            .. Conditions.Select(
+                (condition, i) => new ResidualEffect(features, condition, i == 0 ? volumes : Areas(i - 1))
+            ),
+        ];
+    }
+
+    /// <summary>The equation, then each boundary condition.</summary>
+    public Condition[] Conditions { get; }
+
+    /// <summary>Points inside and on the boundary, at which to compare two solutions.</summary>
+    public Nodes Points { get; }
+
+    /// <summary>The residuals of each condition.</summary>
+    public double[][] ResidualsOf(Approximant solution) =>
+        Array.ConvertAll(Conditions, condition => FreshCheck.Errors(solution, condition));
+
+    public ConditionResidual[] Summaries(double[][] residuals) =>
+        [.. Conditions.Zip(residuals, (condition, errors) => FreshCheck.Summary(condition.Name, errors))];
+
+    /// <summary>About how large an error in u the residuals of each condition cause.</summary>
+    public double[] Effects(double[][] residuals, Amplification amplification) =>
+        [.. _effects.Select((effect, i) => effect.Of(residuals[i], amplification.OfCondition[i]))];
+}

@@ -1,0 +1,68 @@
+using Mvga.Numerics;
+using Mvga.Workflows.Pdes.Enrichment;
+
+namespace Mvga.Workflows.Pdes.Estimation;
+
+/// <summary>A solution in one trial space, held against its PDE at fresh nodes.</summary>
+internal sealed class TrialSolution
+{
+    private readonly DampedSystem _system;
+    private readonly Block _coefficients;
+    private readonly FitOptions _options;
+    private readonly double[][] _residuals;
+
+    public TrialSolution(TrialSpace space, FitOptions options)
+    {
+        _options = options;
+        Space = space;
+        _system = new DampedSystem(new Discretization(space, space.Features.Statement, options), options.Workers);
+        _coefficients = _system.Solve();
+        Amplification = _system.Amplification();
+        Fresh = new FreshConditions(space);
+        _residuals = Array.ConvertAll(Fresh.Conditions, ResidualsOf);
+        Effects = Fresh.Effects(_residuals, Amplification);
+        Values = ValuesAt(Fresh.Points);
+    }
+
+    public TrialSpace Space { get; }
+
+    public Amplification Amplification { get; }
+
+    public FreshConditions Fresh { get; }
+
+    /// <summary>See <see cref="FreshConditions.Effects"/>.</summary>
+    public double[] Effects { get; }
+
+    /// <summary>The error that all residuals together would cause.</summary>
+    public double Misfit => Effects.Sum();
+
+    /// <summary>The solution at <see cref="FreshConditions.Points"/>.</summary>
+    public double[] Values { get; }
+
+    /// <summary>See <see cref="Discretization.Floats"/>.</summary>
+    public bool Floats => _system.Rows.Floats;
+
+    public double[] ValuesAt(Nodes points) => Apply(Members.ValuesAt(points));
+
+    /// <summary>
+    /// The largest difference from other values at the fresh points, less any constant that is not determined.
+    /// </summary>
+    public double DistanceTo(double[] values)
+    {
+        double[] differences = [.. Values.Zip(values, (mine, other) => mine - other)];
+        return Floats ? (differences.Max() - differences.Min()) / 2 : Block.ColumnOf(differences).Largest();
+    }
+
+    /// <summary>The solution as a result, with its fresh residuals, and as yet no estimate or warnings.</summary>
+    public Approximant ToApproximant()
+    {
+        Approximant solution = new EnrichedBasis(_system, _options).Conclude(_coefficients, _system.Rows.Conditions);
+        return solution.Checked(Fresh.Summaries(_residuals), []);
+    }
+
+    private double[] Apply(RowBlock rows) =>
+        Members.Times(_system.Rows.Family, rows, _coefficients, _options.Workers).Column(0).ToArray();
+
+    private double[] ResidualsOf(Condition condition) =>
+        [.. Apply(condition.Rows).Zip(condition.DataArray, (value, wanted) => value - wanted)];
+}

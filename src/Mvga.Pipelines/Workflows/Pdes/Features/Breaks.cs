@@ -1,0 +1,85 @@
+namespace Mvga.Workflows.Pdes.Features;
+
+/// <summary>Finds the jumps, kinks and narrow bumps of a function on [0, 1].</summary>
+internal static class Breaks
+{
+    public const int Samples = 2048;
+
+    /// <summary>A fourth difference this many times those a little way off, on both sides, marks a break.</summary>
+    private const double StandsOut = 30;
+
+    /// <summary>That little way, in samples: beyond the five that one break disturbs.</summary>
+    private const int Neighbourhood = 6;
+
+    /// <summary>
+    /// A difference below this share of the function's size may be rounding, far from the origin too.
+    /// </summary>
+    private const double Negligible = 1e-9;
+
+    /// <summary>Data with more breaks than this is a table or noise, and no corner terms would help.</summary>
+    private const int MostBreaks = 32;
+
+    public static double FourthDifference(Func<int, double> value) =>
+        Math.Abs(value(0) + value(4) - (4 * (value(1) + value(3))) + (6 * value(2)));
+
+    /// <summary>
+    /// The parameter of a sample. They stay clear of the ends, where a user's tolerance blurs the data.
+    /// </summary>
+    public static double Place(int sample) => (sample + 0.5) / Samples;
+
+    /// <summary>The fourth difference about each sample, and 0 about the first and last two.</summary>
+    public static double[] Sharpness(double[] values)
+    {
+        double[] sharpness = new double[values.Length];
+        for (int i = 2; i < values.Length - 2; i++)
+        {
+            sharpness[i] = FourthDifference(offset => values[i - 2 + offset]);
+        }
+
+        return sharpness;
+    }
+
+    /// <summary>The parameters of the breaks, in order; those of jumps and kinks are exact to rounding.</summary>
+    public static double[] Of(Func<double, double> function)
+    {
+        double[] values = [.. Enumerable.Range(0, Samples).Select(sample => function(Place(sample)))];
+        double[] sharpness = Sharpness(values);
+        double size = values.Max(Math.Abs);
+        double Off(int sample) => sample >= 0 && sample < Samples ? sharpness[sample] : 0;
+
+        List<double> breaks = [];
+        for (int i = 3; i < Samples - 3; i++)
+        {
+            double background = Math.Max(Off(i - Neighbourhood), Off(i + Neighbourhood));
+            bool standsOut = sharpness[i] > Math.Max(StandsOut * background, Negligible * size);
+            if (standsOut && Enumerable.Range(i - 3, 7).All(near => sharpness[near] <= sharpness[i]))
+            {
+                breaks.Add(Locate(function, Place(i), size));
+                i += Neighbourhood;
+            }
+        }
+
+        return breaks.Count > MostBreaks ? [] : [.. breaks];
+    }
+
+    /// <summary>
+    /// Halves the step again and again about the largest fourth difference, until that is lost in rounding.
+    /// </summary>
+    private static double Locate(Func<double, double> function, double place, double size)
+    {
+        const double Rounding = 1e-14;
+        for (double step = 0.5 / Samples; step > 1e-17; step /= 2)
+        {
+            double[] values = [.. Enumerable.Range(-5, 11).Select(i => function(place + (i * step)))];
+            (int sharpest, double difference) = Sharpness(values).Index().MaxBy(sample => sample.Item);
+            if (!(difference > Rounding * size))
+            {
+                break;
+            }
+
+            place += (sharpest - 5) * step;
+        }
+
+        return place;
+    }
+}

@@ -1,0 +1,169 @@
+using System.Collections.Immutable;
+using Mvga.Workflows.Pdes.Enrichment;
+using Mvga.Workflows.Pdes.Estimation;
+using Mvga.Workflows.Pdes.Features;
+using static System.FormattableString;
+
+namespace Mvga.Workflows.Pdes.Modes;
+
+/// <summary>
+/// Finds the spectrum in ever larger spaces, until the estimate of every eigenvalue's error meets a tolerance.
+/// </summary>
+internal sealed class ModeSearch(PdeFeatures features, int count, double tolerance, FitOptions options)
+{
+    public const int MostModes = 100;
+
+    /// <summary>
+    /// The iteration goes this much further than the tolerance, so that its own error does not count.
+    /// </summary>
+    private const double IterationMargin = 0.01;
+
+    private const double Rounding = 1e-14;
+
+    /// <summary>A relative error below this that stops falling has met rounding.</summary>
+    private const double Settled = 1e-8;
+
+    /// <summary>An imaginary part this many times the change between two spaces is no error of theirs.</summary>
+    private const double ClearlyComplex = 100;
+
+    public ImmutableArray<Mode> Run()
+    {
+        RequireEigenproblem();
+        double shift = Shift();
+        Spectrum? coarse = null;
+        Estimated? best = null;
+        foreach (TrialSpace space in Ladder.Of(features, isHarmonic: false))
+        {
+            if (space.Resolution.PolynomialCount(features.Dimension) < 2 * SubspaceIteration.BlockFor(count + 2))
+            {
+                continue;
+            }
+
+            options.Report("modes", (long)space.Size, 0);
+            var fine = new Spectrum(
+                space,
+                shift,
+                count,
+                Math.Max(IterationMargin * tolerance, Rounding),
+                coarse,
+                options
+            );
+            if (coarse is not null)
+            {
+                RequireReal(fine, coarse);
+                var latest = new Estimated(fine, ErrorsOf(fine, coarse));
+                bool isStuck = best is not null && Worst(best) < Settled && Worst(latest) > Worst(best) / 2;
+                best = best is null || Worst(latest) < Worst(best) ? latest : best;
+                if (Worst(best) <= tolerance || isStuck)
+                {
+                    break;
+                }
+            }
+
+            coarse = fine;
+        }
+
+        Require.That(
+            best is not null,
+            $"{count} modes need more functions than can be afforded in {features.Dimension} dimensions. Ask for fewer."
+        );
+        return [.. best.Spectrum.Functions().Select((function, mode) => ModeOf(best, mode, function))];
+    }
+
+    /// <summary>As for a solution: the change from the coarse space, less in the ratio of the misfits.</summary>
+    private static double[] ErrorsOf(Spectrum fine, Spectrum coarse)
+    {
+        double[] errors = new double[fine.Values.Length];
+        for (int mode = 0; mode < errors.Length; mode++)
+        {
+            double change = (fine.Values[mode] - coarse.Values[mode]).Magnitude;
+            double ratio = fine.Misfits[mode] < coarse.Misfits[mode] ? fine.Misfits[mode] / coarse.Misfits[mode] : 1;
+            double ofResiduals = Math.Max(fine.Misfits[mode], Rounding) * (fine.Values[mode] - fine.Shift).Magnitude;
+            errors[mode] =
+                Math.Max(Math.Min(1, 2 * ratio) * change, ofResiduals) + Math.Abs(fine.Values[mode].Imaginary);
+        }
+
+        return errors;
+    }
+
+    private static void RequireReal(Spectrum fine, Spectrum coarse)
+    {
+        foreach (System.Numerics.Complex value in fine.Values)
+        {
+            double change =
+                coarse.Values.Min(other => (value - other).Magnitude) + (Settled * (value - fine.Shift).Magnitude);
+            Require.That(
+                Math.Abs(value.Imaginary) <= ClearlyComplex * change,
+                $"The spectrum is not real: it has the eigenvalues {value.Real:G5} ± {Math.Abs(value.Imaginary):G5}i. Modes finds only real ones."
+            );
+        }
+    }
+
+    /// <summary>An error is judged beside the eigenvalue; that of a zero eigenvalue, beside the shift.</summary>
+    private static double Relative(Estimated estimated, int mode) =>
+        estimated.Errors[mode]
+        / Math.Max(
+            estimated.Spectrum.Values[mode].Magnitude,
+            (estimated.Spectrum.Values[mode] - estimated.Spectrum.Shift).Magnitude
+        );
+
+    private static double Worst(Estimated estimated) =>
+        Enumerable.Range(0, estimated.Errors.Length).Max(mode => Relative(estimated, mode));
+
+    private Mode ModeOf(Estimated best, int mode, Approximant function)
+    {
+        double value = best.Spectrum.Values[mode].Real;
+        if (!(Relative(best, mode) <= tolerance))
+        {
+            string message =
+                Invariant(
+                    $"The eigenvalue {value:G10} has an error of about {best.Errors[mode]:0e0}, so the tolerance {tolerance:0.#e0} was not met. "
+                ) + "This is the best that was found. Ask for fewer modes or for less accuracy.";
+            function = function.And(new FitWarning(WarningKind.NotConverged, message));
+        }
+
+        return new Mode(
+            value,
+            best.Errors[mode],
+            features.Equation.Jump is { } jump ? function.And(Diagnosis.RoughCoefficient(jump)) : function
+        );
+    }
+
+    /// <summary>A point just short of the least eigenvalues, which is no eigenvalue of an insulated domain.</summary>
+    private double Shift()
+    {
+        EquationScan equation = features.Equation;
+        double unit = equation.Principal.Size / Math.Pow(features.Radius, equation.Order);
+        return equation.Sign * (Math.Max(equation.Reaction.Least, 0) - (0.37 * unit));
+    }
+
+    private void RequireEigenproblem()
+    {
+        PdeStatement pde = features.Statement;
+        Require.That(
+            features.Equation.IsElliptic,
+            $"Modes needs an elliptic operator, such as -Δ, but {pde.Operator} is not one."
+        );
+        Require.That(
+            !features.Equation.HasSource,
+            $"Modes needs zero data, but the source of the equation is not 0. Give it as p => 0."
+        );
+
+        var space = new TrialSpace(features, new Resolution(Level: 4, Degree: 4, IsHarmonic: false));
+        foreach (Condition condition in new FreshConditions(space).Conditions.Concat(pde.Further))
+        {
+            int node = Array.FindIndex(condition.DataArray, value => value != 0);
+            Require.That(
+                node < 0,
+                $"Modes needs zero data, but the {condition.Name} gives {condition.Data[node]:G6} at {Require.Point(condition.Nodes.Row(node))}."
+            );
+        }
+
+        if (ConditionCount.Fault(features) is { } fault)
+        {
+            throw new ArgumentException($"Modes needs complete boundary conditions. {fault.Message}");
+        }
+    }
+
+    private sealed record Estimated(Spectrum Spectrum, double[] Errors);
+}
