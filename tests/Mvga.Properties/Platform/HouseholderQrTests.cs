@@ -1,13 +1,12 @@
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
+using static Mvga.Properties.Platform.Matrices;
 
 namespace Mvga.Properties.Platform;
 
 /// <summary>The factorization against the identities that define it, with products formed by plain loops.</summary>
 public class HouseholderQrTests
 {
-    private const double Rounding = 2e-14;
-
     [Theory]
     [InlineData(1, 1)]
     [InlineData(9, 9)]
@@ -103,32 +102,5 @@ public class HouseholderQrTests
         Same(matrix, Times(q, qr.R));
         Same(Matrix(q.Columns, q.Columns, (i, j) => i == j && qr.Kept.Contains(i) ? 1 : 0), Times(q.Transposed(), q));
         return qr;
-    }
-
-    private static void Same(Block expected, Block found) => Near(expected.Keep().Array, found.Keep().Array, Rounding);
-
-    private static Block Uniform(int rows, int columns, int seed = 1)
-    {
-        var random = new Random(seed);
-        return Matrix(rows, columns, (_, _) => random.NextDouble() - 0.5);
-    }
-
-    private static Block Times(Block left, Block right) =>
-        Matrix(left.Rows, right.Columns, (i, j) =>
-            Enumerable.Range(0, left.Columns).Sum(k => left[i, k] * right[k, j])
-        );
-
-    private static Block Matrix(int rows, int columns, Func<int, int, double> entry)
-    {
-        Block matrix = Block.Zeros(rows, columns);
-        for (int column = 0; column < columns; column++)
-        {
-            for (int row = 0; row < rows; row++)
-            {
-                matrix[row, column] = entry(row, column);
-            }
-        }
-
-        return matrix;
     }
 }
