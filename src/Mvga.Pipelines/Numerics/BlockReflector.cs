@@ -8,7 +8,7 @@ namespace Mvga.Numerics;
 /// <param name="FirstRow">The rows of V above this one are zero.</param>
 internal readonly record struct BlockReflector(Block Vectors, Block Coupling, int FirstRow)
 {
-    /// <summary>The rows of V that one thread transposes at a time. They stay in the second-level cache.</summary>
+    /// <summary>The rows of V that one thread takes at a time. They stay in the second-level cache.</summary>
     private const int SlabRows = 2 * Tuning.Depth;
 
     /// <summary>Writes −T₁ V₁ᵀ V₂ T₂, the corner that joins two coupling matrices into that of the product.</summary>
@@ -63,22 +63,19 @@ internal readonly record struct BlockReflector(Block Vectors, Block Coupling, in
         }
 
         Block products = Scratch.Take(Tuning.Padded(left.Columns), right.Columns).Clear();
-        int slabs = (left.Rows + SlabRows - 1) / SlabRows;
         double work = (double)left.Rows * left.Columns * right.Columns;
-        workers.Sum(products, slabs, work, AddSlab);
+        workers.Sum(products, SlabsOf(left), work, (slab, sum) =>
+            Product.Apply(sum, Slab(left, slab).TransposedAndPadded(), Slab(right, slab), Into.Add)
+        );
         return products.RowRange(0, left.Columns);
+    }
 
-        void AddSlab(int slab, Block sum)
-        {
-            int first = slab * SlabRows;
-            int count = Math.Min(SlabRows, left.Rows - first);
-            Product.Apply(
-                sum,
-                left.RowRange(first, count).TransposedAndPadded(),
-                right.RowRange(first, count),
-                Into.Add
-            );
-        }
+    private static int SlabsOf(Block block) => (block.Rows + SlabRows - 1) / SlabRows;
+
+    private static Block Slab(Block block, int slab)
+    {
+        int first = slab * SlabRows;
+        return block.RowRange(first, Math.Min(SlabRows, block.Rows - first));
     }
 
     private void Reflect(Block columns, Block coupling, Workers workers)
@@ -92,7 +89,10 @@ internal readonly record struct BlockReflector(Block Vectors, Block Coupling, in
         }
 
         Block amounts = coupling.Times(InnerProducts(vectors, changing, workers), workers);
-        Dense.Multiply(changing, vectors, amounts, Into.Subtract, workers);
+        double work = (double)vectors.Rows * vectors.Columns * columns.Columns;
+        workers.For(SlabsOf(vectors), work, slab =>
+            Product.Apply(Slab(changing, slab), Slab(vectors, slab), amounts, Into.Subtract)
+        );
     }
 
     private Block LowerRows(Block block) => block.RowRange(FirstRow, block.Rows - FirstRow);
