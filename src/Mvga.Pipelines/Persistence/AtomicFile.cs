@@ -115,10 +115,27 @@ internal static class AtomicFile
     }
 
     /// <summary>Renaming ignores a file's permissions, so they are checked here, for the superuser too.</summary>
-    private static bool IsReadOnly(FileInfo file) =>
-        OperatingSystem.IsWindows() || !Environment.IsPrivilegedProcess
-            ? file.IsReadOnly
-            : (file.UnixFileMode & AnyWrite) == 0;
+    private static bool IsReadOnly(FileInfo file)
+    {
+        bool isMarked = OperatingSystem.IsWindows() ? file.IsReadOnly : (file.UnixFileMode & AnyWrite) == 0;
+
+        // What has no length may be a pipe, and is opened with more care later.
+        return isMarked || (file.Length > 0 && IsDenied(file));
+    }
+
+    private static bool IsDenied(FileInfo file)
+    {
+        try
+        {
+            Open(file, FileAccess.Write).Dispose();
+            return false;
+        }
+        catch (Exception failure) when (failure is UnauthorizedAccessException or IOException)
+        {
+            // Another's lock on the old file is no denial.
+            return failure is UnauthorizedAccessException;
+        }
+    }
 
     /// <summary>Opens a pipe, a device or a descriptor; null for an ordinary file, or none.</summary>
     private static FileStream? OpenIfSpecial(string path, FileInfo target)
