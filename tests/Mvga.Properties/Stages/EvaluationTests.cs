@@ -61,8 +61,34 @@ public class EvaluationTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
+    [Theory]
+    [InlineData(Orthogonalizer.Blocked, Precision.Automatic)]
+    [InlineData(Orthogonalizer.Blocked, Precision.Standard)]
+    [InlineData(Orthogonalizer.Reference, Precision.Automatic)]
+    public void One_point_gives_the_bits_of_many(Orthogonalizer orthogonalizer, Precision precision) =>
+        new Law("EvaluateAt is Evaluate", 0, test =>
+        {
+            FitOptions options = FitOptions.Default.WithOrthogonalizer(orthogonalizer).WithPrecision(precision);
+            PolynomialSpace space = test.Seed % 3 == 0 ? test.Space.Where(term => term[0] % 2 == 0) : test.Space;
+            Approximant fit = Pipeline.Fit(test.ToProblem(), space, options);
+            Nodes points = test.PointsBetweenNodes();
+            return LargestError(fit.Evaluate(points), points.Sample(point => fit.EvaluateAt(point)));
+        }).Check(80);
+
     [Fact]
-    public void No_points_give_no_values() => Assert.Empty(Fit.Evaluate(Nodes.FromColumns([], [])));
+    public void One_point_of_a_large_model_or_at_a_root_gives_the_bits_of_many()
+    {
+        Nodes points = NodeSets.Halton(Disk, 200);
+        Approximant large = Pipeline.Fit(Problem.Hermite(Fit.EvaluateDerivatives(points, 1)), 22, FitOptions.Default.WithPrecision(Precision.Standard));
+        Assert.Equal(large.Evaluate(points), points.Sample(point => large.EvaluateAt(point)));
+
+        Approximant curve = Pipeline.Fit(ValuesOf(p => (p[0] - 1) * (p[0] - 3), Line(0, 1, 2, 3, 4, 5)), 4);
+        Nodes nearRoots = Line(1, 3, 1 + 1e-12, 3 - 1e-7, 2, 1e30);
+        Assert.Equal(curve.Evaluate(nearRoots), nearRoots.Sample(point => curve.EvaluateAt(point)));
+        Refused(() => curve.EvaluateAt(double.PositiveInfinity), "finite");
+    }
+
+    [Fact] public void No_points_give_no_values() => Assert.Empty(Fit.Evaluate(Nodes.FromColumns([], [])));
 
     [Fact]
     public void Bad_points_are_refused()

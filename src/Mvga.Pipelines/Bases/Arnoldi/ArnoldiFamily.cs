@@ -42,6 +42,8 @@ internal sealed class ArnoldiFamily(
         Replay(stack, new MappedPoints(Frame, jet, points, stack.IsExtended), start);
     }
 
+    public override IPointWriter? NewPointWriter() => ArnoldiAtPoint.Of(this);
+
     public override Block RelationsAt(Block members, Block points, Jet jet)
     {
         var mapped = new MappedPoints(Frame, jet, points, members.IsExtended);

@@ -106,8 +106,9 @@ internal sealed class ProductFamily : Family
         return new ProductFamily(nodes.Columns, [.. recurrences], located, magnitude, isExtended);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Write(Block stack, Block points, Jet jet)
+    public override IPointWriter? NewPointWriter() => IsExtended ? null : new ProductsAtPoint(this);
+
+[MethodImpl(MethodImplOptions.AggressiveOptimization)] public override void Write(Block stack, Block points, Jet jet)
     {
         using Scratch.Scope scope = Scratch.Open();
         int count = points.Rows;

@@ -54,6 +54,34 @@ internal sealed record ThreeTermRecurrence(int Axis, double Center, double Scale
         return stack;
     }
 
+    /// <summary>The values at one point, by the same operations in double precision.</summary>
+    public void WriteValues(double x, Span<double> values)
+    {
+        values[0] = 1;
+        for (int i = 0; i < Offset; i++)
+        {
+            values[0] *= x * OffsetScale;
+        }
+
+        double linear = (x - Center) * Scale;
+        for (int k = 0; k < Steps.Length; k++)
+        {
+            double next = values[k];
+            for (int i = 0; i < Stride; i++)
+            {
+                next *= linear;
+            }
+
+            next = Arithmetic.MultiplyAdd(values[k], -Steps[k].Shift, next);
+            if (k > 0)
+            {
+                next = Arithmetic.MultiplyAdd(values[k - 1], -Steps[k].Lag, next);
+            }
+
+            values[k + 1] = next * Steps[k].Gain;
+        }
+    }
+
     private static Block Linear(ReadOnlySpan<double> x, double center, double scale, bool extended)
     {
         Block values = Scratch.Take(x.Length, 1, extended);

@@ -23,10 +23,10 @@ public sealed class ArnoldiFactors
         List<Breakdown> breakdowns = [];
         for (int i = 0; i < terms.Count; i++)
         {
-            bool hasColumn = kept.TryGetValue(i, out PaperColumn? column);
-            if (column is null || column.IsSilent)
+            ColumnKind kind = kept.GetValueOrDefault(i)?.Kind ?? ColumnKind.Vanishing;
+if (kind != ColumnKind.Orthonormal)
             {
-                breakdowns.Add(new Breakdown(terms[i], isSilent: hasColumn));
+                breakdowns.Add(new Breakdown(terms[i], isSilent: kind == ColumnKind.Silent));
             }
         }
 

@@ -13,6 +13,6 @@ public readonly record struct Breakdown
     public MultiIndex Monomial { get; }
 
     /// <summary>Whether only L misses the new polynomial, which then keeps a column so that its multiples are found.</summary>
-    /// <remarks>Otherwise it vanishes with all its derivatives, and has no column.</remarks>
+    /// <remarks>Otherwise it vanishes with all its derivatives, and has no column unless the terms were chosen.</remarks>
     public bool IsSilent { get; }
 }

@@ -13,23 +13,24 @@ internal static class PaperArnoldi
     private const double NegligibleInStack = 1e-8;
 
     /// <summary>Algorithm 1, the fitting stage. Monomials with no column, or a silent one, are its breakdowns.</summary>
-    public static List<PaperColumn> Fit(Recurrence recurrence, PaperRows rows, FitOptions options)
+    public static PaperFactors Fit(Recurrence recurrence, PaperRows rows, FitOptions options)
     {
         // Steps 2 to 4.
-        List<PaperColumn> columns = [Orthogonalize(default, rows.Stack.One(), default, [], rows)!];
-        List<MultiIndex> dropped = [];
+        List<PaperColumn> columns = [Orthogonalize(default, rows.Stack.One(), default, [], rows)];
+        List<PaperColumn> dropped = [];
         for (int i = 1; i < recurrence.Size; i++)
         {
             options.Report("orthogonalize", i, recurrence.Size);
 
             // Step 6.
             MultiIndex monomial = recurrence.Monomials[i];
-            int u = recurrence.AxisOf(i);
+            bool Divides(PaperColumn factor) => IsFactor(recurrence.Monomials[factor.Origin.Monomial], monomial);
+int u = recurrence.AxisOf(i);
             int parent = recurrence.ParentOf(i);
             int s = columns.FindIndex(column => column.Origin.Monomial == parent);
 
             // A multiple of a polynomial that vanishes with all its derivatives vanishes too.
-            if (s < 0 || (recurrence.IsTotalDegree && dropped.Exists(factor => Divides(factor, monomial))))
+            if (s < 0 || (recurrence.IsTotalDegree && dropped.Exists(Divides)))
             {
                 continue;
             }
@@ -37,21 +38,15 @@ internal static class PaperArnoldi
             // Step 7.
             double[] k = rows.Stack.TimesCoordinate(u, columns[s].Q);
             var size = new CandidateSize(rows.LargestMultipleOf(u, columns[s]), InStack: 0);
-            if (Orthogonalize(new PaperOrigin(i, u, s), k, size, columns, rows) is { } next)
-            {
-                columns.Add(next);
-            }
-            else
-            {
-                dropped.Add(monomial);
-            }
+            PaperColumn next = Orthogonalize(new PaperOrigin(i, u, s), k, size, columns, rows);
+            (next.Kind == ColumnKind.Vanishing ? dropped : columns).Add(next);
         }
 
-        return columns;
+        return new PaperFactors(columns, dropped);
     }
 
-    /// <summary>Steps 8 to 18 of Algorithm 1. Null if the polynomial vanishes at the nodes with all its derivatives.</summary>
-    public static PaperColumn? Orthogonalize(
+    /// <summary>Steps 8 to 18 of Algorithm 1. </summary>
+    public static PaperColumn Orthogonalize(
         PaperOrigin origin,
         double[] q,
         CandidateSize leastSize,
@@ -81,18 +76,19 @@ internal static class PaperArnoldi
         if (!isSilent)
         {
             r[^1] = Norm(a);
-            return new PaperColumn(origin, Divided(q, r[^1]), Divided(a, r[^1]), r, IsSilent: false);
+            return new PaperColumn(origin, Divided(q, r[^1]), Divided(a, r[^1]), r, ColumnKind.Orthonormal);
         }
 
         // After a breakdown the algorithm goes on. A column that only L misses is kept for its multiples.
         bool vanishes = earlier.Count > 0 && Norm(q) <= NegligibleInStack * sizeInStack;
         if (vanishes)
         {
-            return null;
+            r[^1] = sizeInStack > 0 ? sizeInStack : 1;
+return new PaperColumn(origin, [], [], r, ColumnKind.Vanishing);
         }
 
         r[^1] = Norm(q) > 0 ? Norm(q) : 1;
-        return new PaperColumn(origin, Divided(q, r[^1]), new double[a.Length], r, IsSilent: true);
+        return new PaperColumn(origin, Divided(q, r[^1]), new double[a.Length], r, ColumnKind.Silent);
     }
 
     /// <summary>Algorithm 2, the evaluation stage: the columns of E, from R̃ alone.</summary>
@@ -142,6 +138,6 @@ internal static class PaperArnoldi
     private static double[] Divided(double[] vector, double divisor) =>
         Array.ConvertAll(vector, entry => entry / divisor);
 
-    private static bool Divides(MultiIndex factor, MultiIndex monomial) =>
+    private static bool IsFactor(MultiIndex factor, MultiIndex monomial) =>
         Enumerable.Range(0, factor.Dimension).All(axis => factor[axis] <= monomial[axis]);
 }

@@ -14,5 +14,24 @@ internal readonly record struct CandidateSize(double InRows, double InStack);
 /// <param name="Q">The column of Q: a whole stack.</param>
 /// <param name="A">L times that; all zeros if the column is silent.</param>
 /// <param name="R">The column of R̃, down to the diagonal.</param>
-/// <param name="IsSilent">Whether L misses the column.</param>
-internal sealed record PaperColumn(PaperOrigin Origin, double[] Q, double[] A, double[] R, bool IsSilent);
+/// <param name="Kind">Whether the column met a breakdown, and of which kind.</param>
+internal sealed record PaperColumn(PaperOrigin Origin, double[] Q, double[] A, double[] R, ColumnKind Kind)
+{
+    public bool IsSilent => Kind != ColumnKind.Orthonormal;
+}
+
+internal enum ColumnKind
+{
+    Orthonormal,
+
+    /// <summary>L misses it, but some derivative at the nodes does not. It is kept for its multiples.</summary>
+    Silent,
+
+    /// <summary>It vanishes at the nodes with all its derivatives, and is no column of Q.</summary>
+    Vanishing,
+}
+
+/// <summary>The result of Algorithm 1.</summary>
+/// <param name="Columns">Those of Q.</param>
+/// <param name="Vanishing">The remainders that were dropped.</param>
+internal sealed record PaperFactors(List<PaperColumn> Columns, List<PaperColumn> Vanishing);

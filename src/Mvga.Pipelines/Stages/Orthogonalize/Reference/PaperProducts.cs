@@ -8,7 +8,7 @@ namespace Mvga.Stages.Orthogonalize.Reference;
 internal static class PaperProducts
 {
     /// <summary>Algorithm 1, with the products as its candidates.</summary>
-    public static List<PaperColumn> Fit(Family products, PaperRows rows, FitOptions options)
+    public static PaperFactors Fit(Family products, PaperRows rows, FitOptions options)
     {
         double[][] k = rows.Stack.Of(products);
         List<PaperColumn> columns = [];
@@ -17,13 +17,14 @@ internal static class PaperProducts
             options.Report("orthogonalize", i, k.Length);
             var origin = new PaperOrigin(i, Axis: 0, Parent: 0);
             var size = new CandidateSize(InRows: rows.SizeOf(rows.Stack.One()), InStack: Math.Sqrt(rows.Nodes.Count));
-            if (PaperArnoldi.Orthogonalize(origin, k[i], size, columns, rows) is { } next)
-            {
-                columns.Add(next);
-            }
+            PaperColumn next = PaperArnoldi.Orthogonalize(origin, k[i], size, columns, rows);
+
+            // No product depends on another, so one that vanishes can stay as a silent column.
+            bool vanishes = next.Kind == ColumnKind.Vanishing;
+            columns.Add(vanishes ? next with { Q = new double[k[i].Length], A = new double[columns[0].A.Length] } : next);
         }
 
-        return columns;
+        return new PaperFactors(columns, []);
     }
 
     /// <summary>Algorithm 2 as a family: Q = K R̃⁻¹, by substitution in the coefficients of the products.</summary>

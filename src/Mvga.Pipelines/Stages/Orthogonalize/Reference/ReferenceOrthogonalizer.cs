@@ -15,10 +15,10 @@ internal static class ReferenceOrthogonalizer
         RequireMemory(recurrence.Size, innerProduct);
         var rows = new PaperRows(innerProduct);
         ProductFamily? products = recurrence.IsArnoldi ? null : ProductsOf(recurrence, rows.Nodes);
-        List<PaperColumn> found = products is null
+        PaperFactors found = products is null
             ? PaperArnoldi.Fit(recurrence, rows, options)
             : PaperProducts.Fit(products, rows, options);
-        PaperColumn[] columns = [.. found];
+        PaperColumn[] columns = [.. found.Columns];
         Require.That(
             columns.All(column => column.R.All(double.IsFinite)),
             $"The reference orthogonalizer overflows on these nodes, weights and coefficients. "
@@ -26,7 +26,7 @@ internal static class ReferenceOrthogonalizer
         );
 
         Family family = products is null
-            ? FamilyOf(columns, innerProduct.Dimension)
+            ? FamilyOf(found, innerProduct.Dimension)
             : PaperProducts.FamilyOf(products, columns);
         var values = MemberValues.On(innerProduct, family);
         bool[] isSilent = Array.ConvertAll(columns, column => column.IsSilent);
@@ -66,16 +66,19 @@ internal static class ReferenceOrthogonalizer
         return ProductFamily.On(recurrence.Factors(), points, magnitude: 1, isExtended: false);
     }
 
-    private static ArnoldiFamily FamilyOf(PaperColumn[] columns, int dimension)
+    private static ArnoldiFamily FamilyOf(PaperFactors found, int dimension)
     {
-        RecurrenceStep[] steps = [.. columns.Skip(1).Select(StepOf)];
-        return new ArnoldiFamily(Frame.Identity(dimension), 1 / columns[0].R[0], steps, [], isExtended: false);
+        double start = 1 / found.Columns[0].R[0];
+        RecurrenceStep[] steps = [.. found.Columns.Skip(1).Select(column => StepOf(column, 1))];
+
+        // A relation is scaled as its candidate would be if that were as large as the constant at every node.
+        double sizeOfConstant = PaperArnoldi.Norm(found.Columns[0].Q);
+        RecurrenceStep[] relations = [.. found.Vanishing.Select(column => StepOf(column, sizeOfConstant))];
+        return new ArnoldiFamily(Frame.Identity(dimension), start, steps, relations, isExtended: false);
     }
 
     /// <summary>Steps 4 to 6 of Algorithm 2 as one combination.</summary>
-    private static RecurrenceStep StepOf(PaperColumn column)
-    {
-        double diagonal = column.R[^1];
+    private static RecurrenceStep StepOf(PaperColumn column, double size) { double diagonal = column.R[^1] / size;
         double[] mix = [.. column.R[..^1].Select(entry => -entry / diagonal), 1 / diagonal];
         return new RecurrenceStep(
             [new CandidateGroup(column.Origin.Axis, column.Origin.Parent, 1)],
