@@ -8,7 +8,10 @@ namespace Mvga.Bases;
 /// <param name="mix">A row for each of its members and a column for each combination. It may be extended.</param>
 internal sealed class MixedFamily(Family source, Block mix) : Family
 {
-    public Family Source { get; } = source;
+    /// <summary>Gram–Schmidt leaves the mix upper triangular, which halves the work.</summary>
+private readonly bool _isTriangular = mix.High.IsUpper();
+
+public Family Source { get; } = source;
 
     public Block Mix { get; } = mix;
 
@@ -27,6 +30,12 @@ internal sealed class MixedFamily(Family source, Block mix) : Family
     public override void Write(Block stack, Block points, Jet jet)
     {
         using Scratch.Scope scope = Scratch.Open();
-        Stacks.Multiply(stack, Source.StackAt(points, jet, stack.IsExtended), Mix, Into.Replace);
+        Block sources = Source.StackAt(points, jet, stack.IsExtended);
+        for (int first = 0; first < Size; first += Tuning.Strip)
+        {
+            int count = Math.Min(Tuning.Strip, Size - first);
+            int used = _isTriangular ? first + count : Mix.Rows;
+            Stacks.Multiply(stack.ColumnRange(first, count), sources.ColumnRange(0, used), Mix.Slice(0, used, first, count), Into.Replace);
+        }
     }
 }

@@ -33,7 +33,9 @@ internal static class Stacks
         Product.Apply(target, stack, mix, into);
         if (target.IsExtended && mix.IsExtended)
         {
-            Product.Apply(target, stack, mix.Low, into == Into.Subtract ? Into.Subtract : Into.Add);
+            using Scratch.Scope scope = Scratch.Open();
+            Block smallTerms = stack.High.Times(mix.Low, Workers.Serial);
+            RowScaling.Apply(target, smallTerms, 1, [], into == Into.Subtract ? Into.Subtract : Into.Add);
         }
     }
 

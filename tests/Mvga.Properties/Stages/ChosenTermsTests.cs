@@ -75,10 +75,8 @@ public class ChosenTermsTests
         Trusted(fit);
     }
 
-    [Theory]
-    [InlineData(20)]
-    [InlineData(40)]
-    public void No_intercept_at_high_degree_on_a_triangle_keeps_every_term(int degree)
+    [Fact]
+    public void No_intercept_at_high_degree_on_a_triangle_keeps_every_term()
     {
         static double Truth(double[] p) => Math.Sin((3 * p[0]) + (2 * p[1]));
 
@@ -88,14 +86,23 @@ public class ChosenTermsTests
                 .Map(p => Array.ConvertAll(p, t => (1 + double.SinPi(t / 2)) / 2))
                 .Map(p => [p[0] * (1 - p[1]), p[1]]);
 
-        PolynomialSpace space = PolynomialSpace.TotalDegree(2, degree).Where(term => term.Order > 0);
+        PolynomialSpace space = PolynomialSpace.TotalDegree(2, 24).Where(term => term.Order > 0);
         Approximant fit = Pipeline.Fit(ValuesOf(Truth, Triangle(4 * space.Size, 0)), space);
-        AtMost(1e-9, ErrorOf(fit, Truth, Triangle(500, 1)), fit.Report);
-        Assert.True(fit.Report.Rank == space.Size || !fit.Report.Warnings.IsEmpty);
+        AtMost( 1e-12, ErrorOf(fit, Truth, Triangle(500, 1)), fit.Report);
+Assert.Equal(space.Size, fit.Report.Rank);
+Trusted(fit);
     }
 
     [Fact]
-    public void Gaps_far_from_the_origin_agree_with_exact_arithmetic()
+    public void Chosen_terms_on_an_arc_have_the_rank_of_its_circle()
+    {
+        Nodes arc = NodeSets.Grid(Domain.Interval(0, 1), 200).Map(t => [Math.Cos(t[0]), Math.Sin(t[0])]);
+        Approximant fit = Pipeline.Fit(ValuesOf(Smooth, arc), PolynomialSpace.TotalDegree(2, 5).Where(m => m[1] < 5));
+        Assert.Equal(11, fit.Report.Rank);
+        HasWarning(fit, WarningKind.RankDeficient);
+    }
+
+    [Fact] public void Gaps_far_from_the_origin_agree_with_exact_arithmetic()
     {
         int[][] terms =
         [

@@ -7,33 +7,40 @@ namespace Mvga.Stages.Orthogonalize.Products;
 /// <remarks>
 /// A Gram matrix cannot resolve a remainder that is far shorter than its column. Such a column only has its projections
 /// subtracted, and waits: the next Gram matrix is that of the remainders themselves, and sees it at its own scale.
+/// Here the length of a remainder is always relative to the largest of the original columns that cancel in it.
 /// </remarks>
 internal sealed class GramSchmidt
 {
     /// <summary>The shortest remainder, as a fraction of its column, that one Gram matrix resolves.</summary>
     private const double Resolution = 1e-4;
 
-    /// <summary>A column that keeps this much of its length was nearly orthogonal to the earlier ones already.</summary>
+    /// <summary>A column that keeps this much of its norm was nearly orthogonal to the earlier ones already.</summary>
     private const double NearlyOrthogonal = 0.5;
+
+    /// <summary>A remainder shorter than this has too few digits left to be a member, in either precision.</summary>
+    private const double ShortestInDouble = 1e-11;
+    private const double ShortestInExtended = 1e-27;
 
     private readonly double _tolerance;
 
-    /// <summary>The length of each original column, but at least 1: its rounding errors are in that proportion.</summary>
+    /// <summary>The norm of each original column, but at least 1: its rounding errors are in that proportion.</summary>
     private double[]? _sizes;
 
-    /// <summary>The shortest remainder so far in this round, beside the columns that cancel in it.</summary>
+    /// <summary>The first column that was found to be silent.</summary>
+    private int _firstDependent = int.MaxValue;
+
+    /// <summary>The shortest remainder so far in this round, or 0 once a column has had to wait.</summary>
     private double _shortest;
 
     /// <param name="isSilent">For each column, whether it is known already to depend on the earlier ones.</param>
     /// <param name="extended">Whether the combinations get 32 digits.</param>
-    /// <param name="tolerance">A remainder this short beside the columns that cancel in it counts as zero.</param>
+    /// <param name="tolerance">A sudden drop in length by this factor shows a dependence; 0 if all are known.</param>
     public GramSchmidt(bool[] isSilent, bool extended, double tolerance)
     {
         _tolerance = tolerance;
         IsSilent = [.. isSilent];
-        int size = isSilent.Length;
-        Mix = Block.Zeros(size, size, extended);
-        for (int i = 0; i < size; i++)
+        Mix = Block.Zeros(isSilent.Length, isSilent.Length, extended);
+        for (int i = 0; i < isSilent.Length; i++)
         {
             Mix[i, i] = 1;
         }
@@ -92,7 +99,7 @@ internal sealed class GramSchmidt
         Mix = Dense.TimesUpper(Block.Zeros(size, size, Mix.IsExtended), Mix, change, options.Workers);
     }
 
-    /// <summary>Whether a column becomes a member in this round, given its length before and after projection.</summary>
+    /// <summary>Whether a column becomes a member in this round, given its norm before and after projection.</summary>
     private bool Judge(int column, double before, double after)
     {
         double cancelled = 0;
@@ -102,21 +109,48 @@ internal sealed class GramSchmidt
         }
 
         bool isResolved = after > Resolution * before;
-        double lengthAtMost = isResolved ? after : before;
-        IsSilent[column] |= lengthAtMost <= _tolerance * cancelled;
+        double length = (isResolved ? after : before) / cancelled;
+        if (!IsSilent[column] && length <= NegligibleAt(column))
+        {
+            IsSilent[column] = true;
+            _firstDependent = Math.Min(_firstDependent, column);
+        }
+
         if (IsSilent[column] || after >= NearlyOrthogonal * before)
         {
             Settled++;
         }
 
-        if (IsSilent[column] || !isResolved)
+        if (IsSilent[column])
         {
             return false;
         }
 
-        double length = after / cancelled;
-        Weakest = Math.Min(Weakest, length / _shortest);
-        _shortest = Math.Min(_shortest, length);
+        if (!isResolved)
+        {
+            _shortest = 0;
+            return false;
+        }
+
+        if (length < _shortest)
+        {
+            Weakest = Math.Min(Weakest, length / _shortest);
+            _shortest = length;
+        }
+
         return true;
+    }
+
+    /// <summary>The length at which a remainder counts as zero.</summary>
+    private double NegligibleAt(int column)
+    {
+        if (_tolerance == 0)
+        {
+            return 0;
+        }
+
+        // Once the nodes are known to lie on a curve, their rounding leaves remainders that no precision removes.
+        double sudden = column > _firstDependent ? _tolerance : _tolerance * _shortest;
+        return Math.Max(sudden, Mix.IsExtended ? ShortestInExtended : ShortestInDouble);
     }
 }

@@ -11,7 +11,7 @@ namespace Mvga.Stages.Orthogonalize.Products;
 internal static class ProductOrthogonalizer
 {
     /// <summary>Each round resolves four digits of ill conditioning, so these are more than any precision can use.</summary>
-    private const int MostRounds = 16;
+    private const int MostRounds = 24;
 
     /// <summary>The products as they are. Where the nodes fill a box, they are nearly orthonormal already.</summary>
     public static Construction Plain(
