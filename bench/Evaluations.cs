@@ -6,8 +6,8 @@ namespace Mvga.Benchmarks;
 [WarmupCount(4), IterationCount(9), MemoryDiagnoser(displayGenColumns: false)]
 public class Evaluations
 {
-    private const int Points = 100_000,
-        Size = 496;
+    private const int Points = 100_000;
+    private const int Size = 496;
 
     private readonly Approximant _fit = Pipeline.Fit(Workloads.Disk(20_000), 30, Workloads.Options);
     private readonly Nodes _points = NodeSets.Halton(Domain.Disk(1), Points);

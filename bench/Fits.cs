@@ -2,10 +2,11 @@ using BenchmarkDotNet.Attributes;
 
 namespace Mvga.Benchmarks;
 
-/// <summary>The whole fit, report included, against dgels alone on a matrix of the same shape.</summary>
+/// <summary>The whole fit, report included, against three dense solvers alone on a matrix of the same shape.</summary>
 [WarmupCount(6), IterationCount(9), InvocationCount(1, 1), MedianColumn]
 public class Fits
 {
+    /// <summary>One solve is too short to time by itself.</summary>
     private const int Solves = 6;
 
     private Problem _problem;
@@ -20,7 +21,7 @@ public class Fits
     [GlobalSetup(Targets = [nameof(Fit), nameof(Stages)])]
     public void Prepare() => (_problem, _space) = Workloads.Of(Workload);
 
-    [GlobalSetup(Target = nameof(Dgels))]
+    [GlobalSetup(Targets = [nameof(NormalEquations), nameof(Dgeqrt), nameof(Dgels)])]
     public void PrepareSystem()
     {
         Prepare();
@@ -31,28 +32,36 @@ public class Fits
     public void PrepareBasis()
     {
         Prepare();
-        _basis = _space.Enumerate().Recurse().Orthogonalize(_problem.InnerProduct, Workloads.Options);
+        _basis = Orthogonalize();
         _newData = Workloads.WithNoise(_problem).Data;
     }
 
-    [IterationSetup(Target = nameof(Dgels))]
+    [IterationSetup(Targets = [nameof(Dgeqrt), nameof(Dgels)])]
     public void Restore() => _system!.Restore();
 
     [GlobalCleanup]
-    public void Forget() => (_system, _basis) = (null, null);
+    public void Forget()
+    {
+        _system = null;
+        _basis = null;
+    }
 
     [Benchmark(Baseline = true), BenchmarkCategory(nameof(OpenBlas))]
-    public void Dgels() => _system!.Solve();
+    public void NormalEquations() => _system!.NormalEquations();
+
+    [Benchmark, BenchmarkCategory(nameof(OpenBlas))]
+    public void Dgeqrt() => _system!.Dgeqrt();
+
+    [Benchmark, BenchmarkCategory(nameof(OpenBlas))]
+    public void Dgels() => _system!.Dgels();
 
     [Benchmark]
     public Approximant Fit() => Pipeline.Fit(_problem, _space, Workloads.Options);
 
     /// <summary>The first fit of someone who keeps the basis, which is what <see cref="NewData"/> saves.</summary>
     [Benchmark]
-    public Approximant Stages() =>
-        _space.Enumerate().Recurse().Orthogonalize(_problem.InnerProduct, Workloads.Options).Solve(_problem.Data);
+    public Approximant Stages() => Orthogonalize().Solve(_problem.Data);
 
-    /// <summary>One solve is too short to time by itself.</summary>
     [Benchmark(OperationsPerInvoke = Solves)]
     public void NewData()
     {
@@ -61,4 +70,7 @@ public class Fits
             _basis!.Solve(_newData);
         }
     }
+
+    private OrthonormalBasis Orthogonalize() =>
+        _space.Enumerate().Recurse().Orthogonalize(_problem.InnerProduct, Workloads.Options);
 }

@@ -9,10 +9,10 @@ namespace Mvga.Benchmarks;
 [WarmupCount(4), IterationCount(9)]
 public class Products
 {
-    private const int Tile = 96,
-        Tiles = 200,
-        Depth = 496,
-        Columns = 62;
+    private const int Tile = 96;
+    private const int Tiles = 200;
+    private const int Depth = 496;
+    private const int Columns = 62;
 
     private readonly double[] _left = Workloads.RandomNumbers((Tile * Tiles * Depth) + (8 * Tiles));
     private readonly double[] _right = Workloads.RandomNumbers(Depth * Columns);
@@ -30,14 +30,12 @@ public class Products
     private static Block TileOf(double[] array, int tile, int columns) =>
         Scratch.Place(array, tile * Scratch.LengthOf(Tile, columns, false), Tile, columns, false);
 
-    private void Multiply(int bits) =>
-        Workloads.Options.Workers.For(Tiles, double.MaxValue, tile =>
-            Product.Apply(
-                TileOf(_product, tile, Columns),
-                TileOf(_left, tile, Depth),
-                new Block(_right, 0, Depth, Columns, Depth),
-                Into.Replace,
-                bits
-            )
-        );
+    private void Multiply(int bits)
+    {
+        var right = new Block(_right, 0, Depth, Columns, Depth);
+        void MultiplyTile(int tile) =>
+            Product.Apply(TileOf(_product, tile, Columns), TileOf(_left, tile, Depth), right, Into.Replace, bits);
+
+        Workloads.Options.Workers.For(Tiles, double.MaxValue, MultiplyTile);
+    }
 }

@@ -21,29 +21,18 @@ if (args is ["child", var name, var size])
     return 0;
 }
 
-Console.WriteLine(
-    $"{OpenBlas.Description}; Mvga uses {Mvga.Numerics.Tuning.VectorBits}-bit vectors; both use {Workloads.Threads} threads."
-);
+Console.WriteLine($"{OpenBlas.Description}.");
+Console.WriteLine($"Mvga uses {Mvga.Numerics.Tuning.VectorBits}-bit vectors. Both use {Workloads.Threads} threads.");
 if (args is not ["footprint"])
 {
+    var inProcess = new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false);
     IConfig config = DefaultConfig
-        .Instance.AddJob(
-            Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false))
-        )
-        .AddFilter(
-            new SimpleFilter(benchmark =>
-                OpenBlas.IsInstalled || !benchmark.Descriptor.Categories.Contains(nameof(OpenBlas))
-            )
-        )
-        .HideColumns(
-            Column.Job,
-            Column.Toolchain,
-            Column.InvocationCount,
-            Column.UnrollFactor,
-            Column.IterationCount,
-            Column.WarmupCount
-        );
-    BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config);
+        .Instance.AddJob(Job.Default.WithToolchain(inProcess))
+        .AddFilter(new SimpleFilter(CanRun))
+        .HideColumns(Column.Job, Column.Toolchain, Column.InvocationCount)
+        .HideColumns(Column.UnrollFactor, Column.IterationCount, Column.WarmupCount);
+    string[] selection = args.Length == 0 ? ["--filter", "*"] : args;
+    BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(selection, config);
 }
 
 if (args is [] or ["footprint"])
@@ -52,3 +41,6 @@ if (args is [] or ["footprint"])
 }
 
 return 0;
+
+static bool CanRun(BenchmarkCase benchmark) =>
+    OpenBlas.IsInstalled || !benchmark.Descriptor.Categories.Contains(nameof(OpenBlas));

@@ -18,32 +18,41 @@ internal static class Workloads
 
     public static double Smooth(double[] p) => Math.Exp(p[0] / 2) * Math.Sin(p[0] + p[1]);
 
-    public static Problem Disk(int count) =>
-        Problem.Of(Condition.Sample(Operator.Value, NodeSets.Random(Domain.Disk(1), count), Smooth));
+    public static Problem Disk(int count) => ValuesOn(NodeSets.Random(Domain.Disk(1), count));
 
     public static (Problem Problem, PolynomialSpace Space) Of(Workload workload) =>
         workload switch
         {
             Workload.Disk30 => (Disk(20_000), PolynomialSpace.TotalDegree(2, 30)),
             Workload.Disk20Large => (Disk(500_000), PolynomialSpace.TotalDegree(2, 20)),
-            Workload.SixDimensions => (
-                Problem.Of(Condition.Sample(Operator.Value, InCube(6, 10_000), Smooth)),
-                PolynomialSpace.TotalDegree(6, 6)
-            ),
-            Workload.HermiteCube => (HermiteCube(InCube(3, 2000)), PolynomialSpace.TotalDegree(3, 13)),
-            _ => (Poisson(Domain.Ellipse(1, 2) - Domain.Disk(0.5)), PolynomialSpace.TotalDegree(2, 40)),
+            Workload.SixDimensions => (ValuesOn(InCube(6, 10_000)), PolynomialSpace.TotalDegree(6, 6)),
+            Workload.HermiteCube => (HermiteCube(), PolynomialSpace.TotalDegree(3, 13)),
+            _ => (Poisson(), PolynomialSpace.TotalDegree(2, 40)),
         };
 
-    /// <summary>The same rows with other data: the old, plus noise of up to 0.05.</summary>
-    public static Problem WithNoise(Problem problem) =>
-        Problem.Of([
-            .. problem.Conditions.Select(condition =>
-                condition.WithData([
-                    .. condition.Data.Zip(RandomNumbers(condition.Nodes.Count), (value, noise) => value + (noise / 10)),
-                ])
-            ),
-        ]);
+    /// <summary>Waves of different phases on the same nodes in the disk.</summary>
+    public static Problem[] Outputs(int rows, int count)
+    {
+        Condition first = Disk(rows).Conditions[0];
+        double[] along = first.Nodes.Sample(p => p[0] + (2 * p[1]));
+        Problem Wave(int phase) => Problem.Of(first.WithData(Array.ConvertAll(along, t => Math.Sin(t + phase))));
 
+        return [.. Enumerable.Range(0, count).Select(Wave)];
+    }
+
+    /// <summary>The same rows with other data: the old, plus noise of up to 0.05.</summary>
+    public static Problem WithNoise(Problem problem)
+    {
+        static Condition Noisy(Condition condition)
+        {
+            double[] noise = RandomNumbers(condition.Nodes.Count);
+            return condition.WithData(condition.Data.Select((value, row) => value + (noise[row] / 10)));
+        }
+
+        return Problem.Of([.. problem.Conditions.Select(Noisy)]);
+    }
+
+    /// <summary>Uniform between −½ and ½, and the same on every call.</summary>
     public static double[] RandomNumbers(int count)
     {
         var random = new Random(1);
@@ -56,32 +65,44 @@ internal static class Workloads
         return numbers;
     }
 
-    private static Nodes InCube(int dimension, int count) =>
-        NodeSets.Random(
-            Domain.Box([.. Enumerable.Repeat(-1.0, dimension)], [.. Enumerable.Repeat(1.0, dimension)]),
-            count
-        );
+    private static Problem ValuesOn(Nodes nodes) => Problem.Of(Condition.Sample(Operator.Value, nodes, Smooth));
 
-    private static Problem HermiteCube(Nodes nodes)
+    private static Nodes InCube(int dimension, int count)
     {
-        static double Value(double[] p) =>
-            p.Select((x, i) => ((i == 0 ? 1 : 2) * x * x) + (double.SinPi(x) / 2)).Sum() + Math.Sin(p[0] * p[1] * p[2]);
-        Condition Slope(int i) =>
-            Condition.Sample(Operator.Partial(i), nodes, p =>
-                ((i == 0 ? 2 : 4) * p[i])
-                + (Math.PI * double.CosPi(p[i]) / 2)
-                + (p[(i + 1) % 3] * p[(i + 2) % 3] * Math.Cos(p[0] * p[1] * p[2]))
-            );
-        return Problem.Of(Condition.Sample(Operator.Value, nodes, Value), Slope(0), Slope(2));
+        var cube = Domain.Box([.. Enumerable.Repeat(-1.0, dimension)], [.. Enumerable.Repeat(1.0, dimension)]);
+        return NodeSets.Random(cube, count);
     }
 
-    private static Problem Poisson(Domain domain) =>
-        Problem.Of(
-            Condition.Sample(
-                Operator.Value - Operator.Laplacian.Times(p => Math.Exp(-(p[0] * p[0]) - (p[1] * p[1]))),
-                NodeSets.Interior(domain, 3650),
-                _ => 1
-            ),
+    /// <summary>The paper's second example: values, and slopes along two of the three axes.</summary>
+    private static Problem HermiteCube()
+    {
+        double[] squares = [1, 2, 2];
+        double Value(double[] p) =>
+            p.Select((x, axis) => (squares[axis] * x * x) + (double.SinPi(x) / 2)).Sum() + Math.Sin(p[0] * p[1] * p[2]);
+
+        double Slope(int axis, double[] p)
+        {
+            double others = p[(axis + 1) % 3] * p[(axis + 2) % 3];
+            double alone = (2 * squares[axis] * p[axis]) + (Math.PI * double.CosPi(p[axis]) / 2);
+            return alone + (others * Math.Cos(p[0] * p[1] * p[2]));
+        }
+
+        Nodes nodes = InCube(3, 2000);
+        return Problem.Of(
+            Condition.Sample(Operator.Value, nodes, Value),
+            Condition.Sample(Operator.Partial(0), nodes, p => Slope(0, p)),
+            Condition.Sample(Operator.Partial(2), nodes, p => Slope(2, p))
+        );
+    }
+
+    /// <summary>The paper's example with a varying coefficient.</summary>
+    private static Problem Poisson()
+    {
+        Domain domain = Domain.Ellipse(1, 2) - Domain.Disk(0.5);
+        Operator diffusion = Operator.Laplacian.Times(p => Math.Exp(-(p[0] * p[0]) - (p[1] * p[1])));
+        return Problem.Of(
+            Condition.Sample(Operator.Value - diffusion, NodeSets.Interior(domain, 3650), _ => 1),
             Condition.Sample(Operator.Value, NodeSets.Boundary(domain, 331).Nodes, _ => 0)
         );
+    }
 }

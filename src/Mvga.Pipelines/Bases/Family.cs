@@ -44,9 +44,9 @@ internal abstract class Family
     public abstract void Write(Block stack, Block points, Jet jet);
 
     /// <summary>A quicker way to the values at a single point, or null if the family has none.</summary>
-public virtual IPointWriter? NewPointWriter() => null;
+    public virtual IPointWriter? NewPointWriter() => null;
 
-/// <summary>The stack of all members, in scratch memory.</summary>
+    /// <summary>The stack of all members, in scratch memory.</summary>
     public Block StackAt(Block points, Jet jet) => StackAt(points, jet, IsExtended);
 
     /// <summary>The stack of all members in a given precision, in scratch memory.</summary>

@@ -9,9 +9,9 @@ namespace Mvga.Bases;
 internal sealed class MixedFamily(Family source, Block mix) : Family
 {
     /// <summary>Gram–Schmidt leaves the mix upper triangular, which halves the work.</summary>
-private readonly bool _isTriangular = mix.High.IsUpper();
+    private readonly bool _isTriangular = mix.High.IsUpper();
 
-public Family Source { get; } = source;
+    public Family Source { get; } = source;
 
     public Block Mix { get; } = mix;
 
@@ -35,7 +35,12 @@ public Family Source { get; } = source;
         {
             int count = Math.Min(Tuning.Strip, Size - first);
             int used = _isTriangular ? first + count : Mix.Rows;
-            Stacks.Multiply(stack.ColumnRange(first, count), sources.ColumnRange(0, used), Mix.Slice(0, used, first, count), Into.Replace);
+            Stacks.Multiply(
+                stack.ColumnRange(first, count),
+                sources.ColumnRange(0, used),
+                Mix.Slice(0, used, first, count),
+                Into.Replace
+            );
         }
     }
 }

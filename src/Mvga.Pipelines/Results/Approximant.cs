@@ -23,8 +23,8 @@ public sealed partial class Approximant
     /// <summary>The jet of each order that was asked for at a single point.</summary>
     private ConcurrentDictionary<int, Jet>? _jets;
 
-/// <summary>Made at the first single point. Threads that race to make it make equal ones.</summary>
-private PointEvaluator? _pointEvaluator;
+    /// <summary>Made at the first single point. Threads that race to make it make equal ones.</summary>
+    private PointEvaluator? _pointEvaluator;
 
     internal Approximant(Model model, ReportFacts facts, int maxThreads)
         : this(new SavedModel(model, new FitReport(facts)), maxThreads) { }
@@ -93,7 +93,8 @@ private PointEvaluator? _pointEvaluator;
     }
 
     /// <summary>The value at one point. After the first call on a thread it allocates nothing.</summary>
-    public double EvaluateAt(params ReadOnlySpan<double> point) => (_pointEvaluator ??= new PointEvaluator(Model)).ValueAt(point);
+    public double EvaluateAt(params ReadOnlySpan<double> point) =>
+        (_pointEvaluator ??= new PointEvaluator(Model)).ValueAt(point);
 
     /// <summary>Writes all partial derivatives up to an order at one point.</summary>
     /// <remarks>After the first call on a thread it allocates nothing.</remarks>

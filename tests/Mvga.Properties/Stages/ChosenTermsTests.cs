@@ -88,9 +88,9 @@ public class ChosenTermsTests
 
         PolynomialSpace space = PolynomialSpace.TotalDegree(2, 24).Where(term => term.Order > 0);
         Approximant fit = Pipeline.Fit(ValuesOf(Truth, Triangle(4 * space.Size, 0)), space);
-        AtMost( 1e-12, ErrorOf(fit, Truth, Triangle(500, 1)), fit.Report);
-Assert.Equal(space.Size, fit.Report.Rank);
-Trusted(fit);
+        AtMost(1e-12, ErrorOf(fit, Truth, Triangle(500, 1)), fit.Report);
+        Assert.Equal(space.Size, fit.Report.Rank);
+        Trusted(fit);
     }
 
     [Fact]
@@ -102,7 +102,8 @@ Trusted(fit);
         HasWarning(fit, WarningKind.RankDeficient);
     }
 
-    [Fact] public void Gaps_far_from_the_origin_agree_with_exact_arithmetic()
+    [Fact]
+    public void Gaps_far_from_the_origin_agree_with_exact_arithmetic()
     {
         int[][] terms =
         [

@@ -79,7 +79,11 @@ public class EvaluationTests
     public void One_point_of_a_large_model_or_at_a_root_gives_the_bits_of_many()
     {
         Nodes points = NodeSets.Halton(Disk, 200);
-        Approximant large = Pipeline.Fit(Problem.Hermite(Fit.EvaluateDerivatives(points, 1)), 22, FitOptions.Default.WithPrecision(Precision.Standard));
+        Approximant large = Pipeline.Fit(
+            Problem.Hermite(Fit.EvaluateDerivatives(points, 1)),
+            22,
+            FitOptions.Default.WithPrecision(Precision.Standard)
+        );
         Assert.Equal(large.Evaluate(points), points.Sample(point => large.EvaluateAt(point)));
 
         Approximant curve = Pipeline.Fit(ValuesOf(p => (p[0] - 1) * (p[0] - 3), Line(0, 1, 2, 3, 4, 5)), 4);
@@ -88,7 +92,8 @@ public class EvaluationTests
         Refused(() => curve.EvaluateAt(double.PositiveInfinity), "finite");
     }
 
-    [Fact] public void No_points_give_no_values() => Assert.Empty(Fit.Evaluate(Nodes.FromColumns([], [])));
+    [Fact]
+    public void No_points_give_no_values() => Assert.Empty(Fit.Evaluate(Nodes.FromColumns([], [])));
 
     [Fact]
     public void Bad_points_are_refused()

@@ -80,10 +80,19 @@ public class RankTests
     public void The_reference_too_knows_which_points_are_off_the_curve_of_its_nodes()
     {
         Approximant fit = Pipeline.Fit(ValuesOf(Smooth, Circle(50)), 5, Reference);
-        Assert.Equal([true, false], fit.IsSupported(Nodes.FromRows([[0.6, 0.8], [0.5, 0.5]])));
+        Assert.Equal(
+            [true, false],
+            fit.IsSupported(
+                Nodes.FromRows([
+                    [0.6, 0.8],
+                    [0.5, 0.5],
+                ])
+            )
+        );
     }
 
-    [Fact] public void A_five_by_five_grid_has_rank_22() =>
+    [Fact]
+    public void A_five_by_five_grid_has_rank_22() =>
         Assert.Equal(22, Pipeline.Fit(ValuesOf(Smooth, NodeSets.Grid(Square, 5)), 6).Report.Rank);
 
     [Fact]

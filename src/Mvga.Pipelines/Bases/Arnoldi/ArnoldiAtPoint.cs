@@ -29,7 +29,9 @@ internal sealed class ArnoldiAtPoint : IPointWriter
         int known = 1;
         foreach (RecurrenceStep step in family.Steps)
         {
-            steps.Add(new PointProducts.Step(known, step.Mix, step.WindowStart, Array.ConvertAll(step.Groups, Candidates)));
+            steps.Add(
+                new PointProducts.Step(known, step.Mix, step.WindowStart, Array.ConvertAll(step.Groups, Candidates))
+            );
             known += step.Count;
         }
 

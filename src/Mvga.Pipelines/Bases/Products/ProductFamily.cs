@@ -108,7 +108,8 @@ internal sealed class ProductFamily : Family
 
     public override IPointWriter? NewPointWriter() => IsExtended ? null : new ProductsAtPoint(this);
 
-[MethodImpl(MethodImplOptions.AggressiveOptimization)] public override void Write(Block stack, Block points, Jet jet)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Write(Block stack, Block points, Jet jet)
     {
         using Scratch.Scope scope = Scratch.Open();
         int count = points.Rows;

@@ -27,10 +27,17 @@ internal sealed class ProductsAtPoint : IPointWriter
         // A partial product that is no member gets a place of its own.
         int[] places = [.. family.Products.Select(product => product.Member >= 0 ? product.Member : used++)];
         Multiplication MultiplicationOf(ProductFamily.PartialProduct product, int index) =>
-            new(places[index], places[product.Source], _recurrencesAt[product.Factor.Recurrence] + product.Factor.Index);
+            new(
+                places[index],
+                places[product.Source],
+                _recurrencesAt[product.Factor.Recurrence] + product.Factor.Index
+            );
 
         _constantAt = places[0];
-        _multiplications = [.. Enumerable.Range(1, places.Length - 1).Select(i => MultiplicationOf(family.Products[i], i))];
+        _multiplications =
+        [
+            .. Enumerable.Range(1, places.Length - 1).Select(i => MultiplicationOf(family.Products[i], i)),
+        ];
         Room = used;
     }
 

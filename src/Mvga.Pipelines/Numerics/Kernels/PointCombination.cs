@@ -10,17 +10,17 @@ internal static unsafe class PointCombination
     public static double Of(ReadOnlySpan<double> entries, ReadOnlySpan<double> factors)
     {
         Dispatch.RequireShapes(entries.Length == factors.Length);
-fixed (double* a = entries)
-fixed (double* b = factors)
-{
-return Of(a, b, entries.Length);
-}
-}
+        fixed (double* a = entries)
+        fixed (double* b = factors)
+        {
+            return Of(a, b, entries.Length);
+        }
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private static double Of(double* entries, double* factors, int length)
-{
-int head = Combination.HeadOf(length);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Of(double* entries, double* factors, int length)
+    {
+        int head = Combination.HeadOf(length);
         int apart = (length - head) / Tuning.Streams;
         double sum = 0;
         for (int first = head; first < head + apart; first++)
@@ -43,5 +43,4 @@ int head = Combination.HeadOf(length);
 
         return sum;
     }
-
 }

@@ -40,7 +40,9 @@ internal sealed unsafe class PointProducts
             }
         }
 
-        Room = ranges.Aggregate(Room, (room, range) => Math.Max(room, Math.Max(range.First + range.Count, range.Factor + 1)));
+        Room = ranges.Aggregate(Room, (room, range) =>
+            Math.Max(room, Math.Max(range.First + range.Count, range.Factor + 1))
+        );
         _links = [.. links];
         _ranges = [.. ranges];
         _entries = [.. entries];

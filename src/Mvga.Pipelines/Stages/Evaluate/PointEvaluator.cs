@@ -16,7 +16,7 @@ internal sealed class PointEvaluator(Model model)
     private readonly PowerSeries? _series = PowerSeries.Of(model);
     private readonly IPointWriter? _members = model.Family.NewPointWriter();
     private readonly double[] _coefficients = [.. model.Coefficients.Column(0)];
-private readonly Jet _valueAlone = Jet.OfValue(model.Family.Dimension);
+    private readonly Jet _valueAlone = Jet.OfValue(model.Family.Dimension);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ValueAt(ReadOnlySpan<double> point)
@@ -33,7 +33,8 @@ private readonly Jet _valueAlone = Jet.OfValue(model.Family.Dimension);
     private double FromMembers(IPointWriter members, ReadOnlySpan<double> point)
     {
         int length = members.Room;
-        double value = length <= StackRoom ? Combined(members, point, stackalloc double[StackRoom]) : InScratch(members, point);
+        double value =
+            length <= StackRoom ? Combined(members, point, stackalloc double[StackRoom]) : InScratch(members, point);
 
         // A coordinate that is not finite is an error, which the general way reports.
         bool isUsual = true;

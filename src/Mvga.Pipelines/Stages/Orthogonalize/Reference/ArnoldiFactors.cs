@@ -24,7 +24,7 @@ public sealed class ArnoldiFactors
         for (int i = 0; i < terms.Count; i++)
         {
             ColumnKind kind = kept.GetValueOrDefault(i)?.Kind ?? ColumnKind.Vanishing;
-if (kind != ColumnKind.Orthonormal)
+            if (kind != ColumnKind.Orthonormal)
             {
                 breakdowns.Add(new Breakdown(terms[i], isSilent: kind == ColumnKind.Silent));
             }

@@ -25,7 +25,7 @@ internal static class PaperArnoldi
             // Step 6.
             MultiIndex monomial = recurrence.Monomials[i];
             bool Divides(PaperColumn factor) => IsFactor(recurrence.Monomials[factor.Origin.Monomial], monomial);
-int u = recurrence.AxisOf(i);
+            int u = recurrence.AxisOf(i);
             int parent = recurrence.ParentOf(i);
             int s = columns.FindIndex(column => column.Origin.Monomial == parent);
 
@@ -84,7 +84,7 @@ int u = recurrence.AxisOf(i);
         if (vanishes)
         {
             r[^1] = sizeInStack > 0 ? sizeInStack : 1;
-return new PaperColumn(origin, [], [], r, ColumnKind.Vanishing);
+            return new PaperColumn(origin, [], [], r, ColumnKind.Vanishing);
         }
 
         r[^1] = Norm(q) > 0 ? Norm(q) : 1;

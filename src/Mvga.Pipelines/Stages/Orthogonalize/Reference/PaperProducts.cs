@@ -21,7 +21,9 @@ internal static class PaperProducts
 
             // No product depends on another, so one that vanishes can stay as a silent column.
             bool vanishes = next.Kind == ColumnKind.Vanishing;
-            columns.Add(vanishes ? next with { Q = new double[k[i].Length], A = new double[columns[0].A.Length] } : next);
+            columns.Add(
+                vanishes ? next with { Q = new double[k[i].Length], A = new double[columns[0].A.Length] } : next
+            );
         }
 
         return new PaperFactors(columns, []);

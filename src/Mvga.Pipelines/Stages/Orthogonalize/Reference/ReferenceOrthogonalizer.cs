@@ -78,7 +78,9 @@ internal static class ReferenceOrthogonalizer
     }
 
     /// <summary>Steps 4 to 6 of Algorithm 2 as one combination.</summary>
-    private static RecurrenceStep StepOf(PaperColumn column, double size) { double diagonal = column.R[^1] / size;
+    private static RecurrenceStep StepOf(PaperColumn column, double size)
+    {
+        double diagonal = column.R[^1] / size;
         double[] mix = [.. column.R[..^1].Select(entry => -entry / diagonal), 1 / diagonal];
         return new RecurrenceStep(
             [new CandidateGroup(column.Origin.Axis, column.Origin.Parent, 1)],
