@@ -8,11 +8,11 @@ namespace Mvga.Stages.Solve;
 /// With z = D φ and w = Q₁ᵀ z, the variance of φᵀc is ‖z − Q₁ w‖² + ‖Q₂ w‖². That is the prior's less what the data
 /// explains, in a form that cancels no digits.
 /// </remarks>
-/// <param name="Prior">D: the standard deviation of each coefficient before any data.</param>
+/// <param name="Prior">D: the standard deviation of each coefficient before any data; 0 for a silent member.</param>
 /// <param name="Explained">Orthonormal columns [Q₁; Q₂], where Q₁ has a row for each member.</param>
 internal sealed record PosteriorCovariance(double[] Prior, Block Explained) : Covariance(Block.Zeros(Explained.Rows, 0))
 {
-    public override bool[] IsSilent { get; } = new bool[Prior.Length];
+    public override bool[] IsSilent { get; } = Array.ConvertAll(Prior, deviation => deviation == 0);
 
     public override Block TimesRoot(Block rows)
     {

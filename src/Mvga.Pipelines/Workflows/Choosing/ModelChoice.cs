@@ -1,0 +1,183 @@
+using static System.FormattableString;
+
+namespace Mvga.Workflows.Choosing;
+
+// How the parts of this folder work together:
+//
+// A TrainingSet merges replicates, samples the nodes if there are many, and turns any family into a Design of plain
+// numbers. On it, each method makes a Candidate with an error for every node left out: PlainFit by choosing a degree,
+// PenalizedFit by a PriorSearch, and FewTermsFit by a TermSelection. Ranking orders them, and the best is fitted to all
+// rows, which Compression reduces to one for each term if they are many.
+
+/// <summary>Fits a problem that comes with no degree.</summary>
+internal sealed class ModelChoice
+{
+    /// <summary>With fewer nodes, the others say nothing of the shape between them.</summary>
+    private const int LeastNodes = 4;
+
+    /// <summary>Constraints cannot be sampled, and each is a row of the penalized fit's cubic search.</summary>
+    private const int MostExactRows = 1000;
+
+    private readonly FitMethod? _method;
+    private readonly FitOptions _options;
+
+    private ModelChoice(FitMethod? method, FitOptions options)
+    {
+        _method = method;
+        _options = options;
+    }
+
+    private bool AllowsPlain => _method is null or FitMethod.Plain;
+
+    /// <summary>The fit by one method, or by the one that predicts best if none is named.</summary>
+    public static Approximant Fit(Problem problem, FitMethod? method, FitOptions options)
+    {
+        options.Report("choose model", 0, 0);
+        return new ModelChoice(method, options).Fit(problem);
+    }
+
+    private Approximant Fit(Problem problem)
+    {
+        var kinds = RowKinds.Of(problem);
+        var axes = Axes.Of(problem);
+        if (kinds.Count == 0)
+        {
+            RequirePlain("needs rows that are not exact");
+            return DegreeChoice.Of(problem, PlainFit.HighestWithin(problem.RowCount, axes) + 1, _options).Fit;
+        }
+
+        bool hasWeights = problem
+            .Conditions.Where(RowKinds.IsMeasured)
+            .Any(condition => condition.Rows.Weights is not null);
+        bool choosesWeights = kinds.Count > 1 && !hasWeights;
+        var training = TrainingSet.Of(choosesWeights ? kinds.Balance(problem, axes.Box) : problem, kinds, axes);
+        PlainFit? plain = PlainIfFeasible(training);
+        if (ObstacleToOthers(training, plain) is { } obstacle)
+        {
+            RequirePlain(obstacle);
+            return FinishPlain(plain, training, noise: double.PositiveInfinity);
+        }
+
+        if (AllowsPlain && plain is { IsExact: true })
+        {
+            return plain.Finish(noise: 0, _options);
+        }
+
+        var penalized = PenalizedFit.Of(training, _options);
+        if (choosesWeights)
+        {
+            penalized = penalized.Reweighed(penalized.EqualizingFactors());
+            plain = PlainIfFeasible(penalized.Training);
+        }
+
+        return _method == FitMethod.Plain
+            ? FinishPlain(plain, penalized.Training, penalized.Noise)
+            : Best(plain, penalized);
+    }
+
+    /// <summary>What the penalized and few-term fits would need, if the problem lacks it.</summary>
+    private static string? ObstacleToOthers(TrainingSet training, PlainFit? plain)
+    {
+        if (training.RowsOfNodes.Length < LeastNodes)
+        {
+            return Invariant(
+                $"needs data at {LeastNodes} distinct nodes or more, and there are {training.RowsOfNodes.Length}"
+            );
+        }
+
+        if (training.ExactRows > MostExactRows)
+        {
+            return Invariant($"takes up to {MostExactRows:N0} exact rows, and there are {training.ExactRows:N0}");
+        }
+
+        bool hidesTerms = plain is not null && plain.Choice.Fit.Model.Covariance.IsSilent.AsSpan(1).Contains(true);
+        return hidesTerms && !training.Kinds.LeadsWithValues
+            ? "needs conditions that determine all but a constant"
+            : null;
+    }
+
+    private void RequirePlain(string obstacle) =>
+        Require.That(AllowsPlain, $"FitMethod.{_method} {obstacle}. Use FitMethod.Plain, or name no method.");
+
+    /// <summary>The plain fit, or null if no degree that the rows can bear meets the constraints.</summary>
+    private PlainFit? PlainIfFeasible(TrainingSet training)
+    {
+        try
+        {
+            return PlainFit.Of(training, _options);
+        }
+        catch (ArgumentException) when (training.ExactRows > 0)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>If there is no plain fit, trying again gives the error that names the constraints at fault.</summary>
+    private Approximant FinishPlain(PlainFit? plain, TrainingSet training, double noise) =>
+        (plain ?? PlainFit.Of(training, _options)).Finish(noise, _options);
+
+    /// <summary>The first fit in the ranking that meets the constraints.</summary>
+    private Approximant Best(PlainFit? plain, PenalizedFit penalized)
+    {
+        TrainingSet training = penalized.Training;
+        foreach (Candidate candidate in Ranked(plain, penalized))
+        {
+            Approximant fit = candidate.Finish(penalized.Noise, _options);
+            if (candidate is PlainFit)
+            {
+                return fit;
+            }
+
+            if (Soundness.MeetsConstraints(fit.Model, training, _options.Workers))
+            {
+                return WithWarnings(fit, candidate, plain);
+            }
+        }
+
+        Approximant last = FinishPlain(plain, training, penalized.Noise);
+        RequirePlain("found no fit that meets the exact constraints");
+        return last;
+    }
+
+    private Candidate[] Ranked(PlainFit? plain, PenalizedFit penalized)
+    {
+        TrainingSet training = penalized.Training;
+        if (_method is not null)
+        {
+            return
+            [
+                _method == FitMethod.Penalized
+                    ? penalized
+                    : FewTermsFit.Optimistic(training, _options).CrossValidated(_options),
+            ];
+        }
+
+        Candidate[] rivals = plain is null ? [] : [plain];
+        if (Soundness.NodesLieOnSurface(training, _options.Workers))
+        {
+            return Ranking.BestFirst(penalized, rivals);
+        }
+
+        // Honest errors are costly, and needless if the flattering ones lose already.
+        var fewTerms = FewTermsFit.Optimistic(training, _options);
+        bool mayWin = Ranking.BestFirst(penalized, [.. rivals, fewTerms])[0] is FewTermsFit;
+        return Ranking.BestFirst(penalized, mayWin ? [.. rivals, fewTerms.CrossValidated(_options)] : rivals);
+    }
+
+    private Approximant WithWarnings(Approximant fit, Candidate candidate, PlainFit? plain)
+    {
+        TrainingSet training = candidate.Training;
+        if (fit.Model.Covariance.IsSilent[0])
+        {
+            fit = Soundness.WithMeanZero(fit, training.Whole, _options).And(ChoiceWarnings.UndeterminedConstant);
+        }
+
+        if (candidate is FewTermsFit && Soundness.NodesLieOnSurface(training, _options.Workers))
+        {
+            fit = fit.And(ChoiceWarnings.NodesOnSurface);
+        }
+
+        _ = plain;
+        return fit;
+    }
+}

@@ -1,0 +1,138 @@
+using Mvga.Bases.Products;
+using Mvga.Numerics;
+
+namespace Mvga.Workflows.Choosing;
+
+/// <summary>The prior of greatest marginal likelihood that was found, with the terms that it favours.</summary>
+/// <remarks>The search takes turns: it lists the terms that the prior makes largest, and fits the prior on those.</remarks>
+/// <param name="Rows">Those terms on the rows.</param>
+/// <param name="Evidence">The prior, as judged there.</param>
+/// <param name="Units">The units of the rows.</param>
+internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Standardization Units)
+{
+    /// <summary>On a wider box the prior is alike all over the nodes, and stays calm a little beyond them.</summary>
+    private const double Widening = 1.3;
+
+    /// <summary>The first turns, which take most of the steps, use no more rows than this.</summary>
+    private const int FirstRows = 220;
+
+    private const int FirstTurns = 3;
+    private const int MostStepsInTurn = 25;
+    private const int LeastStepsInTurn = 4;
+
+    /// <summary>The multiplications that a turn may take, unless its least number of steps needs more.</summary>
+    private const double WorkOfTurn = 1e10;
+
+    private const int TermsForEachRow = 5;
+    private const int LeastTerms = 400;
+    private const int MostTerms = 1500;
+
+    /// <summary>Fitting all rows costs their number times the square of the terms. Beyond this, terms are given up.</summary>
+    private const double WorkOfAllRows = 4e10;
+
+    /// <summary>A term whose prior is below this share of what the data can resolve changes neither fit nor band.</summary>
+    private const double IdleShare = 0.01;
+
+    /// <summary>The noise of a leading row, in standard units.</summary>
+    public double Noise => Evidence.Amplitude * Evidence.Prior.NoiseOf(0);
+
+    public static PriorSearch OnSample(TrainingSet training, FitOptions options)
+    {
+        TrainingSet first = training.Thinned(FirstRows);
+        PriorSearch search = Turn(first, DecayPrior.Usual(training.Axes.Dimension, training.Kinds.Count), options);
+        for (int turn = 1; turn < FirstTurns; turn++)
+        {
+            search = Turn(first, search.Evidence.Prior, options);
+        }
+
+        if (first.MeasuredRows < training.MeasuredRows)
+        {
+            search = Turn(training, search.Evidence.Prior, options);
+        }
+
+        return training.IsSampled ? search : search.RespectingReplicates(training, options);
+    }
+
+    /// <summary>The prior fitted again on all rows, whose kinds must have been given equal noise.</summary>
+    public PriorSearch OnAllRows(TrainingSet training, FitOptions options)
+    {
+        Problem all = training.Replicates.Merged;
+        DecayPrior prior = Evidence.Prior.WithOneKind();
+        int count = (int)Math.Clamp(Math.Sqrt(WorkOfAllRows / all.RowCount), LeastTerms, MostTerms);
+        MultiIndex[] terms = prior.LeadingTerms(count, training.Axes.Generous());
+        terms = terms[..ActiveCount(terms, prior, all.RowCount, training.ExactRows)];
+
+        Design design = Compression.Of(all, training.Axes.Chebyshev(terms, Widening), training.Units, options);
+        int[] kinds = [.. Enumerable.Range(0, design.Rows).Select(row => row < design.ExactRows ? -1 : 0)];
+        return Fitted(PenalizedDesign.Of(design, terms, kinds, prior), prior, training.Units, options);
+    }
+
+    public PriorSearch WithoutIdleTerms()
+    {
+        DecayPrior prior = Evidence.Prior;
+        Design design = Rows.Design;
+        double least = IdleShare * LeastNoise(prior);
+        bool IsActive(int term) =>
+            design.ExactRows > 0 || prior.DeviationOf(Rows.Terms[term]) * ReachOf(design, term) >= least;
+
+        int[] active = [0, .. Enumerable.Range(1, Rows.Terms.Length - 1).Where(IsActive)];
+        MultiIndex[] terms = Array.ConvertAll(active, term => Rows.Terms[term]);
+        return this with { Rows = PenalizedDesign.Of(design.OfColumns(active), terms, Rows.Kinds, prior) };
+    }
+
+    /// <summary>How much of the noise's variance is really rounding, or the terms that the fit goes without.</summary>
+    public double SignalInNoise(Axes axes)
+    {
+        const int TermsLookedAt = 8 * MostTerms;
+        DecayPrior prior = Evidence.Prior;
+        IEnumerable<MultiIndex> omitted = prior.LeadingTerms(TermsLookedAt, axes.Generous()).Except(Rows.Terms);
+        double tail = Evidence.Amplitude * Statistics.Norm([.. omitted.Select(prior.DeviationOf)]);
+        return Math.Pow(Units.IsRounding(Noise) ? Noise : Math.Min(tail, Noise), 2);
+    }
+
+    public ProductFamily FamilyOn(Axes axes) => axes.Chebyshev(Rows.Terms, Widening);
+
+    /// <summary>The length of a term's column, or that of a typical one if the rows happen to see little of it.</summary>
+    private static double ReachOf(Design design, int term) =>
+        Math.Max(design.Matrix.ColumnRange(term, 1).Norm(), Math.Sqrt(design.Measurements));
+
+    private static double LeastNoise(DecayPrior prior) =>
+        Enumerable.Range(0, prior.Count - prior.NoiseIndex).Min(prior.NoiseOf);
+
+    /// <summary>How many of the leading terms so many rows could resolve, with some to spare for each constraint.</summary>
+    private static int ActiveCount(MultiIndex[] terms, DecayPrior prior, int rows, int exactRows)
+    {
+        const int Spare = 30;
+        int active = terms.Count(term => prior.DeviationOf(term) * Math.Sqrt(rows) >= IdleShare * prior.NoiseOf(0));
+        return Math.Min(terms.Length, active + Spare + (TermsForEachRow * exactRows));
+    }
+
+    private static PriorSearch Turn(TrainingSet training, DecayPrior start, FitOptions options)
+    {
+        int count = Math.Clamp(TermsForEachRow * training.Sample.RowCount, LeastTerms, MostTerms);
+        MultiIndex[] terms = start.LeadingTerms(count, training.Axes.Generous());
+        Design design = training.DesignOf(training.Axes.Chebyshev(terms, Widening), options.Workers);
+        return Fitted(PenalizedDesign.Of(design, terms, training.KindOfRow, start), start, training.Units, options);
+    }
+
+    private static PriorSearch Fitted(PenalizedDesign rows, DecayPrior start, Standardization units, FitOptions options)
+    {
+        int steps = (int)Math.Clamp(WorkOfTurn / rows.Work, LeastStepsInTurn, MostStepsInTurn);
+        return new PriorSearch(rows, rows.MostLikely(start, steps, options), units);
+    }
+
+    /// <summary>Searches again with the scatter of replicates, if the noise has come out below it.</summary>
+    /// <remarks>It is only a lower bound: copies of a row may agree exactly, and still share an error.</remarks>
+    private PriorSearch RespectingReplicates(TrainingSet training, FitOptions options)
+    {
+        Scatter scatter = training.Replicates.Scatter;
+        scatter = scatter with { Norm = scatter.Norm / Units.DataUnit };
+        if (scatter.Squares <= scatter.Count * Noise * Noise)
+        {
+            return this;
+        }
+
+        DecayPrior start = Evidence.Prior.WithNoise(scatter.Norm / Math.Sqrt(scatter.Count) / Evidence.Amplitude);
+        return Fitted(Rows with { Design = Rows.Design with { Scatter = scatter } }, start, Units, options);
+    }
+}

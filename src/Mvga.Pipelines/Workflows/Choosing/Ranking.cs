@@ -1,0 +1,65 @@
+namespace Mvga.Workflows.Choosing;
+
+/// <summary>Orders fits by how well they predict at nodes left out.</summary>
+/// <remarks>A score is n log(mean square error) for n nodes, so that chance alone moves a difference by a few units.</remarks>
+internal static class Ranking
+{
+    /// <summary>A difference in score that chance seldom makes.</summary>
+    private const double ClearMargin = 4;
+
+    /// <summary>Data often is a line, a parabola or a cubic, and seldom a polynomial of some higher degree.</summary>
+    private const int LowDegree = 3;
+
+    /// <summary>Up to so many nodes may be set aside as beyond every method: stray values, or far from all others.</summary>
+    private const int MostHopelessNodes = 3;
+
+    /// <summary>The fits from the best down. One of them must be the penalized fit, which predicts every node.</summary>
+    public static Candidate[] BestFirst(PenalizedFit penalized, params Candidate[] others)
+    {
+        Candidate[] all = [penalized, .. others];
+        double[][] squares = Array.ConvertAll(all, candidate => NodeSquares(candidate, penalized));
+        int[] nodes = ComparableNodes(squares);
+        double floor = nodes.Length * Math.Pow(penalized.Training.Units.Rounding, 2);
+        double Score(int index) =>
+            (nodes.Length * Math.Log(floor + nodes.Sum(node => squares[index][node])))
+            + Handicap(all[index], penalized);
+
+        return [.. Enumerable.Range(0, all.Length).OrderBy(Score).Select(index => all[index])];
+    }
+
+    /// <summary>Near a tie, the penalized fit is the safest, unless a low degree is as simple.</summary>
+    private static double Handicap(Candidate candidate, PenalizedFit penalized) =>
+        candidate switch
+        {
+            PenalizedFit => 0,
+            PlainFit { Choice.Degree: <= LowDegree } when candidate.EffectiveTerms <= penalized.EffectiveTerms + 1 =>
+                -ClearMargin,
+            _ => ClearMargin,
+        };
+
+    /// <summary>The squared errors at each node. A node that decides a term alone counts as a tie, not as a veto.</summary>
+    private static double[] NodeSquares(Candidate candidate, PenalizedFit penalized)
+    {
+        double Square(int row) =>
+            Math.Pow(double.IsFinite(candidate.Errors[row]) ? candidate.Errors[row] : penalized.Errors[row], 2);
+
+        return Array.ConvertAll(penalized.Training.RowsOfNodes, rows => rows.Sum(Square));
+    }
+
+    /// <summary>All nodes but those at which even the best fit errs more than at all others together.</summary>
+    private static int[] ComparableNodes(double[][] squares)
+    {
+        const int NodesForEachHopeless = 8;
+        double Least(int node) => squares.Min(candidate => candidate[node]);
+        int[] worstFirst = [.. Enumerable.Range(0, squares[0].Length).OrderByDescending(Least)];
+        for (int count = Math.Min(MostHopelessNodes, worstFirst.Length / NodesForEachHopeless); count > 0; count--)
+        {
+            if (Least(worstFirst[count - 1]) > worstFirst[count..].Sum(Least))
+            {
+                return worstFirst[count..];
+            }
+        }
+
+        return worstFirst;
+    }
+}

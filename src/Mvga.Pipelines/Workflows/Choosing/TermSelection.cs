@@ -1,0 +1,74 @@
+using Mvga.Bases.Products;
+using Mvga.Numerics;
+
+namespace Mvga.Workflows.Choosing;
+
+/// <summary>A few terms that were chosen from a pool.</summary>
+/// <param name="Training">The rows.</param>
+/// <param name="Centres">The point about which the polynomials are even or odd.</param>
+/// <param name="Pool">The terms that were considered.</param>
+/// <param name="Design">All of those on the rows.</param>
+/// <param name="Chosen">The places of the chosen ones, the constant first.</param>
+internal sealed record TermSelection(TrainingSet Training, double[] Centres, TermPool Pool, Design Design, int[] Chosen)
+{
+    private const int MostRounds = 4;
+
+    /// <summary>Higher Legendre polynomials are spikes at the ends, which single rows there would bring in.</summary>
+    private const int HighestDegree = 60;
+
+    /// <summary>On all rows, the pool has this many terms for each that the sample called for.</summary>
+    private const int PoolForEachChosen = 4;
+
+    private const int LeastPoolOnAllRows = 100;
+    private const int MostPoolOnAllRows = 500;
+
+    public MultiIndex[] ChosenTerms => Array.ConvertAll(Chosen, index => Pool.Terms[index]);
+
+    public Design ChosenDesign => Design.OfColumns(Chosen);
+
+    public ProductFamily ChosenFamily => Training.Axes.Legendre(ChosenTerms, Centres);
+
+    /// <summary>Chooses among the simplest terms, and then again with those above the chosen ones, until none helps.</summary>
+    public static TermSelection OnSample(TrainingSet training, double[] centres, FitOptions options)
+    {
+        var pool = TermPool.Simplest(
+            Array.ConvertAll(training.Axes.Determinable, most => Math.Min(most, HighestDegree))
+        );
+        int[] chosen = [0];
+        for (int round = 1; ; round++)
+        {
+            options.Report("few terms", round - 1, MostRounds);
+            Design design = training.DesignOf(training.Axes.Legendre(pool.Terms, centres), options.Workers);
+            chosen = StepwiseSelection.Choose(design, pool, chosen, training.Units.Rounding, options.Workers);
+            TermPool grown = round < MostRounds ? pool.GrownAround(chosen) : pool;
+            if (grown.Terms.Length == pool.Terms.Length)
+            {
+                return new TermSelection(training, centres, pool, design, chosen);
+            }
+
+            pool = grown;
+        }
+    }
+
+    /// <summary>Chooses again among these terms and their neighbours, since more rows can resolve smaller terms.</summary>
+    public TermSelection OnAllRows(FitOptions options)
+    {
+        int size = Math.Clamp(PoolForEachChosen * Chosen.Length, LeastPoolOnAllRows, MostPoolOnAllRows);
+        TermPool pool = Pool.NarrowedTo(Chosen, size);
+        ProductFamily family = Training.Axes.Legendre(pool.Terms, Centres);
+        Design design = Compression.Of(Training.Replicates.Merged, family, Training.Units, options);
+        int[] start = [.. Enumerable.Range(0, Chosen.Length)];
+        int[] chosen = StepwiseSelection.Choose(design, pool, start, Training.Units.Rounding, options.Workers);
+        return new TermSelection(Training, Centres, pool, design, chosen);
+    }
+
+    /// <summary>Minus the log likelihood, plus the prices of the terms. The lower of two is the better.</summary>
+    public double Cost(Workers workers)
+    {
+        Design design = ChosenDesign;
+        double[] residuals = design.Residuals(LeastSquares.Of(design, [], workers).Coefficients);
+        double misfit = double.Hypot(Statistics.RootMeanSquare(residuals), Training.Units.Rounding);
+        double[] prices = Pool.Prices(Chosen);
+        return (design.Measurements * Math.Log(misfit)) + Chosen.Sum(index => prices[index]);
+    }
+}
