@@ -23,9 +23,14 @@ public static partial class Pipeline
     ) => StreamPlan.Start(space, options).Run(chunks);
 
     /// <summary>Finds the leave-one-out error at every total degree up to a maximum, and fits at the best.</summary>
-    /// <remarks>One row is left out at a time, so a value is predicted with the help of any slopes at its node.</remarks>
+    /// <remarks>A node is left out with all its copies and slopes. A degree that swings between the nodes is never chosen.</remarks>
     public static DegreeChoice ChooseDegree(Problem problem, int maxDegree, FitOptions? options = null) =>
         DegreeChoice.Of(problem, maxDegree, options ?? FitOptions.Default);
+
+    /// <summary>Like <see cref="ChooseDegree(Problem, int, FitOptions?)"/>, up to a degree that suits the data.</summary>
+    /// <remarks>Past degree 4 that leaves two distinct rows for each coefficient, and it takes a few seconds at most.</remarks>
+    public static DegreeChoice ChooseDegree(Problem problem, FitOptions? options = null) =>
+        DegreeChoice.Of(problem, null, options ?? FitOptions.Default);
 
     /// <summary>Approximates a function on a domain, raising the degree until fresh nodes are within a tolerance.</summary>
     /// <remarks>If that never happens, the best fit is returned with a <see cref="WarningKind.NotConverged"/> warning.</remarks>

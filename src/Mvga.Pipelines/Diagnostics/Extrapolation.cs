@@ -23,26 +23,29 @@ internal static class Extrapolation
         var values = MemberValues.At(family, Operator.Value, points);
         bool[] isSilent = model.Covariance.IsSilent;
         bool[] isSeen = Array.ConvertAll(isSilent, silent => !silent);
+        double largest = model.Support.LargestDeviation > 0 ? model.Support.LargestDeviation : 1;
         bool[] isSupported = new bool[points.Count];
         void JudgeTile(int index)
         {
             Tile tile = values.Layout[index];
             Block members = values[index];
             Block relations = family.RelationsAt(members, tile.Points(), tile.Jet).High;
+            Block orthonormal = model.Covariance.TimesRoot(members.High);
+            Block deviations = Stacks.SumOfSquares(orthonormal, new bool[orthonormal.Columns], largest);
             Block seen = Stacks.SumOfSquares(members.High, isSilent, family.Magnitude);
             Block silent = Stacks.SumOfSquares(members.High, isSeen, family.Magnitude);
             Block dropped = Stacks.SumOfSquares(relations, new bool[relations.Columns], family.Magnitude);
             for (int i = 0; i < tile.Count; i++)
             {
-                double deviation = family.Magnitude * Math.Sqrt(seen[i, 0]);
                 isSupported[tile.First + i] =
                     IsInside(model.Support.Box, points, tile.First + i)
-                    && deviation <= DeviationAllowed * model.Support.LargestDeviation
+                    && deviations[i, 0] <= DeviationAllowed * DeviationAllowed
                     && silent[i, 0] + dropped[i, 0] <= Vanishing * Vanishing * seen[i, 0];
             }
         }
 
-        workers.For(values.Layout.TileCount, values.Work, JudgeTile);
+        double work = values.Work + (0.5 * points.Count * family.Size * family.Size);
+        workers.For(values.Layout.TileCount, work, JudgeTile);
         return isSupported;
     }
 

@@ -1,6 +1,6 @@
-using Mvga.Bases;
 using Mvga.Diagnostics;
 using Mvga.Diagnostics.Reports;
+using Mvga.Diagnostics.Swings;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Workflows;
@@ -8,15 +8,28 @@ namespace Mvga.Workflows;
 /// <summary>The end of every fit: judge the solution, and wrap it with its report.</summary>
 internal static class Conclusion
 {
-    /// <summary>A solution on a basis of the orthogonalize stage.</summary>
-    public static Approximant Of(Solution solution, Basis basis, BasisQuality quality, FitOptions options)
+    /// <summary>A solution of a problem on a basis of the orthogonalize stage.</summary>
+    public static Approximant Of(Solution solution, JudgedBasis basis, Problem problem, FitOptions options)
     {
-        IEnumerable<FitWarning> warnings = BasisWarnings.Of(basis, quality, quality.Drift.Harms(solution));
-        ReportFacts report = Reporting.Of(solution) with
+        Swing? swing = basis.Quality.Probes.FindSwing(solution, problem, options.Workers);
+        double rounding = DataRounding.ErrorIn(solution, basis, problem, options.Workers);
+        return Of(
+            solution,
+            basis.Quality,
+            FitWarnings.Of(solution, basis.Basis, basis.Quality, swing, rounding),
+            options
+        );
+    }
+
+    /// <summary>A solution that has been judged already.</summary>
+    public static Approximant Of(Solution solution, BasisQuality quality, List<FitWarning> warnings, FitOptions options)
+    {
+        ReportFacts report = Reporting.Of(solution);
+        report = report with
         {
             OrthogonalityLoss = quality.Loss,
             Drift = quality.Drift.Size,
-            Warnings = [.. warnings],
+            Warnings = [.. warnings, .. report.Warnings],
         };
         return new Approximant(solution.Model, report, options.MaxThreads);
     }

@@ -32,7 +32,6 @@ internal static class Solving
     /// <summary>From the least-squares solution on a basis to the result.</summary>
     public static Approximant Finish(JudgedBasis basis, Problem problem, Solution leastSquares, FitOptions options)
     {
-        _ = problem;
-        return Conclusion.Of(leastSquares, basis.Basis, basis.Quality, options);
+        return Conclusion.Of(leastSquares, basis, problem, options);
     }
 }

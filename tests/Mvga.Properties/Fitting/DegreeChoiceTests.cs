@@ -7,42 +7,36 @@ public class DegreeChoiceTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void The_curve_is_that_of_refitting_without_each_row(bool isConstrained) =>
+    public void The_curve_is_that_of_refitting_without_each_node(bool isConstrained) =>
         new Law("Leave-one-out errors are right", 1e-8, large =>
         {
             FitCase test = large with { Dimension = Math.Min(large.Dimension, 2), Degree = Math.Min(large.Degree, 2) };
-            Problem problem = test.ToProblem();
+
+            // Every other node of the first condition is measured a second time, with other data and another weight.
+            Condition first = test.ToProblem().Conditions[0];
+            Condition again = first.Subset([.. Enumerable.Range(0, first.Nodes.Count / 2).Select(row => 2 * row)]);
+            Problem problem = test.ToProblem().And(again.WithData(again.Data.Reverse()).WithWeight(0.7));
             Condition[] constraints = isConstrained
                 ? [Condition.Values(Point([.. Enumerable.Repeat(0.3, test.Dimension)]), [2]).AsExact()]
                 : [];
-            double LeftOut(int which, int row, int degree)
+            static Condition Rows(Condition all, Func<double[], bool> keeps) =>
+                all.Subset([.. Enumerable.Range(0, all.Nodes.Count).Where(row => keeps(all.Nodes.Row(row)))]);
+            IEnumerable<double> LeftOut(double[] node, int degree)
             {
-                Condition one = problem.Conditions[which].Subset([row]);
-                Condition[] rest =
-                [
-                    .. problem.Conditions.Select(
-                        (condition, i) =>
-                            condition.Subset([
-                                .. Enumerable.Range(0, condition.Nodes.Count).Where(node => i != which || node != row),
-                            ])
-                    ),
-                ];
-                return one.Weights[0]
-                    * (
-                        Pipeline.Fit(Problem.Of([.. rest, .. constraints]), degree).Evaluate(one.Operator, one.Nodes)[0]
-                        - one.Data[0]
-                    );
+                IEnumerable<Condition> rest = problem.Conditions.Select(all => Rows(all, p => !p.SequenceEqual(node)));
+                Approximant fit = Pipeline.Fit(Problem.Of([.. rest, .. constraints]), degree);
+                foreach (Condition there in problem.Conditions.Select(all => Rows(all, p => p.SequenceEqual(node))))
+                {
+                    double[] predicted = fit.Evaluate(there.Operator, there.Nodes);
+                    for (int row = 0; row < predicted.Length; row++)
+                    {
+                        yield return there.Weights[row] * (predicted[row] - there.Data[row]);
+                    }
+                }
             }
 
-            double Error(int degree) =>
-                Math.Sqrt(
-                    problem
-                        .Conditions.SelectMany(
-                            (condition, i) =>
-                                Enumerable.Range(0, condition.Nodes.Count).Select(row => LeftOut(i, row, degree))
-                        )
-                        .Average(error => error * error)
-                );
+            double[][] nodes = test.ToProblem().Conditions[0].Nodes.ToRows();
+            double Error(int degree) => Math.Sqrt(nodes.SelectMany(node => LeftOut(node, degree)).Average(e => e * e));
             return LargestError(
                 Enumerable.Range(0, test.Degree + 1).Select(Error),
                 Pipeline.ChooseDegree(problem.And(constraints), test.Degree).Errors
@@ -72,6 +66,82 @@ public class DegreeChoiceTests
         Assert.Equal(1, choice.Degree);
         Assert.All(choice.Errors[3..], error => Assert.Equal(double.PositiveInfinity, error));
         HasWarning(Pipeline.ChooseDegree(ValuesOf(Length, Line(1)), 2).Fit, WarningKind.NotConverged);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void Repeated_standards_give_a_line(int copies)
+    {
+        Problem standards = Warnings.SwingTests.Standards(copies);
+        foreach (DegreeChoice choice in new[] { Pipeline.ChooseDegree(standards), Pipeline.ChooseDegree(standards, 6) })
+        {
+            Assert.Equal(1, choice.Degree);
+            Near(170.1, choice.Fit.EvaluateAt(85), 0.15);
+            Trusted(choice.Fit);
+        }
+    }
+
+    [Theory]
+    [InlineData(30, 0)]
+    [InlineData(30, 0.001)]
+    [InlineData(-200, 0)]
+    public void A_far_point_does_not_hide_a_cubic(double far, double noise)
+    {
+        Nodes nodes = Line([.. Enumerable.Range(0, 50).Select(i => i / 49.0), far]);
+        DegreeChoice choice = Pipeline.ChooseDegree(ValuesOf(Noisy(p => 1 + Math.Pow(p[0], 3), noise), nodes), 8);
+        Assert.Equal(3, choice.Degree);
+        Near(1 + Math.Pow(far / 2, 3), choice.Fit.EvaluateAt(far / 2), 1e-3 + (1000 * noise));
+        Trusted(choice.Fit);
+    }
+
+    [Theory]
+    [InlineData(1e3)]
+    [InlineData(1e5)]
+    [InlineData(1e8)]
+    public void A_heavy_weight_does_not_hide_a_sine(double weight)
+    {
+        var values = Condition.Sample(Operator.Value, NodeSets.Grid(Domain.Interval(0, 1), 30), p =>
+            Math.Sin(5 * p[0])
+        );
+        DegreeChoice choice = Pipeline.ChooseDegree(
+            Problem.Of(values.WithWeights([weight, .. Enumerable.Repeat(1.0, 29)])),
+            10
+        );
+        Assert.Equal(10, choice.Degree);
+        Near(Math.Sin(1.5), choice.Fit.EvaluateAt(0.3), 1e-5);
+        Trusted(choice.Fit);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.05)]
+    public void A_level_seen_once_does_not_veto_its_degree(double noise)
+    {
+        Nodes nodes = Nodes.FromRows([
+            .. Enumerable.Range(0, 61).Select(i => new[] { (i / 30.0) - 1, i == 30 ? 2 : i % 2 }),
+        ]);
+        DegreeChoice choice = Pipeline.ChooseDegree(ValuesOf(Noisy(p => (p[0] * p[0]) + p[1], noise), nodes));
+        Assert.Equal(2, choice.Degree);
+        AtMost(noise + 1e-14, choice.Errors[2]);
+        Trusted(choice.Fit);
+    }
+
+    [Fact]
+    public void On_an_oblong_grid_the_degree_is_good_between_the_lines()
+    {
+        static double Runge(double[] p) => 1 / (1 + (25 * p[1] * p[1]));
+        Problem problem = ValuesOf(Runge, NodeSets.Grid(Square, 40, 31));
+        Nodes points = NodeSets.Grid(Square, 3, 400);
+        double best = Enumerable.Range(4, 9).Min(half => ErrorOf(Pipeline.Fit(problem, 2 * half), Runge, points));
+        AtMost(2 * best, ErrorOf(Pipeline.ChooseDegree(problem, 30).Fit, Runge, points));
+    }
+
+    [Fact]
+    public void Having_to_settle_for_a_poor_degree_is_told()
+    {
+        Nodes nodes = Line([.. Enumerable.Range(0, 50).Select(i => i / 49.0), 30]);
+        Warns(Pipeline.ChooseDegree(ValuesOf(p => Math.Sin(9 * p[0]), nodes)).Fit, WarningKind.NotConverged);
     }
 
     [Fact]

@@ -1,36 +1,30 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
+using Mvga.Diagnostics.Swings;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Orthogonalize;
 using Mvga.Stages.Solve;
+using static System.FormattableString;
 
 namespace Mvga.Workflows.Streaming;
 
-/// <summary>
-/// The second pass: sums the Gram matrix of the sample's basis over all rows, and Bᵀ b. If the basis proves poor on the
-/// whole, the rows that it suits worst join the sample and the pass is made again.
-/// </summary>
+/// <summary>The second pass: sums the Gram matrix of the sample's basis over all rows, and Bᵀ b.</summary>
+/// <remarks>If the basis proves poor on the whole, the rows that it suits worst join the sample, and the pass is repeated.</remarks>
 /// <param name="Basis">Orthonormal on the sample.</param>
-/// <param name="Quality">Of the sample.</param>
-/// <param name="Sample">The rows on which the basis was built.</param>
-/// <param name="Census">The totals of the first pass.</param>
-/// <param name="Repairs">How often the sample was extended.</param>
-/// <param name="HasGrown">Whether the last repair raised the rank; true before any.</param>
-internal sealed record GramPass(
-    Basis Basis,
-    BasisQuality Quality,
-    RowBlock[] Sample,
-    Totals Census,
-    int Repairs,
-    bool HasGrown
-) : Pass
+/// <param name="Quality">Of that basis.</param>
+/// <param name="Sample">The rows on which it was built.</param>
+/// <param name="FirstPass">What the first pass gathered.</param>
+internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sample, Totals FirstPass) : Pass
 {
     private const int MostRepairs = 8;
 
     /// <summary>The sums lose the square of this, which the residual passes then win back.</summary>
     private const double TolerableConditioning = 300;
+
+    /// <summary>A largest deviation that is known within this factor will do: a supported point may have twice it.</summary>
+    private const double DeviationSlack = 1.8;
 
     /// <summary>The members at a corner of the box stand for the whole basis.</summary>
     public override IEnumerable<double> Fingerprint
@@ -38,112 +32,107 @@ internal sealed record GramPass(
         get
         {
             using Scratch.Scope scope = Scratch.Open();
-            Block corner = Block.ColumnOf(Census.Box!.High).AsRow();
+            Block corner = Block.ColumnOf(FirstPass.Box!.High).AsRow();
             Block members = Basis.Family.StackAt(corner, Jet.OfValue(corner.Columns));
             return [Scale, .. members.Transposed().Column(0)];
         }
     }
 
-    private double Scale => Dense.PowerOfTwoNear(Census.LargestData);
+    /// <summary>How often the sample was extended.</summary>
+    private int Repairs { get; init; }
 
-    public static GramPass On(
-        PolynomialSpace space,
-        RowBlock[] sample,
-        Totals census,
-        FitOptions options,
-        GramPass? previous
-    )
+    /// <summary>Whether the last repair raised the rank; true before any.</summary>
+    private bool HasGrown { get; init; } = true;
+
+    private double Scale => Dense.PowerOfTwoNear(FirstPass.LargestData);
+
+    /// <summary>The pass for a basis that is built here, on a sample.</summary>
+    public static GramPass On(PolynomialSpace space, RowBlock[] sample, Totals firstPass, FitOptions options)
     {
-        JudgedBasis judged = Fitting.BasisFor(space, new InnerProduct(sample), options.StandingFor(census.Rows));
+        JudgedBasis judged = Fitting.BasisFor(space, new InnerProduct(sample), options.StandingFor(firstPass.Rows));
         judged.Values.Release();
-        bool hasGrown =
-            previous is null
-            || judged.Basis.Rank > previous.Basis.Rank
-            || judged.Basis.Family.Size > previous.Basis.Family.Size;
-        return new GramPass(
-            judged.Basis,
-            judged.Quality,
-            sample,
-            census,
-            previous is null ? 0 : previous.Repairs + 1,
-            hasGrown
-        );
+        return new GramPass(judged.Basis, judged.Quality, sample, firstPass);
     }
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
     {
         using Scratch.Scope scope = Scratch.Open();
-        var stacks = MemberValues.On(batch.Problem.InnerProduct, Basis.Family);
-        var misfits = new Misfits(stacks, Basis);
+        var values = MemberValues.On(batch.Problem.InnerProduct, Basis.Family);
+        var worstRows = new WorstRows(values, Basis);
         var data = new RightHandSide(batch.Problem.Conditions, Scale);
-        (Block gram, double[]? moments) = stacks.Gram(options.Workers, misfits.Visit, data);
-        var swept = new Totals(totals.PlanId)
+        GramSums sums = values.Gram(options.Workers, worstRows.Measure, data);
+        var ofBatch = new Totals(totals.PlanId)
         {
-            Gradient = moments ?? Residuals.Of(stacks, data, null, options.Workers).Gradient,
+            Gram = sums.Gram.Keep().Array,
+            Gradient = sums.Moments ?? Residuals.Of(values, data, null, options.Workers).Gradient,
             DataNorm = data.Norm(),
+            LargestDeviation = worstRows.LargestLength,
         };
-        return (totals with { Sample = misfits.AddWorstTo(totals.Sample, batch.Problem) }).Merge(
-            swept with
-            {
-                Gram = gram.Keep().Array,
-                LargestDeviation = misfits.LargestDeviation,
-            }
-        );
+        return totals.Merge(ofBatch) with { Sample = worstRows.AddTo(totals.Sample, batch.Problem) };
     }
 
-    public override (Pass? Next, Approximant? Fit) Conclude(Totals totals, FitOptions options)
+    public override Outcome Conclude(Totals totals, FitOptions options)
     {
         using Scratch.Scope scope = Scratch.Open();
         int size = Basis.Family.Size;
-        Block gram = new(totals.Gram, 0, size, size, size),
-            factor = InverseCholesky.Of(gram, options.Workers, Basis.IsSilent);
+        var gram = new Block(totals.Gram, 0, size, size, size);
+        Block factor = InverseCholesky.Of(gram, options.Workers, Basis.IsSilent);
         double conditioning = Basis.Rank == 0 ? 1 : InverseCholesky.Conditioning(gram, factor);
-        bool lacksMembers = Misfits.ShowMissingMembers(totals.Sample);
-        if (Repairs < MostRepairs && (!(conditioning <= TolerableConditioning) || (lacksMembers && HasGrown)))
+        bool isWellConditioned = conditioning <= TolerableConditioning;
+        bool lacksMembers = WorstRows.ShowMissingMembers(totals.Sample);
+        RowBlock[] knownRows = [.. Sample, .. totals.Sample.ToBlocks(standsForAll: false)];
+        if (Repairs < MostRepairs && (!isWellConditioned || (lacksMembers && HasGrown)))
         {
-            return (
-                On(Basis.Space, [.. Sample, .. totals.Sample.ToBlocks(standsForAll: false)], Census, options, this),
-                null
-            );
+            return new Outcome(Repaired(knownRows, options), null);
         }
 
         Require.That(
             double.IsFinite(conditioning),
-            $"No basis from a sample suits all rows, even after {Repairs} repairs: the nodes or weights are too uneven for this degree. Lower the degree."
+            $"No basis from a sample suits all rows, even after {Repairs} repairs: the nodes or weights are too "
+                + $"uneven for this degree. Lower the degree."
         );
-        var basis = new Basis(
-            Basis.Space,
-            Basis.Family,
-            factor.Keep(),
-            new Support(Census.Box!, totals.LargestDeviation)
+
+        // The pass measured the members without T, which was not known yet. That bounds the deviation from both sides.
+        var known = RowLayout.Of(knownRows, size);
+        double atMost = totals.LargestDeviation * CholeskyQr.NormOf(factor, []);
+        double atLeast = Math.Max(
+            atMost / conditioning,
+            ResidualPass.LargestDeviationOn(new MemberValues(known, Basis.Family), factor, options.Workers)
         );
-        FitWarning? doubt =
-            !lacksMembers && conditioning <= TolerableConditioning
-                ? null
-                : new(
-                    WarningKind.PoorSample,
-                    FormattableString.Invariant(
-                        $"The basis was built on a sample that, even after repair, suits the other rows poorly: its condition number on all is {conditioning:0e0}{(lacksMembers ? ", and it lacks polynomials that they can see" : "")}. The fit may not be the least-squares one. Lower the degree, or use Pipeline.Fit."
-                    )
-                );
-        var constraints = new Constraints(
-            basis,
-            new RightHandSide([.. Census.Exact.Select(row => row.ToCondition())], Scale)
+        Basis basis = Basis with { Factor = factor.Keep(), Support = new Support(FirstPass.Box!, atLeast) };
+
+        var exactData = new RightHandSide([.. FirstPass.Exact.Select(row => row.ToCondition())], Scale);
+        var constraints = new Constraints(basis, exactData);
+        var next = new ResidualPass
+        {
+            Basis = basis,
+            Quality = Quality with { Loss = OrthogonalityLoss.OnGram(gram, factor) },
+            Constraints = constraints,
+            Refined = Refinement.First(basis, constraints, totals.Gradient, totals.DataNorm),
+            Scale = Scale,
+            Cloud = new NodeCloud(known, basis.Support.Box, NodeAddress.OnFaces(known, basis.Support.Box)),
+            Range = FirstPass.Range,
+            MeasuresDeviation = atMost > DeviationSlack * atLeast,
+            Doubt = isWellConditioned && !lacksMembers ? null : PoorSample(conditioning, lacksMembers),
+        };
+        return new Outcome(next, null);
+    }
+
+    private static FitWarning PoorSample(double conditioning, bool lacksMembers)
+    {
+        string lack = lacksMembers ? ", and it lacks polynomials that they can see" : "";
+        return new FitWarning(
+            WarningKind.PoorSample,
+            "The basis was built on a sample that, even after repair, suits the other rows poorly: its condition "
+                + Invariant($"number on all is {conditioning:0e0}{lack}. The fit may not be the least-squares one. ")
+                + "Lower the degree, or use Pipeline.Fit."
         );
-        var first = Refinement.First(basis, constraints, totals.Gradient, totals.DataNorm);
-        return (
-            new ResidualPass(
-                basis,
-                Quality with
-                {
-                    Loss = OrthogonalityLoss.OnGram(gram, factor),
-                },
-                constraints,
-                first,
-                Scale,
-                doubt
-            ),
-            null
-        );
+    }
+
+    private GramPass Repaired(RowBlock[] largerSample, FitOptions options)
+    {
+        GramPass next = On(Basis.Space, largerSample, FirstPass, options);
+        bool hasGrown = next.Basis.Rank > Basis.Rank || next.Basis.Family.Size > Basis.Family.Size;
+        return next with { Repairs = Repairs + 1, HasGrown = hasGrown };
     }
 }

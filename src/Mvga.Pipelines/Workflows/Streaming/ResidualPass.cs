@@ -1,55 +1,89 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
+using Mvga.Diagnostics.Swings;
+using Mvga.Numerics;
+using Mvga.Stages.Orthogonalize;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Workflows.Streaming;
 
-/// <summary>The last pass: the residuals of a solution. It is made again if they show that the solution can still be refined.</summary>
-internal sealed record ResidualPass(
-    Basis Basis,
-    BasisQuality Quality,
-    Constraints Constraints,
-    Refinement Refined,
-    double Scale,
-    FitWarning? Doubt
-) : Pass
+/// <summary>The last pass: the residuals of a solution. It is repeated while they show that refining would gain.</summary>
+internal sealed record ResidualPass : Pass
 {
     /// <summary>The fraction of the data's norm below which a correction is not worth reading all rows again.</summary>
     private const double Tolerance = 2e-14;
 
+    /// <summary>Exact rows must hold to their last digits, so they are worth a smaller correction.</summary>
+    private const double ToleranceWithConstraints = Tolerance / 20;
+
+    /// <summary>Orthonormal on all rows.</summary>
+    public required Basis Basis { get; init; }
+
+    public required BasisQuality Quality { get; init; }
+
+    public required Constraints Constraints { get; init; }
+
+    /// <summary>The solution so far.</summary>
+    public required Refinement Refined { get; init; }
+
+    /// <summary>See <see cref="RightHandSide.Scale"/>.</summary>
+    public required double Scale { get; init; }
+
+    /// <summary>The nodes that were kept from earlier passes, among which a swing is sought.</summary>
+    public required NodeCloud Cloud { get; init; }
+
+    public required DataRange Range { get; init; }
+
+    /// <summary>Whether the largest deviation at a node is still in doubt, so that this pass must measure it.</summary>
+    public required bool MeasuresDeviation { get; init; }
+
+    /// <summary>A warning about the basis, or null.</summary>
+    public required FitWarning? Doubt { get; init; }
+
     public override IEnumerable<double> Fingerprint => Refined.Coefficients.Array;
+
+    /// <summary>See <see cref="Support.LargestDeviation"/>.</summary>
+    public static double LargestDeviationOn(MemberValues values, Block factor, Workers workers)
+    {
+        var leverages = new Leverages(values, Basis.SilentIn(factor));
+        workers.For(values.Layout.TileCount, values.Work, tile => leverages.Measure(tile, values[tile]));
+        return Deviations.Largest(values, factor, leverages, workers).Max();
+    }
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
     {
         var values = MemberValues.On(batch.Problem.InnerProduct, Basis.Family);
         var data = new RightHandSide(batch.Problem.Conditions, Scale);
         var residuals = Residuals.Of(values, data, Refined.Coefficients, options.Workers);
-        return totals.Merge(
-            new Totals(totals.PlanId) { Gradient = residuals.Gradient, Sums = [.. batch.Keys.Zip(residuals.Sums)] }
-        );
+        var ofBatch = new Totals(totals.PlanId)
+        {
+            Gradient = residuals.Gradient,
+            Sums = [.. batch.Keys.Zip(residuals.Sums)],
+            LargestDeviation = MeasuresDeviation ? LargestDeviationOn(values, Basis.Factor, options.Workers) : 0,
+        };
+        return totals.Merge(ofBatch);
     }
 
-    public override (Pass? Next, Approximant? Fit) Conclude(Totals totals, FitOptions options)
+    public override Outcome Conclude(Totals totals, FitOptions options)
     {
-        if (
-            Refined.Next(Basis, Constraints, totals.Gradient, Constraints.Rows.IsEmpty ? Tolerance : Tolerance / 20) is
-            { } better
-        )
+        double deviation = Math.Max(Basis.Support.LargestDeviation, totals.LargestDeviation);
+        Basis basis = Basis with { Support = Basis.Support with { LargestDeviation = deviation } };
+        double tolerance = Constraints.Rows.IsEmpty ? Tolerance : ToleranceWithConstraints;
+        if (Refined.Next(basis, Constraints, totals.Gradient, tolerance) is { } better)
         {
-            return (this with { Refined = better }, null);
+            return new Outcome(this with { Basis = basis, Refined = better, MeasuresDeviation = false }, null);
         }
 
-        ConditionSums[] conditions =
-        [
-            .. totals.Sums.Select(entry => new ConditionSums(entry.Key.Name, entry.Key.IsExact, entry.Sums)),
-        ];
-        Approximant fit = Conclusion.Of(
-            Solution.Of(Basis, Constraints, Refined, Scale, conditions),
-            Basis,
-            Quality,
-            options
-        );
-        return (null, Doubt is null ? fit : fit.And(Doubt));
+        ConditionSums[] conditions = Array.ConvertAll(totals.Sums, entry => new ConditionSums(
+            entry.Key.Name,
+            entry.Key.IsExact,
+            entry.Sums
+        ));
+        var solution = Solution.Of(basis, Constraints, Refined, Scale, conditions);
+        Swing? swing = Oscillation.Find(solution, Cloud, Range, problem: null, options.Workers);
+        List<FitWarning> warnings = FitWarnings.Of(solution, basis, Quality, swing, rounding: 0);
+        Approximant fit = Conclusion.Of(solution, Quality, warnings, options);
+        return new Outcome(null, Doubt is null ? fit : fit.And(Doubt));
     }
 }

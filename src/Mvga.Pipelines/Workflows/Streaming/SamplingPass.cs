@@ -1,13 +1,19 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
+using Mvga.Diagnostics.Swings;
 
 namespace Mvga.Workflows.Streaming;
 
-/// <summary>The first pass: draws the sample on which the basis is built, and finds the range of the nodes and the size of the data.</summary>
+/// <summary>The first pass: draws the sample on which the basis is built, and finds the ranges of nodes and data.</summary>
 /// <param name="Degree">The total degree, if no space is given; the chunks give its dimension.</param>
 /// <param name="Space">The space, or null.</param>
 internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
 {
+    /// <summary>The sample has this many rows of each kind for each member, and never fewer than the least.</summary>
+    private const int RowsPerMember = 24;
+    private const int FewestRows = 4096;
+
+    /// <summary>The degree, or else every exponent, as a negative number that no degree can be mistaken for.</summary>
     public override IEnumerable<double> Fingerprint =>
         Space is { IsTotalDegree: false } space
             ? space.Terms().SelectMany(term => term.ToArray()).Select(exponent => -1.0 - exponent)
@@ -15,39 +21,43 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
     {
-        int capacity = Math.Max(24 * SpaceIn(batch.Problem.Dimension).Size, 4096);
+        Problem problem = batch.Problem;
+        int capacity = Math.Max(RowsPerMember * SpaceIn(problem.Dimension).Size, FewestRows);
         RowSample sample = totals.Sample;
-        foreach (RowBlock rows in batch.Problem.InnerProduct.Blocks)
+        foreach (RowBlock rows in problem.InnerProduct.Blocks)
         {
-            // Plain derivatives go by their node alone, so that conditions on the same nodes are sampled at the same ones.
             ulong[] hashes = Batch.NodeHashes(rows.Nodes);
-            sample = sample.Add(
-                rows,
-                row =>
-                    Mixing.Unit(
-                        rows.Terms.Length <= 1
-                            ? hashes[row]
-                            : Mixing.Mix(hashes[row], rows.Terms[0].At(row) / LooseRow.LengthOf(rows, row))
-                    ),
-                capacity
-            );
+            sample = sample.Add(rows, row => PriorityOf(rows, row, hashes[row]), capacity);
         }
 
-        return (totals with { Sample = sample }).Merge(
-            new Totals(totals.PlanId)
-            {
-                Box = Box.Around(batch.Problem.InnerProduct),
-                LargestData = RightHandSide.LargestOf(batch.Problem),
-                Exact = [.. batch.Problem.Conditions.Where(condition => condition.IsExact).SelectMany(ExactRow.Of)],
-            }
-        );
+        var ofBatch = new Totals(totals.PlanId)
+        {
+            Box = Box.Around(problem.InnerProduct),
+            Range = DataRange.OfValues(problem),
+            LargestData = RightHandSide.LargestOf(problem),
+            Exact = [.. problem.Conditions.Where(condition => condition.IsExact).SelectMany(ExactRow.Of)],
+        };
+        return totals.Merge(ofBatch) with { Sample = sample };
     }
 
-    public override (Pass? Next, Approximant? Fit) Conclude(Totals totals, FitOptions options)
+    public override Outcome Conclude(Totals totals, FitOptions options)
     {
-        RowBlock[] blocks = [.. totals.Sample.ToBlocks(standsForAll: true)];
-        Require.That(blocks.Length > 0, $"Every operator in the stream is zero, so there is nothing to fit.");
-        return (GramPass.On(SpaceIn(totals.Box!.Dimension), blocks, totals, options, previous: null), null);
+        RowBlock[] sample = [.. totals.Sample.ToBlocks(standsForAll: true)];
+        Require.That(sample.Length > 0, $"Every operator in the stream is zero, so there is nothing to fit.");
+        return new Outcome(GramPass.On(SpaceIn(totals.Box!.Dimension), sample, totals, options), null);
+    }
+
+    /// <summary>A number in [0, 1) that looks random and depends on the row alone.</summary>
+    /// <remarks>A plain derivative goes by its node, so that conditions on the same nodes are sampled at the same ones.</remarks>
+    private static double PriorityOf(RowBlock rows, int row, ulong nodeHash)
+    {
+        if (rows.Terms.Length <= 1)
+        {
+            return Mixing.Unit(nodeHash);
+        }
+
+        double direction = rows.Terms[0].At(row) / LooseRow.LengthOf(rows, row);
+        return Mixing.Unit(Mixing.Mix(nodeHash, direction));
     }
 
     private PolynomialSpace SpaceIn(int dimension)

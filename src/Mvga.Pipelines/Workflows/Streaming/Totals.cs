@@ -1,4 +1,5 @@
 using Mvga.Bases;
+using Mvga.Diagnostics.Swings;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Solve;
@@ -20,6 +21,8 @@ internal sealed record Totals(ulong PlanId)
     public ulong Checksum { get; init; }
 
     public Box? Box { get; init; }
+
+    public DataRange Range { get; init; } = DataRange.Empty;
 
     public double LargestData { get; init; }
 
@@ -57,6 +60,7 @@ internal sealed record Totals(ulong PlanId)
             Rows = Rows + other.Rows,
             Checksum = unchecked(Checksum + other.Checksum),
             Box = Box is null || other.Box is null ? Box ?? other.Box : Box.Union(other.Box),
+            Range = Range.Union(other.Range),
             LargestData = Math.Max(LargestData, other.LargestData),
             DataNorm = double.Hypot(DataNorm, other.DataNorm),
             LargestDeviation = Math.Max(LargestDeviation, other.LargestDeviation),

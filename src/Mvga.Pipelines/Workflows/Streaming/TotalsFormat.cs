@@ -1,4 +1,5 @@
 using Mvga.Bases;
+using Mvga.Diagnostics.Swings;
 using Mvga.Persistence;
 using Mvga.Stages.Solve;
 
@@ -27,6 +28,8 @@ internal static class TotalsFormat
             writer.Numbers([
                 .. totals.Box?.Low ?? [],
                 .. totals.Box?.High ?? [],
+                totals.Range.Low,
+                totals.Range.High,
                 totals.LargestData,
                 totals.DataNorm,
                 totals.LargestDeviation,
@@ -78,6 +81,7 @@ internal static class TotalsFormat
                 Box = reader.Integer(0, Limits.Dimension, "dimension") is var dimension and > 0
                     ? new Box(reader.Numbers(dimension), reader.Numbers(dimension))
                     : null,
+                Range = new DataRange(Number(), Number(), 0),
                 LargestData = Number(),
                 DataNorm = Number(),
                 LargestDeviation = Number(),

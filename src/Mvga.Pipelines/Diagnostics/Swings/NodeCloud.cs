@@ -1,0 +1,151 @@
+using Mvga.Bases;
+using Mvga.Bases.Tiles;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>The distinct nodes, or a sample of them if they are many, with distances that ignore units and slant.</summary>
+/// <remarks>Distances are those of coordinates in which the nodes are uncorrelated and have variance 1.</remarks>
+internal sealed class NodeCloud
+{
+    /// <summary>Enough nodes to show the shape of any layout, and few enough to compare all pairs.</summary>
+    private const int SampleSize = 768;
+
+    /// <summary>The nodes are flat in a direction if they spread less than this along it, in units of their box.</summary>
+    private const double Flat = 1e-7;
+
+    private readonly Box _box;
+    private readonly double[] _mean;
+    private readonly Block _whitening;
+
+    /// <param name="layout">The nodes.</param>
+    /// <param name="box">Their range.</param>
+    /// <param name="landmarks">Nodes that no sample may miss.</param>
+    public NodeCloud(RowLayout layout, Box box, IEnumerable<NodeAddress> landmarks)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        NodeAddress[] sample = [.. SampleOf(layout)];
+        Addresses = Distinct([.. landmarks, .. sample]);
+        CountInAll = (double)Count / sample.Length * layout.NodeCount;
+        Points = Array.ConvertAll(Addresses, address => address.Group.Nodes.Row(address.Node));
+        _box = box;
+        _mean = new double[box.Dimension];
+        for (int axis = 0; axis < _mean.Length; axis++)
+        {
+            _mean[axis] = Points.Sum(point => point[axis] / Count);
+        }
+
+        Block offsets = Offsets(Points);
+        _whitening = WhiteningOf(offsets).Keep();
+        Coordinates = offsets.Times(_whitening, Workers.Serial).Keep();
+    }
+
+    public NodeAddress[] Addresses { get; }
+
+    /// <summary>The nodes in the user's coordinates.</summary>
+    public double[][] Points { get; }
+
+    /// <summary>The nodes in uncorrelated coordinates, one to a row.</summary>
+    public Block Coordinates { get; }
+
+    public int Count => Addresses.Length;
+
+    /// <summary>About how many distinct nodes there are, those outside the sample included.</summary>
+    public double CountInAll { get; }
+
+    public int Dimension => _mean.Length;
+
+    /// <summary>The offset of every node from a point in uncorrelated coordinates, in scratch memory.</summary>
+    public Block OffsetsFrom(double[] point)
+    {
+        Block center = Offsets([point]).Times(_whitening, Workers.Serial);
+        Block offsets = Scratch.Take(Count, Dimension);
+        for (int axis = 0; axis < Dimension; axis++)
+        {
+            Stacks.WriteOffsets(offsets.ColumnRange(axis, 1), Coordinates.Column(axis), center[0, axis]);
+        }
+
+        return offsets;
+    }
+
+    /// <summary>The node that is nearest to a point.</summary>
+    public Neighbour Nearest(double[] point)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        ReadOnlySpan<double> squares = OffsetsFrom(point).RowSquares().Column(0);
+        double least = DataRange.Empty.Including(squares).Low;
+        return new Neighbour(Math.Max(squares.IndexOf(least), 0), Math.Sqrt(least));
+    }
+
+    /// <summary>The number of distinct coordinates along an axis.</summary>
+    public int Levels(int axis) => Points.Select(point => point[axis]).Distinct().Count();
+
+    private static IEnumerable<NodeAddress> SampleOf(RowLayout layout)
+    {
+        foreach (NodeGroup group in layout.Groups)
+        {
+            // A small group, such as a boundary, gets more than its share.
+            long share = SampleSize * (long)group.Nodes.Count / layout.NodeCount;
+            long least = Math.Max(SampleSize / (2 * layout.Groups.Length), 1);
+            foreach (int node in StratifiedSample.Of(group.Nodes.Count, (int)Math.Max(share, least)))
+            {
+                yield return new NodeAddress(group, node);
+            }
+        }
+    }
+
+    /// <summary>One address for each place: one that has a value, if there is a choice.</summary>
+    private static NodeAddress[] Distinct(NodeAddress[] addresses)
+    {
+        HashSet<ulong> seen = [];
+        List<NodeAddress> distinct = [];
+        foreach (NodeAddress address in addresses.OrderBy(address => !NodeAddress.HasValues(address.Group)))
+        {
+            ulong hash = 0;
+            for (int axis = 0; axis < address.Group.Nodes.Dimension; axis++)
+            {
+                hash = Mixing.Mix(hash, address[axis]);
+            }
+
+            if (seen.Add(hash))
+            {
+                distinct.Add(address);
+            }
+        }
+
+        return [.. distinct];
+    }
+
+    /// <summary>The matrix that makes some centred coordinates uncorrelated. It leaves a flat direction short.</summary>
+    private static Block WhiteningOf(Block offsets)
+    {
+        Block covariance = offsets.Transposed().Times(offsets, Workers.Serial).Scale(1.0 / offsets.Rows);
+        for (int axis = 0; axis < covariance.Rows; axis++)
+        {
+            covariance[axis, axis] += Flat * Flat;
+        }
+
+        return InverseCholesky.Of(covariance, Workers.Serial);
+    }
+
+    /// <summary>Points less the mean of the nodes, in units of the box, in scratch memory.</summary>
+    private Block Offsets(double[][] points)
+    {
+        Block offsets = Scratch.Take(points.Length, Dimension);
+        for (int axis = 0; axis < Dimension; axis++)
+        {
+            double length = _box.Length(axis);
+            bool varies = _box.High[axis] > _box.Low[axis];
+            for (int point = 0; point < points.Length; point++)
+            {
+                offsets[point, axis] = varies ? (points[point][axis] - _mean[axis]) / length : 0;
+            }
+        }
+
+        return offsets;
+    }
+
+    /// <summary>A node of the cloud, and how far away it is.</summary>
+    public readonly record struct Neighbour(int Node, double Distance);
+}

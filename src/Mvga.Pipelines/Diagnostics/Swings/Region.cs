@@ -1,0 +1,176 @@
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>Says which points of the convex hull of the nodes lie between the nodes.</summary>
+/// <remarks>
+/// As a rule all do, those between clusters or survey lines included. But nodes that fill a shape such as a ring or an
+/// L leave a void that is no part of it. A void is told from a gap by being wider than any step that it takes to walk
+/// from node to node through the whole cloud.
+/// </remarks>
+/// <param name="cloud">The nodes.</param>
+/// <param name="isShapeMeant">Whether the nodes are known to fill a shape, even if it is only a curve or surface.</param>
+internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
+{
+    /// <summary>A point is in a void if every node is this many of the longest steps away.</summary>
+    private const double VoidWidth = 1.5;
+
+    /// <summary>A point is between two nodes if it sees them at least 120° apart.</summary>
+    private const double OppositeCosine = -0.5;
+
+    /// <summary>A point is enclosed if it sees a node within 25° of every direction.</summary>
+    private const double EnclosingCosine = 0.9;
+
+    /// <summary>Nodes near each other lie on a curve or surface if their least spread is this part of their whole.</summary>
+    private const double Thin = 0.15;
+
+    /// <summary>In more dimensions than this, no sample of the nodes is dense enough to outline a void.</summary>
+    private const int HighestDimension = 3;
+
+    private double _longestStep;
+    private bool? _hasVoid;
+
+    /// <summary>Whether a part of the hull is left out. It is found on the first call, which compares all pairs of nodes.</summary>
+    public bool HasVoid => _hasVoid ??= FindVoid();
+
+    /// <summary>Whether a point of the hull is between the nodes.</summary>
+    public bool Contains(double[] point)
+    {
+        if (!HasVoid)
+        {
+            return true;
+        }
+
+        using Scratch.Scope scope = Scratch.Open();
+        NodeCloud.Neighbour nearest = cloud.Nearest(point);
+        if (nearest.Distance == 0)
+        {
+            return true;
+        }
+
+        Block offsets = cloud.OffsetsFrom(point);
+        Block away = offsets.RowRange(nearest.Node, 1).Transposed().Scale(-1 / nearest.Distance);
+        return nearest.Distance <= _longestStep && SeesNode(offsets, away, -OppositeCosine, VoidWidth * _longestStep);
+    }
+
+    /// <summary>Whether there are nodes all around a point, as in a hole and unlike in a bay.</summary>
+    public bool Encloses(double[] point)
+    {
+        const int Directions = 64;
+        using Scratch.Scope scope = Scratch.Open();
+        Block offsets = cloud.OffsetsFrom(point);
+        Block directions = Dense.Probe(Directions * cloud.Dimension);
+        for (int i = 0; i < Directions; i++)
+        {
+            Block direction = directions.RowRange(i * cloud.Dimension, cloud.Dimension);
+            if (!SeesNode(offsets, direction.Scale(1 / direction.Norm()), EnclosingCosine, double.PositiveInfinity))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether some node lies in the cone around a unit direction, within a distance.</summary>
+    private static bool SeesNode(Block offsets, Block direction, double cosine, double distance)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        ReadOnlySpan<double> along = offsets.Times(direction, Workers.Serial).Column(0);
+        ReadOnlySpan<double> squares = offsets.RowSquares().Column(0);
+        for (int node = 0; node < along.Length; node++)
+        {
+            bool isInCone = along[node] > 0 && along[node] * along[node] >= cosine * cosine * squares[node];
+            if (isInCone && squares[node] <= distance * distance)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool FindVoid()
+    {
+        const int ChordsTried = 192;
+        if (cloud.Dimension is 1 or > HighestDimension)
+        {
+            return false;
+        }
+
+        double widest = 0;
+        for (int chord = 0; chord < ChordsTried; chord++)
+        {
+            double[] from = cloud.Points[(int)(Mixing.Unit(1, chord) * cloud.Count)];
+            double[] to = cloud.Points[(int)(Mixing.Unit(2, chord) * cloud.Count)];
+            widest = Math.Max(widest, cloud.Nearest(Chords.Along(from, to, 0.5)).Distance);
+        }
+
+        _longestStep = LongestStep();
+        return widest > VoidWidth * _longestStep && (isShapeMeant || IsSolid());
+    }
+
+    /// <summary>The longest edge of the minimum spanning tree, by Prim's algorithm.</summary>
+    private double LongestStep()
+    {
+        // The squared distance of each node from the tree, or -1 once it is a part of the tree.
+        double[] gaps = new double[cloud.Count];
+        Array.Fill(gaps, double.PositiveInfinity);
+        double longest = 0;
+        int newest = 0;
+        for (int size = 1; size < cloud.Count; size++)
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            ReadOnlySpan<double> squares = cloud.OffsetsFrom(cloud.Points[newest]).RowSquares().Column(0);
+            gaps[newest] = -1;
+            double least = double.PositiveInfinity;
+            for (int node = 0; node < gaps.Length; node++)
+            {
+                double gap = double.MinNative(gaps[node], squares[node]);
+                gaps[node] = gap;
+                if (gap < least && gap >= 0)
+                {
+                    least = gap;
+                    newest = node;
+                }
+            }
+
+            longest = Math.Max(longest, least);
+        }
+
+        return Math.Sqrt(longest);
+    }
+
+    /// <summary>Whether most nodes have neighbours in all directions, unlike those on a track or a net of lines.</summary>
+    private bool IsSolid()
+    {
+        const int NodesTried = 15;
+        int solid = 0;
+        for (int i = 0; i < NodesTried; i++)
+        {
+            solid += IsSolidAround((int)(Mixing.Unit(3, i) * cloud.Count)) ? 1 : 0;
+        }
+
+        return 2 * solid > NodesTried;
+    }
+
+    private bool IsSolidAround(int node)
+    {
+        const int NeighboursPerAxis = 4;
+        using Scratch.Scope scope = Scratch.Open();
+        Block offsets = cloud.OffsetsFrom(cloud.Points[node]);
+        int[] order = [.. Enumerable.Range(0, cloud.Count)];
+        offsets.RowSquares().Column(0).Sort(order.AsSpan());
+
+        Block scatter = Scratch.Take(cloud.Dimension, cloud.Dimension).Clear();
+        foreach (int neighbour in order.Take(NeighboursPerAxis * cloud.Dimension))
+        {
+            Block offset = offsets.RowRange(neighbour, 1);
+            Product.Apply(scatter, offset.Transposed(), offset, Into.Add);
+        }
+
+        double conditioning = InverseCholesky.Conditioning(scatter, InverseCholesky.Of(scatter, Workers.Serial));
+        return conditioning < 1 / Thin;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using Mvga.Bases;
+using static System.FormattableString;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>How a fit goes wrong at its worst place.</summary>
+internal enum SwingKind
+{
+    /// <summary>It leaves its data between the nodes.</summary>
+    BetweenNodes,
+
+    /// <summary>It is far from the data at a node, where other rows outweigh that node's.</summary>
+    AtNode,
+
+    /// <summary>It stays near its data, but even the rounding of the data shows in it.</summary>
+    Rounding,
+}
+
+/// <summary>The worst place of a fit that cannot be trusted between its nodes.</summary>
+/// <param name="Kind">What happens there.</param>
+/// <param name="Place">In the user's coordinates.</param>
+/// <param name="Value">The value of the fit there.</param>
+/// <param name="Range">The range of the data.</param>
+/// <param name="Amplification">How much more an error in the data grows there than at any node.</param>
+internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataRange Range, double Amplification)
+{
+    private const int PlaceDigits = 6;
+    private const int ValueDigits = 4;
+
+    /// <summary>The range of the nodes, which says how many digits the place needs.</summary>
+    public required Box Box { get; init; }
+
+    /// <summary>One sentence with the place and the value.</summary>
+    public string Finding
+    {
+        get
+        {
+            IEnumerable<string> coordinates = Place.Select(
+                (x, axis) => Text(x, Box.Low[axis], Box.High[axis], PlaceDigits)
+            );
+            string place = $"({string.Join(", ", coordinates)})";
+            string value = TextOfValue(Value);
+            string data = $"while the data lies between {TextOfValue(Range.Low)} and {TextOfValue(Range.High)}";
+            return Kind switch
+            {
+                SwingKind.BetweenNodes => $"Between the nodes, at {place}, the fit swings to {value}, {data}.",
+                SwingKind.AtNode => $"At {place} the fit misses the data there and reaches {value}, {data}.",
+                _ => Invariant($"Between the nodes, at {place}, errors in the data grow {Amplification:0e0} times ")
+                    + $"more than at them, so that even rounding shows in the value there, {value}.",
+            };
+        }
+    }
+
+    /// <summary>The warning for a least-squares fit.</summary>
+    public FitWarning ToWarning() =>
+        ToWarning(
+            Kind == SwingKind.AtNode
+                ? "Other rows outweigh those there. Even out the weights, add nodes there, or change the degree."
+                : "Lower the degree, as Pipeline.ChooseDegree would, or add nodes there."
+        );
+
+    /// <summary>The warning with another remedy, given as a sentence.</summary>
+    public FitWarning ToWarning(string remedy) => new(WarningKind.Oscillation, $"{Finding} {remedy}");
+
+    /// <summary>A number with some significant digits beyond those that the ends of its range share.</summary>
+    private static string Text(double number, double low, double high, int digits)
+    {
+        const int MostDigits = 15;
+        double size = Math.Max(Math.Abs(low), Math.Abs(high));
+        double shared = high > low ? Math.Max(Math.Log10(size / (high - low)), 0) : 0;
+        return number.ToString(
+            Invariant($"G{(int)Math.Min(digits + shared, MostDigits)}"),
+            CultureInfo.InvariantCulture
+        );
+    }
+
+    private string TextOfValue(double value) => Text(value, Range.Low, Range.High, ValueDigits);
+}

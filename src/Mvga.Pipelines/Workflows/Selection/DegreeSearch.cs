@@ -1,0 +1,188 @@
+using Mvga.Bases.Tiles;
+using Mvga.Diagnostics;
+using Mvga.Diagnostics.Swings;
+using static System.FormattableString;
+
+namespace Mvga.Workflows.Selection;
+
+// How the parts of this folder work together:
+//
+// One basis of the highest degree gives the NestedFits of all degrees. LeaveOneOut predicts each node of the
+// DistinctRows from the others, and its PredictionSums rank the degrees. The search then takes the best that shows no
+// Divergence and no swing between the nodes, and hands it on as a DegreeChoice.
+
+/// <summary>Chooses the total degree of a fit.</summary>
+internal sealed class DegreeSearch
+{
+    /// <summary>A higher degree must lower the deviance by this much, which one needless term does one time in twenty.</summary>
+    private const double Evidence = 2;
+
+    /// <summary>It needs this much more if it has terms that no left-out node can test.</summary>
+    private const double EvidenceForUntested = 6;
+
+    /// <summary>A degree that was passed over is worth a warning if it predicts the nodes this many times better.</summary>
+    private const double FarBetter = 10;
+
+    /// <summary>That is, unless the chosen one explains this much of the data anyway.</summary>
+    private const double GoodRSquared = 0.9;
+
+    private readonly Problem _problem;
+    private readonly FitOptions _options;
+    private readonly JudgedBasis _basis;
+    private readonly NestedFits _fits;
+    private readonly PredictionSums[] _sums;
+
+    /// <summary>For each degree; lower is better, and infinite rules it out.</summary>
+    private readonly double[] _scores;
+
+    private DegreeSearch(Problem problem, DistinctRows rows, JudgedBasis basis, FitOptions options)
+    {
+        _problem = problem;
+        _options = options;
+        _basis = basis;
+        _fits = new NestedFits(basis.Orthogonal, RightHandSide.Of(problem), options.Workers);
+        _sums = LeaveOneOut.Of(_fits, rows, options.Workers);
+        _scores = [.. Enumerable.Range(0, _fits.Count).Select(ScoreOf)];
+    }
+
+    public static DegreeChoice Run(Problem problem, int? maxDegree, FitOptions options)
+    {
+        var rows = DistinctRows.Of(problem);
+        var space = PolynomialSpace.TotalDegree(problem.Dimension, maxDegree ?? HighestWorthTrying(problem, rows));
+        JudgedBasis basis = Fitting.BasisFor(space, problem.InnerProduct, options);
+        try
+        {
+            options.Report("choose degree", 0, problem.RowCount);
+            var search = new DegreeSearch(problem, rows, basis, options);
+            return new DegreeChoice(
+                search.BestFit(),
+                [.. Enumerable.Range(0, search._fits.Count).Select(search.ErrorOf)]
+            );
+        }
+        finally
+        {
+            basis.Values.Release();
+        }
+    }
+
+    /// <summary>Leaves a row to spare at a low degree, and two rows for each coefficient at a high one.</summary>
+    private static int HighestWorthTrying(Problem problem, DistinctRows rows)
+    {
+        const int LowDegree = 4;
+        const int HighestDegree = 100;
+        const int LargestBasis = 700;
+        long exactRows = problem.Conditions.Where(condition => condition.IsExact).Sum(exact => (long)exact.Nodes.Count);
+        bool IsWorthTrying(int degree)
+        {
+            double size = PolynomialSpace.SizeOf(problem.Dimension, degree);
+            double mostFree = degree <= LowDegree ? rows.Count - 1 : rows.Count / 2.0;
+            return size - exactRows <= mostFree && size <= LargestBasis;
+        }
+
+        int highest = 1;
+        while (highest < HighestDegree && IsWorthTrying(highest + 1))
+        {
+            highest++;
+        }
+
+        return highest;
+    }
+
+    private double ErrorOf(int degree) =>
+        _fits.MeetsConstraints[degree] ? _fits.Scale * _sums[degree].Error : double.PositiveInfinity;
+
+    private double ScoreOf(int degree)
+    {
+        if (!double.IsFinite(ErrorOf(degree)))
+        {
+            return double.PositiveInfinity;
+        }
+
+        return _sums[degree].Deviance() + (_fits.IsDeficient(degree) ? EvidenceForUntested : 0);
+    }
+
+    /// <summary>Goes up through the degrees, and moves to each that is clearly better. Null if all are ruled out.</summary>
+    private int? BestDegree()
+    {
+        int? best = null;
+        for (int degree = 0; degree < _scores.Length; degree++)
+        {
+            double margin = Evidence + (_sums[degree].SaturatedNodes > 0 ? EvidenceForUntested : 0);
+            double toBeat = best is { } known ? _scores[known] - margin : double.PositiveInfinity;
+            if (_scores[degree] < toBeat)
+            {
+                best = degree;
+            }
+        }
+
+        return best;
+    }
+
+    private Approximant BestFit()
+    {
+        if (BestDegree() is not { } favourite)
+        {
+            return WithoutEvidence();
+        }
+
+        var range = DataRange.Of(_problem, _basis.Basis.Support.Box);
+        bool[] diverges = Divergence.Of(_fits, _basis.Quality.Probes.Cloud, range, _options.Workers);
+        for (int degree = 0; degree < diverges.Length; degree++)
+        {
+            _scores[degree] = diverges[degree] ? double.PositiveInfinity : _scores[degree];
+        }
+
+        while (BestDegree() is { } degree)
+        {
+            Approximant fit = FitAt(degree);
+            if (!Swings(fit))
+            {
+                return IsFarWorse(fit, favourite) ? fit.And(PassedOver(favourite)) : fit;
+            }
+
+            _scores[degree] = double.PositiveInfinity;
+        }
+
+        // Only exact constraints can rule out the low degrees, which cannot swing. The fit carries its own warning.
+        return FitAt(Array.IndexOf(_fits.MeetsConstraints, true));
+    }
+
+    private Approximant FitAt(int degree) =>
+        degree == _basis.Basis.Space.Degree
+            ? Solving.Solve(_basis, _problem, _options)
+            : Fitting.Fit(_problem, degree, _options);
+
+    /// <summary>Other warnings can take the place of the one for a swing, so any calls for a search.</summary>
+    private bool Swings(Approximant fit) =>
+        !fit.Report.Warnings.IsEmpty
+        && fit.Space.Degree > 0
+        && (
+            fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation)
+            || Oscillation.Find(fit.Model, _problem, _options.Workers) is not null
+        );
+
+    private bool IsFarWorse(Approximant fit, int favourite)
+    {
+        double ratio = _sums[fit.Space.Degree].StandardizedSquares / _sums[favourite].StandardizedSquares;
+        return ratio > FarBetter * FarBetter && fit.Report.RSquared < GoodRSquared;
+    }
+
+    private static FitWarning PassedOver(int favourite) =>
+        new(
+            WarningKind.NotConverged,
+            Invariant(
+                $"This degree follows the data poorly. Degree {favourite} is far better at the nodes, but cannot "
+            ) + "be trusted between them. Add nodes in the widest gaps, or fit each cluster of nodes by itself."
+        );
+
+    private Approximant WithoutEvidence()
+    {
+        int lowest = Array.IndexOf(_fits.MeetsConstraints, true);
+        var warning = new FitWarning(
+            WarningKind.NotConverged,
+            "At no degree can the nodes be predicted from one another, so the data gives no reason for this degree. "
+                + "Add nodes, or choose the degree yourself."
+        );
+        return FitAt(lowest >= 0 ? lowest : _basis.Basis.Space.Degree).And(warning);
+    }
+}

@@ -1,0 +1,42 @@
+using System.Collections.Immutable;
+using static System.FormattableString;
+
+namespace Mvga.Testing;
+
+/// <summary>The verdicts of many trials, counted.</summary>
+public sealed class Census
+{
+    private Census(ImmutableArray<Trial> trials) => Trials = trials;
+
+    /// <summary>Every trial, in the order given.</summary>
+    public ImmutableArray<Trial> Trials { get; }
+
+    /// <summary>The number that were right and had no warning.</summary>
+    public int Right => CountOf(Verdict.Right);
+
+    /// <summary>The number that were wrong and had a warning.</summary>
+    public int Warned => CountOf(Verdict.Warned);
+
+    /// <summary>The number that were wrong and had no warning.</summary>
+    public int SilentlyWrong => CountOf(Verdict.SilentlyWrong);
+
+    /// <summary>The number that were right and had a warning.</summary>
+    public int NeedlesslyWarned => CountOf(Verdict.NeedlesslyWarned);
+
+    /// <summary>Counts some trials.</summary>
+    public static Census Of(IEnumerable<Trial> trials)
+    {
+        ArgumentNullException.ThrowIfNull(trials);
+        return new Census([.. trials]);
+    }
+
+    /// <summary>The four counts, and the share of the good results that had a warning.</summary>
+    public override string ToString()
+    {
+        double percent = 100.0 * NeedlesslyWarned / Math.Max(Right + NeedlesslyWarned, 1);
+        return Invariant($"{Trials.Length} trials: {Right} right, {Warned} warned, {SilentlyWrong} silently wrong, ")
+            + Invariant($"{NeedlesslyWarned} needlessly warned ({percent:0.0}% of the good ones)");
+    }
+
+    private int CountOf(Verdict verdict) => Trials.Count(trial => trial.Verdict == verdict);
+}

@@ -1,0 +1,179 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Mvga.Properties.Warnings;
+
+public partial class SwingTests
+{
+    private static readonly Domain Ring = Disk - Domain.Disk(0.5);
+    private static readonly Domain Ell = Square - Domain.Box([0, 0], [2, 2]);
+    private static readonly Nodes Oblong = NodeSets.Grid(Square, 40, 31);
+
+    private static readonly Dictionary<string, Func<(Problem Problem, int Degree)>> Swinging = new()
+    {
+        ["an oblong grid"] = () => (ValuesOf(p => Runge(p[1]), Oblong), 30),
+        ["a slanted grid"] = () =>
+            (Values(Oblong.Map(p => [p[0] + (0.6 * p[1]), p[1] - (0.3 * p[0])]), Oblong.Sample(p => Runge(p[1]))), 30),
+        ["survey lines"] = () => (ValuesOf(p => Runge(p[1]), NodeSets.Grid(Square, 300, 11)), 10),
+        ["a net of crossing lines"] = () =>
+        {
+            Nodes lines = NodeSets.Grid(Square, 150, 21).Where(p => Math.Abs(p[1]) > 0.65);
+            return (
+                ValuesOf(p => Runge(Length([p[0] - 0.8, p[1] - 0.3])), lines.Concat(lines.Map(p => [p[1], p[0]]))),
+                15
+            );
+        },
+        ["standards read three times"] = () => (Standards(copies: 3), 6),
+        ["standards read once"] = () => (Standards(copies: 1), 6),
+        ["a gap"] = () => (Gap(), 12),
+        ["a gap, in odd units and with weights"] = () =>
+        {
+            Condition gap = Gap().Conditions[0];
+            var odd = Condition.Values(gap.Nodes.Map(p => [1.7e9 + (1e4 * p[0])]), gap.Data.Select(y => 1e-9 * y));
+            return (Problem.Of(odd.WithWeight(1e14)), 12);
+        },
+        ["clusters in three variables"] = () =>
+        {
+            Nodes cluster = NodeSets.Halton(Domain.Ball(0.15), 120);
+            Nodes both = cluster.Concat(cluster.Map(p => [p[1] + 2, p[2] + 1, p[0] - 1]));
+            return (ValuesOf(Noisy(p => Math.Sin(p.Sum()), 0.1), both), 7);
+        },
+        ["a hole in measurements"] = () =>
+            (ValuesOf(Noisy(Smooth, 0.05), NodeSets.Halton(Square - Domain.Disk(0.75), 900)), 16),
+        ["values with slopes"] = () =>
+        {
+            Nodes nodes = NodeSets.Grid(Cube(1), 11);
+            var slopes = Condition.Sample(Operator.Partial(0), nodes, p => -50 * p[0] * Math.Pow(Runge(p[0]), 2));
+            return (ValuesOf(p => Runge(p[0]), nodes).And(slopes), 21);
+        },
+    };
+
+    private static readonly Dictionary<string, Func<(Problem Problem, int Degree)>> Calm = new()
+    {
+        ["a pole in the hole of a ring"] = () => (ValuesOf(p => 1 / Length(p), NodeSets.Halton(Ring, 3000)), 20),
+        ["a pole in the bay of an L"] = () =>
+            (ValuesOf(p => 1 / Length([p[0] - 0.4, p[1] - 0.4]), NodeSets.Halton(Ell, 2000)), 16),
+        ["noise on an L"] = () => (ValuesOf(Noisy(Smooth, 0.05), NodeSets.Halton(Ell, 2000)), 14),
+        ["a peak in a gap that the fit gets right"] = () =>
+            (ValuesOf(p => Math.Cos(p[0]), NodeSets.Grid(Cube(1), 101).Where(p => Math.Abs(p[0]) > 0.7)), 12),
+        ["a parabola through a gap"] = () =>
+            (ValuesOf(p => p[0] * p[0], NodeSets.Grid(Cube(1), 101).Where(p => Math.Abs(p[0]) > 0.8)), 2),
+        ["an arch between two slopes"] = () =>
+            (Values(Line(0, 1), [0, 0]).And(Condition.Of(Operator.Partial(0), Line(0, 1), [1, -1])), 3),
+        ["constant data"] = () => (ValuesOf(_ => 7.3, NodeSets.Grid(Cube(1), 12)), 9),
+        ["a smooth function on even nodes"] = () => (ValuesOf(p => Math.Exp(p[0]), NodeSets.Grid(Cube(1), 21)), 20),
+        ["a step"] = () => (ValuesOf(p => Math.Sign(p[0]), NodeSets.Grid(Cube(1), 200)), 15),
+    };
+
+    public static TheoryData<string> SwingingNames => [.. Swinging.Keys];
+
+    public static TheoryData<string> CalmNames => [.. Calm.Keys];
+
+    /// <summary>Seven standards whose signal is twice their concentration, to within 0.4.</summary>
+    public static Problem Standards(int copies)
+    {
+        double[] levels = [1, 2, 5, 10, 20, 50, 100];
+        double[] signals = [2.2, 3.6, 10.2, 19.6, 40.2, 99.6, 200.2];
+        int[] rows = [.. Enumerable.Range(0, 7 * copies)];
+        return Values(
+            Line([.. rows.Select(row => levels[row / copies])]),
+            [.. rows.Select(row => signals[row / copies] + (0.1 * (row % copies)))]
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(SwingingNames))]
+    public void A_swing_gives_one_warning_with_its_place_and_value_however_the_fit_is_made(string name)
+    {
+        (Problem problem, int degree) = Swinging[name]();
+        var space = PolynomialSpace.TotalDegree(problem.Dimension, degree);
+        Approximant[] fits =
+        [
+            Pipeline.Fit(problem, degree),
+            space.Enumerate().Recurse().Orthogonalize(problem.InnerProduct).Solve(problem.Data),
+            Pipeline.FitStream([problem], degree),
+        ];
+        (double low, double high) = (problem.Conditions[0].Data.Min(), problem.Conditions[0].Data.Max());
+        foreach (Approximant fit in fits)
+        {
+            Warns(fit, WarningKind.Oscillation);
+            Match told = PlaceAndValue().Match(fit.Report.Warnings[0].Message);
+            double value = fit.EvaluateAt([.. told.Groups[1].Value.Split(',').Select(Number)]);
+            Near(value, Number(told.Groups[2].Value), 0.02 * Math.Abs(value));
+            Assert.NotInRange(value, low - ((high - low) / 2), high + ((high - low) / 2));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(SwingingNames))]
+    public void The_advice_to_choose_the_degree_ends_the_swing(string name)
+    {
+        (Problem problem, int degree) = Swinging[name]();
+        Assert.DoesNotContain(Pipeline.ChooseDegree(problem, degree).Fit.Report.Warnings, warning =>
+            warning.Kind == WarningKind.Oscillation
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(CalmNames))]
+    public void A_fit_that_is_right_among_its_nodes_is_quiet(string name)
+    {
+        (Problem problem, int degree) = Calm[name]();
+        Trusted(Pipeline.Fit(problem, degree));
+    }
+
+    [Fact]
+    public void The_place_that_is_named_is_about_the_worst()
+    {
+        Approximant fit = Pipeline.Fit(ValuesOf(p => Runge(p[1]), Oblong), 30);
+        double worst = fit.Evaluate(NodeSets.Grid(Square, 2, 4001)).Max(Math.Abs);
+        double told = Number(PlaceAndValue().Match(fit.Report.Warnings[0].Message).Groups[2].Value);
+        Near(worst, Math.Abs(told), 0.02 * worst);
+    }
+
+    [Fact]
+    public void Chosen_terms_that_swing_say_so()
+    {
+        PolynomialSpace even = PolynomialSpace.TotalDegree(1, 20).Where(term => term[0] % 2 == 0);
+        Warns(Pipeline.Fit(ValuesOf(p => Runge(p[0]), NodeSets.Grid(Cube(1), 21)), even), WarningKind.Oscillation);
+    }
+
+    [Fact]
+    public void Rounding_that_shows_between_the_nodes_is_told_even_without_a_swing() =>
+        Warns(Pipeline.Fit(ValuesOf(p => Math.Exp(p[0]), NodeSets.Grid(Cube(1), 46)), 45), WarningKind.Oscillation);
+
+    [Fact]
+    public void Gradients_on_a_near_sphere_raise_no_alarm_of_drift()
+    {
+        static double[] Lifted(double[] p) => Array.ConvertAll(p, x => x * (1 + (1e-6 * Math.Pow(p[2], 4))));
+        static double Growth(double[] p) => Math.Exp(p[0] + (p[1] / 2));
+        Nodes nodes = NodeSets.Sphere(700).Map(Lifted);
+        var problem = Problem.Of(
+            Condition.Sample(Operator.Partial(0), nodes, Growth),
+            Condition.Sample(Operator.Partial(1), nodes, p => Growth(p) / 2),
+            Condition.Sample(Operator.Partial(2), nodes, _ => 1)
+        );
+        Approximant fit = Pipeline.Fit(problem, 12);
+        double mean = nodes.Sample(p => Growth(p) + p[2]).Average();
+        AtMost(1e-9, ErrorOf(fit, p => Growth(p) + p[2] - mean, NodeSets.Sphere(500, seed: 1).Map(Lifted)));
+        Assert.DoesNotContain(fit.Report.Warnings, warning => warning.Kind == WarningKind.Drift);
+
+        // Off the surface the fit is worthless, and the rows do not give its constant.
+        Warns(fit, WarningKind.NearlyDeficient, WarningKind.Undetermined);
+    }
+
+    private static double Runge(double x) => 1 / (1 + (25 * x * x));
+
+    private static Problem Values(Nodes nodes, double[] values) => Problem.Of(Condition.Values(nodes, values));
+
+    private static Problem Gap() =>
+        ValuesOf(
+            Noisy(p => Math.Sin(2 * p[0]), 0.05),
+            NodeSets.Grid(Domain.Interval(0, 5), 501).Where(p => p[0] is <= 1 or >= 4)
+        );
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex(@"at \(([^)]*)\), the fit swings to ([^,]*),")]
+    private static partial Regex PlaceAndValue();
+}
