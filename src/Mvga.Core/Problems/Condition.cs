@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 namespace Mvga;
 
 /// <summary>One demand on the polynomial: an operator applied to it equals the data, at each of some nodes.</summary>
-/// <remarks>Holds its own copy of everything. Equal when operator, nodes, data, weights, exactness and name are. The default is refused.</remarks>
+/// <remarks>
+/// Holds its own copy of everything. Equal when operator, nodes, data, weights, exactness and name are. The default is
+/// refused.
+/// </remarks>
 public readonly record struct Condition
 {
     private readonly RowBlock? _rows;
@@ -19,7 +22,9 @@ public readonly record struct Condition
         _name = name;
     }
 
-    /// <summary>What is applied to the polynomial. Coefficients that were given as functions have been sampled at the nodes.</summary>
+    /// <summary>
+    /// What is applied to the polynomial. Coefficients that were given as functions have been sampled at the nodes.
+    /// </summary>
     public Operator Operator => Rows.Operator;
 
     /// <summary>Where the condition applies; each node makes one row of the least-squares problem.</summary>
@@ -32,7 +37,9 @@ public readonly record struct Condition
     public ImmutableArray<double> Weights =>
         ImmutableCollectionsMarshal.AsImmutableArray(Rows.Weights ?? [.. Enumerable.Repeat(1.0, Rows.Count)]);
 
-    /// <summary>Whether the condition is a constraint that must hold to rounding, rather than a set of least-squares rows.</summary>
+    /// <summary>
+    /// Whether the condition is a constraint that must hold to rounding, rather than a set of least-squares rows.
+    /// </summary>
     public bool IsExact => Rows.IsExact;
 
     /// <summary>What reports, errors and plots call the condition: its operator, unless it was given a name.</summary>
@@ -56,18 +63,26 @@ public readonly record struct Condition
         return new Condition(rows, CheckedData(data, rows), null);
     }
 
-    /// <summary>Like <see cref="Of"/>, with the data taken from a function, which is called once for each node, now.</summary>
+    /// <summary>
+    /// Like <see cref="Of"/>, with the data taken from a function, which is called once for each node, now.
+    /// </summary>
     public static Condition Sample(Operator op, Nodes nodes, Func<double[], double> function) =>
         Of(op, nodes, nodes.Sample(function));
 
-    /// <summary>The same condition with one positive weight on every residual, in place of any earlier weights. For measurements, use 1/σ.</summary>
+    /// <summary>
+    /// The same condition with one positive weight on every residual, in place of any earlier weights. For
+    /// measurements, use 1/σ.
+    /// </summary>
     public Condition WithWeight(double weight)
     {
         Require.Positive(weight, "weight");
         return WithWeights(Enumerable.Repeat(weight, Rows.Count));
     }
 
-    /// <summary>The same condition with a positive weight on the residual at each node, in place of any earlier weights. For measurements, use 1/σ.</summary>
+    /// <summary>
+    /// The same condition with a positive weight on the residual at each node, in place of any earlier weights. For
+    /// measurements, use 1/σ.
+    /// </summary>
     public Condition WithWeights(IEnumerable<double> weights)
     {
         double[] copy = Require.FiniteCopy(weights, "weight");
@@ -77,30 +92,26 @@ public readonly record struct Condition
             bad < 0,
             $"The weight at index {bad} is {copy[bad]}; it must be above 0. To ignore a node, leave it out."
         );
-        return new Condition(
-            Rows with
-            {
-                Weights = Array.TrueForAll(copy, weight => weight == 1) ? null : copy,
-            },
-            DataArray,
-            _name
-        );
+        bool areAllOne = Array.TrueForAll(copy, weight => weight == 1);
+        return new Condition(Rows with { Weights = areAllOne ? null : copy }, DataArray, _name);
     }
 
     /// <summary>The same operator, nodes and weights with other data, so that an existing basis can solve it.</summary>
     public Condition WithData(IEnumerable<double> data) => new(Rows, CheckedData(data, Rows), _name);
 
-    /// <summary>The rows at these positions, in the order given, with their coefficients, data and weights: a training set, for instance.</summary>
+    /// <summary>
+    /// The rows at these positions, in the order given, with their coefficients, data and weights: a training set, for
+    /// instance.
+    /// </summary>
     public Condition Subset(int[] indices)
     {
-        Nodes nodes = Nodes.Subset(indices);
         double[] Pick(double[] values) => Array.ConvertAll(indices, row => values[row]);
+
+        Nodes nodes = Nodes.Subset(indices);
         Operator op = Operator.WithFactors(Pick);
-        return new Condition(
-            new RowBlock(op, nodes, op.Bind(nodes), Rows.Weights is { } weights ? Pick(weights) : null, IsExact),
-            Pick(DataArray),
-            _name
-        );
+        double[]? weights = Rows.Weights is { } all ? Pick(all) : null;
+        var rows = new RowBlock(op, nodes, op.Bind(nodes), weights, IsExact);
+        return new Condition(rows, Pick(DataArray), _name);
     }
 
     /// <summary>The same condition under a name for reports, errors and plots.</summary>
@@ -110,7 +121,10 @@ public readonly record struct Condition
         return new Condition(Rows, DataArray, name);
     }
 
-    /// <summary>The same condition as a constraint: it holds to rounding, and the other conditions are fitted as well as that allows.</summary>
+    /// <summary>
+    /// The same condition as a constraint: it holds to rounding, and the other conditions are fitted as well as that
+    /// allows.
+    /// </summary>
     public Condition AsExact() => new(Rows with { IsExact = true }, DataArray, _name);
 
     /// <inheritdoc/>
@@ -121,8 +135,16 @@ public readonly record struct Condition
     public override int GetHashCode() => HashCode.Combine(_rows, Content.Hash(_data));
 
     /// <summary>The name and the nodes, such as "Δu at 504 nodes in 2-D".</summary>
-    public override string ToString() =>
-        _rows is null ? "no condition" : $"{Name} {(IsExact ? "exactly " : "")}at {Nodes}";
+    public override string ToString()
+    {
+        if (_rows is null)
+        {
+            return "no condition";
+        }
+
+        string manner = IsExact ? "exactly " : "";
+        return $"{Name} {manner}at {Nodes}";
+    }
 
     private static double[] CheckedData(IEnumerable<double> data, RowBlock rows)
     {

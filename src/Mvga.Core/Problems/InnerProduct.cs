@@ -2,7 +2,10 @@ using static System.FormattableString;
 
 namespace Mvga;
 
-/// <summary>The paper's G = LᵀL, kept as the operators, nodes and weights that make L and never as a matrix. Take it from <see cref="Problem.InnerProduct"/>.</summary>
+/// <summary>
+/// The paper's G = LᵀL, kept as the operators, nodes and weights that make L and never as a matrix. Take it from
+/// <see cref="Problem.InnerProduct"/>.
+/// </summary>
 /// <remarks>Equal when the problems differ at most in their data and names. The default is refused.</remarks>
 public readonly record struct InnerProduct
 {
@@ -36,15 +39,20 @@ public readonly record struct InnerProduct
     /// <summary>Where the rows of each condition start.</summary>
     internal int[] FirstRows()
     {
-        int rows = 0;
-        return Array.ConvertAll(Blocks, block => (rows += block.Count) - block.Count);
+        int[] firstRows = new int[Blocks.Length];
+        for (int i = 1; i < firstRows.Length; i++)
+        {
+            firstRows[i] = firstRows[i - 1] + Blocks[i - 1].Count;
+        }
+
+        return firstRows;
     }
 
     /// <summary>The least and greatest coordinate of any node along one axis.</summary>
     internal (double Low, double High) Range(int axis)
     {
-        double low = double.PositiveInfinity,
-            high = double.NegativeInfinity;
+        double low = double.PositiveInfinity;
+        double high = double.NegativeInfinity;
         foreach (RowBlock block in Blocks)
         {
             foreach (double x in block.Nodes.Columns[axis])
@@ -58,11 +66,15 @@ public readonly record struct InnerProduct
     }
 
     /// <summary>Half the range of the nodes along each axis, or 1 where they do not vary.</summary>
-    internal double[] HalfRanges() =>
-        [
-            .. Enumerable
-                .Range(0, Dimension)
-                .Select(Range)
-                .Select(range => range.High > range.Low ? (range.High / 2) - (range.Low / 2) : 1),
-        ];
+    internal double[] HalfRanges()
+    {
+        double[] halves = new double[Dimension];
+        for (int axis = 0; axis < halves.Length; axis++)
+        {
+            (double low, double high) = Range(axis);
+            halves[axis] = high > low ? (high / 2) - (low / 2) : 1;
+        }
+
+        return halves;
+    }
 }

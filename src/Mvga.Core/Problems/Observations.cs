@@ -1,6 +1,9 @@
 namespace Mvga;
 
-/// <summary>The right-hand side b of a problem, from <see cref="Problem.Data"/>. It remembers which rows it belongs to, so that it cannot be solved in the wrong basis.</summary>
+/// <summary>
+/// The right-hand side b of a problem, from <see cref="Problem.Data"/>. It remembers which rows it belongs to, so that
+/// it cannot be solved in the wrong basis.
+/// </summary>
 /// <remarks>Equal when the problems are. The default is refused.</remarks>
 public readonly record struct Observations
 {
@@ -15,12 +18,20 @@ public readonly record struct Observations
         _problem == default ? throw Require.Uninitialized(nameof(Observations), "Problem.Data") : _problem;
 
     /// <summary>The vector b: each data value times its weight, condition after condition.</summary>
-    public double[] ToArray() =>
-        [
-            .. Problem.Conditions.SelectMany(condition =>
-                condition.Data.Zip(condition.Weights, (value, weight) => value * weight)
-            ),
-        ];
+    public double[] ToArray()
+    {
+        double[] b = new double[Count];
+        int row = 0;
+        foreach (Condition condition in Problem.Conditions)
+        {
+            for (int node = 0; node < condition.Rows.Count; node++)
+            {
+                b[row++] = condition.DataArray[node] * condition.Rows.Weight(node);
+            }
+        }
+
+        return b;
+    }
 
     /// <summary>The problem that the data belongs to.</summary>
     public override string ToString() => $"data of {_problem}";

@@ -39,7 +39,8 @@ public readonly record struct Problem
         {
             Require.That(
                 copy[i].Nodes.Dimension == copy[0].Nodes.Dimension,
-                $"Condition {i} has nodes of dimension {copy[i].Nodes.Dimension}, but condition 0 has dimension {copy[0].Nodes.Dimension}."
+                $"Condition {i} has nodes of dimension {copy[i].Nodes.Dimension}, "
+                    + $"but condition 0 has dimension {copy[0].Nodes.Dimension}."
             );
             rows += copy[i].Nodes.Count;
         }
@@ -50,7 +51,8 @@ public readonly record struct Problem
         );
         Require.That(
             rows <= Array.MaxLength,
-            $"The problem has {rows:N0} rows; the limit is {Array.MaxLength:N0}. Give it in chunks to Pipeline.FitStream."
+            $"The problem has {rows:N0} rows; the limit is {Array.MaxLength:N0}. "
+                + $"Give it in chunks to Pipeline.FitStream."
         );
         return new Problem(copy);
     }
@@ -70,9 +72,18 @@ public readonly record struct Problem
         return Of([.. Items, .. conditions]);
     }
 
-    /// <summary>Rescales the weights so that values and derivatives count alike, and the fit does not depend on the units of the axes.</summary>
-    /// <remarks>Each row is divided by the size that its operator has when every axis is measured in its own length: a row of ∂/∂x is multiplied by the length of x.</remarks>
-    /// <param name="lengths">A positive length for each axis. With none given, each is half the range of the nodes, or 1 for an axis that never varies. Chunks of one stream must all use the same lengths.</param>
+    /// <summary>
+    /// Rescales the weights so that values and derivatives count alike, and the fit does not depend on the units of the
+    /// axes.
+    /// </summary>
+    /// <remarks>
+    /// Each row is divided by the size that its operator has when every axis is measured in its own length: a row of
+    /// ∂/∂x is multiplied by the length of x.
+    /// </remarks>
+    /// <param name="lengths">
+    /// A positive length for each axis. With none given, each is half the range of the nodes, or 1 for an axis that
+    /// never varies. Chunks of one stream must all use the same lengths.
+    /// </param>
     public Problem Balanced(params double[] lengths)
     {
         double[] units = Require.FiniteCopy(lengths, "length");
@@ -86,14 +97,7 @@ public readonly record struct Problem
             units.Min() > 0,
             $"The length of axis {Array.IndexOf(units, units.Min())} is {units.Min()}; it must be above 0."
         );
-        return new Problem(Array.ConvertAll(Items, condition =>
-            {
-                RowBlock rows = condition.Rows;
-                IEnumerable<double> magnitudes = Enumerable.Range(0, rows.Count).Select(rows.MagnitudeIn(units));
-                return condition.WithWeights([
-                    .. magnitudes.Select((magnitude, row) => rows.Weight(row) / (magnitude > 0 ? magnitude : 1)),
-                ]);
-            }));
+        return new Problem(Array.ConvertAll(Items, condition => InUnits(condition, units)));
     }
 
     /// <inheritdoc/>
@@ -103,10 +107,29 @@ public readonly record struct Problem
     public override int GetHashCode() => Content.Hash(_conditions);
 
     /// <summary>The size of the problem and the names of its first conditions.</summary>
-    public override string ToString() =>
-        _conditions is null
-            ? "no problem"
-            : Invariant(
-                $"{RowCount} rows in {Dimension}-D: {string.Join("; ", _conditions.Take(6).Select(condition => condition.Name))}{(_conditions.Length > 6 ? "; …" : "")}"
-            );
+    public override string ToString()
+    {
+        const int MostNamed = 6;
+        if (_conditions is null)
+        {
+            return "no problem";
+        }
+
+        string names = string.Join("; ", _conditions.Take(MostNamed).Select(condition => condition.Name));
+        string more = _conditions.Length > MostNamed ? "; …" : "";
+        return Invariant($"{RowCount} rows in {Dimension}-D: {names}{more}");
+    }
+
+    private static Condition InUnits(Condition condition, double[] lengths)
+    {
+        double[] magnitudes = condition.Rows.MagnitudesIn(lengths);
+        double[] weights = new double[magnitudes.Length];
+        for (int row = 0; row < weights.Length; row++)
+        {
+            double magnitude = magnitudes[row] > 0 ? magnitudes[row] : 1;
+            weights[row] = condition.Rows.Weight(row) / magnitude;
+        }
+
+        return condition.WithWeights(weights);
+    }
 }

@@ -16,24 +16,32 @@ internal sealed record RowBlock(Operator Operator, Nodes Nodes, BoundTerm[] Term
 
     public double Weight(int row) => Weights is null ? 1 : Weights[row];
 
-    /// <summary>The size of the operator at one row, in coordinates whose unit along each axis is the length given.</summary>
-    public Func<int, double> MagnitudeIn(double[] lengths)
+    /// <summary>The size of the operator at each row, when the unit along each axis is the length given.</summary>
+    public double[] MagnitudesIn(double[] lengths)
     {
-        double[] units = Array.ConvertAll(Terms, term =>
-            lengths
-                .Select((length, axis) => Math.Pow(length, -term.Derivative[axis]))
-                .Aggregate(1.0, (left, right) => left * right)
-        );
-        return row =>
+        double[] magnitudes = new double[Count];
+        foreach (BoundTerm term in Terms)
         {
-            double magnitude = 0;
-            for (int i = 0; i < Terms.Length; i++)
+            double unit = 1;
+            for (int axis = 0; axis < lengths.Length; axis++)
             {
-                magnitude = double.Hypot(magnitude, Terms[i].At(row) * units[i]);
+                unit *= Math.Pow(lengths[axis], -term.Derivative[axis]);
             }
 
-            return magnitude;
-        };
+            for (int row = 0; row < magnitudes.Length; row++)
+            {
+                magnitudes[row] = double.Hypot(magnitudes[row], term.At(row) * unit);
+            }
+        }
+
+        return magnitudes;
+    }
+
+    /// <summary>The same, row by row.</summary>
+    public Func<int, double> MagnitudeIn(double[] lengths)
+    {
+        double[] magnitudes = MagnitudesIn(lengths);
+        return row => magnitudes[row];
     }
 
     public bool Equals(RowBlock? other) =>

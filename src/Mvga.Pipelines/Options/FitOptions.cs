@@ -2,48 +2,13 @@ using Mvga.Numerics;
 
 namespace Mvga;
 
-/// <summary>The algorithm that makes a basis orthonormal.</summary>
-public enum Orthogonalizer
-{
-    /// <summary>A degree at a time, on matrix kernels, in centred and scaled coordinates: the stable and fast one.</summary>
-    Blocked,
-
-    /// <summary>The paper's Algorithm 1, corrected: scalar, one column at a time, in the user's coordinates. It drifts at high degree.</summary>
-    Reference,
-}
-
-/// <summary>The arithmetic in which <see cref="Orthogonalizer.Blocked"/> carries out its recurrence. Inputs and results are always doubles.</summary>
-public enum Precision
-{
-    /// <summary>Extended where double precision is measured to drift, and for small problems in one variable, where it costs little.</summary>
-    Automatic,
-
-    /// <summary>Always double precision; drift is then only reported.</summary>
-    Standard,
-
-    /// <summary>Always pairs of doubles, with about 32 digits. Fitting and evaluation are several times slower.</summary>
-    Extended,
-}
-
-/// <summary>How far a fit has come. A stage may start again when the fit changes its plan.</summary>
-/// <param name="Stage">What is being done, in a word or two, such as "orthogonalize" or "pass 2".</param>
-/// <param name="Done">The basis polynomials or rows finished in this stage.</param>
-/// <param name="Total">The number that the stage will reach, or 0 while that is unknown.</param>
-public readonly record struct FitProgress(string Stage, long Done, long Total)
-{
-    /// <summary>The stage and the counts, such as "pass 2: 50,000 of 80,000".</summary>
-    public override string ToString() =>
-        Total > 0
-            ? FormattableString.Invariant($"{Stage}: {Done:N0} of {Total:N0}")
-            : FormattableString.Invariant($"{Stage}: {Done:N0}");
-}
-
-/// <summary>Choices about how a fit is computed. Start from <see cref="Default"/>; each With method returns a changed copy.</summary>
+/// <summary>Choices about how a fit is computed.</summary>
+/// <remarks>Start from <see cref="Default"/>; each With method returns a changed copy.</remarks>
 public sealed class FitOptions
 {
     private FitOptions() { }
 
-    /// <summary>The blocked orthogonalizer, automatic precision, all cores, no progress reports and no cancellation.</summary>
+    /// <summary>Least squares by the blocked orthogonalizer, in automatic precision, on all cores.</summary>
     public static FitOptions Default { get; } = new();
 
     /// <summary>Which algorithm builds the basis.</summary>
@@ -52,13 +17,15 @@ public sealed class FitOptions
     /// <summary>When the recurrence runs in extended precision.</summary>
     public Precision Precision { get; private set; }
 
-    /// <summary>The most threads that the fit, and later the evaluation of its result, will use. No result depends on it.</summary>
+    /// <summary>The most threads that the fit, and later the evaluation of its result, will use.</summary>
+    /// <remarks>No result depends on it.</remarks>
     public int MaxThreads { get; private set; } = int.MaxValue;
 
     /// <summary>Who is told of progress, on the calling thread.</summary>
     public IProgress<FitProgress>? Progress { get; private set; }
 
-    /// <summary>Ends the fit with an <see cref="OperationCanceledException"/>. It has no hold on a result that was already returned.</summary>
+    /// <summary>Ends the fit with an <see cref="OperationCanceledException"/>.</summary>
+    /// <remarks>It has no hold on a result that was already returned.</remarks>
     public CancellationToken Cancellation { get; private set; }
 
     /// <summary>If the rows at hand are a sample, the number of rows that the basis will meet.</summary>
@@ -95,10 +62,11 @@ public sealed class FitOptions
         Changed(copy => copy.Cancellation = cancellation);
 
     /// <summary>The algorithm, the precision and any cap on threads.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"{Orthogonalizer}, {Precision} precision{(MaxThreads == int.MaxValue ? "" : $", at most {MaxThreads} threads")}"
-        );
+    public override string ToString()
+    {
+        string cap = MaxThreads == int.MaxValue ? "" : FormattableString.Invariant($", at most {MaxThreads} threads");
+        return $"{Orthogonalizer}, {Precision} precision{cap}";
+    }
 
     internal FitOptions StandingFor(long rows) => Changed(copy => copy.RowsInAll = rows);
 
