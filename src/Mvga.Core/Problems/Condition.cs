@@ -5,7 +5,7 @@ namespace Mvga;
 
 /// <summary>One demand on the polynomial: an operator applied to it equals the data, at each of some nodes.</summary>
 /// <remarks>
-/// Holds its own copy of everything. Equal when operator, nodes, data, weights, exactness and name are. The default is
+/// Holds its own copy of everything. Equal when operator, nodes, data, weights, kind (fitted, exact or a bound) and name are. The default is
 /// refused.
 /// </remarks>
 public readonly record struct Condition
@@ -42,8 +42,16 @@ public readonly record struct Condition
     /// </summary>
     public bool IsExact => Rows.IsExact;
 
+    /// <summary>Whether the data is the least that the operator may give.</summary>
+    public bool IsLowerBound => Rows.Side == BoundSide.Lower;
+
+    /// <summary>Whether the data is the most that the operator may give.</summary>
+    public bool IsUpperBound => Rows.Side == BoundSide.Upper;
+
     /// <summary>What reports, errors and plots call the condition: its operator, unless it was given a name.</summary>
     public string Name => _name ?? Operator.ToString();
+
+    internal bool IsBound => Rows.Side != BoundSide.None;
 
     internal RowBlock Rows => _rows ?? throw Uninitialized;
 
@@ -110,7 +118,7 @@ public readonly record struct Condition
         Nodes nodes = Nodes.Subset(indices);
         Operator op = Operator.WithFactors(Pick);
         double[]? weights = Rows.Weights is { } all ? Pick(all) : null;
-        var rows = new RowBlock(op, nodes, op.Bind(nodes), weights, IsExact);
+        var rows = new RowBlock(op, nodes, op.Bind(nodes), weights, IsExact) { Side = Rows.Side };
         return new Condition(rows, Pick(DataArray), _name);
     }
 
@@ -125,7 +133,18 @@ public readonly record struct Condition
     /// The same condition as a constraint: it holds to rounding, and the other conditions are fitted as well as that
     /// allows.
     /// </summary>
-    public Condition AsExact() => new(Rows with { IsExact = true }, DataArray, _name);
+    public Condition AsExact() => new(Rows with { IsExact = true, Side = BoundSide.None }, DataArray, _name);
+
+    /// <summary>The same condition as an inequality: at each node the operator gives at least the data.</summary>
+    /// <remarks>
+    /// On the value that makes a fit positive, on a slope rising, and on a second derivative convex. It holds to
+    /// rounding at these nodes, and says nothing of other points. Its weights have no effect.
+    /// </remarks>
+    public Condition AsLowerBound() => AsBound(BoundSide.Lower);
+
+    /// <summary>The same condition as an inequality: at each node the operator gives at most the data.</summary>
+    /// <remarks>See <see cref="AsLowerBound"/>.</remarks>
+    public Condition AsUpperBound() => AsBound(BoundSide.Upper);
 
     /// <inheritdoc/>
     public bool Equals(Condition other) =>
@@ -142,9 +161,17 @@ public readonly record struct Condition
             return "no condition";
         }
 
-        string manner = IsExact ? "exactly " : "";
+        string manner = _rows switch
+        {
+            { IsExact: true } => "exactly ",
+            { Side: BoundSide.Lower } => "bounded below ",
+            { Side: BoundSide.Upper } => "bounded above ",
+            _ => "",
+        };
         return $"{Name} {manner}at {Nodes}";
     }
+
+    private Condition AsBound(BoundSide side) => new(Rows with { IsExact = false, Side = side }, DataArray, _name);
 
     private static double[] CheckedData(IEnumerable<double> data, RowBlock rows)
     {

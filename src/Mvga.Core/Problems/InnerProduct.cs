@@ -36,6 +36,15 @@ public readonly record struct InnerProduct
             ? "no inner product"
             : Invariant($"inner product of {RowCount} rows in {Dimension}-D, to order {Order}");
 
+    /// <summary>Whether both are equal but for empty conditions at the end, such as stand for bounds.</summary>
+    internal bool HasRowsOf(InnerProduct other)
+    {
+        static RowBlock[] Trimmed(RowBlock[] blocks) =>
+            blocks[..(Array.FindLastIndex(blocks, block => block.Count > 0) + 1)];
+
+        return Content.Equal(Trimmed(Blocks), Trimmed(other.Blocks));
+    }
+
     /// <summary>Where the rows of each condition start.</summary>
     internal int[] FirstRows()
     {

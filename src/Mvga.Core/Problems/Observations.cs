@@ -11,18 +11,18 @@ public readonly record struct Observations
 
     internal Observations(Problem problem) => _problem = problem;
 
-    /// <summary>The number of data values, which is the number of rows.</summary>
-    public int Count => Problem.RowCount;
+    /// <summary>The number of data values, which is the number of rows that are not bounds.</summary>
+    public int Count => Problem.InnerProduct.RowCount;
 
     internal Problem Problem =>
         _problem == default ? throw Require.Uninitialized(nameof(Observations), "Problem.Data") : _problem;
 
-    /// <summary>The vector b: each data value times its weight, condition after condition.</summary>
+    /// <summary>The vector b: each data value times its weight, condition after condition, without bounds.</summary>
     public double[] ToArray()
     {
         double[] b = new double[Count];
         int row = 0;
-        foreach (Condition condition in Problem.Conditions)
+        foreach (Condition condition in Problem.WithoutBounds().Conditions)
         {
             for (int node = 0; node < condition.Rows.Count; node++)
             {

@@ -18,14 +18,17 @@ public readonly record struct Problem
     /// <summary>The number of coordinates of every node.</summary>
     public int Dimension => Items[0].Nodes.Dimension;
 
-    /// <summary>The number of equations: one for each node of each condition.</summary>
-    public int RowCount => InnerProduct.RowCount;
+    /// <summary>The number of rows: one for each node of each condition.</summary>
+    public int RowCount => Items.Sum(condition => condition.Rows.Count);
 
     /// <summary>The operators, nodes and weights without the data: all that the orthogonalize stage needs.</summary>
-    public InnerProduct InnerProduct => new(Array.ConvertAll(Items, condition => condition.Rows));
+    /// <remarks>Bounds are no part of it, so one basis serves with any bounds or with none.</remarks>
+    public InnerProduct InnerProduct => new(Array.ConvertAll(WithoutBounds().Items, condition => condition.Rows));
 
     /// <summary>The right-hand side: what the solve stage needs besides the basis.</summary>
     public Observations Data => new(this);
+
+    internal bool HasBounds => Array.Exists(Items, condition => condition.IsBound);
 
     private Condition[] Items => _conditions ?? throw Require.Uninitialized(nameof(Problem), "Problem.Of");
 
@@ -118,6 +121,37 @@ public readonly record struct Problem
         string names = string.Join("; ", _conditions.Take(MostNamed).Select(condition => condition.Name));
         string more = _conditions.Length > MostNamed ? "; …" : "";
         return Invariant($"{RowCount} rows in {Dimension}-D: {names}{more}");
+    }
+
+    /// <summary>
+    /// The equations alone. An empty condition stands for each bound, so that all keep their positions.
+    /// </summary>
+    internal Problem WithoutBounds()
+    {
+        if (!HasBounds)
+        {
+            return this;
+        }
+
+        var empty = Condition.Values(Items[0].Nodes.Subset([]), []);
+        var equations = new Problem(Array.ConvertAll(Items, condition => condition.IsBound ? empty : condition));
+        Require.That(
+            equations.RowCount > 0,
+            $"The problem has only bounds, and so nothing to fit. Add a condition with data."
+        );
+        return equations;
+    }
+
+    /// <summary>The guard of a workflow that would otherwise ignore a bound, or take it for data.</summary>
+    /// <param name="workflow">The subject of the message, such as "A streamed fit".</param>
+    internal void RequireNoBounds(string workflow)
+    {
+        int index = Array.FindIndex(Items, condition => condition.IsBound);
+        Require.That(
+            index < 0,
+            $"{workflow} does not support bounds, and condition {index} ({Items[index].Name}) is one. "
+                + $"Use Pipeline.Fit with a degree, or leave the bound out."
+        );
     }
 
     private static Condition InUnits(Condition condition, double[] lengths)

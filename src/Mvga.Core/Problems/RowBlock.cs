@@ -8,6 +8,9 @@ namespace Mvga;
 /// <param name="IsExact">Whether the rows are constraints.</param>
 internal sealed record RowBlock(Operator Operator, Nodes Nodes, BoundTerm[] Terms, double[]? Weights, bool IsExact)
 {
+    /// <summary>Whether the rows are inequalities. Those are never exact, and are no part of L.</summary>
+    public BoundSide Side { get; init; }
+
     public int Count => Nodes.Count;
 
     public int Order => Terms.Length == 0 ? 0 : Terms[^1].Derivative.Order;
@@ -47,6 +50,7 @@ internal sealed record RowBlock(Operator Operator, Nodes Nodes, BoundTerm[] Term
     public bool Equals(RowBlock? other) =>
         other is not null
         && IsExact == other.IsExact
+        && Side == other.Side
         && Operator == other.Operator
         && Nodes == other.Nodes
         && Content.Equal(Weights, other.Weights);

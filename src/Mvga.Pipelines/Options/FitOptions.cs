@@ -17,6 +17,9 @@ public sealed class FitOptions
     /// <summary>When the recurrence runs in extended precision.</summary>
     public Precision Precision { get; private set; }
 
+    /// <summary>The measure of the weighted residuals that the fit makes least.</summary>
+    public Loss Loss { get; private set; }
+
     /// <summary>The most threads that the fit, and later the evaluation of its result, will use.</summary>
     /// <remarks>No result depends on it.</remarks>
     public int MaxThreads { get; private set; } = int.MaxValue;
@@ -30,6 +33,9 @@ public sealed class FitOptions
 
     /// <summary>If the rows at hand are a sample, the number of rows that the basis will meet.</summary>
     internal long RowsInAll { get; private set; }
+
+    /// <summary>Whether the data was computed and not measured, so that no row can be an outlier.</summary>
+    internal bool IsDataExact { get; private set; }
 
     internal Workers Workers => new(MaxThreads, Cancellation);
 
@@ -47,6 +53,14 @@ public sealed class FitOptions
         return Changed(copy => copy.Precision = precision);
     }
 
+    /// <summary>These options with another measure of the residuals.</summary>
+    /// <remarks>Any but squares needs a given degree or space, and all rows in memory.</remarks>
+    public FitOptions WithLoss(Loss loss)
+    {
+        Require.That(Enum.IsDefined(loss), $"There is no loss {loss}.");
+        return Changed(copy => copy.Loss = loss);
+    }
+
     /// <summary>These options with a cap on the threads; 1 keeps all work on the calling thread.</summary>
     public FitOptions WithMaxThreads(int maxThreads)
     {
@@ -61,14 +75,25 @@ public sealed class FitOptions
     public FitOptions WithCancellation(CancellationToken cancellation) =>
         Changed(copy => copy.Cancellation = cancellation);
 
-    /// <summary>The algorithm, the precision and any cap on threads.</summary>
+    /// <summary>The algorithm, the precision, and any other loss or cap on threads.</summary>
     public override string ToString()
     {
         string cap = MaxThreads == int.MaxValue ? "" : FormattableString.Invariant($", at most {MaxThreads} threads");
-        return $"{Orthogonalizer}, {Precision} precision{cap}";
+        string loss = Loss == Loss.Squares ? "" : $", {Loss} loss";
+        return $"{Orthogonalizer}, {Precision} precision{loss}{cap}";
     }
 
     internal FitOptions StandingFor(long rows) => Changed(copy => copy.RowsInAll = rows);
+
+    internal FitOptions ForExactData() => Changed(copy => copy.IsDataExact = true);
+
+    /// <summary>The guard of a workflow that would otherwise ignore the loss.</summary>
+    /// <param name="workflow">The subject of the message, such as "A streamed fit".</param>
+    internal void RequireSquares(string workflow) =>
+        Require.That(
+            Loss == Loss.Squares,
+            $"{workflow} does not support the loss {Loss}. Use Pipeline.Fit with a degree, or leave out WithLoss."
+        );
 
     internal void Report(string stage, long done, long total)
     {

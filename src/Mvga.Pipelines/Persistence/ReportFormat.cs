@@ -19,6 +19,15 @@ internal static class ReportFormat
         writer.Write((int)report.Method);
         writer.Optional(report.PredictionError);
         writer.Optional(report.ErrorEstimate);
+        writer.Write((int)report.Loss);
+        writer.Optional(report.LossScale);
+        writer.Optional(report.LossValue);
+        writer.Optional(report.LossLowerBound);
+        writer.Write(report.ActiveBounds);
+        writer.Write(report.HasKnownSigmas ? 1 : 0);
+        writer.Write(report.Facts.IsWeighted ? 1 : 0);
+        writer.Numbers(report.Facts.BandFactor);
+        writer.List(report.OutlierRows, row => WriteRow(writer, row));
     }
 
     public static FitReport Read(FieldReader reader, Model model)
@@ -39,7 +48,7 @@ internal static class ReportFormat
         };
         if (reader.Version == 1)
         {
-            return new FitReport(facts);
+            return new FitReport(facts with { IsWeighted = WasWeighted(facts) });
         }
 
         facts = facts with
@@ -47,9 +56,36 @@ internal static class ReportFormat
             Method = reader.Choice<FitMethod>("method"),
             PredictionError = reader.Optional(),
             ErrorEstimate = reader.Optional(),
+            Loss = reader.Choice<Loss>("loss"),
+            LossScale = reader.Optional(),
+            LossValue = reader.Optional(),
+            LossLowerBound = reader.Optional(),
+            ActiveBounds = reader.Integer(0, int.MaxValue, "number of active bounds"),
+            HasKnownSigmas = reader.Flag("mark for known sigmas"),
+            IsWeighted = reader.Flag("mark for weights"),
+            BandFactor = reader.Finite(),
+            OutlierRows = [.. reader.List(() => ReadRow(reader))],
         };
         return new FitReport(facts);
     }
+
+    /// <summary>
+    /// Version 1 does not say. But its conditions have plain residuals, and its deviation weighted ones.
+    /// </summary>
+    private static bool WasWeighted(ReportFacts facts)
+    {
+        double plain = facts.Residuals.Select(part => part.Rms * Math.Sqrt(part.Count)).Aggregate(0.0, double.Hypot);
+        return Reporting.AreWeighted(plain, facts.ResidualStandardDeviation * Math.Sqrt(facts.DegreesOfFreedom));
+    }
+
+    private static void WriteRow(FieldWriter writer, RowIndex row)
+    {
+        writer.Write(row.Condition);
+        writer.Write(row.Node);
+    }
+
+    private static RowIndex ReadRow(FieldReader reader) =>
+        new(reader.Integer(0, int.MaxValue, "condition of a row"), reader.Integer(0, int.MaxValue, "node of a row"));
 
     private static void WriteResidual(FieldWriter writer, ConditionResidual residual)
     {

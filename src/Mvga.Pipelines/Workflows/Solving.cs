@@ -1,6 +1,9 @@
 using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
+using Mvga.Diagnostics.Outliers;
+using Mvga.Diagnostics.Reports;
 using Mvga.Stages.Solve;
+using Mvga.Workflows.Robust;
 
 namespace Mvga.Workflows;
 
@@ -16,7 +19,7 @@ internal static class Solving
             $"The data has {given.RowCount} rows, but the basis was made for {basis.InnerProduct.RowCount}."
         );
         Require.That(
-            given == basis.InnerProduct,
+            given.HasRowsOf(basis.InnerProduct),
             $"The data belongs to other operators, nodes or weights than the basis was made for. "
                 + $"Change only the data, with Condition.WithData."
         );
@@ -25,13 +28,84 @@ internal static class Solving
 
     public static Approximant Solve(JudgedBasis basis, Problem problem, FitOptions options)
     {
-        Solution solution = Solver.Solve(basis.Orthogonal, RightHandSide.Of(problem), options);
+        Solution solution = Solver.Solve(basis.Orthogonal, RightHandSide.Of(problem.WithoutBounds()), options);
         return Finish(basis, problem, solution, options);
     }
 
-    /// <summary>From the least-squares solution on a basis to the result.</summary>
+    /// <summary>
+    /// From the least-squares solution on a basis to the result: any loss and bounds, and the checks.
+    /// </summary>
     public static Approximant Finish(JudgedBasis basis, Problem problem, Solution leastSquares, FitOptions options)
     {
-        return Conclusion.Of(leastSquares, basis, problem, options);
+        if (options.Loss != Loss.Squares || problem.HasBounds)
+        {
+            return FitRobustly(basis, problem, options);
+        }
+
+        if (WithMoreDigits(leastSquares, problem, options) is { } precise)
+        {
+            return precise;
+        }
+
+        var data = new RightHandSide(problem.Conditions, leastSquares.Model.Scale);
+        DominantRows dominant = DominantRowsOf(basis, data, leastSquares, options);
+        return Naming(Conclusion.Of(leastSquares, basis, problem, options), dominant, data);
+    }
+
+    /// <summary>
+    /// The fit made again in extended precision, if its exact rows or its R² need that; otherwise null.
+    /// </summary>
+    /// <exception cref="ArgumentException">An exact row is missed, and more digits are not to be had.</exception>
+    public static Approximant? WithMoreDigits(Solution solution, Problem problem, FitOptions options)
+    {
+        bool canExtend =
+            options is { Precision: Precision.Automatic, Orthogonalizer: Orthogonalizer.Blocked }
+            && !solution.Model.Family.IsExtended;
+        if (canExtend && (solution.Verdict.NeedsMoreDigits || Reporting.IsSpreadUnresolved(solution)))
+        {
+            return Fitting.Fit(problem, solution.Model.Space, options.WithPrecision(Precision.Extended));
+        }
+
+        solution.Verdict.RequireMet();
+        return null;
+    }
+
+    public static DominantRows DominantRowsOf(
+        JudgedBasis basis,
+        RightHandSide data,
+        Solution leastSquares,
+        FitOptions options
+    ) =>
+        options.IsDataExact
+            ? DominantRows.None
+            : DominantRows.Of(basis.Orthogonal, data, leastSquares, options.Workers);
+
+    /// <summary>The fit with a warning that names the rows, if there are any.</summary>
+    public static Approximant Naming(Approximant fit, DominantRows dominant, RightHandSide data)
+    {
+        if (dominant.Strays.Length == 0)
+        {
+            return fit;
+        }
+
+        FitWarning warning = dominant.Warning(data, "Correct or remove such rows, or fit with Loss.Bisquare.");
+        return fit.With(fit.Report.Facts with { OutlierRows = [.. dominant.Rows] }).And(warning);
+    }
+
+    private static Approximant FitRobustly(JudgedBasis basis, Problem problem, FitOptions options)
+    {
+        // Its drift may have been accepted for the sake of large residuals, which the loss is about to set aside.
+        bool isRebuilt = basis.Quality.Drift.Size > Drift.Harmless && !basis.Basis.Family.IsExtended;
+        isRebuilt &= options.Precision == Precision.Automatic && basis.Orthogonal.Factors is null;
+        JudgedBasis sound = isRebuilt ? Fitting.BasisFor(basis.Basis.Space, problem.InnerProduct, options) : basis;
+        var data = RightHandSide.Of(problem.WithoutBounds());
+        Solution leastSquares = Solver.Solve(sound.Orthogonal with { Moments = null }, data, options);
+        Approximant fit = RobustFitting.Fit(sound, problem, leastSquares, options);
+        if (isRebuilt)
+        {
+            sound.Values.Release();
+        }
+
+        return fit;
     }
 }

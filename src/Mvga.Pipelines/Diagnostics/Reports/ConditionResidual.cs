@@ -1,10 +1,17 @@
 namespace Mvga;
 
-/// <summary>How far the returned polynomial misses one condition, in the units of that condition's data and without its weights.</summary>
+/// <summary>
+/// How far the returned polynomial misses one condition, in the units of that condition's data and without its weights.
+/// </summary>
 public sealed record ConditionResidual
 {
-    internal ConditionResidual(string name, long count, double rms, double largest) =>
-        (Name, Count, Rms, Largest) = (name, count, rms, largest);
+    internal ConditionResidual(string name, long count, double rms, double largest)
+    {
+        Name = name;
+        Count = count;
+        Rms = rms;
+        Largest = largest;
+    }
 
     /// <summary>See <see cref="Condition.Name"/>.</summary>
     public string Name { get; }
@@ -19,8 +26,11 @@ public sealed record ConditionResidual
     public double Largest { get; }
 
     /// <summary>All four on one line.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"{Name}: RMS {Rms:0.00e0}, largest {Largest:0.00e0}, at {Count:N0} node{(Count == 1 ? "" : "s")}"
+    public override string ToString()
+    {
+        string nodes = Count == 1 ? "node" : "nodes";
+        return FormattableString.Invariant(
+            $"{Name}: RMS {Rms:0.00e0}, largest {Largest:0.00e0}, at {Count:N0} {nodes}"
         );
+    }
 }

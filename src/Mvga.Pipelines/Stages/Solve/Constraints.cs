@@ -5,85 +5,162 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Solve;
 
-/// <summary>The rows of a problem that must hold exactly. They are part of the inner product too, which changes nothing once they hold.</summary>
+/// <summary>The rows of a problem that must hold exactly.</summary>
+/// <remarks>
+/// They are part of the inner product too, which changes nothing once they hold. They are first reduced to equivalent
+/// orthonormal equations in the precision of the members, so that rows at crowded nodes are all enforced.
+/// </remarks>
 internal sealed class Constraints
 {
-    private const int MostNamed = 6;
+    /// <summary>A row should hold to this fraction of its own data.</summary>
+    private const double OwnScale = 1e-10;
 
-    private readonly RightHandSide _data;
-    private readonly (int Condition, int Node)[] _origins;
-    private readonly Block _members;
+    /// <summary>Where extended precision is not to be had, it must hold to this fraction.</summary>
+    private const double OwnScaleInDoubles = 1e-6;
+
+    /// <summary>The shortest remainder that 32 digits resolve well.</summary>
+    private const double ExtendedPivot = 1e-26;
+
+    /// <summary>A pivot may magnify the rounding of the exact data up to this fraction of the largest datum.</summary>
+    private const double MagnifiedRounding = 1e-6;
+
+    private readonly Basis _basis;
+    private readonly DenseRows _exact;
+    private readonly Elimination _elimination;
+    private readonly Block _reducedMembers;
+    private readonly Block _reducedData;
+    private readonly Projection _projection;
+    private Block? _rows;
 
     /// <param name="basis">The basis of the fit.</param>
     /// <param name="data">Conditions, of which only the exact ones are read.</param>
-    public Constraints(Basis basis, RightHandSide data)
+    /// <param name="workers">The threads to use, and the way to cancel; by default the caller's thread.</param>
+    public Constraints(Basis basis, RightHandSide data, Workers? workers = null)
     {
         using Scratch.Scope scope = Scratch.Open();
         Family family = basis.Family;
-        _data = data;
-        _origins =
-        [
-            .. data
-                .Conditions.Index()
-                .Where(entry => entry.Item.IsExact)
-                .SelectMany(entry => Enumerable.Range(0, entry.Item.Nodes.Count).Select(node => (entry.Index, node))),
-        ];
-        _members = Block.Zeros(_origins.Length, family.Size, family.IsExtended);
-        Wanted = Block.Zeros(_origins.Length, 1, family.IsExtended);
-        for (int row = 0; row < _origins.Length; )
+        workers ??= Workers.Serial;
+        _basis = basis;
+        _exact = new DenseRows(family, data, condition => condition.IsExact, workers);
+        for (int member = 0; member < family.Size; member++)
         {
-            int condition = _origins[row].Condition;
-            var stacks = new MemberValues(RowLayout.Of([data.Conditions[condition].Rows], family.Size), family);
-            for (int index = 0; index < stacks.Layout.TileCount; row += stacks.Layout[index++].Count)
+            // What these rows show of a silent member is rounding error.
+            if (basis.IsSilent[member])
             {
-                using Scratch.Scope inner = Scratch.Open();
-                Tile tile = stacks.Layout[index];
-                RowScaling.Apply(_members.RowRange(row, tile.Count), tile.RowsOf(stacks[index]), 1, [], Into.Replace);
-                data.Write(Wanted.RowRange(row, tile.Count), condition, tile.First);
+                _exact.Members.ColumnRange(member, 1).Clear();
             }
         }
 
-        Rows = _members.High.TimesUpper(basis.Factor, Workers.Serial).Keep();
-        Projection = new Projection(Rows);
+        _elimination = new Elimination(_exact.Members, _exact.Wanted, LeastPivot(), workers);
+        _reducedMembers = Block.Zeros(_elimination.Rank, family.Size, family.IsExtended);
+        _reducedData = Block.Zeros(_elimination.Rank, 1, family.IsExtended);
+        Elimination.Transpose(_reducedMembers, _elimination.Directions);
+        Elimination.Transpose(_reducedData, _elimination.Wanted);
+        _projection = new Projection(_reducedMembers.High.TimesUpper(basis.Factor, workers), workers);
     }
+
+    public bool IsEmpty => _exact.Count == 0;
 
     /// <summary>E: the exact rows of A.</summary>
-    public Block Rows { get; }
+    public Block Rows => _rows ??= OrthonormalRows();
 
     /// <summary>e: their data.</summary>
-    public Block Wanted { get; }
+    public Block Wanted => _exact.Wanted;
 
-    public Projection Projection { get; }
+    /// <summary>Orthonormal columns that span the directions which the rows fix, among the coefficients of A.</summary>
+    public Block Directions => _projection.Directions;
 
-    /// <summary>What the exact rows lack at these coefficients, in scratch memory.</summary>
-    public ReadOnlySpan<double> Residuals(Block coefficients)
+    /// <summary>Adds to a step the least that makes the rows hold after it.</summary>
+    /// <param name="step">In the coefficients of A.</param>
+    /// <param name="coefficients">Of the members, before the step.</param>
+    public void Enforce(Block step, Block coefficients)
     {
-        Block residuals = Stacks.Combine(_members, coefficients).Scale(-1);
-        RowScaling.Apply(residuals, Wanted, 1, [], Into.Add);
-        return residuals.Column(0);
+        if (_elimination.Rank > 0)
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            _projection.Enforce(step, DenseRows.ResidualsOf(_reducedMembers, _reducedData, coefficients).Column(0));
+        }
     }
 
-    /// <summary>Throws, naming the rows, if no polynomial of the space meets them all.</summary>
-    public void RequireMet(Block coefficients, double size, PolynomialSpace space)
+    /// <summary>Judges a solution. It throws, naming the rows, if they plainly contradict each other.</summary>
+    /// <param name="coefficients">Of the members.</param>
+    /// <param name="size">The norm of the data or of the fit, whichever is larger.</param>
+    public ConstraintVerdict Judge(Block coefficients, double size)
+    {
+        if (IsEmpty)
+        {
+            return default;
+        }
+
+        double[] residuals = _exact.Residuals(coefficients);
+        int[] conflict = ConstraintCheck.Conflict(_elimination, residuals, size);
+        Require.That(conflict.Length == 0, $"{Describe(conflict)}");
+
+        bool isRankDoubtful = _elimination.IsRankDoubtful && _elimination.Rank < _basis.Rank;
+        int[] missed = ConstraintCheck.MissedOnOwnScale(_exact, _elimination, residuals, size, OwnScale);
+        bool needsMoreDigits = missed.Length > 0 || (isRankDoubtful && _basis.Family.Dimension == 1);
+        if (missed.Length > 0 && !_basis.Family.IsExtended)
+        {
+            missed = ConstraintCheck.MissedOnOwnScale(_exact, _elimination, residuals, size, OwnScaleInDoubles);
+        }
+
+        return new ConstraintVerdict(missed.Length > 0 ? Describe(missed) : null, needsMoreDigits, isRankDoubtful);
+    }
+
+    /// <summary>The names of the exact rows that make up a row of B, given as a column; empty if none does.</summary>
+    public string NamesIn(Block combination)
     {
         using Scratch.Scope scope = Scratch.Open();
-        int[] conflict = Projection.Conflict(Residuals(coefficients), size);
-        Require.That(
-            conflict.Length != 1,
-            $"No polynomial of {space} meets the exact constraint {Name(conflict[0])}. Raise the degree, or remove the constraint."
-        );
-        Require.That(
-            conflict.Length == 0,
-            $"These exact constraints contradict each other for polynomials of {space}: {string.Join("; ", conflict.Take(MostNamed).Order().Select(Name))}{(conflict.Length > MostNamed ? $"; and {conflict.Length - MostNamed} more" : "")}. Remove one, or raise the degree."
-        );
+        return _exact.Names(ConstraintCheck.Involved(_elimination, _elimination.SharesIn(combination).Column(0)));
     }
 
-    private string Name(int row)
+    /// <summary>How nearly dependent a row may be, and still be enforced.</summary>
+    /// <remarks>
+    /// On a line, rows at distinct nodes are truly independent. In more variables the nodes may be meant to lie on a
+    /// curve, and a short remainder is then the rounding of their coordinates.
+    /// </remarks>
+    private double LeastPivot()
     {
-        (int index, int node) = _origins[row];
-        Condition condition = _data.Conditions[index];
-        return FormattableString.Invariant(
-            $"condition {index} ({condition.Name}) = {condition.Data[node]} at its node {node} {Require.Point(condition.Nodes.Row(node))}"
-        );
+        if (!_basis.Family.IsExtended || _basis.Family.Dimension > 1)
+        {
+            return Elimination.Dependent;
+        }
+
+        double least = ExtendedPivot;
+        foreach ((int row, double length) in Elimination.LengthsOf(_exact.Members).Index())
+        {
+            double rounding = RoundingLevel.Epsilon * Math.Abs(Wanted[row, 0]) / length;
+            least = Math.Max(least, rounding / MagnifiedRounding);
+        }
+
+        return least;
+    }
+
+    private Block OrthonormalRows()
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        return _exact.Members.High.TimesUpper(_basis.Factor, Workers.Serial).Keep();
+    }
+
+    /// <summary>The error for a row that is missed, which is followed by those on which it depends.</summary>
+    private string Describe(int[] rows)
+    {
+        string names = _exact.Names(rows);
+        if (rows.Length > 1)
+        {
+            return $"These exact constraints contradict each other for polynomials of {_basis.Space}: {names}. "
+                + "Remove one, or raise the degree.";
+        }
+
+        if (!_elimination.Pivots.Contains(rows[0]))
+        {
+            return $"No polynomial of {_basis.Space} meets the exact constraint {names}. "
+                + "Raise the degree, or remove the constraint.";
+        }
+
+        string remedy = _basis.Family.IsExtended
+            ? "Weight the large rows by the inverse of their size."
+            : "Use the blocked orthogonalizer with Precision.Extended.";
+        return $"The exact constraint {names} is lost in the rounding of far larger data. {remedy}";
     }
 }

@@ -1,4 +1,3 @@
-using Mvga.Bases;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
@@ -15,7 +14,9 @@ internal abstract record Covariance(Block Fixed)
     /// <summary>rows × S, in scratch memory, for rows with an entry for each member.</summary>
     public abstract Block TimesRoot(Block rows);
 
-    /// <summary>rows × S (I − F Fᵀ), in scratch memory. The covariance of two rows is the dot product of theirs.</summary>
+    /// <summary>
+    /// rows × S (I − F Fᵀ), in scratch memory. The covariance of two rows is the dot product of theirs.
+    /// </summary>
     public Block Spread(Block rows)
     {
         Block free = TimesRoot(rows.High);
@@ -30,14 +31,4 @@ internal abstract record Covariance(Block Fixed)
         Block columns = Spread(rows).Transposed();
         return [.. Enumerable.Range(0, rows.Rows).Select(row => columns.ColumnRange(row, 1).SafeNorm())];
     }
-}
-
-/// <summary>The covariance of a least-squares fit, whose root is the triangular T that makes B T orthonormal.</summary>
-/// <param name="Factor">T, with a zero row and column for each silent member.</param>
-/// <param name="Fixed">See <see cref="Covariance.Fixed"/>.</param>
-internal sealed record LeastSquaresCovariance(Block Factor, Block Fixed) : Covariance(Fixed)
-{
-    public override bool[] IsSilent { get; } = Basis.SilentIn(Factor);
-
-    public override Block TimesRoot(Block rows) => rows.TimesUpper(Factor, Workers.Serial);
 }

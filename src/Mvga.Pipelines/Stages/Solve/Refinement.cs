@@ -4,7 +4,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Solve;
 
-/// <summary>Iterative refinement. From zero, its first step is the paper's c = Aᵀ b; later steps remove rounding.</summary>
+/// <summary>
+/// Iterative refinement. From zero, its first step is the paper's c = Aᵀ b; later steps remove rounding.
+/// </summary>
 /// <param name="Coefficients">Of the members, in units of the data's scale.</param>
 /// <param name="Size">The norm of the data.</param>
 /// <param name="LastChange">The norm of the last step.</param>
@@ -48,7 +50,7 @@ internal sealed record Refinement(Block Coefficients, double Size, double LastCh
     {
         using Scratch.Scope scope = Scratch.Open();
         Block step = InverseCholesky.Whiten(basis.Factor, Block.ColumnOf(gradient));
-        constraints.Projection.Enforce(step, constraints.Residuals(Coefficients));
+        constraints.Enforce(step, Coefficients);
         double change = step.Norm();
         if (change <= tolerance * Size || change > LastChange / LeastGain || Steps == MostSteps)
         {

@@ -3,7 +3,9 @@ using Mvga.Numerics;
 
 namespace Mvga.Stages.Solve;
 
-/// <summary>What the report needs of some rows of one condition, in units of the data's scale. Sums of disjoint rows merge.</summary>
+/// <summary>
+/// What the report needs of some rows of one condition, in units of the data's scale. Sums of disjoint rows merge.
+/// </summary>
 /// <param name="Count">The number of rows.</param>
 /// <param name="Norm">The root of the sum of the squared residuals, without weights.</param>
 /// <param name="Largest">The largest residual, without its weight.</param>
@@ -21,19 +23,12 @@ internal readonly record struct ResidualSums(
     double Sum
 )
 {
-    /// <param name="data">The weighted data.</param>
     /// <param name="residuals">The weighted residuals.</param>
     /// <param name="weights">Empty if all are 1.</param>
-    /// <param name="constant">The rows of the constant member.</param>
+    /// <param name="baseline">How well a constant fits the rows.</param>
     /// <param name="values">The polynomial at the nodes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ResidualSums Of(
-        Block data,
-        Block residuals,
-        ReadOnlySpan<double> weights,
-        Block constant,
-        Block values
-    )
+    public static ResidualSums Of(Block residuals, ReadOnlySpan<double> weights, ConstantFit baseline, Block values)
     {
         double weightedNorm = residuals.Norm();
         Block plain = weights.IsEmpty ? residuals : residuals.Copy();
@@ -48,15 +43,14 @@ internal readonly record struct ResidualSums(
             sum += value;
         }
 
-        double norm = weights.IsEmpty ? weightedNorm : plain.SafeNorm();
         return new ResidualSums(
-            data.Rows,
-            norm,
-            plain.Largest(),
-            weightedNorm * weightedNorm,
-            ConstantFit.Of(data.Column(0), constant.Column(0)),
-            values.Largest(),
-            sum
+            Count: residuals.Rows,
+            Norm: weights.IsEmpty ? weightedNorm : plain.SafeNorm(),
+            Largest: plain.Largest(),
+            Squares: weightedNorm * weightedNorm,
+            Baseline: baseline,
+            Peak: values.Largest(),
+            Sum: sum
         );
     }
 
@@ -70,42 +64,4 @@ internal readonly record struct ResidualSums(
             Math.Max(Peak, other.Peak),
             Sum + other.Sum
         );
-}
-
-/// <summary>The least-squares multiple of the constant member, kept so that merging cancels no digits (Chan, Golub and LeVeque).</summary>
-/// <param name="Exposure">The sum of the squares of the constant's rows.</param>
-/// <param name="Level">The best multiple.</param>
-/// <param name="Squares">The sum of the squared residuals that it leaves.</param>
-internal readonly record struct ConstantFit(double Exposure, double Level, double Squares)
-{
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ConstantFit Of(ReadOnlySpan<double> data, ReadOnlySpan<double> constant)
-    {
-        double exposure = 0,
-            shared = 0,
-            squares = 0;
-        for (int i = 0; i < data.Length; i++)
-        {
-            exposure += constant[i] * constant[i];
-            shared += constant[i] * data[i];
-        }
-
-        double level = exposure > 0 ? shared / exposure : 0;
-        for (int i = 0; i < data.Length; i++)
-        {
-            double residual = data[i] - (level * constant[i]);
-            squares += residual * residual;
-        }
-
-        return new ConstantFit(exposure, level, squares);
-    }
-
-    public double SquaresAt(double level) => Squares + (Exposure * (level - Level) * (level - Level));
-
-    public ConstantFit Merge(ConstantFit other)
-    {
-        double exposure = Exposure + other.Exposure,
-            level = exposure > 0 ? Level + ((other.Level - Level) * (other.Exposure / exposure)) : 0;
-        return new ConstantFit(exposure, level, SquaresAt(level) + other.SquaresAt(level));
-    }
 }

@@ -6,14 +6,21 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Solve;
 
-/// <summary>One pass over the rows with a trial polynomial, which is computed as the evaluate stage computes it.</summary>
+/// <summary>
+/// One pass over the rows with a trial polynomial, which is computed as the evaluate stage computes it.
+/// </summary>
 /// <param name="Gradient">Bᵀ r, where r is the weighted residual; zero for any members that were left out.</param>
 /// <param name="Sums">The residuals of each condition. Zero and a guess are never reported, and get empty sums.</param>
 internal sealed record Residuals(double[] Gradient, ResidualSums[] Sums)
 {
+    /// <summary>For each condition, the weighted residual of each row; null unless they were asked for.</summary>
+    public double[][]? Rows { get; private init; }
+
     /// <param name="values">The members on the rows.</param>
     /// <param name="data">The data of the same rows.</param>
-    /// <param name="coefficients">The trial polynomial, or null for zero. A guess stops short of the last members.</param>
+    /// <param name="coefficients">
+    /// The trial polynomial, or null for zero. A guess stops short of the last members.
+    /// </param>
     /// <param name="workers">The threads to use.</param>
     /// <param name="members">For how many of the first members the gradient is wanted; by default for all.</param>
     public static Residuals Of(
@@ -22,6 +29,28 @@ internal sealed record Residuals(double[] Gradient, ResidualSums[] Sums)
         Block? coefficients,
         Workers workers,
         int? members = null
+    ) => Measure(values, data, coefficients, workers, members, kept: null);
+
+    /// <summary>The same pass, keeping <see cref="Rows"/>.</summary>
+    public static Residuals OfEachRow(
+        MemberValues values,
+        RightHandSide data,
+        Block coefficients,
+        Workers workers,
+        int? members = null
+    )
+    {
+        double[][] kept = [.. data.Conditions.Select(condition => new double[condition.Nodes.Count])];
+        return Measure(values, data, coefficients, workers, members, kept) with { Rows = kept };
+    }
+
+    private static Residuals Measure(
+        MemberValues values,
+        RightHandSide data,
+        Block? coefficients,
+        Workers workers,
+        int? members,
+        double[][]? kept
     )
     {
         Family family = values.Family;
@@ -43,6 +72,11 @@ internal sealed record Residuals(double[] Gradient, ResidualSums[] Sums)
                 }
             }
 
+            for (int set = 0; kept is not null && set < tile.Group.Sets.Length; set++)
+            {
+                tile.Part(residuals, set).Column(0).CopyTo(kept[tile.Group.Sets[set].Condition].AsSpan(tile.First));
+            }
+
             if (gradientSize > 0)
             {
                 Block adjoint = tile.Adjoint(residuals);
@@ -57,7 +91,9 @@ internal sealed record Residuals(double[] Gradient, ResidualSums[] Sums)
         return new Residuals(total, ByCondition(sumsByTile, values.Layout, data.Conditions.Count));
     }
 
-    /// <summary>With a large residual the gradient cancels to nearly nothing, so it is summed in the stack's precision.</summary>
+    /// <summary>
+    /// With a large residual the gradient cancels to nearly nothing, so it is summed in the stack's precision.
+    /// </summary>
     private static void AddGradient(Block sum, Block stack, Block adjoint)
     {
         if (stack.IsExtended)
@@ -75,18 +111,24 @@ internal sealed record Residuals(double[] Gradient, ResidualSums[] Sums)
     {
         Block wanted = data.On(tile, extended: false);
         Block constant = Scratch.Take(tile.StackRows, 1);
-        Stacks.WriteConstant(constant, tile.Count, level);
+
+        // A power of two leaves the weights unrounded.
+        Stacks.WriteConstant(constant, tile.Count, Dense.PowerOfTwoNear(level));
         Block constantRows = tile.RowsOf(constant);
         var sums = new ResidualSums[tile.Group.Sets.Length];
         for (int set = 0; set < sums.Length; set++)
         {
-            sums[set] = ResidualSums.Of(
-                tile.Part(wanted, set),
-                tile.Part(residuals, set),
-                data.Weights(tile.Group.Sets[set].Condition, tile.First, tile.Count),
-                tile.Part(constantRows, set),
-                tile.Part(polynomial, 0)
-            );
+            int condition = tile.Group.Sets[set].Condition;
+            Block ofConstant = tile.Part(constantRows, set);
+            var baseline = ConstantFit.Of(tile.Part(wanted, set).Column(0), ofConstant.Column(0));
+            if (baseline.Cancels)
+            {
+                Block exactData = data.Write(Scratch.Take(tile.Count, 1, extended: true), condition, tile.First);
+                baseline = baseline.Refined(exactData, ofConstant);
+            }
+
+            ReadOnlySpan<double> weights = data.Weights(condition, tile.First, tile.Count);
+            sums[set] = ResidualSums.Of(tile.Part(residuals, set), weights, baseline, tile.Part(polynomial, 0));
         }
 
         return sums;

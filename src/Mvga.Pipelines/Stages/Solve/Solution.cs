@@ -13,7 +13,21 @@ internal sealed record Solution(Model Model, ConditionSums[] Conditions, double 
     /// <summary>The norm of the weighted residuals, in units of the model's scale.</summary>
     public double ResidualNorm => Math.Sqrt(Conditions.Sum(condition => condition.Sums.Squares));
 
-    /// <summary>Packs refined coefficients. It throws if they cannot meet the exact constraints.</summary>
+    /// <summary>The coefficients that the fitted rows had to determine.</summary>
+    public int FreeCoefficients => Model.Rank - Model.Covariance.Fixed.Columns;
+
+    /// <summary>The fitted rows, less those coefficients.</summary>
+    public long DegreesOfFreedom { get; init; } =
+        Conditions.Where(condition => !condition.IsExact).Sum(condition => condition.Sums.Count)
+        - (Model.Rank - Model.Covariance.Fixed.Columns);
+
+    /// <summary>How the exact rows fare. Whoever returns the solution must have them met.</summary>
+    public ConstraintVerdict Verdict { get; init; }
+
+    /// <summary>See <see cref="Residuals.Rows"/>.</summary>
+    public double[][]? RowResiduals { get; init; }
+
+    /// <summary>Packs refined coefficients. It throws if they do not meet the exact constraints.</summary>
     public static Solution Of(
         Basis basis,
         Constraints constraints,
@@ -22,7 +36,23 @@ internal sealed record Solution(Model Model, ConditionSums[] Conditions, double 
         ConditionSums[] conditions
     )
     {
-        constraints.RequireMet(refined.Coefficients, refined.Size, basis.Space);
+        Solution solution = Judged(basis, constraints, refined, scale, conditions);
+        solution.Verdict.RequireMet();
+        return solution;
+    }
+
+    /// <summary>
+    /// The same for a caller that can try again with more digits: it throws only if that would not help.
+    /// </summary>
+    public static Solution Judged(
+        Basis basis,
+        Constraints constraints,
+        Refinement refined,
+        double scale,
+        ConditionSums[] conditions
+    )
+    {
+        ConstraintVerdict verdict = constraints.Judge(refined.Coefficients, refined.Size);
         Block coefficients = refined.Coefficients.Keep();
         if (basis.HasSilentConstant)
         {
@@ -33,12 +63,14 @@ internal sealed record Solution(Model Model, ConditionSums[] Conditions, double 
         }
 
         double peak = scale * conditions.Max(condition => condition.Sums.Peak);
-        var covariance = new LeastSquaresCovariance(basis.Factor, constraints.Projection.Directions);
+        var covariance = new LeastSquaresCovariance(basis.Factor, constraints.Directions);
         var model = new Model(basis.Space, basis.Family, coefficients, scale, peak, covariance, basis.Support);
-        return new Solution(model, conditions, refined.Size);
+        return new Solution(model, conditions, refined.Size) { Verdict = verdict };
     }
 
-    /// <summary>Measures the residuals of a model that was found in some other way, in one pass over the rows.</summary>
+    /// <summary>
+    /// Measures the residuals of a model that was found in some other way, in one pass over the rows.
+    /// </summary>
     /// <remarks>The model's peak is measured too, so any may be given.</remarks>
     public static Solution Measured(Model model, Problem problem, Workers workers)
     {
@@ -48,15 +80,4 @@ internal sealed record Solution(Model Model, ConditionSums[] Conditions, double 
         double peak = model.Scale * residuals.Sums.Max(sums => sums.Peak);
         return new Solution(model with { Peak = peak }, ConditionSums.Of(data, residuals), data.Norm());
     }
-}
-
-/// <summary>The residuals of one condition, with what the report calls it.</summary>
-internal sealed record ConditionSums(string Name, bool IsExact, ResidualSums Sums)
-{
-    public static ConditionSums[] Of(RightHandSide data, Residuals residuals) =>
-        [
-            .. data.Conditions.Zip(residuals.Sums, (condition, sums) =>
-                new ConditionSums(condition.Name, condition.IsExact, sums)
-            ),
-        ];
 }

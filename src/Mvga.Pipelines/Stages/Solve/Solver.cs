@@ -10,7 +10,7 @@ namespace Mvga.Stages.Solve;
 /// <summary>The solve stage: c = Aᵀ b, refined against the residuals of the polynomial as it is evaluated.</summary>
 internal static class Solver
 {
-    private const double Epsilon = 1.0 / (1L << 52);
+    private const double Epsilon = RoundingLevel.Epsilon;
 
     /// <summary>The fraction of the data's norm below which a step gains nothing, in extended precision.</summary>
     private const double ExtendedTolerance = 1e-26;
@@ -28,12 +28,15 @@ internal static class Solver
     {
         long rows = orthogonal.Values.Layout.RowCount;
         options.Report("solve", 0, rows);
-        var constraints = new Constraints(orthogonal.Basis, data);
+        Workers workers = options.Workers;
+        var constraints = new Constraints(orthogonal.Basis, data, workers);
         (Refinement refined, Residuals residuals) = orthogonal.Factors is { } factors
-            ? AsInPaper(orthogonal, factors, data, constraints, options.Workers)
-            : Refined(orthogonal, data, constraints, options.Workers);
+            ? AsInPaper(orthogonal, factors, data, constraints, workers)
+            : Refined(orthogonal, data, constraints, workers);
         options.Report("solve", rows, rows);
-        return Solution.Of(orthogonal.Basis, constraints, refined, data.Scale, ConditionSums.Of(data, residuals));
+        ConditionSums[] sums = ConditionSums.Of(data, residuals);
+        var solution = Solution.Judged(orthogonal.Basis, constraints, refined, data.Scale, sums);
+        return solution with { RowResiduals = residuals.Rows };
     }
 
     /// <summary>The solution and its residuals, in as few passes over the members as will give every digit.</summary>
@@ -46,7 +49,7 @@ internal static class Solver
     {
         Basis basis = orthogonal.Basis;
         MemberValues values = orthogonal.Values;
-        bool isFree = constraints.Rows.IsEmpty;
+        bool isFree = constraints.IsEmpty;
         bool areRowsEven = !basis.Family.IsExtended && isFree && values.Layout.Groups.All(group => group.IsPlainValues);
         double tolerance = areRowsEven ? EvenRowsTolerance : Epsilon;
         if (basis.Family.IsExtended)
@@ -61,7 +64,8 @@ internal static class Solver
         {
             double expectedError = Math.Max(orthogonal.Loss, Epsilon) * solution.LastChange;
             bool isSettled = isFree && expectedError <= tolerance / 2 * solution.Size;
-            var residuals = Residuals.Of(values, data, solution.Coefficients, workers, members: isSettled ? 0 : null);
+            int? members = isSettled ? 0 : null;
+            var residuals = Residuals.OfEachRow(values, data, solution.Coefficients, workers, members);
             if (isSettled || solution.Next(basis, constraints, residuals.Gradient, tolerance) is not { } better)
             {
                 return (solution, residuals);
@@ -107,6 +111,6 @@ internal static class Solver
         Block.ColumnOf(b).Scale(1 / data.Scale);
         double[] moments = Array.ConvertAll(factors.Columns, column => PaperArnoldi.Dot(column.A, b));
         var solution = Refinement.First(orthogonal.Basis, constraints, moments, data.Norm());
-        return (solution, Residuals.Of(orthogonal.Values, data, solution.Coefficients, workers, members: 0));
+        return (solution, Residuals.OfEachRow(orthogonal.Values, data, solution.Coefficients, workers, members: 0));
     }
 }

@@ -1,0 +1,81 @@
+using System.Collections.Immutable;
+using Mvga.Bases.Tiles;
+using Mvga.Diagnostics.Reports;
+using Mvga.Stages.Solve.Robust;
+
+namespace Mvga;
+
+/// <summary>How a fit meets each row of one of its conditions, with one entry for each node.</summary>
+/// <remarks>Immutable. A statistic that has no meaning for a row or for the kind of fit is NaN.</remarks>
+public sealed class RowResiduals
+{
+    /// <summary>A row whose leverage is this near 1 is interpolated, and its residual is rounding error.</summary>
+    private const double Saturated = 1e-12;
+
+    internal RowResiduals(Approximant fit, Condition condition)
+    {
+        ReportFacts facts = fit.Report.Facts;
+        int count = condition.Nodes.Count;
+        bool isFitted = !condition.IsExact && !condition.IsBound;
+        double[] residuals = fit.Evaluate(condition.Operator, condition.Nodes);
+        double[] leverages = new double[count];
+        double[] standardized = new double[count];
+        double[] lossWeights = new double[count];
+        Array.Fill(leverages, double.NaN);
+        Array.Fill(lossWeights, 1);
+        if (isFitted && facts.WhyNotLeastSquares is null)
+        {
+            WriteLeverages(leverages, fit, condition);
+        }
+
+        for (int row = 0; row < count; row++)
+        {
+            residuals[row] = condition.DataArray[row] - residuals[row];
+            double weighted = condition.Rows.Weight(row) * residuals[row];
+            double slack = 1 - leverages[row];
+            standardized[row] = slack > Saturated ? weighted / (facts.Noise * Math.Sqrt(slack)) : double.NaN;
+            if (isFitted && facts.LossScale is { } scale)
+            {
+                lossWeights[row] = Reweighting.WeightOf(facts.Loss, weighted / scale);
+            }
+        }
+
+        Values = [.. residuals];
+        Leverages = [.. leverages];
+        Standardized = [.. standardized];
+        LossWeights = [.. lossWeights];
+    }
+
+    /// <summary>The data less the fit, in the units of the data and without the weights.</summary>
+    public ImmutableArray<double> Values { get; }
+
+    /// <summary>
+    /// The diagonal of the hat matrix: by how much the fit at a row follows a change in that row's data.
+    /// </summary>
+    /// <remarks>It is NaN for exact rows and bounds, and unless the fit is plain least squares.</remarks>
+    public ImmutableArray<double> Leverages { get; }
+
+    /// <summary>
+    /// Each weighted residual over its own standard deviation, σ √(1 − leverage); NaN where that is unknown or 0.
+    /// </summary>
+    public ImmutableArray<double> Standardized { get; }
+
+    /// <summary>
+    /// The final weights of a Huber or bisquare fit, from 1 for an ordinary row down to 0 for an outlier.
+    /// </summary>
+    /// <remarks>They multiply the squares of the weighted residuals. With any other loss all are 1.</remarks>
+    public ImmutableArray<double> LossWeights { get; }
+
+    /// <summary>The number of rows.</summary>
+    public override string ToString() => FormattableString.Invariant($"residuals of {Values.Length} rows");
+
+    private static void WriteLeverages(double[] leverages, Approximant fit, Condition condition)
+    {
+        var rows = new MemberValues(RowLayout.Of([condition.Rows], fit.Model.Family.Size), fit.Model.Family);
+        rows.ForRows(fit.Workers, (_, first, members) =>
+        {
+            double[] lengths = fit.Model.Covariance.StandardErrors(members);
+            Array.ConvertAll(lengths, length => length * length).CopyTo(leverages, first);
+        });
+    }
+}
