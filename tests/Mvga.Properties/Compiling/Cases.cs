@@ -43,7 +43,9 @@ internal static class Cases
 
 internal sealed record Case(Approximant Fit, CompiledFit Quick)
 {
+    /// <summary>Placing nodes on a boundary is slow, so it is done once.</summary>
+    private readonly Nodes _boundary = NodeSets.Boundary(Quick.Domain, 100, seed: 11).Nodes;
+
     /// <summary>Fresh points of the domain and of its boundary.</summary>
-    public Nodes Points(int count) =>
-        NodeSets.Random(Quick.Domain, count, seed: 11).Concat(NodeSets.Boundary(Quick.Domain, 200, seed: 11).Nodes);
+    public Nodes Points(int count) => NodeSets.Random(Quick.Domain, count, seed: 11).Concat(_boundary);
 }

@@ -2,7 +2,9 @@ namespace Mvga.Properties.Questions;
 
 public class ExtremumTests
 {
-    /// <summary>The least value of (x⁴ − 16x² + 5x) / 2, and where it is taken, from the roots of its derivative.</summary>
+    /// <summary>
+    /// The least value of (x⁴ − 16x² + 5x) / 2, and where it is taken, from the roots of its derivative.
+    /// </summary>
     private const double LeastTang = -39.16616570377142;
     private const double TangPoint = -2.903534027771177;
 

@@ -14,6 +14,14 @@ public class IntegralTests
     }
 
     [Fact]
+    public void An_interval_of_timestamps_is_integrated_to_rounding()
+    {
+        Domain minute = Domain.Interval(1.7e12, 1.7e12 + 6e4);
+        Approximant fit = Fits.Of(p => Math.Pow((p[0] - 1.7e12) / 6e4, 5), minute, 5);
+        Exact(1e4, fit.Integrate(minute));
+    }
+
+    [Fact]
     public void Intervals_combine_and_their_ends_are_the_boundary()
     {
         Approximant fit = Fits.Of(p => p[0] * p[0], Domain.Interval(0, 4), 2);

@@ -3,7 +3,9 @@ using static Mvga.Workflows.Compiling.CText;
 
 namespace Mvga.Workflows.Compiling;
 
-/// <summary>Writes a patchwork as one C99 function: constant tables, a walk down the tree, and the sum of a patch.</summary>
+/// <summary>
+/// Writes a patchwork as one C99 function: constant tables, a walk down the tree, and the sum of a patch.
+/// </summary>
 internal sealed class CFunction(Patchwork patchwork, double tolerance, bool isPolynomial)
 {
     private readonly CText _body = new();

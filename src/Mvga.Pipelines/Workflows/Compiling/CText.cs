@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Mvga.Workflows.Compiling;
 
-/// <summary>The body of a C function, as it is written. An @ in a statement stands for <see cref="CNames.Prefix"/>.</summary>
+/// <summary>
+/// The body of a C function, as it is written. An @ in a statement stands for <see cref="CNames.Prefix"/>.
+/// </summary>
 internal sealed class CText
 {
     private const int LineLength = 110;

@@ -3,7 +3,9 @@ using Mvga.Workflows.Compiling;
 
 namespace Mvga;
 
-/// <summary>A fit as short polynomials on patches of a domain. Get one from <see cref="FitCompilation.Compile"/>.</summary>
+/// <summary>
+/// A fit as short polynomials on patches of a domain. Get one from <see cref="FitCompilation.Compile"/>.
+/// </summary>
 /// <remarks>
 /// Immutable and safe to share between threads. Outside the domain, and very near a singular corner, it calls the fit.
 /// The tolerance holds for values. Gradients are those of the patches, and have two or three digits fewer.
@@ -15,7 +17,9 @@ public sealed class CompiledFit
     private readonly Patch?[] _patches;
     private readonly int _dimension;
 
-    /// <summary>The patch of a curve that needs only one, with its ends. Finding it would cost more than using it.</summary>
+    /// <summary>
+    /// The patch of a curve that needs only one, with its ends. Finding it would cost more than using it.
+    /// </summary>
     private readonly CurvePatch? _curve;
     private readonly double _low;
     private readonly double _high;

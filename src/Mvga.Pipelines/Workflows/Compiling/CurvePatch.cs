@@ -10,7 +10,9 @@ internal sealed class CurvePatch : Patch
     /// <summary>Past this degree, Horner's rule costs more than finding a smaller patch.</summary>
     private const int HighestDegree = 12;
 
-    /// <summary>So many of the lowest powers are summed without a loop, whose branches cost more than they do.</summary>
+    /// <summary>
+    /// So many of the lowest powers are summed without a loop, whose branches cost more than they do.
+    /// </summary>
     private const int Unrolled = 8;
 
     private readonly double _center;

@@ -2,33 +2,32 @@ using Mvga.Workflows.Expansions;
 
 namespace Mvga.Workflows.Compiling;
 
-/// <summary>Halves the box of a domain until each cell that meets the domain has a patch that passes its check.</summary>
+/// <summary>
+/// Halves the box of a domain until each cell that meets the domain has a patch that passes its check.
+/// </summary>
 internal abstract class PatchworkBuilder(Approximant fit, Shape shape, double tolerance)
 {
     /// <summary>The share of the tolerance that the terms dropped from a patch may add up to.</summary>
     protected const double TruncationShare = 0.25;
 
-    /// <summary>The share of the tolerance that a check may find. The rest is for what lies between its points.</summary>
+    /// <summary>
+    /// The share of the tolerance that a check may find. The rest is for what lies between its points.
+    /// </summary>
     private const double CheckedShare = 0.4;
 
     /// <summary>About 100 MB of patches.</summary>
     private const int MostTerms = 4_000_000;
     private const int MostPatches = 30_000;
 
-    /// <summary>Points on each part of the boundary, by which a cell finds features that are small beside it.</summary>
-    private const int BoundaryCount = 4096;
-
-    /// <summary>A cell that only touches the domain gets a patch too, for points that round to its side.</summary>
-    private const double Touching = 1e-6;
-
     private readonly List<Fork> _forks = [];
     private readonly List<Patch?> _patches = [null];
-    private double[][]? _boundary;
     private int _terms;
 
     protected Approximant Fit { get; } = fit;
 
     protected Shape Shape { get; } = shape;
+
+    protected Coverage Coverage { get; } = new(shape);
 
     protected double Tolerance { get; } = tolerance;
 
@@ -40,20 +39,6 @@ internal abstract class PatchworkBuilder(Approximant fit, Shape shape, double to
 
     /// <summary>Covers the box of the domain, and returns the link to it.</summary>
     protected abstract int Cover(Cell bounds);
-
-    protected bool IsInside(Cell cell) => Shape.Covers(cell.Low, cell.High) == BoxCover.Whole;
-
-    protected bool IsProvedOutside(Cell cell)
-    {
-        Cell around = cell.Enlarged(Touching);
-        return Shape.Covers(around.Low, around.High) == BoxCover.None;
-    }
-
-    protected double[][] BoundaryPointsIn(Cell cell)
-    {
-        _boundary ??= DomainSample.OnBoundary(Shape, BoundaryCount);
-        return Array.FindAll(_boundary, cell.Contains);
-    }
 
     /// <summary>The largest difference between a patch and the fit at some points.</summary>
     protected double ErrorOf(Patch patch, double[][] points)
@@ -90,7 +75,7 @@ internal abstract class PatchworkBuilder(Approximant fit, Shape shape, double to
     protected ArgumentException Refusal(Cell cell) =>
         new(
             FormattableString.Invariant($"The fit cannot be compiled to {Tolerance:G3}: ")
-                + $"near {Require.Point(cell.Middle)} its own rounding errors are about that large, or larger. "
+                + $"near {Require.Point(cell.Middle)} its own rounding errors are that large, or it is singular. "
                 + "Ask for a larger tolerance, or a domain that keeps closer to the data."
         );
 }

@@ -21,9 +21,6 @@ internal sealed class PolynomialBuilder(Approximant fit, Shape shape, double tol
     /// <summary>Across the boundary, a cell may have to shrink far before the fit stays small on all of it.</summary>
     private const int MostHalvings = 48;
 
-    /// <summary>How far around a cell to look for the domain, where its shape cannot tell.</summary>
-    private const double Surroundings = 0.25;
-
     private readonly double[][] _probes =
     [
         .. Probes.Crowded(shape.Dimension, shape.Dimension <= 2 ? 128 : 1024),
@@ -52,7 +49,7 @@ internal sealed class PolynomialBuilder(Approximant fit, Shape shape, double tol
         }
 
         // A series that is only too long has not failed.
-        if (patch is not null && IsInside(cell))
+        if (patch is not null && Coverage.IsInside(cell))
         {
             failures++;
         }
@@ -66,13 +63,15 @@ internal sealed class PolynomialBuilder(Approximant fit, Shape shape, double tol
         // A patch that failed its check casts doubt on the series that it came from.
         double allowedError = patch is null ? InheritedShare * Tolerance : double.NegativeInfinity;
         int CoverHalf(Cell half) =>
-            MeetsDomain(half)
+            Coverage.MayMeet(half)
                 ? Cover(expansion.OnHalf(Fit.Evaluate, half, axis, allowedError), depth + 1, failures)
                 : ~Patchwork.None;
         return Split(cell, axis, CoverHalf);
     }
 
-    /// <summary>Rounding puts a little into every coefficient, and the sum of all that would prevent any truncation.</summary>
+    /// <summary>
+    /// Rounding puts a little into every coefficient, and the sum of all that would prevent any truncation.
+    /// </summary>
     private Series Denoised(Expansion expansion)
     {
         double noise = Math.Min(expansion.Error, InheritedShare * Tolerance) / 4;
@@ -91,16 +90,5 @@ internal sealed class PolynomialBuilder(Approximant fit, Shape shape, double tol
         int Degree(int axis) => isSound ? powers.DegreeOf(axis) : Math.Min(Fit.Space.DegreeOf(axis), 1);
         double Share(int axis) => expansion.Series.Cell.HalfWidth(axis) / bounds.HalfWidth(axis);
         return Enumerable.Range(0, bounds.Dimension).MaxBy(axis => (Degree(axis), Share(axis)));
-    }
-
-    private bool MeetsDomain(Cell cell)
-    {
-        if (IsProvedOutside(cell))
-        {
-            return false;
-        }
-
-        Cell around = cell.Enlarged(Surroundings);
-        return _probes.Select(around.At).Any(Shape.Contains) || BoundaryPointsIn(around).Length > 0;
     }
 }

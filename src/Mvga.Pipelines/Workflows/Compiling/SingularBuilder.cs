@@ -1,5 +1,7 @@
+using System.Numerics;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
+using Mvga.Outlines;
 using Mvga.Workflows.Expansions;
 
 namespace Mvga.Workflows.Compiling;
@@ -11,17 +13,24 @@ namespace Mvga.Workflows.Compiling;
 internal sealed class SingularBuilder(Approximant fit, Shape shape, double tolerance)
     : PatchworkBuilder(fit, shape, tolerance)
 {
-    /// <summary>A cell that still fails at this share of the domain's size holds a corner, and is left to the fit.</summary>
+    /// <summary>
+    /// A cell that still fails at this share of the domain's size holds a corner, and is left to the fit.
+    /// </summary>
     private const double SmallestShare = 1e-7;
 
-    /// <summary>A corner leaves a few cells. So many mean that the tolerance is below the rounding of the fit.</summary>
+    /// <summary>
+    /// A corner leaves a few cells. So many mean that the tolerance is below the rounding of the fit.
+    /// </summary>
     private const int MostCellsLeft = 400;
 
     /// <summary>A cut cell is fitted this far beyond its sides, so that a sliver of the domain has some body.</summary>
     private const double Overlap = 0.1;
 
-    /// <summary>Keeps the coefficients bounded where the points fill little of the cell, at no cost in accuracy.</summary>
-    private const double Ridge = 1e-14;
+    /// <summary>
+    /// Where the points fill little of a cell, a penalty must keep the fit's rounding out of the coefficients. It costs
+    /// about this share of the tolerance.
+    /// </summary>
+    private const double PenaltyShare = 0.01;
 
     private readonly int _degree = shape.Dimension <= 2 ? 13 : 8;
     private readonly LowerSet _tensor = LowerSet.Tensor([
@@ -50,7 +59,7 @@ internal sealed class SingularBuilder(Approximant fit, Shape shape, double toler
 
     private int Cover(Cell cell, int depth)
     {
-        if (IsProvedOutside(cell))
+        if (Coverage.IsProvedOutside(cell))
         {
             return ~Patchwork.None;
         }
@@ -77,14 +86,14 @@ internal sealed class SingularBuilder(Approximant fit, Shape shape, double toler
     /// <summary>The link for a cell, or null if it must be halved.</summary>
     private int? Try(Cell cell)
     {
-        if (IsInside(cell))
+        if (Coverage.IsInside(cell))
         {
             var series = Series.Interpolating(Fit.Evaluate, AxisBasis.Chebyshev, _tensor, cell);
             return Checked(series, () => Array.ConvertAll(_probes, cell.At));
         }
 
         Cell around = cell.Enlarged(Overlap);
-        double[][] boundary = BoundaryPointsIn(around);
+        double[][] boundary = Coverage.BoundaryPointsIn(around);
         double[][] points = OnChords(around, _degree + 1);
         if (points.Length + boundary.Length == 0)
         {
@@ -100,7 +109,30 @@ internal sealed class SingularBuilder(Approximant fit, Shape shape, double toler
     private int? Checked(Series series, Func<double[][]> probes)
     {
         Patch? patch = Patch.For(series.Truncated(TruncationShare * Tolerance));
-        return patch is not null && Passes(ErrorOf(patch, probes())) ? Keep(patch) : null;
+        return patch is not null && Passes(ErrorOf(patch, [.. probes(), .. NearCorners(series.Cell)]))
+            ? Keep(patch)
+            : null;
+    }
+
+    /// <summary>Rings of points that close in on each singular corner in a cell, where the error has a cusp.</summary>
+    private IEnumerable<double[]> NearCorners(Cell cell)
+    {
+        const int Rings = 12;
+        const int Spokes = 16;
+
+        IEnumerable<double[]> Around(Complex corner)
+        {
+            for (int i = 0; i < Rings * Spokes; i++)
+            {
+                double radius = Math.ScaleB(cell.HalfWidth(0), -2 * (1 + (i / Spokes)));
+                yield return (corner + Complex.FromPolarCoordinates(radius, Math.Tau * i / Spokes)).ToPoint();
+            }
+        }
+
+        IEnumerable<Complex> corners = SingularCorners
+            .Of(Fit.Model.Family)
+            .Where(corner => cell.Contains(corner.ToPoint()));
+        return corners.SelectMany(Around).Where(point => cell.Contains(point) && Shape.Contains(point));
     }
 
     /// <summary>The series that best fits the model at the points, or null if even there it misses.</summary>
@@ -123,20 +155,24 @@ internal sealed class SingularBuilder(Approximant fit, Shape shape, double toler
             }
         }
 
+        double[] values = Fit.Evaluate(Nodes.Of(cell.Dimension, points));
+        double penalty = PenaltyShare * Tolerance / (Tolerance + values.Max(Math.Abs));
+
         // The penalty grows with the degree, as the coefficients of a smooth function fall.
         for (int term = 0; term < _terms.Count; term++)
         {
-            matrix[points.Length + term, term] = Math.ScaleB(Ridge, _terms.Terms[term].Order);
+            matrix[points.Length + term, term] = Math.ScaleB(penalty, _terms.Terms[term].Order);
         }
 
-        double[] values = Fit.Evaluate(Nodes.Of(cell.Dimension, points));
         Block data = Block.ColumnOf([.. values, .. new double[_terms.Count]]);
         double[] coefficients = HouseholderQr.Factor(matrix, Workers.Serial).Solve(data).Column(0).ToArray();
         var series = new Series(AxisBasis.Chebyshev, _terms, cell, coefficients);
         return Passes(Probes.LargestDifference(values, Array.ConvertAll(points, series.At))) ? series : null;
     }
 
-    /// <summary>Points of the domain in a cell, on a grid of lines along each axis, with the ends of each chord.</summary>
+    /// <summary>
+    /// Points of the domain in a cell, on a grid of lines along each axis, with the ends of each chord.
+    /// </summary>
     private double[][] OnChords(Cell cell, int side)
     {
         // Even a short chord needs a few points, to show how the model bends across a thin part.

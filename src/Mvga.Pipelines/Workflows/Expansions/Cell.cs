@@ -46,18 +46,6 @@ internal sealed record Cell(double[] Low, double[] High)
         return [new Cell(Low, lowerEnd), new Cell(upperStart, High)];
     }
 
-    /// <summary>The cells that halving every axis leaves.</summary>
-    public Cell[] Orthants()
-    {
-        Cell[] parts = [this];
-        for (int axis = 0; axis < Dimension; axis++)
-        {
-            parts = [.. parts.SelectMany(part => part.Halves(axis))];
-        }
-
-        return parts;
-    }
-
     /// <summary>The cell with each side moved out by a share of its half-width.</summary>
     public Cell Enlarged(double share) =>
         new(

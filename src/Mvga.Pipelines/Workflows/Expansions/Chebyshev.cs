@@ -1,6 +1,8 @@
 namespace Mvga.Workflows.Expansions;
 
-/// <summary>What can be done with a <see cref="Series"/> of Chebyshev polynomials, each of which lies in [−1, 1].</summary>
+/// <summary>
+/// What can be done with a <see cref="Series"/> of Chebyshev polynomials, each of which lies in [−1, 1].
+/// </summary>
 internal static class Chebyshev
 {
     /// <summary>A bound on how far the series leaves its constant term anywhere in the cell.</summary>
@@ -151,7 +153,9 @@ internal static class Chebyshev
         return double.PositiveInfinity;
     }
 
-    /// <summary>T₀ to Tₙ of a variable, in any basis in which a polynomial can be multiplied by that variable.</summary>
+    /// <summary>
+    /// T₀ to Tₙ of a variable, in any basis in which a polynomial can be multiplied by that variable.
+    /// </summary>
     private static double[][] Images(int degree, Func<double[], double[]> timesVariable)
     {
         double[][] images = new double[degree + 1][];

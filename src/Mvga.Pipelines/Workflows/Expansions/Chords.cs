@@ -2,7 +2,9 @@ using Mvga.Outlines;
 
 namespace Mvga.Workflows.Expansions;
 
-/// <summary>Where a straight line runs through a shape. Only a level set has to be searched; the rest is exact.</summary>
+/// <summary>
+/// Where a straight line runs through a shape. Only a level set has to be searched; the rest is exact.
+/// </summary>
 internal static class Chords
 {
     /// <summary>A level set promises no features thinner than a fiftieth of its box.</summary>

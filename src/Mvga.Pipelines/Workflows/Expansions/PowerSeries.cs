@@ -71,7 +71,9 @@ internal sealed class PowerSeries
         return sum + Vector.Create(Terms[0].Coefficient);
     }
 
-    /// <summary>Writes the gradient at a point in each lane, and returns the values. The points are overwritten.</summary>
+    /// <summary>
+    /// Writes the gradient at a point in each lane, and returns the values. The points are overwritten.
+    /// </summary>
     public Vector<double> Gradients(Span<Vector<double>> points, Span<Vector<double>> gradients)
     {
         Localize(points);
@@ -96,7 +98,9 @@ internal sealed class PowerSeries
         return path[0].Cofactor;
     }
 
-    /// <summary>Folds all but the first term of a path into their parents: Horner's rule, and the product rule.</summary>
+    /// <summary>
+    /// Folds all but the first term of a path into their parents: Horner's rule, and the product rule.
+    /// </summary>
     private static void Close(Span<OpenTerm> path, Span<Vector<double>> points, Span<Vector<double>> gradients)
     {
         for (int depth = path.Length - 1; depth > 0; depth--)

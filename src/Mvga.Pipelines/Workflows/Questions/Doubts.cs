@@ -8,10 +8,14 @@ internal static class Doubts
     /// <summary>Enough points of a region to measure a few per cent of it.</summary>
     public const int SampleCount = 512;
 
-    /// <summary>Scattered data seldom reaches the last corners of its own region, so this share of it is let pass.</summary>
+    /// <summary>
+    /// Scattered data seldom reaches the last corners of its own region, so this share of it is let pass.
+    /// </summary>
     private const double Fringe = 0.05;
 
-    /// <summary>Even in a fringe, a fit that passes this multiple of its largest value at a node is running away.</summary>
+    /// <summary>
+    /// Even in a fringe, a fit that passes this multiple of its largest value at a node is running away.
+    /// </summary>
     private const double Runaway = 3;
 
     private const string Remedy = "Keep to the region of the data, or add data there.";

@@ -19,7 +19,9 @@ public sealed class Extremum
     /// <summary>The value of the fit at <see cref="Point"/>.</summary>
     public double Value { get; }
 
-    /// <summary>A point of the domain or its boundary, as a new array. Of several that are equally good, it is any one.</summary>
+    /// <summary>
+    /// A point of the domain or its boundary, as a new array. Of several that are equally good, it is any one.
+    /// </summary>
     public double[] Point => [.. _point];
 
     /// <summary>
@@ -28,7 +30,9 @@ public sealed class Extremum
     /// </summary>
     public double Bound { get; }
 
-    /// <summary>A point or region that the data does not support, or a search that may have missed the best well.</summary>
+    /// <summary>
+    /// A point or region that the data does not support, or a search that may have missed the best well.
+    /// </summary>
     public ImmutableArray<FitWarning> Warnings { get; }
 
     /// <summary>The value, the point and the warnings.</summary>

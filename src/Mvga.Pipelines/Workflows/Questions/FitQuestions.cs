@@ -50,7 +50,9 @@ public static class FitQuestions
         double tolerance = DefaultTolerance
     ) => fit.IntegrateBoundary(_ => Operator.Value, domain, where, tolerance);
 
-    /// <summary>The integral of an operator applied to the fit, over the boundary of a domain or a part of it.</summary>
+    /// <summary>
+    /// The integral of an operator applied to the fit, over the boundary of a domain or a part of it.
+    /// </summary>
     /// <param name="fit">Any fit or solution.</param>
     /// <param name="op">
     /// Makes the operator for some boundary nodes. <c>b => Operator.Directional(b.Normals)</c> gives the outward flux.
@@ -72,15 +74,21 @@ public static class FitQuestions
         return Integration.OverBoundary(fit, op, shape, where, tolerance);
     }
 
-    /// <summary>The least value on a domain with its boundary. <see cref="Extremum.Bound"/> says what is proved.</summary>
+    /// <summary>
+    /// The least value on a domain with its boundary. <see cref="Extremum.Bound"/> says what is proved.
+    /// </summary>
     public static Extremum Minimum(this Approximant fit, Domain domain) =>
         GlobalSearch.Run(new Objective(fit, Sign: 1), DomainSample.ShapeFor(fit, domain));
 
-    /// <summary>The greatest value on a domain with its boundary. <see cref="Extremum.Bound"/> says what is proved.</summary>
+    /// <summary>
+    /// The greatest value on a domain with its boundary. <see cref="Extremum.Bound"/> says what is proved.
+    /// </summary>
     public static Extremum Maximum(this Approximant fit, Domain domain) =>
         GlobalSearch.Run(new Objective(fit, Sign: -1), DomainSample.ShapeFor(fit, domain));
 
-    /// <summary>All points of an interval, its ends included, at which a curve takes a level, in ascending order.</summary>
+    /// <summary>
+    /// All points of an interval, its ends included, at which a curve takes a level, in ascending order.
+    /// </summary>
     /// <param name="fit">A fit in one variable.</param>
     /// <param name="low">The lower end.</param>
     /// <param name="high">The upper end.</param>
@@ -96,7 +104,9 @@ public static class FitQuestions
         return new RootSearch(fit, level).In(Domain.Interval(low, high).Shape);
     }
 
-    /// <summary>The mean, the variance and Sobol's indices, for independent inputs that are uniform over a box.</summary>
+    /// <summary>
+    /// The mean, the variance and Sobol's indices, for independent inputs that are uniform over a box.
+    /// </summary>
     public static Sensitivity Sensitivity(this Approximant fit, Domain box) =>
         VarianceAnalysis.Of(fit, DomainSample.ShapeFor(fit, box));
 }

@@ -20,7 +20,9 @@ public sealed class RootList : IReadOnlyList<double>
     /// <summary>The number of roots.</summary>
     public int Count => _roots.Length;
 
-    /// <summary>Whether the curve equals the level all over the interval. The list is then empty, and has a warning.</summary>
+    /// <summary>
+    /// Whether the curve equals the level all over the interval. The list is then empty, and has a warning.
+    /// </summary>
     public bool IsEverywhere { get; }
 
     /// <summary>A root or an interval that the data does not support, or a stretch that is level to rounding.</summary>

@@ -59,7 +59,9 @@ internal sealed class RootSearch(Approximant fit, double level)
 
     private void Warn(string message) => _warnings.Add(new FitWarning(WarningKind.Undetermined, message));
 
-    /// <summary>Takes in turn each pair of points that are clear of the level, with those at the level between them.</summary>
+    /// <summary>
+    /// Takes in turn each pair of points that are clear of the level, with those at the level between them.
+    /// </summary>
     private void Separate(double[] turns, double[] heights)
     {
         int before = -1;
@@ -130,6 +132,7 @@ internal sealed class RootSearch(Approximant fit, double level)
     /// <summary>A point at which the fit is under the level, and one at which it is over.</summary>
     private readonly record struct Bracket(double Under, double Over)
     {
-        public double Middle => (Under / 2) + (Over / 2);
+        /// <summary>Halving would never land on 0 itself, where many a curve has a root.</summary>
+        public double Middle => Math.Sign(Under) * Math.Sign(Over) < 0 ? 0 : (Under / 2) + (Over / 2);
     }
 }

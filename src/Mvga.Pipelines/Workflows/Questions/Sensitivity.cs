@@ -30,7 +30,9 @@ public sealed class Sensitivity
     /// <summary>For each axis, the share that the input causes alone.</summary>
     public ImmutableArray<double> FirstOrder { get; }
 
-    /// <summary>For each axis, the share in which the input has any part. One near 0 can be fixed at any value.</summary>
+    /// <summary>
+    /// For each axis, the share in which the input has any part. One near 0 can be fixed at any value.
+    /// </summary>
     public ImmutableArray<double> Total { get; }
 
     /// <summary>The fit's names for its inputs, or else x0, x1 and so on.</summary>

@@ -3,7 +3,9 @@ using Mvga.Workflows.Expansions;
 
 namespace Mvga.Workflows.Questions;
 
-/// <summary>Cuts an interval into stretches on which a function is monotone. Its extremes and roots follow from those.</summary>
+/// <summary>
+/// Cuts an interval into stretches on which a function is monotone. Its extremes and roots follow from those.
+/// </summary>
 /// <remarks>
 /// The interval is halved until a short Chebyshev series resolves the function on each piece. By Rolle's theorem the
 /// sign changes of each derivative of that series separate those of the one below, so none can be missed.
@@ -19,13 +21,17 @@ internal static class TurningPoints
     /// <summary>An error below this that halving no longer cuts by much is the function's own noise.</summary>
     private const double Noise = 1e-8;
 
-    /// <summary>Values this many times the usual size hide, in their rounding, what happens at the usual size.</summary>
+    /// <summary>
+    /// Values this many times the usual size hide, in their rounding, what happens at the usual size.
+    /// </summary>
     private const double Huge = 100;
 
     /// <summary>Enough for the highest degree that a fit can have.</summary>
     private const int MostPieces = 16_384;
 
-    /// <summary>Both ends and every point at which the slope changes sign, in order, among some harmless others.</summary>
+    /// <summary>
+    /// Both ends and every point at which the slope changes sign, in order, among some harmless others.
+    /// </summary>
     /// <param name="function">The values at nodes of one coordinate.</param>
     /// <param name="interval">A cell of one dimension.</param>
     /// <param name="degree">The degree if the function is a polynomial, and otherwise any large number.</param>

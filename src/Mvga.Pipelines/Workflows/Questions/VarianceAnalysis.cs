@@ -7,9 +7,11 @@ namespace Mvga.Workflows.Questions;
 internal static class VarianceAnalysis
 {
     /// <summary>Indices are read to a few digits, so this is ample, and a corner's terms can reach it.</summary>
-    private const double Tolerance = 1e-7;
+    private const double Tolerance = 1e-6;
 
-    /// <summary>The grids for a model that is no polynomial start at this degree, and end at this many points.</summary>
+    /// <summary>
+    /// The grids for a model that is no polynomial start at this degree, and end at this many points.
+    /// </summary>
     private const int FirstDegree = 16;
     private const int MostPoints = 300_000;
 
@@ -48,13 +50,16 @@ internal static class VarianceAnalysis
     {
         const int ProbeCount = 32;
 
+        // The last digit of an index, as it is printed.
+        const double Visible = 1e-4;
+
         Series series = Expand(fit, LowerSet.For(fit.Space), box);
         double rounding = series.DistanceFrom(fit.Evaluate, Probes.Crowded(box.Dimension, ProbeCount));
         var parts = new VarianceParts(series, rounding);
 
         // Rounding is harmless in a constant, and beside a variation that is much larger.
         double error = rounding / Math.Sqrt(parts.Variance);
-        if (error > 1e3 * Tolerance && (parts.Total.Max() > 0 || rounding > Tolerance * Math.Abs(parts.Mean)))
+        if (error > Visible && (parts.Total.Max() > 0 || rounding > Tolerance * Math.Abs(parts.Mean)))
         {
             string message =
                 Invariant($"The rounding errors of the fit, {rounding:0e0}, are large beside its variation over the ")

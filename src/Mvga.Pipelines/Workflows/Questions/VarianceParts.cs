@@ -3,7 +3,9 @@ using Mvga.Workflows.Expansions;
 namespace Mvga.Workflows.Questions;
 
 /// <summary>The analysis of variance of a series in orthonormal Legendre polynomials.</summary>
-/// <remarks>Each term adds its squared coefficient to the variance, and to the part of just those inputs that it has.</remarks>
+/// <remarks>
+/// Each term adds its squared coefficient to the variance, and to the part of just those inputs that it has.
+/// </remarks>
 internal sealed class VarianceParts
 {
     /// <summary>A standard deviation below this share of the mean is rounding, and has no causes.</summary>

@@ -12,14 +12,22 @@ namespace Mvga.Workflows.Questions.Extremes;
 /// <param name="gap">How near to the best value a bound must come.</param>
 internal sealed class BranchAndBound(Objective objective, Shape shape, Candidate best, double gap)
 {
-    /// <summary>Multiplications, which take about a second. The proof needs exponentially many in the dimension.</summary>
+    /// <summary>
+    /// Multiplications, which take about a second. The proof needs exponentially many in the dimension.
+    /// </summary>
     private const double MostWork = 5e8;
 
-    /// <summary>What a cell costs besides its terms, and what a term costs besides its degree, in multiplications.</summary>
+    /// <summary>With an outline the proof does come to an end, so it is given many times as long.</summary>
+    private const double MostWorkInOutline = 5e9;
+
+    /// <summary>
+    /// What a cell costs besides its terms, and what a term costs besides its degree, in multiplications.
+    /// </summary>
     private const double CellWork = 20_000;
     private const double TermWork = 40;
 
     private readonly PriorityQueue<Expansion, double> _open = new();
+    private readonly Coverage _coverage = new(shape);
     private double _work;
 
     public Candidate Best { get; private set; } = best;
@@ -29,18 +37,19 @@ internal sealed class BranchAndBound(Objective objective, Shape shape, Candidate
     /// <param name="descend">Finds the bottom of the well that a point lies in.</param>
     public double Run(Expansion whole, Func<Candidate, Candidate> descend)
     {
+        double mostWork = shape.Outline is null ? MostWork : MostWorkInOutline;
         Consider(whole, descend);
         while (_open.TryDequeue(out Expansion? lowest, out double bound))
         {
             int axis = lowest.Series.RoughestAxis();
-            if (bound >= Best.Value - gap || _work > MostWork || !lowest.Series.Cell.CanHalve(axis))
+            if (bound >= Best.Value - gap || _work > mostWork || !lowest.Series.Cell.CanHalve(axis))
             {
                 return Math.Min(bound, Best.Value);
             }
 
             foreach (Cell half in lowest.Series.Cell.Halves(axis))
             {
-                if (shape.Covers(half.Low, half.High) != BoxCover.None)
+                if (_coverage.MayMeet(half))
                 {
                     Consider(OnHalf(lowest, half, axis), descend);
                 }
@@ -85,7 +94,9 @@ internal sealed class BranchAndBound(Objective objective, Shape shape, Candidate
         _open.Enqueue(expansion, double.IsNaN(bound) ? double.NegativeInfinity : bound);
     }
 
-    /// <summary>A cell on a slope can hold the minimum only on the boundary, and an outline was searched exactly.</summary>
+    /// <summary>
+    /// A cell on a slope can hold the minimum only on the boundary, and an outline was searched exactly.
+    /// </summary>
     private bool HasNoWell(Expansion expansion)
     {
         const double Slight = 1e-6;

@@ -36,9 +36,26 @@ internal sealed class Descent
         _inverse = Array.ConvertAll(start, _ => new double[start.Length]);
     }
 
-    /// <summary>A local minimum that is no higher than the start. The range is that of the values in the domain.</summary>
+    /// <summary>
+    /// A local minimum that is no higher than the start. The range is that of the values in the domain.
+    /// </summary>
     public static Candidate From(Candidate start, Objective objective, Shape shape, double range) =>
         range > 0 ? new Descent(objective, shape, start.Point).Run(start, range) : start;
+
+    /// <summary>A vector plus multiples of others, most of which are 0.</summary>
+    private static double[] Combined(double[] start, double[] multiples, double[][] vectors)
+    {
+        double[] sum = start;
+        for (int i = 0; i < multiples.Length; i++)
+        {
+            if (multiples[i] != 0)
+            {
+                sum = Vectors.Add(sum, multiples[i], vectors[i]);
+            }
+        }
+
+        return sum;
+    }
 
     private Candidate Run(Candidate current, double range)
     {
@@ -69,7 +86,9 @@ internal sealed class Descent
         return current;
     }
 
-    /// <summary>A gradient in local coordinates, or a step in the user's: both take the half-widths as factors.</summary>
+    /// <summary>
+    /// A gradient in local coordinates, or a step in the user's: both take the half-widths as factors.
+    /// </summary>
     private double[] Stretched(double[] vector, double divisor = 1) =>
         [.. vector.Select((entry, axis) => entry * _bounds.HalfWidth(axis) / divisor)];
 
@@ -77,19 +96,14 @@ internal sealed class Descent
 
     private double[][] NormalsAt(double[] point) => Array.ConvertAll(_walls, wall => Stretched(wall.Gradient(point)));
 
-    private double[] TimesInverse(double[] vector) => Array.ConvertAll(_inverse, row => Vectors.Dot(row, vector));
+    /// <summary>The matrix is symmetric, and the normal of a face has only one entry.</summary>
+    private double[] TimesInverse(double[] vector) => Combined(new double[vector.Length], vector, _inverse);
 
-    private double[] Lagrangian(double[] gradient, double[][] normals)
-    {
-        for (int wall = 0; wall < normals.Length; wall++)
-        {
-            gradient = _multipliers[wall] > 0 ? Vectors.Add(gradient, _multipliers[wall], normals[wall]) : gradient;
-        }
+    private double[] Lagrangian(double[] gradient, double[][] normals) => Combined(gradient, _multipliers, normals);
 
-        return gradient;
-    }
-
-    /// <summary>Solves the quadratic program by Hildreth's method: each multiplier in turn takes its best value.</summary>
+    /// <summary>
+    /// Solves the quadratic program by Hildreth's method: each multiplier in turn takes its best value.
+    /// </summary>
     private double[] Step(double[] point, double[] gradient, double[][] normals)
     {
         const int MostSweeps = 200;
@@ -134,7 +148,9 @@ internal sealed class Descent
         return null;
     }
 
-    /// <summary>A point of the domain nearby, by Newton's steps back through the walls that were crossed; or null.</summary>
+    /// <summary>
+    /// A point of the domain nearby, by Newton's steps back through the walls that were crossed; or null.
+    /// </summary>
     private double[]? Restored(double[] point)
     {
         const int MostRounds = 40;

@@ -104,8 +104,13 @@ internal sealed class GlobalSearch
         double gap = (Gap * _range) + (Rounding * Math.Abs(best.Value));
         var proof = new BranchAndBound(_objective, _shape, best, gap);
         double bound = proof.Run(whole, start => Polish(Explore(quick, start)));
-        bool isProved = bound >= proof.Best.Value - gap;
-        return new Result(proof.Best, bound, IsDoubtful: !isProved && MayHaveMissed(wells, proof.Best));
+        if (bound >= proof.Best.Value - gap)
+        {
+            return new Result(proof.Best, bound, IsDoubtful: false);
+        }
+
+        best = Candidate.Better(proof.Best, Polish(Shake(quick, proof.Best)));
+        return new Result(best, bound, MayHaveMissed(wells, best));
     }
 
     /// <summary>The series in powers, if that form keeps its accuracy in the domain.</summary>
@@ -131,7 +136,9 @@ internal sealed class GlobalSearch
         }
     }
 
-    /// <summary>Descends, and then hops to any lower well that a line along an axis meets, for as long as one does.</summary>
+    /// <summary>
+    /// Descends, and then hops to any lower well that a line along an axis meets, for as long as one does.
+    /// </summary>
     private Candidate Explore(Objective objective, Candidate start)
     {
         const int MostHops = 8;
@@ -153,6 +160,28 @@ internal sealed class GlobalSearch
         return well;
     }
 
+    /// <summary>
+    /// Restarts from the best point with a few coordinates drawn anew, to find wells that no one axis leads to.
+    /// </summary>
+    private Candidate Shake(Objective objective, Candidate best)
+    {
+        const double ShakenAxes = 3;
+
+        int dimension = _shape.Dimension;
+        for (int restart = 0; restart < StartCount; restart++)
+        {
+            double[] drawn = _sample[restart % _sample.Length].Point;
+            bool IsShaken(int axis) => Mixing.Unit(restart + 1, axis) < ShakenAxes / dimension;
+            double[] start = [.. best.Point.Select((x, axis) => IsShaken(axis) ? drawn[axis] : x)];
+            if (_shape.Contains(start))
+            {
+                best = Candidate.Better(best, Explore(objective, objective.At(start)));
+            }
+        }
+
+        return best;
+    }
+
     private Candidate AlongAxis(Objective objective, Candidate from, int axis)
     {
         double[] Path(double x) => [.. from.Point[..axis], x, .. from.Point[(axis + 1)..]];
@@ -162,7 +191,9 @@ internal sealed class GlobalSearch
         return turns.Where(turn => _shape.Contains(turn.Point)).Aggregate(from, Candidate.Better);
     }
 
-    /// <summary>Whether the sample is too sparse to show each well, and the descents seldom ended in the same one.</summary>
+    /// <summary>
+    /// Whether the sample is too sparse to show each well, and the descents seldom ended in the same one.
+    /// </summary>
     private bool MayHaveMissed(Candidate[] wells, Candidate best)
     {
         const double Same = 1e-7;

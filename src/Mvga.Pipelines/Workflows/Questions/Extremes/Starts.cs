@@ -2,7 +2,9 @@ using Mvga.Workflows.Expansions;
 
 namespace Mvga.Workflows.Questions.Extremes;
 
-/// <summary>Chooses the points of a sample from which to descend: those with no lower neighbour, lowest first.</summary>
+/// <summary>
+/// Chooses the points of a sample from which to descend: those with no lower neighbour, lowest first.
+/// </summary>
 internal static class Starts
 {
     /// <summary>About so many points of the sample are the neighbours of each.</summary>

@@ -1,10 +1,14 @@
 namespace Mvga.Workflows.Questions.Extremes;
 
-/// <summary>A smooth function that is at most 0 on the domain's side of a surface, and about 1 a shape's size away.</summary>
+/// <summary>
+/// A smooth function that is at most 0 on the domain's side of a surface, and about 1 a shape's size away.
+/// </summary>
 internal sealed record Wall(Func<double[], double> Height, Func<double[], double[]> Gradient)
 {
     /// <summary>Walls that hold a point of a shape, and enclose nothing but points of that shape.</summary>
-    /// <remarks>Where a union or the outside of a box leaves a choice, the part that holds the point best is taken.</remarks>
+    /// <remarks>
+    /// Where a union or the outside of a box leaves a choice, the part that holds the point best is taken.
+    /// </remarks>
     public static Wall[] Around(Shape shape, double[] point) => Around(shape, point, isInside: true);
 
     private static Wall[] Around(Shape shape, double[] point, bool isInside) =>

@@ -19,7 +19,9 @@ internal sealed record Hollow(AffineMap Outer, AffineMap Cavity)
         return isHollow ? new Hollow(placed.Map.After(outer.Map), placed.Map.After(cavity.Map)) : null;
     }
 
-    /// <summary>Bounds the cavity's longest radius by Gershgorin's theorem, where the outer one is the unit ball.</summary>
+    /// <summary>
+    /// Bounds the cavity's longest radius by Gershgorin's theorem, where the outer one is the unit ball.
+    /// </summary>
     private static bool Encloses(AffineMap outer, AffineMap cavity)
     {
         double[] center = outer.Undo(cavity.Shift);

@@ -1,3 +1,6 @@
+using System.Numerics;
+using Mvga.Workflows.Expansions;
+
 namespace Mvga.Workflows.Questions.Integrals;
 
 /// <summary>An operator applied to a fit, at points that may have normals.</summary>
@@ -9,8 +12,8 @@ internal sealed class Integrand
     /// <summary>What is no polynomial is first taken for one of so many more degrees, and refined from there.</summary>
     private const int ExtraDegrees = 12;
 
-    /// <summary>Singular terms are resolved by small cells, not by a high order on each.</summary>
-    private const int HighestSingularDegree = 16;
+    /// <summary>Stands for the degree of a model with singular terms, about which its space says nothing.</summary>
+    private const int SingularDegree = 16;
 
     private readonly Approximant _fit;
     private readonly Func<SurfacePoint[], Operator> _operatorAt;
@@ -36,6 +39,8 @@ internal sealed class Integrand
 
     /// <summary>Whether the fit is a polynomial. The operator's coefficients may still be anything.</summary>
     public bool IsOfPolynomial => _fit.Model.Family.IsPolynomial;
+
+    public IEnumerable<Complex> Corners => SingularCorners.Of(_fit.Model.Family);
 
     public PolynomialSpace Space => _fit.Space;
 
@@ -66,18 +71,19 @@ internal sealed class Integrand
         return Estimate.Sum([.. sums]);
     }
 
-    private int Raised(int degree) =>
-        (IsOfPolynomial ? degree : Math.Min(degree, HighestSingularDegree)) + _extraDegrees;
+    private int Raised(int degree) => (IsOfPolynomial ? degree : SingularDegree) + _extraDegrees;
 
     private Nodes NodesOf(SurfacePoint[] points) => Nodes.Of(Space.Dimension, points.Select(point => point.Point));
 
-    /// <summary>About how much a derivative magnifies rounding: the degree over the extent of the data, for each order.</summary>
+    /// <summary>
+    /// About how much a derivative magnifies rounding: the degree over the extent of the data, for each order.
+    /// </summary>
     private double Growth(MultiIndex derivative)
     {
         double growth = 1;
         for (int axis = 0; axis < derivative.Dimension; axis++)
         {
-            growth *= Math.Pow((Space.DegreeOf(axis) + 1) / _fit.Model.Support.Box.Length(axis), derivative[axis]);
+            growth *= Math.Pow((DegreeOf(axis) + 1) / _fit.Model.Support.Box.Length(axis), derivative[axis]);
         }
 
         return growth;

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Mvga.Workflows.Questions.Integrals;
 
-/// <summary>Chooses how to integrate: on exact pieces where the shape has them, and else on quasi-random points.</summary>
+/// <summary>
+/// Chooses how to integrate: on exact pieces where the shape has them, and else on quasi-random points.
+/// </summary>
 internal static class Integration
 {
     /// <summary>No sum is better than this share of the sizes of its terms.</summary>
@@ -72,13 +74,8 @@ internal static class Integration
 
     private static Estimate OverPieces(Piece[] pieces, Integrand integrand, double tolerance)
     {
-        if (Array.TrueForAll(pieces, piece => piece.Cell.Dimension <= BoxDegrees.HighestTensorDimension))
-        {
-            return AdaptiveGauss.Over(pieces, integrand, Margin * tolerance);
-        }
-
         Estimate? sparse = null;
-        if (Array.TrueForAll(pieces, piece => piece.Terms is not null))
+        if (pieces.Length > 0 && Array.TrueForAll(pieces, piece => piece.Terms is not null))
         {
             sparse = Estimate.Sum([
                 .. pieces.Select(piece => SparseGrid.Over(piece, piece.Terms!, integrand, tolerance)),
@@ -89,8 +86,10 @@ internal static class Integration
             }
         }
 
-        Estimate scattered = Scattered([.. pieces], _ => true, integrand, tolerance);
-        return sparse?.Error < scattered.Error ? sparse.Value : scattered;
+        Estimate other = Array.TrueForAll(pieces, piece => piece.Cell.Dimension <= BoxDegrees.HighestTensorDimension)
+            ? AdaptiveGauss.Over(pieces, integrand, Margin * tolerance)
+            : Scattered([.. pieces], _ => true, integrand, tolerance);
+        return sparse?.Error < other.Error ? sparse.Value : other;
     }
 
     private static Estimate Scattered(
@@ -109,7 +108,8 @@ internal static class Integration
     {
         Require.That(
             estimate.IsFinite,
-            $"The integral is not finite: the fit overflows or is singular in the region. Keep to the region of its data."
+            $"The integral is not finite: the fit overflows or is singular in the region. "
+                + $"Keep to the region of its data."
         );
         estimate = estimate with { Error = estimate.Error + (SumRounding * estimate.Magnitude) };
         List<FitWarning> warnings = [.. Doubts.AboutRegion(fit, region)];

@@ -3,9 +3,11 @@ using Mvga.Workflows.Expansions;
 namespace Mvga.Workflows.Questions.Integrals;
 
 /// <summary>A part of a domain or of its boundary, as a smooth image of a cell of parameters.</summary>
-/// <param name="Cell">The parameters, within the cube [−1, 1]ᵏ.</param>
+/// <param name="Cell">The parameters.</param>
 /// <param name="Orders">For each parameter, the Gauss points that should integrate the integrand to rounding.</param>
-/// <param name="At">The point at some parameters, with its normal if it has one, and the density of the measure.</param>
+/// <param name="At">
+/// The point at some parameters, with its normal if it has one, and the density of the measure.
+/// </param>
 internal sealed record Piece(Cell Cell, int[] Orders, Func<double[], SurfacePoint> At)
 {
     public Piece(int[] orders, Func<double[], SurfacePoint> at)
@@ -13,6 +15,9 @@ internal sealed record Piece(Cell Cell, int[] Orders, Func<double[], SurfacePoin
 
     /// <summary>For a flat piece, the terms in its parameters that a polynomial of the fit's space can have.</summary>
     public LowerSet? Terms { get; init; }
+
+    /// <summary>How often the piece that this is a part of was halved.</summary>
+    public int Depth { get; private init; }
 
     public double Volume =>
         Enumerable.Range(0, Cell.Dimension).Aggregate(1.0, (volume, axis) => volume * 2 * Cell.HalfWidth(axis));
@@ -69,5 +74,6 @@ internal sealed record Piece(Cell Cell, int[] Orders, Func<double[], SurfacePoin
         }
     }
 
-    public IEnumerable<Piece> Parts() => Cell.Orthants().Select(part => this with { Cell = part });
+    public Piece[] Halves(int axis) =>
+        Array.ConvertAll(Cell.Halves(axis), half => this with { Cell = half, Depth = Depth + 1 });
 }

@@ -2,12 +2,16 @@ using Mvga.Workflows.Expansions;
 
 namespace Mvga.Workflows.Questions.Integrals;
 
-/// <summary>Integrates where no exact pieces are known, by independent copies of a rule whose scatter gives the error.</summary>
+/// <summary>
+/// Integrates where no exact pieces are known, by independent copies of a rule whose scatter gives the error.
+/// </summary>
 internal static class QuasiRandom
 {
     private const int Copies = 8;
 
-    /// <summary>Student's t with 7 degrees of freedom passes this many standard errors twice in a thousand times.</summary>
+    /// <summary>
+    /// Student's t with 7 degrees of freedom passes this many standard errors twice in a thousand times.
+    /// </summary>
     private const double StandardErrors = 5;
 
     private const int FirstCount = 256;
@@ -26,16 +30,22 @@ internal static class QuasiRandom
         {
             var copies = new Estimate[Copies];
             int points = 0;
+            bool isFound = false;
             for (int copy = 0; copy < Copies; copy++)
             {
                 SurfacePoint[] nodes = [.. rule(count, copy + 1)];
                 copies[copy] = integrand.Apply(nodes);
+                isFound |= nodes.Length > 0;
                 points += Math.Max(nodes.Length, count);
             }
 
             Estimate mean = MeanOf(copies, count);
             if ((mean.Magnitude > 0 && mean.Meets(tolerance)) || Growth * points > MostPoints)
             {
+                Require.That(
+                    isFound,
+                    $"The region is too small beside its box for any node to fall in it. Take its parts one by one."
+                );
                 return mean;
             }
         }

@@ -7,8 +7,8 @@ namespace Mvga.Workflows.Questions.Integrals;
 internal sealed class Selection
 {
     /// <summary>
-    /// The test is not asked this near to the edge of a piece, in its parameters. A test such as y &lt; 1e-9 is meant for
-    /// one side, and not for the slivers of its neighbours that pass it too.
+    /// The test is not asked this near to the edge of a piece, in its parameters. A test such as y &lt; 1e-9 is meant
+    /// for one side, and not for the slivers of its neighbours that pass it too.
     /// </summary>
     private const double Edge = 1e-5;
 
@@ -76,7 +76,7 @@ internal sealed class Selection
         }
         else if (selected > 0)
         {
-            foreach (Piece part in piece.Parts())
+            foreach (Piece part in piece.Halves(0).SelectMany(half => half.Halves(1)))
             {
                 AddSurface(part, halvings - 1);
             }

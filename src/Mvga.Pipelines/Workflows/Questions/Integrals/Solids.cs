@@ -10,13 +10,14 @@ internal static class Solids
     {
         if (shape.Dimension == 1)
         {
-            return [.. Intervals.Of(shape).Select(interval => OfInterval(interval, integrand.Degree))];
+            return [.. Intervals.Of(shape).Select(interval => OfUprightBox(interval, integrand))];
         }
 
         var placed = Placed.Of(shape);
         return placed.Primitive switch
         {
-            BoxShape => [OfBox(shape.Chart, new BoxDegrees(integrand, placed.IsUpright))],
+            BoxShape when placed.IsUpright => [OfUprightBox(Cell.Around(shape), integrand)],
+            BoxShape => [OfBox(shape.Chart, new BoxDegrees(integrand, isUpright: false))],
             BallShape when shape.Dimension == 2 => [OfDisk(placed.Map, integrand.Degree)],
             BallShape => [OfShell(placed.Map, null, integrand.Degree)],
             _ when shape.Outline is { } outline => [.. Slabs.Of(outline, integrand.Degree)],
@@ -37,8 +38,17 @@ internal static class Solids
     public static int[] SphereOrders(int degree) =>
         [Piece.OrderFor(degree + 1, Math.PI), Piece.OrderFor(degree, Math.Tau)];
 
-    private static Piece OfInterval(Cell interval, int degree) =>
-        new([Piece.OrderFor(degree)], u => new SurfacePoint(interval.At(u), [], interval.HalfWidth(0)));
+    private static Piece OfUprightBox(Cell box, Integrand integrand)
+    {
+        // So many widths from the origin, as timestamps are, rounding moves the nodes of a Gauss rule enough to show.
+        // Interpolation takes the nodes as they are.
+        const double Far = 100;
+
+        bool isFar = box.Middle.Index().Any(center => Math.Abs(center.Item) > Far * box.HalfWidth(center.Index));
+        var degrees = new BoxDegrees(integrand, isUpright: true);
+        LowerSet? terms = degrees.Terms ?? (isFar && integrand.IsOfPolynomial ? LowerSet.For(integrand.Space) : null);
+        return new Piece(box, degrees.Orders, point => new SurfacePoint(point, [], 1)) { Terms = terms };
+    }
 
     private static Piece OfBox(AffineMap chart, BoxDegrees degrees) =>
         new(degrees.Orders, u => new SurfacePoint(chart.Apply(u), [], chart.Determinant)) { Terms = degrees.Terms };

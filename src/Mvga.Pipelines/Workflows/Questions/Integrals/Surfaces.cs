@@ -1,3 +1,4 @@
+using System.Numerics;
 using Mvga.Outlines;
 using Mvga.Workflows.Expansions;
 
@@ -18,7 +19,10 @@ internal static class Surfaces
         var placed = Placed.Of(shape);
         return placed.Primitive switch
         {
-            _ when shape.Outline is { } outline => [.. outline.Arcs.Select(arc => OfArc(arc, degree))],
+            _ when shape.Outline is { } outline =>
+            [
+                .. CutAt(integrand.Corners, outline).Select(arc => OfArc(arc, degree)),
+            ],
             BoxShape box => [.. Faces(box, placed.Map, new BoxDegrees(integrand, placed.IsUpright))],
             BallShape => [OfSphere(placed.Map, outward: 1, degree)],
             _ when Hollow.Of(shape) is { } hollow =>
@@ -44,6 +48,23 @@ internal static class Surfaces
         }
 
         return new Piece(curve.Orders, At);
+    }
+
+    /// <summary>The arcs of an outline, cut so that each singular point on it is an end.</summary>
+    private static IEnumerable<Arc> CutAt(IEnumerable<Complex> points, Outline outline)
+    {
+        double tolerance = outline.Tolerance;
+        foreach (Arc arc in outline.Arcs)
+        {
+            bool IsWithin(Complex point) =>
+                arc.DistanceTo(point) <= tolerance
+                && Math.Min((point - arc.Start).Magnitude, (point - arc.End).Magnitude) > tolerance;
+            double[] cuts = [0, .. points.Where(IsWithin).Select(arc.Nearest).Order(), 1];
+            for (int i = 1; i < cuts.Length; i++)
+            {
+                yield return arc.Part(cuts[i - 1], cuts[i]);
+            }
+        }
     }
 
     private static Piece OfArc(Arc arc, int degree)
