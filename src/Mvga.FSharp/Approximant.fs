@@ -19,6 +19,26 @@ module Approximant =
     let predictOperator (op: Operator) (confidence: float) (points: Nodes) (fit: Approximant) : Prediction =
         fit.Predict(op, points, confidence)
 
+    /// Values with the interval, of this confidence, in which a new measurement will fall.
+    let predictObservations (confidence: float) (points: Nodes) (fit: Approximant) : Prediction =
+        fit.PredictObservations(points, confidence)
+
+    /// The same for new measurements of an operator, each with its own weight.
+    let predictWeightedObservations
+        (op: Operator)
+        (weights: seq<float>)
+        (confidence: float)
+        (points: Nodes)
+        (fit: Approximant)
+        : Prediction =
+        fit.PredictObservations(op, points, weights, confidence)
+
+    /// The same fit, with errors that take each weight for exactly 1/σ.
+    let withKnownSigmas (fit: Approximant) : Approximant = fit.WithKnownSigmas()
+
+    /// The residual, the leverage and the final weight of each row of a condition.
+    let residualsOf (condition: Condition) (fit: Approximant) : RowResiduals = fit.ResidualsOf condition
+
     /// For each point, whether the data supports the value there.
     let isSupported (points: Nodes) (fit: Approximant) : bool[] = fit.IsSupported points
 
