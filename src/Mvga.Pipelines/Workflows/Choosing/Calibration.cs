@@ -1,6 +1,5 @@
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
-using Mvga.Stages.Solve;
 
 namespace Mvga.Workflows.Choosing;
 
@@ -28,16 +27,14 @@ internal static class Calibration
         Workers workers
     )
     {
-        Model model = fit.Model;
-        var covariance = (LeastSquaresCovariance)model.Covariance;
-        double widening = Widening(fit, training, errors, noise, workers);
-        Model widened = model with
-        {
-            Covariance = new LeastSquaresCovariance(covariance.Factor.Keep().Scale(widening), covariance.Fixed),
-            Support = model.Support with { LargestDeviation = widening * model.Support.LargestDeviation },
-        };
-        return fit.With(widened).With(fit.Report.Facts with { PredictionError = training.PredictionError(errors) });
+        Approximant widened = WithFactor(fit, Widening(fit, training, errors, noise, workers));
+        return widened.With(widened.Report.Facts with { PredictionError = training.PredictionError(errors) });
     }
+
+    public static double FactorOf(Approximant fit) => fit.Report.Facts.BandFactor;
+
+    public static Approximant WithFactor(Approximant fit, double factor) =>
+        fit.With(fit.Report.Facts with { BandFactor = factor });
 
     private static double Widening(
         Approximant fit,
@@ -53,7 +50,7 @@ internal static class Calibration
         double residual = fit.Report.ResidualStandardDeviation / training.Units.DataUnit;
 
         noise = training.Units.IsRounding(residual) ? 0 : Math.Min(residual, noise);
-        if (training.IsSampled && noise > MostlyNoise * residual)
+        if (fit.Report.RowCount > training.Sample.RowCount && training.IsSampled && noise > MostlyNoise * residual)
         {
             return 1;
         }

@@ -10,6 +10,19 @@ internal static class ChoiceWarnings
                 + "rows was returned. Add a condition on the value, such as one exact value."
         );
 
+    public static FitWarning Untested { get; } =
+        new(
+            WarningKind.NotConverged,
+            "The fit passes through all of its nodes, and none is left to test it, so its error is unknown. Add nodes."
+        );
+
+    public static FitWarning NoEvidence { get; } =
+        new(
+            WarningKind.NotConverged,
+            "At no degree can the nodes be predicted from one another, so the data gives no reason for this degree. "
+                + "Add nodes, or choose the degree yourself."
+        );
+
     public static FitWarning NodesOnSurface { get; } =
         new(
             WarningKind.RankDeficient,

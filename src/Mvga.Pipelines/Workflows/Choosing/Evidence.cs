@@ -21,16 +21,17 @@ internal sealed record Evidence(DecayPrior Prior, double Cost, double Amplitude,
         Posterior posterior = rows.PosteriorUnder(prior, workers);
 
         // The exact rows come first, so the later columns of Q describe the measurements given the constraints.
-        int exact = design.ExactRows;
+        int exact = rows.LearnsFromConstraints ? 0 : design.ExactRows;
         int measured = design.Rows - exact;
         Block q = posterior.Q.ColumnRange(exact, measured);
         Block innovations = posterior.Innovations.RowRange(exact, measured);
         Block dictated = posterior.Q.ColumnRange(0, exact).Times(posterior.Innovations.RowRange(0, exact), workers);
 
+        long count = measured + design.Scatter.Count;
         double scatter = design.Scatter.Norm / prior.NoiseOf(0);
         double norm = double.Hypot(innovations.Norm(), scatter);
-        double variance = Math.Max(norm * norm / design.Measurements, LeastVariance);
-        double cost = 0.5 * design.Measurements * Math.Log(variance);
+        double variance = Math.Max(norm * norm / count, LeastVariance);
+        double cost = 0.5 * count * Math.Log(variance);
         cost += design.Scatter.Count * Math.Log(prior.NoiseOf(0));
         for (int row = exact; row < design.Rows; row++)
         {

@@ -17,23 +17,12 @@ internal sealed record FewTermsFit(TrainingSet Training, double[] Errors, TermSe
     private const int LeastFolds = 5;
     private const int MostFolds = 20;
 
-    /// <summary>Where few terms suit the data, the penalized fit follows some of the noise, and so finds too little.</summary>
-    private const double NoiseAllowance = 1.5;
-
     public override FitMethod Method => FitMethod.FewTerms;
 
     /// <summary>The fit, with errors that flatter it: its terms were chosen with the help of the nodes left out.</summary>
     public static FewTermsFit Optimistic(TrainingSet training, FitOptions options)
     {
-        double[] middles = training.Axes.Middles();
-        double[] nearOrigin = training.Axes.MiddlesNearOrigin();
-        var selection = TermSelection.OnSample(training, middles, options);
-        if (!nearOrigin.SequenceEqual(middles))
-        {
-            var symmetric = TermSelection.OnSample(training, nearOrigin, options);
-            selection = symmetric.Cost(options.Workers) < selection.Cost(options.Workers) ? symmetric : selection;
-        }
-
+        var selection = TermSelection.OnSample(training, options);
         Design design = selection.ChosenDesign;
         var solution = LeastSquares.Of(design, [], options.Workers);
         return new FewTermsFit(training, solution.LeftOutErrors(design, training.RowsOfNodes), selection);
@@ -75,23 +64,39 @@ internal sealed record FewTermsFit(TrainingSet Training, double[] Errors, TermSe
 
     public override Approximant Finish(double noise, FitOptions options)
     {
+        Approximant fit = Calibrated(Selection, Training.IsSampled ? Training.Sample : Training.Whole, noise, options);
+        if (!Training.IsSampled)
+        {
+            return fit;
+        }
+
+        // Only the sample shows how much the choice of terms adds to the error, so its factor is kept as the least.
+        Approximant all = Calibrated(Selection.OnAllRows(options), Training.Whole, noise, options);
+        return Calibration.WithFactor(all, Math.Max(Calibration.FactorOf(fit), Calibration.FactorOf(all)));
+    }
+
+    private Approximant Calibrated(TermSelection selection, Problem rows, double noise, FitOptions options)
+    {
         Workers workers = options.Workers;
-        TermSelection selection = Training.IsSampled ? Selection.OnAllRows(options) : Selection;
         var solution = LeastSquares.Of(selection.ChosenDesign, [], workers);
         ProductFamily family = selection.ChosenFamily;
-        Design sample = Training.DesignOf(family, workers);
 
         // On many rows the choice of terms flatters their errors little.
-        double[] errors = Training.IsSampled ? solution.LeftOutErrors(sample, Training.RowsOfNodes) : Errors;
-        Block factor = solution.Factor.Keep().Scale(1 / Training.Units.Weight);
-        var covariance = new LeastSquaresCovariance(factor, solution.Fixed);
+        bool isOnSample = selection == Selection;
+        double[] errors = isOnSample
+            ? Errors
+            : solution.LeftOutErrors(Training.DesignOf(family, workers), Training.RowsOfNodes);
+        var covariance = new LeastSquaresCovariance(solution.Factor.Scale(1 / Training.Units.Weight), solution.Fixed);
         Model model = ProductModel.Of(selection.ChosenTerms, family, solution.Coefficients, covariance, Training.Units);
-        model = ProductModel.WithSupport(model, Training.Replicates.Merged, workers);
-        Approximant fit = Conclusion.Of(model, Training.Whole, options);
+        Approximant fit = Conclusion.Of(
+            ProductModel.WithSupport(model, ProductModel.NodesOf(rows), workers),
+            rows,
+            options
+        );
+        fit = fit.With(fit.Report.Facts with { Method = Method });
 
         // If there was no room for more terms, what remains may be all signal.
         bool isFull = family.Size >= StepwiseSelection.Capacity(selection.Design.Measurements);
-        fit = Calibration.Apply(fit, Training, errors, isFull ? 0 : NoiseAllowance * noise, workers);
-        return fit.With(fit.Report.Facts with { Method = Method });
+        return Calibration.Apply(fit, Training, errors, isFull ? 0 : noise, workers);
     }
 }

@@ -18,6 +18,9 @@ internal sealed class ModelChoice
     /// <summary>Constraints cannot be sampled, and each is a row of the penalized fit's cubic search.</summary>
     private const int MostExactRows = 1000;
 
+    /// <summary>Where few terms suit the data, the penalized fit follows some noise, and so finds too little.</summary>
+    private const double NoiseMissed = 1.3;
+
     private readonly FitMethod? _method;
     private readonly FitOptions _options;
 
@@ -40,22 +43,37 @@ internal sealed class ModelChoice
     {
         var kinds = RowKinds.Of(problem);
         var axes = Axes.Of(problem);
-        if (kinds.Count == 0)
+        IEnumerable<Condition> measured = problem.Conditions.Where(RowKinds.IsMeasured);
+        bool choosesWeights = kinds.Count > 1 && measured.All(condition => condition.Rows.Weights is null);
+        Problem weighted = choosesWeights ? kinds.Balance(problem, axes.Box) : problem;
+        Approximant fit;
+        if (problem.HasBounds || _options.Loss != Loss.Squares)
+        {
+            RequirePlain(problem.HasBounds ? "takes no bounds" : $"does not take Loss.{_options.Loss}");
+            fit = FoldedDegree.Fit(weighted, axes, _options);
+        }
+        else if (kinds.Count == 0)
         {
             RequirePlain("needs rows that are not exact");
-            return DegreeChoice.Of(problem, PlainFit.HighestWithin(problem.RowCount, axes) + 1, _options).Fit;
+            fit = DegreeChoice.Of(problem, PlainFit.HighestWithin(problem.RowCount, axes) + 1, _options).Fit;
+        }
+        else
+        {
+            fit = ByLeastSquares(TrainingSet.Of(weighted, kinds, axes), choosesWeights);
         }
 
-        bool hasWeights = problem
-            .Conditions.Where(RowKinds.IsMeasured)
-            .Any(condition => condition.Rows.Weights is not null);
-        bool choosesWeights = kinds.Count > 1 && !hasWeights;
-        var training = TrainingSet.Of(choosesWeights ? kinds.Balance(problem, axes.Box) : problem, kinds, axes);
+        return fit;
+    }
+
+    private Approximant ByLeastSquares(TrainingSet training, bool choosesWeights)
+    {
         PlainFit? plain = PlainIfFeasible(training);
         if (ObstacleToOthers(training, plain) is { } obstacle)
         {
             RequirePlain(obstacle);
-            return FinishPlain(plain, training, noise: double.PositiveInfinity);
+            return plain is not null && training.RowsOfNodes.Length < LeastNodes
+                ? FewNodes.Fit(plain, _options)
+                : FinishPlain(plain, training, noise: double.PositiveInfinity);
         }
 
         if (AllowsPlain && plain is { IsExact: true })
@@ -116,27 +134,52 @@ internal sealed class ModelChoice
     private Approximant FinishPlain(PlainFit? plain, TrainingSet training, double noise) =>
         (plain ?? PlainFit.Of(training, _options)).Finish(noise, _options);
 
-    /// <summary>The first fit in the ranking that meets the constraints.</summary>
+    /// <summary>The first fit in the ranking that meets the constraints and is calm between the nodes.</summary>
     private Approximant Best(PlainFit? plain, PenalizedFit penalized)
     {
-        TrainingSet training = penalized.Training;
+        Approximant? swinging = null;
         foreach (Candidate candidate in Ranked(plain, penalized))
         {
-            Approximant fit = candidate.Finish(penalized.Noise, _options);
-            if (candidate is PlainFit)
+            if (Concluded(candidate, plain, penalized) is not { } fit)
+            {
+                continue;
+            }
+
+            if (!fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation))
             {
                 return fit;
             }
 
-            if (Soundness.MeetsConstraints(fit.Model, training, _options.Workers))
+            // If even the penalty cannot bridge a gap, a worse fit that happens to be calm there would only hide it.
+            swinging ??= fit;
+            if (candidate == penalized)
             {
-                return WithWarnings(fit, candidate, plain);
+                break;
             }
         }
 
-        Approximant last = FinishPlain(plain, training, penalized.Noise);
+        if (swinging is not null)
+        {
+            return swinging;
+        }
+
+        Approximant last = FinishPlain(plain, penalized.Training, penalized.Noise);
         RequirePlain("found no fit that meets the exact constraints");
         return last;
+    }
+
+    /// <summary>A candidate's fit of all rows with its warnings, or null if it misses a constraint.</summary>
+    private Approximant? Concluded(Candidate candidate, PlainFit? plain, PenalizedFit penalized)
+    {
+        bool isSparse = candidate is FewTermsFit && Ranking.BestFirst(penalized, candidate)[0] == candidate;
+        Approximant fit = candidate.Finish(penalized.Noise * (isSparse ? NoiseMissed : 1), _options);
+        if (candidate is PlainFit)
+        {
+            return fit;
+        }
+
+        bool isSound = Soundness.MeetsConstraints(fit.Model, candidate.Training, _options.Workers);
+        return isSound ? Doubts.Add(fit, candidate, plain, _options) : null;
     }
 
     private Candidate[] Ranked(PlainFit? plain, PenalizedFit penalized)
@@ -162,22 +205,5 @@ internal sealed class ModelChoice
         var fewTerms = FewTermsFit.Optimistic(training, _options);
         bool mayWin = Ranking.BestFirst(penalized, [.. rivals, fewTerms])[0] is FewTermsFit;
         return Ranking.BestFirst(penalized, mayWin ? [.. rivals, fewTerms.CrossValidated(_options)] : rivals);
-    }
-
-    private Approximant WithWarnings(Approximant fit, Candidate candidate, PlainFit? plain)
-    {
-        TrainingSet training = candidate.Training;
-        if (fit.Model.Covariance.IsSilent[0])
-        {
-            fit = Soundness.WithMeanZero(fit, training.Whole, _options).And(ChoiceWarnings.UndeterminedConstant);
-        }
-
-        if (candidate is FewTermsFit && Soundness.NodesLieOnSurface(training, _options.Workers))
-        {
-            fit = fit.And(ChoiceWarnings.NodesOnSurface);
-        }
-
-        _ = plain;
-        return fit;
     }
 }

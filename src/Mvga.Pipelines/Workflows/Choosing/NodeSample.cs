@@ -1,28 +1,23 @@
 namespace Mvga.Workflows.Choosing;
 
-/// <summary>Thins a problem by leaving out whole nodes, the same ones on every run.</summary>
+/// <summary>Samples and folds of a problem's nodes, the same on every run.</summary>
 internal static class NodeSample
 {
     /// <summary>A small condition may be all that determines a part of the fit, so it keeps about this many rows.</summary>
     private const int LeastRows = 16;
 
     /// <summary>The problem with about so many measured rows, or itself if it has no more. Constraints stay.</summary>
+    /// <remarks>Conditions on the same nodes keep the same ones.</remarks>
     public static Problem Of(Problem problem, int rows)
     {
         long measured = problem.Conditions.Where(RowKinds.IsMeasured).Sum(condition => (long)condition.Nodes.Count);
-        if (measured <= rows)
-        {
-            return problem;
-        }
-
-        var numbers = new NodeNumbers();
         Condition Thinned(Condition condition)
         {
             double share = Math.Max((double)rows / measured, (double)LeastRows / condition.Nodes.Count);
-            return Keeping(condition, numbers, node => Mixing.Unit((ulong)node) < share);
+            return Keeping(condition, row => Mixing.Unit(rows, row) < share);
         }
 
-        return Problem.Of([.. problem.Conditions.Select(Thinned)]);
+        return measured <= rows ? problem : Problem.Of([.. problem.Conditions.Select(Thinned)]);
     }
 
     /// <summary>The fold of each of some nodes. The folds are of equal size, and follow no pattern of the table.</summary>
@@ -38,15 +33,9 @@ internal static class NodeSample
         return foldOf;
     }
 
-    /// <summary>The rows of a measured condition at the nodes whose numbers pass a test; any other condition whole.</summary>
-    public static Condition Keeping(Condition condition, NodeNumbers numbers, Func<int, bool> isKept)
-    {
-        if (!RowKinds.IsMeasured(condition))
-        {
-            return condition;
-        }
-
-        int[] nodeOf = numbers.Of(condition.Nodes);
-        return condition.Subset([.. Enumerable.Range(0, nodeOf.Length).Where(row => isKept(nodeOf[row]))]);
-    }
+    /// <summary>The rows of a measured condition that pass a test; any other condition whole.</summary>
+    public static Condition Keeping(Condition condition, Func<int, bool> isKept) =>
+        RowKinds.IsMeasured(condition)
+            ? condition.Subset([.. Enumerable.Range(0, condition.Nodes.Count).Where(isKept)])
+            : condition;
 }

@@ -18,11 +18,21 @@ internal sealed record PenalizedDesign(Design Design, MultiIndex[] Terms, int[] 
 
     private const double DampingFactor = 5;
 
+    /// <summary>Whether the likelihood is that of all rows, and not that of the measurements given the constraints.</summary>
+    public bool LearnsFromConstraints { get; init; }
+
     /// <summary>About how many multiplications it takes to judge one prior.</summary>
     public double Work => 2.0 * (Terms.Length + Design.Rows) * Design.Rows * Design.Rows;
 
     public static PenalizedDesign Of(Design design, MultiIndex[] terms, int[] kinds, DecayPrior prior) =>
         new(design, terms, kinds, prior.Slopes(terms, kinds));
+
+    /// <summary>The same terms on some of the rows.</summary>
+    public PenalizedDesign OfRows(int[] rows, DecayPrior prior)
+    {
+        int[] kinds = Array.ConvertAll(rows, row => Kinds[row]);
+        return this with { Design = Design.OfRows(rows), Kinds = kinds, Slopes = prior.Slopes(Terms, kinds) };
+    }
 
     public Posterior PosteriorUnder(DecayPrior prior, Workers workers)
     {

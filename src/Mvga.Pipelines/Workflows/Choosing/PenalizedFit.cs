@@ -22,21 +22,22 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
     /// <summary>The noise of a leading row, in standard units.</summary>
     public double Noise => Search.Noise;
 
+    /// <summary>The root mean square of the leading errors, each over the deviation that the prior expects.</summary>
+    private double Surprise { get; init; }
+
     public static PenalizedFit Of(TrainingSet training, FitOptions options)
     {
         using Scratch.Scope scope = Scratch.Open();
         var search = PriorSearch.OnSample(training, options);
-        Posterior posterior = search.Rows.PosteriorUnder(search.Evidence.Prior, options.Workers);
-
-        // The prior has seen the nodes that are left out. By Akaike's argument, that hides this much of their error.
-        double optimism = Math.Exp(search.Evidence.EffectiveParameters() / training.MeasuredRows);
-        double[] errors = posterior.LeftOut(training.RowsOfNodes, options.Workers).Errors;
-        return new PenalizedFit(
-            training,
-            [.. errors.Select(error => optimism * error)],
-            posterior.EffectiveTerms(),
-            search
-        );
+        double effectiveTerms = search.Rows.PosteriorUnder(search.Evidence.Prior, options.Workers).EffectiveTerms();
+        LeftOutRows leftOut = FoldedPrior.LeftOut(search, training, options);
+        IEnumerable<double> standardized = training
+            .RowsOfKind(0)
+            .Select(row => leftOut.Errors[row] / leftOut.Deviations[row]);
+        return new PenalizedFit(training, leftOut.Errors, effectiveTerms, search)
+        {
+            Surprise = Statistics.RootMeanSquare(standardized),
+        };
     }
 
     /// <summary>The factor on the weights of each kind of row after which all kinds are predicted equally well.</summary>
@@ -72,11 +73,9 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
         Posterior posterior = search.Rows.PosteriorUnder(prior, options.Workers);
         LeftOutRows leftOut = posterior.LeftOut(Training.RowsOfNodes, options.Workers);
 
-        double Standardized(int row) => leftOut.Errors[row] / (search.Evidence.Amplitude * leftOut.Deviations[row]);
-        double surprise = Statistics.RootMeanSquare(Training.RowsOfKind(0).Select(Standardized));
         double typical = Statistics.RootMeanSquare(Training.RowsOfKind(0).Select(row => leftOut.Deviations[row]));
         double variance = Math.Pow(search.Evidence.Amplitude * typical, 2) - Math.Pow(search.Noise, 2);
-        double widening = Math.Max(1, surprise) * Widening(search, posterior.EffectiveTerms(), variance);
+        double widening = Math.Max(Surprise, Widening(search, posterior.EffectiveTerms(), variance));
         double toUnitNoise = widening / (prior.NoiseOf(0) * units.Weight);
         double[] deviations = Array.ConvertAll(posterior.Deviations, deviation => deviation * toUnitNoise);
         var covariance = new PosteriorCovariance(deviations, posterior.Q.Keep());
@@ -122,12 +121,20 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
         return Conclude(Supported(model, Training, options.Workers), search, Training.PredictionError(errors), options);
     }
 
-    private static Model Supported(Model model, TrainingSet training, Workers workers) =>
-        ProductModel.WithSupport(model, training.Replicates.Merged, workers);
+    /// <summary>The deviation grows between the levels of a grid, yet the cells of a grid are no gaps.</summary>
+    private static Model Supported(Model model, TrainingSet training, Workers workers)
+    {
+        IEnumerable<Nodes> cells = ProductModel.NodesOf(training.Sample).Select(training.Axes.BetweenLevels);
+        return ProductModel.WithSupport(
+            model,
+            [.. ProductModel.NodesOf(training.Replicates.Merged), .. cells],
+            workers
+        );
+    }
 
     /// <summary>The factor on standard errors for what the posterior leaves out.</summary>
     /// <remarks>
-    /// The prior is an estimate itself: each parameter that the data sets adds as much variance as a coefficient does.
+    /// The prior is an estimate itself: each parameter that the data sets adds half the variance of a coefficient.
     /// And the terms beyond the last pass for noise, although they are part of the true function.
     /// </remarks>
     /// <param name="search">The prior and its terms.</param>
@@ -135,7 +142,7 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
     /// <param name="variance">The posterior variance at a typical point, in standard units.</param>
     private double Widening(PriorSearch search, double effectiveTerms, double variance)
     {
-        double ofPrior = search.Evidence.EffectiveParameters() / Math.Max(effectiveTerms, 1);
+        double ofPrior = 0.5 * search.Evidence.EffectiveParameters() / Math.Max(effectiveTerms, 1);
         double ofTail = variance > 0 ? search.SignalInNoise(Training.Axes) / variance : 0;
         return Math.Sqrt(1 + ofPrior + ofTail);
     }

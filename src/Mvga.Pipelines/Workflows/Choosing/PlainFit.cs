@@ -21,7 +21,9 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
     public override FitMethod Method => FitMethod.Plain;
 
     /// <summary>Whether the data is a polynomial of this degree, as far as its digits go.</summary>
-    public bool IsExact => Training.Units.IsRounding(Choice.Errors[Choice.Degree] / Training.Units.DataUnit);
+    public bool IsExact =>
+        double.IsFinite(Choice.Errors[Choice.Degree])
+        && Training.Units.IsRounding(Choice.Fit.Report.ResidualStandardDeviation / Training.Units.DataUnit);
 
     public static PlainFit Of(TrainingSet training, FitOptions options)
     {
@@ -46,11 +48,31 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
 
     public override Approximant Finish(double noise, FitOptions options)
     {
-        int degree = Training.IsSampled ? DegreeOnAllRows(options) : Choice.Degree;
-        Approximant fit = Fitting.Fit(Training.Whole, Training.Axes.DeterminableSpace(degree), options);
+        DegreeChoice choice = Training.IsSampled ? ChoiceOnAllRows(options) : Choice;
+        Approximant fit = FitOfAllRows(choice.Degree, options);
+        foreach (
+            FitWarning doubt in choice.Fit.Report.Warnings.Where(warning => warning.Kind == WarningKind.NotConverged)
+        )
+        {
+            fit = fit.And(doubt);
+        }
+
         double[] errors = Training.IsSampled ? LeftOutErrors(fit, Training, options.Workers) : Errors;
         return Calibration.Apply(fit, Training, errors, noise, options.Workers);
     }
+
+    /// <summary>The fit of all rows at the chosen degree, or at a lower one if they are many.</summary>
+    public Approximant CheapFitOfAllRows(FitOptions options)
+    {
+        bool mayLower = Training.IsSampled && Training.ExactRows == 0;
+        return FitOfAllRows(
+            mayLower ? Math.Min(Choice.Degree, HighestWithin(CheapTerms, Training.Axes)) : Choice.Degree,
+            options
+        );
+    }
+
+    private Approximant FitOfAllRows(int degree, FitOptions options) =>
+        Fitting.Fit(Training.Whole, Training.Axes.DeterminableSpace(degree), options);
 
     private static double[] LeftOutErrors(Approximant fit, TrainingSet training, Workers workers)
     {
@@ -70,25 +92,24 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
     }
 
     /// <summary>More rows may bear a higher degree than the sample did, so it rises for as long as that helps.</summary>
-    private int DegreeOnAllRows(FitOptions options)
+    private DegreeChoice ChoiceOnAllRows(FitOptions options)
     {
         Problem all = Training.Replicates.Merged;
         int most = HighestWithin(Math.Min(MostTermsOnAllRows, all.RowCount), Training.Axes);
         int cheap = HighestWithin(CheapTerms, Training.Axes);
-        int degree = Choice.Degree;
-        while (degree < most)
+        DegreeChoice choice = Choice;
+        while (choice.Degree < most)
         {
             // An even or odd function gains only at every other degree.
-            int highest = Math.Min(most, degree + (degree + 2 <= cheap || all.Dimension <= 3 ? 2 : 1));
-            int best = DegreeChoice.Of(all, highest, options).Degree;
-            if (best <= degree)
+            int degree = choice.Degree;
+            int step = degree + 2 <= cheap || all.Dimension <= 3 ? 2 : 1;
+            choice = DegreeChoice.Of(all, Math.Min(most, degree + step), options);
+            if (choice.Degree <= degree)
             {
-                return best;
+                break;
             }
-
-            degree = best;
         }
 
-        return degree;
+        return choice;
     }
 }

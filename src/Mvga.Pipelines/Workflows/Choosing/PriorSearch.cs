@@ -1,5 +1,6 @@
 using Mvga.Bases.Products;
 using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga.Workflows.Choosing;
 
@@ -10,11 +11,14 @@ namespace Mvga.Workflows.Choosing;
 /// <param name="Units">The units of the rows.</param>
 internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Standardization Units)
 {
-    /// <summary>On a wider box the prior is alike all over the nodes, and stays calm a little beyond them.</summary>
-    private const double Widening = 1.3;
-
     /// <summary>The first turns, which take most of the steps, use no more rows than this.</summary>
-    private const int FirstRows = 220;
+    public const int FirstRows = 220;
+
+    /// <summary>The noise from which the second search starts.</summary>
+    private const double PreciseNoise = 1e-5;
+
+    /// <summary>The gain in log likelihood that it takes to believe in so little noise.</summary>
+    private const double ClearGain = 2;
 
     private const int FirstTurns = 3;
     private const int MostStepsInTurn = 25;
@@ -38,16 +42,10 @@ internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Stan
 
     public static PriorSearch OnSample(TrainingSet training, FitOptions options)
     {
-        TrainingSet first = training.Thinned(FirstRows);
-        PriorSearch search = Turn(first, DecayPrior.Usual(training.Axes.Dimension, training.Kinds.Count), options);
-        for (int turn = 1; turn < FirstTurns; turn++)
+        PriorSearch search = FromScratch(training, learnsFromConstraints: false, options);
+        if (search.IsSurprisedByConstraints(options.Workers))
         {
-            search = Turn(first, search.Evidence.Prior, options);
-        }
-
-        if (first.MeasuredRows < training.MeasuredRows)
-        {
-            search = Turn(training, search.Evidence.Prior, options);
+            search = FromScratch(training, learnsFromConstraints: true, options);
         }
 
         return training.IsSampled ? search : search.RespectingReplicates(training, options);
@@ -62,9 +60,10 @@ internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Stan
         MultiIndex[] terms = prior.LeadingTerms(count, training.Axes.Generous());
         terms = terms[..ActiveCount(terms, prior, all.RowCount, training.ExactRows)];
 
-        Design design = Compression.Of(all, training.Axes.Chebyshev(terms, Widening), training.Units, options);
+        Design design = Compression.Of(all, training.Axes.Chebyshev(terms), training.Units, options);
         int[] kinds = [.. Enumerable.Range(0, design.Rows).Select(row => row < design.ExactRows ? -1 : 0)];
-        return Fitted(PenalizedDesign.Of(design, terms, kinds, prior), prior, training.Units, options);
+        var rows = PenalizedDesign.Of(design, terms, kinds, prior);
+        return Fitted(rows with { LearnsFromConstraints = Rows.LearnsFromConstraints }, prior, training.Units, options);
     }
 
     public PriorSearch WithoutIdleTerms()
@@ -90,7 +89,7 @@ internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Stan
         return Math.Pow(Units.IsRounding(Noise) ? Noise : Math.Min(tail, Noise), 2);
     }
 
-    public ProductFamily FamilyOn(Axes axes) => axes.Chebyshev(Rows.Terms, Widening);
+    public ProductFamily FamilyOn(Axes axes) => axes.Chebyshev(Rows.Terms);
 
     /// <summary>The length of a term's column, or that of a typical one if the rows happen to see little of it.</summary>
     private static double ReachOf(Design design, int term) =>
@@ -107,18 +106,51 @@ internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Stan
         return Math.Min(terms.Length, active + Spare + (TermsForEachRow * exactRows));
     }
 
-    private static PriorSearch Turn(TrainingSet training, DecayPrior start, FitOptions options)
+    private static PriorSearch FromScratch(TrainingSet training, bool learnsFromConstraints, FitOptions options)
     {
-        int count = Math.Clamp(TermsForEachRow * training.Sample.RowCount, LeastTerms, MostTerms);
-        MultiIndex[] terms = start.LeadingTerms(count, training.Axes.Generous());
-        Design design = training.DesignOf(training.Axes.Chebyshev(terms, Widening), options.Workers);
-        return Fitted(PenalizedDesign.Of(design, terms, training.KindOfRow, start), start, training.Units, options);
+        PriorSearch Turn(TrainingSet rows, DecayPrior start)
+        {
+            int count = Math.Clamp(TermsForEachRow * rows.Sample.RowCount, LeastTerms, MostTerms);
+            MultiIndex[] terms = start.LeadingTerms(count, rows.Axes.Generous());
+            Design design = rows.DesignOf(rows.Axes.Chebyshev(terms), options.Workers);
+            var penalized = PenalizedDesign.Of(design, terms, rows.KindOfRow, start);
+            return Fitted(penalized with { LearnsFromConstraints = learnsFromConstraints }, start, rows.Units, options);
+        }
+
+        // The likelihood often has two peaks: one takes the fine detail for noise, and the other follows it.
+        TrainingSet first = training.Thinned(FirstRows);
+        var usual = DecayPrior.Usual(training.Axes.Dimension, training.Kinds.Count);
+        PriorSearch noisy = Turn(first, usual);
+        PriorSearch precise = Turn(first, usual.WithNoise(PreciseNoise));
+        PriorSearch search = precise.Evidence.Cost < noisy.Evidence.Cost - ClearGain ? precise : noisy;
+        for (int turn = 1; turn < FirstTurns; turn++)
+        {
+            search = Turn(first, search.Evidence.Prior);
+        }
+
+        return first.MeasuredRows < training.MeasuredRows ? Turn(training, search.Evidence.Prior) : search;
     }
 
     private static PriorSearch Fitted(PenalizedDesign rows, DecayPrior start, Standardization units, FitOptions options)
     {
         int steps = (int)Math.Clamp(WorkOfTurn / rows.Work, LeastStepsInTurn, MostStepsInTurn);
         return new PriorSearch(rows, rows.MostLikely(start, steps, options), units);
+    }
+
+    /// <summary>Whether the constraints hold detail that the prior of the measurements cannot account for.</summary>
+    /// <remarks>Only then do they inform it. Zeros along an edge would otherwise make it expect nothing but zeros.</remarks>
+    private bool IsSurprisedByConstraints(Workers workers)
+    {
+        const double Surprising = 3;
+        int exactRows = Rows.Design.ExactRows;
+        if (exactRows == 0)
+        {
+            return false;
+        }
+
+        using Scratch.Scope scope = Scratch.Open();
+        Block innovations = Rows.PosteriorUnder(Evidence.Prior, workers).Innovations.RowRange(0, exactRows);
+        return innovations.Norm() > Surprising * Evidence.Amplitude * Math.Sqrt(exactRows);
     }
 
     /// <summary>Searches again with the scatter of replicates, if the noise has come out below it.</summary>

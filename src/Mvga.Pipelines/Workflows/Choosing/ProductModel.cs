@@ -22,11 +22,14 @@ internal static class ProductModel
         return new Model(space, family, units.WithLevel(coefficients), units.Scale, Peak: 0, covariance, support);
     }
 
+    public static IEnumerable<Nodes> NodesOf(Problem problem) =>
+        problem.Conditions.Select(condition => condition.Nodes).Distinct();
+
     /// <summary>The same model, with the deviation of its value at the worst node measured.</summary>
-    public static Model WithSupport(Model model, Problem problem, Workers workers)
+    public static Model WithSupport(Model model, IEnumerable<Nodes> nodeSets, Workers workers)
     {
         double largest = 0;
-        foreach (Nodes nodes in problem.Conditions.Select(condition => condition.Nodes).Distinct())
+        foreach (Nodes nodes in nodeSets)
         {
             double[] deviations = new double[nodes.Count];
             MemberValues

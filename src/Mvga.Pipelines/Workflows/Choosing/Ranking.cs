@@ -7,6 +7,9 @@ internal static class Ranking
     /// <summary>A difference in score that chance seldom makes.</summary>
     private const double ClearMargin = 4;
 
+    /// <summary>About what the best of several degrees, or of several pools of terms, gains by chance.</summary>
+    private const double FlatteryOfChoice = 2;
+
     /// <summary>Data often is a line, a parabola or a cubic, and seldom a polynomial of some higher degree.</summary>
     private const int LowDegree = 3;
 
@@ -34,7 +37,7 @@ internal static class Ranking
             PenalizedFit => 0,
             PlainFit { Choice.Degree: <= LowDegree } when candidate.EffectiveTerms <= penalized.EffectiveTerms + 1 =>
                 -ClearMargin,
-            _ => ClearMargin,
+            _ => ClearMargin + FlatteryOfChoice,
         };
 
     /// <summary>The squared errors at each node. A node that decides a term alone counts as a tie, not as a veto.</summary>

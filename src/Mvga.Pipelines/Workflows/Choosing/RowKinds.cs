@@ -18,8 +18,9 @@ internal sealed class RowKinds
     /// <summary>Whether the leading rows are of the function itself.</summary>
     public bool LeadsWithValues => _derivatives[0] is [{ Order: 0 }];
 
-    /// <summary>Whether a condition is data to be fitted, and not a constraint.</summary>
-    public static bool IsMeasured(Condition condition) => !condition.IsExact && condition.Nodes.Count > 0;
+    /// <summary>Whether a condition is data to be fitted, and not a constraint or a bound.</summary>
+    public static bool IsMeasured(Condition condition) =>
+        !condition.IsExact && !condition.IsBound && condition.Nodes.Count > 0;
 
     public static RowKinds Of(Problem problem)
     {
@@ -39,7 +40,7 @@ internal sealed class RowKinds
         return IsMeasured(condition) ? Array.FindIndex(_derivatives, kind => kind.SequenceEqual(own)) : -1;
     }
 
-    /// <summary>The root mean square of the weighted rows of a kind, with each axis measured in half its range.</summary>
+    /// <summary>The median size of the weighted rows of a kind, with each axis measured in half its range.</summary>
     public double SizeOf(int kind, Problem problem, Box box)
     {
         List<double> sizes = [];
@@ -53,8 +54,7 @@ internal sealed class RowKinds
             }
         }
 
-        double size = Statistics.RootMeanSquare(sizes);
-        return size > 0 ? size : 1;
+        return Statistics.Quantile(sizes.Where(size => size > 0).DefaultIfEmpty(1), 0.5);
     }
 
     /// <summary>The problem with every kind of row as large as the leading one, whatever the units of the axes.</summary>

@@ -26,7 +26,10 @@ internal sealed record Standardization(Box Box, double Weight, double Level, dou
     {
         var weighed = new Standardization(box, kinds.SizeOf(0, problem, box), Level: 0, Scale: 1, Rounding: 0);
         Standardization centred = weighed with { Level = LevelOf(problem) };
-        double scale = Dense.PowerOfTwoNear(Statistics.RootMeanSquare(centred.DataOf(problem)));
+
+        // A few heavy rows must not set the scale, so it comes from the data with every weight at most the typical one.
+        Problem capped = Problem.Of([.. problem.Conditions.Select(Capped)]);
+        double scale = Dense.PowerOfTwoNear(Statistics.RootMeanSquare(centred.DataOf(capped)));
         double rounding = RelativeRounding * Statistics.RootMeanSquare(weighed.DataOf(problem)) / scale;
         return centred with { Scale = scale, Rounding = Math.Max(rounding, RelativeRounding) };
     }
@@ -47,6 +50,17 @@ internal sealed record Standardization(Box Box, double Weight, double Level, dou
     /// <summary>The coefficients of a model with this scale, for a family whose first member is 1.</summary>
     public Block WithLevel(double[] coefficients) =>
         Block.ColumnOf([coefficients[0] + (Level / Scale), .. coefficients[1..]]);
+
+    private static Condition Capped(Condition condition)
+    {
+        if (condition.Rows.Weights is not { Length: > 0 } weights)
+        {
+            return condition;
+        }
+
+        double median = Statistics.Quantile(weights, 0.5);
+        return condition.WithWeights(weights.Select(weight => Math.Min(weight, median)));
+    }
 
     /// <summary>The weighted mean of the values, or that of the exact ones if there are no others, or else 0.</summary>
     private static double LevelOf(Problem problem)

@@ -20,6 +20,10 @@ internal sealed class StepwiseSelection
     /// <summary>Constraints are heavy rows while terms are chosen. More weight would cost the updated norms their digits.</summary>
     private const double ExactWeight = 1e3;
 
+    /// <summary>Constraints may repeat one another or see no term at all, so only some count as evidence.</summary>
+    private const int MeasurementsForEachConstraint = 4;
+
+    private readonly long _rows;
     private readonly Design _design;
     private readonly Block _transposed;
     private readonly TermPool _pool;
@@ -29,19 +33,19 @@ internal sealed class StepwiseSelection
     /// <summary>The selection lives in scratch memory.</summary>
     private StepwiseSelection(Design design, TermPool pool, double rounding, Workers workers)
     {
-        Block matrix = design.Matrix;
-        double[] data = design.Data;
-        if (design.ExactRows > 0)
+        Block matrix = design.Matrix.Copy();
+        matrix.RowRange(0, design.ExactRows).Scale(ExactWeight);
+        double[] data = [.. design.Data.Select((value, row) => row < design.ExactRows ? ExactWeight * value : value)];
+        if (design.SeesConstant)
         {
-            matrix = matrix.Copy();
-            matrix.RowRange(0, design.ExactRows).Scale(ExactWeight);
-            data = [.. data.Select((value, row) => row < design.ExactRows ? ExactWeight * value : value)];
+            CentreColumns(matrix, workers);
         }
 
         _design = design with { Matrix = matrix, Data = data, ExactRows = 0 };
+        _rows = design.Measurements + Math.Min(design.ExactRows, design.Measurements / MeasurementsForEachConstraint);
         _transposed = matrix.Transposed();
         _pool = pool;
-        _unexplainable = design.Scatter.Squares + (_design.Measurements * rounding * rounding);
+        _unexplainable = design.Scatter.Squares + (_rows * rounding * rounding);
         _workers = workers;
     }
 
@@ -73,11 +77,30 @@ internal sealed class StepwiseSelection
         return chosen;
     }
 
+    /// <summary>Takes the constant out of the other columns. Under uneven weights, they are nearly all constant.</summary>
+    private static void CentreColumns(Block matrix, Workers workers)
+    {
+        const double LostInRounding = 1e-13;
+        using Scratch.Scope scope = Scratch.Open();
+        Block unit = matrix.ColumnRange(0, 1).Copy();
+        unit.Scale(1 / unit.Norm());
+        Block others = matrix.ColumnRange(1, matrix.Columns - 1);
+        Block means = Folding.Dots(others, unit.Column(0));
+        Dense.Multiply(others, unit, means.AsRow(), Into.Subtract, workers);
+        for (int column = 0; column < others.Columns; column++)
+        {
+            if (others.ColumnRange(column, 1).Norm() <= LostInRounding * Math.Abs(means[column, 0]))
+            {
+                others.Column(column).Clear();
+            }
+        }
+    }
+
     /// <summary>Adds the most profitable column again and again, and stops where the total profit was greatest.</summary>
     private List<int> Extended(int[] start)
     {
         using Scratch.Scope scope = Scratch.Open();
-        int capacity = Math.Max(start.Length, Capacity(_design.Measurements));
+        int capacity = Math.Max(start.Length, Capacity(_rows));
         var projection = new GrowingProjection(_design, _transposed, start, capacity, _workers);
         List<int> path = [.. start];
         double profit = 0;
@@ -108,7 +131,7 @@ internal sealed class StepwiseSelection
     {
         double[] prices = _pool.Prices(chosen);
         double squares = projection.Squares;
-        double freedom = _design.Measurements - chosen.Count - 1;
+        double freedom = _rows - chosen.Count - 1;
         (int Column, double Profit) best = (-1, double.NegativeInfinity);
         for (int column = 0; column < prices.Length; column++)
         {
@@ -143,7 +166,7 @@ internal sealed class StepwiseSelection
         {
             int[] kept = [.. places.Select(place => chosen[place])];
             double[] prices = _pool.Prices(kept);
-            double freedom = _design.Measurements - kept.Length;
+            double freedom = _rows - kept.Length;
             double Profit(int place) => Gain(squares + Increase(place), squares, freedom) - prices[chosen[place]];
             int worst = kept.Length > 1 ? places.Skip(1).MinBy(Profit) : 0;
             if (worst == 0 || Profit(worst) >= 0)

@@ -18,6 +18,7 @@ internal sealed class TermPool
 
     private const int FirstSize = 1500;
     private const int MostAdded = 1000;
+    private const int MostSize = 4000;
     private const int StepsWhenGrowing = 4;
 
     private readonly int[] _highest;
@@ -62,7 +63,9 @@ internal sealed class TermPool
     /// <summary>The same terms in the same places, and then those a little above the chosen ones.</summary>
     public TermPool GrownAround(IEnumerable<int> chosen)
     {
-        IEnumerable<MultiIndex> added = Above(chosen, StepsWhenGrowing).Except(Terms).Take(MostAdded);
+        IEnumerable<MultiIndex> added = Above(chosen, StepsWhenGrowing)
+            .Except(Terms)
+            .Take(Math.Min(MostAdded, MostSize - Terms.Length));
         return new TermPool([.. Terms, .. added], _highest);
     }
 

@@ -12,6 +12,7 @@ namespace Mvga.Workflows.Choosing;
 internal sealed record TermSelection(TrainingSet Training, double[] Centres, TermPool Pool, Design Design, int[] Chosen)
 {
     private const int MostRounds = 4;
+    private const int MostMoves = 4;
 
     /// <summary>Higher Legendre polynomials are spikes at the ends, which single rows there would bring in.</summary>
     private const int HighestDegree = 60;
@@ -28,26 +29,32 @@ internal sealed record TermSelection(TrainingSet Training, double[] Centres, Ter
 
     public ProductFamily ChosenFamily => Training.Axes.Legendre(ChosenTerms, Centres);
 
-    /// <summary>Chooses among the simplest terms, and then again with those above the chosen ones, until none helps.</summary>
-    public static TermSelection OnSample(TrainingSet training, double[] centres, FitOptions options)
+    /// <summary>The best selection about the middle of the nodes, the origin, or a point of symmetry near those.</summary>
+    public static TermSelection OnSample(TrainingSet training, FitOptions options)
     {
-        var pool = TermPool.Simplest(
-            Array.ConvertAll(training.Axes.Determinable, most => Math.Min(most, HighestDegree))
-        );
-        int[] chosen = [0];
-        for (int round = 1; ; round++)
+        Axes axes = training.Axes;
+        var simplest = TermPool.Simplest(Array.ConvertAll(axes.Determinable, most => Math.Min(most, HighestDegree)));
+        TermSelection best = About(axes.Middles(), training, simplest, [0], options);
+        if (axes.MiddlesNearOrigin() is var nearOrigin && !nearOrigin.SequenceEqual(best.Centres))
         {
-            options.Report("few terms", round - 1, MostRounds);
-            Design design = training.DesignOf(training.Axes.Legendre(pool.Terms, centres), options.Workers);
-            chosen = StepwiseSelection.Choose(design, pool, chosen, training.Units.Rounding, options.Workers);
-            TermPool grown = round < MostRounds ? pool.GrownAround(chosen) : pool;
-            if (grown.Terms.Length == pool.Terms.Length)
+            best = best.OrCheaper(About(nearOrigin, training, simplest, [0], options), options.Workers);
+        }
+
+        for (int move = 0; move < MostMoves; move++)
+        {
+            double[] centres = Symmetry.BetterCentres(best, options.Workers);
+            if (!centres.SequenceEqual(best.Centres))
             {
-                return new TermSelection(training, centres, pool, design, chosen);
+                best = best.OrCheaper(About(centres, training, best.Pool, best.Chosen, options), options.Workers);
             }
 
-            pool = grown;
+            if (best.Centres != centres)
+            {
+                break;
+            }
         }
+
+        return best;
     }
 
     /// <summary>Chooses again among these terms and their neighbours, since more rows can resolve smaller terms.</summary>
@@ -62,8 +69,37 @@ internal sealed record TermSelection(TrainingSet Training, double[] Centres, Ter
         return new TermSelection(Training, Centres, pool, design, chosen);
     }
 
+    /// <summary>Chooses from a pool, and then again with the terms above the chosen ones, until none helps.</summary>
+    private static TermSelection About(
+        double[] centres,
+        TrainingSet training,
+        TermPool pool,
+        int[] chosen,
+        FitOptions options
+    )
+    {
+        for (int round = 1; ; round++)
+        {
+            options.Report("few terms", round - 1, MostRounds);
+            Design design = training.DesignOf(training.Axes.Legendre(pool.Terms, centres), options.Workers);
+            int[] before = chosen;
+            chosen = StepwiseSelection.Choose(design, pool, chosen, training.Units.Rounding, options.Workers);
+            bool isSettled = round == MostRounds || (round > 1 && chosen.SequenceEqual(before));
+            TermPool grown = isSettled ? pool : pool.GrownAround(chosen);
+            if (grown.Terms.Length == pool.Terms.Length)
+            {
+                return new TermSelection(training, centres, pool, design, chosen);
+            }
+
+            pool = grown;
+        }
+    }
+
+    private TermSelection OrCheaper(TermSelection other, Workers workers) =>
+        other.Cost(workers) < Cost(workers) ? other : this;
+
     /// <summary>Minus the log likelihood, plus the prices of the terms. The lower of two is the better.</summary>
-    public double Cost(Workers workers)
+    private double Cost(Workers workers)
     {
         Design design = ChosenDesign;
         double[] residuals = design.Residuals(LeastSquares.Of(design, [], workers).Coefficients);

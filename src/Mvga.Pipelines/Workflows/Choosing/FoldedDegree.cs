@@ -1,0 +1,181 @@
+namespace Mvga.Workflows.Choosing;
+
+/// <summary>Chooses the degree of a fit with bounds or with another loss, by fitting without each fold of its nodes.</summary>
+/// <remarks>Such a fit is not linear in its data, so no formula gives its errors at nodes left out.</remarks>
+internal sealed class FoldedDegree
+{
+    private const int LeastNodes = 3;
+    private const int MostRows = 400;
+    private const int MostTerms = 170;
+    private const int MostFolds = 10;
+
+    /// <summary>The search ends after so many degrees in a row have brought nothing.</summary>
+    private const int Patience = 4;
+
+    /// <summary>A higher degree must lower the deviance by this much, which chance seldom does.</summary>
+    private const double ClearMargin = 4;
+
+    /// <summary>Errors below this share of the typical datum are what rounding and the iterations leave.</summary>
+    private const double Rounding = 1e-12;
+
+    /// <summary>Seven median errors are about five standard deviations. Beyond that, a row is an outlier.</summary>
+    private const double OutlyingMedians = 7;
+
+    /// <summary>A calm fit with errors more than this many times as large does not replace one that swings.</summary>
+    private const double FarWorse = 2;
+
+    private readonly Problem _sample;
+    private readonly Axes _axes;
+    private readonly FitOptions _options;
+    private readonly int[][] _foldOfRow;
+    private readonly int _folds;
+    private readonly int _nodes;
+    private readonly double _rounding;
+
+    private FoldedDegree(Problem sample, Axes axes, FitOptions options)
+    {
+        _sample = sample;
+        _axes = axes;
+        _options = options;
+        var numbers = new NodeNumbers();
+        int[] NodesOf(Condition condition) => RowKinds.IsMeasured(condition) ? numbers.Of(condition.Nodes) : [];
+        int[][] nodeOfRow = [.. sample.Conditions.Select(NodesOf)];
+        _nodes = numbers.Count;
+        _folds = Math.Min(MostFolds, _nodes);
+        int[] foldOfNode = NodeSample.Folds(_nodes, _folds);
+        _foldOfRow = Array.ConvertAll(nodeOfRow, nodes => Array.ConvertAll(nodes, node => foldOfNode[node]));
+
+        IEnumerable<double> sizes = sample
+            .Conditions.Where(RowKinds.IsMeasured)
+            .SelectMany(condition =>
+                condition.Data.Zip(condition.Weights, (datum, weight) => Math.Abs(datum * weight))
+            );
+        _rounding = Rounding * Statistics.Quantile(sizes.Where(size => size > 0).DefaultIfEmpty(1), 0.5);
+    }
+
+    private bool ResistsOutliers => _options.Loss is Loss.Huber or Loss.Bisquare or Loss.Absolute;
+
+    public static Approximant Fit(Problem problem, Axes axes, FitOptions options)
+    {
+        var search = new FoldedDegree(NodeSample.Of(problem, MostRows), axes, options);
+        List<Trial> improvements = search._nodes >= LeastNodes ? search.Improvements() : [];
+        if (improvements.Count == 0)
+        {
+            // Either the nodes are too few, or this gives the error that names the bounds at fault.
+            int degree = search._nodes >= LeastNodes ? search.HighestDegree() : Math.Max(search._nodes - 1, 0);
+            Approximant untested = Fitting.Fit(problem, axes.DeterminableSpace(degree), options);
+            return untested.Report.Warnings.IsEmpty ? untested.And(ChoiceWarnings.NoEvidence) : untested;
+        }
+
+        Approximant? best = null;
+        foreach (Trial trial in Enumerable.Reverse(improvements))
+        {
+            Approximant fit = Fitting.Fit(problem, axes.DeterminableSpace(trial.Degree), options);
+            fit = fit.With(fit.Report.Facts with { PredictionError = search.PredictionError(trial.Errors) });
+            if (!fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation))
+            {
+                return best is null || trial.Errors.Sum() <= FarWorse * improvements[^1].Errors.Sum() ? fit : best;
+            }
+
+            best ??= fit;
+        }
+
+        return best!;
+    }
+
+    private int HighestDegree()
+    {
+        int rows = _foldOfRow.Sum(folds => folds.Length);
+        int exactRows = _sample.Conditions.Where(condition => condition.IsExact).Sum(exact => exact.Nodes.Count);
+
+        // A robust fit needs a majority of rows to spare, or it could not tell which are the outliers.
+        double share = ResistsOutliers ? 0.5 : 0.75;
+        return PlainFit.HighestWithin((int)Math.Min(MostTerms, (share * rows) + exactRows), _axes);
+    }
+
+    /// <summary>The degrees that predict clearly better than all before them, in rising order.</summary>
+    private List<Trial> Improvements()
+    {
+        List<Trial> improvements = [];
+        int highest = HighestDegree();
+        for (int degree = 0; degree <= highest; degree++)
+        {
+            _options.Report("choose degree", degree, highest + 1);
+            Trial? best = improvements.LastOrDefault();
+            if (best is not null && (degree > best.Degree + Patience || best.Errors.Max() <= _rounding))
+            {
+                break;
+            }
+
+            if (ErrorsAt(degree) is { } errors && (best is null || Gain(best.Errors, errors) > ClearMargin))
+            {
+                improvements.Add(new Trial(degree, errors));
+            }
+        }
+
+        return improvements;
+    }
+
+    /// <summary>The fall in deviance. For absolute errors, the size of an outlier cancels in it.</summary>
+    private double Gain(double[] before, double[] after)
+    {
+        if (ResistsOutliers)
+        {
+            double scale = Math.Max(Statistics.Quantile(after, 0.5) / Math.Log(2), _rounding);
+            return 2 * before.Zip(after, (old, now) => old - now).Sum() / scale;
+        }
+
+        double ratio = (Statistics.RootMeanSquare(before) + _rounding) / (Statistics.RootMeanSquare(after) + _rounding);
+        return 2 * _nodes * Math.Log(ratio);
+    }
+
+    /// <summary>The size of the weighted error at every measured row, or null if the constraints cannot hold.</summary>
+    private double[]? ErrorsAt(int degree)
+    {
+        List<double> errors = [];
+        PolynomialSpace space = _axes.DeterminableSpace(degree);
+        for (int fold = 0; fold < _folds; fold++)
+        {
+            if (FitWithout(fold, space) is not { } fit)
+            {
+                return null;
+            }
+
+            foreach (Condition leftOut in Part(own => own == fold).Where(RowKinds.IsMeasured))
+            {
+                double Error(double value, int row) => leftOut.Rows.Weight(row) * Math.Abs(leftOut.Data[row] - value);
+                errors.AddRange(fit.Evaluate(leftOut.Operator, leftOut.Nodes).Select(Error));
+            }
+        }
+
+        return [.. errors];
+    }
+
+    private Approximant? FitWithout(int fold, PolynomialSpace space)
+    {
+        try
+        {
+            return Fitting.Fit(Problem.Of(Part(own => own != fold)), space, _options.WithProgress(null));
+        }
+        catch (ArgumentException) when (!_sample.Conditions.All(RowKinds.IsMeasured))
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The measured rows of some folds, with all constraints and bounds.</summary>
+    private Condition[] Part(Func<int, bool> hasFold) =>
+        [
+            .. _sample.Conditions.Select(
+                (condition, index) => NodeSample.Keeping(condition, row => hasFold(_foldOfRow[index][row]))
+            ),
+        ];
+
+    private double PredictionError(double[] errors)
+    {
+        double limit = ResistsOutliers ? OutlyingMedians * Statistics.Quantile(errors, 0.5) : double.PositiveInfinity;
+        return Statistics.RootMeanSquare(errors.Where(error => error <= limit));
+    }
+
+    private sealed record Trial(int Degree, double[] Errors);
+}
