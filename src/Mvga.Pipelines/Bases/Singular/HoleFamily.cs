@@ -22,11 +22,11 @@ internal sealed class HoleFamily(LocalPlane plane, Complex focus, int[] orders, 
     /// <summary>The functions are zⁱ log ζ for i from 0, and then ζ⁻ᵏ for k from 1.</summary>
     protected override void Expand(Complex z, int length, Span<Complex> functions)
     {
-        // The centre is outside the domain, where no value is right, but a picture's grid may pass through it.
-        if (z.Magnitude <= double.Epsilon)
+        // The centre is outside the domain, but a grid may pass through it. A point beside it stands in.
+        const double BesideCenter = 0.01;
+        if (z == Complex.Zero)
         {
-            functions.Clear();
-            return;
+            z = BesideCenter;
         }
 
         Span<Complex> variable = stackalloc Complex[length];

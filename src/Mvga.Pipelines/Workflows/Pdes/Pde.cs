@@ -98,6 +98,11 @@ public sealed class Pde
     public Pde And(Condition condition)
     {
         Require.SameDimension(condition.Nodes.Dimension, Domain.Dimension);
+        Require.That(
+            !condition.IsBound,
+            $"A PDE does not support bounds, and the condition {condition.Name} is one. "
+                + $"Add it to ToProblem's result, and fit that with Pipeline.Fit."
+        );
         return new Pde(_statement with { Further = [.. _statement.Further, condition] });
     }
 
@@ -150,8 +155,9 @@ public sealed class Pde
     /// </remarks>
     public Approximant Solve(int degree, FitOptions? options = null)
     {
-        Approximant solution = Fitting.Fit(ToProblem(degree), degree, options);
-        return PolynomialCheck.Of(solution, _statement, options ?? FitOptions.Default);
+        FitOptions checkedOptions = Checked(options);
+        Approximant solution = Fitting.Fit(ToProblem(degree), degree, checkedOptions);
+        return PolynomialCheck.Of(solution, _statement, checkedOptions);
     }
 
     /// <summary>
@@ -167,7 +173,7 @@ public sealed class Pde
     public Approximant SolveTo(double tolerance, FitOptions? options = null)
     {
         RequireTolerance(tolerance);
-        return new ToleranceSearch(new PdeFeatures(_statement), tolerance, options ?? FitOptions.Default).Run();
+        return new ToleranceSearch(new PdeFeatures(_statement), tolerance, Checked(options)).Run();
     }
 
     /// <summary>
@@ -189,7 +195,7 @@ public sealed class Pde
             $"The count of modes is {count}; it must be from 1 to the limit of {ModeSearch.MostModes}."
         );
         RequireTolerance(tolerance);
-        return new ModeSearch(new PdeFeatures(_statement), count, tolerance, options ?? FitOptions.Default).Run();
+        return new ModeSearch(new PdeFeatures(_statement), count, tolerance, Checked(options)).Run();
     }
 
     /// <summary>The equation, the domain and the number of boundary conditions.</summary>
@@ -197,6 +203,13 @@ public sealed class Pde
         FormattableString.Invariant(
             $"{_statement.Operator} on {Domain}, with {_statement.Boundary.Length} boundary conditions"
         );
+
+    private static FitOptions Checked(FitOptions? options)
+    {
+        options ??= FitOptions.Default;
+        options.RequireSquares("A PDE");
+        return options.ForExactData();
+    }
 
     private static void RequireTolerance(double tolerance) =>
         Require.That(

@@ -17,8 +17,13 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
     /// </summary>
     private const double Settled = 1e-7;
 
-    /// <summary>So many spaces in a row that fail to halve such an error end the search.</summary>
-    private const int Patience = 2;
+    /// <summary>
+    /// An error above this share of the solution may stay level until a wave or a layer is resolved, and then fall.
+    /// </summary>
+    private const double Unresolved = 1e-2;
+
+    /// <summary>Spaces up to this size are so cheap that slow progress is no reason to stop.</summary>
+    private const int CheapSize = 700;
 
     private Estimated? _best;
 
@@ -28,12 +33,9 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
         Climb(isHarmonic);
 
         // A source may be singular where the domain has a hole, and then no polynomial is a particular solution.
-        if (
-            isHarmonic
-            && !IsMet(_best!)
-            && _best!.Solution.Effects[0] > _best.Solution.Misfit / 10
-            && _best.Solution.Space.Resolution.Degree > 2
-        )
+        TrialSolution harmonic = _best!.Solution;
+        bool lacksParticular = harmonic.Space.Resolution.Degree > 2 && harmonic.Effects[0] > harmonic.Misfit / 10;
+        if (isHarmonic && lacksParticular && !IsMet(_best) && features.Equation.SourceBreak is null)
         {
             Climb(isHarmonic: false);
         }
@@ -62,9 +64,9 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
 
     private void Climb(bool isHarmonic)
     {
-        bool isIllPosed = ConditionCount.Fault(features) is not null;
+        bool isIllPosed = ConditionCount.Fault(features) is not null || features.Equation.Jump is not null;
         TrialSolution? coarse = null;
-        int stalls = 0;
+        List<double> leastErrors = [];
         foreach (TrialSpace space in Ladder.Of(features, isHarmonic))
         {
             options.Report("solve", (long)space.Size, 0);
@@ -72,10 +74,9 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
             if (coarse is not null)
             {
                 var latest = new Estimated(fine, ErrorOf(fine, coarse));
-                stalls = _best is not null && latest.Error > _best.Error / 2 ? stalls + 1 : 0;
                 _best = _best is null || latest.Error < _best.Error ? latest : _best;
-                bool isStuck = stalls >= Patience && _best.Error <= Settled * SolutionSize.Of(fine.Values).Peak;
-                if (IsMet(_best) || isStuck || isIllPosed)
+                leastErrors.Add(Math.Min(latest.Error, leastErrors.LastOrDefault(double.PositiveInfinity)));
+                if (IsMet(_best) || isIllPosed || IsHopeless(leastErrors, fine))
                 {
                     return;
                 }
@@ -85,11 +86,32 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
         }
     }
 
-    private bool IsMet(Estimated candidate)
+    /// <summary>Whether the last two spaces gained so little that the larger ones are not worth their time.</summary>
+    private bool IsHopeless(List<double> leastErrors, TrialSolution latest)
     {
-        var size = SolutionSize.Of(candidate.Solution.Values);
-        return candidate.Error <= Math.Max(tolerance * size.Variation, Math.Min(tolerance, Rounding) * size.Peak);
+        if (leastErrors is not [.., double before, _, double error])
+        {
+            return false;
+        }
+
+        var size = SolutionSize.Of(latest.Values);
+        if (error <= Settled * size.Peak && error > before / 2)
+        {
+            return true;
+        }
+
+        // Two steps double the size. The hope is that each doubling to come gains twice the digits of the last.
+        double doublings = Math.Log2(Ladder.MostFunctions / latest.Space.Size);
+        double hope = error * Math.Pow(error / before, 2 * doublings);
+        bool isSlow = error > before / 10 && hope > Target(size);
+        bool hasKnownCause = features.Equation.SourceBreak is not null || ConditionCount.Surplus(features) is not null || features.IsInsulated;
+        return latest.Space.Size > CheapSize && isSlow && (hasKnownCause || error < Unresolved * size.Variation);
     }
+
+    private double Target(SolutionSize size) =>
+        Math.Max(tolerance * size.Variation, Math.Min(tolerance, Rounding) * size.Peak);
+
+    private bool IsMet(Estimated candidate) => candidate.Error <= Target(SolutionSize.Of(candidate.Solution.Values));
 
     private sealed record Estimated(TrialSolution Solution, double Error);
 }

@@ -97,8 +97,14 @@ internal sealed class CornerTerms
     private double[] Poles()
     {
         int count = IsPure && !IsBent ? 0 : _resolution.CornerPoles;
-        double Distance(int pole) => FarthestPole * Math.Exp(-Clustering * (Math.Sqrt(count) - Math.Sqrt(pole)));
-        return [.. Enumerable.Range(1, count).Select(Distance)];
+        double inner = _corner.InnerScale / _corner.Scale;
+        double Tapered(int pole) => inner * Math.Exp(-Clustering * (Math.Sqrt(count) - Math.Sqrt(pole)));
+
+        // Between a Robin condition's own length and the corner's, every scale matters alike.
+        int between = (int)(-Math.Log(inner) * _resolution.CornerPoles / 2);
+        double Even(int pole) => Math.Pow(inner, 1 - ((double)pole / between));
+        IEnumerable<double> distances = Enumerable.Range(1, count).Select(Tapered).Concat(Enumerable.Range(1, between).Select(Even));
+        return [.. distances.Select(distance => FarthestPole * distance)];
     }
 
     /// <summary>The exponents α up to the resolution's order, with 0 for a jump.</summary>

@@ -18,6 +18,9 @@ internal static class Ladder
     /// </summary>
     private const int RowsPerFunction = 7;
 
+    /// <summary>Harmonic polynomials are few too, and what those of twice this degree miss, none will find.</summary>
+    private const int HighestHarmonicLevel = 120;
+
     /// <summary>The level at which to start, which has some tens of polynomials.</summary>
     public static int FirstLevel(PdeFeatures features) =>
         Math.Max(features.Dimension <= 2 ? 8 : 9 - features.Dimension, features.Equation.Order + 1);
@@ -36,7 +39,7 @@ internal static class Ladder
             level--;
         }
 
-        for (int rung = 0; level <= HighestLevel; rung++)
+        for (int rung = 0; level <= (isHarmonic ? HighestHarmonicLevel : HighestLevel); rung++)
         {
             TrialSpace space = At(level);
             if (rung >= 2 && !IsAffordable(space))

@@ -163,7 +163,7 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
         const double PerTerm = 1.5;
         const double Fading = 0.3;
         double terms = space.Resolution.CornerOrder + space.Resolution.CornerPoles;
-        double nearness = Math.Min(distance / corner.Scale, corner.Scale / distance);
+        double nearness = Math.Min(1, Math.Min(distance / corner.InnerScale, corner.Scale / distance));
         return (FewestPerFactorOfE + (PerTerm * terms * Math.Pow(nearness, Fading))) / distance;
     }
 

@@ -18,7 +18,8 @@ internal sealed class TrialSpace
         Features = features;
         Resolution = resolution;
         IEnumerable<Family> corners = Enumerable
-            .Range(0, features.HasSingularTerms ? features.Corners.Length : 0)
+            .Range(0, features.Corners.Length)
+            .Where(corner => features.CutLengths[corner] > 0)
             .Select(corner => CornerTerms.Of(features, corner, resolution));
         _singular = [.. features.Cavities.Select(TermsOf), .. corners.Where(family => family.Size > 0)];
     }

@@ -31,14 +31,14 @@ internal sealed class ResidualEffect
         _charted = Array.ConvertAll(condition.Nodes.ToRows(), features.Shape.Chart.Undo);
         _localLengths = condition.Nodes.Sample(features.LocalLength);
         _order = new KdTree(_charted).Order;
-        AddCells(0, _order.Length);
+        AddCells(0, _order.Length, depth: 0);
     }
 
     /// <param name="residuals">One for each node.</param>
     /// <param name="gain">See <see cref="Amplification.OfCondition"/>.</param>
     public double Of(double[] residuals, double gain)
     {
-        double effect = 0;
+        double[] byDepth = new double[_cells.Select(cell => cell.Depth).DefaultIfEmpty().Max() + 1];
         foreach (Cell cell in _cells)
         {
             double sum = 0;
@@ -48,8 +48,12 @@ internal sealed class ResidualEffect
             }
 
             double share = cell.Measure / _cells[0].Measure;
-            effect = Math.Max(effect, Math.Abs(sum) * Math.Max(1 / cell.LocalSize, share * gain / cell.GlobalSize));
+            double response = Math.Max(1 / cell.LocalSize, share * gain / cell.GlobalSize);
+            byDepth[cell.Depth] = Math.Max(byDepth[cell.Depth], Math.Abs(sum) * response);
         }
+
+        // A concentrated source acts on every scale at once, which makes the logarithm of its potential.
+        double effect = _features.Equation.SourceBreak is null ? byDepth.Max() : byDepth.Sum();
 
         // A given value is missed by its residual, node by node.
         for (int node = 0; node < residuals.Length && _terms is [{ Derivative.Order: 0 }]; node++)
@@ -61,7 +65,7 @@ internal sealed class ResidualEffect
     }
 
     /// <summary>Adds a run of the tree's order, and its halves.</summary>
-    private void AddCells(int first, int count)
+    private void AddCells(int first, int count, int depth)
     {
         int[] nodes = _order[first..(first + count)];
         double scale = _order.Length <= SmallestCell ? 1 : ScaleOf(nodes);
@@ -80,7 +84,7 @@ internal sealed class ResidualEffect
 
         if (global > 0 && measure > 0 && scale > 0)
         {
-            _cells.Add(new Cell(first, count, measure, local, global));
+            _cells.Add(new Cell(first, count, depth, measure, local, global));
         }
 
         // The ends of an interval are cells by themselves.
@@ -88,8 +92,8 @@ internal sealed class ResidualEffect
         {
             int half = count / 2;
             int skipped = count > SmallestCell ? 1 : 0;
-            AddCells(first, half);
-            AddCells(first + half + skipped, count - half - skipped);
+            AddCells(first, half, depth + 1);
+            AddCells(first + half + skipped, count - half - skipped, depth + 1);
         }
     }
 
@@ -116,5 +120,5 @@ internal sealed class ResidualEffect
     }
 
     /// <summary>A run of nodes, with the size of the operator on its own scale and on that of the domain.</summary>
-    private readonly record struct Cell(int First, int Count, double Measure, double LocalSize, double GlobalSize);
+    private readonly record struct Cell(int First, int Count, int Depth, double Measure, double LocalSize, double GlobalSize);
 }

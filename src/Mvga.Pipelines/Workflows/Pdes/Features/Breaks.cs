@@ -3,7 +3,8 @@ namespace Mvga.Workflows.Pdes.Features;
 /// <summary>Finds the jumps, kinks and narrow bumps of a function on [0, 1].</summary>
 internal static class Breaks
 {
-    public const int Samples = 2048;
+    /// <summary>A break nearer to an end than three samples is taken for a part of the corner there.</summary>
+    private const int Samples = 2048;
 
     /// <summary>A fourth difference this many times those a little way off, on both sides, marks a break.</summary>
     private const double StandsOut = 30;
@@ -19,16 +20,43 @@ internal static class Breaks
     /// <summary>Data with more breaks than this is a table or noise, and no corner terms would help.</summary>
     private const int MostBreaks = 32;
 
+    /// <summary>Data with more narrow bumps than this is a wave, which polynomials resolve as well.</summary>
+    private const int MostBumps = 6;
+
+    /// <summary>A bump extends over about this many of its widths to each side.</summary>
+    private const double BumpExtent = 5;
+
+    /// <summary>The places at which a smooth function changes within less than a width, away from the ends.</summary>
+    public static List<(double Place, double Width)> Bumps(Func<double, double> function, double widest)
+    {
+        double[] values = [.. Enumerable.Range(0, Samples).Select(sample => function(Place(sample)))];
+        double range = values.Max() - values.Min();
+        double negligible = Negligible * values.Max(Math.Abs);
+        List<(double Place, double Width)> bumps = [];
+        foreach ((int sample, double sharpness) in Sharpness(values).Index().Where(sample => sample.Item > negligible).OrderByDescending(sample => sample.Item))
+        {
+            double place = Place(sample);
+            double width = Math.Pow(range / sharpness, 0.25) / Samples;
+            bool IsApartFrom(double other) => Math.Abs(place - other) > BumpExtent * width;
+            if (width < widest && IsApartFrom(0) && IsApartFrom(1) && bumps.TrueForAll(bump => IsApartFrom(bump.Place)))
+            {
+                bumps.Add((place, width));
+            }
+        }
+
+        return bumps.Count > MostBumps ? [] : bumps;
+    }
+
     public static double FourthDifference(Func<int, double> value) =>
         Math.Abs(value(0) + value(4) - (4 * (value(1) + value(3))) + (6 * value(2)));
 
     /// <summary>
     /// The parameter of a sample. They stay clear of the ends, where a user's tolerance blurs the data.
     /// </summary>
-    public static double Place(int sample) => (sample + 0.5) / Samples;
+    private static double Place(int sample) => (sample + 0.5) / Samples;
 
     /// <summary>The fourth difference about each sample, and 0 about the first and last two.</summary>
-    public static double[] Sharpness(double[] values)
+    private static double[] Sharpness(double[] values)
     {
         double[] sharpness = new double[values.Length];
         for (int i = 2; i < values.Length - 2; i++)

@@ -18,6 +18,9 @@ internal sealed class Corner
     /// <summary>A cut that is clear for this many times the domain's radius has left it for good.</summary>
     private const double Beyond = 3;
 
+    /// <summary>The way of a cut is tried from this share of the corner's scale on. No other wall is so near.</summary>
+    private const double CutStart = 0.01;
+
     public Corner(
         PdeStatement pde,
         EquationScan equation,
@@ -49,6 +52,7 @@ internal sealed class Corner
 
         double Obliquity(CornerSide side) => (plane.OfVector(side.Derivative) / plane.OfVector(side.Ray)).Phase;
         Phase = Obliquity(first) - Obliquity(second);
+        InnerScale = Math.Clamp(Math.Min(first.RobinLength, second.RobinLength), BoundaryPiece.Margin * Scale, Scale);
         IsPlain = first.IsPlain && second.IsPlain;
         if (first.Value is { } one && second.Value is { } other)
         {
@@ -86,34 +90,36 @@ internal sealed class Corner
     public double Scale { get; }
 
     /// <summary>
-    /// How far a branch cut may run along the negative axis and stay well outside; infinite if for ever.
+    /// The distance at which a Robin condition turns from giving u to giving its slope, if less than the scale.
     /// </summary>
-    /// <param name="outline">The boundary.</param>
-    /// <param name="radius">The size of the domain.</param>
-    public double CutLength(Outline outline, double radius)
+    public double InnerScale { get; }
+
+    /// <summary>How far a branch cut may run along the negative axis and stay well outside the shape.</summary>
+    /// <returns>Infinity if for ever, and 0 if there is no room, as where the shape touches itself.</returns>
+    public double CutLength(Shape shape, double radius)
     {
         const double Growth = 1.1;
-        double unit = (Plane.PointAt(-Scale) - Point).Magnitude / Scale;
-        double start = BoundaryPiece.Margin * Scale / unit;
-        double end = Beyond * radius / unit;
+        Outline outline = shape.Outline!;
+        double stretch = (Plane.PointAt(-Scale) - Point).Magnitude / Scale;
+        double start = CutStart * Scale / stretch;
+        double end = Beyond * radius / stretch;
+        double widest = outline.DistanceTo(Plane.PointAt(-start));
+        if (widest <= outline.Tolerance || shape.Contains(Plane.PointAt(-start).ToPoint()))
+        {
+            return 0;
+        }
 
         // The steps below could pass over a thin wall, so the first crossing is found exactly.
         var ray = new Segment(Plane.PointAt(-start), Plane.PointAt(-end));
-        double[] crossings =
-        [
-            .. outline
-                .Arcs.SelectMany(arc => ray.Meetings(arc, outline.Tolerance))
-                .Select(point => Plane.Of(point).Magnitude),
-        ];
-        double crossing = crossings
-            .Where(length => length > start / BoundaryPiece.Margin / 1000)
+        double crossing = outline
+            .Arcs.SelectMany(arc => ray.Meetings(arc, outline.Tolerance))
+            .Select(point => Plane.Of(point).Magnitude)
             .DefaultIfEmpty(double.PositiveInfinity)
             .Min();
 
-        double best = Math.Min(Scale / unit, crossing) / 100;
-        double widest = outline.DistanceTo(Plane.PointAt(-best));
-        double opening = widest / best;
-        for (double length = best; length < Math.Min(crossing, end); length *= Growth)
+        double best = start;
+        double opening = widest / start;
+        for (double length = start; length < Math.Min(crossing, end); length *= Growth)
         {
             double clearance = outline.DistanceTo(Plane.PointAt(-length));
             if (clearance < Clearance * opening * length)

@@ -14,6 +14,9 @@ namespace Mvga.Workflows.Pdes.Features;
 /// </param>
 internal sealed record CornerSide(Complex Ray, Complex Derivative, double? Value, bool IsPlain)
 {
+    /// <summary>For a u + b ∂u/∂n, the length |b / a|; infinite for other conditions.</summary>
+    public double RobinLength { get; init; } = double.PositiveInfinity;
+
     /// <summary>The side that a piece makes at its start (0) or its end (1).</summary>
     public static CornerSide Of(PdeStatement pde, BoundaryPiece piece, int end)
     {
@@ -35,7 +38,11 @@ internal sealed record CornerSide(Complex Ray, Complex Derivative, double? Value
         var gradient = new Complex(Coefficient(1, 0), Coefficient(0, 1));
         if (gradient != Complex.Zero)
         {
-            return new CornerSide(ray, gradient, null, isStraight && rule.Name is not null && Coefficient(0, 0) == 0);
+            bool isNeumann = rule.Name is not null && Coefficient(0, 0) == 0;
+            return new CornerSide(ray, gradient, null, isStraight && isNeumann)
+            {
+                RobinLength = gradient.Magnitude / Math.Abs(Coefficient(0, 0)),
+            };
         }
 
         // The data is extrapolated to the corner by a parabola.

@@ -1,4 +1,6 @@
+using System.Numerics;
 using Mvga.Outlines;
+using Plane = Mvga.Outlines.Plane;
 
 namespace Mvga.Workflows.Pdes.Features;
 
@@ -19,6 +21,12 @@ internal sealed class PdeFeatures
     /// <summary>The same to find its cavities, which takes time in proportion to the square.</summary>
     private const int CavitySamples = 400;
 
+    /// <summary>A detail below this share of the domain's radius looks like a point source from afar.</summary>
+    private const double SmallDetail = 0.03;
+
+    /// <summary>The terms of such a source are centred this many of its widths behind it.</summary>
+    private const double Behind = 4;
+
     private readonly Lazy<GradedNodes> _graded;
 
     public PdeFeatures(PdeStatement pde)
@@ -34,30 +42,23 @@ internal sealed class PdeFeatures
                 .Range(0, Dimension)
                 .Select(axis => 1 / Vectors.Norm([.. Shape.Chart.Inverse.Select(row => row[axis])])),
         ];
-        Radius = Math.Sqrt(Shape.Chart.Matrix.Sum(row => Vectors.Dot(row, row)));
+        Radius = RadiusOf(Shape.Chart);
 
-        bool hasSingularTerms = Equation.IsElliptic && Equation.Order == 2 && Dimension is 2 or 3;
-        AffineMap isotropic = Equation.Principal.Isotropic();
-        double isotropicRadius = Math.Sqrt(isotropic.After(Shape.Chart).Matrix.Sum(row => Vectors.Dot(row, row)));
-        var cavities = new Cavities(isotropic, isotropicRadius);
+        HasSingularTerms = Equation.IsElliptic && Equation.Order == 2 && Dimension is 2 or 3;
         if (Shape.Outline is { } outline)
         {
             BoundaryPiece[][] loops = new BoundaryCutter(pde).Cut(outline);
             Pieces = [.. loops.SelectMany(loop => loop)];
             Coverage = [.. Pieces.Select(piece => piece.At(0.5, piece.Arc.Length))];
             Corners = [.. loops.SelectMany(CornersOf)];
-            Cavities = hasSingularTerms ? cavities.Of(outline, Corners) : [];
         }
         else
         {
             Coverage = Assigned(Rim.Of(Shape, RimSamples, pde.Seed));
-            Cavities = hasSingularTerms ? cavities.Of(Rim.Of(Shape, CavitySamples, pde.Seed)) : [];
         }
 
-        HasSingularTerms = hasSingularTerms;
-        CutLengths = Array.ConvertAll(Corners, corner =>
-            hasSingularTerms ? corner.CutLength(Shape.Outline!, Radius) : 0
-        );
+        CutLengths = Array.ConvertAll(Corners, corner => HasSingularTerms ? corner.CutLength(Shape, Radius) : 0);
+        Cavities = HasSingularTerms ? FindCavities() : [];
     }
 
     public PdeStatement Statement { get; }
@@ -91,6 +92,11 @@ internal sealed class PdeFeatures
 
     public Cavity[] Cavities { get; }
 
+    /// <summary>
+    /// Whether neither the equation nor any boundary condition sees a constant, so that the fluxes must balance.
+    /// </summary>
+    public bool IsInsulated => Equation.Reaction == (0, 0) && Coverage.All(point => point.Assignment.Rules.All(rule => !GivesValue(rule, point)));
+
     public GradedNodes Graded(int degree, int seed) => _graded.Value.For(degree, seed);
 
     public BoundaryPoint[] Assigned(IEnumerable<SurfacePoint> points) =>
@@ -104,7 +110,7 @@ internal sealed class PdeFeatures
         double squared = double.PositiveInfinity;
         foreach (Corner corner in HasSingularTerms ? Corners : [])
         {
-            System.Numerics.Complex offset = Plane.Of(point) - corner.Point;
+            Complex offset = Plane.Of(point) - corner.Point;
             squared = Math.Min(squared, Plane.Dot(offset, offset));
         }
 
@@ -114,6 +120,45 @@ internal sealed class PdeFeatures
         }
 
         return Math.Sqrt(squared);
+    }
+
+    private static double RadiusOf(AffineMap chart) => Math.Sqrt(chart.Matrix.Sum(row => Vectors.Dot(row, row)));
+
+    private Cavity[] FindCavities()
+    {
+        AffineMap isotropic = Equation.Principal.Isotropic();
+        var cover = new CavityCover(isotropic, RadiusOf(isotropic.After(Shape.Chart)));
+        return Shape.Outline is { } outline
+            ? cover.Of(outline, Corners, BehindDetails().Where(point => !Shape.Contains(point.ToPoint())))
+            : cover.Of(Rim.Of(Shape, CavitySamples, Statement.Seed));
+    }
+
+    /// <summary>A point behind each corner of a tiny side, and behind each narrow bump in the boundary data.</summary>
+    private IEnumerable<Complex> BehindDetails()
+    {
+        foreach ((Corner corner, double cutLength) in Corners.Zip(CutLengths))
+        {
+            if (corner.Scale < SmallDetail * Radius && cutLength > corner.Scale)
+            {
+                yield return corner.Plane.PointAt(-Math.Min(cutLength, 2 * corner.Scale));
+            }
+        }
+
+        foreach (BoundaryPiece piece in Pieces)
+        {
+            double length = piece.Arc.Length;
+            IEnumerable<BoundaryRule> rules = piece.Assignment.Rules.Select(rule => Statement.Boundary[rule]);
+            foreach ((double t, double width) in rules.SelectMany(rule => Breaks.Bumps(t => piece.Data(rule, t), SmallDetail * Radius / length)))
+            {
+                yield return piece.Arc.At(t) + (Behind * width * length * piece.Arc.Normal(t));
+            }
+        }
+    }
+
+    private bool GivesValue(int rule, BoundaryPoint point)
+    {
+        var node = BoundaryNodes.Of(Dimension, [point.Surface]);
+        return Statement.Boundary[rule].Operator(node).Bind(node.Nodes) is [{ Derivative.Order: 0 }, ..];
     }
 
     private IEnumerable<Corner> CornersOf(BoundaryPiece[] loop) =>
