@@ -1,0 +1,10 @@
+namespace Mvga.Testing.Pdes;
+
+/// <summary>A PDE with its solution in closed form or as a series.</summary>
+/// <param name="Description">What it models, with its parameters.</param>
+/// <param name="Pde">The statement.</param>
+/// <param name="Exact">The solution, in the unit coordinates of its <see cref="Placement"/>.</param>
+/// <param name="Landmarks">
+/// Points in those coordinates at which the solution has a detail that samples could miss.
+/// </param>
+internal sealed record KnownPde(FormattableString Description, Pde Pde, Func<double[], double> Exact, params double[][] Landmarks);
