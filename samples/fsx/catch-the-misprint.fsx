@@ -44,13 +44,17 @@ let arnoldi (start: float[]) (problem: Problem) (space: PolynomialSpace) : Evalu
         let shares = a |> List.map (dot candidate)
         let rest = List.fold2 (fun q s aj -> minus s aj q) candidate shares a
         let norm = sqrt (dot rest rest)
-        r @ [ Array.ofList (shares @ [ norm ]) ], a @ [ rest |> Array.map (fun v -> v / norm) ]
+        let columnOfR = Array.ofList (shares @ [ norm ])
+        let columnOfA = rest |> Array.map (fun v -> v / norm)
+        r @ [ columnOfR ], a @ [ columnOfA ]
 
     let r, a = List.fold extend ([], []) [ 0 .. space.Degree ]
     let c = a |> List.map (dot (problem.Data.ToArray()))
 
-    Evaluator(fun op points ->
-        apply op points (fun x -> List.fold2 (fun p cj e -> minus -cj e p) (Array.zeroCreate 4) c (members r x)))
+    let fitted x =
+        List.fold2 (fun sum cj e -> minus -cj e sum) (Array.zeroCreate 4) c (members r x)
+
+    Evaluator(fun op points -> apply op points fitted)
 
 let oneVariable =
     FitCases.WellConditioned |> Arb.filter (fun case -> case.Dimension = 1)
@@ -68,6 +72,6 @@ let failure =
     with caught ->
         Some caught.Message
 
-printfn
-    $"""With ones throughout, as printed:{"\n"}{failure
-                                                |> Option.defaultWith (fun () -> failwith "The misprint went unnoticed.")}"""
+match failure with
+| Some message -> printfn $"With ones throughout, as printed:\n{message}"
+| None -> failwith "The misprint went unnoticed."

@@ -12,18 +12,24 @@ let coefficient p = exp (-radiusSquared p)
 let onHole p = radiusSquared p < 0.3
 let domain = Domain.Ellipse(1.0, 2.0) - Domain.Disk 0.5
 
-let hole, rim =
-    NodeSets.boundaryWhere onHole 30 domain, NodeSets.boundaryWhere (onHole >> not) 96 domain
+let hole = NodeSets.boundaryWhere onHole 30 domain
+let rim = NodeSets.boundaryWhere (onHole >> not) 96 domain
+
+let boundary =
+    BoundaryNodes.Of(hole.Nodes.Concat rim.Nodes, hole.Normals.Concat rim.Normals)
+
+let source p =
+    (1.0 + coefficient p * radiusSquared p) * exact p
+
+let slope (p: float[]) (normal: float[]) =
+    (normal[0] * p[1] + normal[1] * p[0]) * cos (p[0] * p[1])
 
 let pde =
     Pde.on domain
-    |> Pde.equation (Operator.Value - Operator.times coefficient Operator.Laplacian) (fun p ->
-        (1.0 + coefficient p * radiusSquared p) * exact p)
+    |> Pde.equation (Operator.Value - Operator.times coefficient Operator.Laplacian) source
     |> Pde.dirichletWhere onHole exact
-    |> Pde.neumannWhere (onHole >> not) (fun p n -> (n[0] * p[1] + n[1] * p[0]) * cos (p[0] * p[1]))
-    |> Pde.withNodes
-        (NodeSets.interior 504 domain)
-        (BoundaryNodes.Of(hole.Nodes.Concat rim.Nodes, hole.Normals.Concat rim.Normals))
+    |> Pde.neumannWhere (onHole >> not) slope
+    |> Pde.withNodes (NodeSets.interior 504 domain) boundary
 
 let u = Pde.solve 22 pde
 let points = NodeSets.halton 5000 domain

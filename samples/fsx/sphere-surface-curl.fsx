@@ -12,14 +12,15 @@ let f (p: float[]) =
     5.0 * p[0] * p[1] * p[2] * cos (phase p)
 
 let slope i (p: float[]) =
-    5.0
-    * p[(i + 1) % 3]
-    * p[(i + 2) % 3]
-    * (cos (phase p) - [| 1.0; -1.0; 2.0 |].[i] * p[i] * sin (phase p))
+    let wavenumber = [| 1.0; -1.0; 2.0 |].[i]
+    let others = p[(i + 1) % 3] * p[(i + 2) % 3]
+    5.0 * others * (cos (phase p) - wavenumber * p[i] * sin (phase p))
 
-let nodes =
-    NodeSets.random 1000 (Domain.Ball 1.0)
-    |> Nodes.map (fun p -> p |> Array.map (fun x -> x / sqrt (Array.sumBy (fun x -> x * x) p)))
+let ontoSphere (p: float[]) =
+    let radius = sqrt (Array.sumBy (fun x -> x * x) p)
+    Array.map (fun x -> x / radius) p
+
+let nodes = NodeSets.random 1000 (Domain.Ball 1.0) |> Nodes.map ontoSphere
 
 let fit =
     Problem.ofConditions

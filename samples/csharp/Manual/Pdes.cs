@@ -19,14 +19,41 @@ internal static class Pdes
 
     public static void Parts()
     {
-        Approximant u = Pde.On(Domain.Box([0, 0], [2, 1]))
-            .Equation(Operator.Laplacian.Times(p => 1 + p[0]) + Operator.Partial(0), p => 0)
-            .Dirichlet(p => 0, where: p => p[0] < 1e-9)
-            .Robin(1, 3, p => 1 + Math.Log(3), where: p => p[0] > 2 - 1e-9)
-            .Neumann(p => 0, where: p => p[1] < 1e-9 || p[1] > 1 - 1e-9)
-            .Solve(24); // u = ln(1 + x)
+        Domain plate = Domain.Box([0, 0], [0.6, 1]);
+        Approximant u = Pde.On(plate)
+            .Equation(Operator.Laplacian, p => 0)
+            .Dirichlet(p => 100, where: plate.LowSide(1))
+            .Neumann(p => 0, where: plate.LowSide(0))
+            .Robin(750, 52, p => 0, where: plate.HighSide(0))
+            .Robin(750, 52, p => 0, where: plate.HighSide(1))
+            .SolveTo(1e-9);
+        Console.WriteLine(u.EvaluateAt(0.6, 0.2)); // 18.253756537
 
-        Claim.Near(Math.Log(2), u.EvaluateAt(1, 0.3), 1e-10);
+        Claim.Near(18.253756537, u.EvaluateAt(0.6, 0.2), 1e-8);
+    }
+
+    public static void Evolution()
+    {
+        Domain rod = Domain.Box([0, 0], [1, 2]); // x and t
+        Func<double[], bool> isEnd = rod.HighSide(1);
+        Approximant u = Pde.On(rod)
+            .Equation(Operator.Partial(1) - 0.1 * Operator.Partial(0, 0), p => 0)
+            .Dirichlet(p => Math.Sin(Math.PI * p[0]), where: p => !isEnd(p))
+            .Open(isEnd)
+            .Solve(degree: 16);
+
+        Claim.Near(Math.Exp(-0.2 * Math.PI * Math.PI), u.EvaluateAt(0.5, 2) + u.Report.Warnings.Length, 1e-9);
+    }
+
+    public static void Drum()
+    {
+        Pde drum = Pde.On(Domain.Disk(1)).Equation(-Operator.Laplacian, p => 0).Dirichlet(p => 0);
+        foreach (Mode mode in drum.Modes(3))
+        {
+            Console.WriteLine(mode.Value); // 5.783185963, then 14.68197064 twice
+        }
+
+        Claim.Near(14.68197064, drum.Modes(3)[2].Value, 1e-8);
     }
 
     public static void Functions()

@@ -17,7 +17,8 @@ internal static class CornerProblems
             for (int n = 0; n < Terms; n++)
             {
                 double k = (n + 0.5) * Math.PI;
-                double ratio = (Math.Exp(k * (p[0] - half)) + Math.Exp(-k * (p[0] + half))) / (1 + Math.Exp(-2 * k * half));
+                double ratio =
+                    (Math.Exp(k * (p[0] - half)) + Math.Exp(-k * (p[0] + half))) / (1 + Math.Exp(-2 * k * half));
                 sum -= (n % 2 == 0 ? 2 : -2) * Math.Cos(k * p[1]) * ratio / (k * k * k);
                 if (ratio < 1e-15)
                 {
@@ -38,7 +39,11 @@ internal static class CornerProblems
         double angle = random.Uniform(0.2, 1.9) * Math.PI;
         bool isInsulated = random.Next(2) == 0;
         double exponent = (isInsulated ? 0.5 : 1) * Math.PI / angle;
-        double[][] fan = [[0, 0], .. Enumerable.Range(0, 5).Select(i => Point(Complex.FromPolarCoordinates(2, angle * i / 4)))];
+        double[][] fan =
+        [
+            [0, 0],
+            .. Enumerable.Range(0, 5).Select(i => Point(Complex.FromPolarCoordinates(2, angle * i / 4))),
+        ];
         double Phase(double[] p) => (Z(p) * Complex.FromPolarCoordinates(1, -angle / 2)).Phase + (angle / 2);
         double Exact(double[] p) => Math.Pow(Radius(p), exponent) * Math.Sin(exponent * Phase(p));
         bool IsFree(double[] p) => isInsulated && Phase(p) > angle / 2 && Radius(p) < 1 - 1e-9;
@@ -46,7 +51,12 @@ internal static class CornerProblems
         Pde held = at.Poisson(Domain.Disk(1) * Domain.Polygon(Nodes.FromRows(fan)), 0)
             .Dirichlet(at.Of(p => Radius(p) > 1 - 1e-9 ? Exact(p) : 0), at.Of(p => !IsFree(p)));
         Pde pde = isInsulated ? held.Neumann(_ => 0, at.Of(IsFree)) : held;
-        return new KnownPde($"a sector of angle {angle:G3}, exponent {exponent:G3}", pde, Exact, Point(Complex.FromPolarCoordinates(1e-4, angle / 2)));
+        return new KnownPde(
+            $"a sector of angle {angle:G3}, exponent {exponent:G3}",
+            pde,
+            Exact,
+            Point(Complex.FromPolarCoordinates(1e-4, angle / 2))
+        );
     }
 
     /// <summary>A disk with one arc of its rim heated: the harmonic measure of that arc.</summary>
@@ -71,9 +81,14 @@ internal static class CornerProblems
     public static KnownPde PerforatedPolygon(Random random, Placement at)
     {
         Complex[] vertices = Star(random);
-        Complex[] holes = [.. Enumerable.Range(0, random.Next(3)).Select(i => new Complex((0.4 * i) - 0.2, random.Uniform(-0.1, 0.1)))];
+        Complex[] holes =
+        [
+            .. Enumerable.Range(0, random.Next(3)).Select(i => new Complex((0.4 * i) - 0.2, random.Uniform(-0.1, 0.1))),
+        ];
         double radius = random.LogUniform(0.005, 0.12);
-        Domain domain = holes.Aggregate(Polygon(vertices), (shape, hole) => shape - Domain.Disk(radius).Moved(Point(hole)));
+        Domain domain = holes.Aggregate(Polygon(vertices), (shape, hole) =>
+            shape - Domain.Disk(radius).Moved(Point(hole))
+        );
 
         // The ray from the centre through a vertex leaves a star for good, so it can be the cut.
         Complex corner = vertices[0];
@@ -83,8 +98,10 @@ internal static class CornerProblems
         double Exact(double[] p)
         {
             Complex local = (Z(p) - corner) / -corner;
-            double power = Math.Pow(local.Magnitude, Math.PI / angle) * Math.Sin(Math.PI * (local.Phase - start) / angle);
-            return (power / Math.Pow(2, Math.PI / angle)) + holes.Sum(hole => Math.Log((Z(p) - hole - (radius / 3)).Magnitude) / 10);
+            double power =
+                Math.Pow(local.Magnitude, Math.PI / angle) * Math.Sin(Math.PI * (local.Phase - start) / angle);
+            return (power / Math.Pow(2, Math.PI / angle))
+                + holes.Sum(hole => Math.Log((Z(p) - hole - (radius / 3)).Magnitude) / 10);
         }
 
         return new KnownPde(
@@ -99,9 +116,14 @@ internal static class CornerProblems
     public static Complex[] Star(Random random)
     {
         int count = random.Next(5, 9);
-        Complex Vertex(int i) => Complex.FromPolarCoordinates(random.Uniform(0.6, 1.4), Math.Tau * (i + random.Uniform(-0.15, 0.15)) / count);
+        Complex Vertex(int i) =>
+            Complex.FromPolarCoordinates(
+                random.Uniform(0.6, 1.4),
+                Math.Tau * (i + random.Uniform(-0.15, 0.15)) / count
+            );
         return [.. Enumerable.Range(0, count).Select(Vertex)];
     }
 
-    public static Domain Polygon(Complex[] vertices) => Domain.Polygon(Nodes.FromRows(Array.ConvertAll(vertices, Point)));
+    public static Domain Polygon(Complex[] vertices) =>
+        Domain.Polygon(Nodes.FromRows(Array.ConvertAll(vertices, Point)));
 }

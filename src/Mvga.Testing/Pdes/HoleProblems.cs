@@ -12,7 +12,8 @@ internal static class HoleProblems
     {
         double radius = random.LogUniform(1e-4, 0.6);
         double drawdown = random.Uniform(1, 20);
-        Pde pde = at.Poisson(Domain.Disk(1) - Domain.Disk(radius), 0).Dirichlet(at.Of(p => Radius(p) < 0.8 ? 50 - drawdown : 50));
+        Pde pde = at.Poisson(Domain.Disk(1) - Domain.Disk(radius), 0)
+            .Dirichlet(at.Of(p => Radius(p) < 0.8 ? 50 - drawdown : 50));
         double Exact(double[] p) => 50 - (drawdown * Math.Log(Radius(p)) / Math.Log(radius));
         return new KnownPde($"a well of radius {radius:G3}", pde, Exact, [radius, 0]);
     }
@@ -27,8 +28,11 @@ internal static class HoleProblems
             .Dirichlet(_ => 1, at.Place(Domain.Disk(tube)).IsOnBoundary)
             .Neumann(_ => 0, at.Place(Domain.Disk(1)).IsOnBoundary);
         double Profile(double r) =>
-            (SpecialFunctions.BesselI0(m * r) * SpecialFunctions.BesselK1(m)) + (SpecialFunctions.BesselK0(m * r) * SpecialFunctions.BesselI1(m));
-        return new KnownPde($"a fin on a tube of radius {tube:G3}, m = {m:G3}", pde, p => Profile(Radius(p)) / Profile(tube));
+            (SpecialFunctions.BesselI0(m * r) * SpecialFunctions.BesselK1(m))
+            + (SpecialFunctions.BesselK0(m * r) * SpecialFunctions.BesselI1(m));
+        return new KnownPde($"a fin on a tube of radius {tube:G3}, m = {m:G3}", pde, p =>
+            Profile(Radius(p)) / Profile(tube)
+        );
     }
 
     /// <summary>A cable whose core is off centre. A Möbius map makes the circles concentric.</summary>
@@ -73,7 +77,12 @@ internal static class HoleProblems
             return heater + (background * (1 - Math.Pow(Radius(p), 2)) / 4);
         }
 
-        return new KnownPde($"a heater of radius {radius:G3} on a source of {background:G3}", pde, Exact, Point(center));
+        return new KnownPde(
+            $"a heater of radius {radius:G3} on a source of {background:G3}",
+            pde,
+            Exact,
+            Point(center)
+        );
     }
 
     /// <summary>A spherical capacitor.</summary>
@@ -81,6 +90,11 @@ internal static class HoleProblems
     {
         double inner = random.LogUniform(0.01, 0.7);
         Pde pde = at.Poisson(Domain.Ball(1) - Domain.Ball(inner), 0).Dirichlet(at.Of(p => Radius(p) < 0.85 ? 1.0 : 0));
-        return new KnownPde($"a shell from {inner:G3}", pde, p => ((1 / Radius(p)) - 1) / ((1 / inner) - 1), [inner, 0, 0]);
+        return new KnownPde(
+            $"a shell from {inner:G3}",
+            pde,
+            p => ((1 / Radius(p)) - 1) / ((1 / inner) - 1),
+            [inner, 0, 0]
+        );
     }
 }

@@ -7,4 +7,9 @@ namespace Mvga.Testing.Pdes;
 /// <param name="Landmarks">
 /// Points in those coordinates at which the solution has a detail that samples could miss.
 /// </param>
-internal sealed record KnownPde(FormattableString Description, Pde Pde, Func<double[], double> Exact, params double[][] Landmarks);
+internal sealed record KnownPde(
+    FormattableString Description,
+    Pde Pde,
+    Func<double[], double> Exact,
+    params double[][] Landmarks
+);

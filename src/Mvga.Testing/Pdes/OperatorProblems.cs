@@ -13,8 +13,11 @@ internal static class OperatorProblems
     {
         const double FirstZero = 2.404825557695773;
         double k = random.Next(2) == 0 ? random.Uniform(0.5, 10) : FirstZero - random.LogUniform(1e-5, 0.1);
-        Pde pde = Pde.On(at.Place(Domain.Disk(1))).Equation(at.Laplacian + (k * k * Operator.Value), _ => -1).Dirichlet(_ => 0);
-        double Exact(double[] p) => ((SpecialFunctions.BesselJ(0, k * Radius(p)) / SpecialFunctions.BesselJ(0, k)) - 1) / (k * k);
+        Pde pde = Pde.On(at.Place(Domain.Disk(1)))
+            .Equation(at.Laplacian + (k * k * Operator.Value), _ => -1)
+            .Dirichlet(_ => 0);
+        double Exact(double[] p) =>
+            ((SpecialFunctions.BesselJ(0, k * Radius(p)) / SpecialFunctions.BesselJ(0, k)) - 1) / (k * k);
         return new KnownPde($"a drum at k = {k:G7}", pde, Exact, [0, 0]);
     }
 
@@ -71,7 +74,11 @@ internal static class OperatorProblems
             .Equation(at.Laplacian * at.Laplacian, _ => 1)
             .Dirichlet(_ => 0)
             .Boundary(_ => Operator.Laplacian, (_, _) => 0, at.Of(p => isComplete || p[0] < 1 - 1e-9));
-        return new KnownPde($"a plate of 1 by {2 * half:G3}{(isComplete ? "" : " that lacks a condition")}", pde, Exact);
+        return new KnownPde(
+            $"a plate of 1 by {2 * half:G3}{(isComplete ? "" : " that lacks a condition")}",
+            pde,
+            Exact
+        );
     }
 
     /// <summary>A wall of two layers, typed as k u″ = 0. The truth keeps the flux continuous.</summary>
@@ -98,7 +105,8 @@ internal static class OperatorProblems
         double Source(double[] p) =>
             (((Diffusion(p) * ((a * a) + (b * b))) + reaction) * Math.Sin(Phase(p))) + (drift * a * Math.Cos(Phase(p)));
 
-        Operator op = (drift * at.Partial(0, 2)) + (reaction * Operator.Value) - at.Laplacian.Times(at.Of<double>(Diffusion));
+        Operator op =
+            (drift * at.Partial(0, 2)) + (reaction * Operator.Value) - at.Laplacian.Times(at.Of<double>(Diffusion));
         Pde pde = Pde.On(at.Place(CornerProblems.Polygon(CornerProblems.Star(random))))
             .Equation(op, at.Of(Source))
             .Dirichlet(at.Of(p => Math.Sin(Phase(p))));

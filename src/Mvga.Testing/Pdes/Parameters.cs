@@ -5,7 +5,8 @@ namespace Mvga.Testing.Pdes;
 /// <summary>Draws of a problem's parameters, and the coordinates in which solutions are written.</summary>
 internal static class Parameters
 {
-    public static double Uniform(this Random random, double low, double high) => double.Lerp(low, high, random.NextDouble());
+    public static double Uniform(this Random random, double low, double high) =>
+        double.Lerp(low, high, random.NextDouble());
 
     public static double LogUniform(this Random random, double low, double high) =>
         Math.Exp(random.Uniform(Math.Log(low), Math.Log(high)));

@@ -88,7 +88,10 @@ public sealed class PdeScenario
             .. _known.Landmarks.Select(_placement.Place),
         ]);
         double[] truth = points.Sample(Exact);
-        double error = solution.Evaluate(points).Zip(truth, (found, exact) => Math.Abs(found - exact)).Aggregate(Math.Max);
+        double error = solution
+            .Evaluate(points)
+            .Zip(truth, (found, exact) => Math.Abs(found - exact))
+            .Aggregate(Math.Max);
         double ofRange = WrongShare * (truth.Max() - truth.Min());
         double asked = (Tolerance ?? double.PositiveInfinity) * truth.Max(Math.Abs);
         return new Trial(ToString(), error, Math.Min(ofRange, asked), solution.Report.Warnings);

@@ -36,7 +36,9 @@ internal sealed record Placement(double Scale, double Angle, double Shift)
     {
         double[] direction = new double[dimension];
         direction[axis] = Scale;
-        return Turned(direction, Angle).Select((part, along) => part * Operator.Partial(along)).Aggregate((sum, term) => sum + term);
+        return Turned(direction, Angle)
+            .Select((part, along) => part * Operator.Partial(along))
+            .Aggregate((sum, term) => sum + term);
     }
 
     /// <summary>The start of the equation −Δu = source, in the unit coordinates.</summary>

@@ -23,7 +23,10 @@ public class EstimateTests
     [InlineData(0.01, 12)]
     public void A_small_source_is_noticed(double radius, int degree)
     {
-        Approximant u = Pde.On(Disk).Equation(-Operator.Laplacian, p => Length(p) < radius ? 1 : 0).Dirichlet(_ => 0).Solve(degree);
+        Approximant u = Pde.On(Disk)
+            .Equation(-Operator.Laplacian, p => Length(p) < radius ? 1 : 0)
+            .Dirichlet(_ => 0)
+            .Solve(degree);
         Estimates(Math.Abs(u.EvaluateAt(0, 0) - (radius * radius * (1 - (2 * Math.Log(radius))) / 4)), u);
         Assert.Contains("source jumps", Assert.Single(u.Report.Warnings).Message);
     }
@@ -34,9 +37,16 @@ public class EstimateTests
         const double Nu = 0.3;
         Pde Free(Pde pde, int n, Func<double[], bool> side) =>
             pde.Boundary(_ => Operator.Partial(n, n) + (Nu * Operator.Partial(1 - n, 1 - n)), (_, _) => 0, side)
-                .Boundary(_ => Operator.Partial(n, n, n) + ((2 - Nu) * Operator.Partial(n, 1 - n, 1 - n)), (_, _) => 0, side);
+                .Boundary(
+                    _ => Operator.Partial(n, n, n) + ((2 - Nu) * Operator.Partial(n, 1 - n, 1 - n)),
+                    (_, _) => 0,
+                    side
+                );
 
-        Pde clamped = Pde.On(UnitSquare).Equation(Biharmonic, _ => 1).Dirichlet(_ => 0, p => p[1] == 0).Neumann(_ => 0, p => p[1] == 0);
+        Pde clamped = Pde.On(UnitSquare)
+            .Equation(Biharmonic, _ => 1)
+            .Dirichlet(_ => 0, p => p[1] == 0)
+            .Neumann(_ => 0, p => p[1] == 0);
         Pde plate = Free(Free(clamped, 1, p => p[1] == 1), 0, p => p[0] is 0 or 1)
             .And(Zero(Operator.Partial(0, 1), Nodes.FromColumns([0, 1], [1, 1])).AsExact());
         Approximant u = plate.Solve(20);
@@ -51,13 +61,19 @@ public class EstimateTests
         Pde plate = Pde.On(UnitSquare).Equation(Biharmonic, _ => 1).Dirichlet(_ => 0).Neumann(_ => 0, p => p[1] < 1);
         Warns(plate.Solve(14), WarningKind.MissingBoundaryCondition);
         Warns(plate.Open(p => p[1] == 1).SolveTo(1e-6), WarningKind.MissingBoundaryCondition);
-        Warns(Pde.On(Domain.Interval(0, 1)).Equation(Biharmonic, _ => 1).Dirichlet(_ => 0).Solve(8), WarningKind.MissingBoundaryCondition);
+        Warns(
+            Pde.On(Domain.Interval(0, 1)).Equation(Biharmonic, _ => 1).Dirichlet(_ => 0).Solve(8),
+            WarningKind.MissingBoundaryCondition
+        );
     }
 
     [Fact]
     public void A_resonance_is_named_when_it_harms_and_only_then()
     {
-        Approximant square = Pde.On(UnitSquare).Equation(Operator.Laplacian + (19.7 * Operator.Value), _ => -1).Dirichlet(_ => 0).Solve(9);
+        Approximant square = Pde.On(UnitSquare)
+            .Equation(Operator.Laplacian + (19.7 * Operator.Value), _ => -1)
+            .Dirichlet(_ => 0)
+            .Solve(9);
         Estimates(41.335 - square.EvaluateAt(0.5, 0.5), square);
         Warns(square, WarningKind.NearResonance);
 
@@ -73,18 +89,26 @@ public class EstimateTests
     public void A_leading_coefficient_that_jumps_is_named_and_a_steep_one_is_not()
     {
         static Approximant Wall(Func<double, double> k) =>
-            Pde.On(Domain.Interval(0, 1)).Equation(Operator.Laplacian.Times(p => k(p[0])), _ => 0).Dirichlet(p => 100 * p[0]).Solve(10);
+            Pde.On(Domain.Interval(0, 1))
+                .Equation(Operator.Laplacian.Times(p => k(p[0])), _ => 0)
+                .Dirichlet(p => 100 * p[0])
+                .Solve(10);
         Assert.Contains("jumps near (0.5)", Assert.Single(Wall(x => x < 0.5 ? 1 : 10).Report.Warnings).Message);
         Trusted(Wall(x => 2 + Math.Tanh(1000 * (x - 0.5))));
         Operator inclusion = Operator.Laplacian.Times(p => Length(p) < 0.05 ? 5 : 1);
-        Warns(Pde.On(Square).Equation(inclusion, _ => 0).Dirichlet(p => p[0]).SolveTo(1e-6), WarningKind.RoughCoefficient);
+        Warns(
+            Pde.On(Square).Equation(inclusion, _ => 0).Dirichlet(p => p[0]).SolveTo(1e-6),
+            WarningKind.RoughCoefficient
+        );
     }
 
     [Fact]
     public void The_end_of_time_can_be_left_open_but_an_initial_condition_cannot()
     {
         static Pde Evolution(Operator inTime) =>
-            Pde.On(UnitSquare).Equation(inTime - (0.1 * Operator.Partial(0, 0)), _ => 0).Dirichlet(p => double.SinPi(p[0]), p => p[1] < 1);
+            Pde.On(UnitSquare)
+                .Equation(inTime - (0.1 * Operator.Partial(0, 0)), _ => 0)
+                .Dirichlet(p => double.SinPi(p[0]), p => p[1] < 1);
         Warns(Evolution(Operator.Partial(1)).Solve(14), WarningKind.MissingBoundaryCondition);
         Approximant heat = Evolution(Operator.Partial(1)).Open(UnitSquare.HighSide(1)).Solve(14);
         Near(Math.Exp(-0.1 * Math.PI * Math.PI), heat.EvaluateAt(0.5, 1), 1e-9);
@@ -113,7 +137,12 @@ public class EstimateTests
         const double Size = 1e-6;
         Domain tiny = UnitSquare.Scaled(Size);
         Approximant Bar(Func<int, Func<double[], bool>> low, Func<int, Func<double[], bool>> high) =>
-            Poisson(tiny).Dirichlet(_ => 0, low(0)).Dirichlet(_ => 1, high(0)).Neumann(_ => 0, low(1)).Neumann(_ => 0, high(1)).Solve(20);
+            Poisson(tiny)
+                .Dirichlet(_ => 0, low(0))
+                .Dirichlet(_ => 1, high(0))
+                .Neumann(_ => 0, low(1))
+                .Neumann(_ => 0, high(1))
+                .Solve(20);
 
         Approximant u = Bar(tiny.LowSide, tiny.HighSide);
         Near(0.25, u.EvaluateAt(Size / 4, Size / 2), 1e-13);
@@ -121,7 +150,10 @@ public class EstimateTests
         Approximant blurred = Bar(axis => p => p[axis] < 1e-9, axis => p => p[axis] > Size - 1e-9);
         Assert.Contains("LowSide", Assert.Single(blurred.Report.Warnings).Message);
         Domain ball = Domain.Ball(Size);
-        Assert.Equal([true, false], new[] { 1, 0.9999 }.Select(r => ball.IsOnBoundary([0, 0.6 * r * Size, 0.8 * r * Size])));
+        Assert.Equal(
+            [true, false],
+            new[] { 1, 0.9999 }.Select(r => ball.IsOnBoundary([0, 0.6 * r * Size, 0.8 * r * Size]))
+        );
     }
 
     /// <summary>Seeds that leave the remainder 9 by 17 give polygons with holes.</summary>
@@ -132,7 +164,10 @@ public class EstimateTests
         {
             Approximant u = scenario.Solve();
             Trial trial = scenario.Judge(u);
-            Assert.True(u.Report.ErrorEstimate / trial.Error is > 0.1 and < 10, $"{u.Report.ErrorEstimate} for {trial}");
+            Assert.True(
+                u.Report.ErrorEstimate / trial.Error is > 0.1 and < 10,
+                $"{u.Report.ErrorEstimate} for {trial}"
+            );
         }
     }
 

@@ -9,11 +9,14 @@ internal static class Posed
 
     public static Domain Holed { get; } = Domain.Ellipse(1, 2) - Domain.Disk(0.5);
 
-    public static Domain Polygon(params double[] coordinates) => Domain.Polygon(Nodes.FromRows([.. coordinates.Chunk(2)]));
+    public static Domain Polygon(params double[] coordinates) =>
+        Domain.Polygon(Nodes.FromRows([.. coordinates.Chunk(2)]));
 
     /// <summary>−Δu = source.</summary>
-    public static Pde Poisson(Domain domain, double source = 0) => Pde.On(domain).Equation(-Operator.Laplacian, _ => source);
+    public static Pde Poisson(Domain domain, double source = 0) =>
+        Pde.On(domain).Equation(-Operator.Laplacian, _ => source);
 
     /// <summary>The estimate is within a factor of 10 of an error.</summary>
-    public static void Estimates(double error, Approximant u) => Assert.InRange(u.Report.ErrorEstimate!.Value, error / 10, error * 10);
+    public static void Estimates(double error, Approximant u) =>
+        Assert.InRange(u.Report.ErrorEstimate!.Value, error / 10, error * 10);
 }

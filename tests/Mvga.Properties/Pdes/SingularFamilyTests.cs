@@ -8,15 +8,34 @@ namespace Mvga.Properties.Pdes;
 
 public class SingularFamilyTests
 {
-    private static readonly LocalPlane Sheared = new(new Complex(0.1, -0.2), new Complex(0.9, 0.3), new Complex(-0.1, 1.2));
+    private static readonly LocalPlane Sheared = new(
+        new Complex(0.1, -0.2),
+        new Complex(0.9, 0.3),
+        new Complex(-0.1, 1.2)
+    );
 
     private static Dictionary<string, Family> Families =>
         new()
         {
             ["harmonic"] = HarmonicFamily.On(Sheared, Circle(30).ToRows().Select(p => new Complex(p[0], 2 * p[1])), 6),
             ["hole"] = new HoleFamily(Sheared, new Complex(0.2, 0.1), [3, 2], logDegree: 3),
-            ["corner"] = new CornerFamily(Sheared, 0.5, [new(0, 1, 0, 1), new(2.0 / 3, 0, 0, 2), new(2, 2, 1, 1)], [0.3], 1),
-            ["multipoles"] = new SolidHarmonicFamily([0.1, 0, 0], [[1, 0, 0], [0.3, 1, 0], [0, 0.2, 1]], isMultipole: true, [3, 1]),
+            ["corner"] = new CornerFamily(
+                Sheared,
+                0.5,
+                [new(0, 1, 0, 1), new(2.0 / 3, 0, 0, 2), new(2, 2, 1, 1)],
+                [0.3],
+                1
+            ),
+            ["multipoles"] = new SolidHarmonicFamily(
+                [0.1, 0, 0],
+                [
+                    [1, 0, 0],
+                    [0.3, 1, 0],
+                    [0, 0.2, 1],
+                ],
+                isMultipole: true,
+                [3, 1]
+            ),
         };
 
     public static TheoryData<string> Names => [.. Families.Keys];

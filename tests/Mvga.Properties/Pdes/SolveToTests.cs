@@ -8,21 +8,34 @@ public class SolveToTests(ITestOutputHelper output)
 {
     private static Pde Trefethen => Poisson(Ell).Dirichlet(p => p[0] * p[0]);
 
-    private static Pde Strip => Poisson(Domain.Box([0, 0], [10, 1])).Dirichlet(p => p[0] < 1e-9 || p[0] > 10 - 1e-9 ? 1 : 0);
+    private static Pde Strip =>
+        Poisson(Domain.Box([0, 0], [10, 1])).Dirichlet(p => p[0] < 1e-9 || p[0] > 10 - 1e-9 ? 1 : 0);
 
     private static Dictionary<string, Case> Cases =>
         new()
         {
             ["the paper's"] = new(
-                Pde.On(Holed).Equation(Operator.Value - Operator.Laplacian.Times(p => Math.Exp(-Length(p) * Length(p))), _ => 1).Dirichlet(_ => 0),
+                Pde.On(Holed)
+                    .Equation(Operator.Value - Operator.Laplacian.Times(p => Math.Exp(-Length(p) * Length(p))), _ => 1)
+                    .Dirichlet(_ => 0),
                 [0.75, 0],
                 0.0681801134,
                 Size: 0.6
             ),
             ["hole"] = new(Poisson(Holed, 1).Dirichlet(_ => 0), [0.75, 0], 0.0381247346, Size: 0.17),
-            ["well"] = new(Poisson(Domain.Disk(1000) - Domain.Disk(0.1)).Dirichlet(p => Length(p) < 1 ? 40 : 50), [1, 0], 42.5, Size: 10),
+            ["well"] = new(
+                Poisson(Domain.Disk(1000) - Domain.Disk(0.1)).Dirichlet(p => Length(p) < 1 ? 40 : 50),
+                [1, 0],
+                42.5,
+                Size: 10
+            ),
             ["L"] = new(Trefethen, [0.99, 0.99], 1.0267919261073, Size: 4),
-            ["keyway"] = new(Poisson(Disk.Moved(1, 0) - Domain.Disk(0.2), 2).Dirichlet(_ => 0), [1, 0], 0.48, Size: 0.48),
+            ["keyway"] = new(
+                Poisson(Disk.Moved(1, 0) - Domain.Disk(0.2), 2).Dirichlet(_ => 0),
+                [1, 0],
+                0.48,
+                Size: 0.48
+            ),
             ["NAFEMS T4"] = new(
                 Poisson(Domain.Box([0, 0], [0.6, 1]))
                     .Dirichlet(_ => 100, p => p[1] < 1e-9)
@@ -42,8 +55,18 @@ public class SolveToTests(ITestOutputHelper output)
                 Size: 500
             ),
             ["strip"] = new(Strip, [5, 0.5], 3.8375879792512e-7, Size: 1),
-            ["shell"] = new(Poisson(Domain.Ball(1) - Domain.Ball(0.5)).Dirichlet(p => Length(p) < 0.75 ? 1 : 0), [0, 0.48, 0.64], 0.25, Size: 1),
-            ["squares that touch"] = new(Poisson(UnitSquare + UnitSquare.Moved(1, 1), 1).Dirichlet(_ => 0), [0.5, 0.5], 0.0736713532815, Size: 0.07),
+            ["shell"] = new(
+                Poisson(Domain.Ball(1) - Domain.Ball(0.5)).Dirichlet(p => Length(p) < 0.75 ? 1 : 0),
+                [0, 0.48, 0.64],
+                0.25,
+                Size: 1
+            ),
+            ["squares that touch"] = new(
+                Poisson(UnitSquare + UnitSquare.Moved(1, 1), 1).Dirichlet(_ => 0),
+                [0.5, 0.5],
+                0.0736713532815,
+                Size: 0.07
+            ),
         };
 
     public static TheoryData<string> Names => [.. Cases.Keys];
@@ -70,7 +93,13 @@ public class SolveToTests(ITestOutputHelper output)
     [InlineData("crescent")]
     public void No_cut_crosses_a_domain_with_holes_or_bays(string name)
     {
-        double[][] centers = [[-0.5, -0.5], [0.5, -0.5], [-0.5, 0.4], [0.5, 0.4]];
+        double[][] centers =
+        [
+            [-0.5, -0.5],
+            [0.5, -0.5],
+            [-0.5, 0.4],
+            [0.5, 0.4],
+        ];
         Domain domain = name switch
         {
             "plate" => centers.Aggregate(Square, (plate, center) => plate - Domain.Disk(0.2).Moved(center)),
@@ -100,7 +129,9 @@ public class SolveToTests(ITestOutputHelper output)
         var factor = Complex.FromPolarCoordinates(scale, angle);
         Complex Unit(double[] p) => new Complex(p[0] - shift, p[1]) / factor;
         Complex point = (new Complex(0.99, 0.99) * factor) + shift;
-        Approximant u = Poisson(Ell.Rotated(angle).Scaled(scale).Moved(shift, 0)).Dirichlet(p => Math.Pow(Unit(p).Real, 2)).SolveTo(1e-9);
+        Approximant u = Poisson(Ell.Rotated(angle).Scaled(scale).Moved(shift, 0))
+            .Dirichlet(p => Math.Pow(Unit(p).Real, 2))
+            .SolveTo(1e-9);
         Near(1.0267919261073, u.EvaluateAt(point.Real, point.Imaginary), 4e-9);
         Trusted(u);
     }
@@ -123,8 +154,13 @@ public class SolveToTests(ITestOutputHelper output)
     {
         // If v is harmonic, u = v / g meets g Δu + 2 ∇g · ∇u + u Δg = 0. Here g = 2 + sin x.
         Operator op =
-            Operator.Laplacian.Times(p => 2 + Math.Sin(p[0])) + Operator.Partial(0).Times(p => 2 * Math.Cos(p[0])) - Operator.Value.Times(p => Math.Sin(p[0]));
-        Approximant u = Pde.On(Ell).Equation(op, _ => 0).Dirichlet(p => p[0] * p[0] / (2 + Math.Sin(p[0]))).SolveTo(1e-8);
+            Operator.Laplacian.Times(p => 2 + Math.Sin(p[0]))
+            + Operator.Partial(0).Times(p => 2 * Math.Cos(p[0]))
+            - Operator.Value.Times(p => Math.Sin(p[0]));
+        Approximant u = Pde.On(Ell)
+            .Equation(op, _ => 0)
+            .Dirichlet(p => p[0] * p[0] / (2 + Math.Sin(p[0])))
+            .SolveTo(1e-8);
         Near(1.0267919261073 / (2 + Math.Sin(0.99)), u.EvaluateAt(0.99, 0.99), 2e-8);
         Trusted(u);
     }
@@ -134,7 +170,10 @@ public class SolveToTests(ITestOutputHelper output)
     {
         static double Exact(double[] p) => Math.Exp(-Length(p)) / Length(p);
         Domain shell = Domain.Ball(1) - Domain.Ball(0.4);
-        Approximant u = Pde.On(shell).Equation(Operator.Laplacian - Operator.Value, _ => 0).Dirichlet(Exact).SolveTo(1e-6);
+        Approximant u = Pde.On(shell)
+            .Equation(Operator.Laplacian - Operator.Value, _ => 0)
+            .Dirichlet(Exact)
+            .SolveTo(1e-6);
         AtMost(2e-6, ErrorOf(u, Exact, NodeSets.Halton(shell, 200)));
         Trusted(u);
     }
@@ -151,7 +190,10 @@ public class SolveToTests(ITestOutputHelper output)
         Near([0.5, 1, 0], Strip.SolveTo(1e-9).Evaluate(Nodes.FromColumns([0, 0, 1e-7], [0, 1e-7, 0])), 1e-8);
 
         Approximant holed = Poisson(Holed, 1).Dirichlet(_ => 0).SolveTo(1e-9);
-        Assert.Equal([true, true, false, false], holed.IsSupported(Nodes.FromColumns([0.75, 0.5, 0.2, 0], [0, 0, 0, 0])));
+        Assert.Equal(
+            [true, true, false, false],
+            holed.IsSupported(Nodes.FromColumns([0.75, 0.5, 0.2, 0], [0, 0, 0, 0]))
+        );
     }
 
     [Theory]
@@ -174,7 +216,11 @@ public class SolveToTests(ITestOutputHelper output)
     [Fact]
     public void Other_equations_get_a_higher_degree_alone()
     {
-        Approximant u = Pde.On(Disk).Equation(Operator.Laplacian * Operator.Laplacian, _ => 64).Dirichlet(_ => 0).Neumann(_ => 0).SolveTo(1e-10);
+        Approximant u = Pde.On(Disk)
+            .Equation(Operator.Laplacian * Operator.Laplacian, _ => 64)
+            .Dirichlet(_ => 0)
+            .Neumann(_ => 0)
+            .SolveTo(1e-10);
         Near(0.5625, u.EvaluateAt(0.3, 0.4), 1e-10);
         Assert.NotNull(u.ToMonomials());
         Trusted(u);
@@ -193,7 +239,9 @@ public class SolveToTests(ITestOutputHelper output)
         Refused(() => Pde.On(Disk).SolveTo(1e-3), "no equation");
         Refused(() => Poisson(Disk - Square).Dirichlet(_ => 0).SolveTo(1e-3), "empty");
         Refused(() => Poisson(Disk).Dirichlet(_ => 0, p => p[0] > 2).SolveTo(1e-3), "selects no point");
-        Assert.ThrowsAny<OperationCanceledException>(() => Trefethen.SolveTo(1e-9, FitOptions.Default.WithCancellation(new CancellationToken(true))));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Trefethen.SolveTo(1e-9, FitOptions.Default.WithCancellation(new CancellationToken(true)))
+        );
     }
 
     [Fact]

@@ -104,7 +104,10 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
         double doublings = Math.Log2(Ladder.MostFunctions / latest.Space.Size);
         double hope = error * Math.Pow(error / before, 2 * doublings);
         bool isSlow = error > before / 10 && hope > Target(size);
-        bool hasKnownCause = features.Equation.SourceBreak is not null || ConditionCount.Surplus(features) is not null || features.IsInsulated;
+        bool hasKnownCause =
+            features.Equation.SourceBreak is not null
+            || ConditionCount.Surplus(features) is not null
+            || features.IsInsulated;
         return latest.Space.Size > CheapSize && isSlow && (hasKnownCause || error < Unresolved * size.Variation);
     }
 

@@ -103,7 +103,10 @@ internal sealed class CornerTerms
         // Between a Robin condition's own length and the corner's, every scale matters alike.
         int between = (int)(-Math.Log(inner) * _resolution.CornerPoles / 2);
         double Even(int pole) => Math.Pow(inner, 1 - ((double)pole / between));
-        IEnumerable<double> distances = Enumerable.Range(1, count).Select(Tapered).Concat(Enumerable.Range(1, between).Select(Even));
+        IEnumerable<double> distances = Enumerable
+            .Range(1, count)
+            .Select(Tapered)
+            .Concat(Enumerable.Range(1, between).Select(Even));
         return [.. distances.Select(distance => FarthestPole * distance)];
     }
 

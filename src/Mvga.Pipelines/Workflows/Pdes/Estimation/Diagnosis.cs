@@ -209,7 +209,10 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
                 + "Subtract a particular solution for it, or cut a small source out as a hole and give its flux there.";
         }
 
-        bool isUnbalanced = Equation.IsElliptic && features.IsInsulated && trial.Misfit > SolutionSize.Poor * SolutionSize.Of(trial.Values).Variation;
+        bool isUnbalanced =
+            Equation.IsElliptic
+            && features.IsInsulated
+            && trial.Misfit > SolutionSize.Poor * SolutionSize.Of(trial.Values).Variation;
         return isUnbalanced
             ? "With only fluxes given, their total must balance the source. Check that; then raise the degree."
             : null;

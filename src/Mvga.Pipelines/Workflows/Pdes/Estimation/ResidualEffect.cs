@@ -120,5 +120,12 @@ internal sealed class ResidualEffect
     }
 
     /// <summary>A run of nodes, with the size of the operator on its own scale and on that of the domain.</summary>
-    private readonly record struct Cell(int First, int Count, int Depth, double Measure, double LocalSize, double GlobalSize);
+    private readonly record struct Cell(
+        int First,
+        int Count,
+        int Depth,
+        double Measure,
+        double LocalSize,
+        double GlobalSize
+    );
 }

@@ -33,7 +33,12 @@ internal static class Breaks
         double range = values.Max() - values.Min();
         double negligible = Negligible * values.Max(Math.Abs);
         List<(double Place, double Width)> bumps = [];
-        foreach ((int sample, double sharpness) in Sharpness(values).Index().Where(sample => sample.Item > negligible).OrderByDescending(sample => sample.Item))
+        foreach (
+            (int sample, double sharpness) in Sharpness(values)
+                .Index()
+                .Where(sample => sample.Item > negligible)
+                .OrderByDescending(sample => sample.Item)
+        )
         {
             double place = Place(sample);
             double width = Math.Pow(range / sharpness, 0.25) / Samples;

@@ -135,7 +135,11 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
             for (int i = 0; i < samples; i++)
             {
                 double t = (1 - double.CosPi((i + 0.5) / samples)) / 2;
-                yield return new Wall(new SurfacePoint(arc.At(t).ToPoint(), arc.Normal(t).ToPoint(), 0), index, position);
+                yield return new Wall(
+                    new SurfacePoint(arc.At(t).ToPoint(), arc.Normal(t).ToPoint(), 0),
+                    index,
+                    position
+                );
             }
         }
     }
@@ -146,7 +150,8 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
         {
             // The ends of a slot keep balls of their own.
             Complex offset = (Plane.Of(ball.Center) - Plane.Of(cavity.Center)) / cavity.Focus.Unit();
-            return Math.Abs(offset.Real) < cavity.Focus.Magnitude - (ball.Radius / 4) && Math.Abs(offset.Imaginary) < ball.Radius / 2;
+            return Math.Abs(offset.Real) < cavity.Focus.Magnitude - (ball.Radius / 4)
+                && Math.Abs(offset.Imaginary) < ball.Radius / 2;
         }
 
         // A large ball says little of a much tighter curve that it passes near.
@@ -169,7 +174,9 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
         return ball.Wall.Loop == ball.Opposite.Loop
             && ball.Wall.Arc != ball.Opposite.Arc
             && (IsReentrant(ball.Wall, ball.Opposite) || IsReentrant(ball.Opposite, ball.Wall))
-            && Array.Exists(corners, corner => corner.Angle > Math.PI && (point - corner.Point).Magnitude <= corner.Scale);
+            && Array.Exists(corners, corner =>
+                corner.Angle > Math.PI && (point - corner.Point).Magnitude <= corner.Scale
+            );
     }
 
     private void AddUnserved(IEnumerable<MedialBall> balls)
@@ -206,12 +213,14 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
 
     private void AddIfNew(Complex center, double clearance)
     {
-        bool IsSame(Cavity cavity) => Distance(cavity.Center, center.ToPoint()) < Math.Min(cavity.Radius, 2 * clearance) / 2;
+        bool IsSame(Cavity cavity) =>
+            Distance(cavity.Center, center.ToPoint()) < Math.Min(cavity.Radius, 2 * clearance) / 2;
         if (!_found.Exists(IsSame))
         {
             _found.Add(new Cavity(center.ToPoint(), clearance));
         }
     }
 
-    private Cavity[] InUserCoordinates() => [.. _found.Select(cavity => cavity with { Center = isotropic.Undo(cavity.Center) })];
+    private Cavity[] InUserCoordinates() =>
+        [.. _found.Select(cavity => cavity with { Center = isotropic.Undo(cavity.Center) })];
 }

@@ -95,7 +95,9 @@ internal sealed class PdeFeatures
     /// <summary>
     /// Whether neither the equation nor any boundary condition sees a constant, so that the fluxes must balance.
     /// </summary>
-    public bool IsInsulated => Equation.Reaction == (0, 0) && Coverage.All(point => point.Assignment.Rules.All(rule => !GivesValue(rule, point)));
+    public bool IsInsulated =>
+        Equation.Reaction == (0, 0)
+        && Coverage.All(point => point.Assignment.Rules.All(rule => !GivesValue(rule, point)));
 
     public GradedNodes Graded(int degree, int seed) => _graded.Value.For(degree, seed);
 
@@ -148,7 +150,11 @@ internal sealed class PdeFeatures
         {
             double length = piece.Arc.Length;
             IEnumerable<BoundaryRule> rules = piece.Assignment.Rules.Select(rule => Statement.Boundary[rule]);
-            foreach ((double t, double width) in rules.SelectMany(rule => Breaks.Bumps(t => piece.Data(rule, t), SmallDetail * Radius / length)))
+            foreach (
+                (double t, double width) in rules.SelectMany(rule =>
+                    Breaks.Bumps(t => piece.Data(rule, t), SmallDetail * Radius / length)
+                )
+            )
             {
                 yield return piece.Arc.At(t) + (Behind * width * length * piece.Arc.Normal(t));
             }
