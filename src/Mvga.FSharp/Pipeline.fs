@@ -14,6 +14,9 @@ module FitOptions =
     /// Chooses when the recurrence runs in extended precision.
     let withPrecision (precision: Precision) (options: FitOptions) : FitOptions = options.WithPrecision precision
 
+    /// Chooses the measure of the residuals that the fit makes least.
+    let withLoss (loss: Loss) (options: FitOptions) : FitOptions = options.WithLoss loss
+
     /// Caps the threads of the fit and of later evaluations.
     let withMaxThreads (maxThreads: int) (options: FitOptions) : FitOptions = options.WithMaxThreads maxThreads
 
@@ -50,6 +53,10 @@ module Pipeline =
     /// The fourth stage: the least-squares polynomial for a problem's data.
     let solve (data: Observations) (basis: OrthonormalBasis) : Approximant = basis.Solve data
 
+    /// The fourth stage, with options such as a loss.
+    let solveWith (options: FitOptions) (data: Observations) (basis: OrthonormalBasis) : Approximant =
+        basis.Solve(data, options)
+
     /// The fifth stage: the value at each point.
     let evaluate (points: Nodes) (fit: Approximant) : float[] = fit.Evaluate points
 
@@ -66,6 +73,19 @@ module Pipeline =
     /// The first four stages, with options and in any space.
     let fitIn (options: FitOptions) (space: PolynomialSpace) (problem: Problem) : Approximant =
         Pipeline.Fit(problem, space, options)
+
+    /// The plain, penalized or few-term fit that predicts best at nodes left out. There is no degree to choose.
+    let fitBest (problem: Problem) : Approximant = Pipeline.Fit problem
+
+    /// The best fit, with options.
+    let fitBestWith (options: FitOptions) (problem: Problem) : Approximant = Pipeline.Fit(problem, options)
+
+    /// The best fit of one kind.
+    let fitBy (method: FitMethod) (problem: Problem) : Approximant = Pipeline.Fit(problem, method)
+
+    /// The best fit of one kind, with options.
+    let fitByWith (options: FitOptions) (method: FitMethod) (problem: Problem) : Approximant =
+        Pipeline.Fit(problem, method, options)
 
     /// Fits several outputs at a total degree. Problems that differ only in their data share one basis.
     let fitEach (degree: int) (problems: seq<Problem>) : Approximant list =

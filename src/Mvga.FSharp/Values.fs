@@ -22,6 +22,20 @@ module Nodes =
     /// The points that pass a test, in order.
     let where (predicate: float[] -> bool) (nodes: Nodes) : Nodes = nodes.Where predicate
 
+/// Spaces of chosen terms. A term is given by its exponents, one for each axis.
+[<RequireQualifiedAccess>]
+module PolynomialSpace =
+    /// The span of exactly these monomials.
+    let ofTerms (terms: seq<#seq<int>>) : PolynomialSpace =
+        PolynomialSpace.Of [| for term in terms -> MultiIndex.Of(Array.ofSeq term) |]
+
+    /// The span of those terms of a space that pass a test.
+    let where (keeps: MultiIndex -> bool) (space: PolynomialSpace) : PolynomialSpace = space.Where keeps
+
+    /// The terms that pass a test together with all their divisors, found without listing any larger space.
+    let downwardClosed (dimension: int) (keeps: MultiIndex -> bool) : PolynomialSpace =
+        PolynomialSpace.DownwardClosed(dimension, keeps)
+
 /// Linear differential operators. They also add, subtract, scale and compose with +, - and *.
 [<RequireQualifiedAccess>]
 module Operator =
@@ -54,6 +68,12 @@ module Condition =
 
     /// Makes the condition a constraint that holds to rounding.
     let asExact (condition: Condition) : Condition = condition.AsExact()
+
+    /// Makes the data the least that the operator may give at each node.
+    let asLowerBound (condition: Condition) : Condition = condition.AsLowerBound()
+
+    /// Makes the data the most that the operator may give at each node.
+    let asUpperBound (condition: Condition) : Condition = condition.AsUpperBound()
 
 /// Conditions taken together.
 [<RequireQualifiedAccess>]

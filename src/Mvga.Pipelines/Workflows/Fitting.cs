@@ -18,7 +18,7 @@ internal static class Fitting
     {
         options ??= FitOptions.Default;
         problem = RowSizes.WithExactRowsInScale(problem);
-        var data = RightHandSide.Of(problem);
+        var data = RightHandSide.Of(problem.WithoutBounds());
         var recurrence = new Recurrence(Enumeration.Of(space));
         foreach (Attempt attempt in Attempts.Of(recurrence, problem.InnerProduct, options, data))
         {
@@ -42,13 +42,16 @@ internal static class Fitting
     public static OrthonormalBasis Orthogonalize(Recurrence recurrence, InnerProduct rows, FitOptions? options)
     {
         options ??= FitOptions.Default;
-        JudgedBasis basis = BasisFor(recurrence, rows, options);
-        if (basis.Orthogonal.Factors is null)
-        {
-            basis = basis with { Orthogonal = basis.Orthogonal with { Values = basis.Values.Stored(options.Workers) } };
-        }
-
+        JudgedBasis basis = WithMembersKept(BasisFor(recurrence, rows, options), options);
         return new OrthonormalBasis(recurrence, rows, basis, options.MaxThreads);
+    }
+
+    /// <summary>The same basis, with its members stored at the nodes if it would compute them anew for every pass.</summary>
+    public static JudgedBasis WithMembersKept(JudgedBasis basis, FitOptions options)
+    {
+        // The reference keeps its own columns.
+        MemberValues values = basis.Orthogonal.Factors is null ? basis.Values.Stored(options.Workers) : basis.Values;
+        return basis with { Orthogonal = basis.Orthogonal with { Values = values } };
     }
 
     private static JudgedBasis BasisFor(Recurrence recurrence, InnerProduct rows, FitOptions options)

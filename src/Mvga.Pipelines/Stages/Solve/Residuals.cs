@@ -107,7 +107,7 @@ internal sealed record Residuals(double[] Gradient, ResidualSums[] Sums)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ResidualSums[] SumsOf(Tile tile, RightHandSide data, Block polynomial, Block residuals, double level)
+    public static ResidualSums[] SumsOf(Tile tile, RightHandSide data, Block polynomial, Block residuals, double level)
     {
         Block wanted = data.On(tile, extended: false);
         Block constant = Scratch.Take(tile.StackRows, 1);
