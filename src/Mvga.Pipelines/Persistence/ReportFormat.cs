@@ -26,6 +26,7 @@ internal static class ReportFormat
         writer.Write(report.ActiveBounds);
         writer.Write(report.HasKnownSigmas ? 1 : 0);
         writer.Write(report.Facts.IsWeighted ? 1 : 0);
+        writer.Write(report.Facts.HasChosenWeights ? 1 : 0);
         writer.Numbers(report.Facts.BandFactor);
         writer.List(report.OutlierRows, row => WriteRow(writer, row));
     }
@@ -63,6 +64,7 @@ internal static class ReportFormat
             ActiveBounds = reader.Integer(0, int.MaxValue, "number of active bounds"),
             HasKnownSigmas = reader.Flag("mark for known sigmas"),
             IsWeighted = reader.Flag("mark for weights"),
+            HasChosenWeights = reader.Flag("mark for chosen weights"),
             BandFactor = reader.Finite(),
             OutlierRows = [.. reader.List(() => ReadRow(reader))],
         };

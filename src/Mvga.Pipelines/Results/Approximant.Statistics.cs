@@ -91,6 +91,9 @@ public sealed partial class Approximant
         );
         Require.That(facts.WhyNoErrors is null, $"{facts.WhyNoErrors}");
 
+        // The values and the errors, and the four arrays of the result.
+        const double Arrays = 6;
+        Require.Memory(Arrays * points.Count, "The prediction", "Predict at fewer points at a time.");
         double[] errors = Sensitivities(op, points);
         for (int i = 0; i < errors.Length; i++)
         {

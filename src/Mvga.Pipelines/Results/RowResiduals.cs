@@ -16,6 +16,10 @@ public sealed class RowResiduals
     {
         ReportFacts facts = fit.Report.Facts;
         int count = condition.Nodes.Count;
+
+        // Four arrays, each with its immutable copy.
+        const double Arrays = 8;
+        Require.Memory(Arrays * count, "The table of residuals", "Take a subset of the condition at a time.");
         bool isFitted = !condition.IsExact && !condition.IsBound;
         double[] residuals = fit.Evaluate(condition.Operator, condition.Nodes);
         double[] leverages = new double[count];

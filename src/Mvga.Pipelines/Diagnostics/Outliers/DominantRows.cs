@@ -27,6 +27,12 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
     /// </summary>
     private const double SuspectShare = 0.1;
 
+    /// <summary>The others may seem to have as little as this.</summary>
+    private const double HiddenShare = 1e-3;
+
+    /// <summary>More rows are taken if they leave no more than this fraction of what fewer leave.</summary>
+    private const double FarBetter = 0.01;
+
     /// <summary>Residuals below this fraction of the data are rounding error.</summary>
     private const double Rounding = 1e-13;
 
@@ -61,12 +67,12 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
         RowIndex[] known = [];
         for (int round = 0; round < MostRounds && others.Norm > rounding; round++)
         {
-            RowIndex[] suspects = SuspectsAmong(others, orthogonal, data);
-            if (suspects.Length == 0)
+            if (SuspectsAmong(others, orthogonal, SuspectShare).Length == 0)
             {
                 break;
             }
 
+            RowIndex[] suspects = WithNeighbours(SuspectsAmong(others, orthogonal, HiddenShare), others);
             var deletion = new Deletion([.. known.Union(suspects)], orthogonal.Values.Layout, solution);
             int most = (int)Math.Min(MostAtOnce, solution.DegreesOfFreedom - known.Length - 1);
             int[] added = Dominant(deletion.BestSets(known.Length, most), others.Norm * others.Norm);
@@ -85,10 +91,7 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
             rounding = Rounding * solution.DataNorm * strays.Max(stray => stray.Deviation);
             others = OtherRows.Without(strays, data, solution, ResidualsAt(without), rounding);
             known = Array.ConvertAll(strays, stray => stray.Row);
-            Stray[] confirmed =
-            [
-                .. strays.Where(others.Reject).OrderBy(stray => (stray.Row.Condition, stray.Row.Node)),
-            ];
+            Stray[] confirmed = others.Rejected();
             if (confirmed.Length > found.Strays.Length)
             {
                 found = new DominantRows(confirmed, others.Scatter);
@@ -124,36 +127,42 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
         );
     }
 
-    /// <summary>The fewest rows that dominate, or none.</summary>
+    /// <summary>The fewest rows that dominate, unless more explain the residuals far better; or none.</summary>
     private static int[] Dominant((int[] Positions, double Gain)[] sets, double squares)
     {
+        int[] chosen = sets.Length > 0 && sets[0].Gain >= SingleShare * squares ? sets[0].Positions : [];
+        double allowed = (1 - JointShare) * squares;
         foreach ((int[] positions, double gain) in sets)
         {
-            if (gain >= JointShare * squares)
+            double left = squares - gain;
+            if (left <= allowed && allowed > Rounding * squares)
             {
-                return positions;
+                chosen = positions;
+                allowed = FarBetter * left;
             }
         }
 
-        return sets.Length > 0 && sets[0].Gain >= SingleShare * squares ? sets[0].Positions : [];
+        return chosen;
     }
 
-    /// <summary>The rows with the greatest r² / (1 − h) and the greatest r², if any of them may dominate.</summary>
-    private static RowIndex[] SuspectsAmong(OtherRows others, Orthogonalization orthogonal, RightHandSide data)
+    /// <summary>
+    /// The rows with the greatest r² / (1 − h) and the greatest r², of those that seem to have a share of the squares.
+    /// </summary>
+    private static RowIndex[] SuspectsAmong(OtherRows others, Orthogonalization orthogonal, double share)
     {
-        List<(RowIndex Row, double Square, double Share)> suspects = [];
-        double least = SuspectShare * others.Norm * others.Norm;
+        List<Suspect> suspects = [];
+        double least = share * others.Norm * others.Norm;
         foreach ((int index, NodeGroup group) in orthogonal.Values.Layout.Groups.Index())
         {
             double[] leverages = orthogonal.Leverages.OfRows[index];
-            foreach (RowSet set in group.Sets.Where(set => !data.Conditions[set.Condition].IsExact))
+            foreach (RowSet set in group.Sets.Where(set => !others.Data.Conditions[set.Condition].IsExact))
             {
                 double[] residuals = others.Residuals[set.Condition];
                 foreach (int node in NodesAbove(residuals, leverages, least))
                 {
                     double square = residuals[node] * residuals[node];
                     double slack = Math.Max(Math.Abs(1 - leverages[node]), Rounding);
-                    suspects.Add((new RowIndex(set.Condition, node), square, square / slack));
+                    suspects.Add(new Suspect(new RowIndex(set.Condition, node), square, square / slack));
                 }
             }
         }
@@ -163,9 +172,24 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
             return [];
         }
 
-        var byShare = suspects.OrderByDescending(suspect => suspect.Share).Take(SuspectsOfEachKind);
-        var bySquare = suspects.OrderByDescending(suspect => suspect.Square).Take(SuspectsOfEachKind);
-        return [.. byShare.Union(bySquare).Select(suspect => suspect.Row)];
+        IEnumerable<Suspect> byGain = suspects.OrderByDescending(suspect => suspect.Gain).Take(SuspectsOfEachKind);
+        IEnumerable<Suspect> bySquare = suspects.OrderByDescending(suspect => suspect.Square).Take(SuspectsOfEachKind);
+        return [.. byGain.Union(bySquare).Select(suspect => suspect.Row)];
+    }
+
+    /// <summary>Two strays side by side at an edge can leave the outer one with no residual at all.</summary>
+    private static RowIndex[] WithNeighbours(RowIndex[] suspects, OtherRows others)
+    {
+        const int Leading = 2;
+        List<RowIndex> all = [.. suspects];
+        foreach ((int index, int node) in suspects.Take(Leading))
+        {
+            Nodes nodes = others.Data.Conditions[index].Nodes;
+            int[] nearest = Neighbourhood.Nearest(nodes, node, [], others.Solution.Model.Support.Box, Leading);
+            all.AddRange(nearest.Select(other => new RowIndex(index, other)));
+        }
+
+        return [.. all];
     }
 
     /// <summary>The nodes whose r² / (1 − h) is above a limit. The leverages are rough, and may exceed 1.</summary>
@@ -183,4 +207,7 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
 
         return nodes;
     }
+
+    /// <summary>A row with its r², and the r² / (1 − h) by which the squares would fall without it.</summary>
+    private sealed record Suspect(RowIndex Row, double Square, double Gain);
 }

@@ -2,7 +2,6 @@ using MathNet.Numerics;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
-using Mvga.Stages.Orthogonalize;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics.Outliers;
@@ -26,18 +25,15 @@ internal sealed record OtherRows(
 )
 {
     /// <summary>The chance that normal noise alone would single out any rows as much.</summary>
-    private const double FalseAlarm = 1e-4;
+    private const double FalseAlarm = 1e-5;
 
     /// <summary>
     /// A stray misses by this many times more than any neighbour, since noise may be larger in some places.
     /// </summary>
     private const double Isolation = 8;
 
-    /// <summary>
-    /// A spike is this many times the range of its neighbours' data, and this part of the range of all.
-    /// </summary>
-    private const double SpikeOverNeighbours = 10;
-    private const double SpikeOverAll = 0.1;
+    /// <summary>Rows whose misses are within this ratio may be copies of one error.</summary>
+    private const double AboutAsLarge = 0.8;
 
     /// <summary>With fewer degrees of freedom for each coefficient, a wave of residuals looks like noise.</summary>
     private const int AmpleFreedom = 3;
@@ -57,6 +53,8 @@ internal sealed record OtherRows(
     private const int SampledPairs = 64;
 
     public double Scatter => Norm / Math.Sqrt(Freedom);
+
+    private Box Box => Solution.Model.Support.Box;
 
     private long Freedom => Solution.DegreesOfFreedom - LeftOut.Length;
 
@@ -78,52 +76,68 @@ internal sealed record OtherRows(
         return new OtherRows(data, solution, strays, residuals, Math.Max(norm, rounding));
     }
 
-    /// <summary>Whether these rows show a row that was left out to be wrong.</summary>
-    public bool Reject(Stray stray)
+    /// <summary>Those of the rows left out that the others show to be wrong, in the order of the problem.</summary>
+    public Stray[] Rejected()
     {
-        (int index, int node) = stray.Row;
+        // From the least up, so that each step of a steep rise is measured against the step before it.
+        List<Stray> rejected = [];
+        foreach (Stray stray in LeftOut.OrderBy(stray => Math.Abs(stray.Residual)))
+        {
+            bool IsSetAside(Stray other) =>
+                rejected.Contains(other) || Math.Abs(other.Residual) > AboutAsLarge * Math.Abs(stray.Residual);
+
+            int index = stray.Row.Condition;
+            int[] setAside = NodesOf(LeftOut.Where(IsSetAside), index);
+            var around = new Neighbourhood(Data, stray, setAside, Box);
+
+            // If an innocent row was left out too, the scatter of the others flatters the fit.
+            bool isScatterTrue = LeftOut.All(IsSetAside);
+            if (IsIsolated(stray) && (around.IsSpike || (isScatterTrue && IsUnexplained(stray, around))))
+            {
+                rejected.Add(stray);
+            }
+        }
+
+        return [.. rejected.OrderBy(stray => (stray.Row.Condition, stray.Row.Node))];
+    }
+
+    private static int[] NodesOf(IEnumerable<Stray> strays, int condition) =>
+        [.. strays.Where(stray => stray.Row.Condition == condition).Select(stray => stray.Row.Node)];
+
+    /// <summary>
+    /// Whether a row misses by far more than noise would, be that the noise of all rows or of its neighbours.
+    /// </summary>
+    private bool IsIsolated(Stray stray)
+    {
         int rows = (int)Solution.DegreesOfFreedom + Solution.FreeCoefficients;
-        double t = stray.Size / Scatter;
-        int asLarge = LeftOut.Count(other => other.Size >= stray.Size);
-        double choices = Math.Exp(SpecialFunctions.BinomialLn(rows, Math.Max(asLarge, LeftOut.Length)));
-        if (!(choices * StudentT.Tail(t, Freedom) <= FalseAlarm))
+        double choices = Math.Exp(SpecialFunctions.BinomialLn(rows, LeftOut.Length));
+        if (!(choices * StudentT.Tail(stray.Size / Scatter, Freedom) <= FalseAlarm))
         {
             return false;
         }
 
-        // Two on each side along a line, and enough to surround a node of a grid.
-        int surrounding = (6 * Solution.Model.Family.Dimension) - 2;
-        int[] neighbours = Nearest(index, node, surrounding);
-        if (neighbours.Any(other => Isolation * Math.Abs(Residuals[index][other]) > stray.Size))
+        (int index, int node) = stray.Row;
+        int[] neighbours = Neighbourhood.Around(Data.Conditions[index].Nodes, node, NodesOf(LeftOut, index), Box);
+        return neighbours.All(other => Isolation * Math.Abs(Residuals[index][other]) <= stray.Size);
+    }
+
+    /// <summary>Whether no edge or kink of a function explains an isolated row that is no spike.</summary>
+    private bool IsUnexplained(Stray stray, Neighbourhood around)
+    {
+        bool isWellPlaced = Freedom >= AmpleFreedom * Solution.FreeCoefficients && stray.Deviation <= Extrapolating;
+        bool overwhelms = stray.Size * stray.Size >= Overwhelming * Norm * Norm;
+        if (!isWellPlaced || !overwhelms)
         {
             return false;
         }
 
-        if (IsSpike(stray, neighbours))
+        if (around.BreaksTrend)
         {
             return true;
         }
 
-        bool isWellPlaced = Freedom >= AmpleFreedom * Solution.FreeCoefficients && stray.Deviation <= Extrapolating;
-        bool overwhelms = stray.Size * stray.Size >= Overwhelming * Norm * Norm;
-        return isWellPlaced && overwhelms && (t >= BeyondAnyKink || NeighbourCorrelation(index) < NoiseCorrelation);
-    }
-
-    private bool IsSpike(Stray stray, int[] neighbours)
-    {
-        Condition condition = Data.Conditions[stray.Row.Condition];
-        double RangeOf(IEnumerable<int> nodes)
-        {
-            double[] values = [.. nodes.Select(node => condition.DataArray[node])];
-            return values.Length > 0 ? values.Max() - values.Min() : 0;
-        }
-
-        double size = Data.Scale * stray.Size / condition.Rows.Weight(stray.Row.Node);
-        int[] leftOut = LeftOutOf(stray.Row.Condition);
-        IEnumerable<int> all = Enumerable.Range(0, condition.Nodes.Count).Where(node => !leftOut.Contains(node));
-        return neighbours.Length > 1
-            && size > SpikeOverNeighbours * RangeOf(neighbours)
-            && size > SpikeOverAll * RangeOf(all);
+        bool standsOut = stray.Size >= BeyondAnyKink * Scatter;
+        return standsOut || (!around.SteepensTrend && NeighbourCorrelation(stray.Row.Condition) < NoiseCorrelation);
     }
 
     /// <summary>
@@ -132,11 +146,13 @@ internal sealed record OtherRows(
     private double NeighbourCorrelation(int index)
     {
         double[] residuals = Residuals[index];
+        Nodes nodes = Data.Conditions[index].Nodes;
+        int[] leftOut = NodesOf(LeftOut, index);
         double shared = 0;
         double squares = 0;
-        foreach (int node in StratifiedSample.Of(residuals.Length, SampledPairs).Except(LeftOutOf(index)))
+        foreach (int node in StratifiedSample.Of(residuals.Length, SampledPairs).Except(leftOut))
         {
-            foreach (int other in Nearest(index, node, 1))
+            foreach (int other in Neighbourhood.Nearest(nodes, node, leftOut, Box, count: 1))
             {
                 shared += 2 * residuals[node] * residuals[other];
                 squares += (residuals[node] * residuals[node]) + (residuals[other] * residuals[other]);
@@ -144,31 +160,5 @@ internal sealed record OtherRows(
         }
 
         return squares > 0 ? shared / squares : 0;
-    }
-
-    private int[] LeftOutOf(int condition) =>
-        [.. LeftOut.Where(stray => stray.Row.Condition == condition).Select(stray => stray.Row.Node)];
-
-    /// <summary>
-    /// The nearest other nodes of a condition that are not left out, with each axis in its own range.
-    /// </summary>
-    private int[] Nearest(int condition, int node, int count)
-    {
-        Box box = Solution.Model.Support.Box;
-        double[][] columns = Data.Conditions[condition].Nodes.Columns;
-        double[] nearness = new double[columns[0].Length];
-        for (int axis = 0; axis < columns.Length; axis++)
-        {
-            double length = box.Length(axis);
-            for (int other = 0; other < nearness.Length; other++)
-            {
-                double offset = (columns[axis][other] - columns[axis][node]) / length;
-                nearness[other] -= offset * offset;
-            }
-        }
-
-        int[] excluded = [node, .. LeftOutOf(condition)];
-        IEnumerable<int> nearest = Leverages.Greatest(nearness, count + excluded.Length).Except(excluded);
-        return [.. nearest.OrderByDescending(other => nearness[other]).Take(count)];
     }
 }

@@ -57,6 +57,9 @@ internal sealed record ReportFacts
     /// </summary>
     public double BandFactor { get; init; } = 1;
 
+    /// <summary>Whether the library chose the weights, so that they are not those of the user's conditions.</summary>
+    public bool HasChosenWeights { get; init; }
+
     /// <summary>The standard deviation of a weighted datum, as the statistics take it.</summary>
     public double Noise => HasKnownSigmas ? 1 : ResidualStandardDeviation;
 
@@ -68,6 +71,7 @@ internal sealed record ReportFacts
             { ActiveBounds: > 0 } => "is held by a bound",
             { Method: FitMethod.Penalized } => "is penalized",
             { Method: FitMethod.FewTerms } => "has few terms, which the data itself chose",
+            { HasChosenWeights: true } => "has weights that the library chose",
             _ => null,
         };
 

@@ -82,6 +82,19 @@ internal sealed class Constraints
         }
     }
 
+    /// <summary>Removes what a step left of the rows' residuals, which is in proportion to that step.</summary>
+    /// <param name="coefficients">Of the members. They are changed in place.</param>
+    public void Restore(Block coefficients)
+    {
+        if (_elimination.Rank > 0)
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            Block step = Scratch.Take(coefficients.Rows, 1).Clear();
+            Enforce(step, coefficients);
+            RowScaling.Apply(coefficients, InverseCholesky.Expand(_basis.Factor, step), 1, [], Into.Add);
+        }
+    }
+
     /// <summary>Judges a solution. It throws, naming the rows, if they plainly contradict each other.</summary>
     /// <param name="coefficients">Of the members.</param>
     /// <param name="size">The norm of the data or of the fit, whichever is larger.</param>
@@ -161,6 +174,6 @@ internal sealed class Constraints
         string remedy = _basis.Family.IsExtended
             ? "Weight the large rows by the inverse of their size."
             : "Use the blocked orthogonalizer with Precision.Extended.";
-        return $"The exact constraint {names} is lost in the rounding of far larger data. {remedy}";
+        return $"An exact constraint is lost in the rounding of far larger data: {names}. {remedy}";
     }
 }

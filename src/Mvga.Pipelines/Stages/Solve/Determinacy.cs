@@ -18,12 +18,14 @@ internal sealed class Determinacy
 
     private readonly PolynomialSpace _space;
     private readonly Family _family;
+    private readonly Box _box;
     private readonly bool[] _isSilent;
     private readonly Lazy<MonomialBasis> _terms;
     private readonly MultiIndex[] _leadingTerms;
 
-    public Determinacy(PolynomialSpace space, Family family, bool[] isSilent)
+    private Determinacy(PolynomialSpace space, Family family, bool[] isSilent, Box box)
     {
+        _box = box;
         _space = space;
         _family = family;
         _isSilent = isSilent;
@@ -34,7 +36,8 @@ internal sealed class Determinacy
     /// <summary>Whether the data determines everything.</summary>
     public bool IsComplete => _family.Size >= _space.Size && !_isSilent.Contains(true);
 
-    public static Determinacy Of(Model model) => new(model.Space, model.Family, model.Covariance.IsSilent);
+    public static Determinacy Of(Model model) =>
+        new(model.Space, model.Family, model.Covariance.IsSilent, model.Support.Box);
 
     /// <summary>For each row of a tile, whether the data leaves it open.</summary>
     /// <param name="tile">An operator at some points.</param>
@@ -48,7 +51,8 @@ internal sealed class Determinacy
         }
 
         using Scratch.Scope scope = Scratch.Open();
-        MarkSilent(isOpen, tile.RowsOf(members.High));
+        double[] limits = LimitsAt(tile.Points(), tile.RowCount);
+        MarkSilent(isOpen, tile.RowsOf(members.High), limits);
         Block relations = _family.RelationsAt(members, tile.Points(), tile.Jet).High;
         foreach (MultiIndex power in relations.IsEmpty ? [] : tile.Jet.Derivatives)
         {
@@ -59,7 +63,7 @@ internal sealed class Determinacy
             {
                 if (HasMultiple(relation, power))
                 {
-                    Mark(isOpen, multiples.ColumnRange(relation, 1), seen);
+                    Mark(isOpen, multiples.ColumnRange(relation, 1), seen, limits);
                 }
             }
         }
@@ -80,13 +84,14 @@ internal sealed class Determinacy
         }
 
         using Scratch.Scope scope = Scratch.Open();
-        MarkSilent(isOpen, members.High);
+        double[] limits = LimitsAt(point, jet.Planes);
+        MarkSilent(isOpen, members.High, limits);
         Block seen = SeenSquares(members.High);
         Block relations = _family.RelationsAt(members, point, jet).High;
         for (int relation = 0; relation < relations.Columns; relation++)
         {
             bool[] hasTerm = new bool[jet.Planes];
-            Mark(hasTerm, relations.ColumnRange(relation, 1), seen);
+            Mark(hasTerm, relations.ColumnRange(relation, 1), seen, limits);
             MarkMultiples(isOpen, hasTerm, relation, jet);
         }
 
@@ -161,27 +166,52 @@ internal sealed class Determinacy
         }
     }
 
+    /// <summary>
+    /// For rows that repeat some points, the fraction of the members below which a polynomial counts as zero.
+    /// </summary>
+    /// <remarks>
+    /// An axis along which the nodes do not vary has no length to compare with, so any offset there counts.
+    /// </remarks>
+    private double[] LimitsAt(Block points, int rows)
+    {
+        double[] limits = new double[rows];
+        for (int row = 0; row < rows; row++)
+        {
+            double largest = 0;
+            for (int axis = 0; axis < _box.Dimension; axis++)
+            {
+                double offset = Math.Abs(points[row % points.Rows, axis] - _box.Low[axis]);
+                bool isOff = _box.Low[axis] == _box.High[axis] && offset > RoundingLevel.OfFit * _box.Magnitude(axis);
+                largest = isOff ? Math.Max(largest, offset) : largest;
+            }
+
+            limits[row] = largest > 0 ? Vanishing * Math.Min(largest, 1) : Vanishing;
+        }
+
+        return limits;
+    }
+
     private Block SeenSquares(Block rows) => Stacks.SumOfSquares(rows, _isSilent, _family.Magnitude);
 
-    private void MarkSilent(bool[] isOpen, Block rows)
+    private void MarkSilent(bool[] isOpen, Block rows, double[] limits)
     {
         Block seen = SeenSquares(rows);
         for (int member = 0; member < _isSilent.Length; member++)
         {
             if (_isSilent[member])
             {
-                Mark(isOpen, rows.ColumnRange(member, 1), seen);
+                Mark(isOpen, rows.ColumnRange(member, 1), seen, limits);
             }
         }
     }
 
     /// <summary>Marks the rows in which a polynomial does not vanish beside the members.</summary>
-    private void Mark(bool[] isMarked, Block polynomial, Block seenSquares)
+    private void Mark(bool[] isMarked, Block polynomial, Block seenSquares, double[] limits)
     {
         for (int row = 0; row < isMarked.Length; row++)
         {
             double seen = _family.Magnitude * Math.Sqrt(seenSquares[row, 0]);
-            isMarked[row] |= Math.Abs(polynomial[row, 0]) > Vanishing * seen;
+            isMarked[row] |= Math.Abs(polynomial[row, 0]) > limits[row] * seen;
         }
     }
 }

@@ -59,6 +59,7 @@ internal sealed record Refinement(Block Coefficients, double Size, double LastCh
 
         Block improved = Coefficients.Keep();
         RowScaling.Apply(improved, InverseCholesky.Expand(basis.Factor, step), 1, [], Into.Add);
+        constraints.Restore(improved);
         return new Refinement(improved, Math.Max(Size, change), change, Steps + 1);
     }
 }

@@ -12,7 +12,7 @@ internal static class StudentT
     private const double Linear = 1e-9;
 
     /// <summary>Enough to narrow the logarithm of any bracket down to rounding.</summary>
-    private const int Bisections = 60;
+    private const int Bisections = 64;
 
     /// <summary>The t for which |T| ≤ t has this probability. The degrees of freedom may be infinite.</summary>
     public static double Quantile(double confidence, double freedom)
@@ -32,9 +32,9 @@ internal static class StudentT
             return FisherExpansion(normal, freedom);
         }
 
-        // The quantile lies between the normal one and Cauchy's.
+        // The quantile lies between the normal one and Cauchy's, which is below this.
         double low = normal;
-        double high = 1 / double.TanPi(tail / 2) * 2;
+        double high = 1 / tail;
         for (int step = 0; step < Bisections; step++)
         {
             double t = Math.Sqrt(low * high);

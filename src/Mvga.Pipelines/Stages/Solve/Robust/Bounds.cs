@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
@@ -24,13 +25,17 @@ internal sealed class Bounds
     /// <summary>The sign of each row over its length.</summary>
     private readonly double[] _factors;
 
+    /// <summary>The size against which rounding is measured if the bounds press the fit to zero.</summary>
+    private readonly double _typicalDatum;
+
     /// <param name="basis">The basis of the fit.</param>
-    /// <param name="data">Conditions, of which only the bounds are read.</param>
+    /// <param name="data">All conditions.</param>
     /// <param name="workers">The threads to use.</param>
     public Bounds(Basis basis, RightHandSide data, Workers workers)
     {
         _data = data;
         _space = basis.Space;
+        _typicalDatum = data.Conditions.Any(condition => condition.IsBound) ? TypicalDatumOf(data) : 0;
         _rows = new DenseRows(basis.Family, data, condition => condition.IsBound, workers);
         _factors = Elimination.LengthsOf(_rows.Members);
         for (int row = 0; row < Count; row++)
@@ -75,7 +80,7 @@ internal sealed class Bounds
     /// <summary>For each bound, the shortfall that rounding explains.</summary>
     public double[] Tolerances(Block coefficients)
     {
-        double ofFit = RoundingLevel.OfFit * coefficients.Norm();
+        double ofFit = RoundingLevel.OfFit * SizeOf(coefficients);
         double[] tolerances = new double[Count];
         for (int row = 0; row < Count; row++)
         {
@@ -97,7 +102,7 @@ internal sealed class Bounds
     /// <summary>Whether a fit meets every bound to the digits by which it counts as active.</summary>
     public bool AreNearlyMetBy(Block coefficients)
     {
-        double touching = Touching * coefficients.Norm();
+        double touching = Touching * SizeOf(coefficients);
         return Shortfalls(coefficients)
             .Zip(Tolerances(coefficients))
             .All(bound => bound.First <= bound.Second + touching);
@@ -106,7 +111,7 @@ internal sealed class Bounds
     /// <summary>How many bounds hold with equality, or not at all.</summary>
     public int CountActive(Block coefficients)
     {
-        double touching = Touching * coefficients.Norm();
+        double touching = Touching * SizeOf(coefficients);
         return Shortfalls(coefficients).Count(shortfall => shortfall >= -touching);
     }
 
@@ -159,4 +164,13 @@ internal sealed class Bounds
                 : $"No polynomial of {_space} meets the bound";
         return new ArgumentException($"{fault} {names}{given}. Relax or remove one, or raise the degree.");
     }
+
+    /// <summary>The median size of the weighted data but for zeros, in units of the scale; 0 if all are zero.</summary>
+    private static double TypicalDatumOf(RightHandSide data)
+    {
+        double[] weighted = Problem.Of([.. data.Conditions]).Data.ToArray();
+        return weighted.Where(datum => datum != 0).Select(Math.Abs).DefaultIfEmpty().Median() / data.Scale;
+    }
+
+    private double SizeOf(Block coefficients) => Math.Max(coefficients.SafeNorm(), _typicalDatum);
 }

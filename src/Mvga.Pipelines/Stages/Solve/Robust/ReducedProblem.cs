@@ -117,13 +117,7 @@ internal sealed class ReducedProblem
         using Scratch.Scope scope = Scratch.Open();
         Block corrected = coefficients.Keep();
         RowScaling.Apply(corrected, _root.Times(correction, Workers), 1, [], Into.Add);
-        if (!Constraints.IsEmpty)
-        {
-            Block step = Scratch.Take(corrected.Rows, 1).Clear();
-            Constraints.Enforce(step, corrected);
-            RowScaling.Apply(corrected, InverseCholesky.Expand(Basis.Factor, step), 1, [], Into.Add);
-        }
-
+        Constraints.Restore(corrected);
         return corrected;
     }
 

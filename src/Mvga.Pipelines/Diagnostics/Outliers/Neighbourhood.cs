@@ -1,0 +1,78 @@
+using Mvga.Bases;
+using Mvga.Bases.Tiles;
+using Mvga.Stages.Orthogonalize;
+
+namespace Mvga.Diagnostics.Outliers;
+
+/// <summary>A stray's datum beside those at the nearest nodes, which tells of the function without any fit.</summary>
+internal sealed class Neighbourhood
+{
+    /// <summary>
+    /// A spike is this many times the range of its neighbours' data, and this part of the range of all.
+    /// </summary>
+    private const double SpikeOverNeighbours = 10;
+    private const double SpikeOverAll = 0.1;
+
+    /// <summary>At a steep edge, the step from the neighbours exceeds the fit's miss by at least this factor.</summary>
+    private const double SteepStep = 1.05;
+
+    /// <param name="data">All rows.</param>
+    /// <param name="stray">The row in question.</param>
+    /// <param name="setAside">Nodes of its condition that are no witnesses.</param>
+    /// <param name="box">The range of the nodes.</param>
+    public Neighbourhood(RightHandSide data, Stray stray, int[] setAside, Box box)
+    {
+        (int index, int node) = stray.Row;
+        Condition condition = data.Conditions[index];
+        double[] values = condition.DataArray;
+        double[] near = Array.ConvertAll(Around(condition.Nodes, node, setAside, box), other => values[other]);
+        if (near.Length < 2)
+        {
+            return;
+        }
+
+        double[] all = [.. values.Where((_, other) => !setAside.Contains(other))];
+        double unit = data.Scale / condition.Rows.Weight(node);
+        double size = unit * stray.Size;
+        double range = near.Max() - near.Min();
+        IsSpike = size > SpikeOverNeighbours * range && size > SpikeOverAll * (all.Max() - all.Min());
+
+        // Toward an edge or a peak the data runs one way, so the datum most like the stray's lies right beside it.
+        double[] steps = Array.ConvertAll(near, value => Math.Abs(value - values[node]));
+        bool isApproached = Array.IndexOf(steps, steps.Min()) < 2 * box.Dimension;
+        BreaksTrend = !isApproached && size > range;
+        SteepensTrend = isApproached && steps.Min() > SteepStep * unit * Math.Abs(stray.Residual);
+    }
+
+    /// <summary>Whether the row stands so far out that no function which the nodes resolve could do so.</summary>
+    public bool IsSpike { get; }
+
+    /// <summary>Whether it misses by more than its neighbours vary, and they do not lead up to it.</summary>
+    public bool BreaksTrend { get; }
+
+    /// <summary>Whether its neighbours lead up to it, and it only goes further than the fit can follow.</summary>
+    public bool SteepensTrend { get; }
+
+    /// <summary>The neighbours of a node: two on each side along a line, and enough to surround it in a grid.</summary>
+    public static int[] Around(Nodes nodes, int node, int[] excluded, Box box) =>
+        Nearest(nodes, node, excluded, box, count: (6 * nodes.Dimension) - 2);
+
+    /// <summary>Other nodes, from the nearest on, with each axis measured in its own range.</summary>
+    public static int[] Nearest(Nodes nodes, int node, int[] excluded, Box box, int count)
+    {
+        double[] nearness = new double[nodes.Count];
+        for (int axis = 0; axis < nodes.Dimension; axis++)
+        {
+            double[] coordinates = nodes.Columns[axis];
+            double length = box.Length(axis);
+            for (int other = 0; other < nearness.Length; other++)
+            {
+                double offset = (coordinates[other] - coordinates[node]) / length;
+                nearness[other] -= offset * offset;
+            }
+        }
+
+        int[] nearest = Leverages.Greatest(nearness, count + excluded.Length + 1);
+        return [.. nearest.Except([node, .. excluded]).OrderByDescending(other => nearness[other]).Take(count)];
+    }
+}
