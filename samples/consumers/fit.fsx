@@ -1,4 +1,4 @@
-#r "nuget: Mvga.FSharp, 1.0.0"
+#r "nuget: Mvga.FSharp, 1.1.0"
 
 open Mvga
 open Mvga.FSharp

@@ -18,7 +18,7 @@ internal static class Curves
         var range = Extent.Of(data.Conditions.SelectMany(condition => condition.Nodes.Column(0)));
         double[] x = [.. Enumerable.Range(0, Steps + 1).Select(step => range.At((double)step / Steps))];
         double[] y = fit.Evaluate(Nodes.FromColumns(x));
-        Prediction? band = BandOf(fit, Nodes.FromColumns(x));
+        Prediction? band = fit.Report.HasStandardErrors ? fit.Predict(Nodes.FromColumns(x)) : null;
 
         Measurements[] sets =
         [
@@ -83,21 +83,6 @@ internal static class Curves
         }
 
         return new Drawing("degree", "error", Draw);
-    }
-
-    /// <summary>Null for a fit that has no band, such as one without degrees of freedom. Predict is the judge of that.</summary>
-    private static Prediction? BandOf(Approximant fit, Nodes points)
-    {
-        try
-        {
-            Prediction band = fit.Predict(points);
-            return band.Lower.Concat(band.Upper).Any(double.IsNaN) ? null : band;
-        }
-        catch (Exception refusal)
-            when (refusal is ArgumentException or InvalidOperationException or NotSupportedException)
-        {
-            return null;
-        }
     }
 
     /// <summary>The corner of the frame in which a legend hides the fewest points.</summary>

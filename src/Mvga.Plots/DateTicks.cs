@@ -10,6 +10,7 @@ internal sealed class DateTicks : Ticks
     private const double Minute = 60 * Second;
     private const double Hour = 60 * Minute;
     private const double Month = 30.4;
+    private const double DaysOfTimesAlone = 2;
 
     private static readonly DateTime DayZero = new(1899, 12, 30);
 
@@ -45,6 +46,13 @@ internal sealed class DateTicks : Ticks
             >= Second => "HH:mm:ss\nyyyy-MM-dd",
             _ => "HH:mm:ss.fff\nyyyy-MM-dd",
         };
+
+        // Times with no date count from day zero.
+        if (extent.High < DaysOfTimesAlone && step < 1)
+        {
+            format = format.Split('\n')[0];
+        }
+
         return Multiples(step, extent).Select(days => Labelled(DateOf(days), format));
     }
 

@@ -9,7 +9,8 @@ internal sealed record Measurements(string Name, Nodes Nodes, double[] Measured,
     public double[] Residuals => [.. Measured.Zip(Predicted, (measured, predicted) => measured - predicted)];
 
     public static bool AreValues(Condition condition) =>
-        condition.Operator == Operator.Value && condition.Nodes.Count > 0;
+        condition.Operator == Operator.Value
+        && condition is { Nodes.Count: > 0, IsLowerBound: false, IsUpperBound: false };
 
     /// <summary>The values of a problem, or its first condition if it has none.</summary>
     public static Measurements[] Of(Approximant fit, Problem data)

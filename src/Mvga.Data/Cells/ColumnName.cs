@@ -15,9 +15,9 @@ internal static partial class ColumnName
     /// <summary>With single blanks, joined accents, and no apostrophe that kept it text in a spreadsheet.</summary>
     public static string Tidy(string name)
     {
-        string tidy = Accents.Joined(
-            string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-        );
+        string printable = string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        string[] words = printable.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string tidy = Accents.Joined(string.Join(' ', words));
         if (tidy is ['\'', _, .., '\''])
         {
             return tidy[1..^1];

@@ -77,6 +77,26 @@ internal static partial class Dates
         );
     }
 
+    /// <summary>Days as the date or time that they stand for, or null if they are a plain number.</summary>
+    public static string? Write(double days, Kind kind)
+    {
+        if (kind == Kind.Number)
+        {
+            return null;
+        }
+
+        var span = TimeSpan.FromMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay));
+        if (kind == Kind.Time)
+        {
+            string clock = DateTime.MinValue.Add(span).ToString("mm:ss.FFF", CultureInfo.InvariantCulture);
+            return FormattableString.Invariant($"{(long)span.TotalHours:00}:{clock}");
+        }
+
+        DateTime date = DayZero.ToDateTime(TimeOnly.MinValue) + span;
+        string format = kind == Kind.Date && date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF";
+        return date.ToString(format, CultureInfo.InvariantCulture) + (kind == Kind.DateWithZone ? "Z" : "");
+    }
+
     private static DateOnly? DateOf(Match stamp, bool isDayFirst)
     {
         int year = Whole(stamp, "year");

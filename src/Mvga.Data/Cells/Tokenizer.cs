@@ -109,6 +109,13 @@ internal sealed partial class Tokenizer : IDisposable
     private Record NextRecord()
     {
         Line first = _ahead[0];
+        if (_separator != Blanks && !first.Text.Contains('"'))
+        {
+            // The usual line, whose pieces are its cells.
+            _ahead.RemoveAt(0);
+            return new Record(first.Number, first.Text, Array.ConvertAll(first.Pieces, piece => piece.Trim()));
+        }
+
         List<ReadOnlyMemory<char>> cells = new(first.Pieces.Length);
         var place = new Place(0, 0);
         while (place.Piece < _ahead[place.Line].Pieces.Length)

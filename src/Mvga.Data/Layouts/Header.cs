@@ -50,7 +50,8 @@ internal sealed partial record Header(Record Record, string[] Names)
 
     /// <summary>The ways to cut a line into names, the plainest first. People space a header more freely than the rows.</summary>
     public static IEnumerable<string[]> Spellings(Record record, char separator) =>
-        UntidySpellings(record, separator).Select(names => Array.ConvertAll(names, ColumnName.Tidy));
+        UntidySpellings(record, separator)
+            .Select(names => Array.ConvertAll(names, name => ColumnName.Tidy(name.TrimEnd(','))));
 
     private static IEnumerable<string[]> UntidySpellings(Record record, char separator)
     {

@@ -99,7 +99,7 @@ internal sealed class RowReader
             return SkipReason.RepeatedHeader;
         }
 
-        if (IsMeantAsRow(record))
+        if (StartsAsRow(record) || IsMeantAsRow(record))
         {
             return null;
         }
@@ -111,6 +111,11 @@ internal sealed class RowReader
 
         return OfWords(record);
     }
+
+    /// <summary>A quick test that nearly every row passes, so that its numbers are parsed only once.</summary>
+    private bool StartsAsRow(Record record) =>
+        record.Count >= _layout.Shape.Width
+        && record[_cells[0].Column] is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..];
 
     /// <summary>Whether the chosen columns hold a number or an attempt at one, or the line is numbers with another separator.</summary>
     private bool IsMeantAsRow(Record record)

@@ -22,9 +22,9 @@ internal static class PredictionFile
             .. names[..^1].Select((name, axis) => (name, points.Column(axis))),
         ];
         columns.Add((names[^1], fit.Evaluate(points)));
-        if (Band(() => fit.Predict(points)) is { } band)
+        if (fit.Report.HasStandardErrors)
         {
-            columns.Add(("standard_error", [.. band.StandardErrors]));
+            columns.Add(("standard_error", [.. fit.Predict(points).StandardErrors]));
         }
 
         columns.Add(("supported", Array.ConvertAll(fit.IsSupported(points), supported => supported ? 1.0 : 0)));
@@ -37,19 +37,5 @@ internal static class PredictionFile
                 writer.WriteRow(columns.Select(column => writer.TextOf(column.Numbers[point])));
             }
         });
-    }
-
-    /// <summary>Null if the fit refuses to give a band, as one without degrees of freedom does.</summary>
-    public static Prediction? Band(Func<Prediction> predict)
-    {
-        try
-        {
-            return predict();
-        }
-        catch (Exception refusal)
-            when (refusal is ArgumentException or InvalidOperationException or NotSupportedException)
-        {
-            return null;
-        }
     }
 }

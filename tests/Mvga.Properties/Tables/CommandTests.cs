@@ -1,156 +1,251 @@
-using FitTable;
+using System.Text.Json;
 using Mvga.Data;
+using Mvga.Tool;
 
 namespace Mvga.Properties.Tables;
 
-/// <summary>The README's first command.</summary>
+/// <summary>mvga fit, and the FitTable sample that is a shell over it.</summary>
 public sealed class CommandTests : IDisposable
 {
-    private readonly TemporaryFolder _folder = new();
+    /// <summary>Its least-squares line is 0.5 + 1.4 x, with a residual variance of 0.1 and so standard errors √0.15 and √0.02.</summary>
+    private const string Straight = "x,y\n1,2\n2,3\n3,5\n4,6\n";
 
-    public void Dispose() => _folder.Dispose();
+    private readonly Session _session = new();
+
+    private TemporaryFolder Folder => _session.Folder;
+
+    public void Dispose() => _session.Dispose();
 
     [Fact]
-    public void With_no_file_it_fits_the_built_in_table_and_saves_a_model_and_a_picture()
+    public void With_no_file_the_sample_fits_its_own_table_and_saves_a_model_and_a_picture()
     {
-        (int exitCode, string output, _) = Run();
-        Assert.Equal(0, exitCode);
-        Assert.All(new[] { "leave-one-out", "slope_y", "no warnings" }, part => Assert.Contains(part, output));
-        Near(3, Approximant.Load(_folder.PathOf("out/hill-height.mvga")).EvaluateAt(0, 0), 0.01);
-        Assert.Equal("PNG"u8, File.ReadAllBytes(_folder.PathOf("out/hill-height.png")).AsSpan(1, 3));
+        var hill = new ColumnFlags.Choice(["x", "y"], ["height"], ["slope_x", "slope_y"]);
+        var sample = new FitCommand("FitTable")
+        {
+            Example = (Repository.PathOf("samples/csharp/FitTable/hill.csv"), hill),
+            PrefersPlainFits = true,
+        };
+        _session
+            .Run(terminal => CommandLine.Run(sample, ["--out", Folder.PathOf("fits")], terminal))
+            .Prints("leave-one-out", "slope_y", "no warnings");
+        Near(3, Approximant.Load(Folder.PathOf("fits/hill-height.mvga")).EvaluateAt(0, 0), 0.01);
+        Assert.Equal("PNG"u8, File.ReadAllBytes(Folder.PathOf("fits/hill-height.png")).AsSpan(1, 3));
     }
 
     [Fact]
-    public void Given_a_file_it_finds_the_degree_and_predicts()
+    public void It_finds_the_degree_and_predicts()
     {
-        string table = WriteCubic(40);
-        Assert.Equal(
-            0,
-            Run(
-                table,
-                "--inputs",
-                "a,b",
-                "--value",
-                "f",
-                "--derivatives",
-                "_,df_db",
-                "--balance",
-                "--predict",
-                _folder.Write("at.csv", "B;A\n0,5;-0,5\n")
-            ).ExitCode
+        string points = Folder.Write("at.csv", "B;A\n0,5;-0,5\n");
+        _session
+            .Fit(WriteCubic(40), $"--inputs a,b --value f --derivatives _,df_db --balance --predict \"{points}\"")
+            .Prints("f = a^2*b");
+        Assert.Equal(3, _session.Model.Space.Degree);
+        Near(0.125, Table.Open(Folder.PathOf("fits/cubic-f-predictions.csv")).ReadNodes("f")[0, 0], 1e-13);
+    }
+
+    [Fact]
+    public void A_line_is_printed_with_its_standard_errors_and_its_worst_rows()
+    {
+        _session.Input = Straight;
+        Session.Outcome outcome = _session
+            .Fit("-", "--inputs x --value y --degree 1")
+            .Prints("y = 0.5 + 1.4*x", "stdin-y.mvga");
+        Assert.Matches(@"1 +0\.5 +0\.3873\n +x +1\.4 +0\.1414\n", outcome.Output);
+        Assert.Matches(@"residual\n(.*\n)? +3 +2 +3 +3\.3 +-0\.3\n", outcome.Output);
+        Assert.Empty(outcome.Errors);
+    }
+
+    [Fact]
+    public void A_formula_whose_terms_would_cancel_is_given_in_centred_inputs()
+    {
+        const double Middle = 1.7e12 + 1000;
+        Nodes times = NodeSets.Grid(Domain.Interval(Middle - 1000, Middle + 1000), 11);
+        string table = _session.Write("t.csv", "t,v", times, t => [3 + Math.Pow((t[0] - Middle) / 1000, 2)]);
+        _session
+            .Fit(table, "--inputs t --value v --degree 2")
+            .Prints("v = 3 + t'^2", "t' = (t - 1700000001000) / 1000");
+    }
+
+    [Fact]
+    public void The_residuals_and_the_report_are_written_for_programs()
+    {
+        _session
+            .Fit(
+                Folder.Write("t.csv", Straight.Replace("x,y", "=x,\"y \"\"</b>\"") + "5,\n"),
+                "--inputs 1 --value 2 --degree 1 --skip-incomplete --residuals --json"
+            )
+            .Prints("skipped 1 incomplete (line 6)");
+        string stem = Path.ChangeExtension(_session.ModelPath, null);
+        Nodes residuals = Table.Open($"{stem}-residuals.csv").ReadNodes("line", "residual", "leverage");
+        Near([2, 0.1, 0.7, 3, -0.3, 0.3, 4, 0.3, 0.3, 5, -0.1, 0.7], residuals.ToRows().SelectMany(row => row), 1e-14);
+        Assert.StartsWith("line,'=x,", File.ReadAllText($"{stem}-residuals.csv"));
+
+        using var report = JsonDocument.Parse(File.ReadAllText($"{stem}-report.json"));
+        Assert.Equal("y \"</b>", report.RootElement.GetProperty("value").GetString());
+        Near(
+            Math.Sqrt(0.02),
+            report.RootElement.GetProperty("terms")[1].GetProperty("standardError").GetDouble(),
+            1e-14
         );
-        Assert.Equal(3, Approximant.Load(_folder.PathOf("out/cubic-f.mvga")).Space.Degree);
-        Near(0.125, Table.Open(_folder.PathOf("out/cubic-f-predictions.csv")).ReadNodes("f")[0, 0], 1e-13);
+        Near(0.98, report.RootElement.GetProperty("rSquared").GetDouble(), 1e-14);
     }
 
     [Fact]
     public void Sigmas_weight_values_and_derivatives()
     {
         // The slope is the weighted mean of 1 from the values, with variance 2, and 4 from the derivative, with variance 4.
-        string table = _folder.Write("line.csv", "x,y,s,dy,ds\n0,0,1,4,2\n1,1,1,,\n");
-        Assert.Equal(
-            0,
-            Run(
+        string table = Folder.Write("line.csv", "x,y,s,dy,ds\n0,0,1,4,2\n1,1,1,,\n");
+        _session
+            .Fit(
                 table,
-                "--inputs",
-                "x",
-                "--value",
-                "y",
-                "--sigma",
-                "s",
-                "--derivatives",
-                "dy",
-                "--derivative-sigmas",
-                "ds",
-                "--degree",
-                "1"
-            ).ExitCode
-        );
-        Near(2, Approximant.Load(_folder.PathOf("out/line-y.mvga")).ToMonomials().Coefficient(1), 1e-14);
+                "--inputs x --value y --sigma s --derivatives dy --derivative-sigmas ds --degree 1 --known-sigmas"
+            )
+            .Prints();
+        Near(2, _session.Model.ToMonomials().Coefficient(1), 1e-14);
+        Near(Math.Sqrt(4.0 / 3), _session.Model.ToMonomials().StandardError(1), 1e-14);
     }
 
     [Fact]
-    public void A_large_file_is_streamed_with_progress()
+    public void Several_values_get_a_model_each_under_names_that_never_clash()
     {
-        string table = WriteCubic(60_000);
-        using StringWriter output = new(),
-            status = new();
-        new Job(
-            table,
-            Table.Open(table),
-            ColumnRoles.Of(["a", "b"], "f").WithDerivative("df_db", Operator.Partial(1)),
-            ["a", "b"]
-        )
-        {
-            Folder = _folder.Root,
-            LargeBytes = 1000,
-            MaxDegree = 5,
-        }.Run(output, status);
-        var fit = Approximant.Load(_folder.PathOf("cubic-f.mvga"));
-        Assert.Equal((3, 120_000), (fit.Space.Degree, fit.Report.RowCount));
-        Near(0.125, fit.EvaluateAt(-0.5, 0.5), 1e-13);
-        Assert.Matches(@"pass 2: [\d,. ]+ rows of 120", status.ToString());
+        string table = _session.Write("t.csv", "x,σ/m,σ*m", Line(0, 1, 2, 3), x => [2 * x[0], 3 * x[0]]);
+        _session.Fit(table, "--inputs x --value σ/m,σ*m --degree 1").Prints();
+        Near(2, Approximant.Load(Folder.PathOf("fits/t-σ_m.mvga")).EvaluateAt(1), 1e-14);
+        Near(3, Approximant.Load(Folder.PathOf("fits/t-σ_m~3.mvga")).EvaluateAt(1), 1e-14);
+    }
+
+    [Theory]
+    [InlineData("--terms a^2*b", 1)]
+    [InlineData("--terms \"1 + b + a*a*b\"", 3)]
+    [InlineData("--degree 2,1", 6)]
+    [InlineData("--degree 3 --interactions 1", 7)]
+    public void Options_choose_the_terms(string options, int count)
+    {
+        _session.Fit(WriteCubic(20), $"--inputs a,b --value f {options}").Prints();
+        Assert.Equal(count, _session.Model.Space.Size);
+        Assert.Equal(count != 7, _session.Model.Space.Contains(MultiIndex.Of(2, 1)));
+    }
+
+    [Fact]
+    public void An_outlier_is_named_by_its_line_and_a_loss_resists_it_with_no_degree_given()
+    {
+        var noise = new Random(1);
+        Nodes nodes = NodeSets.Grid(Domain.Interval(0, 3), 61);
+        string table = _session.Write("t.csv", "x,y", nodes, x =>
+            [x[0] == 1.5 ? 400 : Math.Sin(2 * x[0]) + (0.01 * noise.NextDouble())]
+        );
+        _session
+            .Fit(table, "--inputs x --value y --degree 5")
+            .Prints("dominates the fit: line 32 (y)", "--loss bisquare");
+        _session.Fit(table, "--inputs x --value y --loss bisquare").Prints();
+        AtMost(0.02, ErrorOf(_session.Model, x => Math.Sin(2 * x[0]), nodes));
+    }
+
+    [Theory]
+    [InlineData("--increasing", 1)]
+    [InlineData("--decreasing", -1)]
+    public void A_monotone_fit_is_so_between_the_rows_too(string option, int sign)
+    {
+        string table = _session.Write("t.csv", "x,y", NodeSets.Grid(Domain.Interval(-1, 1), 30), x =>
+            [sign * Math.Tanh(20 * x[0])]
+        );
+        _session.Fit(table, $"--inputs x --value y --degree 9 {option} x").Prints("has the sign asked for");
+        double[] slopes = _session.Model.Evaluate(Operator.Partial(0), NodeSets.Grid(Domain.Interval(-1, 1), 5001));
+        AtMost(1e-5, slopes.Max(slope => -sign * slope));
+        Assert.InRange(_session.Model.Report.RSquared, 0.9, 1);
+    }
+
+    [Fact]
+    public void Many_rows_are_streamed_with_progress()
+    {
+        string table = WriteCubic(45_000);
+        File.AppendAllText(table, "# the end\n");
+        Session.Outcome outcome = _session
+            .Fit(table, "--inputs a,b --value f --derivatives _,df_db --max-degree 5")
+            .Prints("sample of 20,000", "line 45002");
+        Assert.Equal((3, 90_000), (_session.Model.Space.Degree, _session.Model.Report.RowCount));
+        Near(0.125, _session.Model.EvaluateAt(-0.5, 0.5), 1e-13);
+        Assert.Matches(@"pass 2: [\d,]+ rows of 90,000", outcome.Errors);
+    }
+
+    [Fact]
+    public void No_input_is_replaced_even_through_a_linked_folder()
+    {
+        Directory.CreateDirectory(Folder.PathOf("real"));
+        Directory.CreateSymbolicLink(Folder.PathOf("fits"), Folder.PathOf("real"));
+        string points = Folder.Write("real/t-y-predictions.csv", "x\n1\n");
+        _session
+            .Fit(Folder.Write("t.csv", Straight), $"--inputs x --value y --predict \"{points}\"")
+            .IsRefused("would replace the input");
+        Assert.Equal("x\n1\n", File.ReadAllText(Assert.Single(Directory.GetFiles(Folder.PathOf("real")))));
+    }
+
+    [Fact]
+    public void A_picture_that_cannot_be_saved_fails_no_fit()
+    {
+        Directory.CreateDirectory(Folder.PathOf("fits/t-y.png"));
+        Session.Outcome outcome = _session
+            .Fit(Folder.Write("t.csv", Straight), "--inputs x --value y --degree 1", draws: true)
+            .Prints("Saved the model");
+        Assert.Contains("No picture", outcome.Errors);
     }
 
     [Theory]
     [InlineData("", "Name the columns")]
     [InlineData("--inputs a,c --value f", "a, b, f, df_db")]
+    [InlineData("--inputs a,b --value f,g", "no column 'g'")]
     [InlineData("--inputs a,b --value f --degre 3", "no option --degre")]
     [InlineData("--inputs a,b --value f --degree three", "whole number")]
     [InlineData("--inputs a,b --value f --degree -1", "-1")]
     [InlineData("--inputs a,b --value f --degree 900", "limit")]
+    [InlineData("--inputs a,b --value f --degree 2 --terms a", "not both")]
+    [InlineData("--inputs a,b --value f --terms a,c^2", "'c', which is not among the inputs")]
+    [InlineData("--inputs a,b --value f --loss cauchy", "huber")]
+    [InlineData("--inputs a,b --value f --increasing a --decreasing a", "both")]
     [InlineData("--inputs a,b --value f --derivatives df_db", "1 for 2")]
     [InlineData("--inputs a,b --value f --separator tab", "--separator")]
     [InlineData("--inputs a,b --value f --sigma f", "standard deviation")]
     [InlineData("--inputs a,b --value f --sigma df_db --derivatives _,df_db", "--derivative-sigmas")]
     [InlineData("--inputs a,b --value f --predict absent.csv", "does not exist")]
-    public void A_mistake_ends_in_one_line_and_exit_code_1(string arguments, string message)
+    public void A_mistake_ends_in_one_line_before_anything_is_written(string options, string message)
     {
-        (int exitCode, _, string errors) = Run([
-            WriteCubic(20),
-            .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries),
-        ]);
-        Assert.Equal(1, exitCode);
-        Assert.Contains(message, Assert.Single(errors.TrimEnd().Split('\n')));
+        _session.Fit(WriteCubic(20), options).IsRefused(message);
+        Assert.False(Directory.Exists(Folder.PathOf("fits")));
     }
+
+    [Theory]
+    [InlineData("", "mvga predict")]
+    [InlineData("fit --help", "--loss huber")]
+    [InlineData("predict -h", "points.csv")]
+    public void Help_has_examples(string arguments, string example) =>
+        _session.Run(Session.Words(arguments)).Prints("Examples:", example);
 
     [ReferenceTheory]
     [InlineData("topo.csv", "--inputs x,y --value z")]
-    [InlineData("horizons_halley.csv", "--inputs jd_tdb --value x --derivatives vx")]
-    [InlineData(
-        "b777_engine.csv",
-        "--inputs mach,alt_km,throttle --value thrust --derivatives dthrust_dmach,dthrust_dalt,dthrust_dthrottle --balance"
-    )]
-    [InlineData("b777_engine.csv", "--inputs mach,alt_km,throttle --value thrust")]
+    [InlineData("horizons_halley.csv", "--inputs jd_tdb --value x --derivatives vx --max-degree 60")]
+    [InlineData("b777_engine.csv", "--inputs mach,alt_km,throttle --value thrust --max-degree 9")]
     [InlineData("nist/Filip.dat", "--skip-lines 60 --inputs 2 --value 1")]
-    public void It_fits_public_data(string file, string arguments)
+    public void It_fits_public_data(string file, string options)
     {
-        Assert.Equal(0, Run([ReferenceData.PathOf(file), .. arguments.Split(' ')]).ExitCode);
-        FitReport report = Approximant.Load(Directory.GetFiles(_folder.PathOf("out"), "*.mvga").Single()).Report;
-        Assert.InRange(report.RSquared, 0.9, 1);
-        Assert.DoesNotContain(report.Warnings, warning => warning.Kind == WarningKind.Oscillation);
+        _session.Fit(ReferenceData.PathOf(file), options).Prints();
+        Assert.InRange(_session.Model.Report.RSquared, 0.9, 1);
+        Assert.DoesNotContain(_session.Model.Report.Warnings, warning => warning.Kind == WarningKind.Oscillation);
     }
+
+    [ReferenceTheory]
+    [InlineData("nist/NoInt1.dat", "--inputs x --value y --terms x", "2.074380165", "0.01653")]
+    [InlineData("nist/Filip.dat", "--inputs x --value y --degree 10", "-1467.489614", "298.1")]
+    [InlineData(
+        "stackloss.csv",
+        "--inputs air,temperature,acid --value loss --degree 1 --loss huber",
+        "-41.02649835",
+        "0.8293843346"
+    )]
+    public void It_prints_certified_coefficients(string file, string options, params string[] numbers) =>
+        _session.Fit(ReferenceData.PathOf(file), options).Prints(numbers);
 
     private string WriteCubic(int rows) =>
-        _folder.Write(
-            "cubic.csv",
-            "a,b,f,df_db\n"
-                + string.Concat(
-                    NodeSets
-                        .Halton(Square, rows)
-                        .ToRows()
-                        .Select(p => FormattableString.Invariant($"{p[0]},{p[1]},{p[0] * p[0] * p[1]},{p[0] * p[0]}\n"))
-                )
+        _session.Write("cubic.csv", "a,b,f,df_db", NodeSets.Halton(Square, rows), p =>
+            [p[0] * p[0] * p[1], p[0] * p[0]]
         );
-
-    private (int ExitCode, string Output, string Errors) Run(params string[] arguments)
-    {
-        using StringWriter output = new(),
-            errors = new();
-        return (
-            Command.Run([.. arguments, "--out", _folder.PathOf("out")], output, errors),
-            output.ToString(),
-            errors.ToString()
-        );
-    }
 }

@@ -1,0 +1,27 @@
+using Mvga.Data;
+
+namespace Mvga.Tool;
+
+/// <summary>What became of the lines of a table that are not rows, and any reasons to doubt the reading.</summary>
+internal sealed record Account(IReadOnlyList<SkippedLines> Skipped, IReadOnlyList<string> Warnings)
+{
+    public static Account Empty { get; } = new([], []);
+
+    /// <summary>With those of one more chunk.</summary>
+    public Account And(TableRows chunk) =>
+        new(Ledger.Merged([.. Skipped, .. chunk.Skipped]), [.. Warnings, .. chunk.Warnings]);
+
+    /// <summary>Titles and comments above the header are no news. Any numbers there have a warning of their own.</summary>
+    public void Write(TextWriter text)
+    {
+        foreach (SkippedLines lines in Skipped.Where(lines => lines.Reason != SkipReason.Preamble))
+        {
+            text.WriteLine($"  skipped {lines}");
+        }
+
+        foreach (string warning in Warnings)
+        {
+            text.WriteLine($"  Warning: {Wording.Line(warning)}");
+        }
+    }
+}

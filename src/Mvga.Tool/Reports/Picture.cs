@@ -1,0 +1,44 @@
+using Mvga.Data;
+using Mvga.Plots;
+
+namespace Mvga.Tool;
+
+/// <summary>The sheet by which a fit is judged.</summary>
+internal static class Picture
+{
+    /// <summary>With the two panels that every fit of many inputs has, these fill a sheet of three by four.</summary>
+    private const int MostInputsShown = 10;
+
+    public static Figure Of(Approximant fit, Rows rows, RowMisfit[] worst)
+    {
+        Problem data = WithWorst(rows, worst);
+        bool HasDates(int axis) => rows.InputKinds[axis] != Dates.Kind.Number;
+        IEnumerable<Figure> againstInputs = Enumerable
+            .Range(0, Math.Min(data.Dimension, MostInputsShown))
+            .Select(axis => Figure.Residuals(fit, data, axis).WithDates(HasDates(axis), vertical: false));
+
+        Figure[] overview = data.Dimension switch
+        {
+            1 => [Figure.Curve(fit, data).WithDates(HasDates(0), vertical: false)],
+            2 =>
+            [
+                Figure.Field(fit, data).WithDates(HasDates(0), HasDates(1)),
+                Figure.PredictedAgainstMeasured(fit, data),
+            ],
+            _ => [Figure.PredictedAgainstMeasured(fit, data), Figure.Residuals(fit, data)],
+        };
+        return Figure.Sheet([.. overview, .. againstInputs]).WithTitle($"{rows.ValueName} in {rows.Source}");
+    }
+
+    /// <summary>A sample is unlikely to hold the worst rows, so they are added.</summary>
+    private static Problem WithWorst(Rows rows, RowMisfit[] worst)
+    {
+        if (rows.AreAllHeld || Misfits.JudgedCondition(rows) > 0)
+        {
+            return rows.Held;
+        }
+
+        var nodes = Nodes.FromRows(Array.ConvertAll(worst, row => row.Inputs));
+        return rows.Held.And(Condition.Values(nodes, worst.Select(row => row.Measured)));
+    }
+}
