@@ -4,15 +4,13 @@ internal static class Derivatives
 {
     public static void Mixed()
     {
-        Nodes nodes = NodeSets.Interior(Domain.Disk(1), 200),
-            inner = NodeSets.Halton(Domain.Disk(0.5), 50),
-            points = Nodes.FromRows([
-                [0.5, 0.2],
-            ]);
+        Nodes nodes = NodeSets.Interior(Domain.Disk(1), 200);
+        Nodes inner = NodeSets.Halton(Domain.Disk(0.5), 50);
         Nodes edge = NodeSets.Boundary(Domain.Disk(1), 60).Nodes;
-        double[] z = nodes.Sample(p => p[0] * p[1]),
-            slopes = edge.Column(1),
-            perNode = inner.Sample(_ => 0.5);
+        Nodes points = Nodes.FromColumns([0.5], [0.2]);
+        double[] z = nodes.Sample(p => p[0] * p[1]);
+        double[] slopes = edge.Column(1);
+        double[] perNode = inner.Sample(_ => 0.5);
 
         Operator op = Operator.Value - 0.1 * Operator.Laplacian + Operator.Partial(0, 1).Times(perNode);
         Problem problem = Problem.Of(
@@ -37,20 +35,14 @@ internal static class Derivatives
     public static void Constraints()
     {
         Nodes nodes = NodeSets.Halton(Domain.Disk(1), 200);
-        double[] slopesX = nodes.Column(1),
-            slopesY = nodes.Column(0);
+        double[] slopesX = nodes.Column(1);
+        double[] slopesY = nodes.Column(0);
 
+        Nodes origin = Nodes.FromColumns([0], [0]);
         Problem surface = Problem.Of(
             Condition.Of(Operator.Partial(0), nodes, slopesX),
             Condition.Of(Operator.Partial(1), nodes, slopesY),
-            Condition
-                .Values(
-                    Nodes.FromRows([
-                        [0, 0],
-                    ]),
-                    [100]
-                )
-                .AsExact()
+            Condition.Values(origin, [100]).AsExact()
         );
 
         Claim.Near(100.1, Pipeline.Fit(surface, 6).EvaluateAt(0.5, 0.2), 1e-12);

@@ -25,7 +25,7 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
     /// <summary>
     /// Of rows that dominate together, at least one seems to have this share, even if they hide each other.
     /// </summary>
-    private const double SuspectShare = 0.1;
+    private const double SuspectShare = 0.2;
 
     /// <summary>The others may seem to have as little as this.</summary>
     private const double HiddenShare = 1e-3;
@@ -56,7 +56,7 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
             Residuals.OfEachRow(orthogonal.Values, data, coefficients, workers, members: 0).Rows!;
 
         double rounding = Rounding * solution.DataNorm;
-        if (solution.ResidualNorm <= rounding || solution.DegreesOfFreedom < 2)
+        if (solution.ResidualNorm <= rounding || solution.DegreesOfFreedom < 2 || IsClose(solution, orthogonal))
         {
             return None;
         }
@@ -125,6 +125,20 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
             WarningKind.Outliers,
             $"{subject} the fit: {string.Join("; ", Strays.Select(Describe))}. {remedy}"
         );
+    }
+
+    /// <summary>
+    /// Whether plain values are fitted so closely that no row can miss by a notable part of their range.
+    /// </summary>
+    private static bool IsClose(Solution solution, Orthogonalization orthogonal)
+    {
+        // The range is at least two standard deviations, and a stray leaves a residual norm of a twelfth of it.
+        const double LeastStray = 1.0 / 8;
+        bool IsBelowSpread(ResidualSums sums) =>
+            solution.ResidualNorm < LeastStray * Math.Sqrt(sums.Baseline.Squares / sums.Count);
+
+        return orthogonal.Values.Layout.Groups.All(group => group.IsPlainValues)
+            && solution.Conditions.All(condition => condition.Sums.Count == 0 || IsBelowSpread(condition.Sums));
     }
 
     /// <summary>The fewest rows that dominate, unless more explain the residuals far better; or none.</summary>

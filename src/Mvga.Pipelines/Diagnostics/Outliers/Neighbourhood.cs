@@ -8,10 +8,21 @@ namespace Mvga.Diagnostics.Outliers;
 internal sealed class Neighbourhood
 {
     /// <summary>
-    /// A spike is this many times the range of its neighbours' data, and this part of the range of all.
+    /// A spike is this many times the range of its neighbours' data, and this many times that of all.
     /// </summary>
     private const double SpikeOverNeighbours = 10;
-    private const double SpikeOverAll = 0.1;
+    private const double SpikeOverAll = 1.5;
+
+    /// <summary>A miss below this part of the range of the data does the fit little harm.</summary>
+    private const double Harmless = 0.25;
+
+    /// <summary>If a neighbour's datum is within this part of the miss, it is the fit that is wrong there.</summary>
+    private const double Shared = 0.5;
+
+    /// <summary>
+    /// A node that the others predict this unsurely lies so far off that its coordinates are in doubt.
+    /// </summary>
+    private const double Remote = 100;
 
     /// <summary>At a steep edge, the step from the neighbours exceeds the fit's miss by at least this factor.</summary>
     private const double SteepStep = 1.05;
@@ -34,15 +45,25 @@ internal sealed class Neighbourhood
         double[] all = [.. values.Where((_, other) => !setAside.Contains(other))];
         double unit = data.Scale / condition.Rows.Weight(node);
         double size = unit * stray.Size;
-        double range = near.Max() - near.Min();
-        IsSpike = size > SpikeOverNeighbours * range && size > SpikeOverAll * (all.Max() - all.Min());
+        double miss = unit * Math.Abs(stray.Residual);
+        double nearRange = near.Max() - near.Min();
+        double wholeRange = all.Max() - all.Min();
+        double[] steps = Array.ConvertAll(near, value => Math.Abs(value - values[node]));
+        double leastStep = steps.Min();
+
+        IsApart = leastStep > Shared * miss && miss > Harmless * wholeRange;
+        bool isHigh = size > SpikeOverNeighbours * nearRange && size > SpikeOverAll * wholeRange;
+        bool isMisplaced = stray.Deviation > Remote && leastStep <= wholeRange && size > wholeRange;
+        IsSpike = (IsApart && isHigh) || isMisplaced;
 
         // Toward an edge or a peak the data runs one way, so the datum most like the stray's lies right beside it.
-        double[] steps = Array.ConvertAll(near, value => Math.Abs(value - values[node]));
-        bool isApproached = Array.IndexOf(steps, steps.Min()) < 2 * box.Dimension;
-        BreaksTrend = !isApproached && size > range;
-        SteepensTrend = isApproached && steps.Min() > SteepStep * unit * Math.Abs(stray.Residual);
+        bool isApproached = Array.IndexOf(steps, leastStep) < 2 * box.Dimension;
+        BreaksTrend = !isApproached && size > nearRange;
+        SteepensTrend = isApproached && leastStep > SteepStep * miss;
     }
+
+    /// <summary>Whether the miss matters beside the range of the data, and no neighbour shares it.</summary>
+    public bool IsApart { get; }
 
     /// <summary>Whether the row stands so far out that no function which the nodes resolve could do so.</summary>
     public bool IsSpike { get; }

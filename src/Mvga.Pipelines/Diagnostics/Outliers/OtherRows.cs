@@ -118,7 +118,13 @@ internal sealed record OtherRows(
 
         (int index, int node) = stray.Row;
         int[] neighbours = Neighbourhood.Around(Data.Conditions[index].Nodes, node, NodesOf(LeftOut, index), Box);
-        return neighbours.All(other => Isolation * Math.Abs(Residuals[index][other]) <= stray.Size);
+
+        // A lighter neighbour counts as if it had the stray's weight, since a misfit is the same for both.
+        RowBlock weighted = Data.Conditions[index].Rows;
+        double MissOf(int other) =>
+            Math.Abs(Residuals[index][other]) * Math.Max(1, weighted.Weight(node) / weighted.Weight(other));
+
+        return neighbours.All(other => Isolation * MissOf(other) <= stray.Size);
     }
 
     /// <summary>Whether no edge or kink of a function explains an isolated row that is no spike.</summary>
@@ -126,7 +132,7 @@ internal sealed record OtherRows(
     {
         bool isWellPlaced = Freedom >= AmpleFreedom * Solution.FreeCoefficients && stray.Deviation <= Extrapolating;
         bool overwhelms = stray.Size * stray.Size >= Overwhelming * Norm * Norm;
-        if (!isWellPlaced || !overwhelms)
+        if (!around.IsApart || !isWellPlaced || !overwhelms)
         {
             return false;
         }

@@ -19,7 +19,10 @@ public sealed class FitReport
     public int BasisSize => Space.Size;
 
     /// <summary>The number of independent polynomials that the conditions can tell from zero.</summary>
-    /// <remarks>If a plain fit has fewer than <see cref="BasisSize"/>, there is a warning.</remarks>
+    /// <remarks>
+    /// If a plain fit has fewer than <see cref="BasisSize"/>, there is a warning. The singular terms of a PDE's
+    /// solution count too, so that it may have more.
+    /// </remarks>
     public int Rank => Facts.Rank;
 
     /// <summary>The number of rows of all conditions together.</summary>
@@ -125,7 +128,11 @@ public sealed class FitReport
     {
         string rows = RowCount == 1 ? "row" : "rows";
         string precision = IsExtendedPrecision ? ", in extended precision" : "";
-        List<string> lines = [Invariant($"Fit of {Space} to {RowCount:N0} {rows}, with rank {Rank} of {BasisSize}")];
+        bool hasSingularTerms = Rank > BasisSize;
+        string title = hasSingularTerms
+            ? Invariant($"Fit of {Rank} polynomial and singular terms to {RowCount:N0} {rows}")
+            : Invariant($"Fit of {Space} to {RowCount:N0} {rows}, with rank {Rank} of {BasisSize}");
+        List<string> lines = [title];
         lines.AddRange(Residuals.Select(residual => $"  residual of {residual}"));
         lines.AddRange(FreshResiduals.Select(residual => $"  fresh residual of {residual}"));
         lines.Add(
@@ -146,7 +153,11 @@ public sealed class FitReport
             lines.Add(Invariant($"  estimated error {estimate:0.0e0}"));
         }
 
-        lines.Add(Invariant($"  loss of orthogonality {OrthogonalityLoss:0e0}, drift {Drift:0e0}{precision}"));
+        if (!hasSingularTerms)
+        {
+            lines.Add(Invariant($"  loss of orthogonality {OrthogonalityLoss:0e0}, drift {Drift:0e0}{precision}"));
+        }
+
         lines.AddRange(Warnings.IsEmpty ? ["  no warnings"] : Warnings.Select(warning => $"  Warning: {warning}"));
         return string.Join(Environment.NewLine, lines);
     }
