@@ -138,6 +138,26 @@ public class DegreeChoiceTests
     }
 
     [Fact]
+    public void A_factor_with_two_levels_gets_no_square_and_no_warning()
+    {
+        DegreeChoice choice = Pipeline.ChooseDegree(
+            ValuesOf(p => (p[0] * p[0] * p[0]) + p[1], NodeSets.Grid(Square, 15, 2))
+        );
+        Assert.Equal((3, 1), (choice.Degree, choice.Fit.Space.DegreeOf(1)));
+        Near(0.125 + 0.3, choice.Fit.EvaluateAt(0.5, 0.3), 1e-13);
+        Trusted(choice.Fit);
+    }
+
+    [Fact]
+    public void One_value_and_ten_slopes_give_a_parabola()
+    {
+        var slopes = Condition.Sample(Operator.Partial(0), NodeSets.Grid(Domain.Interval(0, 9), 10), p => 2 * p[0]);
+        DegreeChoice choice = Pipeline.ChooseDegree(Problem.Of(Zero(Operator.Value, Line(0)), slopes));
+        Assert.Equal(2, choice.Degree);
+        Near(49, choice.Fit.EvaluateAt(7), 1e-12);
+    }
+
+    [Fact]
     public void Having_to_settle_for_a_poor_degree_is_told()
     {
         Nodes nodes = Line([.. Enumerable.Range(0, 50).Select(i => i / 49.0), 30]);

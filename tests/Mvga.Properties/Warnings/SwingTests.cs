@@ -132,6 +132,28 @@ public partial class SwingTests
     }
 
     [Fact]
+    public void A_light_row_that_the_fit_abandons_is_named_even_among_many()
+    {
+        Nodes nodes = NodeSets.Grid(Cube(1), 9001).Concat(Line(3));
+        var values = Condition.Sample(Operator.Value, nodes, p => p[0] <= 1 ? p[0] : -1);
+        Problem problem = Problem.Of(values.WithWeights(nodes.Sample(p => p[0] <= 1 ? 1 : 1e-6)));
+        foreach (Approximant fit in new[] { Pipeline.Fit(problem, 1), Pipeline.FitStream([problem], 1) })
+        {
+            Assert.Contains(fit.Report.Warnings, warning => warning.Message.Contains("At (3) the fit misses"));
+        }
+    }
+
+    [Fact]
+    public void A_stream_on_ill_conditioned_products_is_quiet_and_agrees_with_the_fit_in_memory()
+    {
+        Nodes nodes = NodeSets.Halton(Cube(4), 300).Map(p => Array.ConvertAll(p, x => p[0] + (0.2 * x)));
+        Problem problem = ValuesOf(Noisy(Smooth, 0.01), nodes);
+        Approximant streamed = Pipeline.FitStream([problem], 3);
+        Near(Pipeline.Fit(problem, 3).Evaluate(nodes), streamed.Evaluate(nodes), 1e-11);
+        Trusted(streamed);
+    }
+
+    [Fact]
     public void Chosen_terms_that_swing_say_so()
     {
         PolynomialSpace even = PolynomialSpace.TotalDegree(1, 20).Where(term => term[0] % 2 == 0);

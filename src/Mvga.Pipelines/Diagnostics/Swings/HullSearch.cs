@@ -5,29 +5,31 @@ namespace Mvga.Diagnostics.Swings;
 
 /// <summary>Finds where in the convex hull of the nodes some measure of a fit is greatest.</summary>
 /// <remarks>
-/// It reads the fit at the nodes and on chords all over the hull, and climbs from the worst readings. Every step goes
+/// It reads the fit at the nodes and at points all over the hull, and climbs from the worst readings. Every step goes
 /// toward a node, so that none leaves the hull.
 /// </remarks>
 internal sealed class HullSearch
 {
-    private const int Climbers = 4;
-    private const int StepsTried = Tuning.Strip;
+    private const int Climbers = 8;
+    private const int StepsTried = 2 * Tuning.Strip / 3;
     private const int Rounds = 5;
 
-    /// <summary>A step is between this fraction of the way to a node and half the way.</summary>
-    private const double ShortestStep = 1e-3;
+    /// <summary>A step is between this fraction of the way to its target and half the way.</summary>
+    private const double ShortestStep = 4e-3;
 
-    /// <summary>The nodes of highest deviation are those at corners and beside gaps. Chords start from this many.</summary>
-    private const int Outposts = 24;
-
-    private const int FewestChords = 96;
-    private const int MostChords = 576;
-    private const int ChordsPerMember = 12;
+    /// <summary>An amplification that shows a gap.</summary>
+    private const double LooselyHeld = 1.5;
 
     private readonly Model _model;
     private readonly NodeCloud _cloud;
     private readonly Workers _workers;
     private readonly double[]? _tail;
+
+    /// <summary>Every reading so far. Any can start a later climb.</summary>
+    private readonly List<Reading> _readings;
+
+    /// <summary>The nodes of highest deviation come first. They are at corners and beside gaps.</summary>
+    private readonly double[][] _outposts;
 
     public HullSearch(Model model, NodeCloud cloud, Workers workers)
     {
@@ -36,14 +38,15 @@ internal sealed class HullSearch
         _workers = workers;
         _tail = Reading.TailOf(model);
         AtNodes = Read(cloud.Points);
-        OnChords = Read(StartingChords());
+        _outposts = [.. AtNodes.OrderByDescending(node => node.Deviation).Select(node => node.Point)];
+        _readings = [.. AtNodes, .. Read(StartingPoints.In(cloud, _outposts))];
+
+        // A swing can be narrow, but the deviation rises smoothly toward it, and leads there from far away.
+        Worst(reading => reading.Amplification, LooselyHeld);
     }
 
     /// <summary>A reading for each node of the cloud.</summary>
     public Reading[] AtNodes { get; }
-
-    /// <summary>Readings all over the hull, with more near its edge.</summary>
-    public Reading[] OnChords { get; }
 
     /// <summary>The reading with the highest score that the search can find.</summary>
     /// <param name="score">The measure.</param>
@@ -52,19 +55,16 @@ internal sealed class HullSearch
     {
         Scored Rate(Reading reading) => new(reading, score(reading));
 
-        Scored[] climbers =
-        [
-            .. AtNodes.Concat(OnChords).Select(Rate).OrderByDescending(start => start.Score).Take(Climbers),
-        ];
+        Scored[] climbers = OneBesideEachNode([.. _readings.Select(Rate).OrderByDescending(start => start.Score)]);
         for (int round = 0; round < Rounds && climbers[0].Score >= promising; round++)
         {
-            Reading[] steps = Read(StepsFrom(climbers, round));
-            for (int i = 0; i < steps.Length; i++)
+            foreach ((int index, Reading reading) in Read(StepsFrom(climbers, round)).Index())
             {
-                Scored step = Rate(steps[i]);
-                if (step.Score > climbers[i / StepsTried].Score)
+                _readings.Add(reading);
+                Scored step = Rate(reading);
+                if (step.Score > climbers[index / StepsTried].Score)
                 {
-                    climbers[i / StepsTried] = step;
+                    climbers[index / StepsTried] = step;
                 }
             }
         }
@@ -72,29 +72,17 @@ internal sealed class HullSearch
         return climbers.MaxBy(climber => climber.Score);
     }
 
-    private Reading[] Read(double[][] points) => Reading.Of(_model, _tail, points, _workers);
-
-    private double[] RandomNode(int draw) => _cloud.Points[(int)(Mixing.Unit((ulong)draw) * _cloud.Count)];
-
-    /// <summary>A third join two outposts, a third lead from an outpost to any node, and a third join any two nodes.</summary>
-    private double[][] StartingChords()
+    /// <summary>The first starts that have different nearest nodes, so that not all climb the same hill.</summary>
+    private Scored[] OneBesideEachNode(Scored[] ranked)
     {
-        double[][] outposts =
-        [
-            .. AtNodes.OrderByDescending(node => node.Deviation).Take(Outposts).Select(node => node.Point),
-        ];
-        double[] RandomOutpost(int draw) => outposts[(int)(Mixing.Unit((ulong)draw) * outposts.Length)];
-
-        double[][] points = new double[Math.Clamp(ChordsPerMember * _model.Family.Size, FewestChords, MostChords)][];
-        for (int chord = 0; chord < points.Length; chord++)
-        {
-            double[] from = chord % 3 == 2 ? RandomNode(2 * chord) : outposts[chord / 3 % outposts.Length];
-            double[] to = chord % 3 == 0 ? RandomOutpost((2 * chord) + 1) : RandomNode((2 * chord) + 1);
-            points[chord] = Chords.Along(from, to, Chords.Fraction(chord));
-        }
-
-        return points;
+        const int Considered = 8 * Climbers;
+        IEnumerable<Scored> apart = ranked
+            .Take(Considered)
+            .DistinctBy(start => _cloud.Nearest(start.Reading.Point).Node);
+        return [.. apart.Take(Climbers)];
     }
+
+    private Reading[] Read(double[][] points) => Reading.Of(_model, _tail, points, _workers);
 
     /// <summary>Steps of all lengths from each climber.</summary>
     private double[][] StepsFrom(Scored[] climbers, int round)
@@ -102,15 +90,16 @@ internal sealed class HullSearch
         double[][] steps = new double[climbers.Length * StepsTried][];
         for (int i = 0; i < steps.Length; i++)
         {
-            int draw = (2 * MostChords) + (round * steps.Length) + i;
             double[] from = climbers[i / StepsTried].Reading.Point;
-            double length = Math.Pow(ShortestStep, Mixing.Unit(1, draw)) / 2;
+            double length = Math.Pow(ShortestStep, Mixing.Unit(round, 2 * i)) / 2;
+            double position = Mixing.Unit(round, (2 * i) + 1);
 
-            // At the edge of the hull nearly all nodes lie inward, so a few steps go the other way, to the nearest.
-            bool goesToNearest = i % StepsTried < StepsTried / 8;
-            steps[i] = goesToNearest
-                ? Chords.Along(from, _cloud.Points[_cloud.Nearest(from).Node], Mixing.Unit(1, draw) / 2)
-                : Chords.Along(from, RandomNode(draw), length);
+            // From the edge of the hull nearly all nodes lie inward. The way along it is toward the nearest, or an outpost.
+            steps[i] = (i % StepsTried) switch
+            {
+                0 or 1 => Chords.Along(from, _cloud.Points[_cloud.Nearest(from).Node], Math.Sqrt(length / 2)),
+                _ => Chords.Along(from, _outposts[(int)(Math.Pow(position, 3) * _outposts.Length)], length),
+            };
         }
 
         return steps;

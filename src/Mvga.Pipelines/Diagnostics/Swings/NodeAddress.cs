@@ -46,8 +46,12 @@ internal readonly record struct NodeAddress(NodeGroup Group, int Node)
     public static bool HasValues(NodeGroup group) =>
         Array.Exists(group.Sets, static set => set.Terms is [{ Plane: 0 }]);
 
-    /// <summary>The value that a problem gives here, or NaN if it gives none.</summary>
-    public double ValueIn(Problem problem)
+    /// <summary>Whether a condition of a group ties the value to derivatives.</summary>
+    public static bool HasEquation(NodeGroup group) =>
+        Array.Exists(group.Sets, static set => set.Terms is [{ Plane: 0 }, _, ..]);
+
+    /// <summary>The value that a problem gives here, or null if it gives none.</summary>
+    public double? ValueIn(Problem problem)
     {
         foreach (RowSet set in Group.Sets)
         {
@@ -58,6 +62,6 @@ internal readonly record struct NodeAddress(NodeGroup Group, int Node)
             }
         }
 
-        return double.NaN;
+        return null;
     }
 }

@@ -78,6 +78,37 @@ internal sealed class NodeCloud
         return new Neighbour(Math.Max(squares.IndexOf(least), 0), Math.Sqrt(least));
     }
 
+    /// <summary>The nearest node, and the nearest on the other side of a point.</summary>
+    public Bracket Around(double[] point)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Block offsets = OffsetsFrom(point);
+        ReadOnlySpan<double> squares = offsets.RowSquares().Column(0);
+        int nearest = Math.Max(squares.IndexOf(DataRange.Empty.Including(squares).Low), 0);
+        ReadOnlySpan<double> along = offsets.Times(offsets.RowRange(nearest, 1).Transposed(), Workers.Serial).Column(0);
+        int opposite = nearest;
+        double least = double.PositiveInfinity;
+        for (int node = 0; node < squares.Length; node++)
+        {
+            if (squares[node] < least && along[node] < 0)
+            {
+                least = squares[node];
+                opposite = node;
+            }
+        }
+
+        return new Bracket(nearest, opposite, Math.Sqrt(squares[nearest] / least));
+    }
+
+    /// <summary>All nodes in order of their distance from a point.</summary>
+    public int[] NearestFirst(double[] point)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        int[] order = [.. Enumerable.Range(0, Count)];
+        OffsetsFrom(point).RowSquares().Column(0).Sort(order.AsSpan());
+        return order;
+    }
+
     /// <summary>The number of distinct coordinates along an axis.</summary>
     public int Levels(int axis) => Points.Select(point => point[axis]).Distinct().Count();
 
@@ -145,6 +176,9 @@ internal sealed class NodeCloud
 
         return offsets;
     }
+
+    /// <summary>Two nodes with a point between them, and the ratio of their distances from it, which is at most 1.</summary>
+    public readonly record struct Bracket(int Nearest, int Opposite, double DistanceRatio);
 
     /// <summary>A node of the cloud, and how far away it is.</summary>
     public readonly record struct Neighbour(int Node, double Distance);

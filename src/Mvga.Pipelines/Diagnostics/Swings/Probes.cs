@@ -15,8 +15,8 @@ namespace Mvga.Diagnostics.Swings;
 internal sealed class Probes
 {
     /// <summary>One probe for this many nodes adds a few per cent to a fit.</summary>
-    private const int NodesPerProbe = 24;
-    private const int MostStrips = 12;
+    private const int NodesPerProbe = 48;
+    private const int MostStrips = 6;
 
     /// <summary>A fit is calm only if no probe is farther beyond the range of the data than this part of its spread.</summary>
     private const double SlightOvershoot = 0.05;
@@ -30,6 +30,7 @@ internal sealed class Probes
     /// <summary>That last test is needless if the probes are held about as firmly as the nodes, and those firmly.</summary>
     private const double MildAmplification = 1.25;
     private const double FirmDeviation = 0.7;
+    private const int DenseNodesPerMember = 3;
 
     /// <summary>Past this, the worst place may be one at which rounding errors show.</summary>
     private const double GreatAmplification = 1e3;
@@ -99,9 +100,23 @@ internal sealed class Probes
             return false;
         }
 
-        bool isFirm = _layout.Groups is [{ IsPlainValues: true }] && _deviation <= FirmDeviation;
-        return (isFirm && Amplification <= MildAmplification)
+        return (IsFirmAtNodes(model.Family.Size) && Amplification <= MildAmplification)
             || DoubtfulCoefficient(solution) * _deviation <= SlightDoubt * range.Spread;
+    }
+
+    /// <summary>Whether no node is so loosely held that it would be a poor standard for the points beside it.</summary>
+    private bool IsFirmAtNodes(int members)
+    {
+        if (_layout.Groups is [{ IsPlainValues: true }])
+        {
+            return _deviation <= FirmDeviation;
+        }
+
+        // The fit at a node without a value counts as data, however loosely it is held.
+        long valueless = _layout
+            .Groups.Where(group => !NodeAddress.HasValues(group))
+            .Sum(group => (long)group.Nodes.Count);
+        return 2 * valueless > _layout.NodeCount && valueless >= DenseNodesPerMember * members;
     }
 
     private static double LargestResidual(Solution solution, Problem problem)

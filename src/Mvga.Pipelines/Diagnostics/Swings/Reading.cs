@@ -10,8 +10,15 @@ namespace Mvga.Diagnostics.Swings;
 /// <param name="Point">In the user's coordinates.</param>
 /// <param name="Value">The value of the fit.</param>
 /// <param name="Deviation">Its standard error, if the weighted data has errors of size 1.</param>
+/// <param name="Amplification">That deviation beside the largest at any node.</param>
 /// <param name="Tail">The size of what the two highest degrees add to it; infinite if that is not known.</param>
-internal readonly record struct Reading(double[] Point, double Value, double Deviation, double Tail)
+internal readonly record struct Reading(
+    double[] Point,
+    double Value,
+    double Deviation,
+    double Amplification,
+    double Tail
+)
 {
     /// <summary>Reads a model at some points.</summary>
     /// <param name="model">The fit.</param>
@@ -38,6 +45,7 @@ internal readonly record struct Reading(double[] Point, double Value, double Dev
                     points[point],
                     Value: model.Scale * fitted[i, 0],
                     Deviation: unit * Math.Sqrt(squares[i, 0]),
+                    Amplification: Math.Sqrt(squares[i, 0]),
                     Tail: model.Scale * tails[i, 0]
                 );
             }

@@ -160,11 +160,8 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
         const int NeighboursPerAxis = 4;
         using Scratch.Scope scope = Scratch.Open();
         Block offsets = cloud.OffsetsFrom(cloud.Points[node]);
-        int[] order = [.. Enumerable.Range(0, cloud.Count)];
-        offsets.RowSquares().Column(0).Sort(order.AsSpan());
-
         Block scatter = Scratch.Take(cloud.Dimension, cloud.Dimension).Clear();
-        foreach (int neighbour in order.Take(NeighboursPerAxis * cloud.Dimension))
+        foreach (int neighbour in cloud.NearestFirst(cloud.Points[node]).Take(NeighboursPerAxis * cloud.Dimension))
         {
             Block offset = offsets.RowRange(neighbour, 1);
             Product.Apply(scatter, offset.Transposed(), offset, Into.Add);

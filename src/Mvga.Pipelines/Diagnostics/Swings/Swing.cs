@@ -56,7 +56,7 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
     public FitWarning ToWarning() =>
         ToWarning(
             Kind == SwingKind.AtNode
-                ? "Other rows outweigh those there. Even out the weights, add nodes there, or change the degree."
+                ? "Other rows outweigh those there. Raise the degree, or give those rows more weight."
                 : "Lower the degree, as Pipeline.ChooseDegree would, or add nodes there."
         );
 

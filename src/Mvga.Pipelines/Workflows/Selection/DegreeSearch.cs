@@ -20,11 +20,14 @@ internal sealed class DegreeSearch
     /// <summary>It needs this much more if it has terms that no left-out node can test.</summary>
     private const double EvidenceForUntested = 6;
 
+    /// <summary>A degree that the nodes do not determine must predict them this many times better.</summary>
+    private const double WorthAmbiguity = 3;
+
     /// <summary>A degree that was passed over is worth a warning if it predicts the nodes this many times better.</summary>
     private const double FarBetter = 10;
 
     /// <summary>That is, unless the chosen one explains this much of the data anyway.</summary>
-    private const double GoodRSquared = 0.9;
+    private const double FairRSquared = 0.5;
 
     private readonly Problem _problem;
     private readonly FitOptions _options;
@@ -34,6 +37,9 @@ internal sealed class DegreeSearch
 
     /// <summary>For each degree; lower is better, and infinite rules it out.</summary>
     private readonly double[] _scores;
+
+    /// <summary>The number of distinct coordinates along each axis, once it is needed.</summary>
+    private int[]? _levels;
 
     private DegreeSearch(Problem problem, DistinctRows rows, JudgedBasis basis, FitOptions options)
     {
@@ -47,6 +53,8 @@ internal sealed class DegreeSearch
 
     public static DegreeChoice Run(Problem problem, int? maxDegree, FitOptions options)
     {
+        options.RequireSquares("ChooseDegree");
+        problem.RequireNoBounds("ChooseDegree");
         var rows = DistinctRows.Of(problem);
         var space = PolynomialSpace.TotalDegree(problem.Dimension, maxDegree ?? HighestWorthTrying(problem, rows));
         JudgedBasis basis = Fitting.BasisFor(space, problem.InnerProduct, options);
@@ -98,7 +106,14 @@ internal sealed class DegreeSearch
             return double.PositiveInfinity;
         }
 
-        return _sums[degree].Deviance() + (_fits.IsDeficient(degree) ? EvidenceForUntested : 0);
+        if (!_fits.IsDeficient(degree))
+        {
+            return _sums[degree].Deviance();
+        }
+
+        // Any other deficient fit is arbitrary away from the nodes, and must make up for that at them.
+        double handicap = WithinLevels(degree) is null ? _sums[degree].DevianceOfFactor(WorthAmbiguity) : 0;
+        return _sums[degree].Deviance() + EvidenceForUntested + handicap;
     }
 
     /// <summary>Goes up through the degrees, and moves to each that is clearly better. Null if all are ruled out.</summary>
@@ -147,10 +162,38 @@ internal sealed class DegreeSearch
         return FitAt(Array.IndexOf(_fits.MeetsConstraints, true));
     }
 
-    private Approximant FitAt(int degree) =>
-        degree == _basis.Basis.Space.Degree
+    private Approximant FitAt(int degree)
+    {
+        if (WithinLevels(degree) is { } trimmed)
+        {
+            return Fitting.Fit(_problem, trimmed, _options);
+        }
+
+        return degree == _basis.Basis.Space.Degree
             ? Solving.Solve(_basis, _problem, _options)
             : Fitting.Fit(_problem, degree, _options);
+    }
+
+    /// <summary>The terms of a degree without the powers that a factor has too few levels for, if those are all it lacks.</summary>
+    /// <remarks>They give the same fit at the nodes, and the one between the levels that a designer of experiments expects.</remarks>
+    private PolynomialSpace? WithinLevels(int degree)
+    {
+        if (!_fits.IsDeficient(degree))
+        {
+            return null;
+        }
+
+        // An input that never varies is more likely a mistake than a factor, and should get its warning.
+        IEnumerable<int> axes = Enumerable.Range(0, _problem.Dimension);
+        int[] levels = _levels ??= [.. axes.Select(LevelsAlong)];
+        PolynomialSpace trimmed = PolynomialSpace
+            .TotalDegree(_problem.Dimension, degree)
+            .Where(term => axes.All(axis => term[axis] < levels[axis]));
+        return levels.Min() > 1 && trimmed.Size == _fits.Sizes[degree] ? trimmed : null;
+    }
+
+    private int LevelsAlong(int axis) =>
+        _problem.Conditions.SelectMany(condition => condition.Nodes.Columns[axis]).Distinct().Count();
 
     /// <summary>Other warnings can take the place of the one for a swing, so any calls for a search.</summary>
     private bool Swings(Approximant fit) =>
@@ -164,7 +207,7 @@ internal sealed class DegreeSearch
     private bool IsFarWorse(Approximant fit, int favourite)
     {
         double ratio = _sums[fit.Space.Degree].StandardizedSquares / _sums[favourite].StandardizedSquares;
-        return ratio > FarBetter * FarBetter && fit.Report.RSquared < GoodRSquared;
+        return ratio > FarBetter * FarBetter && fit.Report.RSquared < FairRSquared;
     }
 
     private static FitWarning PassedOver(int favourite) =>

@@ -51,6 +51,9 @@ internal readonly record struct PredictionSums
             LogVariance = left.LogVariance + right.LogVariance,
         };
 
+    /// <summary>What it adds to the deviance if all errors grow by a factor.</summary>
+    public double DevianceOfFactor(double factor) => 2 * (StandardizedRows + SaturatedRows) * Math.Log(factor);
+
     /// <summary>−2 times the log-likelihood of the left-out data under its predictions, less a constant.</summary>
     /// <remarks>
     /// Where no node has much leverage it ranks the degrees as <see cref="Error"/> does. But a far or heavy node, whose

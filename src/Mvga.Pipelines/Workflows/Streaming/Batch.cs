@@ -12,6 +12,7 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
         foreach (Problem chunk in chunks)
         {
             cancellation.ThrowIfCancellationRequested();
+            chunk.RequireNoBounds("A streamed fit");
             dimension = index == 0 ? chunk.Dimension : dimension;
             Require.That(
                 chunk.Dimension == dimension,

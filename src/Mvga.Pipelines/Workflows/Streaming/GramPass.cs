@@ -23,6 +23,9 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
     /// <summary>The sums lose the square of this, which the residual passes then win back.</summary>
     private const double TolerableConditioning = 300;
 
+    /// <summary>Members with at most this condition number on the sample are used as they are.</summary>
+    private const double NearlyOrthonormal = 30;
+
     /// <summary>A largest deviation that is known within this factor will do: a supported point may have twice it.</summary>
     private const double DeviationSlack = 1.8;
 
@@ -51,7 +54,27 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
     {
         JudgedBasis judged = Fitting.BasisFor(space, new InnerProduct(sample), options.StandingFor(firstPass.Rows));
         judged.Values.Release();
-        return new GramPass(judged.Basis, judged.Quality, sample, firstPass);
+        Basis basis = judged.Basis;
+        if (judged.Orthogonal.Conditioning <= NearlyOrthonormal || basis.Rank < space.Size)
+        {
+            return new GramPass(basis, judged.Quality, sample, firstPass);
+        }
+
+        // The Gram matrix of all rows could not bear such members, so the sample's T becomes a part of them.
+        using Scratch.Scope scope = Scratch.Open();
+        var family = new MixedFamily(basis.Family, basis.Factor);
+        Drift drift = judged.Quality.Drift;
+        Block[] errors = Array.ConvertAll(drift.Samples, rows => rows.TimesUpper(basis.Factor, Workers.Serial).Keep());
+        var orthonormal = new Basis(space, family, Basis.IdentityFactor(basis.IsSilent), basis.Support);
+        return new GramPass(
+            orthonormal,
+            judged.Quality with
+            {
+                Drift = drift with { Samples = errors },
+            },
+            sample,
+            firstPass
+        );
     }
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)

@@ -1,6 +1,7 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
+using Mvga.Diagnostics.Outliers;
 using Mvga.Diagnostics.Swings;
 using Mvga.Numerics;
 using Mvga.Stages.Orthogonalize;
@@ -56,10 +57,21 @@ internal sealed record ResidualPass : Pass
         var values = MemberValues.On(batch.Problem.InnerProduct, Basis.Family);
         var data = new RightHandSide(batch.Problem.Conditions, Scale);
         var residuals = Residuals.Of(values, data, Refined.Coefficients, options.Workers);
+        var covariance = new LeastSquaresCovariance(Basis.Factor, Constraints.Directions);
+        var model = new Model(
+            Basis.Space,
+            Basis.Family,
+            Refined.Coefficients,
+            Scale,
+            Peak: 0,
+            covariance,
+            Basis.Support
+        );
         var ofBatch = new Totals(totals.PlanId)
         {
             Gradient = residuals.Gradient,
-            Sums = [.. batch.Keys.Zip(residuals.Sums)],
+            Sums = [.. batch.Keys.Zip(residuals.Sums, (key, sums) => new KeyedSums(key, sums))],
+            Lost = LostDatum.In(model, batch.Problem, residuals.Sums, Range, options.Workers),
             LargestDeviation = MeasuresDeviation ? LargestDeviationOn(values, Basis.Factor, options.Workers) : 0,
         };
         return totals.Merge(ofBatch);
@@ -82,7 +94,13 @@ internal sealed record ResidualPass : Pass
         ));
         var solution = Solution.Of(basis, Constraints, Refined, Scale, conditions);
         Swing? swing = Oscillation.Find(solution, Cloud, Range, problem: null, options.Workers);
+        swing ??= totals.Lost?.ToSwing(solution.Model, Range);
         List<FitWarning> warnings = FitWarnings.Of(solution, basis, Quality, swing, rounding: 0);
+        if (UnseenStray.WarningFor(solution) is { } stray)
+        {
+            warnings.Add(stray);
+        }
+
         Approximant fit = Conclusion.Of(solution, Quality, warnings, options);
         return new Outcome(null, Doubt is null ? fit : fit.And(Doubt));
     }

@@ -112,6 +112,7 @@ public sealed class StreamPlan
     private static StreamPlan Start(SamplingPass pass, FitOptions? options)
     {
         options ??= FitOptions.Default;
+        options.RequireSquares("A streamed fit");
         Require.That(
             options.Orthogonalizer == Orthogonalizer.Blocked,
             $"A stream needs the blocked orthogonalizer, not {options.Orthogonalizer}."

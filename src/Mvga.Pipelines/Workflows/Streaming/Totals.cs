@@ -3,14 +3,20 @@ using Mvga.Diagnostics.Swings;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Solve;
-using Mvga.Workflows.Streaming;
 
-namespace Mvga;
+namespace Mvga.Workflows.Streaming;
 
-/// <summary>Which condition of the report some rows belong to: those of one name, and of one place among a chunk's conditions of that name.</summary>
+/// <summary>Which condition of the report some rows belong to.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Occurrence">How many conditions of that name come before it in a chunk.</param>
+/// <param name="IsExact">Whether its rows are constraints.</param>
 internal readonly record struct ConditionKey(string Name, int Occurrence, bool IsExact);
 
-/// <summary>What one pass has gathered from some rows. Each pass fills the fields that it needs, and every field merges on its own.</summary>
+/// <summary>The residuals of the rows of one condition.</summary>
+internal readonly record struct KeyedSums(ConditionKey Key, ResidualSums Sums);
+
+/// <summary>What one pass has gathered from some rows. A pass fills the fields that it needs, and each merges by itself.</summary>
+/// <param name="PlanId">A hash of the plan and the pass.</param>
 internal sealed record Totals(ulong PlanId)
 {
     private const int MostExactRows = 100_000;
@@ -20,14 +26,19 @@ internal sealed record Totals(ulong PlanId)
     /// <summary>The sum of a hash of each row, which shows whether two passes saw the same rows in any order.</summary>
     public ulong Checksum { get; init; }
 
+    /// <summary>The range of the nodes, or null if there were none.</summary>
     public Box? Box { get; init; }
 
+    /// <summary>The range of the values.</summary>
     public DataRange Range { get; init; } = DataRange.Empty;
 
+    /// <summary>The largest entry of the weighted data b.</summary>
     public double LargestData { get; init; }
 
+    /// <summary>‖b‖, in units of its scale.</summary>
     public double DataNorm { get; init; }
 
+    /// <summary>The largest length of the members' values at a node: without T in a Gram pass, and with it later.</summary>
     public double LargestDeviation { get; init; }
 
     /// <summary>In the first pass a random sample; in a Gram pass, the rows that the basis suits worst.</summary>
@@ -35,31 +46,25 @@ internal sealed record Totals(ulong PlanId)
 
     public ExactRow[] Exact { get; init; } = [];
 
+    /// <summary>Bᵀ B, column by column.</summary>
     public double[] Gram { get; init; } = [];
 
+    /// <summary>Bᵀ r, where r is the residual of the solution so far.</summary>
     public double[] Gradient { get; init; } = [];
 
-    public (ConditionKey Key, ResidualSums Sums)[] Sums { get; init; } = [];
+    public KeyedSums[] Sums { get; init; } = [];
+
+    /// <summary>The worst node at which the solution is far from its datum, if there is one.</summary>
+    public LostDatum? Lost { get; init; }
 
     public Totals Merge(Totals other)
     {
-        Require.That(
-            PlanId == other.PlanId,
-            $"These summaries come from different plans or passes, and cannot be merged. Every worker must advance its plan with the same merged summary."
-        );
-        Require.That(
-            Box is null || other.Box is null || Box.Dimension == other.Box.Dimension,
-            $"Some chunks have dimension {Box?.Dimension} and others {other.Box?.Dimension}."
-        );
-        Require.That(
-            Exact.Length + other.Exact.Length <= MostExactRows,
-            $"The stream has {Exact.Length + other.Exact.Length:N0} exact rows or more; the limit is {MostExactRows:N0}."
-        );
+        RequireCompatible(other);
         return this with
         {
             Rows = Rows + other.Rows,
             Checksum = unchecked(Checksum + other.Checksum),
-            Box = Box is null || other.Box is null ? Box ?? other.Box : Box.Union(other.Box),
+            Box = Union(Box, other.Box),
             Range = Range.Union(other.Range),
             LargestData = Math.Max(LargestData, other.LargestData),
             DataNorm = double.Hypot(DataNorm, other.DataNorm),
@@ -68,18 +73,15 @@ internal sealed record Totals(ulong PlanId)
             Exact = other.Exact.Length == 0 ? Exact : [.. Exact, .. other.Exact],
             Gram = Sum(Gram, other.Gram),
             Gradient = Sum(Gradient, other.Gradient),
-            Sums =
-            [
-                .. Sums.Concat(other.Sums)
-                    .GroupBy(
-                        entry => entry.Key,
-                        (key, alike) =>
-                            (key, alike.Select(entry => entry.Sums).Aggregate((left, right) => left.Merge(right)))
-                    ),
-            ],
+            Sums = ByKey([.. Sums, .. other.Sums]),
+            Lost = LostDatum.Worse(Lost, other.Lost),
         };
     }
 
+    private static Box? Union(Box? left, Box? right) =>
+        left is null || right is null ? left ?? right : left.Union(right);
+
+    /// <summary>The sum of two arrays, of which an empty one stands for zeros.</summary>
     private static double[] Sum(double[] left, double[] right)
     {
         if (left.Length == 0 || right.Length == 0)
@@ -90,5 +92,37 @@ internal sealed record Totals(ulong PlanId)
         double[] sum = [.. left];
         RowScaling.Apply(Block.ColumnOf(sum), Block.ColumnOf(right), 1, [], Into.Add);
         return sum;
+    }
+
+    /// <summary>One entry for each key, in the order in which the keys first appear.</summary>
+    private static KeyedSums[] ByKey(KeyedSums[] entries)
+    {
+        List<KeyedSums> merged = [];
+        foreach (
+            IGrouping<ConditionKey, ResidualSums> alike in entries.GroupBy(entry => entry.Key, entry => entry.Sums)
+        )
+        {
+            merged.Add(new KeyedSums(alike.Key, alike.Aggregate((left, right) => left.Merge(right))));
+        }
+
+        return [.. merged];
+    }
+
+    private void RequireCompatible(Totals other)
+    {
+        Require.That(
+            PlanId == other.PlanId,
+            $"These summaries come from different plans or passes, and cannot be merged. "
+                + $"Every worker must advance its plan with the same merged summary."
+        );
+        Require.That(
+            Box is null || other.Box is null || Box.Dimension == other.Box.Dimension,
+            $"Some chunks have dimension {Box?.Dimension} and others {other.Box?.Dimension}."
+        );
+        int exactRows = Exact.Length + other.Exact.Length;
+        Require.That(
+            exactRows <= MostExactRows,
+            $"The stream has {exactRows:N0} exact rows or more; the limit is {MostExactRows:N0}."
+        );
     }
 }

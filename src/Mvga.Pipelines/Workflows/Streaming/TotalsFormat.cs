@@ -6,106 +6,151 @@ using Mvga.Stages.Solve;
 namespace Mvga.Workflows.Streaming;
 
 /// <summary><see cref="Totals"/> as bytes. Sums may have overflowed, so their numbers need not be finite.</summary>
+/// <remarks>Each writer is followed by its reader, which takes the same fields in the same order.</remarks>
 internal static class TotalsFormat
 {
     private static readonly Envelope Envelope = new("MVGASUMS", 1, "stream summary");
 
-    public static void Write(Stream stream, Totals totals) => Envelope.Write(stream, writer =>
-        {
-            void WriteDerivatives(MultiIndex[] derivatives) =>
-                writer.List(derivatives, derivative => writer.List(derivative.ToArray(), writer.Write));
-            void WriteRow(LooseRow row)
-            {
-                writer.List(row.Node, writer.Write);
-                writer.List(row.Direction, writer.Write);
-                writer.Numbers(row.Norm, row.Priority);
-            }
+    public static void Write(Stream stream, Totals totals) => Envelope.Write(stream, writer => Write(writer, totals));
 
-            writer.Write(totals.PlanId);
-            writer.Write(totals.Rows);
-            writer.Write(totals.Checksum);
-            writer.Write(totals.Box?.Dimension ?? 0);
-            writer.Numbers([
-                .. totals.Box?.Low ?? [],
-                .. totals.Box?.High ?? [],
-                totals.Range.Low,
-                totals.Range.High,
-                totals.LargestData,
-                totals.DataNorm,
-                totals.LargestDeviation,
-            ]);
-            writer.Write(totals.Sample.Capacity);
-            writer.List(totals.Sample.Strata, stratum =>
-            {
-                WriteDerivatives(stratum.Derivatives);
-                writer.List(stratum.Rows, WriteRow);
-            });
-            writer.List(totals.Exact, exact =>
-            {
-                writer.Text(exact.Name);
-                WriteDerivatives(exact.Derivatives);
-                WriteRow(exact.Row);
-                writer.Write(exact.Value);
-            });
-            writer.List(totals.Gram, writer.Write);
-            writer.List(totals.Gradient, writer.Write);
-            writer.List(totals.Sums, entry =>
-            {
-                (ConditionKey key, ResidualSums sums) = entry;
-                writer.Text(key.Name);
-                writer.Write(key.Occurrence);
-                writer.Write(key.IsExact);
-                writer.Write(sums.Count);
-                writer.Numbers(
-                    sums.Norm,
-                    sums.Largest,
-                    sums.Squares,
-                    sums.Baseline.Exposure,
-                    sums.Baseline.Level,
-                    sums.Baseline.Squares,
-                    sums.Peak,
-                    sums.Sum
-                );
-            });
-        });
+    public static Totals Read(Stream stream) => Envelope.Read(stream, ReadTotals);
 
-    public static Totals Read(Stream stream) => Envelope.Read(stream, reader =>
+    private static void Write(FieldWriter writer, Totals totals)
+    {
+        writer.Write(totals.PlanId);
+        writer.Write(totals.Rows);
+        writer.Write(totals.Checksum);
+        Write(writer, totals.Box);
+        writer.Numbers(totals.Range.Low, totals.Range.High, totals.Range.Rise);
+        writer.Numbers(totals.LargestData, totals.DataNorm, totals.LargestDeviation);
+        writer.Write(totals.Sample.Capacity);
+        writer.List(totals.Sample.Strata, stratum => Write(writer, stratum));
+        writer.List(totals.Exact, row => Write(writer, row));
+        writer.List(totals.Gram, writer.Write);
+        writer.List(totals.Gradient, writer.Write);
+        writer.List(totals.Sums, entry => Write(writer, entry));
+        Write(writer, totals.Lost);
+    }
+
+    private static Totals ReadTotals(FieldReader reader) =>
+        new(reader.ReadUInt64())
         {
-            double Number() => reader.ReadDouble();
-            MultiIndex[] ReadDerivatives() => reader.List(() => MultiIndex.Of(reader.List(reader.ReadInt32)));
-            LooseRow ReadRow() => new(reader.List(Number), reader.List(Number), Number(), Number());
-            return new Totals(reader.ReadUInt64())
-            {
-                Rows = reader.ReadInt64(),
-                Checksum = reader.ReadUInt64(),
-                Box = reader.Integer(0, Limits.Dimension, "dimension") is var dimension and > 0
-                    ? new Box(reader.Numbers(dimension), reader.Numbers(dimension))
-                    : null,
-                Range = new DataRange(Number(), Number(), 0),
-                LargestData = Number(),
-                DataNorm = Number(),
-                LargestDeviation = Number(),
-                Sample = new RowSample(
-                    reader.ReadInt32(),
-                    reader.List(() => new Stratum(ReadDerivatives(), reader.List(ReadRow)))
-                ),
-                Exact = reader.List(() => new ExactRow(reader.Text(), ReadDerivatives(), ReadRow(), Number())),
-                Gram = reader.List(Number),
-                Gradient = reader.List(Number),
-                Sums = reader.List(() =>
-                    (
-                        new ConditionKey(reader.Text(), reader.ReadInt32(), reader.ReadBoolean()),
-                        new ResidualSums(
-                            reader.ReadInt64(),
-                            Number(),
-                            Number(),
-                            Number(),
-                            new ConstantFit(Number(), Number(), Number()),
-                            Number(),
-                            Number()
-                        )
-                    )
-                ),
-            };
-        });
+            Rows = reader.ReadInt64(),
+            Checksum = reader.ReadUInt64(),
+            Box = ReadBox(reader),
+            Range = new DataRange(Low: reader.ReadDouble(), High: reader.ReadDouble(), Rise: reader.ReadDouble()),
+            LargestData = reader.ReadDouble(),
+            DataNorm = reader.ReadDouble(),
+            LargestDeviation = reader.ReadDouble(),
+            Sample = new RowSample(Capacity: reader.ReadInt32(), reader.List(() => ReadStratum(reader))),
+            Exact = reader.List(() => ReadExactRow(reader)),
+            Gram = reader.List(reader.ReadDouble),
+            Gradient = reader.List(reader.ReadDouble),
+            Sums = reader.List(() => ReadSums(reader)),
+            Lost = ReadLostDatum(reader),
+        };
+
+    private static void Write(FieldWriter writer, Box? box)
+    {
+        writer.Write(box?.Dimension ?? 0);
+        writer.Numbers(box?.Low ?? []);
+        writer.Numbers(box?.High ?? []);
+    }
+
+    private static Box? ReadBox(FieldReader reader)
+    {
+        int dimension = reader.Integer(0, Limits.Dimension, "dimension");
+        return dimension > 0 ? new Box(Low: reader.Numbers(dimension), High: reader.Numbers(dimension)) : null;
+    }
+
+    private static void Write(FieldWriter writer, Stratum stratum)
+    {
+        Write(writer, stratum.Derivatives);
+        writer.List(stratum.Rows, row => Write(writer, row));
+    }
+
+    private static Stratum ReadStratum(FieldReader reader) =>
+        new(ReadDerivatives(reader), reader.List(() => ReadRow(reader)));
+
+    private static void Write(FieldWriter writer, ExactRow exact)
+    {
+        writer.Text(exact.Name);
+        Write(writer, exact.Derivatives);
+        Write(writer, exact.Row);
+        writer.Write(exact.Value);
+    }
+
+    private static ExactRow ReadExactRow(FieldReader reader) =>
+        new(Name: reader.Text(), ReadDerivatives(reader), ReadRow(reader), Value: reader.ReadDouble());
+
+    private static void Write(FieldWriter writer, MultiIndex[] derivatives) =>
+        writer.List(derivatives, derivative => writer.List(derivative.ToArray(), writer.Write));
+
+    private static MultiIndex[] ReadDerivatives(FieldReader reader) =>
+        reader.List(() => MultiIndex.Of(reader.List(reader.ReadInt32)));
+
+    private static void Write(FieldWriter writer, LooseRow row)
+    {
+        writer.List(row.Node, writer.Write);
+        writer.List(row.Direction, writer.Write);
+        writer.Numbers(row.Norm, row.Priority);
+    }
+
+    private static LooseRow ReadRow(FieldReader reader) =>
+        new(
+            Node: reader.List(reader.ReadDouble),
+            Direction: reader.List(reader.ReadDouble),
+            Norm: reader.ReadDouble(),
+            Priority: reader.ReadDouble()
+        );
+
+    private static void Write(FieldWriter writer, KeyedSums entry)
+    {
+        (ConditionKey key, ResidualSums sums) = entry;
+        writer.Text(key.Name);
+        writer.Write(key.Occurrence);
+        writer.Write(key.IsExact);
+        writer.Numbers(sums.Baseline.Exposure, sums.Baseline.Level, sums.Baseline.Squares, sums.Baseline.LevelError);
+        writer.Write(sums.Count);
+        writer.Numbers(sums.Norm, sums.Largest, sums.Squares, sums.Peak, sums.Sum);
+    }
+
+    private static KeyedSums ReadSums(FieldReader reader)
+    {
+        var key = new ConditionKey(Name: reader.Text(), Occurrence: reader.ReadInt32(), IsExact: reader.ReadBoolean());
+        var baseline = new ConstantFit(
+            Exposure: reader.ReadDouble(),
+            Level: reader.ReadDouble(),
+            Squares: reader.ReadDouble()
+        )
+        {
+            LevelError = reader.ReadDouble(),
+        };
+        var sums = new ResidualSums(
+            Count: reader.ReadInt64(),
+            Norm: reader.ReadDouble(),
+            Largest: reader.ReadDouble(),
+            Squares: reader.ReadDouble(),
+            Baseline: baseline,
+            Peak: reader.ReadDouble(),
+            Sum: reader.ReadDouble()
+        );
+        return new KeyedSums(key, sums);
+    }
+
+    private static void Write(FieldWriter writer, LostDatum? lost)
+    {
+        writer.List(lost?.Node ?? [], writer.Write);
+        writer.Numbers(lost?.Value ?? 0, lost?.Residual ?? 0);
+    }
+
+    private static LostDatum? ReadLostDatum(FieldReader reader)
+    {
+        var lost = new LostDatum(
+            Node: reader.List(reader.ReadDouble),
+            Value: reader.ReadDouble(),
+            Residual: reader.ReadDouble()
+        );
+        return lost.Node.Length > 0 ? lost : null;
+    }
 }

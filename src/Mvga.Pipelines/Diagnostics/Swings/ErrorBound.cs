@@ -1,0 +1,58 @@
+using Mvga.Stages.Solve;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>A generous estimate of the error of a fit at a point, from the terms that it leaves out.</summary>
+/// <remarks>
+/// The coefficient of the next orthonormal member is at most the norm of the residuals. But if the nodes cannot see that
+/// member, as when each level of a grid is interpolated, the residuals are blind. Then only a small tail shows that
+/// the series has converged.
+/// </remarks>
+internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
+{
+    /// <summary>The terms that a converging series leaves out add up to less than this many times its last.</summary>
+    private const double SeriesMargin = 10;
+
+    /// <summary>In a gap, the next member can exceed the deviation by this many times the amplification.</summary>
+    private const double GapMargin = 100;
+
+    /// <summary>With this many nodes for each member, and two more, the residuals can show further terms.</summary>
+    private const double NodesPerMember = 1.5;
+
+    /// <summary>An axis needs this many more levels than its degree for the next two degrees to show.</summary>
+    private const int SpareLevels = 3;
+
+    /// <summary>Levels are counted along the axes. A slanted grid would pass, but seldom has as few lines as this degree.</summary>
+    private const int LowDegree = 3;
+
+    private bool? _hasLevelsToSpare;
+
+    private Model Model => solution.Model;
+
+    public double At(Reading reading)
+    {
+        double nextTerm = Model.Scale * solution.ResidualNorm * reading.Deviation;
+        double byTail = SeriesMargin * Math.Max(nextTerm, reading.Tail);
+        if (cloud.CountInAll < (NodesPerMember * Model.Rank) + 2)
+        {
+            return byTail;
+        }
+
+        // A point that is held as firmly as a node lies in no gap where a member could hide.
+        if (reading.Amplification <= 1)
+        {
+            return SeriesMargin * nextTerm;
+        }
+
+        double byResiduals = GapMargin * reading.Amplification * nextTerm;
+        return byResiduals < byTail && (_hasLevelsToSpare ??= HasLevelsToSpare()) ? byResiduals : byTail;
+    }
+
+    private bool HasLevelsToSpare()
+    {
+        PolynomialSpace space = Model.Space;
+        IEnumerable<int> axes = Enumerable.Range(0, space.Dimension);
+        return (space.Dimension == 1 || space.Degree <= LowDegree)
+            && axes.All(axis => cloud.Levels(axis) >= space.DegreeOf(axis) + SpareLevels);
+    }
+}

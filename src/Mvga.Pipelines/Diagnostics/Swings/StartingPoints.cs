@@ -1,0 +1,151 @@
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>Points all over the convex hull of some nodes, with most in its wide gaps and near its edge.</summary>
+internal static class StartingPoints
+{
+    /// <summary>Every pair of this many nodes that lie far apart is joined, which bridges every wide gap.</summary>
+    private const int FarApart = 18;
+
+    /// <summary>Each of this many outposts is joined to its neighbours, and to nodes anywhere.</summary>
+    private const int MostOutposts = 24;
+    private const int NeighboursOfOutpost = 6;
+    private const int ChordsOfOutpost = 10;
+
+    /// <param name="cloud">The nodes.</param>
+    /// <param name="outposts">Nodes beside which trouble is likely, the likeliest first.</param>
+    public static double[][] In(NodeCloud cloud, IEnumerable<double[]> outposts) =>
+        cloud.Dimension switch
+        {
+            1 => InEveryGap(cloud),
+            2 => [.. AcrossWideGaps(cloud), .. Around(cloud, outposts), .. AlongEdges(cloud)],
+            _ => [.. AcrossWideGaps(cloud), .. Around(cloud, outposts)],
+        };
+
+    /// <summary>Points along the edges of the hull in the plane, where a swing is often highest and narrowest.</summary>
+    private static List<double[]> AlongEdges(NodeCloud cloud)
+    {
+        // The nodes have variance 1, so this gives about 200 points.
+        const double Spacing = 0.07;
+        Block at = cloud.Coordinates;
+        int[] sorted = [.. Enumerable.Range(0, cloud.Count).OrderBy(node => (at[node, 0], at[node, 1]))];
+        List<double[]> points = [];
+        foreach (List<int> chain in new[] { ConvexChain(at, sorted), ConvexChain(at, sorted.Reverse()) })
+        {
+            foreach ((int from, int to) in chain.Zip(chain.Skip(1)))
+            {
+                double length = double.Hypot(at[to, 0] - at[from, 0], at[to, 1] - at[from, 1]);
+                int count = 1 + (int)(length / Spacing);
+                for (int i = 0; i < count; i++)
+                {
+                    points.Add(Chords.Along(cloud.Points[from], cloud.Points[to], (i + 0.5) / count));
+                }
+            }
+        }
+
+        return points;
+    }
+
+    /// <summary>One side of the hull of points that are sorted along an axis, by Andrew's monotone chain.</summary>
+    private static List<int> ConvexChain(Block at, IEnumerable<int> sorted)
+    {
+        bool TurnsLeft(int a, int b, int c) =>
+            (at[b, 0] - at[a, 0]) * (at[c, 1] - at[a, 1]) > (at[b, 1] - at[a, 1]) * (at[c, 0] - at[a, 0]);
+
+        List<int> chain = [];
+        foreach (int node in sorted)
+        {
+            while (chain.Count >= 2 && !TurnsLeft(chain[^2], chain[^1], node))
+            {
+                chain.RemoveAt(chain.Count - 1);
+            }
+
+            chain.Add(node);
+        }
+
+        return chain;
+    }
+
+    private static double[][] InEveryGap(NodeCloud cloud)
+    {
+        // With few nodes a polynomial can turn more than once between two.
+        const int FewestPoints = 96;
+        double[][] sorted = [.. cloud.Points.OrderBy(point => point[0])];
+        int perGap = 1 + (FewestPoints / sorted.Length);
+        List<double[]> points = [sorted[0]];
+        for (int gap = 0; gap + 1 < sorted.Length; gap++)
+        {
+            for (int i = 0; i < perGap; i++)
+            {
+                points.Add(Chords.Along(sorted[gap], sorted[gap + 1], (i + 0.5) / perGap));
+            }
+        }
+
+        return [.. points, .. AcrossWideGaps(cloud)];
+    }
+
+    private static List<double[]> AcrossWideGaps(NodeCloud cloud)
+    {
+        List<double[]> ends = FarthestFirst(cloud);
+        List<double[]> points = [];
+        for (int one = 0; one < ends.Count; one++)
+        {
+            for (int other = 0; other < one; other++)
+            {
+                double fraction = 0.2 + (0.3 * Mixing.Unit(one, other));
+                points.Add(Chords.Along(ends[one], ends[other], fraction));
+                points.Add(Chords.Along(ends[other], ends[one], fraction));
+            }
+        }
+
+        return points;
+    }
+
+    /// <summary>Nodes each of which is the farthest from those before it: corners, far points, and one of each cluster.</summary>
+    private static List<double[]> FarthestFirst(NodeCloud cloud)
+    {
+        double[] distances = new double[cloud.Count];
+        Array.Fill(distances, double.PositiveInfinity);
+        List<double[]> chosen = [];
+        int next = 0;
+        while (chosen.Count < Math.Min(FarApart, cloud.Count))
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            chosen.Add(cloud.Points[next]);
+            ReadOnlySpan<double> squares = cloud.OffsetsFrom(cloud.Points[next]).RowSquares().Column(0);
+            for (int node = 0; node < distances.Length; node++)
+            {
+                distances[node] = Math.Min(distances[node], squares[node]);
+            }
+
+            next = Math.Max(Array.IndexOf(distances, distances.Max()), 0);
+        }
+
+        return chosen;
+    }
+
+    private static List<double[]> Around(NodeCloud cloud, IEnumerable<double[]> outposts)
+    {
+        double[][] chosen = [.. outposts.Take(MostOutposts)];
+        List<double[]> points = [];
+        foreach (double[] outpost in chosen)
+        {
+            foreach (int neighbour in cloud.NearestFirst(outpost).Skip(1).Take(NeighboursOfOutpost))
+            {
+                points.Add(Chords.Along(outpost, cloud.Points[neighbour], 0.5));
+            }
+
+            for (int chord = 0; chord < ChordsOfOutpost; chord++)
+            {
+                // Two outposts are often the ends of an edge of the hull.
+                double[][] targets = chord % 2 == 0 ? chosen : cloud.Points;
+                double[] target = targets[(int)(Mixing.Unit((ulong)points.Count) * targets.Length)];
+                points.Add(Chords.Along(outpost, target, Chords.Fraction(points.Count)));
+            }
+        }
+
+        return points;
+    }
+}

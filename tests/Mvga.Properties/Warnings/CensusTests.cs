@@ -1,0 +1,54 @@
+using Mvga.Testing;
+
+namespace Mvga.Properties.Warnings;
+
+public class CensusTests
+{
+    [Fact]
+    public void In_a_slice_of_fits_none_is_silently_wrong_and_few_good_ones_are_warned()
+    {
+        var census = Census.Of(Enumerable.Range(0, 1500).Select(seed => FitScenario.FromSeed(seed).Run()));
+        Assert.DoesNotContain(census.Trials, trial => trial.Verdict == Verdict.SilentlyWrong);
+        AtMost(0.02 * (census.Right + census.NeedlesslyWarned), census.NeedlesslyWarned, census);
+
+        // A census in which nothing goes wrong would prove nothing.
+        Assert.InRange(census.Warned, 75, 300);
+    }
+
+    [Fact]
+    public void In_a_slice_of_functions_none_misses_its_tolerance_in_silence()
+    {
+        var census = Census.Of(Enumerable.Range(0, 30).Select(seed => FunctionScenario.FromSeed(seed).Run()));
+        Assert.DoesNotContain(census.Trials, trial => trial.Verdict == Verdict.SilentlyWrong);
+        Assert.InRange(census.Right, 15, 29);
+    }
+
+    [Fact]
+    public void A_quiet_fit_of_other_data_is_found_to_be_silently_wrong()
+    {
+        var scenario = FitScenario.FromSeed(1);
+        Condition values = scenario.Problem.Conditions[0];
+        double tooHigh = values.Data.Max() + (2 * (values.Data.Max() - values.Data.Min()));
+        Approximant constant = Pipeline.Fit(ValuesOf(_ => tooHigh, values.Nodes), 0);
+        Assert.Equal(Verdict.SilentlyWrong, scenario.Judge(constant).Verdict);
+        Assert.Equal(scenario.Problem, FitScenario.FromSeed(1).Problem);
+    }
+
+    [Fact]
+    public void Each_verdict_is_counted_and_an_error_that_is_not_a_number_is_wrong()
+    {
+        var warnings = Pipeline.Fit(ValuesOf(Length, Line(1)), 1).Report.Warnings;
+        Trial[] trials =
+        [
+            new("right", 1, 1, []),
+            new("warned", 2, 1, warnings),
+            new("silent", 2, 1, []),
+            new("silent too", double.NaN, 1, []),
+            new("needless", 0, 1, warnings),
+        ];
+        Assert.Equal(
+            "5 trials: 1 right, 1 warned, 2 silently wrong, 1 needlessly warned (50.0% of the good ones)",
+            Census.Of(trials).ToString()
+        );
+    }
+}
