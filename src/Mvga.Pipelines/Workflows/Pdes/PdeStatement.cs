@@ -74,6 +74,13 @@ internal sealed record PdeStatement(Domain Domain)
         return [.. conditions];
     }
 
+    /// <summary>The operator of one boundary condition at one point.</summary>
+    public BoundTerm[] TermsAt(int rule, SurfacePoint point)
+    {
+        var node = BoundaryNodes.Of(Domain.Dimension, [point]);
+        return Boundary[rule].Operator(node).Bind(node.Nodes);
+    }
+
     private static Condition Named(string name, Operator op, Nodes nodes, double[] data) =>
         Condition.Of(op, nodes, Finite(name, nodes, data)).WithName(name);
 }

@@ -43,10 +43,8 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
         (TrialSolution trial, double error) = _best!;
         var size = SolutionSize.Of(trial.Values);
         double allowed = Math.Min(tolerance * size.Peak, Math.Max(tolerance, SolutionSize.Poor) * size.Variation);
-        IEnumerable<FitWarning> warnings = new Diagnosis(features, trial, error, size).OfSearch(
-            !(error <= allowed),
-            tolerance
-        );
+        var diagnosis = new Diagnosis(features, trial, error, size);
+        IEnumerable<FitWarning> warnings = diagnosis.OfSearch(isMissed: !(error <= allowed), tolerance);
         Approximant solution = trial.ToApproximant();
         return solution.With(solution.Report.Facts with { ErrorEstimate = error, Warnings = [.. warnings] });
     }

@@ -52,10 +52,28 @@ internal static class Ladder
         }
     }
 
-    /// <summary>The next level has about half as many functions again.</summary>
-    public static int Next(int level, int dimension) =>
-        Math.Max(level + (level > 2 ? 2 : 1), (int)Math.Round(level * Math.Pow(1.5, 1.0 / dimension)) + 1);
+    /// <summary>The next space, for one whose level and degree may differ.</summary>
+    public static TrialSpace Above(TrialSpace space)
+    {
+        int dimension = space.Features.Dimension;
+        Resolution finer = space.Resolution with { Level = Next(space.Resolution.Level, dimension) };
+        if (finer.Degree is > 2 and int degree)
+        {
+            finer = finer with { Degree = Next(degree, dimension) };
+        }
+
+        return new TrialSpace(space.Features, finer);
+    }
 
     public static bool IsAffordable(TrialSpace space) =>
         space.Size <= MostFunctions && Require.Fits(RowsPerFunction * space.Size * space.Size);
+
+    /// <summary>The next level has about half as many functions again.</summary>
+    /// <remarks>It is higher by two where that is affordable, since a symmetric solution gains only at every other degree.</remarks>
+    private static int Next(int level, int dimension)
+    {
+        const double Growth = 1.5;
+        int leastStep = level > 2 ? 2 : 1;
+        return Math.Max(level + leastStep, (int)Math.Round(level * Math.Pow(Growth, 1.0 / dimension)) + 1);
+    }
 }

@@ -1,3 +1,4 @@
+using Mvga.Workflows.Pdes.Enrichment;
 using Mvga.Workflows.Pdes.Features;
 using static System.FormattableString;
 
@@ -46,18 +47,16 @@ internal static class ConditionCount
     private static FitWarning? FaultOnLine(PdeFeatures features)
     {
         int order = features.Equation.Order;
-        int intervals = features.Coverage.Length / 2;
-        int given =
-            features.Coverage.Sum(end => end.Assignment.Rules.Length + (IsDegenerateAt(features, end) ? order : 0))
-            + features.Statement.Further.Sum(condition => condition.Nodes.Count);
-        return given >= order * intervals
-            ? null
-            : Missing(
-                Invariant(
-                    $"An equation of order {order} needs {order * intervals} conditions in all, but has {given}. Add the others."
-                )
-            );
+        int needed = order * features.Coverage.Length / 2;
+
+        // Boundedness at a degenerate end can stand in for any number of conditions.
+        int GivenAt(BoundaryPoint end) => IsDegenerateAt(features, end) ? order : end.Assignment.Rules.Length;
+        int given = features.Coverage.Sum(GivenAt) + FurtherRows(features);
+        string count = Invariant($"An equation of order {order} needs {needed} conditions in all, but has {given}.");
+        return given >= needed ? null : Missing($"{count} Add the others.");
     }
+
+    private static int FurtherRows(PdeFeatures features) => features.Statement.Further.Sum(condition => condition.Nodes.Count);
 
     private static FitWarning? EllipticFault(PdeFeatures features)
     {
@@ -65,7 +64,7 @@ internal static class ConditionCount
 
         // Data on another part, or inside, may stand in for what an open part lacks.
         bool isMadeUp =
-            Surplus(features) is not null || features.Statement.Further.Sum(condition => condition.Nodes.Count) > 1;
+            Surplus(features) is not null || FurtherRows(features) > 1;
         bool Lacks(BoundaryPoint point) =>
             point.Assignment.Rules.Length < needed
             && !(point.Assignment.IsOpen && (isMadeUp || IsDegenerateAt(features, point)));
@@ -78,10 +77,9 @@ internal static class ConditionCount
 
         string conditions = needed == 1 ? "a condition" : Invariant($"{needed} conditions");
         return Missing(
-            Invariant(
-                $"An elliptic equation of order {features.Equation.Order} needs {conditions} at every point of the boundary, "
-            )
-                + $"but {Share(features, lacking)} of it has fewer, such as the point {Example(lacking)}. Add what is missing there."
+            Invariant($"An elliptic equation of order {features.Equation.Order} needs {conditions} at every point ")
+                + $"of the boundary, but {Share(features, lacking)} of it has fewer, such as the point "
+                + $"{Example(lacking)}. Add what is missing there."
         );
     }
 
@@ -102,28 +100,23 @@ internal static class ConditionCount
             return false;
         }
 
+        double[] inside = Rim.JustInside(features.Shape, point.Surface);
+        BoundTerm[] terms = features.Statement.Operator.Bind(Nodes.FromRows([inside]));
+        BoundTerm weakest = terms.Where(term => term.Derivative.Order == features.Equation.Order).MinBy(term => Math.Abs(term.At(0)));
+        bool vanishes = Math.Abs(weakest.At(0)) < Degenerate * features.Equation.Principal.Size;
+
         // The equation may also have been divided by the coefficient that vanishes, so that a lower one grows.
-        BoundTerm[] terms = features.Statement.Operator.Bind(
-            Nodes.FromRows([Rim.JustInside(features.Shape, point.Surface)])
-        );
-        double principal = terms
-            .Where(term => term.Derivative.Order == features.Equation.Order)
-            .Min(term => Math.Abs(term.At(0)));
-        double whole = Enrichment.OperatorSize.Of(terms, 0, features.Lengths);
-        return principal
-            < Degenerate
-                * Math.Max(
-                    features.Equation.Principal.Size,
-                    whole * Math.Pow(features.Lengths.Min(), features.Equation.Order) * Degenerate
-                );
+        double share = OperatorSize.Of([weakest], 0, features.Lengths) / OperatorSize.Of(terms, 0, features.Lengths);
+        return vanishes || share < Degenerate * Degenerate;
     }
 
     private static FitWarning Missing(string message) => new(WarningKind.MissingBoundaryCondition, message);
 
-    private static string Share(PdeFeatures features, BoundaryPoint[] part) =>
-        Invariant(
-            $"{100 * part.Sum(point => point.Surface.Measure) / features.Coverage.Sum(point => point.Surface.Measure):G3}%"
-        );
+    private static string Share(PdeFeatures features, BoundaryPoint[] part)
+    {
+        double share = part.Sum(point => point.Surface.Measure) / features.Coverage.Sum(point => point.Surface.Measure);
+        return Invariant($"{100 * share:G3}%");
+    }
 
     private static string Example(BoundaryPoint[] part) => Require.Point(part[part.Length / 2].Surface.Point);
 }

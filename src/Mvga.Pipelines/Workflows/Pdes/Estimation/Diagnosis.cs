@@ -38,10 +38,9 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
 
     private EquationScan Equation => features.Equation;
 
-    private string Error =>
-        Invariant(
-            $"The error is about {estimate:0.0e0}, or {estimate / Math.Max(size.Variation, estimate):0e0} of the solution's size."
-        );
+    private double RelativeError => estimate / Math.Max(size.Variation, estimate);
+
+    private string Error => Invariant($"The error is about {estimate:0.0e0}, or {RelativeError:0e0} of the solution's size.");
 
     private bool HasOwnNodes =>
         features.Statement is { Nodes: not null } or { Counts: not null } or { Weights: not null };
@@ -172,13 +171,14 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
             return advice;
         }
 
-        if (HasOwnNodes)
+        if (features.HasSingularTerms && features.Corners.Length + features.Cavities.Length > 0)
         {
-            return "Give more nodes or leave them and the weights to the builder, and raise the degree; or use SolveTo.";
+            return "Use SolveTo: polynomials converge slowly at holes, corners and changes of condition, "
+                + "and it adds the terms that they lack.";
         }
 
-        return features.HasSingularTerms && features.Corners.Length + features.Cavities.Length > 0
-            ? "Use SolveTo: polynomials converge slowly at holes, corners and changes of condition, and it adds the terms that they lack."
+        return HasOwnNodes
+            ? "Raise the degree, and leave the nodes and weights to the builder; or use SolveTo."
             : "Raise the degree, or let SolveTo do so.";
     }
 
@@ -190,8 +190,8 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
         }
 
         return StatementAdvice()
-            ?? "This is the best that was found: the solution has a layer, a corner or a detail that the terms do not resolve. "
-                + "Ask for less, or use finite elements.";
+            ?? "This is the best that was found: the solution has a layer, a corner or a detail that "
+ + "the terms do not resolve. Ask for less, or use finite elements.";
     }
 
     /// <summary>The remedy, if the fault lies in the statement, so that no degree would help.</summary>
@@ -199,14 +199,16 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
     {
         if (ConditionCount.Surplus(features) is { } point)
         {
-            return $"More conditions hold at {Require.Point(point)} than the equation can meet. Make their parts disjoint: "
-                + "Domain.LowSide, HighSide and IsOnBoundary select a part at any scale.";
+            return $"More conditions hold at {Require.Point(point)} than the equation can meet. "
+ + "Make their parts disjoint: Domain.LowSide, HighSide and IsOnBoundary "
+ + "select a part at any scale.";
         }
 
         if (Equation.SourceBreak is { } place && trial.Effects[0] >= 0.1 * trial.Misfit)
         {
-            return $"The source jumps or has a narrow peak near {Require.Point(place)}, which smooth terms resolve only slowly. "
-                + "Subtract a particular solution for it, or cut a small source out as a hole and give its flux there.";
+            return $"The source jumps or has a narrow peak near {Require.Point(place)}, "
+ + "which smooth terms resolve only slowly. Subtract a particular solution for it, "
+ + "or cut a small source out as a hole and give its flux there.";
         }
 
         bool isUnbalanced =

@@ -68,6 +68,13 @@ internal sealed class FreshConditions
     /// <summary>Points inside and on the boundary, at which to compare two solutions.</summary>
     public Nodes Points { get; }
 
+    /// <summary>Nodes that resolve a polynomial of a degree, and the few first terms of every feature.</summary>
+    public static FreshConditions For(PdeFeatures features, int degree)
+    {
+        const int Lowest = 4;
+        return new(new TrialSpace(features, new Resolution(Lowest, Math.Max(degree, Lowest), IsHarmonic: false)));
+    }
+
     /// <summary>The residuals of each condition.</summary>
     public double[][] ResidualsOf(Approximant solution) =>
         Array.ConvertAll(Conditions, condition => FreshCheck.Errors(solution, condition));

@@ -26,12 +26,9 @@ internal static class PolynomialCheck
     public static Approximant Of(Approximant solution, PdeStatement pde, FitOptions options)
     {
         var features = new PdeFeatures(pde);
-        int degree = solution.Space.Degree;
-        TrialSolution reference = ReferenceFor(solution, features, options, out double distance);
+        (TrialSolution reference, double distance) = ReferenceFor(solution, features, options);
 
-        var fresh = new FreshConditions(
-            new TrialSpace(features, new Resolution(Level: 4, Math.Max(degree, 4), IsHarmonic: false))
-        );
+        var fresh = FreshConditions.For(features, solution.Space.Degree);
         double[][] residuals = fresh.ResidualsOf(solution);
         double[] effects = fresh.Effects(residuals, reference.Amplification);
 
@@ -55,59 +52,50 @@ internal static class PolynomialCheck
         );
     }
 
-    private static TrialSolution ReferenceFor(
-        Approximant solution,
-        PdeFeatures features,
-        FitOptions options,
-        out double distance
-    )
+    /// <summary>A solution that is clearly better if one is cheap, with its distance from the given one.</summary>
+    private static (TrialSolution Reference, double Distance) ReferenceFor(Approximant solution, PdeFeatures features, FitOptions options)
     {
         TrialSpace space = FirstSpace(features, solution.Space.Degree);
         double budget = space.Size + SpareFunctions;
         while (true)
         {
             var reference = new TrialSolution(space, options);
-            distance = reference.DistanceTo(solution.Evaluate(reference.Fresh.Points));
+            double distance = reference.DistanceTo(solution.Evaluate(reference.Fresh.Points));
             double enough = Math.Max(Resolved * distance, Rounding * SolutionSize.Of(reference.Values).Peak);
-            int level = Ladder.Next(space.Resolution.Level, features.Dimension);
-            int? degree =
-                space.Resolution.Degree > 2
-                    ? Ladder.Next(space.Resolution.Degree.Value, features.Dimension)
-                    : space.Resolution.Degree;
-            space = new TrialSpace(features, space.Resolution with { Level = level, Degree = degree });
+            space = Ladder.Above(space);
             if (reference.Misfit <= enough || space.Size > budget || !Ladder.IsAffordable(space))
             {
-                return reference;
+                return (reference, distance);
             }
         }
     }
 
-    /// <summary>
-    /// Polynomials of a higher degree and a few singular terms; or fewer of each, if those are too many.
-    /// </summary>
+    /// <summary>A space whose degree is higher by a sixth; or the largest that is affordable.</summary>
     private static TrialSpace FirstSpace(PdeFeatures features, int degree)
     {
-        int first = Ladder.FirstLevel(features);
-        bool isHarmonic =
-            Ladder.AllowsHarmonic(features)
-            && features.Equation is { HasConstantSource: true, HasConstantCoefficients: true };
-        int higher = Math.Max(first, degree + Math.Max(2, 1 + (degree / 6)));
-        while (true)
+        int higher = Math.Max(Ladder.FirstLevel(features), degree + Math.Max(2, 1 + (degree / 6)));
+        var space = new TrialSpace(features, ResolutionFor(features, higher));
+        while (higher > 1 && !Ladder.IsAffordable(space))
         {
-            int level =
-                isHarmonic && features.Dimension == 3
-                    ? higher
-                    : Math.Max(Math.Min(first, higher), higher / (isHarmonic ? 2 : 4));
-            Resolution resolution = isHarmonic
-                ? Resolution.At(level, features.Equation, isHarmonic)
-                : new Resolution(level, higher, IsHarmonic: false);
-            var space = new TrialSpace(features, resolution);
-            if (Ladder.IsAffordable(space) || higher == 1)
-            {
-                return space;
-            }
-
             higher -= 1 + (higher / 20);
+            space = new TrialSpace(features, ResolutionFor(features, higher));
         }
+
+        return space;
+    }
+
+    /// <summary>Polynomials of a degree, with a few singular terms: they are to find the error, not to remove it.</summary>
+    private static Resolution ResolutionFor(PdeFeatures features, int degree)
+    {
+        int fewest = Math.Min(Ladder.FirstLevel(features), degree);
+        bool hasQuadraticPart = features.Equation is { HasConstantSource: true, HasConstantCoefficients: true };
+        if (!hasQuadraticPart || !Ladder.AllowsHarmonic(features))
+        {
+            return new Resolution(Math.Max(fewest, degree / 4), degree, IsHarmonic: false);
+        }
+
+        // In the plane, the harmonic polynomials have twice the degree of their level.
+        int level = features.Dimension == 2 ? Math.Max(fewest, degree / 2) : degree;
+        return Resolution.At(level, features.Equation, isHarmonic: true);
     }
 }

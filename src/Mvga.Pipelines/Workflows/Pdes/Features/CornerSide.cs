@@ -29,8 +29,7 @@ internal sealed record CornerSide(Complex Ray, Complex Derivative, double? Value
 
         double Near(int steps) => Math.Abs(end - (steps * BoundaryPiece.Margin));
         BoundaryRule rule = pde.Boundary[only];
-        var node = BoundaryNodes.Of(2, [piece.At(Near(1)).Surface with { Normal = normal.ToPoint() }]);
-        BoundTerm[] terms = rule.Operator(node).Bind(node.Nodes);
+        BoundTerm[] terms = pde.TermsAt(only, piece.At(Near(1)).Surface with { Normal = normal.ToPoint() });
         double Coefficient(int x, int y) =>
             terms.Where(term => term.Derivative == MultiIndex.Of(x, y)).Sum(term => term.At(0));
 

@@ -161,11 +161,7 @@ internal sealed class PdeFeatures
         }
     }
 
-    private bool GivesValue(int rule, BoundaryPoint point)
-    {
-        var node = BoundaryNodes.Of(Dimension, [point.Surface]);
-        return Statement.Boundary[rule].Operator(node).Bind(node.Nodes) is [{ Derivative.Order: 0 }, ..];
-    }
+    private bool GivesValue(int rule, BoundaryPoint point) => Statement.TermsAt(rule, point.Surface) is [{ Derivative.Order: 0 }, ..];
 
     private IEnumerable<Corner> CornersOf(BoundaryPiece[] loop) =>
         loop.Length == 1

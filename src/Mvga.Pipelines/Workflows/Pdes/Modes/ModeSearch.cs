@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Numerics;
 using Mvga.Workflows.Pdes.Enrichment;
 using Mvga.Workflows.Pdes.Estimation;
 using Mvga.Workflows.Pdes.Features;
@@ -18,6 +19,9 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
     /// </summary>
     private const double IterationMargin = 0.01;
 
+    /// <summary>The shift's distance, in units of the domain's own eigenvalue. A round number could be an eigenvalue.</summary>
+    private const double Offset = 0.37;
+
     private const double Rounding = 1e-14;
 
     /// <summary>A relative error below this that stops falling has met rounding.</summary>
@@ -30,24 +34,18 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
     {
         RequireEigenproblem();
         double shift = Shift();
+        double iterationTolerance = Math.Max(IterationMargin * tolerance, Rounding);
         Spectrum? coarse = null;
         Estimated? best = null;
         foreach (TrialSpace space in Ladder.Of(features, isHarmonic: false))
         {
-            if (space.Resolution.PolynomialCount(features.Dimension) < 2 * SubspaceIteration.BlockFor(count + 2))
+            if (space.Resolution.PolynomialCount(features.Dimension) < 2 * SubspaceIteration.BlockFor(count + Spectrum.Spare))
             {
                 continue;
             }
 
             options.Report("modes", (long)space.Size, 0);
-            var fine = new Spectrum(
-                space,
-                shift,
-                count,
-                Math.Max(IterationMargin * tolerance, Rounding),
-                coarse,
-                options
-            );
+            var fine = new Spectrum(space, shift, count, iterationTolerance, coarse, options);
             if (coarse is not null)
             {
                 RequireReal(fine, coarse);
@@ -88,24 +86,19 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
 
     private static void RequireReal(Spectrum fine, Spectrum coarse)
     {
-        foreach (System.Numerics.Complex value in fine.Values)
+        foreach (Complex value in fine.Values)
         {
             double change =
                 coarse.Values.Min(other => (value - other).Magnitude) + (Settled * (value - fine.Shift).Magnitude);
             Require.That(
                 Math.Abs(value.Imaginary) <= ClearlyComplex * change,
-                $"The spectrum is not real: it has the eigenvalues {value.Real:G5} ± {Math.Abs(value.Imaginary):G5}i. Modes finds only real ones."
+                $"The spectrum is not real: it has the eigenvalues "
+ + $"{value.Real:G5} ± {Math.Abs(value.Imaginary):G5}i. Modes finds only real ones."
             );
         }
     }
 
-    /// <summary>An error is judged beside the eigenvalue; that of a zero eigenvalue, beside the shift.</summary>
-    private static double Relative(Estimated estimated, int mode) =>
-        estimated.Errors[mode]
-        / Math.Max(
-            estimated.Spectrum.Values[mode].Magnitude,
-            (estimated.Spectrum.Values[mode] - estimated.Spectrum.Shift).Magnitude
-        );
+    private static double Relative(Estimated estimated, int mode) => estimated.Errors[mode] / estimated.Spectrum.SizeOf(mode);
 
     private static double Worst(Estimated estimated) =>
         Enumerable.Range(0, estimated.Errors.Length).Max(mode => Relative(estimated, mode));
@@ -117,16 +110,17 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
         {
             string message =
                 Invariant(
-                    $"The eigenvalue {value:G10} has an error of about {best.Errors[mode]:0e0}, so the tolerance {tolerance:0.#e0} was not met. "
-                ) + "This is the best that was found. Ask for fewer modes or for less accuracy.";
+                    $"The eigenvalue {value:G10} has an error of about {best.Errors[mode]:0e0}, ")
+ + Invariant($"so the tolerance {tolerance:0.#e0} was not met. ") + "This is the best that was found. Ask for fewer modes or for less accuracy.";
             function = function.And(new FitWarning(WarningKind.NotConverged, message));
         }
 
-        return new Mode(
-            value,
-            best.Errors[mode],
-            features.Equation.Jump is { } jump ? function.And(Diagnosis.RoughCoefficient(jump)) : function
-        );
+        if (features.Equation.Jump is { } jump)
+        {
+            function = function.And(Diagnosis.RoughCoefficient(jump));
+        }
+
+        return new Mode(value, best.Errors[mode], function);
     }
 
     /// <summary>A point just short of the least eigenvalues, which is no eigenvalue of an insulated domain.</summary>
@@ -134,7 +128,28 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
     {
         EquationScan equation = features.Equation;
         double unit = equation.Principal.Size / Math.Pow(features.Radius, equation.Order);
-        return equation.Sign * (Math.Max(equation.Reaction.Least, 0) - (0.37 * unit));
+
+        // By the maximum principle no eigenvalue is below the least coefficient of u, so the search can start there.
+        bool isBounded = equation.Order == 2 && Array.TrueForAll(features.Coverage, Dissipates);
+        double floor = isBounded ? Math.Max(equation.Reaction.Least, 0) : 0;
+        return equation.Sign * (floor - (Offset * unit));
+    }
+
+    /// <summary>Whether every condition at a point is a u + b ∂u/∂n, with no opposite signs.</summary>
+    private bool Dissipates(BoundaryPoint point)
+    {
+        foreach (BoundTerm[] terms in point.Assignment.Rules.Select(rule => features.Statement.TermsAt(rule, point.Surface)))
+        {
+            double Outward(BoundTerm term) => term.At(0) * point.Surface.Normal[term.Derivative.Exponents.IndexOf(1)];
+            double a = terms.Where(term => term.Derivative.Order == 0).Sum(term => term.At(0));
+            double b = terms.Where(term => term.Derivative.Order == 1).Sum(Outward);
+            if (a * b < 0 || Array.Exists(terms, term => term.Derivative.Order > 1))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private void RequireEigenproblem()
@@ -149,13 +164,13 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
             $"Modes needs zero data, but the source of the equation is not 0. Give it as p => 0."
         );
 
-        var space = new TrialSpace(features, new Resolution(Level: 4, Degree: 4, IsHarmonic: false));
-        foreach (Condition condition in new FreshConditions(space).Conditions.Concat(pde.Further))
+        foreach (Condition condition in FreshConditions.For(features, degree: 0).Conditions.Concat(pde.Further))
         {
             int node = Array.FindIndex(condition.DataArray, value => value != 0);
             Require.That(
                 node < 0,
-                $"Modes needs zero data, but the {condition.Name} gives {condition.Data[node]:G6} at {Require.Point(condition.Nodes.Row(node))}."
+                $"Modes needs zero data, but the {condition.Name} gives {condition.Data[node]:G6} "
+ + $"at {Require.Point(condition.Nodes.Row(node))}."
             );
         }
 

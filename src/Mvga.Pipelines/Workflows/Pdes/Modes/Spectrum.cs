@@ -14,6 +14,9 @@ internal sealed class Spectrum
     /// </summary>
     private const double Multiple = 1e-12;
 
+    /// <summary>Nearness to the shift orders the eigenvalues a little otherwise than their size, so this many more must converge.</summary>
+    public const int Spare = 2;
+
     private readonly DampedSystem _system;
     private readonly FitOptions _options;
     private readonly RitzPairs _pairs;
@@ -39,10 +42,9 @@ internal sealed class Spectrum
         var iteration = new SubspaceIteration(_system, options.Workers);
         Block start = coarse is null ? default : coarse.Apply(iteration.Rows, coarse._pairs.Coefficients);
 
-        // Nearness to the shift orders the eigenvalues a little otherwise than their size, so a few more must converge.
-        _pairs = iteration.Run(count + 2, start, tolerance);
+        _pairs = iteration.Run(count + Spare, start, tolerance);
         _all = Array.ConvertAll(_pairs.Values, theta => shift + (1 / theta));
-        int[] least = [.. Enumerable.Range(0, count + 2).OrderBy(i => _all[i].Magnitude).Take(count)];
+        int[] least = [.. Enumerable.Range(0, _all.Length).OrderBy(i => _all[i].Magnitude).Take(count)];
         Values = Array.ConvertAll(least, i => _all[i]);
         _coefficients = Block.Zeros(rows.Family.Size, count);
         for (int mode = 0; mode < count; mode++)
@@ -92,6 +94,9 @@ internal sealed class Spectrum
 
         return functions;
     }
+
+    /// <summary>What an error is judged beside: the eigenvalue, or for one near zero, its distance from the shift.</summary>
+    public double SizeOf(int mode) => Math.Max(Values[mode].Magnitude, (Values[mode] - Shift).Magnitude);
 
     private bool AreOne(int mode, Complex other) =>
         (Values[mode] - other).Magnitude <= Math.Max(Multiple, Misfits[mode]) * (Values[mode] - Shift).Magnitude;

@@ -33,6 +33,9 @@ internal sealed class SubspaceIteration
     /// <summary>MathNet's eigenvalue solver takes about a second at this size.</summary>
     private const int LargestBlock = 300;
 
+    /// <summary>A residual within this factor of the tolerance that stops falling has met rounding.</summary>
+    private const double NearEnough = 1e3;
+
     private readonly DampedSystem _system;
     private readonly Workers _workers;
 
@@ -65,27 +68,14 @@ internal sealed class SubspaceIteration
         double last = double.PositiveInfinity;
         for (int step = 1; ; step++)
         {
-            using Scratch.Scope scope = Scratch.Open();
-            Block orthonormal = HouseholderQr.Factor(sources, _workers).ThinQ();
-            Block data = Scratch.Take(_system.RowCount, sources.Columns).Clear();
-            RowScaling.Apply(data.RowRange(0, sources.Rows), orthonormal, 1, [], Into.Replace);
-            Block solutions = _system.Solve(data);
-            Block images = _values.Times(solutions, _workers);
+            (RitzPairs pairs, Block images, double worst) = Step(sources, count);
+            sources = images;
 
-            Block projected = orthonormal.Transposed().Times(images, _workers);
-            RitzPairs small = Eigenpairs(projected);
-            sources = images.Keep();
-            Dense.Multiply(images, orthonormal, projected, Into.Subtract, _workers);
-            Block residuals = images.Times(small.Coefficients.ColumnRange(0, count), _workers);
-            double worst = Enumerable
-                .Range(0, count)
-                .Max(i => residuals.ColumnRange(i, 1).SafeNorm() / small.Values[i].Magnitude);
-
-            bool isSlow = small.Values[^1].Magnitude > SlowestRate * small.Values[count - 1].Magnitude;
-            bool isStuck = step > 2 * StepsToSettle && worst >= last && worst < 1e3 * tolerance;
+            bool isSlow = pairs.Values[^1].Magnitude > SlowestRate * pairs.Values[count - 1].Magnitude;
+            bool isStuck = step > 2 * StepsToSettle && worst >= last && worst < NearEnough * tolerance;
             if (step >= MostSteps || (step >= StepsToSettle && (worst <= tolerance || isStuck)))
             {
-                return small with { Coefficients = solutions.Times(small.Coefficients, _workers).Keep() };
+                return pairs;
             }
 
             if (step % StepsToSettle == 0 && isSlow && sources.Columns < largest)
@@ -95,6 +85,26 @@ internal sealed class SubspaceIteration
 
             last = worst;
         }
+    }
+
+    /// <summary>Solves for each source, and takes the Rayleigh–Ritz pairs. The sources are overwritten.</summary>
+    private Iterate Step(Block sources, int count)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Block orthonormal = HouseholderQr.Factor(sources, _workers).ThinQ();
+        Block data = Scratch.Take(_system.RowCount, sources.Columns).Clear();
+        RowScaling.Apply(data.RowRange(0, sources.Rows), orthonormal, 1, [], Into.Replace);
+        Block solutions = _system.Solve(data);
+        Block images = _values.Times(solutions, _workers);
+
+        Block projected = orthonormal.Transposed().Times(images, _workers);
+        RitzPairs small = Eigenpairs(projected);
+        Block outside = Dense.Multiply(images.Copy(), orthonormal, projected, Into.Subtract, _workers);
+        Block residuals = outside.Times(small.Coefficients.ColumnRange(0, count), _workers);
+        double Residual(int pair) => residuals.ColumnRange(pair, 1).SafeNorm() / small.Values[pair].Magnitude;
+
+        RitzPairs pairs = small with { Coefficients = solutions.Times(small.Coefficients, _workers).Keep() };
+        return new Iterate(pairs, images.Keep(), Enumerable.Range(0, count).Max(Residual));
     }
 
     private static RitzPairs Eigenpairs(Block square)
@@ -130,4 +140,6 @@ internal sealed class SubspaceIteration
 
         return wider;
     }
+
+    private sealed record Iterate(RitzPairs Pairs, Block Images, double WorstResidual);
 }
