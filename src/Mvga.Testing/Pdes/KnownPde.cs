@@ -12,4 +12,8 @@ internal sealed record KnownPde(
     Pde Pde,
     Func<double[], double> Exact,
     params double[][] Landmarks
-);
+)
+{
+    /// <summary>The most digits that a scenario asks for.</summary>
+    public int MostDigits { get; init; } = 8;
+}

@@ -50,7 +50,7 @@ public sealed class PdeScenario
         }
         else
         {
-            Tolerance = Math.Pow(10, -random.Next(3, 9));
+            Tolerance = Math.Pow(10, -random.Next(3, _known.MostDigits + 1));
         }
     }
 

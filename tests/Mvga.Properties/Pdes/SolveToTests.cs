@@ -214,6 +214,40 @@ public class SolveToTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Data_that_is_zero_up_to_rounding_has_no_breaks()
+    {
+        static double Exact(double[] p) => Math.Log(Length(p));
+        Pde ring = Poisson(Disk - Domain.Disk(0.5));
+        Pde[] statements = [ring.Dirichlet(Exact), ring.Dirichlet(Exact, Disk.IsOnBoundary).Dirichlet(Exact, p => Length(p) < 0.7)];
+        foreach (Approximant u in statements.Select(pde => pde.SolveTo(1e-6)))
+        {
+            Near(Math.Log(0.75), u.EvaluateAt(0, 0.75), 1e-12);
+            Assert.InRange(u.Report.Rank, 1, 100);
+        }
+    }
+
+    [Fact]
+    public void Details_far_smaller_than_the_domain_get_terms_of_their_own()
+    {
+        // The Poisson kernel of a source just below the square is a narrow bump on its lower side.
+        static double Bump(double[] p) => 0.01 * (p[1] + 0.01) / (Math.Pow(p[0] - 0.4, 2) + Math.Pow(p[1] + 0.01, 2));
+        Approximant u = Poisson(UnitSquare).Dirichlet(Bump).SolveTo(1e-8);
+        AtMost(1e-8, ErrorOf(u, Bump, Nodes.FromColumns([0.4, 0.41, 0.5], [0, 0.003, 0.5])));
+        Trusted(u);
+
+        // Around an electrode of half-width a on an insulated wall, u is the real part of acosh(z / a).
+        const double A = 0.002;
+        static double Electrode(double[] p) => Math.Acosh((double.Hypot(p[0] - A, p[1]) + double.Hypot(p[0] + A, p[1])) / (2 * A));
+        static bool IsInsulated(double[] p) => p[1] == 0 && Math.Abs(p[0]) > A;
+        Approximant v = Poisson(Domain.Box([-1, 0], [1, 1]))
+            .Dirichlet(p => p[1] == 0 ? 0 : Electrode(p), p => !IsInsulated(p))
+            .Neumann(_ => 0, IsInsulated)
+            .SolveTo(1e-8);
+        AtMost(7e-8, ErrorOf(v, Electrode, Nodes.FromColumns([0, 0.003, 0.5], [0.001, 0, 0.5])));
+        Trusted(v);
+    }
+
+    [Fact]
     public void Other_equations_get_a_higher_degree_alone()
     {
         Approximant u = Pde.On(Disk)

@@ -81,6 +81,19 @@ internal sealed record PdeStatement(Domain Domain)
         return Boundary[rule].Operator(node).Bind(node.Nodes);
     }
 
+    /// <summary>For each boundary condition, about the largest of its data.</summary>
+    public double[] DataSizes()
+    {
+        const int Samples = 64;
+        SurfacePoint[] rim = Rim.Of(Domain.Shape, Samples, Seed);
+        double SizeOf(BoundaryRule rule) =>
+            rim.Where(piece => rule.Where?.Invoke([.. piece.Point]) ?? true)
+                .Select(piece => Math.Abs(rule.Data([.. piece.Point], [.. piece.Normal])))
+                .DefaultIfEmpty()
+                .Max();
+        return Array.ConvertAll(Boundary, SizeOf);
+    }
+
     private static Condition Named(string name, Operator op, Nodes nodes, double[] data) =>
         Condition.Of(op, nodes, Finite(name, nodes, data)).WithName(name);
 }

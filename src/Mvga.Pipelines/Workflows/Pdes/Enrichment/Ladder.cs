@@ -69,7 +69,9 @@ internal static class Ladder
         space.Size <= MostFunctions && Require.Fits(RowsPerFunction * space.Size * space.Size);
 
     /// <summary>The next level has about half as many functions again.</summary>
-    /// <remarks>It is higher by two where that is affordable, since a symmetric solution gains only at every other degree.</remarks>
+    /// <remarks>
+    /// It is higher by two where that is affordable, since a symmetric solution gains only at every other degree.
+    /// </remarks>
     private static int Next(int level, int dimension)
     {
         const double Growth = 1.5;

@@ -84,7 +84,9 @@ internal static class PolynomialCheck
         return space;
     }
 
-    /// <summary>Polynomials of a degree, with a few singular terms: they are to find the error, not to remove it.</summary>
+    /// <summary>
+    /// Polynomials of a degree, with a few singular terms: they are to find the error, not to remove it.
+    /// </summary>
     private static Resolution ResolutionFor(PdeFeatures features, int degree)
     {
         int fewest = Math.Min(Ladder.FirstLevel(features), degree);

@@ -22,6 +22,8 @@ internal sealed class BoundaryCutter(PdeStatement pde)
     /// <summary>A whole ellipse starts anew here, since users put their changes at round angles.</summary>
     private const double Seam = 0.1370;
 
+    private readonly double[] _dataSizes = pde.DataSizes();
+
     /// <summary>The pieces of each loop, in order.</summary>
     public BoundaryPiece[][] Cut(Outline outline)
     {
@@ -104,7 +106,7 @@ internal sealed class BoundaryCutter(PdeStatement pde)
     {
         var piece = new BoundaryPiece(arc.Part(stretch.From, stretch.To), stretch.Assignment);
         IEnumerable<double> breaks = stretch.Assignment.Rules.SelectMany(rule =>
-            Breaks.Of(t => piece.Data(pde.Boundary[rule], t))
+            Breaks.Of(t => piece.Data(pde.Boundary[rule], t), _dataSizes[rule])
         );
         double from = stretch.From;
         foreach (double t in breaks.Order())

@@ -27,11 +27,11 @@ internal static class Breaks
     private const double BumpExtent = 5;
 
     /// <summary>The places at which a smooth function changes within less than a width, away from the ends.</summary>
-    public static List<(double Place, double Width)> Bumps(Func<double, double> function, double widest)
+    public static List<(double Place, double Width)> Bumps(Func<double, double> function, double size, double widest)
     {
-        double[] values = [.. Enumerable.Range(0, Samples).Select(sample => function(Place(sample)))];
+        double[] values = Sampled(function);
         double range = values.Max() - values.Min();
-        double negligible = Negligible * values.Max(Math.Abs);
+        double negligible = Negligible * Math.Max(size, values.Max(Math.Abs));
         List<(double Place, double Width)> bumps = [];
         foreach (
             (int sample, double sharpness) in Sharpness(values)
@@ -73,11 +73,13 @@ internal static class Breaks
     }
 
     /// <summary>The parameters of the breaks, in order; those of jumps and kinks are exact to rounding.</summary>
-    public static double[] Of(Func<double, double> function)
+    /// <param name="function">The data along one piece, which may be all rounding noise.</param>
+    /// <param name="sizeElsewhere">The size of the same data on the whole boundary.</param>
+    public static double[] Of(Func<double, double> function, double sizeElsewhere)
     {
-        double[] values = [.. Enumerable.Range(0, Samples).Select(sample => function(Place(sample)))];
+        double[] values = Sampled(function);
         double[] sharpness = Sharpness(values);
-        double size = values.Max(Math.Abs);
+        double size = Math.Max(sizeElsewhere, values.Max(Math.Abs));
         double Off(int sample) => sample >= 0 && sample < Samples ? sharpness[sample] : 0;
 
         List<double> breaks = [];
@@ -93,6 +95,16 @@ internal static class Breaks
         }
 
         return breaks.Count > MostBreaks ? [] : [.. breaks];
+    }
+
+    /// <summary>The samples; or zeros if they are noise, as a formula that should give 0 leaves.</summary>
+    private static double[] Sampled(Func<double, double> function)
+    {
+        const int DisturbedByBreak = 5;
+        double[] values = [.. Enumerable.Range(0, Samples).Select(sample => function(Place(sample)))];
+        double rough = values.Max(Math.Abs) / StandsOut;
+        bool isNoise = Sharpness(values).Count(sharpness => sharpness > rough) > DisturbedByBreak * MostBreaks;
+        return isNoise ? new double[Samples] : values;
     }
 
     /// <summary>

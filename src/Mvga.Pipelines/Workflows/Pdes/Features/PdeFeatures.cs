@@ -146,15 +146,13 @@ internal sealed class PdeFeatures
             }
         }
 
+        double[] sizes = Statement.DataSizes();
         foreach (BoundaryPiece piece in Pieces)
         {
             double length = piece.Arc.Length;
-            IEnumerable<BoundaryRule> rules = piece.Assignment.Rules.Select(rule => Statement.Boundary[rule]);
-            foreach (
-                (double t, double width) in rules.SelectMany(rule =>
-                    Breaks.Bumps(t => piece.Data(rule, t), SmallDetail * Radius / length)
-                )
-            )
+            IEnumerable<(double, double)> BumpsOf(int rule) =>
+                Breaks.Bumps(t => piece.Data(Statement.Boundary[rule], t), sizes[rule], SmallDetail * Radius / length);
+            foreach ((double t, double width) in piece.Assignment.Rules.SelectMany(BumpsOf))
             {
                 yield return piece.Arc.At(t) + (Behind * width * length * piece.Arc.Normal(t));
             }

@@ -19,7 +19,9 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
     /// </summary>
     private const double IterationMargin = 0.01;
 
-    /// <summary>The shift's distance, in units of the domain's own eigenvalue. A round number could be an eigenvalue.</summary>
+    /// <summary>
+    /// The shift's distance, in units of the domain's own eigenvalue. A round number could be an eigenvalue.
+    /// </summary>
     private const double Offset = 0.37;
 
     private const double Rounding = 1e-14;

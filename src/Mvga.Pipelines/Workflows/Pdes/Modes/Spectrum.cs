@@ -14,7 +14,10 @@ internal sealed class Spectrum
     /// </summary>
     private const double Multiple = 1e-12;
 
-    /// <summary>Nearness to the shift orders the eigenvalues a little otherwise than their size, so this many more must converge.</summary>
+    /// <summary>
+    /// Nearness to the shift orders the eigenvalues a little otherwise than their size, so this many more must
+    /// converge.
+    /// </summary>
     public const int Spare = 2;
 
     private readonly DampedSystem _system;
@@ -95,7 +98,9 @@ internal sealed class Spectrum
         return functions;
     }
 
-    /// <summary>What an error is judged beside: the eigenvalue, or for one near zero, its distance from the shift.</summary>
+    /// <summary>
+    /// What an error is judged beside: the eigenvalue, or for one near zero, its distance from the shift.
+    /// </summary>
     public double SizeOf(int mode) => Math.Max(Values[mode].Magnitude, (Values[mode] - Shift).Magnitude);
 
     private bool AreOne(int mode, Complex other) =>
