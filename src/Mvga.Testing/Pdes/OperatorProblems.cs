@@ -74,13 +74,12 @@ internal static class OperatorProblems
             .Equation(at.Laplacian * at.Laplacian, _ => 1)
             .Dirichlet(_ => 0)
             .Boundary(_ => Operator.Laplacian, (_, _) => 0, at.Of(p => isComplete || p[0] < 1 - 1e-9));
-        
+
         // The corners get no terms at this order, so seven digits take half a minute.
-        return new KnownPde(
-            $"a plate of 1 by {2 * half:G3}{(isComplete ? "" : " that lacks a condition")}",
-            pde,
-            Exact
-        ) { MostDigits = 6 };
+        return new KnownPde($"a plate of 1 by {2 * half:G3}{(isComplete ? "" : " that lacks a condition")}", pde, Exact)
+        {
+            MostDigits = 6,
+        };
     }
 
     /// <summary>A wall of two layers, typed as k u″ = 0. The truth keeps the flux continuous.</summary>

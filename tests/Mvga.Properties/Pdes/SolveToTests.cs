@@ -218,7 +218,11 @@ public class SolveToTests(ITestOutputHelper output)
     {
         static double Exact(double[] p) => Math.Log(Length(p));
         Pde ring = Poisson(Disk - Domain.Disk(0.5));
-        Pde[] statements = [ring.Dirichlet(Exact), ring.Dirichlet(Exact, Disk.IsOnBoundary).Dirichlet(Exact, p => Length(p) < 0.7)];
+        Pde[] statements =
+        [
+            ring.Dirichlet(Exact),
+            ring.Dirichlet(Exact, Disk.IsOnBoundary).Dirichlet(Exact, p => Length(p) < 0.7),
+        ];
         foreach (Approximant u in statements.Select(pde => pde.SolveTo(1e-6)))
         {
             Near(Math.Log(0.75), u.EvaluateAt(0, 0.75), 1e-12);
@@ -237,7 +241,8 @@ public class SolveToTests(ITestOutputHelper output)
 
         // Around an electrode of half-width a on an insulated wall, u is the real part of acosh(z / a).
         const double A = 0.002;
-        static double Electrode(double[] p) => Math.Acosh((double.Hypot(p[0] - A, p[1]) + double.Hypot(p[0] + A, p[1])) / (2 * A));
+        static double Electrode(double[] p) =>
+            Math.Acosh((double.Hypot(p[0] - A, p[1]) + double.Hypot(p[0] + A, p[1])) / (2 * A));
         static bool IsInsulated(double[] p) => p[1] == 0 && Math.Abs(p[0]) > A;
         Approximant v = Poisson(Domain.Box([-1, 0], [1, 1]))
             .Dirichlet(p => p[1] == 0 ? 0 : Electrode(p), p => !IsInsulated(p))

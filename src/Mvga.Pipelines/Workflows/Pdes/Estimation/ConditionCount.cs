@@ -56,15 +56,15 @@ internal static class ConditionCount
         return given >= needed ? null : Missing($"{count} Add the others.");
     }
 
-    private static int FurtherRows(PdeFeatures features) => features.Statement.Further.Sum(condition => condition.Nodes.Count);
+    private static int FurtherRows(PdeFeatures features) =>
+        features.Statement.Further.Sum(condition => condition.Nodes.Count);
 
     private static FitWarning? EllipticFault(PdeFeatures features)
     {
         int needed = features.Equation.IsElliptic ? features.Equation.Order / 2 : 0;
 
         // Data on another part, or inside, may stand in for what an open part lacks.
-        bool isMadeUp =
-            Surplus(features) is not null || FurtherRows(features) > 1;
+        bool isMadeUp = Surplus(features) is not null || FurtherRows(features) > 1;
         bool Lacks(BoundaryPoint point) =>
             point.Assignment.Rules.Length < needed
             && !(point.Assignment.IsOpen && (isMadeUp || IsDegenerateAt(features, point)));
@@ -102,7 +102,9 @@ internal static class ConditionCount
 
         double[] inside = Rim.JustInside(features.Shape, point.Surface);
         BoundTerm[] terms = features.Statement.Operator.Bind(Nodes.FromRows([inside]));
-        BoundTerm weakest = terms.Where(term => term.Derivative.Order == features.Equation.Order).MinBy(term => Math.Abs(term.At(0)));
+        BoundTerm weakest = terms
+            .Where(term => term.Derivative.Order == features.Equation.Order)
+            .MinBy(term => Math.Abs(term.At(0)));
         bool vanishes = Math.Abs(weakest.At(0)) < Degenerate * features.Equation.Principal.Size;
 
         // The equation may also have been divided by the coefficient that vanishes, so that a lower one grows.

@@ -40,7 +40,8 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
 
     private double RelativeError => estimate / Math.Max(size.Variation, estimate);
 
-    private string Error => Invariant($"The error is about {estimate:0.0e0}, or {RelativeError:0e0} of the solution's size.");
+    private string Error =>
+        Invariant($"The error is about {estimate:0.0e0}, or {RelativeError:0e0} of the solution's size.");
 
     private bool HasOwnNodes =>
         features.Statement is { Nodes: not null } or { Counts: not null } or { Weights: not null };
@@ -191,7 +192,7 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
 
         return StatementAdvice()
             ?? "This is the best that was found: the solution has a layer, a corner or a detail that "
- + "the terms do not resolve. Ask for less, or use finite elements.";
+                + "the terms do not resolve. Ask for less, or use finite elements.";
     }
 
     /// <summary>The remedy, if the fault lies in the statement, so that no degree would help.</summary>
@@ -200,15 +201,15 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
         if (ConditionCount.Surplus(features) is { } point)
         {
             return $"More conditions hold at {Require.Point(point)} than the equation can meet. "
- + "Make their parts disjoint: Domain.LowSide, HighSide and IsOnBoundary "
- + "select a part at any scale.";
+                + "Make their parts disjoint: Domain.LowSide, HighSide and IsOnBoundary "
+                + "select a part at any scale.";
         }
 
         if (Equation.SourceBreak is { } place && trial.Effects[0] >= 0.1 * trial.Misfit)
         {
             return $"The source jumps or has a narrow peak near {Require.Point(place)}, "
- + "which smooth terms resolve only slowly. Subtract a particular solution for it, "
- + "or cut a small source out as a hole and give its flux there.";
+                + "which smooth terms resolve only slowly. Subtract a particular solution for it, "
+                + "or cut a small source out as a hole and give its flux there.";
         }
 
         bool isUnbalanced =

@@ -53,7 +53,11 @@ internal static class PolynomialCheck
     }
 
     /// <summary>A solution that is clearly better if one is cheap, with its distance from the given one.</summary>
-    private static (TrialSolution Reference, double Distance) ReferenceFor(Approximant solution, PdeFeatures features, FitOptions options)
+    private static (TrialSolution Reference, double Distance) ReferenceFor(
+        Approximant solution,
+        PdeFeatures features,
+        FitOptions options
+    )
     {
         TrialSpace space = FirstSpace(features, solution.Space.Degree);
         double budget = space.Size + SpareFunctions;

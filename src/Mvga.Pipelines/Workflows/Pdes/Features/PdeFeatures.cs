@@ -159,7 +159,8 @@ internal sealed class PdeFeatures
         }
     }
 
-    private bool GivesValue(int rule, BoundaryPoint point) => Statement.TermsAt(rule, point.Surface) is [{ Derivative.Order: 0 }, ..];
+    private bool GivesValue(int rule, BoundaryPoint point) =>
+        Statement.TermsAt(rule, point.Surface) is [{ Derivative.Order: 0 }, ..];
 
     private IEnumerable<Corner> CornersOf(BoundaryPiece[] loop) =>
         loop.Length == 1

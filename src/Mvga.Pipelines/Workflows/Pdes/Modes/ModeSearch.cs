@@ -41,7 +41,10 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
         Estimated? best = null;
         foreach (TrialSpace space in Ladder.Of(features, isHarmonic: false))
         {
-            if (space.Resolution.PolynomialCount(features.Dimension) < 2 * SubspaceIteration.BlockFor(count + Spectrum.Spare))
+            if (
+                space.Resolution.PolynomialCount(features.Dimension)
+                < 2 * SubspaceIteration.BlockFor(count + Spectrum.Spare)
+            )
             {
                 continue;
             }
@@ -95,12 +98,13 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
             Require.That(
                 Math.Abs(value.Imaginary) <= ClearlyComplex * change,
                 $"The spectrum is not real: it has the eigenvalues "
- + $"{value.Real:G5} ± {Math.Abs(value.Imaginary):G5}i. Modes finds only real ones."
+                    + $"{value.Real:G5} ± {Math.Abs(value.Imaginary):G5}i. Modes finds only real ones."
             );
         }
     }
 
-    private static double Relative(Estimated estimated, int mode) => estimated.Errors[mode] / estimated.Spectrum.SizeOf(mode);
+    private static double Relative(Estimated estimated, int mode) =>
+        estimated.Errors[mode] / estimated.Spectrum.SizeOf(mode);
 
     private static double Worst(Estimated estimated) =>
         Enumerable.Range(0, estimated.Errors.Length).Max(mode => Relative(estimated, mode));
@@ -111,9 +115,9 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
         if (!(Relative(best, mode) <= tolerance))
         {
             string message =
-                Invariant(
-                    $"The eigenvalue {value:G10} has an error of about {best.Errors[mode]:0e0}, ")
- + Invariant($"so the tolerance {tolerance:0.#e0} was not met. ") + "This is the best that was found. Ask for fewer modes or for less accuracy.";
+                Invariant($"The eigenvalue {value:G10} has an error of about {best.Errors[mode]:0e0}, ")
+                + Invariant($"so the tolerance {tolerance:0.#e0} was not met. ")
+                + "This is the best that was found. Ask for fewer modes or for less accuracy.";
             function = function.And(new FitWarning(WarningKind.NotConverged, message));
         }
 
@@ -140,7 +144,9 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
     /// <summary>Whether every condition at a point is a u + b ∂u/∂n, with no opposite signs.</summary>
     private bool Dissipates(BoundaryPoint point)
     {
-        foreach (BoundTerm[] terms in point.Assignment.Rules.Select(rule => features.Statement.TermsAt(rule, point.Surface)))
+        foreach (
+            BoundTerm[] terms in point.Assignment.Rules.Select(rule => features.Statement.TermsAt(rule, point.Surface))
+        )
         {
             double Outward(BoundTerm term) => term.At(0) * point.Surface.Normal[term.Derivative.Exponents.IndexOf(1)];
             double a = terms.Where(term => term.Derivative.Order == 0).Sum(term => term.At(0));
@@ -172,7 +178,7 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
             Require.That(
                 node < 0,
                 $"Modes needs zero data, but the {condition.Name} gives {condition.Data[node]:G6} "
- + $"at {Require.Point(condition.Nodes.Row(node))}."
+                    + $"at {Require.Point(condition.Nodes.Row(node))}."
             );
         }
 
