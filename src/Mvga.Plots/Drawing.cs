@@ -39,7 +39,6 @@ internal sealed record Drawing(string Horizontal, string Vertical, Action<Plot> 
     {
         var plot = new Plot();
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
-        plot.FigureBackground.Color = Colors.Transparent;
         plot.Font.Set(Lettering.UsualFamily);
         plot.Axes.Bottom.TickGenerator = HasDatesAcross ? new DateTicks() : new NumberTicks();
         plot.Axes.Left.TickGenerator = HasDatesUp ? new DateTicks() : new NumberTicks();

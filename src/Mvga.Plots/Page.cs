@@ -74,7 +74,7 @@ internal sealed record Page(Drawing[] Panels, int Columns, string Title = "")
     {
         if (title.Length > 0)
         {
-            Heading.Write(canvas, title, new SKPoint(area.MidX, area.Top + (0.7f * Line)), area.Width - Line);
+            Heading.Write(canvas, title, new SKPoint(area.MidX, area.Top + (Line / 2)), area.Width - Line);
             area.Top += Line;
         }
 
