@@ -1,6 +1,8 @@
 namespace Mvga.Data;
 
-/// <summary>Which columns of a table make a problem. A column goes by its name, in any case, or by its number from 1.</summary>
+/// <summary>
+/// Which columns of a table make a problem. A column goes by its name, in any case, or by its number from 1.
+/// </summary>
 /// <remarks>Immutable; each With method returns a changed copy.</remarks>
 public sealed class ColumnRoles
 {
@@ -42,7 +44,10 @@ public sealed class ColumnRoles
         return new ColumnRoles([.. coordinates], [new Measured(value, Operator.Value, sigma)], skipsIncomplete: false);
     }
 
-    /// <summary>Adds a column that holds a derivative of the value. An empty cell means that it was not measured there, and a row that has it needs no value.</summary>
+    /// <summary>
+    /// Adds a column that holds a derivative of the value. An empty cell means that it was not measured there, and a
+    /// row that has it needs no value.
+    /// </summary>
     /// <param name="column">The column.</param>
     /// <param name="derivative">What it holds, such as <c>Operator.Partial(0)</c>.</param>
     /// <param name="sigma">A column with its standard deviations.</param>
@@ -59,7 +64,9 @@ public sealed class ColumnRoles
         );
     }
 
-    /// <summary>Skips and counts rows that lack a coordinate or every measurement, which are otherwise refused.</summary>
+    /// <summary>
+    /// Skips and counts rows that lack a coordinate or every measurement, which are otherwise refused.
+    /// </summary>
     public ColumnRoles WithIncompleteRowsSkipped() => new(Coordinates, Measurements, skipsIncomplete: true);
 
     /// <summary>The value and its coordinates.</summary>

@@ -9,8 +9,14 @@ namespace Mvga.Data;
 //   Layouts  finds the separator, the header and the shape of a row from the first records and the names asked for;
 //   Rows     walks through all records, and makes each a row, a counted skip, or an error with its line.
 
-/// <summary>Rows and columns in a text file, a gzip archive or an Excel workbook. The encoding, separator, decimal mark and header are found from the file itself.</summary>
-/// <remarks>Each read goes through the file again. A fault in the file is an <see cref="InvalidDataException"/> that gives the line and the column.</remarks>
+/// <summary>
+/// Rows and columns in a text file, a gzip archive or an Excel workbook. The encoding, separator, decimal mark and
+/// header are found from the file itself.
+/// </summary>
+/// <remarks>
+/// Each read goes through the file again. A fault in the file is an <see cref="InvalidDataException"/> that gives the
+/// line and the column.
+/// </remarks>
 public sealed class Table
 {
     private readonly TableOptions _options;
@@ -29,7 +35,10 @@ public sealed class Table
     }
 
     /// <summary>The names in the header. A column without one has its number, counted from 1.</summary>
-    /// <remarks>This is the likeliest header. A read looks for the names that it asks for in the other lines above the rows as well.</remarks>
+    /// <remarks>
+    /// This is the likeliest header. A read looks for the names that it asks for in the other lines above the rows as
+    /// well.
+    /// </remarks>
     public ImmutableArray<string> ColumnNames { get; }
 
     internal string Name => _heads[0].Value.Source.Name;
@@ -41,7 +50,9 @@ public sealed class Table
         return new Table(Source.InFile(path, options), options);
     }
 
-    /// <summary>Reads a table from a stream, such as standard input, by way of a temporary file. The stream stays open.</summary>
+    /// <summary>
+    /// Reads a table from a stream, such as standard input, by way of a temporary file. The stream stays open.
+    /// </summary>
     /// <param name="stream">It is read to its end.</param>
     /// <param name="name">What messages call the table.</param>
     /// <param name="options">As for a file.</param>
@@ -53,10 +64,13 @@ public sealed class Table
         return new Table(Source.InStream(stream, name, options), options);
     }
 
-    /// <summary>Writes points and a fit's values there as CSV, with every digit. A failed write leaves any old file whole.</summary>
+    /// <summary>
+    /// Writes points and a fit's values there as CSV, with every digit. A failed write leaves any old file whole.
+    /// </summary>
     /// <remarks>
     /// After the coordinates and the value come its standard error, if the fit has one, and 1 or 0 for whether
-    /// the data supports the point. A name that a spreadsheet would take for a formula or a number gets a leading apostrophe.
+    /// the data supports the point. A name that a spreadsheet would take for a formula or a number gets a leading
+    /// apostrophe.
     /// </remarks>
     /// <param name="path">The file to write.</param>
     /// <param name="fit">The model.</param>
@@ -68,7 +82,10 @@ public sealed class Table
     /// <summary>All rows, as one problem.</summary>
     public TableRows Read(ColumnRoles roles) => ReadChunks(roles, int.MaxValue).Single();
 
-    /// <summary>The rows a chunk at a time, for <see cref="Pipeline.FitStream(IEnumerable{Problem}, int, FitOptions?)"/>. Each enumeration reads the file again.</summary>
+    /// <summary>
+    /// The rows a chunk at a time, for <see cref="Pipeline.FitStream(IEnumerable{Problem}, int, FitOptions?)"/>. Each
+    /// enumeration reads the file again.
+    /// </summary>
     public IEnumerable<TableRows> ReadChunks(ColumnRoles roles, int rowsPerChunk = 50_000)
     {
         ArgumentNullException.ThrowIfNull(roles);
@@ -76,7 +93,9 @@ public sealed class Table
         return new ProblemReader(LayoutFor(roles.Columns), roles).Chunks(rowsPerChunk);
     }
 
-    /// <summary>Some columns as points, one for each row: where to predict, for instance. No cell of them may be empty.</summary>
+    /// <summary>
+    /// Some columns as points, one for each row: where to predict, for instance. No cell of them may be empty.
+    /// </summary>
     public Nodes ReadNodes(params string[] columns)
     {
         ArgumentNullException.ThrowIfNull(columns);
@@ -103,7 +122,9 @@ public sealed class Table
         return _layouts.GetOrAdd(string.Join('\n', wanted), _ => FindLayout(wanted));
     }
 
-    /// <summary>That of the first sheet with the names, or else of the first with numbers, unless a later one has far more.</summary>
+    /// <summary>
+    /// That of the first sheet with the names, or else of the first with numbers, unless a later one has far more.
+    /// </summary>
     private Layout FindLayout(string[] wanted)
     {
         (Head Head, Outline Outline)? best = null;

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Mvga.Data;
 
-/// <summary>Settles what a file leaves open. Start from <see cref="Default"/>; each With method returns a changed copy.</summary>
+/// <summary>
+/// Settles what a file leaves open. Start from <see cref="Default"/>; each With method returns a changed copy.
+/// </summary>
 public sealed class TableOptions
 {
     /// <summary>In the order in which they win a tie.</summary>
@@ -43,7 +45,9 @@ public sealed class TableOptions
             ? With(copy => copy.DecimalMark = decimalMark)
             : throw new ArgumentException($"The decimal mark is '{decimalMark}'; it must be a point or a comma.");
 
-    /// <summary>The skip-lines option: ignores the first lines, for a preamble that holds rows of numbers itself.</summary>
+    /// <summary>
+    /// The skip-lines option: ignores the first lines, for a preamble that holds rows of numbers itself.
+    /// </summary>
     public TableOptions WithSkippedLines(int count) =>
         count >= 0
             ? With(copy => copy.SkippedLines = count)
@@ -57,7 +61,10 @@ public sealed class TableOptions
                 Invariant($"The header's line is {line}; it must be 1 or more, or 0 for none.")
             );
 
-    /// <summary>The missing option: words or numbers, such as "-9999", that stand for no number. Rows that they leave incomplete are skipped and counted.</summary>
+    /// <summary>
+    /// The missing option: words or numbers, such as "-9999", that stand for no number. Rows that they leave incomplete
+    /// are skipped and counted.
+    /// </summary>
     public TableOptions WithMissingMarkers(params string[] markers)
     {
         ArgumentNullException.ThrowIfNull(markers);
@@ -71,15 +78,23 @@ public sealed class TableOptions
     /// <summary>The dates option: whether 01/02/2024 is the first of February, or else the second of January.</summary>
     public TableOptions WithDayFirst(bool isDayFirst) => With(copy => copy.IsDayFirst = isDayFirst);
 
-    /// <summary>The sheet option: a sheet of a workbook, by its name or its number from 1. By default, the first that has the columns.</summary>
+    /// <summary>
+    /// The sheet option: a sheet of a workbook, by its name or its number from 1. By default, the first that has the
+    /// columns.
+    /// </summary>
     public TableOptions WithSheet(string sheet)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(sheet);
         return With(copy => copy.Sheet = sheet);
     }
 
-    /// <summary>The grid option: the first row and the first column hold coordinates, and the other cells values.</summary>
-    /// <remarks>The table then has the columns "row", "column" and "value", and empty cells are skipped. A corner such as <c>depth\time</c> names the first two.</remarks>
+    /// <summary>
+    /// The grid option: the first row and the first column hold coordinates, and the other cells values.
+    /// </summary>
+    /// <remarks>
+    /// The table then has the columns "row", "column" and "value", and empty cells are skipped. A corner such as
+    /// <c>depth\time</c> names the first two.
+    /// </remarks>
     public TableOptions WithGrid() => With(copy => copy.IsGrid = true);
 
     private TableOptions With(Action<TableOptions> change)

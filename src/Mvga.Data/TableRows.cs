@@ -14,19 +14,29 @@ public sealed class TableRows
         _lines = lines;
     }
 
-    /// <summary>The values, and then each derivative, at the nodes where it was measured. Conditions are named after their columns.</summary>
+    /// <summary>
+    /// The values, and then each derivative, at the nodes where it was measured. Conditions are named after their
+    /// columns.
+    /// </summary>
     public Problem Problem { get; }
 
     /// <summary>What the file calls the coordinates, however they were asked for.</summary>
     public ImmutableArray<string> InputNames { get; internal init; }
 
-    /// <summary>The rows that lacked a coordinate or every measurement; see <see cref="ColumnRoles.WithIncompleteRowsSkipped"/>.</summary>
+    /// <summary>
+    /// The rows that lacked a coordinate or every measurement; see <see cref="ColumnRoles.WithIncompleteRowsSkipped"/>.
+    /// </summary>
     public long SkippedRows { get; internal init; }
 
-    /// <summary>Every line that is neither the header nor a row, by reason. A chunk tells of those met since the chunk before.</summary>
+    /// <summary>
+    /// Every line that is neither the header nor a row, by reason. A chunk tells of those met since the chunk before.
+    /// </summary>
     public ImmutableArray<SkippedLines> Skipped { get; internal init; }
 
-    /// <summary>Reasons to doubt the reading, such as a −9999 among small numbers, each with its line. Of chunks, the last has them all.</summary>
+    /// <summary>
+    /// Reasons to doubt the reading, such as a −9999 among small numbers, each with its line. Of chunks, the last has
+    /// them all.
+    /// </summary>
     public ImmutableArray<string> Warnings { get; internal init; }
 
     /// <summary>The rows of the table, each of which may give a row to several conditions.</summary>

@@ -47,7 +47,9 @@ internal static class Arrows
         return map.Under(plot => Draw(plot, places, tangents, OnMap));
     }
 
-    /// <summary>East and north at a place are the points of the sphere a quarter turn away in those directions.</summary>
+    /// <summary>
+    /// East and north at a place are the points of the sphere a quarter turn away in those directions.
+    /// </summary>
     private static double[] EastAndNorth(double[] place, double[] vector)
     {
         double[] east = PointAt(place[0] + 90, 0);

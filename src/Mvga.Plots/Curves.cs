@@ -8,7 +8,9 @@ internal static class Curves
     /// <summary>Two points for each pixel of the usual width.</summary>
     private const int Steps = 1200;
 
-    /// <summary>A band may be huge in a gap. It is cut off at this share of the curve's height beyond the curve and the data.</summary>
+    /// <summary>
+    /// A band may be huge in a gap. It is cut off at this share of the curve's height beyond the curve and the data.
+    /// </summary>
     private const double RoomForBand = 0.5;
 
     /// <summary>A fit in one variable, with its 95% band and the measured values.</summary>

@@ -100,7 +100,9 @@ internal static class Fields
         return [.. values.Select((value, i) => isSupported[i] ? value : double.NaN)];
     }
 
-    /// <summary>The measured values, if they are few enough to leave the field in view, or if there is no field.</summary>
+    /// <summary>
+    /// The measured values, if they are few enough to leave the field in view, or if there is no field.
+    /// </summary>
     private static IEnumerable<Measurements> DiscsOf(Approximant fit, Problem data, bool isBlank)
     {
         Condition[] values = [.. data.Conditions.Where(Measurements.AreValues)];

@@ -5,8 +5,8 @@ namespace Mvga.Plots;
 
 /// <summary>A picture that is ready to be saved: <c>Figure.Field(fit, domain).Save("u.png")</c>.</summary>
 /// <remarks>
-/// Immutable; each With method returns a changed copy. The numbers are computed when the figure is made, and drawn when it is saved.
-/// The figure of a fit that has warnings names them at its foot.
+/// Immutable; each With method returns a changed copy. The numbers are computed when the figure is made, and drawn when
+/// it is saved. The figure of a fit that has warnings names them at its foot.
 /// </remarks>
 public sealed class Figure
 {
@@ -19,10 +19,16 @@ public sealed class Figure
 
     private Figure(Drawing drawing) => _page = new Page([drawing], Columns: 1);
 
-    /// <summary>The nodes of each condition in a colour and shape of their own. In more than two dimensions, their first two coordinates.</summary>
+    /// <summary>
+    /// The nodes of each condition in a colour and shape of their own. In more than two dimensions, their first two
+    /// coordinates.
+    /// </summary>
     public static Figure Nodes(Problem problem) => new(Scatters.Nodes(problem));
 
-    /// <summary>A fit in one variable over the range of a problem's nodes, with its 95% band if it has one, and the values that the problem gives.</summary>
+    /// <summary>
+    /// A fit in one variable over the range of a problem's nodes, with its 95% band if it has one, and the values that
+    /// the problem gives.
+    /// </summary>
     public static Figure Curve(Approximant fit, Problem data) =>
         new(Curves.OverData(NotNull(fit), data).WarningOf(fit));
 
@@ -30,7 +36,10 @@ public sealed class Figure
     public static Figure Field(Approximant fit, Domain domain) =>
         new(Fields.OnDomain(NotNull(fit).Evaluate, domain).OnPlaneOf(fit) with { ColorLabel = Names.OfValue(fit) });
 
-    /// <summary>A fit in two variables in colour, where the data supports it. Few nodes are drawn in the colour of their data, and many as dots.</summary>
+    /// <summary>
+    /// A fit in two variables in colour, where the data supports it. Few nodes are drawn in the colour of their data,
+    /// and many as dots.
+    /// </summary>
     public static Figure Field(Approximant fit, Problem data) =>
         new(Fields.OverData(NotNull(fit), data).OnPlaneOf(fit) with { ColorLabel = Names.OfValue(fit) });
 
@@ -40,7 +49,9 @@ public sealed class Figure
     public static Figure Field(Func<Nodes, double[]> values, Domain domain) =>
         new(Fields.OnDomain(NotNull(values), domain));
 
-    /// <summary>The absolute difference between a fit and the true function on a plane domain, on a logarithmic colour scale.</summary>
+    /// <summary>
+    /// The absolute difference between a fit and the true function on a plane domain, on a logarithmic colour scale.
+    /// </summary>
     public static Figure Error(Approximant fit, Func<double[], double> exact, Domain domain)
     {
         ArgumentNullException.ThrowIfNull(fit);
@@ -73,37 +84,54 @@ public sealed class Figure
     public static Figure Vectors(Func<Nodes, Nodes> vectors, Domain domain) =>
         new(Arrows.OnDomain(NotNull(vectors), domain));
 
-    /// <summary>A fit in three variables in colour, on the plane through a domain where one axis has a given coordinate.</summary>
+    /// <summary>
+    /// A fit in three variables in colour, on the plane through a domain where one axis has a given coordinate.
+    /// </summary>
     public static Figure Slice(Approximant fit, Domain domain, int axis, double at) =>
         new(Fields.Slice(NotNull(fit), domain, axis, at).WarningOf(fit));
 
     /// <summary>A fit in three variables on the unit sphere, in colour by longitude and latitude.</summary>
     /// <param name="fit">The fit.</param>
-    /// <param name="vectors">Gives a vector for each of many points of the sphere; its tangential part is drawn as arrows.</param>
+    /// <param name="vectors">
+    /// Gives a vector for each of many points of the sphere; its tangential part is drawn as arrows.
+    /// </param>
     public static Figure Sphere(Approximant fit, Func<Nodes, Nodes>? vectors = null) =>
         new(Arrows.OnSphere(NotNull(fit), vectors).WarningOf(fit));
 
     /// <summary>Measured less predicted values, in any dimension. A good fit leaves no pattern in them.</summary>
     /// <param name="fit">The fit.</param>
-    /// <param name="data">Its values are shown, or its first condition if it has none. Of very many rows, a sample and the worst.</param>
-    /// <param name="axis">The input to draw them against; by default they are drawn against the predicted value.</param>
+    /// <param name="data">
+    /// Its values are shown, or its first condition if it has none. Of very many rows, a sample and the worst.
+    /// </param>
+    /// <param name="axis">
+    /// The input to draw them against; by default they are drawn against the predicted value.
+    /// </param>
     public static Figure Residuals(Approximant fit, Problem data, int? axis = null) =>
         new(Scatters.Residuals(NotNull(fit), data, axis).WarningOf(fit));
 
-    /// <summary>The fit's values at the nodes against the data, in any dimension. A good fit keeps to the diagonal.</summary>
+    /// <summary>
+    /// The fit's values at the nodes against the data, in any dimension. A good fit keeps to the diagonal.
+    /// </summary>
     public static Figure PredictedAgainstMeasured(Approximant fit, Problem data) =>
         new(Scatters.PredictedAgainstMeasured(NotNull(fit), data).WarningOf(fit));
 
-    /// <summary>Errors against degrees, on a logarithmic scale, where geometric convergence is a straight line. Errors that are 0 or infinite are left out.</summary>
+    /// <summary>
+    /// Errors against degrees, on a logarithmic scale, where geometric convergence is a straight line. Errors that are
+    /// 0 or infinite are left out.
+    /// </summary>
     public static Figure Convergence(IEnumerable<int> degrees, IEnumerable<double> errors) =>
         new(Curves.Convergence([.. NotNull(degrees)], [.. NotNull(errors)]));
 
-    /// <summary>Each input's share of the variance, alone and in all, as bars from the input that matters most down.</summary>
+    /// <summary>
+    /// Each input's share of the variance, alone and in all, as bars from the input that matters most down.
+    /// </summary>
     public static Figure Sensitivities(Sensitivity shares) => new(Bars.Of(NotNull(shares)).WarningOf(shares.Warnings));
 
     /// <summary>Several figures as one, in rows from the top left. Each keeps its own title and labels.</summary>
     /// <param name="figures">At least one.</param>
-    /// <param name="columns">How many stand side by side; by default up to three, and more for a sheet of over nine.</param>
+    /// <param name="columns">
+    /// How many stand side by side; by default up to three, and more for a sheet of over nine.
+    /// </param>
     public static Figure Sheet(IEnumerable<Figure> figures, int? columns = null)
     {
         Drawing[] panels = [.. NotNull(figures).SelectMany(figure => NotNull(figure)._page.Panels)];
@@ -137,11 +165,15 @@ public sealed class Figure
         return WithEachPanel(panel => panel.ColorLabel is null ? panel : panel with { ColorLabel = label });
     }
 
-    /// <summary>The same figure with dates on the axes that count days from 30 December 1899, as tables are read.</summary>
+    /// <summary>
+    /// The same figure with dates on the axes that count days from 30 December 1899, as tables are read.
+    /// </summary>
     public Figure WithDates(bool horizontal, bool vertical) =>
         WithEachPanel(panel => panel with { HasDatesAcross = horizontal, HasDatesUp = vertical });
 
-    /// <summary>Writes a PNG or an SVG file, as the path's extension says. A failed write leaves any old file whole.</summary>
+    /// <summary>
+    /// Writes a PNG or an SVG file, as the path's extension says. A failed write leaves any old file whole.
+    /// </summary>
     /// <param name="path">Ends in .png or .svg.</param>
     /// <param name="width">In pixels; by default one that suits the figure.</param>
     /// <param name="height">In pixels; likewise.</param>

@@ -40,7 +40,9 @@ internal static class Ink
             _ => 3,
         };
 
-    /// <summary>The positions of at most so many items, picked at random: a stride would draw stripes on a grid.</summary>
+    /// <summary>
+    /// The positions of at most so many items, picked at random: a stride would draw stripes on a grid.
+    /// </summary>
     public static int[] Few(int count, int most = MostMarks)
     {
         int[] positions = [.. Enumerable.Range(0, count)];

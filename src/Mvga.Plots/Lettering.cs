@@ -4,8 +4,12 @@ using SkiaSharp.HarfBuzz;
 
 namespace Mvga.Plots;
 
-/// <summary>Writes a line of the user's text in a font that has its letters, joined and ordered as its script wants.</summary>
-/// <remarks>ScottPlot's own labels find no such font where Skia runs without fontconfig, and shape text only by a global switch.</remarks>
+/// <summary>
+/// Writes a line of the user's text in a font that has its letters, joined and ordered as its script wants.
+/// </summary>
+/// <remarks>
+/// ScottPlot's own labels find no such font where Skia runs without fontconfig, and shape text only by a global switch.
+/// </remarks>
 internal sealed record Lettering(float Size, SKColor Color)
 {
     /// <summary>From Hebrew to Khmer lie the scripts whose letters change with their neighbours.</summary>

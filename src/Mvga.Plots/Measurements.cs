@@ -3,7 +3,9 @@ namespace Mvga.Plots;
 /// <summary>As many rows of a condition as a picture can hold, beside what the fit gives there.</summary>
 internal sealed record Measurements(string Name, Nodes Nodes, double[] Measured, double[] Predicted)
 {
-    /// <summary>A sample would miss the rare bad rows, which are what one looks for, so this many are always shown.</summary>
+    /// <summary>
+    /// A sample would miss the rare bad rows, which are what one looks for, so this many are always shown.
+    /// </summary>
     private const int WorstRows = 100;
 
     public double[] Residuals => [.. Measured.Zip(Predicted, (measured, predicted) => measured - predicted)];

@@ -69,7 +69,9 @@ internal sealed record Page(Drawing[] Panels, int Columns, string Title = "")
         }
     }
 
-    /// <summary>Writes a title at the top of an area and a caution at its foot, and gives what is left between them.</summary>
+    /// <summary>
+    /// Writes a title at the top of an area and a caution at its foot, and gives what is left between them.
+    /// </summary>
     private static SKRect WriteAround(SKCanvas canvas, SKRect area, string title, string caution)
     {
         if (title.Length > 0)

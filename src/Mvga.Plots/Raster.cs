@@ -5,13 +5,17 @@ namespace Mvga.Plots;
 /// <summary>A rectangle cut into small cells, each of which gets the colour of a value at its centre.</summary>
 /// <param name="Across">The range of the horizontal axis.</param>
 /// <param name="Up">The range of the vertical axis.</param>
-/// <param name="MostOblong">Up to this ratio of its sides the rectangle keeps its shape; past it, it fills the frame.</param>
+/// <param name="MostOblong">
+/// Up to this ratio of its sides the rectangle keeps its shape; past it, it fills the frame.
+/// </param>
 internal sealed record Raster(Extent Across, Extent Up, double MostOblong)
 {
     /// <summary>A domain has a shape, unless equal scales would leave only a sliver of it.</summary>
     public const double OblongShape = 12;
 
-    /// <summary>The columns of a table may have any units, so they get equal scales only where that costs little room.</summary>
+    /// <summary>
+    /// The columns of a table may have any units, so they get equal scales only where that costs little room.
+    /// </summary>
     public const double OblongData = 1.25;
 
     private const int Cells = 360;
@@ -24,7 +28,10 @@ internal sealed record Raster(Extent Across, Extent Up, double MostOblong)
             OblongShape
         );
 
-    /// <summary>Around the first two coordinates of the nodes. Second derivatives are the mark of a PDE, whose nodes have a shape.</summary>
+    /// <summary>
+    /// Around the first two coordinates of the nodes. Second derivatives are the mark of a PDE, whose nodes have a
+    /// shape.
+    /// </summary>
     public static Raster Around(Problem problem) =>
         new(
             Extent.Of(problem.Conditions.SelectMany(condition => condition.Nodes.Column(0))),
@@ -45,7 +52,9 @@ internal sealed record Raster(Extent Across, Extent Up, double MostOblong)
         return centers;
     }
 
-    /// <summary>The value in each cell whose centre stands for a point, and NaN, which stays blank, in the others.</summary>
+    /// <summary>
+    /// The value in each cell whose centre stands for a point, and NaN, which stays blank, in the others.
+    /// </summary>
     public double[,] Sample(Func<double[], double[]?> pointOf, Func<Nodes, double[]> values)
     {
         List<int> cells = [];

@@ -11,7 +11,9 @@ internal sealed record Account(IReadOnlyList<SkippedLines> Skipped, IReadOnlyLis
     public Account And(TableRows chunk) =>
         new(Ledger.Merged([.. Skipped, .. chunk.Skipped]), [.. Warnings, .. chunk.Warnings]);
 
-    /// <summary>Titles and comments above the header are no news. Any numbers there have a warning of their own.</summary>
+    /// <summary>
+    /// Titles and comments above the header are no news. Any numbers there have a warning of their own.
+    /// </summary>
     public void Write(TextWriter text)
     {
         foreach (SkippedLines lines in Skipped.Where(lines => lines.Reason != SkipReason.Preamble))

@@ -80,7 +80,9 @@ internal static class CommandLine
         }
     }
 
-    /// <summary>Whether the exception is a refusal, by the library or the system, and no fault of the program.</summary>
+    /// <summary>
+    /// Whether the exception is a refusal, by the library or the system, and no fault of the program.
+    /// </summary>
     public static bool IsMistake(Exception exception) =>
         exception
             is ArgumentException

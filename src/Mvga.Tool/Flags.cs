@@ -41,7 +41,9 @@ internal static class Flags
             );
     }
 
-    /// <summary>The names in a list with commas between them. A name that has a comma is quoted, or stands alone.</summary>
+    /// <summary>
+    /// The names in a list with commas between them. A name that has a comma is quoted, or stands alone.
+    /// </summary>
     public static string[] Names(this ParseResult given, Option<string> option, IReadOnlyList<string> columns)
     {
         if (given.GetValue(option) is not { } list)

@@ -3,10 +3,14 @@ using System.Text;
 namespace Mvga.Data;
 
 /// <summary>Joins letters with their accents, which some systems save apart.</summary>
-/// <remarks><see cref="string.Normalize()"/> does nothing in a program that runs without ICU, as the mvga command does.</remarks>
+/// <remarks>
+/// <see cref="string.Normalize()"/> does nothing in a program that runs without ICU, as the mvga command does.
+/// </remarks>
 internal static class Accents
 {
-    /// <summary>For each combining mark, the European letters that take it, each followed by its joined form in Unicode.</summary>
+    /// <summary>
+    /// For each combining mark, the European letters that take it, each followed by its joined form in Unicode.
+    /// </summary>
     private static readonly Dictionary<char, string> Pairs = new()
     {
         ['\u0300'] = "AÀEÈIÌOÒUÙaàeèiìoòuùЕЀИЍеѐиѝ",

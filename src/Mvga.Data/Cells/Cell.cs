@@ -21,7 +21,8 @@ internal static partial class Cell
 
     /// <summary>What a spreadsheet, in any language, or an instrument writes where it failed to get a number.</summary>
     [GeneratedRegex(
-        @"^(#[^\s#]{2,14}[!?]|#{2,}|#\p{L}/\p{L}|\*{3,}|Err(or)?(:? ?[0-9]+)?|fail(ed)?|over(flow|load|range)?|[-+]?Inf(inity)?)$",
+        @"^(#[^\s#]{2,14}[!?]|#{2,}|#\p{L}/\p{L}|\*{3,}"
+            + "|Err(or)?(:? ?[0-9]+)?|fail(ed)?|over(flow|load|range)?|[-+]?Inf(inity)?)$",
         AnyCase
     )]
     public static partial Regex Failure { get; }

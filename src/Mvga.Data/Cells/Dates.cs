@@ -30,7 +30,9 @@ internal static partial class Dates
 
     private static readonly DateOnly DayZero = new(1899, 12, 30);
 
-    /// <summary>What a cell holds. The cells of one column must agree, or their numbers would have different origins.</summary>
+    /// <summary>
+    /// What a cell holds. The cells of one column must agree, or their numbers would have different origins.
+    /// </summary>
     public enum Kind
     {
         Number,
@@ -47,7 +49,9 @@ internal static partial class Dates
     /// <summary>Whether it is like 01/02/2024, which may have the day or the month first.</summary>
     public static bool NeedsOrder(ReadOnlySpan<char> cell) => Stamp.Match(cell.ToString()).Groups["first"].Success;
 
-    /// <summary>Whether the day comes first, if the cell proves it. With a year of two digits, even that could come first.</summary>
+    /// <summary>
+    /// Whether the day comes first, if the cell proves it. With a year of two digits, even that could come first.
+    /// </summary>
     public static bool? ProvesDayFirst(ReadOnlySpan<char> cell)
     {
         Match stamp = Stamp.Match(cell.ToString());

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Mvga.Data;
 
-/// <summary>Passes text on with its invisible debris turned to blanks, and stops at a line too long to be a row.</summary>
+/// <summary>
+/// Passes text on with its invisible debris turned to blanks, and stops at a line too long to be a row.
+/// </summary>
 /// <param name="text">The text, which is closed with the guard.</param>
 /// <param name="blanksSeparate">Whether tabs and other kinds of blank become plain ones as well.</param>
 /// <param name="tooLong">Makes the error for a long line.</param>
@@ -11,7 +13,9 @@ internal sealed class LineGuard(TextReader text, bool blanksSeparate, Func<Excep
     /// <summary>Room for the most columns with 60 characters each.</summary>
     public const int LongestLine = 1_000_000;
 
-    /// <summary>Form feeds, the Ctrl-Z with which old programs end a file, and the byte-order marks of files that were joined.</summary>
+    /// <summary>
+    /// Form feeds, the Ctrl-Z with which old programs end a file, and the byte-order marks of files that were joined.
+    /// </summary>
     private const string Debris = "\f\v\u001A\uFEFF\u200B";
 
     private static readonly SearchValues<char> Invisible = SearchValues.Create(Debris);

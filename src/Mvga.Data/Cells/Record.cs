@@ -19,7 +19,9 @@ internal sealed class Record(long line, string text, ReadOnlyMemory<char>[] cell
 
     public bool IsBlank => Filled == 0;
 
-    /// <summary>Whether it starts as comments do. So do some labels and errors: see <see cref="Shape.IsComment"/>.</summary>
+    /// <summary>
+    /// Whether it starts as comments do. So do some labels and errors: see <see cref="Shape.IsComment"/>.
+    /// </summary>
     public bool IsMarked => HasCommentMark(text);
 
     /// <summary>A cell, which is empty past the end of the row.</summary>

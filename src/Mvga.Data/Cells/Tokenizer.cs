@@ -4,10 +4,13 @@ using nietras.SeparatedValues;
 
 namespace Mvga.Data;
 
-/// <summary>Cuts text into records. Whatever looks at a table, at its start or at all of it, sees it through this class.</summary>
+/// <summary>
+/// Cuts text into records. Whatever looks at a table, at its start or at all of it, sees it through this class.
+/// </summary>
 /// <remarks>
-/// Sep cuts the text into lines, and each line into pieces at every separator. Pieces that a pair of quotes encloses are then
-/// joined again. Sep's own reading of quotes is off, as it lets an inch or ditto mark swallow the rows that follow.
+/// Sep cuts the text into lines, and each line into pieces at every separator. Pieces that a pair of quotes encloses
+/// are then joined again. Sep's own reading of quotes is off, as it lets an inch or ditto mark swallow the rows that
+/// follow.
 /// </remarks>
 internal sealed partial class Tokenizer : IDisposable
 {
@@ -17,7 +20,9 @@ internal sealed partial class Tokenizer : IDisposable
     /// <summary>A quote that is not closed within this many lines is a stray one.</summary>
     private const int MostLinesInCell = 100;
 
-    /// <summary>A row has at least an input and a value, so quotes across lines and this many numbers hide a row.</summary>
+    /// <summary>
+    /// A row has at least an input and a value, so quotes across lines and this many numbers hide a row.
+    /// </summary>
     private const int NumbersOfRow = 2;
 
     private readonly char _separator;
@@ -81,7 +86,10 @@ internal sealed partial class Tokenizer : IDisposable
 
     private InvalidDataException TooLong(Source source) =>
         source.Fault(
-            $"line {_linesRead + 1} is too long. The limits are {LineGuard.LongestLine:N0} characters to a line and {Layout.MostColumns:N0} columns."
+            $"line {_linesRead + 1} is too long. The limits are "
+                + FormattableString.Invariant(
+                    $"{LineGuard.LongestLine:N0} characters and {Layout.MostColumns:N0} columns."
+                )
         );
 
     /// <summary>Whether there is a line this far ahead, which is then at hand.</summary>
@@ -158,7 +166,9 @@ internal sealed partial class Tokenizer : IDisposable
         }
     }
 
-    /// <summary>The piece that ends the quoted cell which starts here, or null if the quote is only a character.</summary>
+    /// <summary>
+    /// The piece that ends the quoted cell which starts here, or null if the quote is only a character.
+    /// </summary>
     private Place? ClosingQuote(Place start)
     {
         bool opensAlone = PieceAt(start).Span.Trim() is "\"";

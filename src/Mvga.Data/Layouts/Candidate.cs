@@ -25,7 +25,9 @@ internal sealed class Candidate
     /// <summary>The share of all digits that stand in cells that are numbers.</summary>
     public double ShareOfDigits { get; }
 
-    /// <summary>Whether a separator other than blanks gives rows of one length, and any header that length too.</summary>
+    /// <summary>
+    /// Whether a separator other than blanks gives rows of one length, and any header that length too.
+    /// </summary>
     public bool IsRegular { get; }
 
     /// <summary>What the right separator does, with the weightiest evidence first.</summary>

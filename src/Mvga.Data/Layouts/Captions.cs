@@ -6,7 +6,8 @@ namespace Mvga.Data;
 internal static partial class Captions
 {
     private const string Symbol =
-        "([pnuµμmcdhkMG]?(m|s|g|K|A|V|W|J|N|Pa|Hz|L|l|mol|bar|Ω|[Oo]hm|F|T|Wh|eV|rad)|°[CF]?|deg[ _]?[CF]?|C|h|min|%|ppm|rpm|dB|psi|ft|in|lb)";
+        "([pnuµμmcdhkMG]?(m|s|g|K|A|V|W|J|N|Pa|Hz|L|l|mol|bar|Ω|[Oo]hm|F|T|Wh|eV|rad)"
+        + "|°[CF]?|deg[ _]?[CF]?|C|h|min|%|ppm|rpm|dB|psi|ft|in|lb)";
     private const string Power = @"(\^?-?[0-9]|[²³])?";
     private const string Word = "(?i:volts?|seconds?|sec|amps?|amperes?|met(er|re)s?|kelvin|celsius|degrees?|percent)";
 
@@ -20,7 +21,10 @@ internal static partial class Captions
     [GeneratedRegex(@"^[\s,;|:+]*[-=_~`─]{2}[-=_~`─\s,;|:+]*$")]
     public static partial Regex Rule { get; }
 
-    /// <summary>Whether a line between the header and the first sound row says something about the columns, and is no damaged row.</summary>
+    /// <summary>
+    /// Whether a line between the header and the first sound row says something about the columns, and is no damaged
+    /// row.
+    /// </summary>
     public static bool IsCaption(Record record, Shape shape)
     {
         string[] cells = [.. shape.NumberColumns.Select(column => record[column].ToString())];
@@ -52,7 +56,9 @@ internal static partial class Captions
         return given.Distinct().Count() < given.Length || 2 * given.Count(Unit.IsMatch) > given.Length;
     }
 
-    /// <summary>Whether a first line with numbers in it names the columns, by wavelengths or years for instance.</summary>
+    /// <summary>
+    /// Whether a first line with numbers in it names the columns, by wavelengths or years for instance.
+    /// </summary>
     public static bool IsNumberedHeader(Record first, Shape shape)
     {
         Record[] below = [.. shape.Rows.Where(row => row.Line > first.Line)];

@@ -23,11 +23,15 @@ internal static class DecimalMarks
         return points > 0 ? '.' : null;
     }
 
-    /// <summary>Semicolons are what spreadsheets write where the comma is the decimal mark, so there even 1,234 is evidence.</summary>
+    /// <summary>
+    /// Semicolons are what spreadsheets write where the comma is the decimal mark, so there even 1,234 is evidence.
+    /// </summary>
     public static bool IsEvidence(ReadOnlySpan<char> number, char separator) =>
         separator == ';' || !Cell.CommaMayGroup.IsMatch(number);
 
-    /// <summary>There, too, 950 above 1.200 is a column of whole numbers, unless some number has other decimals.</summary>
+    /// <summary>
+    /// There, too, 950 above 1.200 is a column of whole numbers, unless some number has other decimals.
+    /// </summary>
     private static void RefuseGroupedColumns(string[][] rows, Shape shape, Source source)
     {
         foreach (int column in shape.NumberColumns)
@@ -37,7 +41,8 @@ internal static class DecimalMarks
             if (hasHundreds && Array.Find(cells, Cell.PointMayGroup.IsMatch) is { } grouped)
             {
                 throw source.Fault(
-                    $"the point in '{grouped}' could mark decimals or thousands. For decimals, set the decimal option to a point; for thousands, save the file without them."
+                    $"the point in '{grouped}' could mark decimals or thousands. "
+                        + "For decimals, set the decimal option to a point; for thousands, save the file without them."
                 );
             }
         }

@@ -1,6 +1,8 @@
 namespace Mvga.Data;
 
-/// <summary>A table of values with the coordinates of its columns in the first row, and those of its rows in the first column.</summary>
+/// <summary>
+/// A table of values with the coordinates of its columns in the first row, and those of its rows in the first column.
+/// </summary>
 /// <param name="Top">The first row.</param>
 /// <param name="Corner">What stands before its coordinates, if anything.</param>
 /// <param name="Coordinates">One for each column of values.</param>
@@ -58,7 +60,9 @@ internal sealed record Grid(Record Top, string Corner, string[] Coordinates)
         return names;
     }
 
-    /// <summary>Turns each row into a record for each of its values: the row's coordinate, the column's, and the value.</summary>
+    /// <summary>
+    /// Turns each row into a record for each of its values: the row's coordinate, the column's, and the value.
+    /// </summary>
     public IEnumerable<Record> Unfold(IEnumerable<Record> records, Source source)
     {
         foreach (Record record in records.Where(record => record.Line > Top.Line))

@@ -63,11 +63,12 @@ internal sealed class Head
         Record[] records = _readings[0].Records;
         if (records.All(record => record.IsMarked))
         {
-            return Source.Fault($"there is nothing but blank lines and comments.");
+            return Source.Fault("there is nothing but blank lines and comments.");
         }
 
         return Source.Fault(
-            $"no row of numbers was found up to line {records[^1].Line}. If there are some, set the separator option or the header-line option."
+            $"no row of numbers was found up to line {records[^1].Line}. "
+                + "If there are some, set the separator option or the header-line option."
         );
     }
 

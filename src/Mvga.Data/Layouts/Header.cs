@@ -27,7 +27,9 @@ internal sealed partial record Header(Record Record, string[] Names)
     [GeneratedRegex("^(notes?|comments?|remarks?|flags?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Notes { get; }
 
-    /// <summary>The line as the header of rows of this shape, or null if its names cannot be matched with their columns.</summary>
+    /// <summary>
+    /// The line as the header of rows of this shape, or null if its names cannot be matched with their columns.
+    /// </summary>
     public static Header? Of(Record record, Shape shape, char separator)
     {
         string[][] spellings = [.. Spellings(record, separator)];
@@ -48,7 +50,9 @@ internal sealed partial record Header(Record Record, string[] Names)
         return plain.Length >= shape.PastNumbers && !isTooWide ? new Header(record, plain) : null;
     }
 
-    /// <summary>The ways to cut a line into names, the plainest first. People space a header more freely than the rows.</summary>
+    /// <summary>
+    /// The ways to cut a line into names, the plainest first. People space a header more freely than the rows.
+    /// </summary>
     public static IEnumerable<string[]> Spellings(Record record, char separator) =>
         UntidySpellings(record, separator)
             .Select(names => Array.ConvertAll(names, name => ColumnName.Tidy(name.TrimEnd(','))));

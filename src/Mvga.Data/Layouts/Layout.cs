@@ -15,8 +15,9 @@ internal sealed class Layout
     {
         if (outline.Shape.Width > MostColumns)
         {
+            Record row = outline.Shape.Rows[0];
             throw source.Fault(
-                $"line {outline.Shape.Rows[0].Line} has {outline.Shape.Width:N0} columns; the limit is {MostColumns:N0}."
+                Invariant($"line {row.Line} has {row.Count:N0} columns; the limit is {MostColumns:N0}.")
             );
         }
 
@@ -26,7 +27,7 @@ internal sealed class Layout
         {
             _grid = Grid.Of(outline, source);
             Record[] unfolded = [.. _grid.Unfold(outline.Records, source).Take(MostColumns)];
-            Shape shape = Shape.Of(unfolded, outline.Separator) ?? throw source.Fault($"the grid has no rows.");
+            Shape shape = Shape.Of(unfolded, outline.Separator) ?? throw source.Fault("the grid has no rows.");
             outline = new Outline(outline.Separator, unfolded, shape, new Header(_grid.Top, _grid.NamesFor(wanted)), 0);
         }
 
@@ -84,7 +85,8 @@ internal sealed class Layout
         )
         {
             throw Source.Fault(
-                $"line {Header!.Record.Line} and the first column look like the coordinates of a grid. To read it so, set the grid option; to fit columns as they stand, give them names."
+                $"line {Header!.Record.Line} and the first column look like the coordinates of a grid. "
+                    + "To read it so, set the grid option; to fit columns as they stand, give them names."
             );
         }
 
@@ -111,8 +113,8 @@ internal sealed class Layout
         {
             string others = likeRows.Length > 1 ? Invariant($", and so do {likeRows.Length - 1} more,") : "";
             yield return Invariant(
-                $"line {likeRows[0].Line} has numbers in these columns{others} but the table was taken to start on line {PreambleLines + 1}."
-            );
+                $"line {likeRows[0].Line} has numbers in these columns{others} but the table was taken to start "
+            ) + $"on line {PreambleLines + 1}.";
         }
     }
 
@@ -140,7 +142,8 @@ internal sealed class Layout
         return column >= 0
             ? column
             : throw new ArgumentException(
-                $"There is no column '{name}' in '{Source.Name}'. The columns are: {ColumnName.Listed(Names)}.{WhyNot(name)}"
+                $"There is no column '{name}' in '{Source.Name}'. "
+                    + $"The columns are: {ColumnName.Listed(Names)}.{WhyNot(name)}"
             );
     }
 

@@ -1,6 +1,8 @@
 namespace Mvga.Data;
 
-/// <summary>The start of a table as it looks under one separator: where the header is, and where the rows begin.</summary>
+/// <summary>
+/// The start of a table as it looks under one separator: where the header is, and where the rows begin.
+/// </summary>
 /// <param name="Separator">The separator tried.</param>
 /// <param name="Records">The first records that are not blank.</param>
 /// <param name="Shape">That of the rows.</param>
@@ -11,7 +13,9 @@ internal sealed record Outline(char Separator, Record[] Records, Shape Shape, He
     /// <summary>No more lines are tried as the header for having the names asked for.</summary>
     private const int MostCandidates = 20;
 
-    /// <summary>A comment names the columns only if it is this near to the rows, with room for units and a rule.</summary>
+    /// <summary>
+    /// A comment names the columns only if it is this near to the rows, with room for units and a rule.
+    /// </summary>
     private const int CommentReach = 3;
 
     /// <summary>Whether the header has the names that were asked for.</summary>
@@ -69,7 +73,10 @@ internal sealed record Outline(char Separator, Record[] Records, Shape Shape, He
         return Under(header, records, shape, separator);
     }
 
-    /// <summary>The header is the first line that has the names and fits the rows below it, or a later such line above those rows.</summary>
+    /// <summary>
+    /// The header is the first line that has the names and fits the rows below it, or a later such line above those
+    /// rows.
+    /// </summary>
     private static Outline? ByNames(Record[] records, char separator, string[] wanted)
     {
         string[] names = NamesAmong(wanted, records.Select(record => record.Count).DefaultIfEmpty().Max());
@@ -202,13 +209,15 @@ internal sealed record Outline(char Separator, Record[] Records, Shape Shape, He
         return header with
         {
             Names = areDefaults ? Array.ConvertAll(header.Names, _ => "") : header.Names,
-            Doubt = FormattableString.Invariant(
-                $"line {first.Line} holds numbers, but was taken for the header. If it is a row, set the header-line option to 0."
-            ),
+            Doubt =
+                FormattableString.Invariant($"line {first.Line} holds numbers, but was taken for the header. ")
+                + "If it is a row, set the header-line option to 0.",
         };
     }
 
-    /// <summary>Damaged rows must reach the reader, which reports them. Only captions and comments are passed over.</summary>
+    /// <summary>
+    /// Damaged rows must reach the reader, which reports them. Only captions and comments are passed over.
+    /// </summary>
     private static Outline Under(Header header, Record[] records, Shape shape, char separator)
     {
         int first = Array.IndexOf(records, header.Record) + 1;
@@ -222,7 +231,9 @@ internal sealed record Outline(char Separator, Record[] Records, Shape Shape, He
         return new Outline(separator, records, shape, header, first);
     }
 
-    /// <summary>Whether a line just above a row is a row too, with a fault in it, and not a title such as "Run 7".</summary>
+    /// <summary>
+    /// Whether a line just above a row is a row too, with a fault in it, and not a title such as "Run 7".
+    /// </summary>
     private static bool IsDamagedRow(Record record, Record next, Shape shape)
     {
         if (record.Line + record.LineCount < next.Line || shape.IsComment(record))

@@ -5,7 +5,9 @@ namespace Mvga.Data;
 /// <summary>What the usual row of a table looks like, by which other lines are told from rows.</summary>
 internal sealed partial class Shape
 {
-    /// <summary>A length that this share of the rows has, and at least two, is the file's habit and not damage.</summary>
+    /// <summary>
+    /// A length that this share of the rows has, and at least two, is the file's habit and not damage.
+    /// </summary>
     private const double Habit = 0.1;
 
     private readonly HashSet<string> _labelPatterns;
@@ -84,7 +86,10 @@ internal sealed partial class Shape
 
     public bool HasNumber(Record record) => NumberColumns.Any(column => Cell.IsQuantity(record[column]));
 
-    /// <summary>Whether it lacks a cell, so that those after the gap may be in the wrong columns. Only notes at the end may be left off.</summary>
+    /// <summary>
+    /// Whether it lacks a cell, so that those after the gap may be in the wrong columns. Only notes at the end may be
+    /// left off.
+    /// </summary>
     public bool IsShort(Record record)
     {
         if (record.Count < Shortest)
@@ -96,11 +101,17 @@ internal sealed partial class Shape
         return record.Count < Width && NumberColumns.Contains(last) && Cell.IsText(record[last]);
     }
 
-    /// <summary>Whether it has a cell too many, which pushed a number out of the columns of numbers. Notes may be added at the end.</summary>
+    /// <summary>
+    /// Whether it has a cell too many, which pushed a number out of the columns of numbers. Notes may be added at the
+    /// end.
+    /// </summary>
     public bool IsLong(Record record, int columns) =>
         record.Count > columns && record.Filled > columns && Cell.IsQuantity(record[PastNumbers]);
 
-    /// <summary>Whether a line that starts with a comment mark is a comment, and not a row that starts with #N/A or a label such as #12.</summary>
+    /// <summary>
+    /// Whether a line that starts with a comment mark is a comment, and not a row that starts with #N/A or a label such
+    /// as #12.
+    /// </summary>
     public bool IsComment(Record record)
     {
         if (!record.IsMarked)
@@ -143,7 +154,9 @@ internal sealed partial class Shape
     private bool IsMostlyNumbers(int column) =>
         Rows.Count(row => Cell.IsQuantity(row[column])) > Rows.Count(row => Cell.IsText(row[column]));
 
-    /// <summary>Whether the cells that it has are like those of a row, as those of a line of settings are not.</summary>
+    /// <summary>
+    /// Whether the cells that it has are like those of a row, as those of a line of settings are not.
+    /// </summary>
     private bool StartsLikeRow(Record record) =>
         record.Count >= 2 && NumberColumns.All(column => !Cell.IsText(record[column]));
 }

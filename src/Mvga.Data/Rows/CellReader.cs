@@ -116,7 +116,8 @@ internal sealed partial class CellReader(Layout layout, int column)
         if (kind == Dates.Kind.Time && days < _lastTime - HalfDay)
         {
             Doubt ??=
-                $"{PlaceOf(record.Line)}: the time falls back to {cell}. If that is the next day, the column needs dates.";
+                $"{PlaceOf(record.Line)}: the time falls back to {cell}. "
+                + "If that is the next day, the column needs dates.";
         }
 
         _lastTime = days;
@@ -166,7 +167,8 @@ internal sealed partial class CellReader(Layout layout, int column)
         {
             return Fault(
                 record,
-                $"{fault} with the decimal mark '{_decimalMark ?? '.'}'. Set the decimal option, and leave out marks between thousands."
+                $"{fault} with the decimal mark '{_decimalMark ?? '.'}'. "
+                    + "Set the decimal option, and leave out marks between thousands."
             );
         }
 

@@ -1,6 +1,8 @@
 namespace Mvga.Data;
 
-/// <summary>Which numbers a row must have: all of its coordinates, and one of the measurements that follow them.</summary>
+/// <summary>
+/// Which numbers a row must have: all of its coordinates, and one of the measurements that follow them.
+/// </summary>
 /// <param name="Coordinates">How many of the chosen columns are coordinates.</param>
 /// <param name="Measurements">How many are the value and its derivatives; 0 for a table of points.</param>
 /// <param name="SkipsIncomplete">Whether a row that lacks them is counted and passed over, or else refused.</param>

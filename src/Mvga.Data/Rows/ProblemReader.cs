@@ -65,9 +65,8 @@ internal sealed class ProblemReader
 
         if (lines.Count == 0)
         {
-            throw _layout.Source.Fault(
-                $"no row has numbers in the columns {ColumnName.Listed([.. _columns.Select(column => _layout.Names[column])])}."
-            );
+            string[] names = Array.ConvertAll(_columns, column => _layout.Names[column]);
+            throw _layout.Source.Fault($"no row has numbers in the columns {ColumnName.Listed(names)}.");
         }
 
         yield return Gather(reader, numbers, lines, reader.IncompleteRows - incompleteBefore);

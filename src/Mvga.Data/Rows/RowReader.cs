@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Mvga.Data;
 
-/// <summary>Walks once through a table. Each line after the header becomes a row, an entry in the ledger, or an error.</summary>
+/// <summary>
+/// Walks once through a table. Each line after the header becomes a row, an entry in the ledger, or an error.
+/// </summary>
 internal sealed class RowReader
 {
     private readonly Layout _layout;
@@ -71,7 +73,7 @@ internal sealed class RowReader
             .Concat(summaries.Conclude())
             .Concat(sentinels.SelectMany(watch => watch.Doubts()))
             .Concat(_cells.Select(cell => cell.Doubt).OfType<string>());
-        Warnings = [.. doubts.Select(doubt => _layout.Source.Fault($"{doubt}").Message)];
+        Warnings = [.. doubts.Select(doubt => _layout.Source.Fault(doubt).Message)];
     }
 
     /// <summary>Null if the record is a row, sound or not.</summary>
@@ -117,7 +119,9 @@ internal sealed class RowReader
         record.Count >= _layout.Shape.Width
         && record[_cells[0].Column] is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..];
 
-    /// <summary>Whether the chosen columns hold a number or an attempt at one, or the line is numbers with another separator.</summary>
+    /// <summary>
+    /// Whether the chosen columns hold a number or an attempt at one, or the line is numbers with another separator.
+    /// </summary>
     private bool IsMeantAsRow(Record record)
     {
         foreach (CellReader reader in _cells)
@@ -222,7 +226,8 @@ internal sealed class RowReader
         }
 
         return _layout.Source.Fault(
-            $"line {words.Line} ('{Cell.Quotation(words.Text)}') has no numbers, but stands between rows. Start it with #; or if it is the header, set the header-line option."
+            $"line {words.Line} ('{Cell.Quotation(words.Text)}') has no numbers, but stands between rows. "
+                + "Start it with #; or if it is the header, set the header-line option."
         );
     }
 
@@ -240,7 +245,8 @@ internal sealed class RowReader
         }
 
         return _layout.Source.Fault(
-            $"line {record.Line} has {record.Count} {cells} where the table has {_layout.Shape.Width}{cause}. Mend the line or start it with #; or set the separator option or the header-line option."
+            $"line {record.Line} has {record.Count} {cells} where the table has {_layout.Shape.Width}{cause}. "
+                + "Mend the line or start it with #; or set the separator option or the header-line option."
         );
     }
 }

@@ -3,7 +3,9 @@ namespace Mvga.Data;
 /// <summary>Looks in one column for the numbers that loggers and archives write where they have none.</summary>
 internal sealed class SentinelWatch(CellReader column)
 {
-    /// <summary>Such a number is suspect only if it lies this many times the range of the others away from them.</summary>
+    /// <summary>
+    /// Such a number is suspect only if it lies this many times the range of the others away from them.
+    /// </summary>
     private const double Far = 2;
 
     /// <summary>Instruments and file formats mark an overflow or a gap with 1e30, 9.9e37 and the like.</summary>
@@ -73,8 +75,8 @@ internal sealed class SentinelWatch(CellReader column)
         )
         {
             yield return FormattableString.Invariant(
-                $"{column.PlaceOf(line)}: {number} is far from the other numbers, and was taken for data. If it marks a missing one, name it with the missing option."
-            );
+                $"{column.PlaceOf(line)}: {number} is far from the other numbers, and was taken for data. "
+            ) + "If it marks a missing one, name it with the missing option.";
         }
     }
 }

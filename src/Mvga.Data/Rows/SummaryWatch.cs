@@ -5,12 +5,17 @@ namespace Mvga.Data;
 
 /// <summary>Keeps rows of totals, means and the like from being fitted as data.</summary>
 /// <remarks>
-/// A label alone proves little, since "average" may be a grade and Total a company. So a labelled row is refused if it adds up,
-/// or if it stands at the foot and no earlier row has its label. Any other is fitted, with a warning.
+/// A label alone proves little, since "average" may be a grade and Total a company. So a labelled row is refused if it
+/// adds up, or if it stands at the foot and no earlier row has its label. Any other is fitted, with a warning.
 /// </remarks>
 internal sealed partial class SummaryWatch(Layout layout, int columnCount)
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    private const string Totals = "(sub-?)?totals?|totale|totaal|sums?|summe|somme|suma|gesamt|итого|合计|合計|Σ";
+    private const string Means =
+        "means?|averages?|avg|median|mittel(wert)?|durchschnitt|moyenne|promedio|média|среднее|平均";
+    private const string Spreads = "(st|std|standard)[. _]*(dev(iation)?|err(or)?)|stdev[.ps]*|std|variance";
 
     /// <summary>A block of statistics under a table has no more rows than this.</summary>
     private const int Foot = 10;
@@ -32,11 +37,7 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
     private Sums _group = new(columnCount);
     private long _unlabelledSummaryLine;
 
-    [GeneratedRegex(
-        @"^(\p{L}+ )?((sub-?)?totals?|totale|totaal|sums?|summe|somme|suma|gesamt|means?|averages?|avg|mittel(wert)?|durchschnitt|moyenne|promedio|média|median|"
-            + @"(st|std|standard)[. _]*(dev(iation)?|err(or)?)|stdev[.ps]*|std|variance|итого|среднее|合计|合計|平均|Σ)(\W.{0,20})?$",
-        AnyCase
-    )]
+    [GeneratedRegex($@"^(\p{{L}}+ )?({Totals}|{Means}|{Spreads})(\W.{{0,20}})?$", AnyCase)]
     private static partial Regex Summary { get; }
 
     /// <summary>These name levels, people and places as often as statistics.</summary>
@@ -89,18 +90,16 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
         if (_labels.Values.Where(seen => Summary.IsMatch(seen.Label)).MinBy(seen => seen.Line) is { } first)
         {
             doubts.Add(
-                Invariant(
-                    $"line {first.Line} is labelled '{first.Label}', and was taken for data. If it sums up other rows, start it with #."
-                )
+                Invariant($"line {first.Line} is labelled '{first.Label}', and was taken for data. ")
+                    + "If it sums up other rows, start it with #."
             );
         }
 
         if (_unlabelledSummaryLine > 0)
         {
             doubts.Add(
-                Invariant(
-                    $"line {_unlabelledSummaryLine} equals the sum or the mean of the rows above, and was taken for data. If it is not, start it with #."
-                )
+                Invariant($"line {_unlabelledSummaryLine} equals the sum or the mean of the rows above, ")
+                    + "and was taken for data. If it is not, start it with #."
             );
         }
 
@@ -134,7 +133,8 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
 
     private InvalidDataException Refusal(long line, string label) =>
         layout.Source.Fault(
-            $"line {line} is labelled as a total or a statistic ('{label}'), and would be fitted as data. Start it with #, or change its label."
+            $"line {line} is labelled as a total or a statistic ('{label}'), and would be fitted as data. "
+                + "Start it with #, or change its label."
         );
 
     private sealed record Sighting(string Label, long Line, long RowsBefore, bool IsRepeated = false);

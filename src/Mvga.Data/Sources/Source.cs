@@ -19,7 +19,9 @@ internal sealed record Source(string Name, Func<TextReader> Open)
     /// <summary>Whether the text was made from a workbook, with tabs between the cells.</summary>
     public bool IsWorkbook { get; init; }
 
-    /// <summary>Checks what only the end of the bytes can show. It waits until the start has proved to be a table.</summary>
+    /// <summary>
+    /// Checks what only the end of the bytes can show. It waits until the start has proved to be a table.
+    /// </summary>
     public Action CheckWhole { get; init; } = () => { };
 
     /// <summary>The text of a file, or of each sheet that may be meant if it is a workbook.</summary>
@@ -43,7 +45,9 @@ internal sealed record Source(string Name, Func<TextReader> Open)
         return bytes.CanSeek ? InBytes(name, OpenBytes, options) : InStream(bytes, name, options);
     }
 
-    /// <summary>A stream can be read only once, so it is copied to a temporary file that goes when nothing refers to it.</summary>
+    /// <summary>
+    /// A stream can be read only once, so it is copied to a temporary file that goes when nothing refers to it.
+    /// </summary>
     public static Source[] InStream(Stream stream, string name, TableOptions options)
     {
         string path = Path.GetTempFileName();
@@ -81,8 +85,7 @@ internal sealed record Source(string Name, Func<TextReader> Open)
 
     public static InvalidDataException Fault(string name, string cause) => new($"In '{name}', {cause}");
 
-    public InvalidDataException Fault(FormattableString cause) =>
-        Fault(Name, (Sheet is null ? "" : $"sheet '{Sheet}', ") + FormattableString.Invariant(cause));
+    public InvalidDataException Fault(string cause) => Fault(Name, Sheet is null ? cause : $"sheet '{Sheet}', {cause}");
 
     private static Source[] InBytes(string name, Func<Stream> open, TableOptions options)
     {

@@ -130,7 +130,8 @@ internal sealed class Workbook : TextReader
         {
             throw Source.Fault(
                 _name,
-                $"there is no workbook that can be read ({fault.Message.TrimEnd('.')}). Save the table as CSV or .xlsx, with no password."
+                $"there is no workbook that can be read ({fault.Message.TrimEnd('.')}). "
+                    + "Save the table as CSV or .xlsx, with no password."
             );
         }
     }

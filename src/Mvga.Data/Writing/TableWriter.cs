@@ -14,7 +14,9 @@ internal sealed class TableWriter(TextWriter text, char separator = ',', char de
 
     /// <summary>Writes a file in UTF-8, which replaces any old one only when it is complete.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="names">Without a byte-order mark Excel misreads letters beyond ASCII, so there is one if these have any.</param>
+    /// <param name="names">
+    /// Without a byte-order mark Excel misreads letters beyond ASCII, so there is one if these have any.
+    /// </param>
     /// <param name="write">Writes the text.</param>
     public static void ToFile(string path, IEnumerable<string> names, Action<TextWriter> write)
     {
@@ -26,7 +28,9 @@ internal sealed class TableWriter(TextWriter text, char separator = ',', char de
         });
     }
 
-    /// <summary>Spreadsheets run names such as =a or -b as formulas, and turn 1-2, Mar-1 and TRUE into dates and truth values.</summary>
+    /// <summary>
+    /// Spreadsheets run names such as =a or -b as formulas, and turn 1-2, Mar-1 and TRUE into dates and truth values.
+    /// </summary>
     public static string AsName(string name)
     {
         bool staysText =

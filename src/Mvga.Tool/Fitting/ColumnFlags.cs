@@ -57,7 +57,8 @@ internal sealed class ColumnFlags(Command command)
         {
             string values = choice.Values.Length > 1 ? $" and {choice.Values.Length} values" : "";
             throw new ArgumentException(
-                $"--derivatives names {choice.Derivatives.Length} for {Wording.Count(choice.Inputs.Length, "input")}{values}. "
+                $"--derivatives names {choice.Derivatives.Length} for "
+                    + $"{Wording.Count(choice.Inputs.Length, "input")}{values}. "
                     + "Give one column for each input, or _ where there is none."
             );
         }
@@ -65,7 +66,8 @@ internal sealed class ColumnFlags(Command command)
         if (choice.Sigmas.Length > 0 && choice.Sigmas.Length != choice.Values.Length)
         {
             throw new ArgumentException(
-                $"--sigma names {choice.Sigmas.Length} for {Wording.Count(choice.Values.Length, "value")}. Give one column for each."
+                $"--sigma names {choice.Sigmas.Length} for {Wording.Count(choice.Values.Length, "value")}. "
+                    + "Give one column for each."
             );
         }
 
@@ -73,7 +75,8 @@ internal sealed class ColumnFlags(Command command)
         if (choice.DerivativeSigmas.Length != (choice.Sigmas.Length == 0 ? 0 : choice.Derivatives.Length))
         {
             throw new ArgumentException(
-                "With derivatives, give both --sigma and --derivative-sigmas, with one column for each derivative; or neither."
+                "With derivatives, give both --sigma and --derivative-sigmas, "
+                    + "with one column for each derivative; or neither."
             );
         }
     }

@@ -56,7 +56,9 @@ internal sealed class FitCommand : ICommand
             cat log.txt | mvga fit - --inputs 1 --value 3 --missing -9999
             """;
 
-    /// <summary>Whether it keeps to plain fits of a total degree unless a method is named, as the FitTable sample always has.</summary>
+    /// <summary>
+    /// Whether it keeps to plain fits of a total degree unless a method is named, as the FitTable sample always has.
+    /// </summary>
     public bool PrefersPlainFits { get; init; }
 
     /// <summary>A table to fit when none is named, with the columns to use when none are.</summary>

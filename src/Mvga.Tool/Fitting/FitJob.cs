@@ -66,15 +66,16 @@ internal sealed class FitJob(Rows rows, ModelRequest request, OutputFiles files,
         {
             if (rows.InputKinds[axis] != Dates.Kind.Number)
             {
-                output.WriteLine(
-                    $"  {name} is counted in days from {(rows.InputKinds[axis] == Dates.Kind.Time ? "midnight" : "30 December 1899, as in a spreadsheet")}"
-                );
+                bool isTime = rows.InputKinds[axis] == Dates.Kind.Time;
+                string origin = isTime ? "midnight" : "30 December 1899, as in a spreadsheet";
+                output.WriteLine($"  {name} is counted in days from {origin}");
             }
 
             if (rows.AreAllHeld && rows.Count > 1 && rows.Coordinates(axis).Distinct().Count() == 1)
             {
                 output.WriteLine(
-                    $"  Warning: the column {name} is constant, so the fit cannot tell what it does. Leave it out of --inputs."
+                    $"  Warning: the column {name} is constant, so the fit cannot tell what it does. "
+                        + "Leave it out of --inputs."
                 );
             }
         }

@@ -3,7 +3,9 @@ namespace Mvga.Tool;
 /// <summary>Asks the library for the model that a request describes.</summary>
 internal sealed class Fitter(Rows rows, ModelRequest request, IProgress<FitProgress> progress)
 {
-    /// <summary>This many rows take some 200 MB in a penalized fit. With more, a plain fit has little to gain from a penalty.</summary>
+    /// <summary>
+    /// This many rows take some 200 MB in a penalized fit. With more, a plain fit has little to gain from a penalty.
+    /// </summary>
     private const int MostRowsForAnyMethod = 200_000;
 
     private readonly FitOptions _options = FitOptions.Default.WithProgress(progress);
@@ -52,7 +54,10 @@ internal sealed class Fitter(Rows rows, ModelRequest request, IProgress<FitProgr
             : Pipeline.Fit(request.Balances ? Weighted(rows.All()) : rows.All(), trial.Report.Method, _options);
     }
 
-    /// <summary>Where the library chooses the whole model, it weights derivatives too. Its simpler choices need that done for them.</summary>
+    /// <summary>
+    /// Where the library chooses the whole model, it weights derivatives too. Its simpler choices need that done for
+    /// them.
+    /// </summary>
     private bool LeavesWeightsOpen =>
         request is { Space: null, ChoosesDegreeOnly: false }
         && rows.Held.Conditions.Length > 1

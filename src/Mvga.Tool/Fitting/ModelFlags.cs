@@ -138,7 +138,8 @@ internal sealed class ModelFlags(Command command)
         if (degrees.Length != 1 && degrees.Length != inputs.Count)
         {
             throw new ArgumentException(
-                $"--degree has {degrees.Length} numbers for {Wording.Count(inputs.Count, "input")}. Give one, or one for each."
+                $"--degree has {degrees.Length} numbers for {Wording.Count(inputs.Count, "input")}. "
+                    + "Give one, or one for each."
             );
         }
 

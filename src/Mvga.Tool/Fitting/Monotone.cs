@@ -1,7 +1,9 @@
 namespace Mvga.Tool;
 
 /// <summary>Keeps a fit rising or falling throughout the box of its data.</summary>
-/// <remarks>Bounds hold at nodes only. So the slope is checked at many more points, and the worst of those join the nodes.</remarks>
+/// <remarks>
+/// Bounds hold at nodes only. So the slope is checked at many more points, and the worst of those join the nodes.
+/// </remarks>
 internal sealed class Monotone
 {
     private const int FirstNodes = 200;
@@ -23,7 +25,8 @@ internal sealed class Monotone
         double[] low = [.. _names.Select((_, axis) => rows.Coordinates(axis).Min())];
         double[] high = [.. _names.Select((_, axis) => rows.Coordinates(axis).Max())];
 
-        // Points of a slightly larger cube are pressed into the box, so that its faces, edges and corners get their share.
+        // Points of a slightly larger cube are pressed into the box, so that its faces, edges and corners get their
+        // share.
         var cube = Domain.Box([.. low.Select(_ => -0.1)], [.. low.Select(_ => 1.1)]);
         double[] InBox(double[] point) =>
             [.. point.Select((share, axis) => double.Lerp(low[axis], high[axis], Math.Clamp(share, 0, 1)))];

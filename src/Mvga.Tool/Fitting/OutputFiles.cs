@@ -3,7 +3,9 @@ using Mvga.Data;
 
 namespace Mvga.Tool;
 
-/// <summary>The files of one fit, each named after the table and the column that was fitted. One that is not wanted is null.</summary>
+/// <summary>
+/// The files of one fit, each named after the table and the column that was fitted. One that is not wanted is null.
+/// </summary>
 internal sealed class OutputFiles
 {
     private const int MostLetters = 100;

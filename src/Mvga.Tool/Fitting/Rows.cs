@@ -2,12 +2,16 @@ using Mvga.Data;
 
 namespace Mvga.Tool;
 
-/// <summary>The rows of a table for one value: all of them in memory, or a sample of them and the means to read the rest again.</summary>
+/// <summary>
+/// The rows of a table for one value: all of them in memory, or a sample of them and the means to read the rest again.
+/// </summary>
 internal sealed class Rows
 {
     public const string Stage = "reading";
 
-    /// <summary>Up to this many rows are always fitted in memory. For more, the model is chosen on a sample of this size.</summary>
+    /// <summary>
+    /// Up to this many rows are always fitted in memory. For more, the model is chosen on a sample of this size.
+    /// </summary>
     private const int MostHeld = 20_000;
 
     private readonly Table _table;
@@ -69,7 +73,9 @@ internal sealed class Rows
     /// <summary>Every row, as one problem.</summary>
     public Problem All() => AreAllHeld ? Held : _table.Read(_roles).Problem;
 
-    /// <summary>A message with the lines of the file in place of the library's numbers for the rows that it names as outliers.</summary>
+    /// <summary>
+    /// A message with the lines of the file in place of the library's numbers for the rows that it names as outliers.
+    /// </summary>
     public string WithLines(string message, Approximant fit)
     {
         foreach (RowIndex row in fit.Report.OutlierRows)

@@ -3,7 +3,10 @@ using Mvga.Data;
 namespace Mvga.Tool;
 
 /// <summary>A random sample of the rows of any number of chunks, in bounded memory.</summary>
-/// <remarks>Each line gets a random key, and each condition keeps the rows with the least keys. So values stay with their slopes.</remarks>
+/// <remarks>
+/// Each line gets a random key, and each condition keeps the rows with the least keys. So values stay with their
+/// slopes.
+/// </remarks>
 internal sealed class Sample(int size)
 {
     private readonly Random _random = new(1);

@@ -7,7 +7,9 @@ namespace Mvga.Tool;
 /// <summary>mvga export.</summary>
 internal sealed partial class ExportCommand : ICommand
 {
-    /// <summary>Of the size of the values: far below the error of any data, and safely above the rounding of the fit.</summary>
+    /// <summary>
+    /// Of the size of the values: far below the error of any data, and safely above the rounding of the fit.
+    /// </summary>
     private const double UsualTolerance = 1e-10;
 
     /// <summary>The size of the values is judged at this many points.</summary>
@@ -76,13 +78,15 @@ internal sealed partial class ExportCommand : ICommand
         {
             terminal.Errors.WriteLine(
                 FormattableString.Invariant(
-                    $"warning: The data does not support about {Math.Ceiling(unsupported)}% of the range, and the function cannot tell where. Narrow it with --range."
-                )
+                    $"warning: The data does not support about {Math.Ceiling(unsupported)}% of the range, "
+                ) + "and the function cannot tell where. Narrow it with --range."
             );
         }
     }
 
-    /// <summary>The names of the columns serve where C allows them, and otherwise get a prefix that makes them safe.</summary>
+    /// <summary>
+    /// The names of the columns serve where C allows them, and otherwise get a prefix that makes them safe.
+    /// </summary>
     private static string ToC(CompiledFit compiled, Approximant fit, string? name)
     {
         string value = Identifier(InputNames.ValueOf(fit));

@@ -2,7 +2,9 @@ using Mvga.Data;
 
 namespace Mvga.Tool;
 
-/// <summary>The rows of a table at which a model is to predict. It has been read through once, so it holds no fault.</summary>
+/// <summary>
+/// The rows of a table at which a model is to predict. It has been read through once, so it holds no fault.
+/// </summary>
 internal sealed class Points
 {
     private const int RowsPerChunk = 10_000;
@@ -49,9 +51,13 @@ internal sealed class Points
     public static Points In(Table table, string[] columns, bool skipsIncomplete) =>
         new(table.LayoutFor(columns), columns, skipsIncomplete);
 
-    /// <summary>The points in the columns that have the model's names. Positions serve only where one side has no names.</summary>
+    /// <summary>
+    /// The points in the columns that have the model's names. Positions serve only where one side has no names.
+    /// </summary>
     /// <param name="table">The table.</param>
-    /// <param name="names">What the table that was fitted called the inputs: their numbers, if it had no header.</param>
+    /// <param name="names">
+    /// What the table that was fitted called the inputs: their numbers, if it had no header.
+    /// </param>
     /// <param name="positions">The numbers of the columns in that table, if they are known.</param>
     /// <param name="skipsIncomplete">Whether rows that lack an input are passed over.</param>
     public static Points In(Table table, string[] names, string[] positions, bool skipsIncomplete)

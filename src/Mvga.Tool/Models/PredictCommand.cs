@@ -91,7 +91,8 @@ internal sealed class PredictCommand : ICommand
             return named.Length == dimension
                 ? Points.In(table, named, _reading.SkipsIncomplete(given))
                 : throw new ArgumentException(
-                    $"The model has {Wording.Count(dimension, "input")}; name that many with --inputs. The columns of {table}."
+                    $"The model has {Wording.Count(dimension, "input")}; name that many with --inputs. "
+                        + $"The columns of {table}."
                 );
         }
 
@@ -102,7 +103,8 @@ internal sealed class PredictCommand : ICommand
         catch (ArgumentException fault)
         {
             throw new ArgumentException(
-                $"{fault.Message} The model needs {string.Join(", ", fit.InputNames)}; name their columns with --inputs.",
+                $"{fault.Message} The model needs {string.Join(", ", fit.InputNames)}; "
+                    + "name their columns with --inputs.",
                 fault
             );
         }

@@ -92,7 +92,8 @@ internal sealed class Predictions(Approximant fit, Points points, double confide
                 .. results.Select(column => writer.TextOf(column[index])),
                 isSupported[index] ? "1" : "0",
             ]);
-            if (!isSupported[index] && _unsupported++ < LinesNamed)
+            _unsupported += isSupported[index] ? 0 : 1;
+            if (!isSupported[index] && _unsupportedLines.Count < LinesNamed)
             {
                 _unsupportedLines.Add(row.Line);
             }

@@ -59,13 +59,13 @@ internal sealed class ShowCommand : ICommand
             Section($"Where it is {TextTable.Number(level, 15)}", output, () => WriteRoots(fit, box, level, output));
         }
 
-        Sensitivity? shares = null;
+        var shares = new Lazy<Sensitivity>(() => fit.Sensitivity(box));
         Section("Sensitivities, as shares of the variance in that range", output, () =>
-            WriteShares(shares = fit.Sensitivity(box), fit, output)
+            WriteShares(shares.Value, fit, output)
         );
-        if (picture is not null && shares is not null)
+        if (picture is not null)
         {
-            Figure.Sensitivities(shares).WithTitle(InputNames.ValueOf(fit)).Save(picture);
+            Figure.Sensitivities(shares.Value).WithTitle(InputNames.ValueOf(fit)).Save(picture);
             output.WriteLine($"{Environment.NewLine}Saved the picture as {picture}");
         }
     }
@@ -145,7 +145,8 @@ internal sealed class ShowCommand : ICommand
         );
         TextTable.Write(output, rows);
         output.WriteLine(
-            $"  mean {TextTable.Number(shares.Mean, Digits)}, standard deviation {TextTable.Number(Math.Sqrt(shares.Variance), Digits)}"
+            $"  mean {TextTable.Number(shares.Mean, Digits)}, "
+                + $"standard deviation {TextTable.Number(Math.Sqrt(shares.Variance), Digits)}"
         );
         WriteWarnings(shares.Warnings, fit, output);
     }

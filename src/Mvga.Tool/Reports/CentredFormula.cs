@@ -1,12 +1,16 @@
 namespace Mvga.Tool;
 
 /// <summary>A fit as a formula in inputs that are shifted and scaled to about [−1, 1].</summary>
-/// <remarks>In inputs far from 0, such as dates, the terms of the plain formula cancel until no digit is left.</remarks>
+/// <remarks>
+/// In inputs far from 0, such as dates, the terms of the plain formula cancel until no digit is left.
+/// </remarks>
 internal sealed record CentredFormula(MonomialForm Form, double[] Centres, double[] Scales)
 {
     private const int NodesForEachTerm = 4;
 
-    /// <summary>The formula must give the fit to this share of its size. The rounding of inputs far from 0 allows no better.</summary>
+    /// <summary>
+    /// The formula must give the fit to this share of its size. The rounding of inputs far from 0 allows no better.
+    /// </summary>
     private const double Agreement = 1e-8;
 
     /// <summary>Null if there is none, as where a shift would bring in terms that the fit's space lacks.</summary>
@@ -50,7 +54,9 @@ internal sealed record CentredFormula(MonomialForm Form, double[] Centres, doubl
 
     private static double PowerOfTenNear(double length) => Math.Pow(10, Math.Round(Math.Log10(length)));
 
-    /// <summary>To a multiple of the step, and then to the digits that are printed, so that those are the very number used.</summary>
+    /// <summary>
+    /// To a multiple of the step, and then to the digits that are printed, so that those are the very number used.
+    /// </summary>
     private static double RoundedTo(double number, double step) =>
         double.Parse(
             TextTable.Number(Math.Round(number / step) * step, 15),

@@ -11,7 +11,9 @@ internal static class Misfits
     /// <summary>More inputs than this would make the lines too long to read.</summary>
     private const int InputsShown = 6;
 
-    /// <summary>The rows with the largest weighted residuals in the value, or in the first derivative if there are no values.</summary>
+    /// <summary>
+    /// The rows with the largest weighted residuals in the value, or in the first derivative if there are no values.
+    /// </summary>
     public static RowMisfit[] Worst(Approximant fit, Rows rows)
     {
         int judged = JudgedCondition(rows);
@@ -68,7 +70,9 @@ internal static class Misfits
         TextTable.Write(output, table);
     }
 
-    /// <summary>Writes a row of CSV for each measured number. What the kind of fit makes meaningless is left empty.</summary>
+    /// <summary>
+    /// Writes a row of CSV for each measured number. What the kind of fit makes meaningless is left empty.
+    /// </summary>
     public static void WriteFile(string path, Approximant fit, Rows rows)
     {
         string[] names = [.. rows.InputNames, .. rows.Held.Conditions.Select(condition => condition.Name)];

@@ -18,7 +18,9 @@ internal static class TextTable
         }
     }
 
-    /// <summary>With at most so many significant digits, and an exponent only where that is shorter than the zeros.</summary>
+    /// <summary>
+    /// With at most so many significant digits, and an exponent only where that is shorter than the zeros.
+    /// </summary>
     public static string Number(double number, int digits)
     {
         string Formatted(double value, int precision) => value.ToString($"G{precision}", CultureInfo.InvariantCulture);

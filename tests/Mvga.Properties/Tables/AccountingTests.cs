@@ -4,7 +4,9 @@ using Mvga.Data;
 
 namespace Mvga.Properties.Tables;
 
-/// <summary>The right rows or an error with the line, and never a crash. A failure prints its seed and its file.</summary>
+/// <summary>
+/// The right rows or an error with the line, and never a crash. A failure prints its seed and its file.
+/// </summary>
 public sealed class AccountingTests : IDisposable
 {
     private const int Seeds = 600;

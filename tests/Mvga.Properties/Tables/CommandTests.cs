@@ -7,7 +7,9 @@ namespace Mvga.Properties.Tables;
 /// <summary>mvga fit, and the FitTable sample that is a shell over it.</summary>
 public sealed class CommandTests : IDisposable
 {
-    /// <summary>Its least-squares line is 0.5 + 1.4 x, with a residual variance of 0.1 and so standard errors √0.15 and √0.02.</summary>
+    /// <summary>
+    /// Its least-squares line is 0.5 + 1.4 x, with a residual variance of 0.1 and so standard errors √0.15 and √0.02.
+    /// </summary>
     private const string Straight = "x,y\n1,2\n2,3\n3,5\n4,6\n";
 
     private readonly Session _session = new();
@@ -93,7 +95,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Sigmas_weight_values_and_derivatives()
     {
-        // The slope is the weighted mean of 1 from the values, with variance 2, and 4 from the derivative, with variance 4.
+        // The slope is the weighted mean of 1 from the values, with variance 2, and 4 from the derivative, with
+        // variance 4.
         string table = Folder.Write("line.csv", "x,y,s,dy,ds\n0,0,1,4,2\n1,1,1,,\n");
         _session
             .Fit(

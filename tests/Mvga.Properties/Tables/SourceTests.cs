@@ -165,7 +165,8 @@ public sealed class SourceTests : IDisposable
             {
                 list += $"<sheet name=\"{name}\" sheetId=\"{index + 1}\" r:id=\"r{index}\"/>";
                 links +=
-                    $"<Relationship Id=\"r{index}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/s{index}.xml\"/>";
+                    $"<Relationship Id=\"r{index}\" Type=\"{Relations}/worksheet\" "
+                    + $"Target=\"worksheets/s{index}.xml\"/>";
                 IEnumerable<string> lines = rows.Select(
                     (row, i) => $"<row r=\"{i + 1}\">{string.Concat(row.Select(CellOf))}</row>"
                 );
@@ -185,7 +186,8 @@ public sealed class SourceTests : IDisposable
             );
             Add(
                 "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>"
+                "<Relationships "
+                    + $"xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>"
             );
         }
 

@@ -2,7 +2,9 @@ using Mvga.Data;
 
 namespace Mvga.Properties.Tables;
 
-/// <summary>Other spellings of each kind of trouble. In a text, @ stands for the four rows, with the separator given.</summary>
+/// <summary>
+/// Other spellings of each kind of trouble. In a text, @ stands for the four rows, with the separator given.
+/// </summary>
 public sealed class SpellingTests : IDisposable
 {
     private static readonly string[][] Cells =

@@ -5,7 +5,9 @@ using System.Text.RegularExpressions;
 namespace Mvga.Properties.Tables;
 
 /// <summary>Runs the commands of docs/walk-through.md, and holds the page to what they print.</summary>
-/// <remarks>In the page, "…" stands for any lines. With MVGA_REWRITE_DOCS set, a block that no longer holds is written anew.</remarks>
+/// <remarks>
+/// In the page, "…" stands for any lines. With MVGA_REWRITE_DOCS set, a block that no longer holds is written anew.
+/// </remarks>
 public sealed partial class WalkThroughTests : IDisposable
 {
     /// <summary>The last digits of a number depend on the processor.</summary>
