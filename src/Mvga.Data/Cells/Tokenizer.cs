@@ -178,7 +178,7 @@ internal sealed partial class Tokenizer : IDisposable
         {
             ReadOnlySpan<char> piece = PieceAt(place).Span.Trim();
             ReadOnlySpan<char> inside = place == start ? piece[1..] : piece;
-            numbers += place != start && Cell.IsNumber(inside) ? 1 : 0;
+            numbers += NumbersIn(inside);
             if (place.Line > start.Line && (staysOnLine || numbers >= NumbersOfRow))
             {
                 return null;
@@ -193,6 +193,18 @@ internal sealed partial class Tokenizer : IDisposable
         }
 
         return null;
+    }
+
+    /// <summary>A row that was pasted in may have another separator than the rest.</summary>
+    private static int NumbersIn(ReadOnlySpan<char> piece)
+    {
+        int numbers = 0;
+        foreach (Range part in piece.SplitAny(";\t|"))
+        {
+            numbers += Cell.IsNumber(piece[part].Trim()) ? 1 : 0;
+        }
+
+        return numbers;
     }
 
     /// <summary>Inside a quoted cell, two quotes stand for one.</summary>

@@ -15,7 +15,9 @@ internal sealed class Candidate
         _shareOfWholeRows = ShareOfWholeRowsIn(outline);
 
         // A comma may be a decimal mark, so it proves nothing without a header. Tabs may just align columns under one.
-        bool headerAgrees = outline.Header?.IsExact ?? outline is { Separator: not ',', FirstRow: 0 };
+        bool headerAgrees = outline.Header is { } header
+            ? header.IsExact && (outline.Separator != ',' || header.Record.Count == outline.Shape.Width)
+            : outline is { Separator: not ',', FirstRow: 0 };
         bool isSplit = outline.Separator != Tokenizer.Blanks && outline.Shape.Width > 1;
         IsRegular = isSplit && headerAgrees && _shareOfWholeRows >= Regular;
     }

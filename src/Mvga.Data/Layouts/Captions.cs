@@ -98,7 +98,12 @@ internal static partial class Captions
 
         bool startsSequence = IsMonotone([labels[0], .. ColumnOf(below, numbered[0])]);
         bool mayBeNames = Cell.IsText(first[0]) || Counts(labels);
-        return !startsSequence && numbered.All(column => IsFar(column) || (mayBeNames && IsOnlyWhole(column)));
+        if (startsSequence || (!mayBeNames && labels.Length < 3))
+        {
+            return false;
+        }
+
+        return numbered.All(column => IsFar(column) || (mayBeNames && IsOnlyWhole(column)));
     }
 
     /// <summary>Whether they are 0, 1, 2, … or 1, 2, 3, …</summary>

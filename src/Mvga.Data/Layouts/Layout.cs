@@ -153,7 +153,7 @@ internal sealed class Layout
         int index = Outline.LinesWith([name], Above, Separator).LastOrDefault(-1);
         if (index < 0)
         {
-            return "";
+            return _grid is null && Grid.IsLikely(_outline) ? " If the table is a grid, set the grid option." : "";
         }
 
         Record record = Above[index];

@@ -124,6 +124,11 @@ internal sealed partial class Shape
             return true;
         }
 
+        if (NumberColumns.Any(column => Cell.IsText(record[column])))
+        {
+            return true;
+        }
+
         if (Cell.IsVacant(record[0]))
         {
             return false;
@@ -131,11 +136,9 @@ internal sealed partial class Shape
 
         // A row that was put out of use has a label like the others behind its mark.
         ReadOnlySpan<char> label = Unmarked(record[0]);
-        return NumberColumns[0] == 0
-            || !MayBeLabel(record[0])
+        return !MayBeLabel(record[0])
             || _labelPatterns.Contains(PatternOf(label))
-            || SummaryWatch.IsSummaryLabel(label)
-            || NumberColumns.Any(column => Cell.IsText(record[column]));
+            || SummaryWatch.IsSummaryLabel(label);
     }
 
     public static ReadOnlySpan<char> Unmarked(ReadOnlySpan<char> text) => text.TrimStart().TrimStart("#%/").TrimStart();

@@ -32,6 +32,7 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
     [
         .. Enumerable.Range(0, layout.Shape.Width).Except(layout.Shape.NumberColumns).Take(3).Union([0]),
     ];
+    private readonly bool _hasShortLabels = layout.Shape.Rows.Any(row => row[0].Length <= 2 && IsOtherWord(row[0]));
     private readonly Dictionary<string, Sighting> _labels = new(StringComparer.OrdinalIgnoreCase);
     private readonly Sums _all = new(columnCount);
     private Sums _group = new(columnCount);
@@ -41,7 +42,7 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
     private static partial Regex Summary { get; }
 
     /// <summary>These name levels, people and places as often as statistics.</summary>
-    [GeneratedRegex(@"^(min(imum)?|max(imum)?|s\.?d|sem|count|range|var)[.:]?$", AnyCase)]
+    [GeneratedRegex(@"^(min(imum)?|max(imum)?|s\.?[de]|sem|cv|rsd|n|count|range|var)[.:]?$", AnyCase)]
     private static partial Regex PerhapsSummary { get; }
 
     public static bool IsSummaryLabel(ReadOnlySpan<char> cell) => Summary.IsMatch(cell) || PerhapsSummary.IsMatch(cell);
@@ -81,7 +82,10 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
                 ? _all.Count - seen.RowsBefore <= Foot
                 : _all.Count - seen.RowsBefore == lone.Count(later => later.Line >= seen.Line);
 
-        if (Array.Find(lone, IsAtFoot) is { } footer)
+        // Among other labels of one or two letters, N and SD are a point of the compass and a state.
+        bool IsTelling(Sighting seen) => seen.Label.Length > 2 || !_hasShortLabels;
+
+        if (Array.Find(lone, seen => IsAtFoot(seen) && IsTelling(seen)) is { } footer)
         {
             throw Refusal(footer.Line, footer.Label);
         }
@@ -105,6 +109,9 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
 
         return doubts;
     }
+
+    private static bool IsOtherWord(ReadOnlySpan<char> cell) =>
+        !cell.IsEmpty && !cell.ContainsAnyExceptInRange('A', 'z') && !IsSummaryLabel(cell);
 
     private string? LabelOf(Record record)
     {

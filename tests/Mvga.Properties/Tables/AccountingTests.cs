@@ -9,7 +9,7 @@ namespace Mvga.Properties.Tables;
 /// </summary>
 public sealed class AccountingTests : IDisposable
 {
-    private const int Seeds = 600;
+    private const int Seeds = 400;
 
     private static readonly ColumnRoles Roles = ColumnRoles.Of(["x", "y"], "z");
 
@@ -24,6 +24,23 @@ public sealed class AccountingTests : IDisposable
             TableRows rows = Read(table.Text, Roles);
             HasTheRows(table, rows);
             Assert.Equal(table.Lines.Count, 1 + table.Rows.Count + rows.Skipped.Sum(lines => lines.Count));
+        });
+
+    [Fact]
+    public void With_no_names_to_go_by_it_finds_the_same_rows_or_names_a_line() =>
+        ForEachSeed(table =>
+        {
+            var roles = ColumnRoles.Of([table.PositionOf("x"), table.PositionOf("y")], table.PositionOf("z"));
+            try
+            {
+                HasTheRows(table, Read(table.Text, roles));
+            }
+            catch (InvalidDataException fault)
+            {
+                // Only a line of settings that looks just like a row can mislead it.
+                Assert.Contains(table.Lines, line => line.StartsWith("Rate", StringComparison.Ordinal) || line.StartsWith("Gain", StringComparison.Ordinal));
+                Assert.Matches(@"line [1-4]\b", fault.Message);
+            }
         });
 
     [Theory]

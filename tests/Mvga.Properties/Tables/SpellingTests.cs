@@ -29,6 +29,7 @@ public sealed class SpellingTests : IDisposable
     [InlineData(" ", "x y z\n=========\n@")]
     [InlineData(" | ", "x | y | z\n--|---|--\n@")]
     [InlineData(" ", "%x y z\n@")]
+    [InlineData(" ", "x y z\n## run 5\n@## run 6\n")]
     [InlineData(" ", "// x y z\n// m m K\n@")]
     [InlineData(" ", "# x [m] y [m] z [K]\n@")]
     [InlineData(" ", "# Columns: x y z\n# made on 2024-03-01\n@")]
@@ -54,6 +55,7 @@ public sealed class SpellingTests : IDisposable
     [InlineData(";", "1 000", "2 000", "3 000", "4 000")]
     [InlineData("\t", "1 m 20", "2 m 10", "3 m 5", "4 m 0")]
     [InlineData(",", "1;2", "3;4", "5;6", "7;8")]
+    [InlineData(",", "S", "E", "W", "N")]
     [InlineData(",", "max", "mid", "min", "max")]
     public void No_label_hides_its_row(string separator, params string[] labels) =>
         HasTheRows(
@@ -65,6 +67,7 @@ public sealed class SpellingTests : IDisposable
     [InlineData("Mittelwert,1,1,4", "labelled")]
     [InlineData("TOTAL:,4,4.25,16.75", "labelled")]
     [InlineData("St. dev.,1,2,3", "labelled")]
+    [InlineData("n,4,4,4", "labelled")]
     [InlineData("Minimum,-0.5,-2.25,-1.5", "labelled")]
     [InlineData("S9,#VALEUR!,1,2", "#VALEUR!")]
     [InlineData("S9,1.5 m,2.5 m,3.5 K", "no unit")]
@@ -116,6 +119,21 @@ public sealed class SpellingTests : IDisposable
             5,
             Read("0,1\n0.1,1.1\n0.2,1.22\n0.3,1.35\n0.4,1.49\n", roles: ColumnRoles.Of(["1"], "2")).Problem.RowCount
         );
+
+    [Fact]
+    public void A_first_row_far_from_the_others_is_a_row() =>
+        Assert.Equal(4, Read("2,5\n90,200\n91,201\n89,203\n", roles: ColumnRoles.Of(["1"], "2")).Problem.RowCount);
+
+    [Fact]
+    public void A_ditto_mark_hides_no_row_that_has_another_separator() =>
+        Fails<InvalidDataException>(() => Read("site x y z\nA 1 2 3\n\";4;5;6\n\" 7 8 9\nB 2 1 0\n"), "line 3");
+
+    [Fact]
+    public void A_comment_with_a_comma_does_not_make_decimal_commas_separators()
+    {
+        string text = "# left, of 3\n" + RowsWith(" ", _ => "").Replace('.', ',');
+        HasTheRows(Read("# x y z\n" + text, roles: ColumnRoles.Of(["1", "2"], "3")));
+    }
 
     [Fact]
     public void Options_name_the_header_and_the_missing_numbers()

@@ -68,6 +68,7 @@ public sealed class TroublesomeFileTests : IDisposable
     [InlineData("footer-avg.csv", "--inputs x,y --value z", "line 26")]
     [InlineData("first-all.csv", "--inputs 1,2 --value 3", "line 2,")]
     [InlineData("grid.csv", "--inputs 1,2 --value 3", "--grid")]
+    [InlineData("grid.csv", "--inputs x,y --value z", "--grid")]
     public void It_is_refused_with_the_cause(string file, string options, string cause) =>
         _session.Fit(Session.Kept(file), options).IsRefused(cause);
 

@@ -38,6 +38,9 @@ internal sealed class WrittenTable
 
     public string Text => (string.Join('\n', Lines) + '\n').Replace("\n", Pick("\n", "\r\n", "\r"));
 
+    /// <summary>The number, from 1, of the column with this name.</summary>
+    public string PositionOf(string name) => $"{_columns.IndexOf(name) + 1}";
+
     public T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
     /// <summary>Spoils one row in a way that leaves a trace, and gives its line.</summary>
