@@ -38,7 +38,10 @@ public sealed class AccountingTests : IDisposable
             catch (InvalidDataException fault)
             {
                 // Only a line of settings that looks just like a row can mislead it.
-                Assert.Contains(table.Lines, line => line.StartsWith("Rate", StringComparison.Ordinal) || line.StartsWith("Gain", StringComparison.Ordinal));
+                Assert.Contains(table.Lines, line =>
+                    line.StartsWith("Rate", StringComparison.Ordinal)
+                    || line.StartsWith("Gain", StringComparison.Ordinal)
+                );
                 Assert.Matches(@"line [1-4]\b", fault.Message);
             }
         });
