@@ -5,8 +5,8 @@ namespace Mvga;
 
 /// <summary>One demand on the polynomial: an operator applied to it equals the data, at each of some nodes.</summary>
 /// <remarks>
-/// Holds its own copy of everything. Equal when operator, nodes, data, weights, kind (fitted, exact or a bound) and name are. The default is
-/// refused.
+/// Holds its own copy of everything. Equal when operator, nodes, data, weights, kind (fitted, exact or a bound) and
+/// name are. The default is refused.
 /// </remarks>
 public readonly record struct Condition
 {

@@ -7,8 +7,12 @@ public class BoundTests
 {
     private static readonly Operator Slope = Operator.Partial(0);
 
-    /// <summary>The conditions of Karush, Kuhn and Tucker, with every constrained fit made in exact arithmetic.</summary>
-    /// <remarks>An active bound's multiplier is positive just when the fit breaks that bound once it is released.</remarks>
+    /// <summary>
+    /// The conditions of Karush, Kuhn and Tucker, with every constrained fit made in exact arithmetic.
+    /// </summary>
+    /// <remarks>
+    /// An active bound's multiplier is positive just when the fit breaks that bound once it is released.
+    /// </remarks>
     [Fact]
     public void A_bounded_fit_is_feasible_stationary_and_needs_each_active_bound()
     {
@@ -218,6 +222,17 @@ public class BoundTests
         Approximant lifted = Pipeline.Fit(slopes.And(Zero(Operator.Value, nodes).AsLowerBound()), 6);
         AtMost(1e-12, -lifted.Evaluate(nodes).Min());
         Near(Pipeline.Fit(slopes, 6).Evaluate(Slope, nodes), lifted.Evaluate(Slope, nodes), 1e-9);
+    }
+
+    [Fact]
+    public void Workflows_that_cannot_honour_a_loss_or_a_bound_refuse_it_by_name()
+    {
+        Problem data = ValuesOf(Length, Even(20));
+        Problem bounded = data.And(Zero(Slope, Even(5)).AsLowerBound());
+        Refused(() => Pipeline.FitStream([data], 2, With(Loss.Huber)), "Huber");
+        Refused(() => Pipeline.FitStream([data, bounded], 2), "bounds");
+        Refused(() => Pipeline.ChooseDegree(data, 4, With(Loss.Absolute)), "Absolute");
+        Refused(() => Pipeline.ChooseDegree(bounded, 4), "bounds");
     }
 
     [Fact]

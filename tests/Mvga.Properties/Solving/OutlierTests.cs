@@ -96,6 +96,24 @@ public class OutlierTests
     }
 
     [Fact]
+    public void A_stray_that_was_set_aside_does_not_hide_a_swing()
+    {
+        Nodes nodes = Even(200, -1, 1).Where(p => Math.Abs(p[0]) > 0.6);
+        Condition good = Condition.Sample(Operator.Value, nodes, WithNormalNoise(p => p[0], 0.05, 1));
+        Approximant fit = Pipeline.Fit(Problem.Of(Spoiled(good, (20, -999_999))), 16, With(Loss.Bisquare));
+        Assert.True(ErrorOf(fit, p => p[0], Even(21, -1, 1)) > 2);
+        HasWarning(fit, WarningKind.Oscillation);
+    }
+
+    [Fact]
+    public void A_stream_tells_of_a_stray_that_it_cannot_name()
+    {
+        Condition good = Condition.Sample(Operator.Value, Even(500), WithNormalNoise(p => p[0], 0.1, 1));
+        Trusted(Pipeline.FitStream([Problem.Of(good)], 2));
+        Warns(Pipeline.FitStream([Problem.Of(Spoiled(good, (30, -9999)))], 2), WarningKind.Outliers);
+    }
+
+    [Fact]
     public void A_loss_that_still_follows_a_stray_says_so_and_the_bisquare_does_not_follow_it()
     {
         Condition good = Condition.Sample(Operator.Value, Even(25), WithNormalNoise(p => p[0], 0.01, 1));

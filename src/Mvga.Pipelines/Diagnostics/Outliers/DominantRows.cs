@@ -11,8 +11,8 @@ namespace Mvga.Diagnostics.Outliers;
 /// The few rows that cause most of the squared residuals of a least-squares fit, and cannot be right.
 /// </summary>
 /// <remarks>
-/// One look at each residual finds the suspects, and for most fits there are none. <see cref="Deletion"/> tells which of
-/// them dominate, and <see cref="OtherRows"/> tells a stray from noise and from an edge or a kink of the function.
+/// One look at each residual finds the suspects, and for most fits there are none. <see cref="Deletion"/> tells which
+/// of them dominate, and <see cref="OtherRows"/> tells a stray from noise and from an edge or a kink of the function.
 /// </remarks>
 /// <param name="Strays">The rows; usually none.</param>
 /// <param name="Scatter">The residual standard deviation of the fit without them, in the data's scale.</param>

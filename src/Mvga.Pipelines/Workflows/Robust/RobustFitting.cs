@@ -1,4 +1,4 @@
-using Mvga.Bases;
+using MathNet.Numerics.Statistics;
 using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
 using Mvga.Diagnostics.Outliers;
@@ -49,7 +49,7 @@ internal static class RobustFitting
 
         Approximant fit = needsMoreMembers
             ? OpenBounds.Conclude(solution, leastSquares, options)
-            : Conclusion.Of(solution, basis, problem.WithoutBounds(), options);
+            : Conclusion.Of(solution, basis, WithoutStrays(problem, dominant, options.Loss), options);
         int active = isUnchanged ? 0 : reduced.Bounds.CountActive(minimum.Coefficients);
         ReportFacts facts = fit.Report.Facts with
         {
@@ -69,6 +69,22 @@ internal static class RobustFitting
         }
 
         return Solving.Naming(fit, StillFollowed(dominant, reduced, minimum.Coefficients), data);
+    }
+
+    /// <summary>
+    /// The rows by which to judge a swing. Strays that the loss sets aside must not widen their range.
+    /// </summary>
+    private static Problem WithoutStrays(Problem problem, DominantRows dominant, Loss loss)
+    {
+        Condition[] conditions = [.. problem.WithoutBounds().Conditions];
+        foreach ((int index, int node) in loss is Loss.Squares or Loss.Largest ? [] : dominant.Rows)
+        {
+            double[] values = [.. conditions[index].Data];
+            values[node] = values.Median();
+            conditions[index] = conditions[index].WithData(values);
+        }
+
+        return Problem.Of(conditions);
     }
 
     private static LossFit Minimize(ReducedProblem reduced, Block start, DominantRows dominant, bool isOrthonormal)

@@ -11,8 +11,8 @@ namespace Mvga.Stages.Solve.Robust;
 // A ReducedProblem turns every question into one about a correction z of the coefficients: the fitted rows have the
 // residuals r − A z, the bounds read C z ≥ d, and the exact rows hold for any z. The residuals r and the shortfalls d
 // are measured afresh on the polynomial as it is evaluated, so each correction also removes the last one's rounding.
-// Since Aᵀ A = I, least squares within bounds is the shortest z, which LeastDistance finds. Reweighting repeats weighted
-// least squares for Huber's loss and the bisquare. LinearLoss states the other two losses for InteriorPoint.
+// Since Aᵀ A = I, least squares within bounds is the shortest z, which LeastDistance finds. Reweighting repeats
+// weighted least squares for Huber's loss and the bisquare. LinearLoss states the other two for InteriorPoint.
 
 /// <summary>A problem as dense matrices, in the directions that its exact rows leave free.</summary>
 internal sealed class ReducedProblem
