@@ -85,7 +85,7 @@ internal static class Stacks
     {
         // Beyond this binary exponent, which takes extreme weights, the plain squares could overflow.
         const int SafeExponent = 200;
-        if (Math.Abs(Math.ILogB(magnitude)) > SafeExponent)
+        if (Math.Abs(Math.Log2(magnitude)) > SafeExponent)
         {
             rows = rows.Copy().Scale(1 / magnitude);
             magnitude = 1;
