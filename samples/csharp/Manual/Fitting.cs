@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Mvga.Data;
 
 namespace Manual;
 
@@ -7,27 +6,23 @@ internal static class Fitting
 {
     public static void OneVariable()
     {
-        double[] x = [0, 1, 2, 3, 4],
-            y = [1, 2, 5, 10, 17];
+        double[] x = [0, 1, 2, 3, 4];
+        double[] y = [1, 2, 5, 10, 17];
         Approximant fit = Pipeline.Fit(Problem.Of(Condition.Values(Nodes.FromColumns(x), y)), degree: 2);
         double between = fit.EvaluateAt(2.5); // 7.25
         double[] coefficients = [.. fit.ToMonomials().Coefficients]; // 1, 0, 1, as from Fit.Polynomial(x, y, 2)
 
         Claim.Near(7.25, between, 1e-14);
-        Claim.Near(
-            0,
-            coefficients.Zip(MathNet.Numerics.Fit.Polynomial(x, y, 2), (ours, theirs) => Math.Abs(ours - theirs)).Max(),
-            1e-13
-        );
+        foreach ((double ours, double theirs) in coefficients.Zip(MathNet.Numerics.Fit.Polynomial(x, y, 2)))
+        {
+            Claim.Near(theirs, ours, 1e-13);
+        }
     }
 
     public static void Scattered()
     {
-        Nodes nodes = NodeSets.Random(Domain.Disk(1), 500),
-            points = Nodes.FromRows([
-                [0.5, 0.2],
-                [3, 0],
-            ]);
+        Nodes nodes = NodeSets.Random(Domain.Disk(1), 500);
+        Nodes points = Nodes.FromColumns([0.5, 3], [0.2, 0]);
         var random = new Random(1);
         double[] heights = nodes.Sample(p => (p[0] * p[0] * p[1]) + (0.01 * (random.NextDouble() - 0.5)));
         Problem problem = Problem.Of(Condition.Values(nodes, heights));
@@ -42,7 +37,7 @@ internal static class Fitting
         double c = form.Coefficient(2, 1); // of x²y
         Console.WriteLine($"{form.ToFormula("x", "y")} loses {form.DigitsLost:F1} digits");
 
-        fit.Save("surface.mvga");
+        fit.WithNames(["east", "north"], "height").Save("surface.mvga");
         Approximant loaded = Approximant.Load("surface.mvga");
 
         Claim.Near(1, c, 0.01);
@@ -51,33 +46,36 @@ internal static class Fitting
         Claim.Near(1, supported.Count(yes => yes), 0);
     }
 
+    public static void ChosenTerms()
+    {
+        PolynomialSpace odd = PolynomialSpace.Of(MultiIndex.Of(1), MultiIndex.Of(3)); // a x + b x³
+        PolynomialSpace noIntercept = PolynomialSpace.TotalDegree(2, 3).Where(m => m.Order > 0);
+        PolynomialSpace noCrossTerms = PolynomialSpace.TotalDegree(2, 6).Where(m => m[0] * m[1] == 0);
+        PolynomialSpace cross = PolynomialSpace.HyperbolicCross(dimension: 20, degree: 7);
+
+        // At most two variables in a term. Total degree 6 in 20 variables would be too large to filter.
+        var pairs = PolynomialSpace.DownwardClosed(20, m => m.Order <= 6 && m.ToArray().Count(k => k > 0) <= 2);
+
+        Claim.Near(2, odd.Size, 0);
+        Claim.Near(9, noIntercept.Size, 0);
+        Claim.Near(13, noCrossTerms.Size, 0);
+        Claim.Near(2231, cross.Size, 0);
+        Claim.Near(1 + (20 * 6) + (190 * 15), pairs.Size, 0);
+    }
+
     public static void Stages()
     {
-        Nodes nodes = NodeSets.Halton(Domain.Disk(1), 2000),
-            points = Nodes.FromRows([
-                [0.5, 0.2],
-            ]);
+        Nodes nodes = NodeSets.Halton(Domain.Disk(1), 2000);
+        Nodes points = Nodes.FromColumns([0.5], [0.2]);
         Condition first = Condition.Sample(Operator.Value, nodes, p => p[0]);
         Problem problem = Problem.Of(first);
         double[] later = nodes.Sample(p => p[1]);
 
-        OrthonormalBasis basis = PolynomialSpace
-            .TotalDegree(2, 22)
-            .Enumerate()
-            .Recurse()
-            .Orthogonalize(problem.InnerProduct);
+        Recurrence recurrence = PolynomialSpace.TotalDegree(2, 22).Enumerate().Recurse();
+        OrthonormalBasis basis = recurrence.Orthogonalize(problem.InnerProduct);
         double[] values = basis.Solve(problem.Data).Evaluate(points);
         Vector<double> others = basis.Solve(Problem.Of(first.WithData(later)).Data).Evaluate(points).ToVector();
 
         Claim.Near(0.7, values[0] + others[0], 1e-13);
-    }
-
-    public static void Tables()
-    {
-        ColumnRoles roles = ColumnRoles.Of(["x", "y"], "height").WithDerivative("slope_x", Operator.Partial(0));
-        Approximant fit = Pipeline.Fit(Table.Open("hill.csv").Read(roles).Problem, 8);
-        Table.WritePredictions("grid.csv", fit, NodeSets.Grid(Domain.Disk(1), 11), "x", "y", "height");
-
-        Claim.Near(3, Table.Open("grid.csv").ReadNodes("height").Column(0).Max(), 0.05);
     }
 }

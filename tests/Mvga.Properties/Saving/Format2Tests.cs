@@ -61,9 +61,8 @@ public class Format2Tests
 
     [Fact]
     public void Every_fixture_is_saved_again_as_the_same_bytes() =>
-        Assert.All(
-            Models.Makers.Keys.Concat(Models.CostlyMakers.Keys),
-            name => Assert.Equal(File.ReadAllBytes(PathOf(name)), Models.BytesOf(Fixture(name)))
+        Assert.All(Models.Makers.Keys.Concat(Models.CostlyMakers.Keys), name =>
+            Assert.Equal(File.ReadAllBytes(PathOf(name)), Models.BytesOf(Fixture(name)))
         );
 
     [Fact]

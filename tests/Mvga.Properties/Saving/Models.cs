@@ -23,9 +23,16 @@ internal static class Models
             ["silent"] = () =>
                 Pipeline.Fit(Problem.Of(Condition.Sample(Operator.Partial(0), Inside, p => (2 * p[0] * p[1]) - 3)), 3),
             ["pde"] = () => Pde.On(Disk).Equation(Operator.Laplacian, p => 2 * p[1]).Dirichlet(Cubic).Solve(4),
-        ["chosen-terms"] = () => Pipeline.Fit(ValuesOf(Cubic, Inside), CubicsTerms).WithNames(["east", "north"], "höhe"),
-            ["mixed-products"] = () => Pipeline.Fit(ValuesOf(Cubic, Circle(40)), PolynomialSpace.TotalDegree(2, 4).Where(m => m[0] < 4)),
-            ["uneven-rows"] = () => Pipeline.Fit(ValuesOf(Cubic, Inside).And(Condition.Sample(Operator.Value, Point(0.5, 0.5), Cubic).WithWeight(1e15)), 3),
+            ["chosen-terms"] = () =>
+                Pipeline.Fit(ValuesOf(Cubic, Inside), CubicsTerms).WithNames(["east", "north"], "höhe"),
+            ["mixed-products"] = () =>
+                Pipeline.Fit(ValuesOf(Cubic, Circle(40)), PolynomialSpace.TotalDegree(2, 4).Where(m => m[0] < 4)),
+            ["uneven-rows"] = () =>
+                Pipeline.Fit(
+                    ValuesOf(Cubic, Inside)
+                        .And(Condition.Sample(Operator.Value, Point(0.5, 0.5), Cubic).WithWeight(1e15)),
+                    3
+                ),
         };
 
     /// <summary>Models that take longer to make, and are larger.</summary>
@@ -34,14 +41,37 @@ internal static class Models
         {
             ["penalized"] = () => Pipeline.Fit(ValuesOf(Cubic, NodeSets.Halton(Square, 14)), FitMethod.Penalized),
             ["few-terms"] = () => Pipeline.Fit(ValuesOf(Cubic, Inside), FitMethod.FewTerms),
-            ["bisquare"] = () => Pipeline.Fit(ValuesOf(Cubic, Inside).And(Condition.Values(Point(0, 0), [-9999])), 3, FitOptions.Default.WithLoss(Loss.Bisquare)),
-            ["minimax"] = () => Pipeline.Fit(ValuesOf(p => Math.Abs(p[0]), NodeSets.Grid(Cube(1), 21)), 2, FitOptions.Default.WithLoss(Loss.Largest)),
-            ["hole"] = () => Pde.On(Disk - Domain.Disk(0.5)).Equation(Operator.Laplacian, _ => 0).Dirichlet(p => Length(p) < 0.7 ? 1 : 0).SolveTo(1e-3),
-            ["corners"] = () => Pde.On(Domain.Box([0, 0], [1, 1])).Equation(-Operator.Laplacian, _ => 1).Dirichlet(_ => 0).SolveTo(1e-4),
-            ["cavity"] = () => Pde.On(Domain.Ball(1) - Domain.Ball(0.5)).Equation(Operator.Laplacian, _ => 0).Dirichlet(p => Length(p) < 0.7 ? 1 : 0).SolveTo(1e-3),
+            ["bisquare"] = () =>
+                Pipeline.Fit(
+                    ValuesOf(Cubic, Inside).And(Condition.Values(Point(0, 0), [-9999])),
+                    3,
+                    FitOptions.Default.WithLoss(Loss.Bisquare)
+                ),
+            ["minimax"] = () =>
+                Pipeline.Fit(
+                    ValuesOf(p => Math.Abs(p[0]), NodeSets.Grid(Cube(1), 21)),
+                    2,
+                    FitOptions.Default.WithLoss(Loss.Largest)
+                ),
+            ["hole"] = () =>
+                Pde.On(Disk - Domain.Disk(0.5))
+                    .Equation(Operator.Laplacian, _ => 0)
+                    .Dirichlet(p => Length(p) < 0.7 ? 1 : 0)
+                    .SolveTo(1e-3),
+            ["corners"] = () =>
+                Pde.On(Domain.Box([0, 0], [1, 1]))
+                    .Equation(-Operator.Laplacian, _ => 1)
+                    .Dirichlet(_ => 0)
+                    .SolveTo(1e-4),
+            ["cavity"] = () =>
+                Pde.On(Domain.Ball(1) - Domain.Ball(0.5))
+                    .Equation(Operator.Laplacian, _ => 0)
+                    .Dirichlet(p => Length(p) < 0.7 ? 1 : 0)
+                    .SolveTo(1e-3),
         };
 
-    private static PolynomialSpace CubicsTerms => PolynomialSpace.Of(MultiIndex.Of(0, 0), MultiIndex.Of(1, 0), MultiIndex.Of(2, 1));
+    private static PolynomialSpace CubicsTerms =>
+        PolynomialSpace.Of(MultiIndex.Of(0, 0), MultiIndex.Of(1, 0), MultiIndex.Of(2, 1));
 
     public static double Cubic(double[] p) => (p[0] * p[0] * p[1]) - (3 * p[0]) + 2;
 
