@@ -6,7 +6,8 @@ public static partial class Pipeline
 {
     /// <summary>The fit that predicts best at nodes left out, with no degree to choose.</summary>
     /// <remarks>
-    /// It compares a plain fit, a penalized fit of high degree and a fit of few terms, on a sample if the rows are many.
+    /// It compares a plain fit, a penalized fit of high degree and a fit of few terms, on a sample if the rows are
+    /// many.
     /// <see cref="FitReport.Method"/> says which won, and <see cref="FitReport.PredictionError"/> gives its error.
     /// If values and derivatives come with no weights, their weights are chosen too. All rows must be in memory.
     /// </remarks>

@@ -10,7 +10,9 @@ namespace Mvga.Workflows.Choosing;
 /// </remarks>
 internal static class Calibration
 {
-    /// <summary>A sample's errors are too few to show an excess over noise that is this share of the residuals.</summary>
+    /// <summary>
+    /// A sample's errors are too few to show an excess over noise that is this share of the residuals.
+    /// </summary>
     private const double MostlyNoise = 0.7;
 
     /// <summary>The fit with its prediction error, and with bands that agree with it.</summary>

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Mvga.Workflows.Choosing;
 
 /// <summary>The warnings that only a fit with no degree gives.</summary>
@@ -28,5 +30,12 @@ internal static class ChoiceWarnings
             WarningKind.RankDeficient,
             "The nodes lie on a curve or surface, so other terms would fit them as well as those chosen. Away from "
                 + "it, neither the fit nor its band means much. Use FitMethod.Penalized, or add nodes elsewhere."
+        );
+
+    public static FitWarning Unbridged(double[] place, double value, double reach, double spread) =>
+        new(
+            WarningKind.Oscillation,
+            Invariant($"Between the nodes, at {Require.Point(place)}, the fit is {value:G4} give or take {reach:G2}, ")
+                + Invariant($"while the data spans only {spread:G2}. Add nodes there.")
         );
 }

@@ -4,15 +4,21 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Workflows.Choosing;
 
-/// <summary>Reduces any number of rows to one for each term, by orthogonal transformations, which change no fit.</summary>
+/// <summary>
+/// Reduces any number of rows to one for each term, by orthogonal transformations, which change no fit.
+/// </summary>
 internal static class Compression
 {
-    /// <summary>The triangle is factored again with each batch, so a batch should have several times its rows.</summary>
+    /// <summary>
+    /// The triangle is factored again with each batch, so a batch should have several times its rows.
+    /// </summary>
     private const int BatchRowsForEachTerm = 4;
 
     private const int LeastBatch = 4096;
 
-    /// <summary>The exact rows as they are, then the triangle R of the measured ones, with the rest as scatter.</summary>
+    /// <summary>
+    /// The exact rows as they are, then the triangle R of the measured ones, with the rest as scatter.
+    /// </summary>
     public static Design Of(Problem problem, Family family, Standardization units, FitOptions options)
     {
         int size = family.Size;

@@ -15,7 +15,9 @@ namespace Mvga.Workflows.Choosing;
 /// All deviations share one more factor, which <see cref="Evidence"/> finds in closed form.
 /// </remarks>
 /// <param name="Dimension">The number of axes.</param>
-/// <param name="Values">All e, all a, then s, f and c, the log of the noise, and its excess for each later kind.</param>
+/// <param name="Values">
+/// All e, all a, then s, f and c, the log of the noise, and its excess for each later kind.
+/// </param>
 internal sealed record DecayPrior(int Dimension, double[] Values)
 {
     /// <summary>So far above every other term and the noise that the constant is in effect not penalized.</summary>
@@ -63,7 +65,11 @@ internal sealed record DecayPrior(int Dimension, double[] Values)
         };
 
     /// <summary>The same decay, with the noise of the first kind of row for all rows.</summary>
-    public DecayPrior WithOneKind() => this with { Values = Values[..(NoiseIndex + 1)] };
+    public DecayPrior WithEqualNoise() =>
+        this with
+        {
+            Values = [.. Values.Select((value, index) => index > NoiseIndex ? 0 : value)],
+        };
 
     /// <summary>The same decay with another noise for the first kind of row.</summary>
     public DecayPrior WithNoise(double noise)

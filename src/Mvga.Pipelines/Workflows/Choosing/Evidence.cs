@@ -5,7 +5,9 @@ namespace Mvga.Workflows.Choosing;
 
 /// <summary>How well a prior explains the data, given the constraints, and how that changes with the prior.</summary>
 /// <param name="Prior">The prior that was judged.</param>
-/// <param name="Cost">Minus the log of the marginal likelihood times the parameters' own prior, less a constant.</param>
+/// <param name="Cost">
+/// Minus the log of the marginal likelihood times the parameters' own prior, less a constant.
+/// </param>
 /// <param name="Amplitude">The most likely common factor of all deviations.</param>
 /// <param name="Gradient">The derivatives of the cost.</param>
 /// <param name="Information">The average of the observed and the expected Hessian, which is cheap and positive.</param>

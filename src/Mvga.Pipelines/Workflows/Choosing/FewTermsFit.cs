@@ -11,7 +11,9 @@ namespace Mvga.Workflows.Choosing;
 internal sealed record FewTermsFit(TrainingSet Training, double[] Errors, TermSelection Selection)
     : Candidate(Training, Errors, Selection.Chosen.Length)
 {
-    /// <summary>The rows of all folds together. Few rows get many folds, since each row that is missing hurts.</summary>
+    /// <summary>
+    /// The rows of all folds together. Few rows get many folds, since each row that is missing hurts.
+    /// </summary>
     private const int RowsOfAllFolds = 2000;
 
     private const int LeastFolds = 5;
@@ -19,7 +21,9 @@ internal sealed record FewTermsFit(TrainingSet Training, double[] Errors, TermSe
 
     public override FitMethod Method => FitMethod.FewTerms;
 
-    /// <summary>The fit, with errors that flatter it: its terms were chosen with the help of the nodes left out.</summary>
+    /// <summary>
+    /// The fit, with errors that flatter it: its terms were chosen with the help of the nodes left out.
+    /// </summary>
     public static FewTermsFit Optimistic(TrainingSet training, FitOptions options)
     {
         var selection = TermSelection.OnSample(training, options);
@@ -28,7 +32,9 @@ internal sealed record FewTermsFit(TrainingSet Training, double[] Errors, TermSe
         return new FewTermsFit(training, solution.LeftOutErrors(design, training.RowsOfNodes), selection);
     }
 
-    /// <summary>The same fit with honest errors: for each fold of nodes, the terms are chosen anew without it.</summary>
+    /// <summary>
+    /// The same fit with honest errors: for each fold of nodes, the terms are chosen anew without it.
+    /// </summary>
     public FewTermsFit CrossValidated(FitOptions options)
     {
         int[][] nodes = Training.RowsOfNodes;
@@ -86,17 +92,47 @@ internal sealed record FewTermsFit(TrainingSet Training, double[] Errors, TermSe
         double[] errors = isOnSample
             ? Errors
             : solution.LeftOutErrors(Training.DesignOf(family, workers), Training.RowsOfNodes);
-        var covariance = new LeastSquaresCovariance(solution.Factor.Scale(1 / Training.Units.Weight), solution.Fixed);
-        Model model = ProductModel.Of(selection.ChosenTerms, family, solution.Coefficients, covariance, Training.Units);
+        Model model = ModelOf(selection, solution, workers);
         Approximant fit = Conclusion.Of(
             ProductModel.WithSupport(model, ProductModel.NodesOf(rows), workers),
             rows,
             options
         );
-        fit = fit.With(fit.Report.Facts with { Method = Method });
+
+        // The rivals in the model's family were not fitted, and so took no degrees of freedom.
+        long freedom = fit.Report.DegreesOfFreedom + fit.Model.Family.Size - family.Size;
+        double share = Math.Sqrt((double)fit.Report.DegreesOfFreedom / freedom);
+        fit = fit.With(
+            fit.Report.Facts with
+            {
+                Method = Method,
+                DegreesOfFreedom = freedom,
+                ResidualStandardDeviation = share * fit.Report.ResidualStandardDeviation,
+            }
+        );
 
         // If there was no room for more terms, what remains may be all signal.
         bool isFull = family.Size >= StepwiseSelection.Capacity(selection.Design.Measurements);
         return Calibration.Apply(fit, Training, errors, isFull ? 0 : noise, workers);
+    }
+
+    /// <summary>The coefficients of the chosen terms, with the covariance of those and their rivals in gaps.</summary>
+    private Model ModelOf(TermSelection selection, LeastSquares solution, Workers workers)
+    {
+        TermSelection wider = selection.WithRivalsInGaps();
+        var doubt = LeastSquares.Of(wider.ChosenDesign, [], workers);
+        var covariance = new LeastSquaresCovariance(doubt.Factor.Scale(1 / Training.Units.Weight), doubt.Fixed);
+        if (covariance.IsSilent.AsSpan(1).Contains(true))
+        {
+            wider = selection;
+            covariance = new LeastSquaresCovariance(solution.Factor.Scale(1 / Training.Units.Weight), solution.Fixed);
+        }
+
+        double[] coefficients =
+        [
+            .. solution.Coefficients,
+            .. new double[wider.Chosen.Length - selection.Chosen.Length],
+        ];
+        return ProductModel.Of(wider.ChosenTerms, wider.ChosenFamily, coefficients, covariance, Training.Units);
     }
 }

@@ -1,6 +1,8 @@
 namespace Mvga.Workflows.Choosing;
 
-/// <summary>Chooses the degree of a fit with bounds or with another loss, by fitting without each fold of its nodes.</summary>
+/// <summary>
+/// Chooses the degree of a fit with bounds or with another loss, by fitting without each fold of its nodes.
+/// </summary>
 /// <remarks>Such a fit is not linear in its data, so no formula gives its errors at nodes left out.</remarks>
 internal sealed class FoldedDegree
 {

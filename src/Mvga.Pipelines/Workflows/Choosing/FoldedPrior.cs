@@ -6,7 +6,9 @@ namespace Mvga.Workflows.Choosing;
 /// <summary>The errors of a penalized fit at nodes that neither its coefficients nor its prior have seen.</summary>
 internal static class FoldedPrior
 {
-    /// <summary>With fewer parameters than this for each row, the prior learns next to nothing from any one node.</summary>
+    /// <summary>
+    /// With fewer parameters than this for each row, the prior learns next to nothing from any one node.
+    /// </summary>
     private const double NegligibleShare = 0.06;
 
     private const int Folds = 5;

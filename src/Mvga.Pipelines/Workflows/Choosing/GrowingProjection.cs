@@ -7,7 +7,9 @@ namespace Mvga.Workflows.Choosing;
 /// <remarks>It lives in scratch memory. Adding a column costs one pass over the design.</remarks>
 internal sealed class GrowingProjection
 {
-    /// <summary>A column with a smaller share of its squares outside the chosen ones would need a wild coefficient.</summary>
+    /// <summary>
+    /// A column with a smaller share of its squares outside the chosen ones would need a wild coefficient.
+    /// </summary>
     private const double LeastShare = 1e-9;
 
     private readonly Design _design;

@@ -13,7 +13,9 @@ internal sealed record LeastSquares(double[] Coefficients, Block Factor, Block F
     /// <summary>A column or constraint with less than this share outside the earlier ones depends on them.</summary>
     private const double Dependent = 1e-13;
 
-    /// <summary>A node whose leverage is nearer to 1 decides a part of the fit alone, as far as rounding can tell.</summary>
+    /// <summary>
+    /// A node whose leverage is nearer to 1 decides a part of the fit alone, as far as rounding can tell.
+    /// </summary>
     private const double LeastSlack = 1e-11;
 
     /// <summary>The second pass removes what rounding leaves of the constraints' residuals.</summary>

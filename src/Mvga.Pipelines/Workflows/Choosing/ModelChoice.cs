@@ -62,7 +62,7 @@ internal sealed class ModelChoice
             fit = ByLeastSquares(TrainingSet.Of(weighted, kinds, axes), choosesWeights);
         }
 
-        return fit;
+        return fit.With(fit.Report.Facts with { HasChosenWeights = choosesWeights });
     }
 
     private Approximant ByLeastSquares(TrainingSet training, bool choosesWeights)
@@ -76,7 +76,7 @@ internal sealed class ModelChoice
                 : FinishPlain(plain, training, noise: double.PositiveInfinity);
         }
 
-        if (AllowsPlain && plain is { IsExact: true })
+        if (AllowsPlain && plain is { IsExact: true, IsTested: true })
         {
             return plain.Finish(noise: 0, _options);
         }
@@ -89,7 +89,7 @@ internal sealed class ModelChoice
         }
 
         return _method == FitMethod.Plain
-            ? FinishPlain(plain, penalized.Training, penalized.Noise)
+            ? FinishPlain(plain?.Tested(_options), penalized.Training, penalized.Noise)
             : Best(plain, penalized);
     }
 
@@ -140,7 +140,7 @@ internal sealed class ModelChoice
         Approximant? swinging = null;
         foreach (Candidate candidate in Ranked(plain, penalized))
         {
-            if (Concluded(candidate, plain, penalized) is not { } fit)
+            if (Concluded(candidate, plain, penalized) is not { } fit || IsContradicted(fit, penalized))
             {
                 continue;
             }
@@ -168,6 +168,16 @@ internal sealed class ModelChoice
         return last;
     }
 
+    /// <summary>
+    /// Whether the penalized fit, which is the safest in a gap, says something quite different there.
+    /// </summary>
+    private bool IsContradicted(Approximant fit, PenalizedFit penalized) =>
+        _method is null
+        && fit.Report.Method != FitMethod.Penalized
+        && !fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Outliers)
+        && Gaps.Of(penalized.Training) is { } gaps
+        && gaps.SetApart(fit, penalized.FinishOnSample(_options));
+
     /// <summary>A candidate's fit of all rows with its warnings, or null if it misses a constraint.</summary>
     private Approximant? Concluded(Candidate candidate, PlainFit? plain, PenalizedFit penalized)
     {
@@ -179,7 +189,7 @@ internal sealed class ModelChoice
         }
 
         bool isSound = Soundness.MeetsConstraints(fit.Model, candidate.Training, _options.Workers);
-        return isSound ? Doubts.Add(fit, candidate, plain, _options) : null;
+        return isSound ? Doubts.Add(fit, plain, penalized, _options) : null;
     }
 
     private Candidate[] Ranked(PlainFit? plain, PenalizedFit penalized)
@@ -195,7 +205,7 @@ internal sealed class ModelChoice
             ];
         }
 
-        Candidate[] rivals = plain is null ? [] : [plain];
+        Candidate[] rivals = plain is { IsTested: true } ? [plain] : [];
         if (Soundness.NodesLieOnSurface(training, _options.Workers))
         {
             return Ranking.BestFirst(penalized, rivals);

@@ -3,7 +3,9 @@ namespace Mvga.Workflows.Choosing;
 /// <summary>Samples and folds of a problem's nodes, the same on every run.</summary>
 internal static class NodeSample
 {
-    /// <summary>A small condition may be all that determines a part of the fit, so it keeps about this many rows.</summary>
+    /// <summary>
+    /// A small condition may be all that determines a part of the fit, so it keeps about this many rows.
+    /// </summary>
     private const int LeastRows = 16;
 
     /// <summary>The problem with about so many measured rows, or itself if it has no more. Constraints stay.</summary>
@@ -20,7 +22,9 @@ internal static class NodeSample
         return measured <= rows ? problem : Problem.Of([.. problem.Conditions.Select(Thinned)]);
     }
 
-    /// <summary>The fold of each of some nodes. The folds are of equal size, and follow no pattern of the table.</summary>
+    /// <summary>
+    /// The fold of each of some nodes. The folds are of equal size, and follow no pattern of the table.
+    /// </summary>
     public static int[] Folds(int nodes, int folds)
     {
         const int Seed = 1;

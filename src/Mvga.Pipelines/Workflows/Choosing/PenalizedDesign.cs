@@ -18,7 +18,9 @@ internal sealed record PenalizedDesign(Design Design, MultiIndex[] Terms, int[] 
 
     private const double DampingFactor = 5;
 
-    /// <summary>Whether the likelihood is that of all rows, and not that of the measurements given the constraints.</summary>
+    /// <summary>
+    /// Whether the likelihood is that of all rows, and not that of the measurements given the constraints.
+    /// </summary>
     public bool LearnsFromConstraints { get; init; }
 
     /// <summary>About how many multiplications it takes to judge one prior.</summary>

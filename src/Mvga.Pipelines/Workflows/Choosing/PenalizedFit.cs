@@ -14,7 +14,9 @@ namespace Mvga.Workflows.Choosing;
 internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, double EffectiveTerms, PriorSearch Search)
     : Candidate(Training, Errors, EffectiveTerms)
 {
-    /// <summary>The nodes at the very edge, and any far one, must not make a gap look like their neighbourhood.</summary>
+    /// <summary>
+    /// The nodes at the very edge, and any far one, must not make a gap look like their neighbourhood.
+    /// </summary>
     private const double ShareOfOrdinaryNodes = 0.97;
 
     public override FitMethod Method => FitMethod.Penalized;
@@ -22,25 +24,33 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
     /// <summary>The noise of a leading row, in standard units.</summary>
     public double Noise => Search.Noise;
 
+    /// <summary>The largest leading error, over the deviation that the prior expects of it.</summary>
+    public double LargestSurprise { get; private init; }
+
     /// <summary>The root mean square of the leading errors, each over the deviation that the prior expects.</summary>
     private double Surprise { get; init; }
 
-    public static PenalizedFit Of(TrainingSet training, FitOptions options)
+    public static PenalizedFit Of(TrainingSet training, FitOptions options) =>
+        Of(training, PriorSearch.OnSample(training, options), options);
+
+    private static PenalizedFit Of(TrainingSet training, PriorSearch search, FitOptions options)
     {
         using Scratch.Scope scope = Scratch.Open();
-        var search = PriorSearch.OnSample(training, options);
         double effectiveTerms = search.Rows.PosteriorUnder(search.Evidence.Prior, options.Workers).EffectiveTerms();
         LeftOutRows leftOut = FoldedPrior.LeftOut(search, training, options);
-        IEnumerable<double> standardized = training
-            .RowsOfKind(0)
-            .Select(row => leftOut.Errors[row] / leftOut.Deviations[row]);
+        double[] standardized = Array.ConvertAll(training.RowsOfKind(0), row =>
+            leftOut.Errors[row] / leftOut.Deviations[row]
+        );
         return new PenalizedFit(training, leftOut.Errors, effectiveTerms, search)
         {
+            LargestSurprise = standardized.Max(Math.Abs),
             Surprise = Statistics.RootMeanSquare(standardized),
         };
     }
 
-    /// <summary>The factor on the weights of each kind of row after which all kinds are predicted equally well.</summary>
+    /// <summary>
+    /// The factor on the weights of each kind of row after which all kinds are predicted equally well.
+    /// </summary>
     public double[] EqualizingFactors()
     {
         double ErrorOf(int[] rows) =>
@@ -60,11 +70,24 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
         return this with { Training = reweighed, Errors = [.. Errors.Select(Error)] };
     }
 
-    public override Approximant Finish(double noise, FitOptions options) =>
-        Training.IsSampled ? FinishOnAllRows(options) : FinishOnSample(options);
+    public override Approximant Finish(double noise, FitOptions options)
+    {
+        if (!Training.IsSampled)
+        {
+            return FinishOnSample(options);
+        }
 
-    /// <summary>With few rows, the covariance is the prior less what each row explains.</summary>
-    private Approximant FinishOnSample(FitOptions options)
+        if (!Search.HasTermsForAllRows(Training))
+        {
+            return FinishOnAllRows(options);
+        }
+
+        TrainingSet all = Training.Unsampled();
+        return Of(all, Search.On(all, options), options).FinishOnSample(options);
+    }
+
+    /// <summary>The fit of the sample. With so few rows, the covariance is the prior less what each explains.</summary>
+    public Approximant FinishOnSample(FitOptions options)
     {
         using Scratch.Scope scope = Scratch.Open();
         PriorSearch search = Search.WithoutIdleTerms();
@@ -83,7 +106,7 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
         ProductFamily family = search.FamilyOn(Training.Axes);
         double[] coefficients = posterior.Coefficients(search.Rows.Design, options.Workers);
         Model model = ProductModel.Of(search.Rows.Terms, family, coefficients, covariance, units);
-        model = Supported(model, Training, options.Workers);
+        model = Supported(model, Training.Sample, options.Workers);
         double ordinary = toUnitNoise * OrdinaryDeviation(search, leftOut);
         if (ordinary > model.Support.LargestDeviation)
         {
@@ -91,10 +114,12 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
         }
 
         double? error = Training.PredictionError(Errors);
-        return Conclude(model, search, error, options);
+        return Conclude(model, search, error, Training.IsSampled ? Training.Sample : Training.Whole, options);
     }
 
-    /// <summary>With many rows, the prior is fitted again on all of them, and the penalty is one row for each term.</summary>
+    /// <summary>
+    /// With many rows, the prior is fitted again on all of them, and the penalty is one row for each term.
+    /// </summary>
     private Approximant FinishOnAllRows(FitOptions options)
     {
         PriorSearch search = Search.OnAllRows(Training, options).WithoutIdleTerms();
@@ -108,28 +133,19 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
         double[] errors = solution.LeftOutErrors(sample, Training.RowsOfNodes);
 
         double effectiveTerms = solution.EffectiveTerms(penalties);
-        double widening = Widening(
-            search,
-            effectiveTerms,
-            Math.Pow(search.Noise, 2) * effectiveTerms / search.Rows.Design.Measurements
-        );
-        var covariance = new LeastSquaresCovariance(
-            solution.Factor.Scale(widening / search.Units.Weight),
-            solution.Fixed
-        );
+        double variance = Math.Pow(search.Noise, 2) * effectiveTerms / search.Rows.Design.Measurements;
+        Block root = solution.Factor.Scale(Widening(search, effectiveTerms, variance) / search.Units.Weight);
+        var covariance = new LeastSquaresCovariance(root, solution.Fixed);
         Model model = ProductModel.Of(search.Rows.Terms, family, solution.Coefficients, covariance, search.Units);
-        return Conclude(Supported(model, Training, options.Workers), search, Training.PredictionError(errors), options);
+        model = Supported(model, Training.Replicates.Merged, options.Workers);
+        return Conclude(model, search, Training.PredictionError(errors), Training.Whole, options);
     }
 
     /// <summary>The deviation grows between the levels of a grid, yet the cells of a grid are no gaps.</summary>
-    private static Model Supported(Model model, TrainingSet training, Workers workers)
+    private Model Supported(Model model, Problem rows, Workers workers)
     {
-        IEnumerable<Nodes> cells = ProductModel.NodesOf(training.Sample).Select(training.Axes.BetweenLevels);
-        return ProductModel.WithSupport(
-            model,
-            [.. ProductModel.NodesOf(training.Replicates.Merged), .. cells],
-            workers
-        );
+        IEnumerable<Nodes> cells = ProductModel.NodesOf(Training.Sample).Select(Training.Axes.BetweenLevels);
+        return ProductModel.WithSupport(model, [.. ProductModel.NodesOf(rows), .. cells], workers);
     }
 
     /// <summary>The factor on standard errors for what the posterior leaves out.</summary>
@@ -147,8 +163,12 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
         return Math.Sqrt(1 + ofPrior + ofTail);
     }
 
-    /// <summary>The deviation of the value at an ordinary node that is left out, before the amplitude is applied.</summary>
-    /// <remarks>A fit that interpolates has no error at its nodes, so that would make a poor measure of support.</remarks>
+    /// <summary>
+    /// The deviation of the value at an ordinary node that is left out, before the amplitude is applied.
+    /// </summary>
+    /// <remarks>
+    /// A fit that interpolates has no error at its nodes, so that would make a poor measure of support.
+    /// </remarks>
     private double OrdinaryDeviation(PriorSearch search, LeftOutRows leftOut)
     {
         if (!Training.Kinds.LeadsWithValues)
@@ -167,9 +187,9 @@ internal sealed record PenalizedFit(TrainingSet Training, double[] Errors, doubl
         return Statistics.Quantile(Training.RowsOfKind(0).Select(OfValue), ShareOfOrdinaryNodes);
     }
 
-    private Approximant Conclude(Model model, PriorSearch search, double? error, FitOptions options)
+    private Approximant Conclude(Model model, PriorSearch search, double? error, Problem rows, FitOptions options)
     {
-        Approximant fit = Conclusion.Of(model, Training.Whole, options);
+        Approximant fit = Conclusion.Of(model, rows, options);
         double freedom = search.Rows.Design.Measurements - 1 - search.Evidence.EffectiveParameters();
         return fit.With(
             fit.Report.Facts with

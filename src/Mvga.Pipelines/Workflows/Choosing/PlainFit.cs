@@ -13,7 +13,8 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
     /// <summary>Scattered nodes bear no more in one variable, and a penalty serves better beyond it.</summary>
     private const int HighestDegree = 80;
 
-    private const int MostTermsOnAllRows = 1500;
+    /// <summary>The degree rises on all rows only this far, since each step is a fit of them all.</summary>
+    private const int MostTermsOnAllRows = 450;
 
     /// <summary>A space this small costs little even on many rows.</summary>
     private const int CheapTerms = 100;
@@ -25,12 +26,41 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
         double.IsFinite(Choice.Errors[Choice.Degree])
         && Training.Units.IsRounding(Choice.Fit.Report.ResidualStandardDeviation / Training.Units.DataUnit);
 
+    /// <summary>
+    /// Whether its errors speak for the space between the levels. See <see cref="Axis.TestableDegree"/>.
+    /// </summary>
+    public bool IsTested
+    {
+        get
+        {
+            int degree = Choice.Degree;
+            bool IsTestable(Axis axis) => Math.Min(degree, axis.DeterminableDegree) <= axis.TestableDegree;
+
+            // Survey lines are the levels of a slanted grid, and a fit that passes through them all loses rank.
+            int silentConstants = Choice.Fit.Model.Covariance.IsSilent[0] ? 1 : 0;
+            bool hasFullRank = Choice.Fit.Report.Rank + silentConstants >= Training.Axes.DeterminableSpace(degree).Size;
+            return degree <= Axis.CalmDegree || (hasFullRank && Training.Axes.Each.All(IsTestable));
+        }
+    }
+
     public static PlainFit Of(TrainingSet training, FitOptions options)
     {
         // Constraints may need a degree at which the terms outnumber the rows.
         int highest = HighestWithin(training.Sample.RowCount, training.Axes) + (training.ExactRows > 0 ? 1 : 0);
-        var choice = DegreeChoice.Of(training.Sample, highest, options);
-        return new PlainFit(training, LeftOutErrors(choice.Fit, training, options.Workers), choice);
+        return UpTo(highest, training, options);
+    }
+
+    /// <summary>This fit if it is tested between the levels, or else the best of the degrees that are.</summary>
+    public PlainFit Tested(FitOptions options)
+    {
+        if (IsTested || Training.ExactRows > 0)
+        {
+            return this;
+        }
+
+        IEnumerable<Axis> limiting = Training.Axes.Each.Where(axis => axis.TestableDegree < axis.DeterminableDegree);
+        int highest = limiting.Select(axis => axis.TestableDegree).Append(Choice.Degree - 1).Min();
+        return UpTo(highest, Training, options);
     }
 
     /// <summary>The highest degree worth trying whose space has at most so many terms, but at least 1.</summary>
@@ -71,6 +101,12 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
         );
     }
 
+    private static PlainFit UpTo(int highest, TrainingSet training, FitOptions options)
+    {
+        var choice = DegreeChoice.Of(training.Sample, highest, options);
+        return new PlainFit(training, LeftOutErrors(choice.Fit, training, options.Workers), choice);
+    }
+
     private Approximant FitOfAllRows(int degree, FitOptions options) =>
         Fitting.Fit(Training.Whole, Training.Axes.DeterminableSpace(degree), options);
 
@@ -91,7 +127,9 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
         return LeastSquares.LeftOutErrors(rows, covariance, [.. residuals], training.RowsOfNodes);
     }
 
-    /// <summary>More rows may bear a higher degree than the sample did, so it rises for as long as that helps.</summary>
+    /// <summary>
+    /// More rows may bear a higher degree than the sample did, so it rises for as long as that helps.
+    /// </summary>
     private DegreeChoice ChoiceOnAllRows(FitOptions options)
     {
         Problem all = Training.Replicates.Merged;
@@ -102,9 +140,9 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
         {
             // An even or odd function gains only at every other degree.
             int degree = choice.Degree;
-            int step = degree + 2 <= cheap || all.Dimension <= 3 ? 2 : 1;
+            int step = degree + 2 <= cheap || all.Dimension <= 3 ? Math.Max(2, degree / 3) : 1;
             choice = DegreeChoice.Of(all, Math.Min(most, degree + step), options);
-            if (choice.Degree <= degree)
+            if (choice.Degree <= degree + Math.Max(step - 2, 0))
             {
                 break;
             }

@@ -3,7 +3,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Workflows.Choosing;
 
-/// <summary>What the data says of coefficients that have independent normal priors. It lives in scratch memory.</summary>
+/// <summary>
+/// What the data says of coefficients that have independent normal priors. It lives in scratch memory.
+/// </summary>
 /// <remarks>
 /// With the deviations D of the terms and Λ of the noise, the data is y = [B D, Λ] z for a standard normal z, whose
 /// most probable value is the shortest solution. That comes from [B D, Λ]ᵀ = Q R. The kernel matrix Rᵀ R is never
@@ -61,7 +63,9 @@ internal sealed class Posterior
         return new Posterior(deviations, q, qr.R, innovations, q.Times(innovations, workers));
     }
 
-    /// <summary>The posterior mean of the coefficients, refined once so that the constraints hold to rounding.</summary>
+    /// <summary>
+    /// The posterior mean of the coefficients, refined once so that the constraints hold to rounding.
+    /// </summary>
     public double[] Coefficients(Design design, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();
@@ -77,7 +81,9 @@ internal sealed class Posterior
     }
 
     /// <summary>How each row is predicted when all rows of its node are left out.</summary>
-    /// <remarks>For the rows g of a node the errors are C (K⁻¹ y)_g, with covariance C = ((K⁻¹)_gg)⁻¹ and K = Rᵀ R.</remarks>
+    /// <remarks>
+    /// For the rows g of a node the errors are C (K⁻¹ y)_g, with covariance C = ((K⁻¹)_gg)⁻¹ and K = Rᵀ R.
+    /// </remarks>
     public LeftOutRows LeftOut(int[][] rowsOfNodes, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();
@@ -115,5 +121,7 @@ internal sealed class Posterior
     private static double NoiseOfExact(Block signal) => signal.Norm() is > 0 and var norm ? ExactNoise * norm : 1;
 }
 
-/// <summary>For each row, its error when its node is left out and the deviation expected of that; 0 for exact rows.</summary>
+/// <summary>
+/// For each row, its error when its node is left out and the deviation expected of that; 0 for exact rows.
+/// </summary>
 internal sealed record LeftOutRows(double[] Errors, double[] Deviations);

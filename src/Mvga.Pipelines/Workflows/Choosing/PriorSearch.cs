@@ -5,7 +5,9 @@ using Mvga.Numerics.Kernels;
 namespace Mvga.Workflows.Choosing;
 
 /// <summary>The prior of greatest marginal likelihood that was found, with the terms that it favours.</summary>
-/// <remarks>The search takes turns: it lists the terms that the prior makes largest, and fits the prior on those.</remarks>
+/// <remarks>
+/// The search takes turns: it lists the terms that the prior makes largest, and fits the prior on those.
+/// </remarks>
 /// <param name="Rows">Those terms on the rows.</param>
 /// <param name="Evidence">The prior, as judged there.</param>
 /// <param name="Units">The units of the rows.</param>
@@ -31,10 +33,19 @@ internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Stan
     private const int LeastTerms = 400;
     private const int MostTerms = 1500;
 
-    /// <summary>Fitting all rows costs their number times the square of the terms. Beyond this, terms are given up.</summary>
+    /// <summary>
+    /// With fewer rows for each term, leverages are so near 1 that the compressed form loses their digits.
+    /// </summary>
+    private const double RowsForEachTerm = 1.2;
+
+    /// <summary>
+    /// Fitting all rows costs their number times the square of the terms. Beyond this, terms are given up.
+    /// </summary>
     private const double WorkOfAllRows = 4e10;
 
-    /// <summary>A term whose prior is below this share of what the data can resolve changes neither fit nor band.</summary>
+    /// <summary>
+    /// A term whose prior is below this share of what the data can resolve changes neither fit nor band.
+    /// </summary>
     private const double IdleShare = 0.01;
 
     /// <summary>The noise of a leading row, in standard units.</summary>
@@ -51,15 +62,24 @@ internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Stan
         return training.IsSampled ? search : search.RespectingReplicates(training, options);
     }
 
-    /// <summary>The prior fitted again on all rows, whose kinds must have been given equal noise.</summary>
+    /// <summary>
+    /// Whether all rows are still too few to be compressed to one for each term that they can resolve.
+    /// </summary>
+    public bool HasTermsForAllRows(TrainingSet training) =>
+        training.Replicates.Merged.RowCount <= RowsForEachTerm * TermsOfAllRows(training).Length;
+
+    /// <summary>
+    /// The prior fitted again on a larger training set, whose kinds of row have been given equal noise.
+    /// </summary>
+    public PriorSearch On(TrainingSet training, FitOptions options) =>
+        Turn(training, Evidence.Prior.WithEqualNoise(), Rows.LearnsFromConstraints, options);
+
+    /// <summary>The same on all rows, compressed.</summary>
     public PriorSearch OnAllRows(TrainingSet training, FitOptions options)
     {
         Problem all = training.Replicates.Merged;
-        DecayPrior prior = Evidence.Prior.WithOneKind();
-        int count = (int)Math.Clamp(Math.Sqrt(WorkOfAllRows / all.RowCount), LeastTerms, MostTerms);
-        MultiIndex[] terms = prior.LeadingTerms(count, training.Axes.Generous());
-        terms = terms[..ActiveCount(terms, prior, all.RowCount, training.ExactRows)];
-
+        DecayPrior prior = Evidence.Prior.WithEqualNoise();
+        MultiIndex[] terms = TermsOfAllRows(training);
         Design design = Compression.Of(all, training.Axes.Chebyshev(terms), training.Units, options);
         int[] kinds = [.. Enumerable.Range(0, design.Rows).Select(row => row < design.ExactRows ? -1 : 0)];
         var rows = PenalizedDesign.Of(design, terms, kinds, prior);
@@ -84,51 +104,61 @@ internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Stan
     {
         const int TermsLookedAt = 8 * MostTerms;
         DecayPrior prior = Evidence.Prior;
-        IEnumerable<MultiIndex> omitted = prior.LeadingTerms(TermsLookedAt, axes.Generous()).Except(Rows.Terms);
+        IEnumerable<MultiIndex> omitted = prior.LeadingTerms(TermsLookedAt, axes.Penalized).Except(Rows.Terms);
         double tail = Evidence.Amplitude * Statistics.Norm([.. omitted.Select(prior.DeviationOf)]);
         return Math.Pow(Units.IsRounding(Noise) ? Noise : Math.Min(tail, Noise), 2);
     }
 
     public ProductFamily FamilyOn(Axes axes) => axes.Chebyshev(Rows.Terms);
 
-    /// <summary>The length of a term's column, or that of a typical one if the rows happen to see little of it.</summary>
+    /// <summary>
+    /// The length of a term's column, or that of a typical one if the rows happen to see little of it.
+    /// </summary>
     private static double ReachOf(Design design, int term) =>
         Math.Max(design.Matrix.ColumnRange(term, 1).Norm(), Math.Sqrt(design.Measurements));
 
     private static double LeastNoise(DecayPrior prior) =>
         Enumerable.Range(0, prior.Count - prior.NoiseIndex).Min(prior.NoiseOf);
 
-    /// <summary>How many of the leading terms so many rows could resolve, with some to spare for each constraint.</summary>
-    private static int ActiveCount(MultiIndex[] terms, DecayPrior prior, int rows, int exactRows)
+    /// <summary>
+    /// The leading terms that all rows could resolve, with some to spare, and more for each constraint.
+    /// </summary>
+    private MultiIndex[] TermsOfAllRows(TrainingSet training)
     {
         const int Spare = 30;
+        DecayPrior prior = Evidence.Prior;
+        int rows = training.Replicates.Merged.RowCount;
+        int affordable = (int)Math.Clamp(Math.Sqrt(WorkOfAllRows / rows), LeastTerms, MostTerms);
+        MultiIndex[] terms = prior.LeadingTerms(affordable, training.Axes.Penalized);
         int active = terms.Count(term => prior.DeviationOf(term) * Math.Sqrt(rows) >= IdleShare * prior.NoiseOf(0));
-        return Math.Min(terms.Length, active + Spare + (TermsForEachRow * exactRows));
+        return [.. terms.Take(active + Spare + (TermsForEachRow * training.ExactRows))];
+    }
+
+    private static PriorSearch Turn(TrainingSet rows, DecayPrior start, bool learnsFromConstraints, FitOptions options)
+    {
+        int count = Math.Clamp(TermsForEachRow * rows.Sample.RowCount, LeastTerms, MostTerms);
+        MultiIndex[] terms = start.LeadingTerms(count, rows.Axes.Penalized);
+        Design design = rows.DesignOf(rows.Axes.Chebyshev(terms), options.Workers);
+        var penalized = PenalizedDesign.Of(design, terms, rows.KindOfRow, start);
+        return Fitted(penalized with { LearnsFromConstraints = learnsFromConstraints }, start, rows.Units, options);
     }
 
     private static PriorSearch FromScratch(TrainingSet training, bool learnsFromConstraints, FitOptions options)
     {
-        PriorSearch Turn(TrainingSet rows, DecayPrior start)
-        {
-            int count = Math.Clamp(TermsForEachRow * rows.Sample.RowCount, LeastTerms, MostTerms);
-            MultiIndex[] terms = start.LeadingTerms(count, rows.Axes.Generous());
-            Design design = rows.DesignOf(rows.Axes.Chebyshev(terms), options.Workers);
-            var penalized = PenalizedDesign.Of(design, terms, rows.KindOfRow, start);
-            return Fitted(penalized with { LearnsFromConstraints = learnsFromConstraints }, start, rows.Units, options);
-        }
+        PriorSearch From(TrainingSet rows, DecayPrior start) => Turn(rows, start, learnsFromConstraints, options);
 
         // The likelihood often has two peaks: one takes the fine detail for noise, and the other follows it.
         TrainingSet first = training.Thinned(FirstRows);
         var usual = DecayPrior.Usual(training.Axes.Dimension, training.Kinds.Count);
-        PriorSearch noisy = Turn(first, usual);
-        PriorSearch precise = Turn(first, usual.WithNoise(PreciseNoise));
+        PriorSearch noisy = From(first, usual);
+        PriorSearch precise = From(first, usual.WithNoise(PreciseNoise));
         PriorSearch search = precise.Evidence.Cost < noisy.Evidence.Cost - ClearGain ? precise : noisy;
         for (int turn = 1; turn < FirstTurns; turn++)
         {
-            search = Turn(first, search.Evidence.Prior);
+            search = From(first, search.Evidence.Prior);
         }
 
-        return first.MeasuredRows < training.MeasuredRows ? Turn(training, search.Evidence.Prior) : search;
+        return first.MeasuredRows < training.MeasuredRows ? From(training, search.Evidence.Prior) : search;
     }
 
     private static PriorSearch Fitted(PenalizedDesign rows, DecayPrior start, Standardization units, FitOptions options)
@@ -138,7 +168,9 @@ internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Stan
     }
 
     /// <summary>Whether the constraints hold detail that the prior of the measurements cannot account for.</summary>
-    /// <remarks>Only then do they inform it. Zeros along an edge would otherwise make it expect nothing but zeros.</remarks>
+    /// <remarks>
+    /// Only then do they inform it. Zeros along an edge would otherwise make it expect nothing but zeros.
+    /// </remarks>
     private bool IsSurprisedByConstraints(Workers workers)
     {
         const double Surprising = 3;

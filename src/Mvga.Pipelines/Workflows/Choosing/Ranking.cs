@@ -1,7 +1,9 @@
 namespace Mvga.Workflows.Choosing;
 
 /// <summary>Orders fits by how well they predict at nodes left out.</summary>
-/// <remarks>A score is n log(mean square error) for n nodes, so that chance alone moves a difference by a few units.</remarks>
+/// <remarks>
+/// A score is n log(mean square error) for n nodes, so that chance alone moves a difference by a few units.
+/// </remarks>
 internal static class Ranking
 {
     /// <summary>A difference in score that chance seldom makes.</summary>
@@ -13,19 +15,23 @@ internal static class Ranking
     /// <summary>Data often is a line, a parabola or a cubic, and seldom a polynomial of some higher degree.</summary>
     private const int LowDegree = 3;
 
-    /// <summary>Up to so many nodes may be set aside as beyond every method: stray values, or far from all others.</summary>
+    /// <summary>Up to so many nodes may be beyond every method: stray values, or far from all others.</summary>
     private const int MostHopelessNodes = 3;
 
-    /// <summary>The fits from the best down. One of them must be the penalized fit, which predicts every node.</summary>
+    /// <summary>
+    /// The fits from the best down. One of them must be the penalized fit, which predicts every node.
+    /// </summary>
     public static Candidate[] BestFirst(PenalizedFit penalized, params Candidate[] others)
     {
         Candidate[] all = [penalized, .. others];
         double[][] squares = Array.ConvertAll(all, candidate => NodeSquares(candidate, penalized));
-        int[] nodes = ComparableNodes(squares);
-        double floor = nodes.Length * Math.Pow(penalized.Training.Units.Rounding, 2);
-        double Score(int index) =>
-            (nodes.Length * Math.Log(floor + nodes.Sum(node => squares[index][node])))
-            + Handicap(all[index], penalized);
+        double[] weights = NodeWeights(squares);
+        double floor = weights.Length * Math.Pow(penalized.Training.Units.Rounding, 2);
+        double Score(int index)
+        {
+            double sum = squares[index].Zip(weights, (square, weight) => square * weight).Sum();
+            return (weights.Length * Math.Log(floor + sum)) + Handicap(all[index], penalized);
+        }
 
         return [.. Enumerable.Range(0, all.Length).OrderBy(Score).Select(index => all[index])];
     }
@@ -40,7 +46,9 @@ internal static class Ranking
             _ => ClearMargin + FlatteryOfChoice,
         };
 
-    /// <summary>The squared errors at each node. A node that decides a term alone counts as a tie, not as a veto.</summary>
+    /// <summary>
+    /// The squared errors at each node. A node that decides a term alone counts as a tie, not as a veto.
+    /// </summary>
     private static double[] NodeSquares(Candidate candidate, PenalizedFit penalized)
     {
         double Square(int row) =>
@@ -49,20 +57,29 @@ internal static class Ranking
         return Array.ConvertAll(penalized.Training.RowsOfNodes, rows => rows.Sum(Square));
     }
 
-    /// <summary>All nodes but those at which even the best fit errs more than at all others together.</summary>
-    private static int[] ComparableNodes(double[][] squares)
+    /// <summary>1 for each node, unless even the best fit errs more there than at all others together.</summary>
+    /// <remarks>At such a node the best fit's error counts as an average one, so that it cannot decide alone.</remarks>
+    private static double[] NodeWeights(double[][] squares)
     {
         const int NodesForEachHopeless = 8;
+        int nodes = squares[0].Length;
         double Least(int node) => squares.Min(candidate => candidate[node]);
-        int[] worstFirst = [.. Enumerable.Range(0, squares[0].Length).OrderByDescending(Least)];
-        for (int count = Math.Min(MostHopelessNodes, worstFirst.Length / NodesForEachHopeless); count > 0; count--)
+        int[] worstFirst = [.. Enumerable.Range(0, nodes).OrderByDescending(Least)];
+        double[] weights = [.. Enumerable.Repeat(1.0, nodes)];
+        for (int count = Math.Min(MostHopelessNodes, nodes / NodesForEachHopeless); count > 0; count--)
         {
-            if (Least(worstFirst[count - 1]) > worstFirst[count..].Sum(Least))
+            double others = worstFirst[count..].Sum(Least);
+            if (Least(worstFirst[count - 1]) > others)
             {
-                return worstFirst[count..];
+                foreach (int node in worstFirst[..count])
+                {
+                    weights[node] = others / (nodes - count) / Least(node);
+                }
+
+                break;
             }
         }
 
-        return worstFirst;
+        return weights;
     }
 }

@@ -1,6 +1,8 @@
 namespace Mvga.Workflows.Choosing;
 
-/// <summary>A problem with the repeated measurements at each node merged into their mean. Its fits are the same.</summary>
+/// <summary>
+/// A problem with the repeated measurements at each node merged into their mean. Its fits are the same.
+/// </summary>
 /// <param name="Merged">The exact conditions, and then the measured ones with one row for each node.</param>
 /// <param name="Scatter">The weighted scatter of the leading kind of row about those means.</param>
 internal sealed record Replicates(Problem Merged, Scatter Scatter)

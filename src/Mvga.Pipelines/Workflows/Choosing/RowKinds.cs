@@ -57,7 +57,9 @@ internal sealed class RowKinds
         return Statistics.Quantile(sizes.Where(size => size > 0).DefaultIfEmpty(1), 0.5);
     }
 
-    /// <summary>The problem with every kind of row as large as the leading one, whatever the units of the axes.</summary>
+    /// <summary>
+    /// The problem with every kind of row as large as the leading one, whatever the units of the axes.
+    /// </summary>
     public Problem Balance(Problem problem, Box box)
     {
         double[] sizes = [.. Enumerable.Range(0, Count).Select(kind => SizeOf(kind, problem, box))];

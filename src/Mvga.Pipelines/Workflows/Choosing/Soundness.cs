@@ -44,7 +44,9 @@ internal static class Soundness
         return true;
     }
 
-    /// <summary>Whether the nodes lie on a plane or a quadric, so that different sets of terms fit them alike.</summary>
+    /// <summary>
+    /// Whether the nodes lie on a plane or a quadric, so that different sets of terms fit them alike.
+    /// </summary>
     public static bool NodesLieOnSurface(TrainingSet training, Workers workers)
     {
         Axes axes = training.Axes;

@@ -104,7 +104,9 @@ internal sealed record Standardization(Box Box, double Weight, double Level, dou
         return [.. data];
     }
 
-    /// <summary>What multiplies each weighted row. The weight of an exact row means nothing, so it gets size 1.</summary>
+    /// <summary>
+    /// What multiplies each weighted row. The weight of an exact row means nothing, so it gets size 1.
+    /// </summary>
     private IEnumerable<double> FactorsOf(Condition condition)
     {
         if (!condition.IsExact)

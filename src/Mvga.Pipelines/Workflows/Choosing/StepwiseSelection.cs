@@ -3,7 +3,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Workflows.Choosing;
 
-/// <summary>Finds a few columns that explain the data: it adds those worth their price, and drops those that no longer are.</summary>
+/// <summary>
+/// Finds a few columns that explain the data: it adds those worth their price, and drops those that no longer are.
+/// </summary>
 internal sealed class StepwiseSelection
 {
     /// <summary>Beyond this many, terms are not few, and the penalized fit serves.</summary>
@@ -12,12 +14,16 @@ internal sealed class StepwiseSelection
     /// <summary>The rest of the rows are needed to tell good terms from lucky ones.</summary>
     private const double MostTermsForEachRow = 0.6;
 
-    /// <summary>Many terms of like size gain little one by one, so the search goes on this far beyond its best.</summary>
+    /// <summary>
+    /// Many terms of like size gain little one by one, so the search goes on this far beyond its best.
+    /// </summary>
     private const int Patience = 25;
 
     private const int MostSweeps = 5;
 
-    /// <summary>Constraints are heavy rows while terms are chosen. More weight would cost the updated norms their digits.</summary>
+    /// <summary>
+    /// Constraints are heavy rows while terms are chosen. More weight would cost the updated norms their digits.
+    /// </summary>
     private const double ExactWeight = 1e3;
 
     /// <summary>Constraints may repeat one another or see no term at all, so only some count as evidence.</summary>
@@ -77,7 +83,9 @@ internal sealed class StepwiseSelection
         return chosen;
     }
 
-    /// <summary>Takes the constant out of the other columns. Under uneven weights, they are nearly all constant.</summary>
+    /// <summary>
+    /// Takes the constant out of the other columns. Under uneven weights, they are nearly all constant.
+    /// </summary>
     private static void CentreColumns(Block matrix, Workers workers)
     {
         const double LostInRounding = 1e-13;
@@ -96,7 +104,9 @@ internal sealed class StepwiseSelection
         }
     }
 
-    /// <summary>Adds the most profitable column again and again, and stops where the total profit was greatest.</summary>
+    /// <summary>
+    /// Adds the most profitable column again and again, and stops where the total profit was greatest.
+    /// </summary>
     private List<int> Extended(int[] start)
     {
         using Scratch.Scope scope = Scratch.Open();

@@ -5,7 +5,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Workflows.Choosing;
 
-/// <summary>Finds the point about which a fit is even or odd along each axis. About it, half of the terms vanish.</summary>
+/// <summary>
+/// Finds the point about which a fit is even or odd along each axis. About it, half of the terms vanish.
+/// </summary>
 /// <remarks>
 /// The middle of scattered nodes misses the middle of their region by some δ. That adds to a function M of one parity
 /// the part m = −δ ∂M of the other, so δ is minus the regression of ∂m on ∂²M.

@@ -29,11 +29,13 @@ internal sealed record TermSelection(TrainingSet Training, double[] Centres, Ter
 
     public ProductFamily ChosenFamily => Training.Axes.Legendre(ChosenTerms, Centres);
 
-    /// <summary>The best selection about the middle of the nodes, the origin, or a point of symmetry near those.</summary>
+    /// <summary>
+    /// The best selection about the middle of the nodes, the origin, or a point of symmetry near those.
+    /// </summary>
     public static TermSelection OnSample(TrainingSet training, FitOptions options)
     {
         Axes axes = training.Axes;
-        var simplest = TermPool.Simplest(Array.ConvertAll(axes.Determinable, most => Math.Min(most, HighestDegree)));
+        var simplest = TermPool.Simplest(Array.ConvertAll(axes.Testable, most => Math.Min(most, HighestDegree)));
         TermSelection best = About(axes.Middles(), training, simplest, [0], options);
         if (axes.MiddlesNearOrigin() is var nearOrigin && !nearOrigin.SequenceEqual(best.Centres))
         {
@@ -57,7 +59,28 @@ internal sealed record TermSelection(TrainingSet Training, double[] Centres, Ter
         return best;
     }
 
-    /// <summary>Chooses again among these terms and their neighbours, since more rows can resolve smaller terms.</summary>
+    /// <summary>The chosen terms, and then their neighbours along each axis on which the nodes have a gap.</summary>
+    /// <remarks>The data may have no need of those terms, and yet be far from ruling them out in the gap.</remarks>
+    public TermSelection WithRivalsInGaps()
+    {
+        const int Steps = 2;
+        MultiIndex[] chosen = ChosenTerms;
+        int[] gapped = [.. Enumerable.Range(0, Centres.Length).Where(axis => Training.Axes.Each[axis].HasGap)];
+        bool IsNeighbour(MultiIndex term, int axis) =>
+            chosen.Any(other =>
+                Math.Abs(other[axis] - term[axis]) <= Steps && other.Shift(axis, term[axis] - other[axis]) == term
+            );
+
+        IEnumerable<int> rivals = Enumerable
+            .Range(0, Pool.Terms.Length)
+            .Where(index => gapped.Any(axis => IsNeighbour(Pool.Terms[index], axis)));
+        int most = Math.Max(Chosen.Length, StepwiseSelection.Capacity(Design.Measurements));
+        return this with { Chosen = [.. Chosen.Union(rivals).Take(most)] };
+    }
+
+    /// <summary>
+    /// Chooses again among these terms and their neighbours, since more rows can resolve smaller terms.
+    /// </summary>
     public TermSelection OnAllRows(FitOptions options)
     {
         int size = Math.Clamp(PoolForEachChosen * Chosen.Length, LeastPoolOnAllRows, MostPoolOnAllRows);

@@ -42,7 +42,9 @@ internal static class Terms
         }
     }
 
-    /// <summary>The terms with all that divide them: the monomials that their products of polynomials contain.</summary>
+    /// <summary>
+    /// The terms with all that divide them: the monomials that their products of polynomials contain.
+    /// </summary>
     public static MultiIndex[] ClosedDownward(IEnumerable<MultiIndex> terms)
     {
         List<MultiIndex> closure = [.. terms];

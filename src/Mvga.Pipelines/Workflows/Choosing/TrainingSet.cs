@@ -3,10 +3,14 @@ using Mvga.Numerics;
 
 namespace Mvga.Workflows.Choosing;
 
-/// <summary>The rows on which fits are compared: a problem's own with replicates merged, or a sample of those.</summary>
+/// <summary>
+/// The rows on which fits are compared: a problem's own with replicates merged, or a sample of those.
+/// </summary>
 internal sealed class TrainingSet
 {
-    /// <summary>Comparing costs the cube of the rows. So many take a second or two, and tell errors apart to 3%.</summary>
+    /// <summary>
+    /// Comparing costs the cube of the rows. So many take a second or two, and tell errors apart to 3%.
+    /// </summary>
     public const int MostRows = 640;
 
     private TrainingSet(Problem whole, Replicates replicates, Problem sample, RowKinds kinds, Axes axes)
@@ -76,12 +80,16 @@ internal sealed class TrainingSet
     /// <summary>A smaller sample, for the first steps of a search.</summary>
     public TrainingSet Thinned(int rows) => new(Whole, Replicates, NodeSample.Of(Sample, rows), Kinds, Axes);
 
+    public TrainingSet Unsampled() => new(Whole, Replicates, Replicates.Merged, Kinds, Axes);
+
     public Design DesignOf(Family family, Workers workers) => Units.DesignOf(Sample, family, workers);
 
     public int[] RowsOfKind(int kind) =>
         [.. Enumerable.Range(0, KindOfRow.Length).Where(row => KindOfRow[row] == kind)];
 
-    /// <summary>The root mean square of those errors of the leading rows that exist, in the user's weighted units.</summary>
+    /// <summary>
+    /// The root mean square of those errors of the leading rows that exist, in the user's weighted units.
+    /// </summary>
     /// <remarks>A replicate errs by the error of its mean and by its own scatter about that.</remarks>
     public double? PredictionError(double[] errors)
     {
