@@ -34,8 +34,12 @@ internal static partial class OpenBlas
 
     public static string Description =>
         IsInstalled
-            ? $"OpenBLAS kernel {Marshal.PtrToStringAnsi(openblas_get_corename())} ({Marshal.PtrToStringAnsi(openblas_get_config())})"
+            ? $"OpenBLAS kernel {Kernel} ({Configuration})"
             : "OpenBLAS is not installed (Debian: libopenblas0-pthread), so its rows are left out";
+
+    private static string? Kernel => Marshal.PtrToStringAnsi(openblas_get_corename());
+
+    private static string? Configuration => Marshal.PtrToStringAnsi(openblas_get_config());
 
     /// <summary>dgels. It overwrites the matrix and the data. With a workspace of length 1, it only writes there the length that it wants.</summary>
     public static void LeastSquares(int rows, int columns, double[] matrix, double[] data, double[] workspace)

@@ -106,9 +106,12 @@ module Pipeline =
     let fitStreamIn (options: FitOptions) (space: PolynomialSpace) (chunks: seq<Problem>) : Approximant =
         Pipeline.FitStream(chunks, space, options)
 
-    /// Fits at the total degree, up to a maximum, that has the least leave-one-out error.
+    /// Fits at the total degree, up to a maximum, that predicts best at new nodes.
     let chooseDegree (maxDegree: int) (problem: Problem) : DegreeChoice =
         Pipeline.ChooseDegree(problem, maxDegree)
+
+    /// Chooses the degree, up to the highest that the rows allow.
+    let chooseAnyDegree (problem: Problem) : DegreeChoice = Pipeline.ChooseDegree(problem)
 
     /// Chooses the degree, with options.
     let chooseDegreeWith (options: FitOptions) (maxDegree: int) (problem: Problem) : DegreeChoice =
