@@ -27,7 +27,13 @@ internal sealed record BasisQuality(double Loss, Drift Drift, double? RankMargin
     public bool HasDerivatives { get; init; }
 
     public static BasisQuality Of(Orthogonalization orthogonal, Drift drift, Workers workers) =>
-        new(orthogonal.Loss, drift, RankMarginOf(orthogonal), StabilityOf(orthogonal), new Probes(orthogonal, workers))
+        new(
+            orthogonal.LossOfOrthogonality,
+            drift,
+            RankMarginOf(orthogonal),
+            StabilityOf(orthogonal),
+            new Probes(orthogonal, workers)
+        )
         {
             HasDerivatives = orthogonal.Values.Layout.HasDerivatives,
         };

@@ -27,7 +27,9 @@ internal sealed record Drift(double Size, Block[] Samples)
     /// <param name="orthogonal">The basis.</param>
     /// <param name="rows">The rows on which it was built.</param>
     public static Drift Of(Orthogonalization orthogonal, InnerProduct rows) =>
-        orthogonal.Factors is { } factors ? OfStoredColumns(factors, orthogonal.Values, rows) : AtSomeNodes(orthogonal);
+        orthogonal.PaperFactors is { } factors
+            ? OfStoredColumns(factors, orthogonal.Values, rows)
+            : AtSomeNodes(orthogonal);
 
     /// <summary>Whether the drift shows in one solution.</summary>
     /// <remarks>It need not: the members that drift are those of high degree, of which smooth data uses little.</remarks>
@@ -74,9 +76,9 @@ internal sealed record Drift(double Size, Block[] Samples)
     private static double LargestInA(Block errors, Orthogonalization orthogonal)
     {
         using Scratch.Scope scope = Scratch.Open();
-        return (
-            orthogonal.Conditioning > 1 ? errors.TimesUpper(orthogonal.Basis.Factor, Workers.Serial) : errors
-        ).Largest();
+        bool isBuiltOrthonormal = orthogonal.Conditioning is null;
+        Block inA = isBuiltOrthonormal ? errors : errors.TimesUpper(orthogonal.Basis.Factor, Workers.Serial);
+        return inA.Largest();
     }
 
     /// <summary>The reference corrects its columns as it goes, so its drift is their distance from the replay.</summary>

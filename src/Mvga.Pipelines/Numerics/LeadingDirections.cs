@@ -5,11 +5,11 @@ namespace Mvga.Numerics;
 
 /// <summary>Orthonormal combinations of redundant vectors W, found from their Gram matrix M = WᵀW.</summary>
 /// <remarks>
-/// Pivoted Cholesky gives M ≈ L Lᵀ, so W ≈ Q Lᵀ, and V = L (LᵀL)⁻¹ is the smallest V with W V = Q. It spans the
+/// Pivoted Cholesky gives M ≈ C Cᵀ, so W ≈ Q Cᵀ, and V = C (CᵀC)⁻¹ is the smallest V with W V = Q. It spans the
 /// leading singular directions, and so averages out the errors in W just as they would, without an eigenvalue problem.
 /// </remarks>
 /// <param name="Combinations">V: one column for each direction found.</param>
-/// <param name="Loadings">L, or empty if the vectors were independent and nothing is left over.</param>
+/// <param name="Loadings">C, or empty if the vectors were independent and nothing is left over.</param>
 /// <param name="Weakest">The length of the shortest direction that was taken.</param>
 internal readonly record struct LeadingDirections(Block Combinations, Block Loadings, double Weakest)
 {
@@ -31,14 +31,14 @@ internal readonly record struct LeadingDirections(Block Combinations, Block Load
 
         (Block loadings, double lastPivot) = PivotedCholesky(gram, most, floor);
 
-        // With T the inverse Cholesky factor of LᵀL, V = L T Tᵀ.
+        // With T the inverse Cholesky factor of CᵀC, V = C T Tᵀ.
         Block loadingsGram = loadings.Transposed().Times(loadings, workers);
         Block whitening = InverseCholesky.Of(loadingsGram, workers);
         Block combinations = loadings.TimesUpper(whitening, workers).Times(whitening.Transposed(), workers);
         return new LeadingDirections(combinations, loadings, lastPivot);
     }
 
-    /// <summary>I − V Lᵀ: the combinations that leave of each vector what the directions did not take.</summary>
+    /// <summary>I − V Cᵀ: the combinations that leave of each vector what the directions did not take.</summary>
     public Block Complement(Workers workers)
     {
         int vectors = Combinations.Rows;

@@ -34,6 +34,9 @@ public sealed class FitOptions
     /// <summary>If the rows at hand are a sample, the number of rows that the basis will meet.</summary>
     internal long RowsInAll { get; private set; }
 
+    /// <summary>Whether the rows at hand are the sample of a stream.</summary>
+    internal bool IsStreamed => RowsInAll > 0;
+
     /// <summary>Whether the data was computed and not measured, so that no row can be an outlier.</summary>
     internal bool IsDataExact { get; private set; }
 

@@ -30,7 +30,7 @@ public sealed class OrthonormalBasis
     public int Rank => Judged.Basis.Rank;
 
     /// <summary>The paper's Q and R̃ if <see cref="Orthogonalizer.Reference"/> made this basis, and otherwise null.</summary>
-    public ArnoldiFactors? Factors => Judged.Orthogonal.Factors;
+    public ArnoldiFactors? Factors => Judged.Orthogonal.PaperFactors;
 
     internal JudgedBasis Judged { get; }
 

@@ -7,7 +7,7 @@ namespace Mvga.Workflows;
 /// <summary>The basis that one plan gave.</summary>
 /// <param name="Orthogonal">The basis.</param>
 /// <param name="Drift">Its rounding errors.</param>
-/// <param name="IsFinal">Whether no later plan could do better, or this one is good for any data.</param>
+/// <param name="IsFinal">Whether this basis is good for any data, or no later plan exists or fits in memory.</param>
 internal sealed record Attempt(Orthogonalization Orthogonal, Drift Drift, bool IsFinal);
 
 /// <summary>Runs the orthogonalize stage under one plan after another, and passes on the bases that are sound.</summary>
@@ -60,7 +60,7 @@ internal static class Attempts
         {
             Algorithm.Reference => true,
             Algorithm.Products => drift.Size <= TolerableProductDrift,
-            _ => double.IsFinite(drift.Size + orthogonal.Loss),
+            _ => double.IsFinite(drift.Size + orthogonal.LossOfOrthogonality),
         };
 
     /// <summary>Takes the place of a basis whose lack of rank comes from weights or units alone; otherwise null.</summary>
@@ -99,7 +99,7 @@ internal static class Attempts
 
         // Rows that differ by more than 32 digits can bear leave nothing but rounding, and the first basis stands.
         var drift = Drift.Of(rebuilt, rows);
-        if (rebuilt.Basis.Rank != even.Basis.Rank || !(drift.Size + rebuilt.Loss <= Drift.Ruinous))
+        if (rebuilt.Basis.Rank != even.Basis.Rank || !(drift.Size + rebuilt.LossOfOrthogonality <= Drift.Ruinous))
         {
             rebuilt.Values.Release();
             return null;

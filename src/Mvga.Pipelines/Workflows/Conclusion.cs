@@ -5,7 +5,7 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Workflows;
 
-/// <summary>The end of every fit: judge the solution, and wrap it with its report.</summary>
+/// <summary>Judges a solution and its basis, and wraps them with their report.</summary>
 internal static class Conclusion
 {
     /// <summary>A solution of a problem on a basis of the orthogonalize stage.</summary>

@@ -50,7 +50,9 @@ internal static class Fitting
     public static JudgedBasis WithMembersKept(JudgedBasis basis, FitOptions options)
     {
         // The reference keeps its own columns.
-        MemberValues values = basis.Orthogonal.Factors is null ? basis.Values.Stored(options.Workers) : basis.Values;
+        MemberValues values = basis.Orthogonal.PaperFactors is null
+            ? basis.Values.Stored(options.Workers)
+            : basis.Values;
         return basis with { Orthogonal = basis.Orthogonal with { Values = values } };
     }
 

@@ -42,26 +42,28 @@ internal static class Solving
             return FitRobustly(basis, problem, options);
         }
 
-        if (WithMoreDigits(leastSquares, problem, options) is { } precise)
+        if (WithMoreDigits(leastSquares, basis, problem, options) is { } precise)
         {
             return precise;
         }
 
         var data = new RightHandSide(problem.Conditions, leastSquares.Model.Scale);
         DominantRows dominant = DominantRowsOf(basis, data, leastSquares, options);
-        return Naming(Conclusion.Of(leastSquares, basis, problem, options), dominant, data);
+        return WithOutlierWarning(Conclusion.Of(leastSquares, basis, problem, options), dominant, data);
     }
 
     /// <summary>
     /// The fit made again in extended precision, if its exact rows or its R² need that; otherwise null.
     /// </summary>
     /// <exception cref="ArgumentException">An exact row is missed, and more digits are not to be had.</exception>
-    public static Approximant? WithMoreDigits(Solution solution, Problem problem, FitOptions options)
+    public static Approximant? WithMoreDigits(Solution solution, JudgedBasis basis, Problem problem, FitOptions options)
     {
         bool canExtend =
             options is { Precision: Precision.Automatic, Orthogonalizer: Orthogonalizer.Blocked }
             && !solution.Model.Family.IsExtended;
-        if (canExtend && (solution.Verdict.NeedsMoreDigits || Reporting.IsSpreadUnresolved(solution)))
+        bool needsDigits = solution.Verdict.NeedsMoreDigits || Reporting.IsSpreadUnresolved(solution);
+        double bytes = TileStore.SizeOf(basis.Values.Layout.StackRows, solution.Model.Space.Size, extended: true);
+        if (canExtend && needsDigits && Require.Fits(bytes))
         {
             return Fitting.Fit(problem, solution.Model.Space, options.WithPrecision(Precision.Extended));
         }
@@ -81,7 +83,7 @@ internal static class Solving
             : DominantRows.Of(basis.Orthogonal, data, leastSquares, options.Workers);
 
     /// <summary>The fit with a warning that names the rows, if there are any.</summary>
-    public static Approximant Naming(Approximant fit, DominantRows dominant, RightHandSide data)
+    public static Approximant WithOutlierWarning(Approximant fit, DominantRows dominant, RightHandSide data)
     {
         if (dominant.Strays.Length == 0)
         {
@@ -96,7 +98,7 @@ internal static class Solving
     {
         // Its drift may have been accepted for the sake of large residuals, which the loss is about to set aside.
         bool isRebuilt = basis.Quality.Drift.Size > Drift.Harmless && !basis.Basis.Family.IsExtended;
-        isRebuilt &= options.Precision == Precision.Automatic && basis.Orthogonal.Factors is null;
+        isRebuilt &= options.Precision == Precision.Automatic && basis.Orthogonal.PaperFactors is null;
         JudgedBasis sound = isRebuilt ? Fitting.BasisFor(basis.Basis.Space, problem.InnerProduct, options) : basis;
         var data = RightHandSide.Of(problem.WithoutBounds());
         Solution leastSquares = Solver.Solve(sound.Orthogonal with { Moments = null }, data, options);

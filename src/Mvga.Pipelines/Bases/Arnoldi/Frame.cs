@@ -4,10 +4,10 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Bases.Arnoldi;
 
-/// <summary>The affine coordinates u = (x − center) W by which the recurrence multiplies.</summary>
+/// <summary>The affine coordinates u = (x − center) F by which the recurrence multiplies.</summary>
 /// <remarks>Derivatives stay along the user's axes.</remarks>
 /// <param name="Center">The user's coordinates of u = 0.</param>
-/// <param name="Matrix">W: the entry at (axis, a) is the slope of uₐ along that axis.</param>
+/// <param name="Matrix">F: the entry at (axis, a) is the slope of uₐ along that axis.</param>
 internal sealed record Frame(double[] Center, Block Matrix)
 {
     public int Dimension => Center.Length;

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Mvga.Bases;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Solve;
-using Mvga.Workflows.Expansions;
 
 namespace Mvga.Stages.Evaluate;
 
@@ -13,7 +12,7 @@ internal sealed class PointEvaluator(Model model)
     private const int StackRoom = 256;
 
     private readonly int _dimension = model.Family.Dimension;
-    private readonly PowerSeries? _series = PowerSeries.Of(model);
+    private readonly ExtendedHorner? _horner = ExtendedHorner.Of(model);
     private readonly IPointWriter? _members = model.Family.NewPointWriter();
     private readonly double[] _coefficients = [.. model.Coefficients.Column(0)];
     private readonly Jet _valueAlone = Jet.OfValue(model.Family.Dimension);
@@ -21,7 +20,7 @@ internal sealed class PointEvaluator(Model model)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ValueAt(ReadOnlySpan<double> point)
     {
-        if (_series is not null && point.Length == 1 && _series.TryEvaluate(point[0], out double value))
+        if (_horner is not null && point.Length == 1 && _horner.TryEvaluate(point[0], out double value))
         {
             return value;
         }

@@ -9,17 +9,17 @@ namespace Mvga.Stages.Orthogonalize;
 /// <param name="Values">The members at the nodes.</param>
 /// <param name="LevelEnds">The number of members up to and including each level.</param>
 /// <param name="Leverages">How large the members are at each node.</param>
-/// <param name="Loss">An estimate of ‖Aᵀ A − I‖.</param>
+/// <param name="LossOfOrthogonality">An estimate of ‖Aᵀ A − I‖.</param>
 internal sealed record Orthogonalization(
     Basis Basis,
     MemberValues Values,
     int[] LevelEnds,
     Leverages Leverages,
-    double Loss
+    double LossOfOrthogonality
 )
 {
-    /// <summary>The condition number of B, for which T makes up.</summary>
-    public double Conditioning { get; init; } = 1;
+    /// <summary>The condition number of B, for which T makes up; null if the members were built orthonormal.</summary>
+    public double? Conditioning { get; init; }
 
     /// <summary>See <see cref="Construction.Weakest"/>.</summary>
     public required double Weakest { get; init; }
@@ -34,5 +34,5 @@ internal sealed record Orthogonalization(
     public double[]? Moments { get; init; }
 
     /// <summary>The paper's own matrices, if the reference made the basis; otherwise null.</summary>
-    public ArnoldiFactors? Factors { get; init; }
+    public ArnoldiFactors? PaperFactors { get; init; }
 }

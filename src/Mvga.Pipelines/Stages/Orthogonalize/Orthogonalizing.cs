@@ -23,8 +23,8 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
     /// <summary>Beyond this, products cancel too many digits in the polynomials that they combine to.</summary>
     private const double WorstProducts = 1e4;
 
-    /// <summary>Beyond this, the Gram matrix of members built for values is singular to working precision.</summary>
-    private const double WorstForValues = 1e7;
+    /// <summary>Beyond this, the Gram matrix of the members is singular to working precision.</summary>
+    private const double WorstForCholesky = 1e7;
 
     private readonly Box _box = Box.Around(innerProduct);
     private FrameChoice? _frame;
@@ -60,7 +60,7 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
 
     /// <summary>Whether there is memory for the members of a plan. A stream's sample can do without storing them.</summary>
     public bool CanAfford(Plan plan) =>
-        options.RowsInAll > 0
+        options.IsStreamed
         || plan is not { Algorithm: Algorithm.BlockedArnoldi, IsExtended: true }
         || Require.Fits(TileStore.SizeOf(Layout.StackRows, recurrence.Size, extended: true));
 
@@ -71,7 +71,7 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
             return WorstProducts;
         }
 
-        return plan.UsesSample && !plan.UsesValues ? WellConditioned : WorstForValues;
+        return plan.UsesSample && !plan.UsesValues ? WellConditioned : WorstForCholesky;
     }
 
     /// <summary>The members of a plan on all rows.</summary>

@@ -37,16 +37,12 @@ public readonly record struct Recurrence
 
     /// <summary>The variable that multiplies the parent to give a monomial: the last one that it contains.</summary>
     /// <param name="monomial">A position from 1 up. The constant, at 0, has no parent.</param>
-    public int AxisOf(int monomial)
-    {
-        Require.That(Monomials[monomial].Order > 0, $"Monomial {monomial} is the constant, which has no parent.");
-        return Recursion.AxisOf(Monomials[monomial]);
-    }
+    public int AxisOf(int monomial) => Recursion.AxisOf(NonConstant(monomial));
 
     /// <summary>The position of the earliest monomial that gives this one when multiplied by a variable.</summary>
     /// <param name="monomial">A position from 1 up. The constant, at 0, has no parent.</param>
     /// <returns>The position, or −1 if chosen terms leave that monomial out.</returns>
-    public int ParentOf(int monomial) => Monomials.IndexOf(Monomials[monomial].Shift(AxisOf(monomial), -1));
+    public int ParentOf(int monomial) => Recursion.ParentOf(NonConstant(monomial), Monomials);
 
     /// <summary>The first stage of the fit that depends on the nodes: a basis of the space in which Aᵀ A = I.</summary>
     /// <remarks>The result keeps a number for every row and member, so that each later solve is cheap.</remarks>
@@ -64,4 +60,10 @@ public readonly record struct Recurrence
 
     /// <summary>The steps for a family of products: each term as factors in one variable.</summary>
     internal AxisFactor[][] Factors() => Factorization.Of(Monomials);
+
+    private MultiIndex NonConstant(int monomial)
+    {
+        Require.That(Monomials[monomial].Order > 0, $"Monomial {monomial} is the constant, which has no parent.");
+        return Monomials[monomial];
+    }
 }

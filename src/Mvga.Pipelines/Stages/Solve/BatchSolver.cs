@@ -37,7 +37,9 @@ internal sealed class BatchSolver
     private MemberValues Values => _orthogonal.Values;
 
     public static bool Suits(Orthogonalization orthogonal, InnerProduct rows) =>
-        orthogonal.Factors is null && !orthogonal.Basis.Family.IsExtended && !rows.Blocks.Any(block => block.IsExact);
+        orthogonal.PaperFactors is null
+        && !orthogonal.Basis.Family.IsExtended
+        && !rows.Blocks.Any(block => block.IsExact);
 
     public static Solution[] Solve(Orthogonalization orthogonal, RightHandSide[] data, Workers workers)
     {
@@ -52,7 +54,11 @@ internal sealed class BatchSolver
         {
             // A step is wrong by about its length times the loss of orthogonality.
             double[] lengths = solver.Step(size);
-            if (lengths.Zip(norms, (length, norm) => orthogonal.Loss * length <= Tolerance * norm).All(done => done))
+            if (
+                lengths
+                    .Zip(norms, (length, norm) => orthogonal.LossOfOrthogonality * length <= Tolerance * norm)
+                    .All(done => done)
+            )
             {
                 break;
             }

@@ -8,6 +8,7 @@ using Mvga.Stages.Orthogonalize.Reference;
 namespace Mvga.Stages.Solve;
 
 /// <summary>The solve stage: c = Aᵀ b, refined against the residuals of the polynomial as it is evaluated.</summary>
+/// <remarks>With A = B T, the coefficients on the stored members are T c = T Tᵀ Bᵀ b. A model keeps those.</remarks>
 internal static class Solver
 {
     private const double Epsilon = RoundingLevel.Epsilon;
@@ -16,7 +17,10 @@ internal static class Solver
     private const double ExtendedTolerance = 1e-26;
 
     /// <summary>The same for unweighted values. Rows that differ in size gain from still smaller steps.</summary>
-    private const double EvenRowsTolerance = 16 * Epsilon;
+    private const double PlainTolerance = 16 * Epsilon;
+
+    /// <summary>The error of a step is only estimated, so this margin is kept on either side of the tolerance.</summary>
+    private const double Margin = 2;
 
     /// <summary>A guess is the fit by one in this many members, and costs that fraction of a pass.</summary>
     private const int GuessFraction = 8;
@@ -30,7 +34,7 @@ internal static class Solver
         options.Report("solve", 0, rows);
         Workers workers = options.Workers;
         var constraints = new Constraints(orthogonal.Basis, data, workers);
-        (Refinement refined, Residuals residuals) = orthogonal.Factors is { } factors
+        (Refinement refined, Residuals residuals) = orthogonal.PaperFactors is { } factors
             ? AsInPaper(orthogonal, factors, data, constraints, workers)
             : Refined(orthogonal, data, constraints, workers);
         options.Report("solve", rows, rows);
@@ -50,22 +54,24 @@ internal static class Solver
         Basis basis = orthogonal.Basis;
         MemberValues values = orthogonal.Values;
         bool isFree = constraints.IsEmpty;
-        bool areRowsEven = !basis.Family.IsExtended && isFree && values.Layout.Groups.All(group => group.IsPlainValues);
-        double tolerance = areRowsEven ? EvenRowsTolerance : Epsilon;
+        bool isPlainFit = !basis.Family.IsExtended && isFree && values.Layout.Groups.All(group => group.IsPlainValues);
+        double tolerance = isPlainFit ? PlainTolerance : Epsilon;
         if (basis.Family.IsExtended)
         {
             tolerance = ExtendedTolerance;
         }
 
         // A step is wrong by about its length times the loss. Where that would cost a pass, a guess shortens the step.
-        bool guesses = areRowsEven && orthogonal.Loss > 2 * tolerance;
+        bool guesses = isPlainFit && orthogonal.LossOfOrthogonality > Margin * tolerance;
         Refinement solution = FirstStep(orthogonal, data, constraints, guesses, workers);
         while (true)
         {
-            double expectedError = Math.Max(orthogonal.Loss, Epsilon) * solution.LastChange;
-            bool isSettled = isFree && expectedError <= tolerance / 2 * solution.Size;
-            int? members = isSettled ? 0 : null;
-            var residuals = Residuals.OfEachRow(values, data, solution.Coefficients, workers, members);
+            double expectedError = Math.Max(orthogonal.LossOfOrthogonality, Epsilon) * solution.LastChange;
+            bool isSettled = isFree && expectedError <= tolerance / Margin * solution.Size;
+
+            // The last pass is for the residuals alone. The others also give the gradient Bᵀ r, for all members.
+            int gradientSize = isSettled ? 0 : basis.Family.Size;
+            var residuals = Residuals.OfEachRow(values, data, solution.Coefficients, workers, gradientSize);
             if (isSettled || solution.Next(basis, constraints, residuals.Gradient, tolerance) is not { } better)
             {
                 return (solution, residuals);

@@ -42,7 +42,7 @@ internal static class RobustFitting
 
         LossFit minimum = Minimize(reduced, start, dominant, isOrthonormal: !needsMoreMembers);
         Solution solution = reduced.SolutionAt(minimum.Coefficients);
-        if (Solving.WithMoreDigits(solution, problem, options) is { } precise)
+        if (Solving.WithMoreDigits(solution, basis, problem, options) is { } precise)
         {
             return precise;
         }
@@ -68,7 +68,7 @@ internal static class RobustFitting
             fit = fit.And(new FitWarning(WarningKind.NotConverged, doubt));
         }
 
-        return Solving.Naming(fit, StillFollowed(dominant, reduced, minimum.Coefficients), data);
+        return Solving.WithOutlierWarning(fit, StillFollowed(dominant, reduced, minimum.Coefficients), data);
     }
 
     /// <summary>

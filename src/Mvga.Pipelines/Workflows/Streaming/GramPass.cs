@@ -55,7 +55,7 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
         JudgedBasis judged = Fitting.BasisFor(space, new InnerProduct(sample), options.StandingFor(firstPass.Rows));
         judged.Values.Release();
         Basis basis = judged.Basis;
-        if (judged.Orthogonal.Conditioning <= NearlyOrthonormal || basis.Rank < space.Size)
+        if (judged.Orthogonal.Conditioning is null or <= NearlyOrthonormal || basis.Rank < space.Size)
         {
             return new GramPass(basis, judged.Quality, sample, firstPass);
         }

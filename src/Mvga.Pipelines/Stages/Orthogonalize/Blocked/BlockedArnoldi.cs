@@ -102,7 +102,7 @@ internal sealed class BlockedArnoldi
             _levelEnds.Add(_basis.Count);
         }
 
-        // Step 9: T makes up for the orthogonality that the members lack.
+        // Step 9: T has grown with every level, and one more pass gives its last columns.
         Block? factor = hasAllInnerProducts ? _basis.FinalFactor() : null;
         options.Report("orthogonalize", size, size);
         MemberValues values = _basis.Finish([.. _relations]);
@@ -147,7 +147,7 @@ internal sealed class BlockedArnoldi
         double longest = Math.Max(products.LargestNorm, 1);
         for (int round = 0; round < MostRounds; round++)
         {
-            // Step 4: project the earlier members out.
+            // Step 4: extend T by the members that the pass measured, and project all earlier members out.
             remainder = remainder.ProjectOut(products, _basis.WindowFactor(windowStart), _workers);
 
             // Step 5: the leading directions of what remains, as far as this Gram matrix resolves them.
@@ -215,9 +215,11 @@ internal sealed class BlockedArnoldi
         {
             for (int parent = group.FirstParent; parent < group.FirstParent + group.Count; parent++)
             {
-                // All that L sees of a candidate may be rounding error, unless it is the slopes of a coordinate.
-                bool isExact = parent == 0 && _basis.IsSilent[0];
-                double size = Math.Max(Math.Sqrt(products.TermSquares[candidate, 0]), isExact ? 0 : 1);
+                // A candidate inherits the errors of a parent of norm 1, so it is never scaled up. The exception is a
+                // coordinate times a silent constant: it has no errors, and only units set its size.
+                bool isCoordinate = parent == 0 && _basis.IsSilent[0];
+                double uncancelledNorm = Math.Sqrt(products.TermSquares[candidate, 0]);
+                double size = isCoordinate ? uncancelledNorm : Math.Max(uncancelledNorm, 1);
                 factors[candidate++] = size > 0 ? 1 / size : 1;
             }
         }

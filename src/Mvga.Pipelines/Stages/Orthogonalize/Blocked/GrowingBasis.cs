@@ -49,7 +49,7 @@ internal sealed class GrowingBasis
         _isExtended = extended;
 
         // The workers of a stream must all find the same basis, however little memory one of them has.
-        bool mustStore = options.RowsInAll == 0;
+        bool mustStore = !options.IsStreamed;
         if (mustStore || Require.Fits(StreamHeadroom * TileStore.SizeOf(layout.StackRows, capacity, extended)))
         {
             _stacks = new TileStore(layout, capacity, extended);
@@ -201,9 +201,15 @@ internal sealed class GrowingBasis
                 : Form(combinations, points, members);
             Block rows = tile.RowsOf(stack);
             Block windowRows = tile.RowsOf(members.High.ColumnRange(windowStart, window));
-            Block transposed = Dense.TransposedAndPadded(windowRows.ColumnRange(window - newest, newest), rows);
-            Dense.AddLower(sum.Slice(0, transposed.Rows, 0, window), transposed, windowRows, above: window - newest);
-            Dense.AddLower(sum.Slice(0, transposed.Rows, window, count), transposed, rows, above: -newest);
+            int older = window - newest;
+            Block transposed = Dense.TransposedAndPadded(windowRows.ColumnRange(older, newest), rows);
+            Block withWindow = sum.Slice(0, transposed.Rows, 0, window);
+            Block withPolynomials = sum.Slice(0, transposed.Rows, window, count);
+
+            // Each has a symmetric block, of which only the lower triangle is summed. The offset finds its diagonal.
+            Dense.AddLower(withWindow, transposed, windowRows, above: older);
+            Dense.AddLower(withPolynomials, transposed, rows, above: -newest);
+
             if (squared > 0)
             {
                 AddTermSquares(sum.Slice(0, Folding.Lanes, window + count, squared), tile, stack);

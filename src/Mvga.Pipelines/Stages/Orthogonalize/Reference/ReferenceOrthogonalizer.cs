@@ -43,7 +43,7 @@ internal static class ReferenceOrthogonalizer
         {
             Weakest = Weakest(columns),
             LargestDeviations = deviations,
-            Factors = new ArnoldiFactors(recurrence.Monomials, rows.Nodes, columns, family as MixedFamily),
+            PaperFactors = new ArnoldiFactors(recurrence.Monomials, rows.Nodes, columns, family as MixedFamily),
         };
     }
 

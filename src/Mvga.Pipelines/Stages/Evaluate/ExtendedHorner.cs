@@ -3,7 +3,6 @@ using Mvga.Bases;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Solve;
-using Mvga.Workflows.Expansions;
 
 namespace Mvga.Stages.Evaluate;
 
@@ -12,7 +11,7 @@ namespace Mvga.Stages.Evaluate;
 /// Horner's rule to 32 digits costs one step for each degree, where the recurrence costs one for each pair of degrees.
 /// While the terms cancel no more than eight digits, both round to the same double.
 /// </remarks>
-internal sealed class PowerSeries
+internal sealed class ExtendedHorner
 {
     /// <summary>Up to this degree, the coefficients of the powers keep 24 of their 32 digits.</summary>
     private const int HighestDegree = 20;
@@ -32,7 +31,7 @@ internal sealed class PowerSeries
     /// <summary>The size of the polynomial at the nodes, in units of the scale.</summary>
     private readonly double _peak;
 
-    private PowerSeries(Model model, double center)
+    private ExtendedHorner(Model model, double center)
     {
         using Scratch.Scope scope = Scratch.Open();
         int degree = model.Space.Degree;
@@ -45,7 +44,7 @@ internal sealed class PowerSeries
     }
 
     /// <summary>The series of a model, or null if it has none that is safe.</summary>
-    public static PowerSeries? Of(Model model)
+    public static ExtendedHorner? Of(Model model)
     {
         int degree = model.Space.Degree;
         if (model.Family is not { Dimension: 1, IsExtended: true, IsPolynomial: true } || degree > HighestDegree)
@@ -56,7 +55,7 @@ internal sealed class PowerSeries
         Box box = model.Support.Box;
         double powerExponent = degree * Math.Abs(Math.Log2(box.Length(0)));
         bool isInRange = powerExponent + Math.Abs(Math.Log2(model.Family.Magnitude)) < SafeExponent;
-        return isInRange ? new PowerSeries(model, (box.Low[0] / 2) + (box.High[0] / 2)) : null;
+        return isInRange ? new ExtendedHorner(model, (box.Low[0] / 2) + (box.High[0] / 2)) : null;
     }
 
     /// <summary>Compensated Horner. False where too many digits cancel, as next to a root, or if x is not finite.</summary>
