@@ -130,6 +130,16 @@ public class ChoiceTests
     }
 
     [Fact]
+    public void Terms_whose_prior_underflows_leave_the_band_finite()
+    {
+        static double Growth(double[] p) => Math.Exp(p[0]);
+        Problem problem = ValuesOf(Growth, Line(Even(120))).And(Measure(Growth, Line(0.25)).AsExact());
+        Approximant fit = Pipeline.Fit(problem, FitMethod.Penalized);
+        AtMost(1e-12, fit.Predict(Line(0.5)).StandardErrors[0]);
+        Trusted(fit);
+    }
+
+    [Fact]
     public void A_hole_is_not_supported()
     {
         Nodes nodes = Halton(250, 2).Where(p => double.Hypot(p[0] - 0.5, p[1] - 0.5) > 0.35);

@@ -23,6 +23,9 @@ internal sealed record DecayPrior(int Dimension, double[] Values)
     /// <summary>So far above every other term and the noise that the constant is in effect not penalized.</summary>
     private const double ConstantDeviation = 30;
 
+    /// <summary>Far below rounding, but not 0, which would mark the term as one that nothing is known of.</summary>
+    private const double LeastDeviation = 1e-60;
+
     private static readonly Parameter Irrelevance = new(Usual: 0.5, Spread: 2, Least: 0, Most: 40);
     private static readonly Parameter Rate = new(Usual: 0.5, Spread: 1.5, Least: 0, Most: 40);
     private static readonly Parameter Smoothness = new(Usual: 1, Spread: 2, Least: 0.1, Most: 40);
@@ -82,7 +85,7 @@ internal sealed record DecayPrior(int Dimension, double[] Values)
     public double NoiseOf(int kind) => Math.Exp(Values[NoiseIndex] + (kind > 0 ? Values[NoiseIndex + kind] : 0));
 
     public double DeviationOf(MultiIndex term) =>
-        term.Order == 0 ? ConstantDeviation : Math.Exp(-Decay(term.Exponents));
+        term.Order == 0 ? ConstantDeviation : Math.Max(Math.Exp(-Decay(term.Exponents)), LeastDeviation);
 
     /// <summary>The terms with the largest deviations, largest first.</summary>
     public MultiIndex[] LeadingTerms(int count, int[] highest) => Terms.Cheapest(count, highest, term => Decay(term));
