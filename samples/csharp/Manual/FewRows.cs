@@ -10,11 +10,7 @@ internal static class FewRows
 
         Approximant best = Pipeline.Fit(problem);
         Console.WriteLine($"{best.Report.Method}, with error {best.Report.PredictionError} at nodes left out");
-        Prediction band = best.Predict(
-            Nodes.FromRows([
-                [0.5, 0],
-            ])
-        );
+        Prediction band = best.Predict(Nodes.FromColumns([0.5], [0.0]));
 
         Approximant sparse = Pipeline.Fit(problem, FitMethod.FewTerms);
 

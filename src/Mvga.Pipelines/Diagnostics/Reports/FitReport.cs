@@ -153,7 +153,7 @@ public sealed class FitReport
             lines.Add(Invariant($"  estimated error {estimate:0.0e0}"));
         }
 
-        if (!hasSingularTerms)
+        if (!hasSingularTerms && Method == FitMethod.Plain)
         {
             lines.Add(Invariant($"  loss of orthogonality {OrthogonalityLoss:0e0}, drift {Drift:0e0}{precision}"));
         }
