@@ -85,7 +85,13 @@ internal sealed record LeastSquares(double[] Coefficients, Block Factor, Block F
         );
 
     /// <summary>For the rows g of a node the errors are (I − H_gg)⁻¹ r_g, where H is the hat matrix.</summary>
-    public static double[] LeftOutErrors(Block matrix, Covariance covariance, double[] residuals, int[][] rowsOfNodes)
+    public static double[] LeftOutErrors(
+        Block matrix,
+        Covariance covariance,
+        double[] residuals,
+        int[][] rowsOfNodes,
+        double leastSlack = LeastSlack
+    )
     {
         using Scratch.Scope scope = Scratch.Open();
         Block free = covariance.Spread(matrix);
@@ -102,7 +108,7 @@ internal sealed record LeastSquares(double[] Coefficients, Block Factor, Block F
             Block slack = Dense.Identity(rows.Length);
             Product.Apply(slack, own, own.Transposed(), Into.Subtract);
             Block factor = InverseCholesky.Of(slack, Workers.Serial);
-            bool isPredictable = factor.Largest() < 1 / Math.Sqrt(LeastSlack);
+            bool isPredictable = factor.Largest() < 1 / Math.Sqrt(leastSlack);
             Block residual = Block.ColumnOf(Array.ConvertAll(rows, row => residuals[row]));
             Block solution = InverseCholesky.Solve(factor, residual);
             for (int i = 0; i < rows.Length; i++)

@@ -81,6 +81,11 @@ internal sealed class ModelChoice
             return plain.Finish(noise: 0, _options);
         }
 
+        if (AllowsPlain && plain is { IsResponseSurface: true })
+        {
+            return plain.Finish(noise: double.PositiveInfinity, _options);
+        }
+
         var penalized = PenalizedFit.Of(training, _options);
         if (choosesWeights)
         {

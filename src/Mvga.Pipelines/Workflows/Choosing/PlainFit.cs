@@ -1,5 +1,6 @@
 using Mvga.Numerics;
 using Mvga.Stages.Solve;
+using Mvga.Workflows.Selection;
 
 namespace Mvga.Workflows.Choosing;
 
@@ -42,6 +43,10 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
             return degree <= Axis.CalmDegree || (hasFullRank && Training.Axes.Each.All(IsTestable));
         }
     }
+
+    /// <summary>Whether this is the quadratic of a design whose centre alone decides the curvature.</summary>
+    /// <remarks>No node that is left out then tests a fit between the centre and the other runs.</remarks>
+    public bool IsResponseSurface => HasDecisiveCentre(Choice.Degree, Training, Errors);
 
     public static PlainFit Of(TrainingSet training, FitOptions options)
     {
@@ -124,7 +129,26 @@ internal sealed record PlainFit(TrainingSet Training, double[] Errors, DegreeCho
             residuals.AddRange(fitted.Select(Residual).Select(residual => residual / units.DataUnit));
         }
 
-        return LeastSquares.LeftOutErrors(rows, covariance, [.. residuals], training.RowsOfNodes);
+        int[][] nodes = training.RowsOfNodes;
+        double[] strict = LeastSquares.LeftOutErrors(
+            rows,
+            covariance,
+            [.. residuals],
+            nodes,
+            ResponseSurface.LeastSlack
+        );
+        return HasDecisiveCentre(fit.Space.Degree, training, strict)
+            ? strict
+            : LeastSquares.LeftOutErrors(rows, covariance, [.. residuals], nodes);
+    }
+
+    private static bool HasDecisiveCentre(int degree, TrainingSet training, double[] errors)
+    {
+        int[] unpredicted = [.. Enumerable.Range(0, errors.Length).Where(row => double.IsInfinity(errors[row]))];
+        IEnumerable<double[]> nodes = training.Sample.Conditions.SelectMany(condition => condition.Nodes.ToRows());
+        return ResponseSurface.Is(training.Axes.Dimension, degree)
+            && unpredicted is [int decisive]
+            && ResponseSurface.IsCentre(nodes.ElementAt(decisive), training.Axes.Box);
     }
 
     /// <summary>

@@ -89,6 +89,8 @@ internal sealed class DistinctRows
         return new DistinctRows(problem, nodes);
     }
 
+    public double[] NodeOf(MergedRow row) => _problem.Conditions[row.Condition].Nodes.Row(row.Row);
+
     /// <summary>The members of a family on some merged rows, with their weights, in scratch memory.</summary>
     public Block MembersOn(MergedRow[] rows, Family family)
     {

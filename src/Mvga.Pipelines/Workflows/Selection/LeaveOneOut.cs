@@ -75,7 +75,15 @@ internal static class LeaveOneOut
             {
                 int count = nodes[node].Count;
                 Block complement = constrained.Slice(firstRows[node], count, 0, count);
-                sums[degree] += OfNode(complement, residuals.AsSpan(firstRows[node], count), nodes[node], fits.Scale);
+                Span<double> own = residuals.AsSpan(firstRows[node], count);
+
+                // At the centre of a design, the charge for a vague prediction is limited.
+                MergedRow first = nodes[node][0];
+                bool isCentre =
+                    ResponseSurface.Is(fits.Basis.Space.Dimension, degree)
+                    && ResponseSurface.IsCentre(all.NodeOf(first), fits.Basis.Support.Box);
+                double vaguest = isCentre ? ResponseSurface.LeastSlack : Saturated;
+                sums[degree] += OfNode(complement, own, nodes[node], fits.Scale, vaguest);
             }
         }
 
@@ -110,7 +118,13 @@ internal static class LeaveOneOut
     }
 
     /// <summary>Solves (I − H) e = r for one node by an L D Lᵀ factorization. It overwrites both arguments.</summary>
-    private static PredictionSums OfNode(Block complement, Span<double> residuals, List<MergedRow> rows, double scale)
+    private static PredictionSums OfNode(
+        Block complement,
+        Span<double> residuals,
+        List<MergedRow> rows,
+        double scale,
+        double vaguest
+    )
     {
         var sums = new PredictionSums { Nodes = 1 };
         for (int k = 0; k < residuals.Length; k++)
@@ -119,7 +133,7 @@ internal static class LeaveOneOut
             if (!(pivot > Saturated))
             {
                 // The row counts as one whose prediction is as vague as can be told.
-                sums += new PredictionSums { LogVariance = -Math.Log(Saturated), SaturatedRows = 1 };
+                sums += new PredictionSums { LogVariance = -Math.Log(vaguest), SaturatedRows = 1 };
                 continue;
             }
 
@@ -128,7 +142,7 @@ internal static class LeaveOneOut
             sums += new PredictionSums
             {
                 StandardizedSquares = significant * significant / pivot,
-                LogVariance = -Math.Log(pivot),
+                LogVariance = -Math.Log(Math.Max(pivot, vaguest)),
                 StandardizedRows = 1,
             };
             Eliminate(complement, residuals, k);
