@@ -8,12 +8,13 @@ public static class FitCases
 {
     /// <summary>Small problems of full rank, in 1 to 4 variables and up to degree 6, on which any sound method is accurate.</summary>
     public static Arbitrary<FitCase> WellConditioned { get; } =
-        Of([6, 5, 4, 3], NodeFamily.Simplex, ConditionFamily.VariableOperator);
+        Of(highestDegrees: [6, 5, 4, 3], NodeFamily.Simplex, ConditionFamily.VariableOperator);
 
     /// <summary>Every family of nodes and conditions, in 1 to 3 variables and up to degree 50, where a method must be right or say that it is not.</summary>
     public static Arbitrary<FitCase> Adversarial { get; } =
-        Of([50, 16, 7], NodeFamily.Repeated, ConditionFamily.Gradient);
+        Of(highestDegrees: [50, 16, 7], NodeFamily.Repeated, ConditionFamily.Gradient);
 
+    /// <summary>Cases up to the given families, with one highest degree for each dimension from 1.</summary>
     private static Arbitrary<FitCase> Of(
         int[] highestDegrees,
         NodeFamily hardestNodes,
@@ -29,16 +30,33 @@ public static class FitCases
             Simpler
         );
 
-    private static IEnumerable<FitCase> Simpler(FitCase test) =>
-        [
-            .. Below(test.Degree, 0).Select(degree => test with { Degree = degree }),
-            .. Below(test.Dimension, 1).Select(dimension => test with { Dimension = dimension }),
-            .. Enumerable
-                .Range(0, (int)test.Conditions)
-                .Select(conditions => test with { Conditions = (ConditionFamily)conditions }),
-            .. Enumerable.Range(0, (int)test.Nodes).Select(nodes => test with { Nodes = (NodeFamily)nodes }),
-            .. Below(Math.Min(test.Seed, 1), 0).Select(seed => test with { Seed = seed }),
-        ];
+    private static IEnumerable<FitCase> Simpler(FitCase test)
+    {
+        foreach (int degree in Below(test.Degree, least: 0))
+        {
+            yield return test with { Degree = degree };
+        }
+
+        foreach (int dimension in Below(test.Dimension, least: 1))
+        {
+            yield return test with { Dimension = dimension };
+        }
+
+        for (ConditionFamily conditions = 0; conditions < test.Conditions; conditions++)
+        {
+            yield return test with { Conditions = conditions };
+        }
+
+        for (NodeFamily nodes = 0; nodes < test.Nodes; nodes++)
+        {
+            yield return test with { Nodes = nodes };
+        }
+
+        if (test.Seed > 0)
+        {
+            yield return test with { Seed = 0 };
+        }
+    }
 
     private static IEnumerable<int> Below(int value, int least) =>
         new[] { least, value / 2, value - 1 }.Where(smaller => smaller >= least && smaller < value).Distinct();

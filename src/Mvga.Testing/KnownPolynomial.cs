@@ -4,12 +4,17 @@ namespace Mvga.Testing;
 /// <remarks>Immutable. It is a sum of products of Chebyshev polynomials that uses every monomial of its space, and stays within 1 in its box.</remarks>
 public sealed class KnownPolynomial
 {
-    private readonly (MultiIndex Degrees, double Coefficient)[] _terms;
-    private readonly double[] _center;
-    private readonly double[] _radius;
+    private readonly Term[] _terms;
 
-    private KnownPolynomial(PolynomialSpace space, (MultiIndex, double)[] terms, double[] center, double[] radius) =>
-        (Space, _terms, _center, _radius) = (space, terms, center, radius);
+    /// <summary>For each axis, the interval that is mapped to [−1, 1].</summary>
+    private readonly Interval[] _box;
+
+    private KnownPolynomial(PolynomialSpace space, Term[] terms, Interval[] box)
+    {
+        Space = space;
+        _terms = terms;
+        _box = box;
+    }
 
     /// <summary>The space from which it was drawn, and in no smaller one of which it lies.</summary>
     public PolynomialSpace Space { get; }
@@ -22,22 +27,17 @@ public sealed class KnownPolynomial
             throw new ArgumentException($"A polynomial of {space} cannot be drawn around {around}.");
         }
 
+        // No coefficient is small, so that every term shows, and together they are at most 1.
         var random = new Random(seed);
-        double[][] columns = [.. Enumerable.Range(0, around.Dimension).Select(around.Column)];
-        return new KnownPolynomial(
-            space,
-            [
-                .. space
-                    .Enumerate()
-                    .Select(degrees =>
-                        (degrees, (random.Next(2) == 0 ? -1 : 1) * (1 + random.NextDouble()) / (2 * space.Size))
-                    ),
-            ],
-            Array.ConvertAll(columns, column => (column.Min() / 2) + (column.Max() / 2)),
-            Array.ConvertAll(columns, column =>
-                column.Max() > column.Min() ? (column.Max() / 2) - (column.Min() / 2) : 1
-            )
-        );
+        List<Term> terms = [];
+        foreach (MultiIndex degrees in space.Enumerate())
+        {
+            int sign = random.Next(2) == 0 ? -1 : 1;
+            terms.Add(new Term(degrees, sign * (1 + random.NextDouble()) / (2 * space.Size)));
+        }
+
+        IEnumerable<double[]> columns = Enumerable.Range(0, around.Dimension).Select(around.Column);
+        return new KnownPolynomial(space, [.. terms], [.. columns.Select(Interval.Around)]);
     }
 
     /// <summary>An operator applied to the polynomial, at each point.</summary>
@@ -50,8 +50,8 @@ public sealed class KnownPolynomial
     /// <summary>A derivative of T₀ … Tₙ at t, by differentiating Tₖ₊₁ = 2 t Tₖ − Tₖ₋₁.</summary>
     private static double[] Chebyshev(int degree, int order, double t)
     {
-        double[] lower = order == 0 ? new double[degree + 1] : Chebyshev(degree, order - 1, t),
-            values = new double[degree + 1];
+        double[] lower = order == 0 ? new double[degree + 1] : Chebyshev(degree, order - 1, t);
+        double[] values = new double[degree + 1];
         values[0] = order == 0 ? 1 : 0;
         for (int k = 0; k < degree; k++)
         {
@@ -64,26 +64,44 @@ public sealed class KnownPolynomial
 
     private double Derivative(MultiIndex orders, double[] point)
     {
-        double[][] factors =
-        [
-            .. point.Select(
-                (x, axis) => Chebyshev(Space.DegreeOf(axis), orders[axis], (x - _center[axis]) / _radius[axis])
-            ),
-        ];
-        double sum = 0;
-        foreach ((MultiIndex degrees, double coefficient) in _terms)
+        double[][] factors = new double[point.Length][];
+        for (int axis = 0; axis < point.Length; axis++)
         {
-            double term = coefficient;
-            for (int axis = 0; axis < factors.Length; axis++)
-            {
-                term *= factors[axis][degrees[axis]];
-            }
-
-            sum += term;
+            double t = (point[axis] - _box[axis].Center) / _box[axis].Radius;
+            factors[axis] = Chebyshev(Space.DegreeOf(axis), orders[axis], t);
         }
 
-        return _radius
-            .Select((radius, axis) => Math.Pow(radius, -orders[axis]))
-            .Aggregate(sum, (product, factor) => product * factor);
+        double sum = 0;
+        foreach (Term term in _terms)
+        {
+            double product = term.Coefficient;
+            for (int axis = 0; axis < point.Length; axis++)
+            {
+                product *= factors[axis][term.Degrees[axis]];
+            }
+
+            sum += product;
+        }
+
+        // The chain rule, for the map of each axis to [−1, 1].
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            sum *= Math.Pow(_box[axis].Radius, -orders[axis]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>A multiple of a product of Chebyshev polynomials, one of each variable.</summary>
+    private readonly record struct Term(MultiIndex Degrees, double Coefficient);
+
+    private readonly record struct Interval(double Center, double Radius)
+    {
+        public static Interval Around(double[] numbers)
+        {
+            double low = numbers.Min();
+            double high = numbers.Max();
+            return new Interval((low / 2) + (high / 2), high > low ? (high / 2) - (low / 2) : 1);
+        }
     }
 }

@@ -23,12 +23,15 @@ public sealed class Law
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(error);
-        (Name, Bound, _error, Cases) = (
-            name,
-            bound >= 0 ? bound : throw new ArgumentException($"The bound is {bound}; it cannot be negative."),
-            error,
-            cases ?? FitCases.WellConditioned
-        );
+        if (!(bound >= 0))
+        {
+            throw new ArgumentException($"The bound is {bound}; it cannot be negative.");
+        }
+
+        Name = name;
+        Bound = bound;
+        Cases = cases ?? FitCases.WellConditioned;
+        _error = error;
     }
 
     /// <summary>What holds, in words.</summary>
@@ -50,27 +53,26 @@ public sealed class Law
         new(Name, Bound, _error, cases ?? throw new ArgumentNullException(nameof(cases)));
 
     /// <summary>The law as an FsCheck property, for a test runner of your choice.</summary>
-    public Property ToProperty() => Prop.ForAll(Cases, test =>
-        {
-            double error = _error(test);
-            return (error <= Bound).Label(
-                FormattableString.Invariant($"{Name}: the error is {error:0.0e0}, and the bound {Bound:0.0e0}")
-            );
-        });
+    public Property ToProperty() => Prop.ForAll(Cases, HoldsIn);
 
     /// <summary>Tries some cases, the same ones for the same seed. If one fails, throws with the simplest failing case, its error and the bound.</summary>
     public void Check(int count = 100, int seed = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        FsCheck.Check.One(
-            Config
-                .QuickThrowOnFailure.WithMaxTest(count)
-                .WithQuietOnSuccess(true)
-                .WithReplay((uint)seed, 0x9E3779B97F4A7C15),
-            ToProperty()
-        );
+
+        // FsCheck's generator takes a seed and an odd increment. This one, from the golden ratio, is the usual choice.
+        const ulong Increment = 0x9E3779B97F4A7C15;
+        Config quiet = Config.QuickThrowOnFailure.WithQuietOnSuccess(true);
+        FsCheck.Check.One(quiet.WithMaxTest(count).WithReplay((uint)seed, Increment), ToProperty());
     }
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
+
+    private Property HoldsIn(FitCase test)
+    {
+        double error = _error(test);
+        string label = FormattableString.Invariant($"{Name}: the error is {error:0.0e0}, and the bound {Bound:0.0e0}");
+        return (error <= Bound).Label(label);
+    }
 }

@@ -6,7 +6,12 @@ namespace Mvga.Testing;
 /// <summary>What is true of least-squares polynomials, however they are computed. Errors are relative to the larger of 1 and the expected values.</summary>
 public static class Laws
 {
+    /// <summary>The bound for values and derivatives, which leaves room for a method that loses half its digits.</summary>
     private const double Accurate = 1e-8;
+
+    /// <summary>The bounds for inner products, which no conditioning magnifies.</summary>
+    private const double OrthogonalResidual = 1e-10;
+    private const double OrthogonalBasis = 1e-12;
 
     /// <summary>Mvga's own pipeline as the code under test, to check or to compare with.</summary>
     public static Fitter PipelineWith(FitOptions? options = null) =>
@@ -40,48 +45,37 @@ public static class Laws
             KnownPolynomial truth = TruthOf(test, larger);
             Evaluator fit = fitter(test.ToProblem(truth), test.Space);
             Nodes point = test.PointsBetweenNodes().Subset([0]);
-            return larger
-                .Enumerate()
-                .Skip(test.Space.Size)
-                .Select(Operator.Derivative)
-                .Max(op => Math.Abs(fit(op, point)[0] / truth.Evaluate(op, point)[0]));
+            IEnumerable<Operator> highest = larger.Enumerate().Skip(test.Space.Size).Select(Operator.Derivative);
+            return highest.Max(op => Math.Abs(fit(op, point)[0] / truth.Evaluate(op, point)[0]));
         });
 
     /// <summary>At low degree the fit is that of the confluent Vandermonde matrix of monomials, solved by MathNet's QR.</summary>
     public static Law MatchesMonomialLeastSquares(Fitter fitter) =>
-        Agree("The fit is the monomial least-squares solution", fitter, (problem, space) =>
-        {
-            Vector<double> coefficients = Vandermonde(problem, space).QR().Solve(problem.Data.ToArray().ToVector());
-            return (op, points) => (Vandermonde(space, op, points) * coefficients).ToArray();
-        });
+        Agree("The fit is the monomial least-squares solution", fitter, Vandermonde.Fit);
 
     /// <summary>The weighted residual is orthogonal to the rows of every monomial of the space.</summary>
     public static Law LeavesOrthogonalResidual(Fitter fitter) =>
-        new("The residual is orthogonal to the space", 1e-10, test =>
+        new("The residual is orthogonal to the space", OrthogonalResidual, test =>
         {
             Problem problem = test.ToProblem();
             Evaluator fit = fitter(problem, test.Space);
-            Vector<double> data = problem.Data.ToArray().ToVector(),
-                fitted = WithData(problem, (condition, _) => fit(condition.Operator, condition.Nodes))
-                    .Data.ToArray()
-                    .ToVector();
-            return Vandermonde(problem, test.Space)
-                    .NormalizeColumns(2)
-                    .TransposeThisAndMultiply(data - fitted)
-                    .InfinityNorm() / data.L2Norm();
+            Problem fitted = WithData(problem, (condition, _) => fit(condition.Operator, condition.Nodes));
+            Vector<double> data = problem.Data.ToArray().ToVector();
+            Vector<double> residual = data - fitted.Data.ToArray().ToVector();
+            Matrix<double> monomials = Vandermonde.Of(problem, test.Space).NormalizeColumns(2);
+            return monomials.TransposeThisAndMultiply(residual).InfinityNorm() / data.L2Norm();
         });
 
     /// <summary>The fit of 2a − 3b is twice that of a less three times that of b.</summary>
     public static Law IsLinearInData(Fitter fitter) => new("The fit is linear in the data", Accurate, test =>
         {
-            Problem first = test.ToProblem(),
-                second = Layouts.WithNoise(first, test.Seed + 100);
-            double[] Mix(IEnumerable<double> a, IEnumerable<double> b) => [.. a.Zip(b, (x, y) => (2 * x) - (3 * y))];
-            (Evaluator one, Evaluator other) = (fitter(first, test.Space), fitter(second, test.Space));
-            Evaluator mixed = fitter(
-                WithData(first, (condition, i) => Mix(condition.Data, second.Conditions[i].Data)),
-                test.Space
-            );
+            static double[] Mix(IEnumerable<double> a, IEnumerable<double> b) => [.. a.Zip(b, (x, y) => (2 * x) - (3 * y))];
+            Problem first = test.ToProblem();
+            Problem second = Layouts.WithNoise(first, test.Seed + 100);
+            Problem both = WithData(first, (condition, i) => Mix(condition.Data, second.Conditions[i].Data));
+            Evaluator one = fitter(first, test.Space);
+            Evaluator other = fitter(second, test.Space);
+            Evaluator mixed = fitter(both, test.Space);
             return Distance(mixed, (op, points) => Mix(one(op, points), other(op, points)), test);
         });
 
@@ -99,14 +93,10 @@ public static class Laws
             Nodes points = test.PointsBetweenNodes();
             double[] Change(double[] point) =>
                 [.. point.Select((x, axis) => (1.5 * x) - (0.4 * point[(axis + 1) % point.Length]) + 0.3)];
-            Evaluator changed = fitter(
-                Problem.Of(Condition.Values(values.Nodes.Map(Change), [.. values.Data])),
-                test.Space
-            );
-            return Distance(
-                changed(Operator.Value, points.Map(Change)),
-                fitter(Problem.Of(values), test.Space)(Operator.Value, points)
-            );
+            var moved = Condition.Values(values.Nodes.Map(Change), values.Data);
+            Evaluator original = fitter(Problem.Of(values), test.Space);
+            Evaluator changed = fitter(Problem.Of(moved), test.Space);
+            return Distance(changed(Operator.Value, points.Map(Change)), original(Operator.Value, points));
         });
 
     /// <summary>Two implementations give the same polynomial for random data.</summary>
@@ -115,12 +105,15 @@ public static class Laws
 
     /// <summary>Aᵀ A = I, for any code that gives the matrix A of an inner product and a space.</summary>
     public static Law IsOrthonormal(Func<InnerProduct, PolynomialSpace, Matrix<double>> matrixOf) =>
-        new("The basis is orthonormal", 1e-12, test =>
+        new("The basis is orthonormal", OrthogonalBasis, test =>
         {
             Matrix<double> a = matrixOf(test.ToProblem().InnerProduct, test.Space);
-            return a.ColumnCount == test.Space.Size
-                ? (a.TransposeThisAndMultiply(a) - Matrix<double>.Build.DenseIdentity(a.ColumnCount)).InfinityNorm()
-                : double.PositiveInfinity;
+            if (a.ColumnCount != test.Space.Size)
+            {
+                return double.PositiveInfinity;
+            }
+
+            return (a.TransposeThisAndMultiply(a) - Matrix<double>.Build.DenseIdentity(a.ColumnCount)).InfinityNorm();
         });
 
     /// <summary>On <see cref="FitCases.Adversarial"/> cases, a polynomial of the space comes back between the nodes, or else the report has a warning.</summary>
@@ -148,21 +141,32 @@ public static class Laws
     private static KnownPolynomial TruthOf(FitCase test, PolynomialSpace space) =>
         KnownPolynomial.Random(space, Layouts.NodesOf(test), test.Seed);
 
+    /// <summary>The greatest distance between the nodes, in the value or any derivative to the third order.</summary>
     private static double Distance(Evaluator actual, Evaluator expected, FitCase test)
     {
+        const int HighestOrder = 3;
         Nodes points = test.PointsBetweenNodes();
-        return PolynomialSpace
-            .TotalDegree(test.Dimension, 3)
-            .Enumerate()
-            .Select(Operator.Derivative)
-            .Select(op => Distance(actual(op, points), expected(op, points)))
-            .Aggregate(Math.Max);
+        double greatest = 0;
+        foreach (MultiIndex orders in PolynomialSpace.TotalDegree(test.Dimension, HighestOrder).Enumerate())
+        {
+            var derivative = Operator.Derivative(orders);
+            greatest = Math.Max(greatest, Distance(actual(derivative, points), expected(derivative, points)));
+        }
+
+        return greatest;
     }
 
-    private static double Distance(double[] actual, double[] expected) =>
-        actual.Length != expected.Length
-            ? double.PositiveInfinity
-            : actual.Zip(expected, (a, b) => Math.Abs(a - b)).Aggregate(Math.Max) / Math.Max(1, expected.Max(Math.Abs));
+    private static double Distance(double[] actual, double[] expected)
+    {
+        if (actual.Length != expected.Length)
+        {
+            return double.PositiveInfinity;
+        }
+
+        // Math.Max passes a NaN on, which Enumerable.Max would not.
+        double largest = actual.Zip(expected, (a, b) => Math.Abs(a - b)).Aggregate(Math.Max);
+        return largest / Math.Max(1, expected.Max(Math.Abs));
+    }
 
     private static Problem WithData(Problem problem, Func<Condition, int, double[]> dataOf) =>
         Problem.Of([.. problem.Conditions.Select((condition, i) => condition.WithData(dataOf(condition, i)))]);
@@ -172,38 +176,5 @@ public static class Laws
         int[] order = [.. Enumerable.Range(0, condition.Nodes.Count)];
         new Random(order.Length).Shuffle(order);
         return condition.Subset(order);
-    }
-
-    private static Matrix<double> Vandermonde(Problem problem, PolynomialSpace space) =>
-        problem
-            .Conditions.Select(condition =>
-                Matrix<double>.Build.DiagonalOfDiagonalArray([.. condition.Weights])
-                * Vandermonde(space, condition.Operator, condition.Nodes)
-            )
-            .Aggregate((above, below) => above.Stack(below));
-
-    private static Matrix<double> Vandermonde(PolynomialSpace space, Operator op, Nodes points) =>
-        Matrix<double>.Build.DenseOfColumnArrays(
-            space
-                .Enumerate()
-                .Select(monomial =>
-                    DerivativeStack
-                        .Sample(points, op.Order, (orders, point) => Derivative(monomial, orders, point))
-                        .Apply(op)
-                )
-        );
-
-    private static double Derivative(MultiIndex monomial, MultiIndex orders, double[] point)
-    {
-        double product = 1;
-        for (int axis = 0; axis < point.Length; axis++)
-        {
-            for (int k = 0; k < Math.Max(monomial[axis], orders[axis]); k++)
-            {
-                product *= k < orders[axis] ? monomial[axis] - k : point[axis];
-            }
-        }
-
-        return product;
     }
 }

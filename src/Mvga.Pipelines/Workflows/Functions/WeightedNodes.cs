@@ -10,7 +10,17 @@ namespace Mvga;
 /// <remarks>Immutable. The nodes are drawn with the density of the reciprocal Christoffel function, after Cohen and Migliorati.</remarks>
 public sealed class WeightedNodes
 {
-    private WeightedNodes(Nodes nodes, double[] weights) => (Nodes, Weights) = (nodes, [.. weights]);
+    private const int MostNodes = 1_000_000;
+
+    /// <summary>The nodes are drawn from this many candidates for each, and a few more.</summary>
+    private const int CandidatesPerNode = 4;
+    private const int ExtraCandidates = 200;
+
+    private WeightedNodes(Nodes nodes, double[] weights)
+    {
+        Nodes = nodes;
+        Weights = [.. weights];
+    }
 
     /// <summary>Where to evaluate the function. No point repeats.</summary>
     public Nodes Nodes { get; }
@@ -29,26 +39,23 @@ public sealed class WeightedNodes
             space.Dimension == domain.Dimension,
             $"The space has dimension {space.Dimension}, but the domain has dimension {domain.Dimension}."
         );
-        count ??= (int)Math.Ceiling(space.Size * Math.Max(2, Math.Log(space.Size)));
+        int wanted = count ?? (int)Math.Ceiling(space.Size * Math.Max(2, Math.Log(space.Size)));
         Require.That(
-            count >= space.Size && count <= 1_000_000,
-            $"The count is {count}; it must be from the size of the space, {space.Size}, to the limit of 1,000,000."
+            wanted >= space.Size && wanted <= MostNodes,
+            $"The count is {wanted}; it must be from the size of the space, {space.Size}, "
+                + $"to the limit of {MostNodes:N0}."
         );
+        int candidateCount = (CandidatesPerNode * wanted) + ExtraCandidates;
         Require.Memory(
-            TileStore.SizeOf(4L * count.Value, space.Size, extended: false),
+            TileStore.SizeOf(candidateCount, space.Size, extended: false),
             "Christoffel sampling",
             "Lower the degree or the count."
         );
-        Nodes dense = new GradedNodes(domain, space.Degree, seed).Throughout((4 * count.Value) + 200);
-        InnerProduct rows = Problem.Of(Condition.Values(dense, new double[dense.Count])).InnerProduct;
-        JudgedBasis basis = Fitting.BasisFor(space, rows, FitOptions.Default);
-        double[] leverage = new double[dense.Count];
-        basis.Values.ForRows(FitOptions.Default.Workers, (_, first, rows) =>
-            rows.TimesUpper(basis.Basis.Factor, Workers.Serial).RowSquares().Column(0).CopyTo(leverage.AsSpan(first))
-        );
-        double[] chances = Thinning.Chances(leverage, count.Value);
-        int[] taken = Thinning.Systematic(Enumerable.Range(0, dense.Count), chances, seed);
-        return new WeightedNodes(dense.Subset(taken), Array.ConvertAll(taken, node => 1 / Math.Sqrt(chances[node])));
+        Nodes candidates = new GradedNodes(domain, space.Degree, seed).Throughout(candidateCount);
+        double[] chances = Thinning.Chances(LeveragesOf(candidates, space), wanted);
+        int[] taken = Thinning.Systematic(Enumerable.Range(0, candidates.Count), chances, seed);
+        double[] weights = Array.ConvertAll(taken, node => 1 / Math.Sqrt(chances[node]));
+        return new WeightedNodes(candidates.Subset(taken), weights);
     }
 
     /// <summary>The weighted condition that the polynomial equals a function, which is called once for each node.</summary>
@@ -57,4 +64,21 @@ public sealed class WeightedNodes
 
     /// <summary>The count and the dimension.</summary>
     public override string ToString() => $"{Nodes}, with weights";
+
+    /// <summary>The leverage of each node in a fit of values at all, which is the reciprocal Christoffel function.</summary>
+    private static double[] LeveragesOf(Nodes nodes, PolynomialSpace space)
+    {
+        InnerProduct rows = Problem.Of(Condition.Values(nodes, new double[nodes.Count])).InnerProduct;
+        JudgedBasis basis = Fitting.BasisFor(space, rows, FitOptions.Default);
+        double[] leverages = new double[nodes.Count];
+        void Measure(int condition, int first, Block members)
+        {
+            Block orthonormal = members.TimesUpper(basis.Basis.Factor, Workers.Serial);
+            orthonormal.RowSquares().Column(0).CopyTo(leverages.AsSpan(first));
+        }
+
+        basis.Values.ForRows(FitOptions.Default.Workers, Measure);
+        basis.Values.Release();
+        return leverages;
+    }
 }

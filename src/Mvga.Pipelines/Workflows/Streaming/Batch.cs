@@ -1,41 +1,35 @@
 namespace Mvga.Workflows.Streaming;
 
 /// <summary>Enough rows to be worth the fixed costs of a pass: one large chunk, or many small ones joined.</summary>
+/// <param name="Problem">The rows.</param>
+/// <param name="Keys">For each of its conditions, the condition of the report that it is a part of.</param>
 internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
 {
-    private const int Worthwhile = 8192;
+    private const int WorthwhileRows = 8192;
 
     public static IEnumerable<Batch> Of(IEnumerable<Problem> chunks, CancellationToken cancellation)
     {
-        List<(ConditionKey Key, Condition Condition)> waiting = [];
-        (long index, long rows, int dimension) = (0, 0, 0);
+        List<Part> waiting = [];
+        long rows = 0;
+        long index = 0;
+        int? dimension = null;
         foreach (Problem chunk in chunks)
         {
             cancellation.ThrowIfCancellationRequested();
             chunk.RequireNoBounds("A streamed fit");
-            dimension = index == 0 ? chunk.Dimension : dimension;
+            dimension ??= chunk.Dimension;
             Require.That(
                 chunk.Dimension == dimension,
                 $"Chunk {index} has dimension {chunk.Dimension}, but chunk 0 has dimension {dimension}."
             );
-            waiting.AddRange(
-                chunk.Conditions.Select(
-                    (condition, i) =>
-                        (
-                            new ConditionKey(
-                                condition.Name,
-                                chunk.Conditions.Take(i).Count(earlier => earlier.Name == condition.Name),
-                                condition.IsExact
-                            ),
-                            condition
-                        )
-                )
-            );
-            (index, rows) = (index + 1, rows + chunk.RowCount);
-            if (rows >= Worthwhile)
+            waiting.AddRange(PartsOf(chunk));
+            rows += chunk.RowCount;
+            index++;
+            if (rows >= WorthwhileRows)
             {
                 yield return Joined(waiting);
-                (waiting, rows) = ([], 0);
+                waiting.Clear();
+                rows = 0;
             }
         }
 
@@ -45,7 +39,7 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
         }
     }
 
-    /// <summary>A hash of the node of each row.</summary>
+    /// <summary>A hash of each node.</summary>
     public static ulong[] NodeHashes(Nodes nodes)
     {
         ulong[] hashes = new ulong[nodes.Count];
@@ -61,73 +55,96 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
     }
 
     /// <summary>See <see cref="Totals.Checksum"/>.</summary>
-    public ulong Checksum()
-    {
-        ulong sum = 0;
-        foreach (Condition condition in Problem.Conditions)
-        {
-            (RowBlock rows, double[] data, ulong[] hashes) = (
-                condition.Rows,
-                condition.DataArray,
-                NodeHashes(condition.Nodes)
-            );
-            ulong kind = rows
-                .Derivatives.SelectMany(derivative => derivative.ToArray())
-                .Aggregate(rows.IsExact ? 1UL : 0, (hash, order) => Mixing.Mix(hash, order));
-            for (int row = 0; row < data.Length; row++)
-            {
-                ulong hash = Mixing.Mix(Mixing.Mix(hashes[row] + kind, data[row]), rows.Weight(row));
-                foreach (BoundTerm term in rows.Terms)
-                {
-                    hash = Mixing.Mix(hash, term.At(row));
-                }
+    public ulong Checksum() => Problem.Conditions.Aggregate(0UL, (sum, condition) => sum + ChecksumOf(condition));
 
-                sum += hash;
+    private static ulong ChecksumOf(Condition condition)
+    {
+        RowBlock rows = condition.Rows;
+        ulong kind = rows.IsExact ? 1UL : 0;
+        foreach (int order in rows.Derivatives.SelectMany(derivative => derivative.ToArray()))
+        {
+            kind = Mixing.Mix(kind, order);
+        }
+
+        double[] data = condition.DataArray;
+        ulong[] nodeHashes = NodeHashes(condition.Nodes);
+        ulong sum = 0;
+        for (int row = 0; row < data.Length; row++)
+        {
+            ulong hash = Mixing.Mix(nodeHashes[row] + kind, data[row]);
+            hash = Mixing.Mix(hash, rows.Weight(row));
+            foreach (BoundTerm term in rows.Terms)
+            {
+                hash = Mixing.Mix(hash, term.At(row));
             }
+
+            sum += hash;
         }
 
         return sum;
     }
 
-    private static Batch Joined(List<(ConditionKey Key, Condition Condition)> parts)
+    private static IEnumerable<Part> PartsOf(Problem chunk)
     {
-        var alike = parts
-            .GroupBy(part => (part.Key, string.Concat(part.Condition.Rows.Derivatives)), part => part.Condition)
-            .ToArray();
-        return new Batch(
-            Problem.Of([.. alike.Select(group => Joined([.. group]))]),
-            [.. alike.Select(group => group.Key.Key)]
-        );
+        foreach ((int index, Condition condition) in chunk.Conditions.Index())
+        {
+            int occurrence = chunk.Conditions.Take(index).Count(earlier => earlier.Name == condition.Name);
+            yield return new Part(new ConditionKey(condition.Name, occurrence, condition.IsExact), condition);
+        }
     }
 
-    private static Condition Joined(Condition[] parts)
+    /// <summary>Parts with the same key and the same derivatives become one condition.</summary>
+    private static Batch Joined(List<Part> parts)
     {
-        if (parts.Length == 1)
+        List<Condition> conditions = [];
+        List<ConditionKey> keys = [];
+        foreach (IEnumerable<Part> alike in parts.GroupBy(part => (part.Key, string.Concat(part.Rows.Derivatives))))
         {
-            return parts[0];
+            conditions.Add(Joined([.. alike.Select(part => part.Condition)]));
+            keys.Add(alike.First().Key);
         }
 
-        double[] All(Func<RowBlock, int, double> entry) =>
-            [.. parts.SelectMany(part => Enumerable.Range(0, part.Rows.Count).Select(row => entry(part.Rows, row)))];
-        RowBlock first = parts[0].Rows;
+        return new Batch(Problem.Of([.. conditions]), [.. keys]);
+    }
+
+    private static Condition Joined(Condition[] conditions)
+    {
+        if (conditions.Length == 1)
+        {
+            return conditions[0];
+        }
+
+        RowBlock[] blocks = Array.ConvertAll(conditions, condition => condition.Rows);
+        double[] Coordinates(int axis) => [.. blocks.SelectMany(rows => rows.Nodes.Columns[axis])];
+        RowBlock first = blocks[0];
+        bool hasWeights = Array.Exists(blocks, rows => rows.Weights is not null);
         RowBlock joined = first with
         {
-            Nodes = new Nodes([
-                .. Enumerable
-                    .Range(0, first.Nodes.Dimension)
-                    .Select(axis => All((rows, row) => rows.Nodes.Columns[axis][row])),
-            ]),
-            Terms =
-            [
-                .. first.Terms.Select(
-                    (term, i) =>
-                        term.PerNode is null && parts.All(part => part.Rows.Terms[i] == term)
-                            ? term
-                            : new BoundTerm(term.Derivative, 1, All((rows, row) => rows.Terms[i].At(row)))
-                ),
-            ],
-            Weights = parts.All(part => part.Rows.Weights is null) ? null : All((rows, row) => rows.Weight(row)),
+            Nodes = new Nodes([.. Enumerable.Range(0, first.Nodes.Dimension).Select(Coordinates)]),
+            Terms = [.. Enumerable.Range(0, first.Terms.Length).Select(term => JoinedTerm(blocks, term))],
+            Weights = hasWeights ? ForAllRows(blocks, (rows, row) => rows.Weight(row)) : null,
         };
-        return new Condition(joined, [.. parts.SelectMany(part => part.DataArray)], parts[0].Name);
+        return new Condition(joined, [.. conditions.SelectMany(condition => condition.DataArray)], conditions[0].Name);
+    }
+
+    /// <summary>A term keeps its constant coefficient if all blocks agree on it, and otherwise gets one for each row.</summary>
+    private static BoundTerm JoinedTerm(RowBlock[] blocks, int index)
+    {
+        BoundTerm first = blocks[0].Terms[index];
+        if (first.PerNode is null && Array.TrueForAll(blocks, rows => rows.Terms[index] == first))
+        {
+            return first;
+        }
+
+        return new BoundTerm(first.Derivative, 1, ForAllRows(blocks, (rows, row) => rows.Terms[index].At(row)));
+    }
+
+    private static double[] ForAllRows(RowBlock[] blocks, Func<RowBlock, int, double> entry) =>
+        [.. blocks.SelectMany(rows => Enumerable.Range(0, rows.Count).Select(row => entry(rows, row)))];
+
+    /// <summary>One condition of one chunk.</summary>
+    private readonly record struct Part(ConditionKey Key, Condition Condition)
+    {
+        public RowBlock Rows => Condition.Rows;
     }
 }

@@ -56,7 +56,7 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
             return Mixing.Unit(nodeHash);
         }
 
-        double direction = rows.Terms[0].At(row) / LooseRow.LengthOf(rows, row);
+        double direction = rows.Terms[0].At(row) / SingleRow.LengthOf(rows, row);
         return Mixing.Unit(Mixing.Mix(nodeHash, direction));
     }
 

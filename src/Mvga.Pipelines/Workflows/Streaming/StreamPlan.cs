@@ -3,22 +3,31 @@ using Mvga.Workflows.Streaming;
 
 namespace Mvga;
 
-/// <summary>A streamed fit taken apart, for running it on several machines. <c>Pipeline.FitStream</c> is the same loop on one.</summary>
+/// <summary>A streamed fit taken apart, to run on several machines. <c>Pipeline.FitStream</c> is the same loop on one.</summary>
 /// <remarks>
-/// Immutable. Until it is finished: every worker calls <see cref="Summarize"/> on its own rows, the summaries are merged,
-/// and every worker calls <see cref="Advance"/> with that one merged summary. Plans are never sent; equal summaries give equal plans.
+/// Immutable. Until it is finished, every worker calls <see cref="Summarize"/> on its own rows, the summaries are
+/// merged, and every worker calls <see cref="Advance"/> with that one merged summary. Plans are never sent, since equal
+/// summaries give equal plans.
 /// </remarks>
 public sealed class StreamPlan
 {
     private readonly Pass? _pass;
     private readonly FitOptions _options;
-    private readonly (long Rows, ulong Checksum) _firstPass;
+
+    /// <summary>The rows that every pass must see again; none before the first is done.</summary>
+    private readonly RowsSeen _expected;
+
+    /// <summary>A hash of all that the workers must agree on.</summary>
     private readonly ulong _id;
 
-    private StreamPlan(Pass? pass, Approximant? result, int passesDone, (long, ulong) firstPass, FitOptions options)
+    private StreamPlan(Pass.Outcome state, int passesDone, RowsSeen expected, FitOptions options)
     {
-        (_pass, Result, PassesDone, _firstPass, _options) = (pass, result, passesDone, firstPass, options);
-        _id = (pass?.Fingerprint ?? []).Aggregate(Mixing.Mix((ulong)passesDone), Mixing.Mix);
+        _pass = state.Next;
+        _expected = expected;
+        _options = options;
+        _id = (_pass?.Fingerprint ?? []).Aggregate(Mixing.Mix((ulong)passesDone), Mixing.Mix);
+        Result = state.Fit;
+        PassesDone = passesDone;
     }
 
     /// <summary>How many passes over the rows have been made. A finished plan has usually made 3.</summary>
@@ -43,28 +52,24 @@ public sealed class StreamPlan
     public static StreamPlan Start(PolynomialSpace space, FitOptions? options = null) =>
         Start(new SamplingPass(space.Degree, space), options);
 
-    /// <summary>Makes this pass over some of the rows, which may be none. Memory depends on the chunks and the basis, and not on the number of rows.</summary>
+    /// <summary>Makes this pass over some of the rows, which may be none.</summary>
+    /// <remarks>Its memory depends on the chunks and the basis, and not on the number of rows.</remarks>
     public StreamSummary Summarize(IEnumerable<Problem> chunks)
     {
         ArgumentNullException.ThrowIfNull(chunks);
-        (Pass pass, var totals, string stage) = (
-            Current,
-            new Totals(_id),
-            FormattableString.Invariant($"pass {PassesDone + 1}")
-        );
-        _options.Report(stage, 0, _firstPass.Rows);
+        Pass pass = Current;
+        string stage = FormattableString.Invariant($"pass {PassesDone + 1}");
+        _options.Report(stage, 0, _expected.Count);
+        var totals = new Totals(_id);
         foreach (Batch batch in Batch.Of(chunks, _options.Cancellation))
         {
-            totals = pass.Add(
-                totals with
-                {
-                    Rows = totals.Rows + batch.Problem.RowCount,
-                    Checksum = totals.Checksum + batch.Checksum(),
-                },
-                batch,
-                _options
-            );
-            _options.Report(stage, totals.Rows, _firstPass.Rows);
+            totals = totals with
+            {
+                Rows = totals.Rows + batch.Problem.RowCount,
+                Checksum = totals.Checksum + batch.Checksum(),
+            };
+            totals = pass.Add(totals, batch, _options);
+            _options.Report(stage, totals.Rows, _expected.Count);
         }
 
         return new StreamSummary(totals);
@@ -74,24 +79,20 @@ public sealed class StreamPlan
     public StreamPlan Advance(StreamSummary summary)
     {
         ArgumentNullException.ThrowIfNull(summary);
-        const string Rule = "A stream must give the same rows each time that it is enumerated.";
-        (Pass pass, Totals totals) = (Current, summary.Totals);
+        Pass pass = Current;
+        Totals totals = summary.Totals;
         Require.That(
             totals.PlanId == _id,
             $"The summary comes from another plan or pass than this one, which is pass {PassesDone + 1}."
         );
-        (long rows, ulong checksum) = PassesDone == 0 ? (totals.Rows, totals.Checksum) : _firstPass;
-        Require.That(rows > 0, $"The stream is empty: it gave 0 rows, and a fit needs at least 1.");
-        Require.That(
-            totals.Rows == rows,
-            $"The stream gave {totals.Rows:N0} rows on pass {PassesDone + 1}, but {rows:N0} on the first. {Rule}"
-        );
-        Require.That(
-            totals.Checksum == checksum,
-            $"The stream gave different rows on pass {PassesDone + 1} than on the first, though as many. {Rule}"
-        );
-        (Pass? next, Approximant? fit) = pass.Conclude(totals, _options);
-        return new StreamPlan(next, fit, PassesDone + 1, (rows, checksum), _options);
+        var seen = new RowsSeen(totals.Rows, totals.Checksum);
+        if (PassesDone > 0)
+        {
+            RequireSameRows(seen);
+        }
+
+        Require.That(seen.Count > 0, $"The stream is empty: it gave 0 rows, and a fit needs at least 1.");
+        return new StreamPlan(pass.Conclude(totals, _options), PassesDone + 1, seen, _options);
     }
 
     /// <summary>The number of passes made, and whether more are needed.</summary>
@@ -117,6 +118,22 @@ public sealed class StreamPlan
             options.Orthogonalizer == Orthogonalizer.Blocked,
             $"A stream needs the blocked orthogonalizer, not {options.Orthogonalizer}."
         );
-        return new StreamPlan(pass, null, 0, default, options);
+        return new StreamPlan(new Pass.Outcome(pass, null), passesDone: 0, expected: default, options);
     }
+
+    private void RequireSameRows(RowsSeen seen)
+    {
+        const string Rule = "A stream must give the same rows each time that it is enumerated.";
+        int pass = PassesDone + 1;
+        Require.That(
+            seen.Count == _expected.Count,
+            $"The stream gave {seen.Count:N0} rows on pass {pass}, but {_expected.Count:N0} on the first. {Rule}"
+        );
+        Require.That(
+            seen.Checksum == _expected.Checksum,
+            $"The stream gave different rows on pass {pass} than on the first, though as many. {Rule}"
+        );
+    }
+
+    private readonly record struct RowsSeen(long Count, ulong Checksum);
 }

@@ -89,14 +89,14 @@ internal static class TotalsFormat
     private static MultiIndex[] ReadDerivatives(FieldReader reader) =>
         reader.List(() => MultiIndex.Of(reader.List(reader.ReadInt32)));
 
-    private static void Write(FieldWriter writer, LooseRow row)
+    private static void Write(FieldWriter writer, SingleRow row)
     {
         writer.List(row.Node, writer.Write);
         writer.List(row.Direction, writer.Write);
         writer.Numbers(row.Norm, row.Priority);
     }
 
-    private static LooseRow ReadRow(FieldReader reader) =>
+    private static SingleRow ReadRow(FieldReader reader) =>
         new(
             Node: reader.List(reader.ReadDouble),
             Direction: reader.List(reader.ReadDouble),
