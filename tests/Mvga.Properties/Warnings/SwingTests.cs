@@ -154,6 +154,13 @@ public partial class SwingTests
     }
 
     [Fact]
+    public void A_heavy_weight_in_a_stream_raises_no_alarm()
+    {
+        var values = Condition.Sample(Operator.Value, NodeSets.Halton(Square, 100), Smooth);
+        Trusted(Pipeline.FitStream([Problem.Of(values.WithWeights([1e8, .. Enumerable.Repeat(1.0, 99)]))], 4));
+    }
+
+    [Fact]
     public void Chosen_terms_that_swing_say_so()
     {
         PolynomialSpace even = PolynomialSpace.TotalDegree(1, 20).Where(term => term[0] % 2 == 0);

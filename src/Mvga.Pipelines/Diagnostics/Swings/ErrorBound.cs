@@ -29,7 +29,9 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
 
     private Model Model => solution.Model;
 
-    public double At(Reading reading)
+    /// <param name="reading">The fit at the point.</param>
+    /// <param name="isInRange">Whether its value is about within the range of the data.</param>
+    public double At(Reading reading, bool isInRange)
     {
         double nextTerm = Model.Scale * solution.ResidualNorm * reading.Deviation;
         double byTail = SeriesMargin * Math.Max(nextTerm, reading.Tail);
@@ -38,8 +40,8 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
             return byTail;
         }
 
-        // A point that is held as firmly as a node lies in no gap where a member could hide.
-        if (reading.Amplification <= 1)
+        // A tame value that is held as firmly as at a node lies in no gap where a member could hide.
+        if (isInRange && reading.Amplification <= 1)
         {
             return SeriesMargin * nextTerm;
         }

@@ -15,26 +15,26 @@ namespace Mvga.Diagnostics.Swings;
 internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitted, double[] data)
 {
     /// <summary>A fit that passes the range by this much swings, whatever the data nearby.</summary>
-    private const double FarBeyond = 0.75;
+    private const double FarBeyond = 0.8;
 
     /// <summary>If the data is all noise this much is enough, and nothing else counts.</summary>
     private const double BeyondNoise = 0.5;
 
     /// <summary>A fit also swings if it reaches an end of the range, and may be this far from the truth.</summary>
-    private const double FarOff = 0.85;
+    private const double FarOff = 0.88;
 
     /// <summary>The truth may pass the range by this much, so a value this near to an end counts as reaching it.</summary>
-    private const double NearEnd = 0.03;
+    public const double NearEnd = 0.03;
 
     /// <summary>A value this far beyond an end is not the crest of the truth.</summary>
-    private const double PastEnd = 0.15;
+    public const double PastEnd = 0.15;
 
     /// <summary>An amplification that shows a gap.</summary>
     private const double LooselyHeld = 2;
 
     /// <summary>A datum that is missed by this much is lost, if the fit has left the range of all the others too.</summary>
-    private const double Lost = 0.92;
-    private const double ClearlyBeyond = 1e-6;
+    private const double Lost = 0.95;
+    public const double ClearlyBeyond = 1e-6;
 
     /// <summary>A value this far inside the range, and held as firmly as at a node, is not worth finding the neighbours of.</summary>
     private const double WellInside = 0.15;
@@ -45,11 +45,7 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     /// <remarks>The truth is then near the middle of the range, and no single datum says anything of it.</remarks>
     public bool IsAllNoise => _isAllNoise ??= HasNoPattern();
 
-    /// <summary>Whether a fit with this value at a node is wrong there, and not just ignoring a stray datum.</summary>
-    public static bool Loses(DataRange range, double value, double datum) =>
-        range.Overshoot(value) > ClearlyBeyond && MayLose(range, Math.Abs(value - datum));
-
-    /// <summary>Whether a residual is large enough for that.</summary>
+    /// <summary>Whether a residual is about the whole spread of the data.</summary>
     public static bool MayLose(DataRange range, double residual) => residual >= Lost * range.Spread && range.Spread > 0;
 
     public double ScoreOf(Reading reading)
@@ -68,9 +64,10 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
         // Noise moves the datum and the fit at a node apart, so only a departure from both counts.
         NodeCloud.Bracket around = cloud.Around(reading.Point);
         double departure = Math.Min(Departure(reading.Value, around, fitted), Departure(reading.Value, around, data));
-        if (Loses(range, reading.Value, data[around.Nearest]))
+        double fromDatum = Math.Abs(reading.Value - data[around.Nearest]);
+        if (overshoot > ClearlyBeyond && MayLose(range, fromDatum))
         {
-            departure = Math.Abs(reading.Value - data[around.Nearest]) / range.Spread;
+            departure = fromDatum / range.Spread;
         }
 
         // In a gap where the last terms alone span the range, the truth could be anywhere in it.

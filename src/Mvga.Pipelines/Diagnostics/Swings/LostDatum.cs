@@ -15,12 +15,14 @@ internal sealed record LostDatum(double[] Node, double Value, double Residual)
     /// <param name="problem">Its rows, or some of them.</param>
     /// <param name="residuals">The sums for each of those conditions.</param>
     /// <param name="range">The range of all the data.</param>
+    /// <param name="leastOvershoot">A fit that is not this far beyond the range is taken to ignore a stray datum.</param>
     /// <param name="workers">The threads to use.</param>
     public static LostDatum? In(
         Model model,
         Problem problem,
         IEnumerable<ResidualSums> residuals,
         DataRange range,
+        double leastOvershoot,
         Workers workers
     )
     {
@@ -38,7 +40,7 @@ internal sealed record LostDatum(double[] Node, double Value, double Residual)
             )
             {
                 double datum = condition.DataArray[node] / factor;
-                if (Excursion.Loses(range, value, datum))
+                if (Excursion.MayLose(range, Math.Abs(value - datum)) && range.Overshoot(value) > leastOvershoot)
                 {
                     worst = Worse(worst, new LostDatum(condition.Nodes.Row(node), value, Math.Abs(value - datum)));
                 }

@@ -93,7 +93,7 @@ internal sealed class Oscillation
         if (swing is null && problem is { } known)
         {
             IEnumerable<ResidualSums> residuals = solution.Conditions.Select(condition => condition.Sums);
-            LostDatum? lost = LostDatum.In(solution.Model, known, residuals, oscillation._range, workers);
+            LostDatum? lost = LostDatum.In(solution.Model, known, residuals, oscillation._range, Excursion.ClearlyBeyond, workers);
             swing =
                 lost is null || oscillation._excursion.IsAllNoise
                     ? null
@@ -166,7 +166,8 @@ internal sealed class Oscillation
     private double ScoreOfValue(Reading reading)
     {
         double score = _excursion.ScoreOf(reading);
-        return score >= Promising && _errorBound.At(reading) < _range.Spread / 2 ? 0 : score;
+        bool isInRange = _range.Overshoot(reading.Value) <= Excursion.PastEnd;
+        return score >= Promising && _errorBound.At(reading, isInRange) < _range.Spread / 2 ? 0 : score;
     }
 
     private Swing SwingAt(Reading reading, SwingKind kind) =>

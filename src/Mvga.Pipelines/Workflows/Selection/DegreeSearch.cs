@@ -192,8 +192,18 @@ internal sealed class DegreeSearch
         return levels.Min() > 1 && trimmed.Size == _fits.Sizes[degree] ? trimmed : null;
     }
 
-    private int LevelsAlong(int axis) =>
-        _problem.Conditions.SelectMany(condition => condition.Nodes.Columns[axis]).Distinct().Count();
+    /// <summary>The number of distinct coordinates along an axis. Each order of derivative there counts them again.</summary>
+    private int LevelsAlong(int axis)
+    {
+        HashSet<(double Coordinate, int Order)> levels = [];
+        foreach (RowBlock rows in _problem.InnerProduct.Blocks)
+        {
+            int order = rows.Terms.Length == 0 ? 0 : rows.Terms.Max(term => term.Derivative[axis]);
+            levels.UnionWith(rows.Nodes.Columns[axis].Select(coordinate => (coordinate, order)));
+        }
+
+        return levels.Count;
+    }
 
     /// <summary>Other warnings can take the place of the one for a swing, so any calls for a search.</summary>
     private bool Swings(Approximant fit) =>

@@ -1,6 +1,6 @@
 namespace Mvga.Workflows.Streaming;
 
-/// <summary>An exact row with its weighted datum. All of them are carried along, since each must hold.</summary>
+/// <summary>An exact row with its datum. All of them are carried along, since each must hold.</summary>
 internal sealed record ExactRow(string Name, MultiIndex[] Derivatives, SingleRow Row, double Value)
 {
     public static IEnumerable<ExactRow> Of(Condition condition)
@@ -9,9 +9,8 @@ internal sealed record ExactRow(string Name, MultiIndex[] Derivatives, SingleRow
         for (int index = 0; index < rows.Count; index++)
         {
             double[] coefficients = Array.ConvertAll(rows.Terms, term => term.At(index));
-            double weight = rows.Weight(index);
-            var row = new SingleRow(rows.Nodes.Row(index), coefficients, weight, Priority: 0);
-            yield return new ExactRow(condition.Name, rows.Derivatives, row, condition.Data[index] * weight);
+            var row = new SingleRow(rows.Nodes.Row(index), coefficients, rows.Weight(index), Priority: 0);
+            yield return new ExactRow(condition.Name, rows.Derivatives, row, condition.Data[index]);
         }
     }
 

@@ -71,7 +71,7 @@ internal sealed record ResidualPass : Pass
         {
             Gradient = residuals.Gradient,
             Sums = [.. batch.Keys.Zip(residuals.Sums, (key, sums) => new KeyedSums(key, sums))],
-            Lost = LostDatum.In(model, batch.Problem, residuals.Sums, Range, options.Workers),
+            Lost = LostDatum.In(model, batch.Problem, residuals.Sums, Range, -Excursion.NearEnd, options.Workers),
             LargestDeviation = MeasuresDeviation ? LargestDeviationOn(values, Basis.Factor, options.Workers) : 0,
         };
         return totals.Merge(ofBatch);
@@ -94,9 +94,12 @@ internal sealed record ResidualPass : Pass
         ));
         var solution = Solution.Of(basis, Constraints, Refined, Scale, conditions);
         Swing? swing = Oscillation.Find(solution, Cloud, Range, problem: null, options.Workers);
-        swing ??= totals.Lost?.ToSwing(solution.Model, Range);
+
+        // A stray datum is missed by the whole spread of the data too, and then its own warning has the remedy.
+        FitWarning? stray = UnseenStray.WarningFor(solution);
+        swing ??= stray is null ? totals.Lost?.ToSwing(solution.Model, Range) : null;
         List<FitWarning> warnings = FitWarnings.Of(solution, basis, Quality, swing, rounding: 0);
-        if (UnseenStray.WarningFor(solution) is { } stray)
+        if (stray is not null)
         {
             warnings.Add(stray);
         }

@@ -31,18 +31,17 @@ internal sealed record SingleRow(double[] Node, double[] Direction, double Norm,
         return length;
     }
 
-    /// <summary>Rows with the same derivatives as one block of L, each times a factor.</summary>
+    /// <summary>Rows with the same derivatives as one block of L. Their weights are their norms times a factor.</summary>
     public static RowBlock ToBlock(MultiIndex[] derivatives, SingleRow[] rows, double factor, bool isExact)
     {
         var terms = new BoundTerm[derivatives.Length];
         for (int term = 0; term < terms.Length; term++)
         {
-            double[] coefficients = Array.ConvertAll(rows, row => factor * row.Norm * row.Direction[term]);
-            terms[term] = new BoundTerm(derivatives[term], 1, coefficients);
+            terms[term] = new BoundTerm(derivatives[term], 1, Array.ConvertAll(rows, row => row.Direction[term]));
         }
 
         var nodes = Nodes.FromRows(Array.ConvertAll(rows, row => row.Node));
-        return new RowBlock(Operator.Value, nodes, terms, Weights: null, isExact);
+        return new RowBlock(Operator.Value, nodes, terms, Array.ConvertAll(rows, row => factor * row.Norm), isExact);
     }
 
     /// <summary>This row and a copy of it, as one.</summary>
