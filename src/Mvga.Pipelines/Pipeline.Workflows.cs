@@ -5,7 +5,9 @@ namespace Mvga;
 // The ways into streaming, choosing a degree and approximating a function.
 public static partial class Pipeline
 {
-    /// <summary>The least-squares fit of all rows of some chunks, in memory that does not grow with their number.</summary>
+    /// <summary>
+    /// The least-squares fit of all rows of some chunks, in memory that does not grow with their number.
+    /// </summary>
     /// <param name="chunks">
     /// Enumerated three times, and again for each repair or refinement. Each time it must give the same rows, in any
     /// order and cut in any way.
@@ -23,17 +25,27 @@ public static partial class Pipeline
     ) => StreamPlan.Start(space, options).Run(chunks);
 
     /// <summary>Finds the leave-one-out error at every total degree up to a maximum, and fits at the best.</summary>
-    /// <remarks>A node is left out with all its copies and slopes. A degree that swings between the nodes is never chosen.</remarks>
+    /// <remarks>
+    /// A node is left out with all its copies and slopes. A degree that swings between the nodes is never chosen.
+    /// </remarks>
     public static DegreeChoice ChooseDegree(Problem problem, int maxDegree, FitOptions? options = null) =>
         DegreeChoice.Of(problem, maxDegree, options ?? FitOptions.Default);
 
-    /// <summary>Like <see cref="ChooseDegree(Problem, int, FitOptions?)"/>, up to a degree that suits the data.</summary>
-    /// <remarks>Past degree 4 that leaves two distinct rows for each coefficient, and it takes a few seconds at most.</remarks>
+    /// <summary>
+    /// Like <see cref="ChooseDegree(Problem, int, FitOptions?)"/>, up to a degree that suits the data.
+    /// </summary>
+    /// <remarks>
+    /// Past degree 4 that leaves two distinct rows for each coefficient, and it takes a few seconds at most.
+    /// </remarks>
     public static DegreeChoice ChooseDegree(Problem problem, FitOptions? options = null) =>
         DegreeChoice.Of(problem, null, options ?? FitOptions.Default);
 
-    /// <summary>Approximates a function on a domain, raising the degree until fresh nodes are within a tolerance.</summary>
-    /// <remarks>If that never happens, the best fit is returned with a <see cref="WarningKind.NotConverged"/> warning.</remarks>
+    /// <summary>
+    /// Approximates a function on a domain, raising the degree until fresh nodes are within a tolerance.
+    /// </summary>
+    /// <remarks>
+    /// If that never happens, the best fit is returned with a <see cref="WarningKind.NotConverged"/> warning.
+    /// </remarks>
     /// <param name="domain">Where the function is sampled.</param>
     /// <param name="function">Called on the calling thread, some thousands of times for each degree tried.</param>
     /// <param name="tolerance">The largest absolute error wanted.</param>

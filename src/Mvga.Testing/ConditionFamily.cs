@@ -15,7 +15,9 @@ public enum ConditionFamily
     /// <summary>Values at all nodes, and derivatives of the first, second and third order at different ones.</summary>
     Mixed,
 
-    /// <summary>An operator of second order with varying coefficients at all nodes, and values at all nodes with a small weight.</summary>
+    /// <summary>
+    /// An operator of second order with varying coefficients at all nodes, and values at all nodes with a small weight.
+    /// </summary>
     VariableOperator,
 
     /// <summary>First derivatives alone, which leave the constant undetermined.</summary>

@@ -1,6 +1,9 @@
 namespace Mvga.Testing;
 
-/// <summary>The description from which a test problem is built. Equal descriptions build equal problems, so a printed case replays a failure.</summary>
+/// <summary>
+/// The description from which a test problem is built. Equal descriptions build equal problems, so a printed case
+/// replays a failure.
+/// </summary>
 /// <param name="Dimension">The number of variables.</param>
 /// <param name="Degree">The total degree.</param>
 /// <param name="Nodes">The layout of the nodes.</param>
@@ -18,11 +21,14 @@ public sealed record FitCase(int Dimension, int Degree, NodeFamily Nodes, Condit
     public Problem ToProblem(KnownPolynomial truth)
     {
         ArgumentNullException.ThrowIfNull(truth);
-        Condition WithTruth(Condition condition) => condition.WithData(truth.Evaluate(condition.Operator, condition.Nodes));
+        Condition WithTruth(Condition condition) =>
+            condition.WithData(truth.Evaluate(condition.Operator, condition.Nodes));
         return Problem.Of([.. Layouts.Conditions(this).Conditions.Select(WithTruth)]);
     }
 
-    /// <summary>Points that are not nodes but lie among them: halfway between some nodes and their nearest neighbours.</summary>
+    /// <summary>
+    /// Points that are not nodes but lie among them: halfway between some nodes and their nearest neighbours.
+    /// </summary>
     public Nodes PointsBetweenNodes() => Layouts.Between(Layouts.NodesOf(this));
 
     /// <summary>The C# expression that makes this case again.</summary>

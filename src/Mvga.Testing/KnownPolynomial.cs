@@ -1,7 +1,12 @@
 namespace Mvga.Testing;
 
-/// <summary>A random polynomial whose derivatives are known in closed form, by code that shares nothing with the pipeline.</summary>
-/// <remarks>Immutable. It is a sum of products of Chebyshev polynomials that uses every monomial of its space, and stays within 1 in its box.</remarks>
+/// <summary>
+/// A random polynomial whose derivatives are known in closed form, by code that shares nothing with the pipeline.
+/// </summary>
+/// <remarks>
+/// Immutable. It is a sum of products of Chebyshev polynomials that uses every monomial of its space, and stays within
+/// 1 in its box.
+/// </remarks>
 public sealed class KnownPolynomial
 {
     private readonly Term[] _terms;

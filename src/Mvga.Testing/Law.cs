@@ -3,13 +3,19 @@ using FsCheck.Fluent;
 
 namespace Mvga.Testing;
 
-/// <summary>A fitted polynomial, from any implementation: it applies an operator at points, as <see cref="Approximant.Evaluate(Operator, Nodes)"/> does.</summary>
+/// <summary>
+/// A fitted polynomial, from any implementation: it applies an operator at points, as
+/// <see cref="Approximant.Evaluate(Operator, Nodes)"/> does.
+/// </summary>
 public delegate double[] Evaluator(Operator op, Nodes points);
 
 /// <summary>The code under test: it fits a problem in a space.</summary>
 public delegate Evaluator Fitter(Problem problem, PolynomialSpace space);
 
-/// <summary>Something that must hold of a fit in every case: an error that stays within a bound. Take ours from <see cref="Laws"/>.</summary>
+/// <summary>
+/// Something that must hold of a fit in every case: an error that stays within a bound. Take ours from
+/// <see cref="Laws"/>.
+/// </summary>
 public sealed class Law
 {
     private readonly Func<FitCase, double> _error;
@@ -55,7 +61,10 @@ public sealed class Law
     /// <summary>The law as an FsCheck property, for a test runner of your choice.</summary>
     public Property ToProperty() => Prop.ForAll(Cases, HoldsIn);
 
-    /// <summary>Tries some cases, the same ones for the same seed. If one fails, throws with the simplest failing case, its error and the bound.</summary>
+    /// <summary>
+    /// Tries some cases, the same ones for the same seed. If one fails, throws with the simplest failing case, its
+    /// error and the bound.
+    /// </summary>
     public void Check(int count = 100, int seed = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);

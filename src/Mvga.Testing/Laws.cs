@@ -3,10 +3,15 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Mvga.Testing;
 
-/// <summary>What is true of least-squares polynomials, however they are computed. Errors are relative to the larger of 1 and the expected values.</summary>
+/// <summary>
+/// What is true of least-squares polynomials, however they are computed. Errors are relative to the larger of 1 and the
+/// expected values.
+/// </summary>
 public static class Laws
 {
-    /// <summary>The bound for values and derivatives, which leaves room for a method that loses half its digits.</summary>
+    /// <summary>
+    /// The bound for values and derivatives, which leaves room for a method that loses half its digits.
+    /// </summary>
     private const double Accurate = 1e-8;
 
     /// <summary>The bounds for inner products, which no conditioning magnifies.</summary>
@@ -29,7 +34,9 @@ public static class Laws
             IgnoresAffineChange(fitter),
         ];
 
-    /// <summary>A polynomial of the space comes back between the nodes, with its derivatives to the third order.</summary>
+    /// <summary>
+    /// A polynomial of the space comes back between the nodes, with its derivatives to the third order.
+    /// </summary>
     public static Law ReproducesPolynomials(Fitter fitter) =>
         new("Polynomials of the space are reproduced", Accurate, test =>
         {
@@ -37,7 +44,10 @@ public static class Laws
             return Distance(fitter(test.ToProblem(truth), test.Space), truth.Evaluate, test);
         });
 
-    /// <summary>Given a polynomial of one degree more, the fit does not reproduce it: all its derivatives of that order are zero.</summary>
+    /// <summary>
+    /// Given a polynomial of one degree more, the fit does not reproduce it: all its derivatives of that order are
+    /// zero.
+    /// </summary>
     public static Law StaysInSpace(Fitter fitter) =>
         new("Polynomials outside the space are not reproduced", Accurate, test =>
         {
@@ -49,7 +59,9 @@ public static class Laws
             return highest.Max(op => Math.Abs(fit(op, point)[0] / truth.Evaluate(op, point)[0]));
         });
 
-    /// <summary>At low degree the fit is that of the confluent Vandermonde matrix of monomials, solved by MathNet's QR.</summary>
+    /// <summary>
+    /// At low degree the fit is that of the confluent Vandermonde matrix of monomials, solved by MathNet's QR.
+    /// </summary>
     public static Law MatchesMonomialLeastSquares(Fitter fitter) =>
         Agree("The fit is the monomial least-squares solution", fitter, Vandermonde.Fit);
 
@@ -69,7 +81,8 @@ public static class Laws
     /// <summary>The fit of 2a − 3b is twice that of a less three times that of b.</summary>
     public static Law IsLinearInData(Fitter fitter) => new("The fit is linear in the data", Accurate, test =>
         {
-            static double[] Mix(IEnumerable<double> a, IEnumerable<double> b) => [.. a.Zip(b, (x, y) => (2 * x) - (3 * y))];
+            static double[] Mix(IEnumerable<double> a, IEnumerable<double> b) =>
+                [.. a.Zip(b, (x, y) => (2 * x) - (3 * y))];
             Problem first = test.ToProblem();
             Problem second = Layouts.WithNoise(first, test.Seed + 100);
             Problem both = WithData(first, (condition, i) => Mix(condition.Data, second.Conditions[i].Data));
@@ -85,7 +98,9 @@ public static class Laws
             fitter(Problem.Of([.. problem.Conditions.Reverse().Select(Shuffled)]), space)
         );
 
-    /// <summary>For values alone, shearing, stretching and moving the nodes and the points together changes nothing.</summary>
+    /// <summary>
+    /// For values alone, shearing, stretching and moving the nodes and the points together changes nothing.
+    /// </summary>
     public static Law IgnoresAffineChange(Fitter fitter) =>
         new("An affine change of coordinates does not matter to values", Accurate, test =>
         {
@@ -116,7 +131,10 @@ public static class Laws
             return (a.TransposeThisAndMultiply(a) - Matrix<double>.Build.DenseIdentity(a.ColumnCount)).InfinityNorm();
         });
 
-    /// <summary>On <see cref="FitCases.Adversarial"/> cases, a polynomial of the space comes back between the nodes, or else the report has a warning.</summary>
+    /// <summary>
+    /// On <see cref="FitCases.Adversarial"/> cases, a polynomial of the space comes back between the nodes, or else the
+    /// report has a warning.
+    /// </summary>
     public static Law IsRightOrWarns(Func<Problem, PolynomialSpace, Approximant> fit) =>
         new(
             "A fit is right between the nodes or has a warning",

@@ -83,7 +83,8 @@ internal static class Layouts
     public static Problem WithNoise(Problem problem, int seed)
     {
         var random = new Random(seed + 2);
-        Condition Noisy(Condition condition) => condition.WithData(condition.Nodes.Sample(_ => (2 * random.NextDouble()) - 1));
+        Condition Noisy(Condition condition) =>
+            condition.WithData(condition.Nodes.Sample(_ => (2 * random.NextDouble()) - 1));
         return Problem.Of([.. problem.Conditions.Select(Noisy)]);
     }
 

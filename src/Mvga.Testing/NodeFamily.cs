@@ -1,6 +1,9 @@
 namespace Mvga.Testing;
 
-/// <summary>How the nodes of a case are laid out, from the mildest to the hardest. Those up to <see cref="Simplex"/> are well conditioned at low degree.</summary>
+/// <summary>
+/// How the nodes of a case are laid out, from the mildest to the hardest. Those up to <see cref="Simplex"/> are well
+/// conditioned at low degree.
+/// </summary>
 public enum NodeFamily
 {
     /// <summary>A Chebyshev grid on [−1, 1] along each axis.</summary>
@@ -12,7 +15,9 @@ public enum NodeFamily
     /// <summary>Uniformly random in the unit ball.</summary>
     Ball,
 
-    /// <summary>Random in a triangle or its like in other dimensions, where the paper's recurrence drifts most.</summary>
+    /// <summary>
+    /// Random in a triangle or its like in other dimensions, where the paper's recurrence drifts most.
+    /// </summary>
     Simplex,
 
     /// <summary>An evenly spaced grid with just enough points.</summary>

@@ -2,14 +2,17 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Mvga.Testing;
 
-/// <summary>The confluent Vandermonde matrix of plain monomials, by code that shares nothing with the pipeline.</summary>
+/// <summary>
+/// The confluent Vandermonde matrix of plain monomials, by code that shares nothing with the pipeline.
+/// </summary>
 internal static class Vandermonde
 {
     /// <summary>A column for each monomial of a space, on the weighted rows of a problem.</summary>
     public static Matrix<double> Of(Problem problem, PolynomialSpace space)
     {
         Matrix<double> WeightedRows(Condition condition) =>
-            Matrix<double>.Build.DiagonalOfDiagonalArray([.. condition.Weights]) * At(space, condition.Operator, condition.Nodes);
+            Matrix<double>.Build.DiagonalOfDiagonalArray([.. condition.Weights])
+            * At(space, condition.Operator, condition.Nodes);
         return problem.Conditions.Select(WeightedRows).Aggregate((above, below) => above.Stack(below));
     }
 

@@ -20,7 +20,9 @@ internal sealed record BasisQuality(double Loss, Drift Drift, double? RankMargin
     /// <summary>A member that was this small a part of its candidate rests on the last digits of the rows.</summary>
     private const double WeakMember = 1e-5;
 
-    /// <summary>Rows of different orders differ by powers of the degree, so sound members are weaker with derivatives.</summary>
+    /// <summary>
+    /// Rows of different orders differ by powers of the degree, so sound members are weaker with derivatives.
+    /// </summary>
     private const double WeakMemberWithDerivatives = 1e-7;
 
     /// <summary>Whether any row involves a derivative.</summary>
@@ -45,7 +47,8 @@ internal sealed record BasisQuality(double Loss, Drift Drift, double? RankMargin
             return orthogonal.Thinness;
         }
 
-        // On a line there is no curve to be near. A weak member means a wide gap, and the search for a swing judges that.
+        // On a line there is no curve to be near. A weak member means a wide gap, and the search for a swing judges
+        // that.
         bool hasDerivatives = orthogonal.Values.Layout.HasDerivatives;
         if (orthogonal.Basis.Space.Dimension == 1 && !hasDerivatives)
         {

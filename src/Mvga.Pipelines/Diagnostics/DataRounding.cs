@@ -8,7 +8,9 @@ using Mvga.Stages.Solve;
 namespace Mvga.Diagnostics;
 
 /// <summary>Measures how much of a fit is the rounding of its data.</summary>
-/// <remarks>That can be much if some rows are so large that their last digits outweigh all that the others say.</remarks>
+/// <remarks>
+/// That can be much if some rows are so large that their last digits outweigh all that the others say.
+/// </remarks>
 internal static class DataRounding
 {
     /// <summary>A relative error that is worth a warning.</summary>
@@ -16,7 +18,9 @@ internal static class DataRounding
 
     private const double UnitRoundoff = 1.0 / (1L << 53);
 
-    /// <summary>The largest change at a node when the data changes in its last digit, relative to the fit's size.</summary>
+    /// <summary>
+    /// The largest change at a node when the data changes in its last digit, relative to the fit's size.
+    /// </summary>
     public static double ErrorIn(Solution solution, JudgedBasis basis, Problem problem, Workers workers)
     {
         // This bound takes the errors of the largest rows for those of all. It settles nearly every fit.

@@ -5,7 +5,9 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics;
 
-/// <summary>Tells the points at which the data determines the value about as well as at the nodes from the others.</summary>
+/// <summary>
+/// Tells the points at which the data determines the value about as well as at the nodes from the others.
+/// </summary>
 internal static class Extrapolation
 {
     /// <summary>The fraction of the nodes' range by which a point may lie outside it.</summary>

@@ -157,7 +157,9 @@ internal static class FitWarnings
     }
 
     /// <summary>The error that the drift leaves in one solution, relative to its data.</summary>
-    /// <remarks>It can be far below the drift itself, since the data may use little of the members that drift.</remarks>
+    /// <remarks>
+    /// It can be far below the drift itself, since the data may use little of the members that drift.
+    /// </remarks>
     private static double DriftIn(Solution solution, Drift drift)
     {
         if (drift.Size <= WorryingDrift || solution.DataNorm == 0)

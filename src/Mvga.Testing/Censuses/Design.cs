@@ -7,10 +7,14 @@ namespace Mvga.Testing.Censuses;
 /// <param name="Points">The nodes.</param>
 internal sealed record Design(string Name, double[][] Points)
 {
-    /// <summary>The part of the convex hull in which the fit is meant to hold. It is all of it unless there is a shape.</summary>
+    /// <summary>
+    /// The part of the convex hull in which the fit is meant to hold. It is all of it unless there is a shape.
+    /// </summary>
     public Func<double[], bool> Contains { get; init; } = _ => true;
 
-    /// <summary>Whether a patch was left unmeasured. Only noise tells that from a hole in a shape, so there must be some.</summary>
+    /// <summary>
+    /// Whether a patch was left unmeasured. Only noise tells that from a hole in a shape, so there must be some.
+    /// </summary>
     public bool HasMissingPatch { get; init; }
 
     /// <summary>The highest degree that the design is made for.</summary>
@@ -56,7 +60,9 @@ internal sealed record Design(string Name, double[][] Points)
     }
 
     /// <summary>Points between the nodes, found without any knowledge of a fit.</summary>
-    /// <remarks>In one variable they divide every gap evenly. In more they lie in random segments and triangles of nodes.</remarks>
+    /// <remarks>
+    /// In one variable they divide every gap evenly. In more they lie in random segments and triangles of nodes.
+    /// </remarks>
     public double[][] PointsBetween(Random random)
     {
         const int Count = 2000;
@@ -68,7 +74,8 @@ internal sealed record Design(string Name, double[][] Points)
             return [.. Enumerable.Range(0, (sorted.Length - 1) * perGap).Select(i => InGap(i / perGap, i % perGap))];
         }
 
-        // Fits are worst near the edge of their nodes, so half of the ends are nodes that lie farthest in some direction.
+        // Fits are worst near the edge of their nodes, so half of the ends are nodes that lie farthest in some
+        // direction.
         double[][] outermost =
         [
             .. Enumerable.Range(0, 16 * Dimension).Select(_ => Farthest(Each(Dimension, random.Normal))),
@@ -159,7 +166,9 @@ internal sealed record Design(string Name, double[][] Points)
         return Grid("log-spaced grid", random, dimension, count, fraction => Math.Pow(10, decades * fraction));
     }
 
-    /// <summary>A full factorial design with about the given count, and another number of levels along each axis.</summary>
+    /// <summary>
+    /// A full factorial design with about the given count, and another number of levels along each axis.
+    /// </summary>
     private static Design Grid(string name, Random random, int dimension, int count, Func<double, double> levelAt)
     {
         List<double[]> points =

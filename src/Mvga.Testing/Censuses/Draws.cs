@@ -3,7 +3,9 @@ namespace Mvga.Testing.Censuses;
 /// <summary>The distributions from which scenarios are drawn.</summary>
 internal static class Draws
 {
-    /// <summary>A generator whose numbers for neighbouring seeds are unrelated, which those of a plain one are not.</summary>
+    /// <summary>
+    /// A generator whose numbers for neighbouring seeds are unrelated, which those of a plain one are not.
+    /// </summary>
     public static Random For(int seed)
     {
         byte[] hash = System.Security.Cryptography.SHA256.HashData(BitConverter.GetBytes(seed));

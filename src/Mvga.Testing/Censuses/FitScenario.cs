@@ -5,8 +5,8 @@ namespace Mvga.Testing;
 
 /// <summary>A fitting problem as a user might bring it, with the function from which its data came.</summary>
 /// <remarks>
-/// Immutable. Scenarios have designed and scattered nodes, gaps, clusters, replicates, noise, odd units, weights, slopes
-/// and constraints. A fit counts as wrong if its error between the nodes exceeds the range of the data.
+/// Immutable. Scenarios have designed and scattered nodes, gaps, clusters, replicates, noise, odd units, weights,
+/// slopes and constraints. A fit counts as wrong if its error between the nodes exceeds the range of the data.
 /// </remarks>
 public sealed class FitScenario
 {
@@ -66,7 +66,9 @@ public sealed class FitScenario
     /// <summary>The seed, the function, the nodes, the data and the way of fitting.</summary>
     public override string ToString() => _description;
 
-    /// <summary>Users know not to ask for more coefficients than nodes, nor for a degree that an axis has no levels for.</summary>
+    /// <summary>
+    /// Users know not to ask for more coefficients than nodes, nor for a degree that an axis has no levels for.
+    /// </summary>
     /// <remarks>Most leave two nodes for each coefficient, and one in five goes on toward interpolation.</remarks>
     private static int DegreeFor(Design design, Random random)
     {

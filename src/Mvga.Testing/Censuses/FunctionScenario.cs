@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Mvga.Testing;
 
-/// <summary>A function to approximate to a tolerance. It may have a kink, a cone, or a singularity at or near a corner.</summary>
+/// <summary>
+/// A function to approximate to a tolerance. It may have a kink, a cone, or a singularity at or near a corner.
+/// </summary>
 /// <remarks>Immutable. An approximation counts as wrong if it misses the tolerance anywhere.</remarks>
 public sealed class FunctionScenario
 {
@@ -47,7 +49,9 @@ public sealed class FunctionScenario
     /// <summary>The scenario of a seed, which is the same on every run.</summary>
     public static FunctionScenario FromSeed(int seed) => new(seed);
 
-    /// <summary>Runs <see cref="Pipeline.Approximate"/>, and judges the result at random points and the hardest ones.</summary>
+    /// <summary>
+    /// Runs <see cref="Pipeline.Approximate"/>, and judges the result at random points and the hardest ones.
+    /// </summary>
     public Trial Run()
     {
         FitOptions options = FitOptions.Default.WithMaxThreads(1);

@@ -80,7 +80,9 @@ internal sealed class Measurements
         _conditions.Add(Condition.Values(nodes, data).WithWeights(sigmas.Select(sigma => 1 / sigma)));
     }
 
-    /// <summary>Slopes at all nodes or at every other one, weighted so that their errors are like those of the values.</summary>
+    /// <summary>
+    /// Slopes at all nodes or at every other one, weighted so that their errors are like those of the values.
+    /// </summary>
     private void AddSlopes(Nodes distinct, Func<double[], double> slope, double length)
     {
         int stride = _random.Next(1, 3);

@@ -16,7 +16,9 @@ internal sealed record Response(Ridge[] Ridges)
         return new Response(random.Chance(0.5) ? [main] : [main, minor]);
     }
 
-    /// <summary>A response that the nodes resolve. No method could know of a peak or a dip that lies wholly in a gap.</summary>
+    /// <summary>
+    /// A response that the nodes resolve. No method could know of a peak or a dip that lies wholly in a gap.
+    /// </summary>
     public static Response ResolvedBy(Random random, double[][] nodes, double[][] between)
     {
         int[] nearest = Array.ConvertAll(between, point => NearestTo(point, nodes));

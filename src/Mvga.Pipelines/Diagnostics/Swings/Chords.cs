@@ -15,12 +15,18 @@ internal static class Chords
         return point;
     }
 
-    /// <summary>The same for one coordinate. Equal ends give that very number, so a chord stays on a line of a grid.</summary>
+    /// <summary>
+    /// The same for one coordinate. Equal ends give that very number, so a chord stays on a line of a grid.
+    /// </summary>
     public static double Along(double from, double to, double fraction) =>
         from == to ? from : ((1 - fraction) * from) + (fraction * to);
 
-    /// <summary>The fraction for the chord of this number. Fractions cover (0, ½) evenly in their square roots.</summary>
-    /// <remarks>So they crowd toward the start, as the extremes of a polynomial crowd toward the edge of its nodes.</remarks>
+    /// <summary>
+    /// The fraction for the chord of this number. Fractions cover (0, ½) evenly in their square roots.
+    /// </summary>
+    /// <remarks>
+    /// So they crowd toward the start, as the extremes of a polynomial crowd toward the edge of its nodes.
+    /// </remarks>
     public static double Fraction(int chord)
     {
         const double GoldenRatio = 0.6180339887498949;

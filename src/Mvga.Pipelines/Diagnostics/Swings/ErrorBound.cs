@@ -4,9 +4,9 @@ namespace Mvga.Diagnostics.Swings;
 
 /// <summary>A generous estimate of the error of a fit at a point, from the terms that it leaves out.</summary>
 /// <remarks>
-/// The coefficient of the next orthonormal member is at most the norm of the residuals. But if the nodes cannot see that
-/// member, as when each level of a grid is interpolated, the residuals are blind. Then only a small tail shows that
-/// the series has converged.
+/// The coefficient of the next orthonormal member is at most the norm of the residuals. But if the nodes cannot see
+/// that member, as when each level of a grid is interpolated, the residuals are blind. Then only a small tail shows
+/// that the series has converged.
 /// </remarks>
 internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
 {
@@ -22,7 +22,9 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
     /// <summary>An axis needs this many more levels than its degree for the next two degrees to show.</summary>
     private const int SpareLevels = 3;
 
-    /// <summary>Levels are counted along the axes. A slanted grid would pass, but seldom has as few lines as this degree.</summary>
+    /// <summary>
+    /// Levels are counted along the axes. A slanted grid would pass, but seldom has as few lines as this degree.
+    /// </summary>
     private const int LowDegree = 3;
 
     private bool? _hasLevelsToSpare;

@@ -23,7 +23,9 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     /// <summary>A fit also swings if it reaches an end of the range, and may be this far from the truth.</summary>
     private const double FarOff = 0.88;
 
-    /// <summary>The truth may pass the range by this much, so a value this near to an end counts as reaching it.</summary>
+    /// <summary>
+    /// The truth may pass the range by this much, so a value this near to an end counts as reaching it.
+    /// </summary>
     public const double NearEnd = 0.03;
 
     /// <summary>A value this far beyond an end is not the crest of the truth.</summary>
@@ -32,16 +34,22 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     /// <summary>An amplification that shows a gap.</summary>
     private const double LooselyHeld = 2;
 
-    /// <summary>A datum that is missed by this much is lost, if the fit has left the range of all the others too.</summary>
+    /// <summary>
+    /// A datum that is missed by this much is lost, if the fit has left the range of all the others too.
+    /// </summary>
     private const double Lost = 0.95;
     public const double ClearlyBeyond = 1e-6;
 
-    /// <summary>A value this far inside the range, and held as firmly as at a node, is not worth finding the neighbours of.</summary>
+    /// <summary>
+    /// A value this far inside the range, and held as firmly as at a node, is not worth finding the neighbours of.
+    /// </summary>
     private const double WellInside = 0.15;
 
     private bool? _isAllNoise;
 
-    /// <summary>Whether the data is no more alike at neighbouring nodes than at any two, by von Neumann's ratio.</summary>
+    /// <summary>
+    /// Whether the data is no more alike at neighbouring nodes than at any two, by von Neumann's ratio.
+    /// </summary>
     /// <remarks>The truth is then near the middle of the range, and no single datum says anything of it.</remarks>
     public bool IsAllNoise => _isAllNoise ??= HasNoPattern();
 
@@ -86,7 +94,9 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
         return overshoot >= -NearEnd ? score : Math.Min(score, 1) * (1 + overshoot);
     }
 
-    /// <summary>Whether the fit is already about as far off at the nearest node, so that the space between is not at fault.</summary>
+    /// <summary>
+    /// Whether the fit is already about as far off at the nearest node, so that the space between is not at fault.
+    /// </summary>
     public bool IsAtNode(Reading reading)
     {
         int nearest = cloud.Nearest(reading.Point).Node;

@@ -94,7 +94,8 @@ internal sealed class HullSearch
             double length = Math.Pow(ShortestStep, Mixing.Unit(round, 2 * i)) / 2;
             double position = Mixing.Unit(round, (2 * i) + 1);
 
-            // From the edge of the hull nearly all nodes lie inward. The way along it is toward the nearest, or an outpost.
+            // From the edge of the hull nearly all nodes lie inward. The way along it is toward the nearest, or an
+            // outpost.
             steps[i] = (i % StepsTried) switch
             {
                 0 or 1 => Chords.Along(from, _cloud.Points[_cloud.Nearest(from).Node], Math.Sqrt(length / 2)),

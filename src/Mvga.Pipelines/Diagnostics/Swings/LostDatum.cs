@@ -4,18 +4,24 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics.Swings;
 
-/// <summary>A node at which a fit is wrong by about the whole spread of the data. A sample of the nodes could miss it.</summary>
+/// <summary>
+/// A node at which a fit is wrong by about the whole spread of the data. A sample of the nodes could miss it.
+/// </summary>
 /// <param name="Node">Where it is.</param>
 /// <param name="Value">The value of the fit.</param>
 /// <param name="Residual">Its distance from the datum.</param>
 internal sealed record LostDatum(double[] Node, double Value, double Residual)
 {
-    /// <summary>The worst such node of a problem, or null. Only a condition with so large a residual is evaluated.</summary>
+    /// <summary>
+    /// The worst such node of a problem, or null. Only a condition with so large a residual is evaluated.
+    /// </summary>
     /// <param name="model">The fit.</param>
     /// <param name="problem">Its rows, or some of them.</param>
     /// <param name="residuals">The sums for each of those conditions.</param>
     /// <param name="range">The range of all the data.</param>
-    /// <param name="leastOvershoot">A fit that is not this far beyond the range is taken to ignore a stray datum.</param>
+    /// <param name="leastOvershoot">
+    /// A fit that is not this far beyond the range is taken to ignore a stray datum.
+    /// </param>
     /// <param name="workers">The threads to use.</param>
     public static LostDatum? In(
         Model model,

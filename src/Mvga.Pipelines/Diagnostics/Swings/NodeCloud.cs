@@ -5,14 +5,18 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Diagnostics.Swings;
 
-/// <summary>The distinct nodes, or a sample of them if they are many, with distances that ignore units and slant.</summary>
+/// <summary>
+/// The distinct nodes, or a sample of them if they are many, with distances that ignore units and slant.
+/// </summary>
 /// <remarks>Distances are those of coordinates in which the nodes are uncorrelated and have variance 1.</remarks>
 internal sealed class NodeCloud
 {
     /// <summary>Enough nodes to show the shape of any layout, and few enough to compare all pairs.</summary>
     private const int SampleSize = 768;
 
-    /// <summary>The nodes are flat in a direction if they spread less than this along it, in units of their box.</summary>
+    /// <summary>
+    /// The nodes are flat in a direction if they spread less than this along it, in units of their box.
+    /// </summary>
     private const double Flat = 1e-7;
 
     private readonly Box _box;
@@ -148,7 +152,9 @@ internal sealed class NodeCloud
         return [.. distinct];
     }
 
-    /// <summary>The matrix that makes some centred coordinates uncorrelated. It leaves a flat direction short.</summary>
+    /// <summary>
+    /// The matrix that makes some centred coordinates uncorrelated. It leaves a flat direction short.
+    /// </summary>
     private static Block WhiteningOf(Block offsets)
     {
         Block covariance = offsets.Transposed().Times(offsets, Workers.Serial).Scale(1.0 / offsets.Rows);
@@ -177,7 +183,9 @@ internal sealed class NodeCloud
         return offsets;
     }
 
-    /// <summary>Two nodes with a point between them, and the ratio of their distances from it, which is at most 1.</summary>
+    /// <summary>
+    /// Two nodes with a point between them, and the ratio of their distances from it, which is at most 1.
+    /// </summary>
     public readonly record struct Bracket(int Nearest, int Opposite, double DistanceRatio);
 
     /// <summary>A node of the cloud, and how far away it is.</summary>

@@ -20,7 +20,9 @@ internal sealed class Oscillation
     /// <summary>Residuals below this part of the data may be those of rounding, that of the nodes included.</summary>
     private const double RoundingResiduals = 1e-11;
 
-    /// <summary>Data that is met to this part of its spread was computed on a shape, whose holes are not gaps in a survey.</summary>
+    /// <summary>
+    /// Data that is met to this part of its spread was computed on a shape, whose holes are not gaps in a survey.
+    /// </summary>
     private const double Accurate = 1e-3;
 
     /// <summary>A climb is worth its cost if it starts from this score. At 1 a warning is due.</summary>
@@ -93,7 +95,14 @@ internal sealed class Oscillation
         if (swing is null && problem is { } known)
         {
             IEnumerable<ResidualSums> residuals = solution.Conditions.Select(condition => condition.Sums);
-            LostDatum? lost = LostDatum.In(solution.Model, known, residuals, oscillation._range, Excursion.ClearlyBeyond, workers);
+            LostDatum? lost = LostDatum.In(
+                solution.Model,
+                known,
+                residuals,
+                oscillation._range,
+                Excursion.ClearlyBeyond,
+                workers
+            );
             swing =
                 lost is null || oscillation._excursion.IsAllNoise
                     ? null
@@ -105,7 +114,9 @@ internal sealed class Oscillation
         return swing is null && isOnlyRoundingLeft ? oscillation.OfRounding() : swing;
     }
 
-    /// <summary>The root mean square of the residuals of the largest condition on values, without their weights.</summary>
+    /// <summary>
+    /// The root mean square of the residuals of the largest condition on values, without their weights.
+    /// </summary>
     private static double TypicalResidual(Solution solution, Problem? problem)
     {
         ResidualSums largest = default;
@@ -149,7 +160,9 @@ internal sealed class Oscillation
         return worst.Score >= 1 ? SwingAt(worst.Reading, SwingKind.Rounding) : null;
     }
 
-    /// <summary>The worst place between the nodes. Their shape is costly to find, so only a bad place in the hull asks.</summary>
+    /// <summary>
+    /// The worst place between the nodes. Their shape is costly to find, so only a bad place in the hull asks.
+    /// </summary>
     private HullSearch.Scored InRegion(HullSearch.Scored inHull, Func<Reading, double> score)
     {
         double ScoreInRegion(Reading reading)

@@ -7,7 +7,9 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics.Swings;
 
-/// <summary>The members of a basis at a few points between its nodes. They spare most fits the search for a swing.</summary>
+/// <summary>
+/// The members of a basis at a few points between its nodes. They spare most fits the search for a swing.
+/// </summary>
 /// <remarks>
 /// The points lie on chords from the outermost nodes and those of high leverage. A polynomial that is large in a gap
 /// is large over much of it, so their deviation shows a gap even if none of them is at its worst place.
@@ -18,16 +20,22 @@ internal sealed class Probes
     private const int NodesPerProbe = 48;
     private const int MostStrips = 6;
 
-    /// <summary>A fit is calm only if no probe is farther beyond the range of the data than this part of its spread.</summary>
+    /// <summary>
+    /// A fit is calm only if no probe is farther beyond the range of the data than this part of its spread.
+    /// </summary>
     private const double SlightOvershoot = 0.05;
 
     /// <summary>Nor may any datum be missed by more than this part.</summary>
     private const double GrossResidual = 0.5;
 
-    /// <summary>Nor may the noise or the last terms of the series typically move a probe by more than this part.</summary>
+    /// <summary>
+    /// Nor may the noise or the last terms of the series typically move a probe by more than this part.
+    /// </summary>
     private const double SlightDoubt = 0.04;
 
-    /// <summary>That last test is needless if the probes are held about as firmly as the nodes, and those firmly.</summary>
+    /// <summary>
+    /// That last test is needless if the probes are held about as firmly as the nodes, and those firmly.
+    /// </summary>
     private const double MildAmplification = 1.25;
     private const double FirmDeviation = 0.7;
     private const int DenseNodesPerMember = 3;
@@ -39,7 +47,9 @@ internal sealed class Probes
     private readonly Support _support;
     private readonly List<NodeAddress> _landmarks;
 
-    /// <summary>The members at each probe, and then at some nodes that have no value, whose fit widens the range.</summary>
+    /// <summary>
+    /// The members at each probe, and then at some nodes that have no value, whose fit widens the range.
+    /// </summary>
     private readonly Block _members;
     private readonly int _count;
     private readonly double _deviation;
@@ -134,7 +144,9 @@ internal sealed class Probes
         return solution.Model.Scale * largest;
     }
 
-    /// <summary>The typical size of an orthonormal coefficient that is noise, or is among the last of the series.</summary>
+    /// <summary>
+    /// The typical size of an orthonormal coefficient that is noise, or is among the last of the series.
+    /// </summary>
     private double DoubtfulCoefficient(Solution solution)
     {
         if (Reading.TailOf(solution.Model) is not { } tail)
@@ -194,7 +206,9 @@ internal sealed class Probes
         }
     }
 
-    /// <summary>The solution of an equation is wild in the holes of its domain, and would never seem calm there.</summary>
+    /// <summary>
+    /// The solution of an equation is wild in the holes of its domain, and would never seem calm there.
+    /// </summary>
     private void MoveOutOfVoids(Block points)
     {
         // On fewer nodes than this the search costs less than the shape of the region does.

@@ -56,7 +56,9 @@ internal readonly record struct Reading(
         return readings;
     }
 
-    /// <summary>The coefficients of the orthonormal members of about the two highest degrees, which come last.</summary>
+    /// <summary>
+    /// The coefficients of the orthonormal members of about the two highest degrees, which come last.
+    /// </summary>
     /// <returns>They are in units of the model's scale. Null if the model has no such members.</returns>
     public static double[]? TailOf(Model model)
     {
@@ -65,7 +67,8 @@ internal readonly record struct Reading(
             return null;
         }
 
-        // In d variables, the degrees below n − 1 are the fraction n (n − 1) / ((n + d) (n + d − 1)) of all to degree n.
+        // In d variables, the degrees below n − 1 are the fraction n (n − 1) / ((n + d) (n + d − 1)) of all to degree
+        // n.
         double degree = model.Space.Degree;
         double sum = degree + model.Space.Dimension;
         double share = degree < 2 ? 0 : degree * (degree - 1) / (sum * (sum - 1));
@@ -76,7 +79,9 @@ internal readonly record struct Reading(
         return tail;
     }
 
-    /// <summary>For each row, the root of the sum of the squares of the last terms, in which nothing can cancel.</summary>
+    /// <summary>
+    /// For each row, the root of the sum of the squares of the last terms, in which nothing can cancel.
+    /// </summary>
     private static Block TailSizes(Block orthonormal, double[]? tail)
     {
         Block sizes = Scratch.Take(orthonormal.Rows, 1);

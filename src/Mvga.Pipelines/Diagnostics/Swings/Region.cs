@@ -10,7 +10,9 @@ namespace Mvga.Diagnostics.Swings;
 /// from node to node through the whole cloud.
 /// </remarks>
 /// <param name="cloud">The nodes.</param>
-/// <param name="isShapeMeant">Whether the nodes are known to fill a shape, even if it is only a curve or surface.</param>
+/// <param name="isShapeMeant">
+/// Whether the nodes are known to fill a shape, even if it is only a curve or surface.
+/// </param>
 internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
 {
     /// <summary>A point is in a void if every node is this many of the longest steps away.</summary>
@@ -22,7 +24,9 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
     /// <summary>A point is enclosed if it sees a node within 25° of every direction.</summary>
     private const double EnclosingCosine = 0.9;
 
-    /// <summary>Nodes near each other lie on a curve or surface if their least spread is this part of their whole.</summary>
+    /// <summary>
+    /// Nodes near each other lie on a curve or surface if their least spread is this part of their whole.
+    /// </summary>
     private const double Thin = 0.15;
 
     /// <summary>In more dimensions than this, no sample of the nodes is dense enough to outline a void.</summary>
@@ -31,7 +35,9 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
     private double _longestStep;
     private bool? _hasVoid;
 
-    /// <summary>Whether a part of the hull is left out. It is found on the first call, which compares all pairs of nodes.</summary>
+    /// <summary>
+    /// Whether a part of the hull is left out. It is found on the first call, which compares all pairs of nodes.
+    /// </summary>
     public bool HasVoid => _hasVoid ??= FindVoid();
 
     /// <summary>Whether a point of the hull is between the nodes.</summary>
@@ -142,7 +148,9 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
         return Math.Sqrt(longest);
     }
 
-    /// <summary>Whether most nodes have neighbours in all directions, unlike those on a track or a net of lines.</summary>
+    /// <summary>
+    /// Whether most nodes have neighbours in all directions, unlike those on a track or a net of lines.
+    /// </summary>
     private bool IsSolid()
     {
         const int NodesTried = 15;

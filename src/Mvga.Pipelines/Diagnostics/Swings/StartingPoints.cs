@@ -24,7 +24,9 @@ internal static class StartingPoints
             _ => [.. AcrossWideGaps(cloud), .. Around(cloud, outposts)],
         };
 
-    /// <summary>Points along the edges of the hull in the plane, where a swing is often highest and narrowest.</summary>
+    /// <summary>
+    /// Points along the edges of the hull in the plane, where a swing is often highest and narrowest.
+    /// </summary>
     private static List<double[]> AlongEdges(NodeCloud cloud)
     {
         // The nodes have variance 1, so this gives about 200 points.
@@ -103,7 +105,9 @@ internal static class StartingPoints
         return points;
     }
 
-    /// <summary>Nodes each of which is the farthest from those before it: corners, far points, and one of each cluster.</summary>
+    /// <summary>
+    /// Nodes each of which is the farthest from those before it: corners, far points, and one of each cluster.
+    /// </summary>
     private static List<double[]> FarthestFirst(NodeCloud cloud)
     {
         double[] distances = new double[cloud.Count];

@@ -6,7 +6,9 @@ namespace Mvga.Workflows.Functions;
 /// <summary>Raises the degree until a function is matched all over its domain.</summary>
 internal sealed class Adaptation(Domain domain, Func<double[], double> function, double tolerance, FitOptions options)
 {
-    /// <summary>Fresh nodes must be within this part of the tolerance before the worst place is worth looking for.</summary>
+    /// <summary>
+    /// Fresh nodes must be within this part of the tolerance before the worst place is worth looking for.
+    /// </summary>
     private const double MarginAtNodes = 0.5;
 
     /// <summary>The worst place that is found must be within this part, since another may be a little worse.</summary>
@@ -84,7 +86,9 @@ internal sealed class Adaptation(Domain domain, Func<double[], double> function,
         }
     }
 
-    /// <summary>Returns the best fit when no higher degree will be tried, with a warning unless it meets the tolerance.</summary>
+    /// <summary>
+    /// Returns the best fit when no higher degree will be tried, with a warning unless it meets the tolerance.
+    /// </summary>
     private Approximant Settle(Candidate best, int lastDegree, bool hasStalled)
     {
         ErrorSearch.PointError worst = WorstOf(best);

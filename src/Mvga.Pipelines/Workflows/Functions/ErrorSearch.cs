@@ -13,7 +13,9 @@ internal sealed class ErrorSearch(Domain domain, Func<double[], double> function
     private const int Climbers = 8;
     private const int MostRounds = 60;
 
-    /// <summary>Steps along the axes can stall on a ridge or a slanted wall, so each round tries this many others too.</summary>
+    /// <summary>
+    /// Steps along the axes can stall on a ridge or a slanted wall, so each round tries this many others too.
+    /// </summary>
     private const int SlantedSteps = 4;
 
     /// <summary>A step that fails is divided by this.</summary>

@@ -6,8 +6,13 @@ using Mvga.Workflows;
 
 namespace Mvga;
 
-/// <summary>Few nodes, with weights, on which a least-squares fit is nearly as good as on a dense set: for functions that are costly to evaluate.</summary>
-/// <remarks>Immutable. The nodes are drawn with the density of the reciprocal Christoffel function, after Cohen and Migliorati.</remarks>
+/// <summary>
+/// Few nodes, with weights, on which a least-squares fit is nearly as good as on a dense set: for functions that are
+/// costly to evaluate.
+/// </summary>
+/// <remarks>
+/// Immutable. The nodes are drawn with the density of the reciprocal Christoffel function, after Cohen and Migliorati.
+/// </remarks>
 public sealed class WeightedNodes
 {
     private const int MostNodes = 1_000_000;
@@ -58,14 +63,18 @@ public sealed class WeightedNodes
         return new WeightedNodes(candidates.Subset(taken), weights);
     }
 
-    /// <summary>The weighted condition that the polynomial equals a function, which is called once for each node.</summary>
+    /// <summary>
+    /// The weighted condition that the polynomial equals a function, which is called once for each node.
+    /// </summary>
     public Condition Sample(Func<double[], double> function) =>
         Condition.Sample(Operator.Value, Nodes, function).WithWeights(Weights);
 
     /// <summary>The count and the dimension.</summary>
     public override string ToString() => $"{Nodes}, with weights";
 
-    /// <summary>The leverage of each node in a fit of values at all, which is the reciprocal Christoffel function.</summary>
+    /// <summary>
+    /// The leverage of each node in a fit of values at all, which is the reciprocal Christoffel function.
+    /// </summary>
     private static double[] LeveragesOf(Nodes nodes, PolynomialSpace space)
     {
         InnerProduct rows = Problem.Of(Condition.Values(nodes, new double[nodes.Count])).InnerProduct;

@@ -15,14 +15,18 @@ public sealed class DegreeChoice
     /// <summary>The fit of all rows at the chosen degree.</summary>
     public Approximant Fit { get; }
 
-    /// <summary>The lowest degree that predicts left-out nodes about as well as any, and does not swing between them.</summary>
+    /// <summary>
+    /// The lowest degree that predicts left-out nodes about as well as any, and does not swing between them.
+    /// </summary>
     /// <remarks>
     /// It need not have the least of the <see cref="Errors"/>, which one far or heavy node can dominate. In the choice,
     /// each error counts by how well the other nodes could be expected to predict it.
     /// </remarks>
     public int Degree => Fit.Space.Degree;
 
-    /// <summary>For each degree from 0, the root mean square of the weighted error at a row when its node is left out.</summary>
+    /// <summary>
+    /// For each degree from 0, the root mean square of the weighted error at a row when its node is left out.
+    /// </summary>
     /// <remarks>
     /// A node that the others cannot predict at all, such as the only one at some level, is not counted. The error is
     /// infinite where more than a quarter are such, or where exact constraints cannot hold.

@@ -14,7 +14,9 @@ namespace Mvga.Workflows.Selection;
 /// <summary>Chooses the total degree of a fit.</summary>
 internal sealed class DegreeSearch
 {
-    /// <summary>A higher degree must lower the deviance by this much, which one needless term does one time in twenty.</summary>
+    /// <summary>
+    /// A higher degree must lower the deviance by this much, which one needless term does one time in twenty.
+    /// </summary>
     private const double Evidence = 2;
 
     /// <summary>It needs this much more if it has terms that no left-out node can test.</summary>
@@ -23,7 +25,9 @@ internal sealed class DegreeSearch
     /// <summary>A degree that the nodes do not determine must predict them this many times better.</summary>
     private const double WorthAmbiguity = 3;
 
-    /// <summary>A degree that was passed over is worth a warning if it predicts the nodes this many times better.</summary>
+    /// <summary>
+    /// A degree that was passed over is worth a warning if it predicts the nodes this many times better.
+    /// </summary>
     private const double FarBetter = 10;
 
     /// <summary>That is, unless the chosen one explains this much of the data anyway.</summary>
@@ -116,7 +120,9 @@ internal sealed class DegreeSearch
         return _sums[degree].Deviance() + EvidenceForUntested + handicap;
     }
 
-    /// <summary>Goes up through the degrees, and moves to each that is clearly better. Null if all are ruled out.</summary>
+    /// <summary>
+    /// Goes up through the degrees, and moves to each that is clearly better. Null if all are ruled out.
+    /// </summary>
     private int? BestDegree()
     {
         int? best = null;
@@ -174,8 +180,12 @@ internal sealed class DegreeSearch
             : Fitting.Fit(_problem, degree, _options);
     }
 
-    /// <summary>The terms of a degree without the powers that a factor has too few levels for, if those are all it lacks.</summary>
-    /// <remarks>They give the same fit at the nodes, and the one between the levels that a designer of experiments expects.</remarks>
+    /// <summary>
+    /// The terms of a degree without the powers that a factor has too few levels for, if those are all it lacks.
+    /// </summary>
+    /// <remarks>
+    /// They give the same fit at the nodes, and the one between the levels that a designer of experiments expects.
+    /// </remarks>
     private PolynomialSpace? WithinLevels(int degree)
     {
         if (!_fits.IsDeficient(degree))
@@ -192,7 +202,9 @@ internal sealed class DegreeSearch
         return levels.Min() > 1 && trimmed.Size == _fits.Sizes[degree] ? trimmed : null;
     }
 
-    /// <summary>The number of distinct coordinates along an axis. Each order of derivative there counts them again.</summary>
+    /// <summary>
+    /// The number of distinct coordinates along an axis. Each order of derivative there counts them again.
+    /// </summary>
     private int LevelsAlong(int axis)
     {
         HashSet<(double Coordinate, int Order)> levels = [];

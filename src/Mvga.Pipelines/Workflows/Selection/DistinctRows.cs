@@ -5,7 +5,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Workflows.Selection;
 
-/// <summary>A row together with its copies, which have the same node and operator. It fits exactly as they do.</summary>
+/// <summary>
+/// A row together with its copies, which have the same node and operator. It fits exactly as they do.
+/// </summary>
 /// <param name="Condition">The condition of the first copy.</param>
 /// <param name="Row">Its position there.</param>
 /// <param name="Weight">The root of the sum of the squared weights.</param>

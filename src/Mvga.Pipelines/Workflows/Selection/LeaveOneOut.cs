@@ -3,14 +3,18 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Workflows.Selection;
 
-/// <summary>How well each node is predicted by a fit of all the others, at every degree, without fitting again.</summary>
+/// <summary>
+/// How well each node is predicted by a fit of all the others, at every degree, without fitting again.
+/// </summary>
 /// <remarks>
 /// Let r be the residuals of a node's rows in the fit of all rows, and H their block of the hat matrix A Aᵀ. Then the
 /// errors when the node is left out are (I − H)⁻¹ r, and under the noise model their covariance is σ² (I − H)⁻¹.
 /// </remarks>
 internal static class LeaveOneOut
 {
-    /// <summary>If less than this is left of 1 − h, the row decides a part of the fit alone and rounding hides the rest.</summary>
+    /// <summary>
+    /// If less than this is left of 1 − h, the row decides a part of the fit alone and rounding hides the rest.
+    /// </summary>
     private const double Saturated = 1e-11;
 
     private const int NodesAtOnce = 4 * Tuning.Strip;
@@ -90,7 +94,9 @@ internal static class LeaveOneOut
         return sums;
     }
 
-    /// <summary>Adds the products of the rows of each node with one another to the lower triangle of its block.</summary>
+    /// <summary>
+    /// Adds the products of the rows of each node with one another to the lower triangle of its block.
+    /// </summary>
     private static void AddProducts(Block blocks, Block rows, int[] firstRows, double sign)
     {
         Block columns = rows.Transposed();

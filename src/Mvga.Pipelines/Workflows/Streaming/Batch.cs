@@ -127,7 +127,9 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
         return new Condition(joined, [.. conditions.SelectMany(condition => condition.DataArray)], conditions[0].Name);
     }
 
-    /// <summary>A term keeps its constant coefficient if all blocks agree on it, and otherwise gets one for each row.</summary>
+    /// <summary>
+    /// A term keeps its constant coefficient if all blocks agree on it, and otherwise gets one for each row.
+    /// </summary>
     private static BoundTerm JoinedTerm(RowBlock[] blocks, int index)
     {
         BoundTerm first = blocks[0].Terms[index];

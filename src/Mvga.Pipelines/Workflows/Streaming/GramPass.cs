@@ -11,7 +11,9 @@ using static System.FormattableString;
 namespace Mvga.Workflows.Streaming;
 
 /// <summary>The second pass: sums the Gram matrix of the sample's basis over all rows, and Bᵀ b.</summary>
-/// <remarks>If the basis proves poor on the whole, the rows that it suits worst join the sample, and the pass is repeated.</remarks>
+/// <remarks>
+/// If the basis proves poor on the whole, the rows that it suits worst join the sample, and the pass is repeated.
+/// </remarks>
 /// <param name="Basis">Orthonormal on the sample.</param>
 /// <param name="Quality">Of that basis.</param>
 /// <param name="Sample">The rows on which it was built.</param>
@@ -26,7 +28,9 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
     /// <summary>Members with at most this condition number on the sample are used as they are.</summary>
     private const double NearlyOrthonormal = 30;
 
-    /// <summary>A largest deviation that is known within this factor will do: a supported point may have twice it.</summary>
+    /// <summary>
+    /// A largest deviation that is known within this factor will do: a supported point may have twice it.
+    /// </summary>
     private const double DeviationSlack = 1.8;
 
     /// <summary>The members at a corner of the box stand for the whole basis.</summary>

@@ -9,7 +9,9 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Workflows.Streaming;
 
-/// <summary>The last pass: the residuals of a solution. It is repeated while they show that refining would gain.</summary>
+/// <summary>
+/// The last pass: the residuals of a solution. It is repeated while they show that refining would gain.
+/// </summary>
 internal sealed record ResidualPass : Pass
 {
     /// <summary>The fraction of the data's norm below which a correction is not worth reading all rows again.</summary>

@@ -14,7 +14,9 @@ internal sealed record RowSample(int Capacity, Stratum[] Strata)
 {
     public static RowSample Empty { get; } = new(0, []);
 
-    /// <summary>Adds the rows of a block, by a priority for each. A row whose priority is infinite is left out.</summary>
+    /// <summary>
+    /// Adds the rows of a block, by a priority for each. A row whose priority is infinite is left out.
+    /// </summary>
     public RowSample Add(RowBlock rows, Func<int, double> priorityOf, int capacity)
     {
         var added = new Stratum(rows.Derivatives, []);

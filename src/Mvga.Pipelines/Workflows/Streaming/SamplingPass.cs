@@ -4,7 +4,9 @@ using Mvga.Diagnostics.Swings;
 
 namespace Mvga.Workflows.Streaming;
 
-/// <summary>The first pass: draws the sample on which the basis is built, and finds the ranges of nodes and data.</summary>
+/// <summary>
+/// The first pass: draws the sample on which the basis is built, and finds the ranges of nodes and data.
+/// </summary>
 /// <param name="Degree">The total degree, if no space is given; the chunks give its dimension.</param>
 /// <param name="Space">The space, or null.</param>
 internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
@@ -48,7 +50,9 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
     }
 
     /// <summary>A number in [0, 1) that looks random and depends on the row alone.</summary>
-    /// <remarks>A plain derivative goes by its node, so that conditions on the same nodes are sampled at the same ones.</remarks>
+    /// <remarks>
+    /// A plain derivative goes by its node, so that conditions on the same nodes are sampled at the same ones.
+    /// </remarks>
     private static double PriorityOf(RowBlock rows, int row, ulong nodeHash)
     {
         if (rows.Terms.Length <= 1)

@@ -31,7 +31,9 @@ internal sealed record SingleRow(double[] Node, double[] Direction, double Norm,
         return length;
     }
 
-    /// <summary>Rows with the same derivatives as one block of L. Their weights are their norms times a factor.</summary>
+    /// <summary>
+    /// Rows with the same derivatives as one block of L. Their weights are their norms times a factor.
+    /// </summary>
     public static RowBlock ToBlock(MultiIndex[] derivatives, SingleRow[] rows, double factor, bool isExact)
     {
         var terms = new BoundTerm[derivatives.Length];

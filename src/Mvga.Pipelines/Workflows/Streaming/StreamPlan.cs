@@ -3,7 +3,9 @@ using Mvga.Workflows.Streaming;
 
 namespace Mvga;
 
-/// <summary>A streamed fit taken apart, to run on several machines. <c>Pipeline.FitStream</c> is the same loop on one.</summary>
+/// <summary>
+/// A streamed fit taken apart, to run on several machines. <c>Pipeline.FitStream</c> is the same loop on one.
+/// </summary>
 /// <remarks>
 /// Immutable. Until it is finished, every worker calls <see cref="Summarize"/> on its own rows, the summaries are
 /// merged, and every worker calls <see cref="Advance"/> with that one merged summary. Plans are never sent, since equal

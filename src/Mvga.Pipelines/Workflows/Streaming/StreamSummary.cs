@@ -2,8 +2,13 @@ using Mvga.Workflows.Streaming;
 
 namespace Mvga;
 
-/// <summary>What one pass of a <see cref="StreamPlan"/> gathered from some rows. Its size depends on the basis, and not on the number of rows.</summary>
-/// <remarks>Immutable. Merging is associative and commutative up to rounding, and the summary of no rows changes nothing.</remarks>
+/// <summary>
+/// What one pass of a <see cref="StreamPlan"/> gathered from some rows. Its size depends on the basis, and not on the
+/// number of rows.
+/// </summary>
+/// <remarks>
+/// Immutable. Merging is associative and commutative up to rounding, and the summary of no rows changes nothing.
+/// </remarks>
 public sealed class StreamSummary
 {
     internal StreamSummary(Totals totals) => Totals = totals;
@@ -28,7 +33,9 @@ public sealed class StreamSummary
         return new StreamSummary(Totals.Merge(other.Totals));
     }
 
-    /// <summary>The exact contents, for sending to workers that run the same version of Mvga. It is not a format for keeping.</summary>
+    /// <summary>
+    /// The exact contents, for sending to workers that run the same version of Mvga. It is not a format for keeping.
+    /// </summary>
     public byte[] ToBytes()
     {
         using var stream = new MemoryStream();

@@ -15,7 +15,9 @@ internal readonly record struct ConditionKey(string Name, int Occurrence, bool I
 /// <summary>The residuals of the rows of one condition.</summary>
 internal readonly record struct KeyedSums(ConditionKey Key, ResidualSums Sums);
 
-/// <summary>What one pass has gathered from some rows. A pass fills the fields that it needs, and each merges by itself.</summary>
+/// <summary>
+/// What one pass has gathered from some rows. A pass fills the fields that it needs, and each merges by itself.
+/// </summary>
 /// <param name="PlanId">A hash of the plan and the pass.</param>
 internal sealed record Totals(ulong PlanId)
 {
@@ -38,7 +40,9 @@ internal sealed record Totals(ulong PlanId)
     /// <summary>‖b‖, in units of its scale.</summary>
     public double DataNorm { get; init; }
 
-    /// <summary>The largest length of the members' values at a node: without T in a Gram pass, and with it later.</summary>
+    /// <summary>
+    /// The largest length of the members' values at a node: without T in a Gram pass, and with it later.
+    /// </summary>
     public double LargestDeviation { get; init; }
 
     /// <summary>In the first pass a random sample; in a Gram pass, the rows that the basis suits worst.</summary>

@@ -7,7 +7,9 @@ using Mvga.Stages.Orthogonalize;
 namespace Mvga.Workflows.Streaming;
 
 /// <summary>Finds the rows of a batch that the basis of a sample suits worst.</summary>
-/// <remarks>They are those of high leverage, and above all those that see a polynomial which the basis left out.</remarks>
+/// <remarks>
+/// They are those of high leverage, and above all those that see a polynomial which the basis left out.
+/// </remarks>
 internal sealed class WorstRows(MemberValues values, Basis basis)
 {
     /// <summary>The score of a node that calls for more members. No leverage of a usable basis comes near it.</summary>
