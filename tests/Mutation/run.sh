@@ -8,10 +8,10 @@ cd "$(dirname "$0")"
 
 for part in "$@"; do
     case $part in
-    Values) source=(-p Mvga.Core.csproj -m '!**/Domains/*' -m '!**/Sampling/*' -m '!**/Mixing.cs') ;;
-    Domains) source=(-p Mvga.Core.csproj -m '**/Domains/*') ;;
+    Values) source=(-p Mvga.Core.csproj -m '!**/Domains/**' -m '!**/Sampling/*' -m '!**/Mixing.cs') ;;
+    Domains) source=(-p Mvga.Core.csproj -m '**/Domains/**') ;;
     Sampling) source=(-p Mvga.Core.csproj -m '**/Sampling/*' -m '**/Mixing.cs' --test-runner vstest) ;;
-    Paper) source=(-p Mvga.Pipelines.csproj -m '**/Enumerate/*' -m '**/Recurrence.cs' -m '**/Reference/*') ;;
+    Paper) source=(-p Mvga.Pipelines.csproj -m '**/Stages/Enumerate/*' -m '**/Stages/Recurse/*' -m '**/Orthogonalize/Reference/*') ;;
     esac
 
     MVGA_TESTS=$part dotnet stryker "${source[@]}" --output "StrykerOutput/$part"

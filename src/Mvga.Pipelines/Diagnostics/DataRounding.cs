@@ -14,7 +14,7 @@ namespace Mvga.Diagnostics;
 internal static class DataRounding
 {
     /// <summary>A relative error that is worth a warning.</summary>
-    public const double Worrying = 3e-9;
+    public const double Worrying = 1e-9;
 
     private const double UnitRoundoff = 1.0 / (1L << 53);
 

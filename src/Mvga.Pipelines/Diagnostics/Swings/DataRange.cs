@@ -13,6 +13,9 @@ internal readonly record struct DataRange(double Low, double High, double Rise)
     /// <summary>Values that differ by less than this fraction of their size count as constant.</summary>
     private const double Constant = 1e-8;
 
+    /// <summary>An arch between two nodes is a quarter of its rise high. Past that, the values miss what the fit does.</summary>
+    private const double MostlyDerivatives = 4;
+
     public static DataRange Empty { get; } = new(double.PositiveInfinity, double.NegativeInfinity, 0);
 
     /// <summary>The unit in which swings are measured. It is 0 only if there are no values, or all are 0.</summary>
@@ -26,7 +29,8 @@ internal readonly record struct DataRange(double Low, double High, double Rise)
             }
 
             double size = Math.Max(Math.Abs(Low), Math.Abs(High));
-            return Math.Max(Math.Max(High - Low, Rise), Constant * size);
+            double spread = Rise > MostlyDerivatives * (High - Low) ? Rise : High - Low;
+            return Math.Max(spread, Constant * size);
         }
     }
 

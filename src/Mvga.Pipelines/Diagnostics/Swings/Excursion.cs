@@ -15,7 +15,7 @@ namespace Mvga.Diagnostics.Swings;
 internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitted, double[] data)
 {
     /// <summary>A fit that passes the range by this much swings, whatever the data nearby.</summary>
-    private const double FarBeyond = 0.8;
+    private const double FarBeyond = 0.75;
 
     /// <summary>If the data is all noise this much is enough, and nothing else counts.</summary>
     private const double BeyondNoise = 0.5;

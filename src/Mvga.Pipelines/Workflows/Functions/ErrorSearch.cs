@@ -121,7 +121,34 @@ internal sealed class ErrorSearch(Domain domain, Func<double[], double> function
             ];
         IEnumerable<double[]> forward = directions.Select(direction => Moved(direction, climber.Step));
         IEnumerable<double[]> backward = directions.Select(direction => Moved(direction, -climber.Step));
-        return [.. forward.Concat(backward).Where(domain.Contains)];
+        double[] inside = nodes.Row((int)(Mixing.Unit(-1, round) * nodes.Count));
+        return [.. forward.Concat(backward).Select(step => PulledInside(step, inside))];
+    }
+
+    /// <summary>A point outside the domain is moved to its boundary by bisection, so that a climb can follow a curved wall.</summary>
+    private double[] PulledInside(double[] point, double[] inside)
+    {
+        const int Halvings = 45;
+        if (domain.Contains(point))
+        {
+            return point;
+        }
+
+        double[] outside = point;
+        for (int i = 0; i < Halvings; i++)
+        {
+            double[] middle = [.. inside.Zip(outside, (a, b) => (a / 2) + (b / 2))];
+            if (domain.Contains(middle))
+            {
+                inside = middle;
+            }
+            else
+            {
+                outside = middle;
+            }
+        }
+
+        return inside;
     }
 
     private PointError[] ErrorsAt(double[][] points)
