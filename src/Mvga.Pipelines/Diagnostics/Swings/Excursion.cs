@@ -12,7 +12,8 @@ namespace Mvga.Diagnostics.Swings;
 /// <param name="range">The range of the data.</param>
 /// <param name="fitted">The value of the fit at each node of the cloud.</param>
 /// <param name="data">The datum at each, or the fit's value where none is known.</param>
-internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitted, double[] data)
+/// <param name="noise">The typical size of a weighted residual.</param>
+internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitted, double[] data, double noise)
 {
     /// <summary>A fit that passes the range by this much swings, whatever the data nearby.</summary>
     private const double FarBeyond = 0.75;
@@ -21,7 +22,7 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     private const double BeyondNoise = 0.5;
 
     /// <summary>A fit also swings if it reaches an end of the range, and may be this far from the truth.</summary>
-    private const double FarOff = 0.88;
+    private const double FarOff = 0.92;
 
     /// <summary>
     /// The truth may pass the range by this much, so a value this near to an end counts as reaching it.
@@ -33,6 +34,13 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
 
     /// <summary>An amplification that shows a gap.</summary>
     private const double LooselyHeld = 2;
+
+    /// <summary>A fit is adrift in a gap if its last terms are this large there, or its standard error.</summary>
+    private const double WildTail = 1.5;
+    private const double WildStandardError = 0.4;
+
+    /// <summary>The data beyond a point counts in full once the fit has passed the range by this much.</summary>
+    private const double Suspicious = 0.4;
 
     /// <summary>
     /// A datum that is missed by this much is lost, if the fit has left the range of all the others too.
@@ -78,8 +86,8 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
             departure = fromDatum / range.Spread;
         }
 
-        // In a gap where the last terms alone span the range, the truth could be anywhere in it.
-        if (reading.Amplification > LooselyHeld && reading.Tail > range.Spread && overshoot > PastEnd)
+        // Where nothing holds the fit, the truth could be anywhere in the range.
+        if (overshoot > PastEnd && IsAdrift(reading))
         {
             departure = 1 + overshoot;
         }
@@ -101,6 +109,13 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     {
         int nearest = cloud.Nearest(reading.Point).Node;
         return 2 * Math.Abs(fitted[nearest] - data[nearest]) > Math.Abs(reading.Value - data[nearest]);
+    }
+
+    private bool IsAdrift(Reading reading)
+    {
+        bool hasWildTail = reading.Amplification > LooselyHeld && reading.Tail > WildTail * range.Spread;
+        bool isUncertain = reading.Amplification > 1 && noise * reading.Deviation > WildStandardError * range.Spread;
+        return hasWildTail || isUncertain;
     }
 
     private bool HasNoPattern()
@@ -130,7 +145,8 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     private double Departure(double value, NodeCloud.Bracket around, double[] atNodes)
     {
         double near = atNodes[around.Nearest];
-        double towardOpposite = double.Lerp(near, atNodes[around.Opposite], around.DistanceRatio);
+        double suspicion = Math.Clamp(range.Overshoot(value) / Suspicious, 0, 1);
+        double towardOpposite = double.Lerp(near, atNodes[around.Opposite], suspicion * around.DistanceRatio);
         return Math.Max(Math.Abs(value - near), Math.Abs(value - towardOpposite)) / range.Spread;
     }
 }

@@ -63,7 +63,8 @@ internal sealed class Oscillation
 
         bool isShapeMeant = !hasAllValues || _model.Rank < _model.Space.Size;
         _region = new Region(cloud, isShapeMeant);
-        _excursion = new Excursion(cloud, _range, fitted, data);
+        double noise = _model.Scale * solution.ResidualNorm / Math.Sqrt(Math.Max(solution.DegreesOfFreedom, 1));
+        _excursion = new Excursion(cloud, _range, fitted, data, noise);
         _mayBridgeHoles = !isShapeMeant && TypicalResidual(solution, problem) > Accurate * _range.Spread;
     }
 
