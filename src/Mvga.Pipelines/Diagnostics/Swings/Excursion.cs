@@ -16,13 +16,13 @@ namespace Mvga.Diagnostics.Swings;
 internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitted, double[] data, double noise)
 {
     /// <summary>A fit that passes the range by this much swings, whatever the data nearby.</summary>
-    private const double FarBeyond = 0.75;
+    private const double FarBeyond = 0.6;
 
     /// <summary>If the data is all noise this much is enough, and nothing else counts.</summary>
-    private const double BeyondNoise = 0.5;
+    private const double BeyondNoise = 0.45;
 
     /// <summary>A fit also swings if it reaches an end of the range, and may be this far from the truth.</summary>
-    private const double FarOff = 0.92;
+    private const double FarOff = 0.88;
 
     /// <summary>
     /// The truth may pass the range by this much, so a value this near to an end counts as reaching it.
@@ -36,11 +36,11 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     private const double LooselyHeld = 2;
 
     /// <summary>A fit is adrift in a gap if its last terms are this large there, or its standard error.</summary>
-    private const double WildTail = 1.5;
+    private const double WildTail = 1;
     private const double WildStandardError = 0.4;
 
     /// <summary>The data beyond a point counts in full once the fit has passed the range by this much.</summary>
-    private const double Suspicious = 0.4;
+    private const double Suspicious = 0.2;
 
     /// <summary>
     /// A datum that is missed by this much is lost, if the fit has left the range of all the others too.

@@ -25,6 +25,9 @@ internal sealed class Probes
     /// </summary>
     private const double SlightOvershoot = 0.05;
 
+    /// <summary>More is allowed if a few nodes without values give the range, since they miss its ends.</summary>
+    private const double OvershootOfSample = 0.15;
+
     /// <summary>Nor may any datum be missed by more than this part.</summary>
     private const double GrossResidual = 0.5;
 
@@ -103,7 +106,8 @@ internal sealed class Probes
         ReadOnlySpan<double> values = Stacks.Combine(_members, model.Coefficients).High.Scale(model.Scale).Column(0);
         range = range.Including(values[_count..]);
         DataRange probed = DataRange.Empty.Including(values[.._count]);
-        bool staysInRange = Math.Max(range.Overshoot(probed.Low), range.Overshoot(probed.High)) <= SlightOvershoot;
+        double allowed = values.Length > _count ? OvershootOfSample : SlightOvershoot;
+        bool staysInRange = Math.Max(range.Overshoot(probed.Low), range.Overshoot(probed.High)) <= allowed;
         bool meetsData = LargestResidual(solution, problem) <= GrossResidual * range.Spread;
         if (!staysInRange || !meetsData || !(Amplification <= GreatAmplification))
         {

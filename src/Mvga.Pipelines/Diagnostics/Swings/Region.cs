@@ -18,6 +18,9 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
     /// <summary>A point is in a void if every node is this many of the longest steps away.</summary>
     private const double VoidWidth = 1.5;
 
+    /// <summary>A shape reaches beyond its outermost nodes by this part of that step.</summary>
+    private const double Fringe = 0.3;
+
     /// <summary>A point is between two nodes if it sees them at least 120° apart.</summary>
     private const double OppositeCosine = -0.5;
 
@@ -50,7 +53,7 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
 
         using Scratch.Scope scope = Scratch.Open();
         NodeCloud.Neighbour nearest = cloud.Nearest(point);
-        if (nearest.Distance == 0)
+        if (nearest.Distance <= Fringe * _longestStep)
         {
             return true;
         }
