@@ -49,7 +49,13 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
         }
 
         double byResiduals = GapMargin * reading.Amplification * nextTerm;
-        return byResiduals < byTail && (_hasLevelsToSpare ??= HasLevelsToSpare()) ? byResiduals : byTail;
+        if (byResiduals >= byTail)
+        {
+            return byTail;
+        }
+
+        // A fit that interpolates the levels of a grid and errs much does not stay in range.
+        return isInRange || (_hasLevelsToSpare ??= HasLevelsToSpare()) ? byResiduals : byTail;
     }
 
     private bool HasLevelsToSpare()
