@@ -158,6 +158,16 @@ public class DegreeChoiceTests
     }
 
     [Fact]
+    public void Weights_over_twelve_decades_do_not_hide_a_line()
+    {
+        Nodes nodes = Line([.. Enumerable.Range(-24, 49).Select(k => Math.Pow(10, k / 4.0))]);
+        var values = Condition.Sample(Operator.Value, nodes, p => 2 * p[0]);
+        DegreeChoice choice = Pipeline.ChooseDegree(Problem.Of(values.WithWeights(nodes.Sample(p => 1 / p[0]))));
+        Assert.Equal(1, choice.Degree);
+        Near(2, choice.Fit.EvaluateAt(1), 1e-12);
+    }
+
+    [Fact]
     public void Having_to_settle_for_a_poor_degree_is_told()
     {
         Nodes nodes = Line([.. Enumerable.Range(0, 50).Select(i => i / 49.0), 30]);

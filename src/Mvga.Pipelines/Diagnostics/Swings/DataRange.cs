@@ -13,7 +13,9 @@ internal readonly record struct DataRange(double Low, double High, double Rise)
     /// <summary>Values that differ by less than this fraction of their size count as constant.</summary>
     private const double Constant = 1e-8;
 
-    /// <summary>An arch between two nodes is a quarter of its rise high. Past that, the values miss what the fit does.</summary>
+    /// <summary>
+    /// An arch between two nodes is a quarter of its rise high. Past that, the values miss what the fit does.
+    /// </summary>
     private const double MostlyDerivatives = 4;
 
     public static DataRange Empty { get; } = new(double.PositiveInfinity, double.NegativeInfinity, 0);
@@ -53,7 +55,15 @@ internal readonly record struct DataRange(double Low, double High, double Rise)
             }
         }
 
-        return range;
+        // The more values there are, the less likely it is that they miss what a steep or noisy slope suggests.
+        long values = 0;
+        foreach (Condition condition in problem.Conditions)
+        {
+            values += AreValues(condition.Rows) ? condition.Nodes.Count : 0;
+        }
+
+        bool valuesSuffice = values > 0 && range.Rise <= values * (range.High - range.Low);
+        return valuesSuffice ? range with { Rise = 0 } : range;
     }
 
     /// <summary>The range of the values alone, which can be gathered chunk by chunk.</summary>

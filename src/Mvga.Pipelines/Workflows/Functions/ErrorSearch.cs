@@ -125,7 +125,9 @@ internal sealed class ErrorSearch(Domain domain, Func<double[], double> function
         return [.. forward.Concat(backward).Select(step => PulledInside(step, inside))];
     }
 
-    /// <summary>A point outside the domain is moved to its boundary by bisection, so that a climb can follow a curved wall.</summary>
+    /// <summary>
+    /// A point outside the domain is moved to its boundary by bisection, so that a climb can follow a curved wall.
+    /// </summary>
     private double[] PulledInside(double[] point, double[] inside)
     {
         const int Halvings = 45;

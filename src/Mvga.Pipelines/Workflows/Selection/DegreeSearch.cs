@@ -61,15 +61,13 @@ internal sealed class DegreeSearch
         problem.RequireNoBounds("ChooseDegree");
         var rows = DistinctRows.Of(problem);
         var space = PolynomialSpace.TotalDegree(problem.Dimension, maxDegree ?? HighestWorthTrying(problem, rows));
-        JudgedBasis basis = Fitting.BasisFor(space, problem.InnerProduct, options);
+        JudgedBasis basis = NestedBasis(space, problem.InnerProduct, options);
         try
         {
             options.Report("choose degree", 0, problem.RowCount);
             var search = new DegreeSearch(problem, rows, basis, options);
-            return new DegreeChoice(
-                search.BestFit(),
-                [.. Enumerable.Range(0, search._fits.Count).Select(search.ErrorOf)]
-            );
+            double[] errors = [.. Enumerable.Range(0, space.Degree + 1).Select(search.ErrorOf)];
+            return new DegreeChoice(search.BestFit(), errors);
         }
         finally
         {
@@ -100,8 +98,40 @@ internal sealed class DegreeSearch
         return highest;
     }
 
+    /// <summary>
+    /// A basis of the space, or of a lower degree if only that has the rank that each degree has alone.
+    /// </summary>
+    /// <remarks>
+    /// Rows that span many decades can be too uneven for a high degree, whose basis then loses low terms too.
+    /// </remarks>
+    private static JudgedBasis NestedBasis(PolynomialSpace space, InnerProduct rows, FitOptions options)
+    {
+        JudgedBasis basis = Fitting.BasisFor(space, rows, options);
+        int[] sizes = basis.Orthogonal.LevelEnds;
+        int degree = 0;
+        while (degree < space.Degree && sizes[degree] == PolynomialSpace.SizeOf(space.Dimension, degree))
+        {
+            degree++;
+        }
+
+        if (degree == space.Degree)
+        {
+            return basis;
+        }
+
+        JudgedBasis firstDeficient = Fitting.BasisFor(PolynomialSpace.TotalDegree(space.Dimension, degree), rows, options);
+        firstDeficient.Values.Release();
+        if (firstDeficient.Basis.Family.Size <= sizes[degree])
+        {
+            return basis;
+        }
+
+        basis.Values.Release();
+        return NestedBasis(PolynomialSpace.TotalDegree(space.Dimension, (degree + space.Degree) / 2), rows, options);
+    }
+
     private double ErrorOf(int degree) =>
-        _fits.MeetsConstraints[degree] ? _fits.Scale * _sums[degree].Error : double.PositiveInfinity;
+        degree < _fits.Count && _fits.MeetsConstraints[degree] ? _fits.Scale * _sums[degree].Error : double.PositiveInfinity;
 
     private double ScoreOf(int degree)
     {
