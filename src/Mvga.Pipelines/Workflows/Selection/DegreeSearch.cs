@@ -119,7 +119,11 @@ internal sealed class DegreeSearch
             return basis;
         }
 
-        JudgedBasis firstDeficient = Fitting.BasisFor(PolynomialSpace.TotalDegree(space.Dimension, degree), rows, options);
+        JudgedBasis firstDeficient = Fitting.BasisFor(
+            PolynomialSpace.TotalDegree(space.Dimension, degree),
+            rows,
+            options
+        );
         firstDeficient.Values.Release();
         if (firstDeficient.Basis.Family.Size <= sizes[degree])
         {
@@ -131,7 +135,9 @@ internal sealed class DegreeSearch
     }
 
     private double ErrorOf(int degree) =>
-        degree < _fits.Count && _fits.MeetsConstraints[degree] ? _fits.Scale * _sums[degree].Error : double.PositiveInfinity;
+        degree < _fits.Count && _fits.MeetsConstraints[degree]
+            ? _fits.Scale * _sums[degree].Error
+            : double.PositiveInfinity;
 
     private double ScoreOf(int degree)
     {
