@@ -161,6 +161,13 @@ public partial class SwingTests
     }
 
     [Fact]
+    public void A_swing_along_one_axis_of_a_tensor_space_is_told()
+    {
+        Problem problem = ValuesOf(p => Runge(p[1]), NodeSets.Grid(Square, 30, 11));
+        Warns(Pipeline.Fit(problem, PolynomialSpace.MaxDegree(12, 10)), WarningKind.Oscillation);
+    }
+
+    [Fact]
     public void Chosen_terms_that_swing_say_so()
     {
         PolynomialSpace even = PolynomialSpace.TotalDegree(1, 20).Where(term => term[0] % 2 == 0);

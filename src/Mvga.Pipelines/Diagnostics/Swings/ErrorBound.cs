@@ -31,12 +31,17 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
 
     private Model Model => solution.Model;
 
+    /// <summary>Whether the last members end the series in every direction.</summary>
+    /// <remarks>They do not if one variable stops at a lower power than the others.</remarks>
+    public static bool IsTailTelling(Model model) =>
+        model.Space.Dimension == 1 || (model.Space.IsTotalDegree && model.Family.Size == model.Space.Size);
+
     /// <param name="reading">The fit at the point.</param>
     /// <param name="isInRange">Whether its value is about within the range of the data.</param>
     public double At(Reading reading, bool isInRange)
     {
         double nextTerm = Model.Scale * solution.ResidualNorm * reading.Deviation;
-        double byTail = SeriesMargin * Math.Max(nextTerm, reading.Tail);
+        double byTail = IsTailTelling(Model) ? SeriesMargin * Math.Max(nextTerm, reading.Tail) : double.PositiveInfinity;
         if (cloud.CountInAll < (NodesPerMember * Model.Rank) + 2)
         {
             return byTail;

@@ -153,7 +153,7 @@ internal sealed class Probes
     /// </summary>
     private double DoubtfulCoefficient(Solution solution)
     {
-        if (Reading.TailOf(solution.Model) is not { } tail)
+        if (!ErrorBound.IsTailTelling(solution.Model) || Reading.TailOf(solution.Model) is not { } tail)
         {
             return double.PositiveInfinity;
         }
