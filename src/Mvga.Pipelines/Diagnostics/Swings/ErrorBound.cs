@@ -41,7 +41,9 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
     public double At(Reading reading, bool isInRange)
     {
         double nextTerm = Model.Scale * solution.ResidualNorm * reading.Deviation;
-        double byTail = IsTailTelling(Model) ? SeriesMargin * Math.Max(nextTerm, reading.Tail) : double.PositiveInfinity;
+        double byTail = IsTailTelling(Model)
+            ? SeriesMargin * Math.Max(nextTerm, reading.Tail)
+            : double.PositiveInfinity;
         if (cloud.CountInAll < (NodesPerMember * Model.Rank) + 2)
         {
             return byTail;
