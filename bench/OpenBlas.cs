@@ -21,7 +21,10 @@ internal static partial class OpenBlas
     static OpenBlas() =>
         NativeLibrary.SetDllImportResolver(typeof(OpenBlas).Assembly, (name, _, _) => name == Library ? Handle : 0);
 
-    /// <summary>What lets OpenBLAS choose its best kernel, on as many threads as Mvga has. A null is a variable that must not be set.</summary>
+    /// <summary>
+    /// What lets OpenBLAS choose its best kernel, on as many threads as Mvga has. A null is a variable that must not be
+    /// set.
+    /// </summary>
     public static Dictionary<string, string?> Settings =>
         new()
         {
@@ -41,7 +44,10 @@ internal static partial class OpenBlas
 
     private static string? Configuration => Marshal.PtrToStringAnsi(openblas_get_config());
 
-    /// <summary>dgels. It overwrites the matrix and the data. With a workspace of length 1, it only writes there the length that it wants.</summary>
+    /// <summary>
+    /// dgels. It overwrites the matrix and the data. With a workspace of length 1, it only writes there the length that
+    /// it wants.
+    /// </summary>
     public static void LeastSquares(int rows, int columns, double[] matrix, double[] data, double[] workspace)
     {
         dgels_(

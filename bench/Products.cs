@@ -4,7 +4,10 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Benchmarks;
 
-/// <summary>The product kernel against dgemm, on 19,200 × 496 × 62: one degree of a fit. Each has the layout that it is used with.</summary>
+/// <summary>
+/// The product kernel against dgemm, on 19,200 × 496 × 62: one degree of a fit. Each has the layout that it is used
+/// with.
+/// </summary>
 /// <remarks>A processor without 512-bit vectors emulates them, slowly; the library never asks it to.</remarks>
 [WarmupCount(4), IterationCount(9)]
 public class Products

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Mvga;
 
-/// <summary>Copies between Mvga's values and MathNet's. A condition takes a vector of data or weights as it is.</summary>
+/// <summary>
+/// Copies between Mvga's values and MathNet's. A condition takes a vector of data or weights as it is.
+/// </summary>
 public static class MathNetConversions
 {
     /// <summary>One node for each row of the matrix.</summary>

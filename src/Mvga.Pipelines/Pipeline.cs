@@ -8,8 +8,8 @@ namespace Mvga;
 /// <remarks>
 /// <c>Fit(problem, space)</c> is short for
 /// <c>space.Enumerate().Recurse().Orthogonalize(problem.InnerProduct).Solve(problem.Data)</c>.
-/// They give the same polynomial. Its last bits can differ on hard problems, where Fit, which knows the data, may accept
-/// a cheaper basis than one that has to serve any data.
+/// They give the same polynomial. Its last bits can differ on hard problems, where Fit, which knows the data, may
+/// accept a cheaper basis than one that has to serve any data.
 /// </remarks>
 public static partial class Pipeline
 {
@@ -27,7 +27,9 @@ public static partial class Pipeline
     public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options = null) =>
         Fitting.Fit(problem, space, options);
 
-    /// <summary>Fits several outputs at one total degree. Problems that differ only in their data share a basis.</summary>
+    /// <summary>
+    /// Fits several outputs at one total degree. Problems that differ only in their data share a basis.
+    /// </summary>
     public static ImmutableArray<Approximant> FitEach(
         IEnumerable<Problem> problems,
         int degree,

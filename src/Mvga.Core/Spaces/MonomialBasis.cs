@@ -76,7 +76,9 @@ public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
     /// <summary>The count and the space.</summary>
     public override string ToString() => Invariant($"{Space.Size} monomials of {Space}");
 
-    /// <summary>Every multi-index up to a degree on each axis. It counts like an odometer whose fastest wheel is axis 0.</summary>
+    /// <summary>
+    /// Every multi-index up to a degree on each axis. It counts like an odometer whose fastest wheel is axis 0.
+    /// </summary>
     internal static MultiIndex[] ByAxis(int[] degrees, int size)
     {
         var monomials = new MultiIndex[size];
@@ -97,7 +99,9 @@ public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
         return monomials;
     }
 
-    /// <summary>The successor of <paramref name="exponents"/> in graded lexicographic order, written in place.</summary>
+    /// <summary>
+    /// The successor of <paramref name="exponents"/> in graded lexicographic order, written in place.
+    /// </summary>
     internal static void AdvanceGraded(Span<int> exponents)
     {
         // The last axis hands everything back to the axis after the last other one in use, which gives up one.

@@ -3,7 +3,9 @@ using static System.FormattableString;
 namespace Mvga;
 
 /// <summary>The exponents of a monomial, or how often a derivative is taken along each axis.</summary>
-/// <remarks>Equal when the exponents are. The default has dimension 0 and is refused wherever a dimension matters.</remarks>
+/// <remarks>
+/// Equal when the exponents are. The default has dimension 0 and is refused wherever a dimension matters.
+/// </remarks>
 public readonly record struct MultiIndex
 {
     private readonly int[]? _exponents;

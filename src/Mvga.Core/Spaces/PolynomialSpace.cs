@@ -2,8 +2,12 @@ using static System.FormattableString;
 
 namespace Mvga;
 
-/// <summary>The polynomials among which a fit chooses: up to a total degree or a degree on each axis, or of chosen terms.</summary>
-/// <remarks>Equal when they are of one of those three kinds, with the same degrees or terms. The default is refused.</remarks>
+/// <summary>
+/// The polynomials among which a fit chooses: up to a total degree or a degree on each axis, or of chosen terms.
+/// </summary>
+/// <remarks>
+/// Equal when they are of one of those three kinds, with the same degrees or terms. The default is refused.
+/// </remarks>
 public readonly record struct PolynomialSpace
 {
     private readonly int[]? _axisDegrees;
@@ -50,7 +54,9 @@ public readonly record struct PolynomialSpace
         _axisDegrees
         ?? throw Require.Uninitialized(nameof(PolynomialSpace), "PolynomialSpace.TotalDegree or MaxDegree");
 
-    /// <summary>The polynomials in which the exponents of every term add up to at most <paramref name="degree"/>.</summary>
+    /// <summary>
+    /// The polynomials in which the exponents of every term add up to at most <paramref name="degree"/>.
+    /// </summary>
     public static PolynomialSpace TotalDegree(int dimension, int degree)
     {
         Require.Dimension(dimension);
@@ -88,7 +94,9 @@ public readonly record struct PolynomialSpace
         return new PolynomialSpace(copy, isTotalDegree: false, (int)size);
     }
 
-    /// <summary>The span of exactly these monomials, given in any order. They are in the user's own coordinates.</summary>
+    /// <summary>
+    /// The span of exactly these monomials, given in any order. They are in the user's own coordinates.
+    /// </summary>
     /// <remarks><c>Of(MultiIndex.Of(1), MultiIndex.Of(3))</c> is a x + b x³.</remarks>
     public static PolynomialSpace Of(params MultiIndex[] terms)
     {
@@ -109,14 +117,18 @@ public readonly record struct PolynomialSpace
         return Of(ChosenTerms.Grown(dimension, keeps));
     }
 
-    /// <summary>The terms whose exponents α have ∏ (αᵢ + 1) ≤ degree + 1: high powers of one variable, low ones of several.</summary>
+    /// <summary>
+    /// The terms whose exponents α have ∏ (αᵢ + 1) ≤ degree + 1: high powers of one variable, low ones of several.
+    /// </summary>
     public static PolynomialSpace HyperbolicCross(int dimension, int degree)
     {
         Require.That(degree >= 0, $"The degree is {degree}; it cannot be negative.");
         return DownwardClosed(dimension, term => ChosenTerms.Divisors(term) <= degree + 1.0);
     }
 
-    /// <summary>The span of those terms of this space that pass a test: <c>Where(m => m.Order > 0)</c> has no intercept.</summary>
+    /// <summary>
+    /// The span of those terms of this space that pass a test: <c>Where(m => m.Order > 0)</c> has no intercept.
+    /// </summary>
     public PolynomialSpace Where(Func<MultiIndex, bool> keeps)
     {
         ArgumentNullException.ThrowIfNull(keeps);
@@ -176,7 +188,9 @@ public readonly record struct PolynomialSpace
             : $"degrees ({string.Join(", ", _axisDegrees)}) by axis";
     }
 
-    /// <summary>The binomial coefficient (degree + dimension choose dimension), as a double that cannot wrap around.</summary>
+    /// <summary>
+    /// The binomial coefficient (degree + dimension choose dimension), as a double that cannot wrap around.
+    /// </summary>
     internal static double SizeOf(int dimension, int degree)
     {
         double size = 1;

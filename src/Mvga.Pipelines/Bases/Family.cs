@@ -57,7 +57,9 @@ internal abstract class Family
         return stack;
     }
 
-    /// <summary>The stack of polynomials that were left out because they vanish at the nodes, in scratch memory.</summary>
+    /// <summary>
+    /// The stack of polynomials that were left out because they vanish at the nodes, in scratch memory.
+    /// </summary>
     /// <param name="members">The stack of the members at the same points.</param>
     /// <param name="points">A row for each point.</param>
     /// <param name="jet">The planes of both stacks.</param>

@@ -17,11 +17,15 @@ internal sealed record Drift(double Size, Block[] Samples)
     /// <summary>A drift that is not to be trusted with any data.</summary>
     public const double Ruinous = 1e-3;
 
-    /// <summary>An error is lost among others if it is below either fraction, of the data or of its residuals.</summary>
+    /// <summary>
+    /// An error is lost among others if it is below either fraction, of the data or of its residuals.
+    /// </summary>
     private const double BelowData = 1e-14;
     private const double BelowResiduals = 1e-3;
 
-    /// <summary>Each group is tried at this many nodes of high leverage, and as many others: one strip in all.</summary>
+    /// <summary>
+    /// Each group is tried at this many nodes of high leverage, and as many others: one strip in all.
+    /// </summary>
     private const int NodesOfEachKind = Tuning.Strip / 2;
 
     /// <param name="orthogonal">The basis.</param>
@@ -32,7 +36,9 @@ internal sealed record Drift(double Size, Block[] Samples)
             : AtSomeNodes(orthogonal);
 
     /// <summary>Whether the drift shows in one solution.</summary>
-    /// <remarks>It need not: the members that drift are those of high degree, of which smooth data uses little.</remarks>
+    /// <remarks>
+    /// It need not: the members that drift are those of high degree, of which smooth data uses little.
+    /// </remarks>
     public bool Harms(Solution solution)
     {
         if (Size <= Harmless)
@@ -72,7 +78,9 @@ internal sealed record Drift(double Size, Block[] Samples)
         return new Drift(samples.Select(errors => LargestInA(errors, orthogonal)).Aggregate(Math.Max), samples);
     }
 
-    /// <summary>Where the members are not orthonormal themselves, T magnifies their errors as it cancels them.</summary>
+    /// <summary>
+    /// Where the members are not orthonormal themselves, T magnifies their errors as it cancels them.
+    /// </summary>
     private static double LargestInA(Block errors, Orthogonalization orthogonal)
     {
         using Scratch.Scope scope = Scratch.Open();
@@ -81,7 +89,9 @@ internal sealed record Drift(double Size, Block[] Samples)
         return inA.Largest();
     }
 
-    /// <summary>The reference corrects its columns as it goes, so its drift is their distance from the replay.</summary>
+    /// <summary>
+    /// The reference corrects its columns as it goes, so its drift is their distance from the replay.
+    /// </summary>
     private static Drift OfStoredColumns(ArnoldiFactors factors, MemberValues replayed, InnerProduct rows)
     {
         int[] firstRows = rows.FirstRows();

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Mvga.Persistence;
 
-/// <summary>The frame around anything saved: a signature, a version, the body's length, the body, and a SHA-256.</summary>
+/// <summary>
+/// The frame around anything saved: a signature, a version, the body's length, the body, and a SHA-256.
+/// </summary>
 /// <param name="Signature">Eight ASCII characters.</param>
 /// <param name="Version">The latest version of the body that this build knows.</param>
 /// <param name="What">What messages call the contents.</param>

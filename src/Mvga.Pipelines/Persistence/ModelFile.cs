@@ -5,7 +5,9 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Persistence;
 
-/// <summary>The saved form of a model, field by field as in docs/file-format.md. Every version must stay readable.</summary>
+/// <summary>
+/// The saved form of a model, field by field as in docs/file-format.md. Every version must stay readable.
+/// </summary>
 internal static class ModelFile
 {
     private static readonly Envelope Envelope = new("MVGAPOLY", 2, "model file");

@@ -44,7 +44,9 @@ public sealed partial class Approximant
     /// <summary>The lowest corner of the box around the nodes.</summary>
     public ImmutableArray<double> Low => [.. Model.Support.Box.Low];
 
-    /// <summary>The highest corner of that box. It equals the lowest on an axis along which the nodes do not vary.</summary>
+    /// <summary>
+    /// The highest corner of that box. It equals the lowest on an axis along which the nodes do not vary.
+    /// </summary>
     public ImmutableArray<double> High => [.. Model.Support.Box.High];
 
     /// <summary>The name of each axis, from <see cref="WithNames"/>; empty if none were given.</summary>
@@ -58,7 +60,9 @@ public sealed partial class Approximant
     internal Workers Workers => new(_maxThreads, CancellationToken.None);
 
     /// <summary>Reads a model that <see cref="Save(string)"/> wrote, in this version or an earlier one.</summary>
-    /// <exception cref="InvalidDataException">The file is not a model, is damaged, or comes from a later version.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The file is not a model, is damaged, or comes from a later version.
+    /// </exception>
     public static Approximant Load(string path)
     {
         using FileStream file = File.OpenRead(path);
@@ -72,7 +76,9 @@ public sealed partial class Approximant
     }
 
     /// <summary>Reads one model from the stream's position, and leaves the stream open just after it.</summary>
-    /// <exception cref="InvalidDataException">The bytes are not a model, are damaged, or come from a later version.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The bytes are not a model, are damaged, or come from a later version.
+    /// </exception>
     public static Approximant Load(Stream stream) => new(ModelFile.Read(stream), int.MaxValue);
 
     /// <summary>The value at each point.</summary>
@@ -81,7 +87,9 @@ public sealed partial class Approximant
     /// <summary>An operator applied to the fit, at each point.</summary>
     public double[] Evaluate(Operator op, Nodes points) => Evaluation.Apply(Model, op, points, Workers);
 
-    /// <summary>All partial derivatives up to an order, in one pass: order 2 gives value, gradient and Hessian.</summary>
+    /// <summary>
+    /// All partial derivatives up to an order, in one pass: order 2 gives value, gradient and Hessian.
+    /// </summary>
     public DerivativeStack EvaluateDerivatives(Nodes points, int order) =>
         Evaluation.Derivatives(Model, points, order, Workers);
 
@@ -122,13 +130,17 @@ public sealed partial class Approximant
     /// </remarks>
     public bool[] IsSupported(Nodes points) => Extrapolation.IsSupported(Model, points, Workers);
 
-    /// <summary>Writes the model and its report to a file. If that fails, any file that was there is left whole.</summary>
+    /// <summary>
+    /// Writes the model and its report to a file. If that fails, any file that was there is left whole.
+    /// </summary>
     public void Save(string path) => AtomicFile.Write(path, Save);
 
     /// <summary>Writes the model and its report at the stream's position, and leaves the stream open.</summary>
     public void Save(Stream stream) => ModelFile.Write(stream, _contents);
 
-    /// <summary>The same fit with names for its axes and its value, such as a table's columns. They are saved with it.</summary>
+    /// <summary>
+    /// The same fit with names for its axes and its value, such as a table's columns. They are saved with it.
+    /// </summary>
     public Approximant WithNames(IEnumerable<string> inputs, string value)
     {
         ArgumentNullException.ThrowIfNull(inputs);

@@ -7,7 +7,9 @@ using Mvga.Workflows;
 
 namespace Mvga;
 
-/// <summary>Polynomials whose rows A under an inner product have Aᵀ A = I: the result of the orthogonalize stage.</summary>
+/// <summary>
+/// Polynomials whose rows A under an inner product have Aᵀ A = I: the result of the orthogonalize stage.
+/// </summary>
 /// <remarks>Immutable and safe to share between threads. Keep it to solve for other data on the same rows.</remarks>
 public sealed class OrthonormalBasis
 {
@@ -29,7 +31,9 @@ public sealed class OrthonormalBasis
     /// <remarks>It is below the size of the space when the rows cannot tell some polynomials from zero.</remarks>
     public int Rank => Judged.Basis.Rank;
 
-    /// <summary>The paper's Q and R̃ if <see cref="Orthogonalizer.Reference"/> made this basis, and otherwise null.</summary>
+    /// <summary>
+    /// The paper's Q and R̃ if <see cref="Orthogonalizer.Reference"/> made this basis, and otherwise null.
+    /// </summary>
     public ArnoldiFactors? Factors => Judged.Orthogonal.PaperFactors;
 
     internal JudgedBasis Judged { get; }
@@ -37,12 +41,16 @@ public sealed class OrthonormalBasis
     /// <summary>The defaults, with the cap on threads that the basis was made with.</summary>
     internal FitOptions Options { get; }
 
-    /// <summary>The solve stage: the least-squares polynomial for data on the same operators, nodes and weights.</summary>
+    /// <summary>
+    /// The solve stage: the least-squares polynomial for data on the same operators, nodes and weights.
+    /// </summary>
     /// <param name="data">From <see cref="Problem.Data"/>.</param>
     /// <param name="options">By default, the cap on threads is the one that the basis was made with.</param>
     public Approximant Solve(Observations data, FitOptions? options = null) => Solving.Solve(this, data, options);
 
-    /// <summary>The paper's A, in a new matrix: the weighted rows of the problem, by the <see cref="Rank"/> members.</summary>
+    /// <summary>
+    /// The paper's A, in a new matrix: the weighted rows of the problem, by the <see cref="Rank"/> members.
+    /// </summary>
     public Matrix<double> ToMatrix()
     {
         if (Factors is null)

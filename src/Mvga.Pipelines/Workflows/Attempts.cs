@@ -10,7 +10,9 @@ namespace Mvga.Workflows;
 /// <param name="IsFinal">Whether this basis is good for any data, or no later plan exists or fits in memory.</param>
 internal sealed record Attempt(Orthogonalization Orthogonal, Drift Drift, bool IsFinal);
 
-/// <summary>Runs the orthogonalize stage under one plan after another, and passes on the bases that are sound.</summary>
+/// <summary>
+/// Runs the orthogonalize stage under one plan after another, and passes on the bases that are sound.
+/// </summary>
 internal static class Attempts
 {
     /// <summary>Arnoldi's members drift less than products cancel, so that shortcut may cost next to nothing.</summary>
@@ -63,7 +65,9 @@ internal static class Attempts
             _ => double.IsFinite(drift.Size + orthogonal.LossOfOrthogonality),
         };
 
-    /// <summary>Takes the place of a basis whose lack of rank comes from weights or units alone; otherwise null.</summary>
+    /// <summary>
+    /// Takes the place of a basis whose lack of rank comes from weights or units alone; otherwise null.
+    /// </summary>
     /// <remarks>
     /// What small rows see of a polynomial is lost beside what large ones see. So the rank is found on the same rows
     /// made even, and the basis is built again in extended precision, with that rank taken on trust.

@@ -6,14 +6,18 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Workflows;
 
-/// <summary>The driver of the stages: it tries a plan, judges the result, and tries the next if that falls short.</summary>
+/// <summary>
+/// The driver of the stages: it tries a plan, judges the result, and tries the next if that falls short.
+/// </summary>
 internal static class Fitting
 {
     /// <summary>The first four stages, at a total degree.</summary>
     public static Approximant Fit(Problem problem, int degree, FitOptions? options) =>
         Fit(problem, PolynomialSpace.TotalDegree(problem.Dimension, degree), options);
 
-    /// <summary>The first four stages. Knowing the data, they accept a drift that does not show in this solution.</summary>
+    /// <summary>
+    /// The first four stages. Knowing the data, they accept a drift that does not show in this solution.
+    /// </summary>
     public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options)
     {
         options ??= FitOptions.Default;
@@ -38,7 +42,9 @@ internal static class Fitting
     public static JudgedBasis BasisFor(PolynomialSpace space, InnerProduct rows, FitOptions options) =>
         BasisFor(new Recurrence(Enumeration.Of(space)), rows, options);
 
-    /// <summary>The orthogonalize stage as users chain it. The members are kept at the nodes for later solves.</summary>
+    /// <summary>
+    /// The orthogonalize stage as users chain it. The members are kept at the nodes for later solves.
+    /// </summary>
     public static OrthonormalBasis Orthogonalize(Recurrence recurrence, InnerProduct rows, FitOptions? options)
     {
         options ??= FitOptions.Default;
@@ -46,7 +52,9 @@ internal static class Fitting
         return new OrthonormalBasis(recurrence, rows, basis, options.MaxThreads);
     }
 
-    /// <summary>The same basis, with its members stored at the nodes if it would compute them anew for every pass.</summary>
+    /// <summary>
+    /// The same basis, with its members stored at the nodes if it would compute them anew for every pass.
+    /// </summary>
     public static JudgedBasis WithMembersKept(JudgedBasis basis, FitOptions options)
     {
         // The reference keeps its own columns.

@@ -10,10 +10,14 @@ namespace Mvga.Workflows;
 /// <summary>Fits several outputs. Problems that differ only in their data share one basis.</summary>
 internal static class SharedBases
 {
-    /// <summary>Fewer outputs than this are solved one by one, which gives each the bits that it would get alone.</summary>
+    /// <summary>
+    /// Fewer outputs than this are solved one by one, which gives each the bits that it would get alone.
+    /// </summary>
     private const int ManyOutputs = 16;
 
-    /// <summary>A batch has up to this many outputs, which keeps its data in the cache beside a tile of members.</summary>
+    /// <summary>
+    /// A batch has up to this many outputs, which keeps its data in the cache beside a tile of members.
+    /// </summary>
     private const int LargestBatch = 2 * Tuning.Panel;
 
     /// <summary>It also has no more numbers than this in all, since it holds every residual.</summary>

@@ -5,10 +5,14 @@ using Mvga.Numerics.Kernels;
 namespace Mvga.Bases.Arnoldi;
 
 /// <summary>The recurrence at one point, as one chain of products.</summary>
-/// <remarks>The workspace holds the members, then the coordinates in the frame, then the offsets from its centre.</remarks>
+/// <remarks>
+/// The workspace holds the members, then the coordinates in the frame, then the offsets from its centre.
+/// </remarks>
 internal sealed class ArnoldiAtPoint : IPointWriter
 {
-    /// <summary>The chain is a second copy of the steps. A recurrence larger than this is slow for its size alone.</summary>
+    /// <summary>
+    /// The chain is a second copy of the steps. A recurrence larger than this is slow for its size alone.
+    /// </summary>
     private const double MostNumbers = 1 << 22;
 
     private readonly double[] _center;

@@ -8,10 +8,14 @@ namespace Mvga.Bases.Arnoldi;
 /// <remarks>It is one block column of the paper's K = Q R̃, solved for the new columns of Q.</remarks>
 /// <param name="groups">The candidates.</param>
 /// <param name="windowStart">The first member of the window.</param>
-/// <param name="mix">A column for each polynomial: its coefficients on the window, then those on the candidates.</param>
+/// <param name="mix">
+/// A column for each polynomial: its coefficients on the window, then those on the candidates.
+/// </param>
 internal sealed class RecurrenceStep(CandidateGroup[] groups, int windowStart, Block mix)
 {
-    /// <summary>Whether each polynomial is known to use no later candidate than its own, which halves the work.</summary>
+    /// <summary>
+    /// Whether each polynomial is known to use no later candidate than its own, which halves the work.
+    /// </summary>
     private bool _isTriangular;
 
     public CandidateGroup[] Groups { get; } = groups;

@@ -14,7 +14,9 @@ internal sealed class ProductFamily : Family
     /// <summary>The position of the empty product, which is the constant <see cref="Magnitude"/>.</summary>
     private const int EmptyProduct = 0;
 
-    /// <summary>The partial products, each an earlier one times one factor. Members that start alike share them.</summary>
+    /// <summary>
+    /// The partial products, each an earlier one times one factor. Members that start alike share them.
+    /// </summary>
     private readonly List<PartialProduct> _products = [default];
 
     /// <param name="dimension">The number of variables.</param>
@@ -75,7 +77,9 @@ internal sealed class ProductFamily : Family
 
     public override double Magnitude { get; }
 
-    /// <summary>For each term, the product of the polynomials of its degrees, given one recurrence for each axis.</summary>
+    /// <summary>
+    /// For each term, the product of the polynomials of its degrees, given one recurrence for each axis.
+    /// </summary>
     public static ProductFamily Of(ThreeTermRecurrence[] byAxis, IEnumerable<MultiIndex> terms)
     {
         static FactorIndex[] FactorsOf(MultiIndex term) =>

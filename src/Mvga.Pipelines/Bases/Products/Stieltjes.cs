@@ -7,7 +7,9 @@ namespace Mvga.Bases.Products;
 /// <remarks>This is Stieltjes's procedure, which is Arnoldi's in one variable.</remarks>
 internal static class Stieltjes
 {
-    /// <summary>A remainder this small beside the range of the variable shows that the distinct points are used up.</summary>
+    /// <summary>
+    /// A remainder this small beside the range of the variable shows that the distinct points are used up.
+    /// </summary>
     private const double Exhausted = 1e-10;
 
     /// <summary>The recurrence up to a factor's index. Each polynomial has the same mean square as the first.</summary>

@@ -80,7 +80,9 @@ internal sealed class MemberValues(RowLayout layout, Family family, TileStore? s
         return new GramSums(sums.RowRange(0, size).Symmetrize(), moments);
     }
 
-    /// <summary>Calls the body for each condition of each tile, with its index, the first node and its rows of B.</summary>
+    /// <summary>
+    /// Calls the body for each condition of each tile, with its index, the first node and its rows of B.
+    /// </summary>
     public void ForRows(Workers workers, Action<int, int, Block> body)
     {
         void VisitTile(int index)

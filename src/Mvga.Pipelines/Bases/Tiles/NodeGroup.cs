@@ -2,7 +2,9 @@ using Mvga.Numerics;
 
 namespace Mvga.Bases.Tiles;
 
-/// <summary>One term of a row of L: a plane of the stack times a constant, and times a factor for each node if any.</summary>
+/// <summary>
+/// One term of a row of L: a plane of the stack times a constant, and times a factor for each node if any.
+/// </summary>
 internal readonly record struct RowTerm(int Plane, double Constant, double[]? Factors);
 
 /// <summary>The weighted rows that one condition makes, one for each node of its group.</summary>
@@ -50,7 +52,9 @@ internal sealed record NodeGroup(Nodes Nodes, Jet Jet, RowSet[] Sets)
         return new NodeGroup(Nodes.Subset(indices), Jet, sets);
     }
 
-    /// <summary>The norm of the coefficients of some terms, with each derivative freed of the units of the axes.</summary>
+    /// <summary>
+    /// The norm of the coefficients of some terms, with each derivative freed of the units of the axes.
+    /// </summary>
     public double NormOf(IEnumerable<RowTerm> terms, Box box)
     {
         double norm = 0;

@@ -1,6 +1,8 @@
 namespace Mvga.Bases.Tiles;
 
-/// <summary>Repeatable samples that are spread evenly, yet do not fall in step with nodes that are listed as a grid.</summary>
+/// <summary>
+/// Repeatable samples that are spread evenly, yet do not fall in step with nodes that are listed as a grid.
+/// </summary>
 internal static class StratifiedSample
 {
     /// <summary>One position from each of some equal stretches of 0 … count − 1, or all if there are no more.</summary>

@@ -4,8 +4,12 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Bases.Tiles;
 
-/// <summary>Room for the stack of every tile. It is spread over many arrays, so the whole may pass 2³¹ entries.</summary>
-/// <remarks>The arrays are pooled, because touching fresh memory can take longer than the arithmetic that fills it.</remarks>
+/// <summary>
+/// Room for the stack of every tile. It is spread over many arrays, so the whole may pass 2³¹ entries.
+/// </summary>
+/// <remarks>
+/// The arrays are pooled, because touching fresh memory can take longer than the arithmetic that fills it.
+/// </remarks>
 internal sealed class TileStore
 {
     /// <summary>Bounds on the numbers in one array.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Mvga.Numerics.Kernels;
 
-/// <summary>The twin of <see cref="Combination"/> for a single row, where that would spend its time in setting up.</summary>
+/// <summary>
+/// The twin of <see cref="Combination"/> for a single row, where that would spend its time in setting up.
+/// </summary>
 internal static unsafe class PointCombination
 {
     /// <summary>The dot product, summed in the order of <see cref="Combination"/>.</summary>

@@ -6,7 +6,9 @@ namespace Mvga.Numerics.Kernels;
 /// <summary>Consecutive numbers of a workspace, each times one other number of it.</summary>
 internal readonly record struct ScaledRange(int First, int Count, int Factor);
 
-/// <summary>A chain of small vector × matrix products in one workspace, each of which reads what earlier ones wrote.</summary>
+/// <summary>
+/// A chain of small vector × matrix products in one workspace, each of which reads what earlier ones wrote.
+/// </summary>
 /// <remarks>
 /// It is the twin of <see cref="Product"/> for a single row, and gives the same bits. The matrices are stored with a
 /// vector lane for each column, in the order in which they are read.
@@ -17,8 +19,12 @@ internal sealed unsafe class PointProducts
     private readonly ScaledRange[] _ranges;
     private readonly double[] _entries;
 
-    /// <summary>Each product is scaled ranges × the last rows of its matrix, plus a plain range × the first rows.</summary>
-    /// <remarks>It writes whole vectors, so up to <see cref="Tuning.Line"/> numbers after its own are overwritten.</remarks>
+    /// <summary>
+    /// Each product is scaled ranges × the last rows of its matrix, plus a plain range × the first rows.
+    /// </summary>
+    /// <remarks>
+    /// It writes whole vectors, so up to <see cref="Tuning.Line"/> numbers after its own are overwritten.
+    /// </remarks>
     public PointProducts(IEnumerable<Step> steps)
     {
         List<Link> links = [];

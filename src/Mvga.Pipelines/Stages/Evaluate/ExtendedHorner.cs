@@ -58,7 +58,9 @@ internal sealed class ExtendedHorner
         return isInRange ? new ExtendedHorner(model, (box.Low[0] / 2) + (box.High[0] / 2)) : null;
     }
 
-    /// <summary>Compensated Horner. False where too many digits cancel, as next to a root, or if x is not finite.</summary>
+    /// <summary>
+    /// Compensated Horner. False where too many digits cancel, as next to a root, or if x is not finite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryEvaluate(double x, out double value)
     {

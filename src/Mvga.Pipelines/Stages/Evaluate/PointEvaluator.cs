@@ -5,7 +5,9 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Stages.Evaluate;
 
-/// <summary>The value of one model at one point after another, by the quickest way that gives the usual result.</summary>
+/// <summary>
+/// The value of one model at one point after another, by the quickest way that gives the usual result.
+/// </summary>
 internal sealed class PointEvaluator(Model model)
 {
     /// <summary>Up to this many numbers go on the thread's stack.</summary>

@@ -5,7 +5,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Orthogonalize;
 
-/// <summary>The T that makes any members orthonormal on all rows, from their Gram matrix, with what that measured.</summary>
+/// <summary>
+/// The T that makes any members orthonormal on all rows, from their Gram matrix, with what that measured.
+/// </summary>
 /// <param name="Factor">T, on the heap.</param>
 /// <param name="Leverages">The members' sizes at each node.</param>
 /// <param name="Loss">An estimate of ‖Aᵀ A − I‖.</param>
@@ -22,7 +24,9 @@ internal sealed record CholeskyQr(
     /// <summary>Enough of the power method for the first digit of a norm.</summary>
     private const int PowerSteps = 3;
 
-    /// <summary>One pass. Its loss of orthogonality is the square of the conditioning times the rounding error.</summary>
+    /// <summary>
+    /// One pass. Its loss of orthogonality is the square of the conditioning times the rounding error.
+    /// </summary>
     public static CholeskyQr Of(MemberValues values, bool[] isSilent, RightHandSide? data, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();

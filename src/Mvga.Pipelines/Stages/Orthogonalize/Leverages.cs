@@ -17,7 +17,9 @@ internal sealed class Leverages(MemberValues values, bool[] isSilent)
     public double[][] OfRows { get; } = OneForEachNode(values.Layout);
 
     /// <summary>For each node of each group, the sum of the squared values of the members that L sees.</summary>
-    /// <remarks>This is the reciprocal of the Christoffel function, in units of <see cref="Family.Magnitude"/>.</remarks>
+    /// <remarks>
+    /// This is the reciprocal of the Christoffel function, in units of <see cref="Family.Magnitude"/>.
+    /// </remarks>
     public double[][] OfValues { get; } = OneForEachNode(values.Layout);
 
     /// <summary>The positions of the greatest of some numbers, in no particular order.</summary>

@@ -17,7 +17,9 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
     /// <remarks>Below it, their drift is the larger error.</remarks>
     private const double TolerableLoss = 2e-13;
 
-    /// <summary>Up to this condition number, one Gram matrix leaves a loss of orthogonality that no use can notice.</summary>
+    /// <summary>
+    /// Up to this condition number, one Gram matrix leaves a loss of orthogonality that no use can notice.
+    /// </summary>
     private const double WellConditioned = 30;
 
     /// <summary>Beyond this, products cancel too many digits in the polynomials that they combine to.</summary>
@@ -35,7 +37,9 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
 
     /// <summary>The basis, or null if the plan takes a shortcut that these rows do not allow.</summary>
     /// <param name="plan">The algorithm and its shortcuts.</param>
-    /// <param name="data">The only data that the basis will meet, if that is known. It rides along in a Gram matrix.</param>
+    /// <param name="data">
+    /// The only data that the basis will meet, if that is known. It rides along in a Gram matrix.
+    /// </param>
     public Orthogonalization? Run(Plan plan, RightHandSide? data)
     {
         if (plan.Algorithm == Algorithm.Reference)
@@ -58,7 +62,9 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
         return result;
     }
 
-    /// <summary>Whether there is memory for the members of a plan. A stream's sample can do without storing them.</summary>
+    /// <summary>
+    /// Whether there is memory for the members of a plan. A stream's sample can do without storing them.
+    /// </summary>
     public bool CanAfford(Plan plan) =>
         options.IsStreamed
         || plan is not { Algorithm: Algorithm.BlockedArnoldi, IsExtended: true }

@@ -35,8 +35,12 @@ internal readonly record struct Plan(Algorithm Algorithm)
     /// <summary>Carry the recurrence to 32 digits.</summary>
     public bool IsExtended { get; init; }
 
-    /// <summary>A basis of the same rows under even weights, whose rank this one takes on trust; otherwise null.</summary>
-    /// <remarks>The coefficients of the recurrence then get 32 digits too, since remainders may be very short.</remarks>
+    /// <summary>
+    /// A basis of the same rows under even weights, whose rank this one takes on trust; otherwise null.
+    /// </summary>
+    /// <remarks>
+    /// The coefficients of the recurrence then get 32 digits too, since remainders may be very short.
+    /// </remarks>
     public Orthogonalization? RankFrom { get; init; }
 
     /// <summary>Whether it takes a shortcut. A deficiency that is found then may be the shortcut's own doing.</summary>

@@ -8,10 +8,14 @@ internal static class Planning
     /// <summary>In one variable, extended precision costs little up to this many entries of the stack.</summary>
     private const double CheapEntries = 1e6;
 
-    /// <summary>Up to this degree, two levels are most of the basis, and the three-term recurrence saves nothing.</summary>
+    /// <summary>
+    /// Up to this degree, two levels are most of the basis, and the three-term recurrence saves nothing.
+    /// </summary>
     private const int LowDegree = 6;
 
-    /// <summary>Up to these degrees products are usually well conditioned: in four variables or more, and in three.</summary>
+    /// <summary>
+    /// Up to these degrees products are usually well conditioned: in four variables or more, and in three.
+    /// </summary>
     private const int ProductDegree = 8;
     private const int ProductDegreeIn3D = 14;
 
@@ -22,7 +26,9 @@ internal static class Planning
     /// <param name="recurrence">The terms.</param>
     /// <param name="layout">The rows.</param>
     /// <param name="options">The user's choices.</param>
-    /// <param name="isForOneSolve">Whether the basis will be judged on one set of data, and need serve no other.</param>
+    /// <param name="isForOneSolve">
+    /// Whether the basis will be judged on one set of data, and need serve no other.
+    /// </param>
     public static List<Plan> For(Recurrence recurrence, RowLayout layout, FitOptions options, bool isForOneSolve)
     {
         if (options.Orthogonalizer == Orthogonalizer.Reference)

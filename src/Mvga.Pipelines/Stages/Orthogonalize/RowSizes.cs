@@ -3,8 +3,12 @@ using Mvga.Numerics;
 
 namespace Mvga.Stages.Orthogonalize;
 
-/// <summary>The sizes that weights and the units of the axes give to rows. Neither has any bearing on the rank.</summary>
-/// <remarks>The size of a row is its weight times that of its condition's operator, on the scale of the nodes.</remarks>
+/// <summary>
+/// The sizes that weights and the units of the axes give to rows. Neither has any bearing on the rank.
+/// </summary>
+/// <remarks>
+/// The size of a row is its weight times that of its condition's operator, on the scale of the nodes.
+/// </remarks>
 internal static class RowSizes
 {
     /// <summary>Rows that differ in size by more than this can hide a member below the tolerance of the rank.</summary>
@@ -28,7 +32,9 @@ internal static class RowSizes
         return isPossible ? new InnerProduct(even) : null;
     }
 
-    /// <summary>The same problem with its exact rows as large as the others. Their weights do not change its solution.</summary>
+    /// <summary>
+    /// The same problem with its exact rows as large as the others. Their weights do not change its solution.
+    /// </summary>
     public static Problem WithExactRowsInScale(Problem problem)
     {
         if (!problem.Conditions.Any(condition => condition.IsExact))
@@ -66,7 +72,9 @@ internal static class RowSizes
         return size > 0 ? Enumerable.Range(0, block.Count).Select(row => block.Weight(row) * size) : [];
     }
 
-    /// <summary>It is taken at its largest, since a coefficient that is tiny at some nodes may be a rounded zero.</summary>
+    /// <summary>
+    /// It is taken at its largest, since a coefficient that is tiny at some nodes may be a rounded zero.
+    /// </summary>
     private static double OperatorSize(RowBlock block, Box box)
     {
         double size = 0;

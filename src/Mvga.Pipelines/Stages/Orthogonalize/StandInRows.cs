@@ -9,7 +9,9 @@ internal static class StandInRows
     private const long NodesPerMember = 24;
     private const long LeastSample = 2000;
 
-    /// <summary>It also has at least one node in this many, since the Gram matrix of all costs far more anyway.</summary>
+    /// <summary>
+    /// It also has at least one node in this many, since the Gram matrix of all costs far more anyway.
+    /// </summary>
     private const long ThinnestSampling = 32;
 
     /// <summary>A group with no more nodes than this for each member, such as a boundary, is kept whole.</summary>

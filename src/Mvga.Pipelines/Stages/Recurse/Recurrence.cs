@@ -4,7 +4,9 @@ using Mvga.Workflows;
 
 namespace Mvga;
 
-/// <summary>How each monomial follows from earlier ones: the result of the recurse stage, and the paper's sᵢ and uᵢ.</summary>
+/// <summary>
+/// How each monomial follows from earlier ones: the result of the recurse stage, and the paper's sᵢ and uᵢ.
+/// </summary>
 /// <remarks>Equal when the spaces are. The default is refused.</remarks>
 public readonly record struct Recurrence
 {
@@ -32,7 +34,9 @@ public readonly record struct Recurrence
     /// <summary>Whether the terms are a whole total degree, which any affine change of coordinates keeps.</summary>
     internal bool IsTotalDegree => Recursion.IsTotalDegree(Monomials);
 
-    /// <summary>Whether a coordinate times an orthogonalized member stays in the space, as Arnoldi's method needs.</summary>
+    /// <summary>
+    /// Whether a coordinate times an orthogonalized member stays in the space, as Arnoldi's method needs.
+    /// </summary>
     internal bool IsArnoldi => IsTotalDegree || !Monomials.IsGraded;
 
     /// <summary>The variable that multiplies the parent to give a monomial: the last one that it contains.</summary>

@@ -6,7 +6,9 @@ using Mvga.Stages.Orthogonalize;
 
 namespace Mvga.Stages.Solve;
 
-/// <summary>The solve stage for many columns of data at once, so that each pass over the rows is a matrix product.</summary>
+/// <summary>
+/// The solve stage for many columns of data at once, so that each pass over the rows is a matrix product.
+/// </summary>
 /// <remarks>It takes the steps of <see cref="Solver"/>, in double precision and without exact constraints.</remarks>
 internal sealed class BatchSolver
 {
@@ -69,7 +71,9 @@ internal sealed class BatchSolver
 
     private double WorkFor(int members) => (double)Values.Layout.StackRows * members * _data.Length;
 
-    /// <summary>Adds Aᵀ r to the coefficients of the first members, and gives the length of each output's step.</summary>
+    /// <summary>
+    /// Adds Aᵀ r to the coefficients of the first members, and gives the length of each output's step.
+    /// </summary>
     private double[] Step(int members)
     {
         using Scratch.Scope scope = Scratch.Open();
@@ -111,7 +115,9 @@ internal sealed class BatchSolver
         return residuals;
     }
 
-    /// <summary>One more pass evaluates the polynomials at all nodes. Each output's residuals follow from that.</summary>
+    /// <summary>
+    /// One more pass evaluates the polynomials at all nodes. Each output's residuals follow from that.
+    /// </summary>
     private Solution[] Conclude(double[] norms)
     {
         RowLayout layout = Values.Layout;

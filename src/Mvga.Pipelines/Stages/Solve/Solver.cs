@@ -19,7 +19,9 @@ internal static class Solver
     /// <summary>The same for unweighted values. Rows that differ in size gain from still smaller steps.</summary>
     private const double PlainTolerance = 16 * Epsilon;
 
-    /// <summary>The error of a step is only estimated, so this margin is kept on either side of the tolerance.</summary>
+    /// <summary>
+    /// The error of a step is only estimated, so this margin is kept on either side of the tolerance.
+    /// </summary>
     private const double Margin = 2;
 
     /// <summary>A guess is the fit by one in this many members, and costs that fraction of a pass.</summary>

@@ -199,7 +199,9 @@ internal sealed class BlockedArnoldi
         return even.Basis.IsSilent.AsSpan(0, even.LevelEnds[_levelEnds.Count]).Count(false);
     }
 
-    /// <summary>Scales the candidates so that the rounding errors of each are about those of a polynomial of norm 1.</summary>
+    /// <summary>
+    /// Scales the candidates so that the rounding errors of each are about those of a polynomial of norm 1.
+    /// </summary>
     /// <returns>The factor on each candidate.</returns>
     private ReadOnlySpan<double> Normalize(InnerProducts products, CandidateGroup[] groups)
     {
@@ -246,7 +248,9 @@ internal sealed class BlockedArnoldi
         _weakest = Math.Min(_weakest, directions.Weakest);
     }
 
-    /// <summary>Sorts a remainder that L does not see into silent members, and polynomials that vanish at the nodes.</summary>
+    /// <summary>
+    /// Sorts a remainder that L does not see into silent members, and polynomials that vanish at the nodes.
+    /// </summary>
     private void RecordBreakdown(RecurrenceStep candidates, RecurrenceStep remainder, double length, int fullCount)
     {
         // Rounding errors grow from level to level, and what was just rejected shows how large they are by now.
@@ -263,7 +267,9 @@ internal sealed class BlockedArnoldi
         }
     }
 
-    /// <summary>Steps 4 to 7 again in the jet norm: keeps the directions that show in some carried derivative.</summary>
+    /// <summary>
+    /// Steps 4 to 7 again in the jet norm: keeps the directions that show in some carried derivative.
+    /// </summary>
     /// <returns>What is left.</returns>
     private RecurrenceStep AddSilentMembers(RecurrenceStep candidates, RecurrenceStep remainder, int fullCount)
     {

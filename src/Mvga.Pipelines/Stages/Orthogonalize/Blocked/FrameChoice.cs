@@ -28,10 +28,14 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
     /// <summary>A length counts as real if it is this many times the rounding error of the coordinates.</summary>
     private const double NoiseMargin = 30;
 
-    /// <summary>If every coordinate has this much of its own, whitening gains less than the rounding that it adds.</summary>
+    /// <summary>
+    /// If every coordinate has this much of its own, whitening gains less than the rounding that it adds.
+    /// </summary>
     private const double Uncorrelated = 0.95;
 
-    /// <summary>A median this far from the middle, as a fraction of the range, shows that a few nodes lie far off.</summary>
+    /// <summary>
+    /// A median this far from the middle, as a fraction of the range, shows that a few nodes lie far off.
+    /// </summary>
     private const double Lopsided = 0.4;
 
     /// <summary>A slope this small beside that of its own axis is what cancellation left.</summary>
@@ -90,7 +94,9 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
         return few[few.Length / 2];
     }
 
-    /// <summary>Gram–Schmidt on the coordinates of the sample, or the scaled frame if they are uncorrelated already.</summary>
+    /// <summary>
+    /// Gram–Schmidt on the coordinates of the sample, or the scaled frame if they are uncorrelated already.
+    /// </summary>
     private static FrameChoice Whitened(Block sample, RowLayout layout, Box box, FrameChoice scaled)
     {
         double[] center = [.. scaled.Frame.Center];
@@ -199,7 +205,9 @@ internal sealed record FrameChoice(Frame Frame, double Thinness, double Toleranc
         return radii;
     }
 
-    /// <summary>The tolerance that follows from how far the rounding of the nodes moves the frame's coordinates.</summary>
+    /// <summary>
+    /// The tolerance that follows from how far the rounding of the nodes moves the frame's coordinates.
+    /// </summary>
     private static double ToleranceIn(Frame frame, Box box)
     {
         double noise = 0;

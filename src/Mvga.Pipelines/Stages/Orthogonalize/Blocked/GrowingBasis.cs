@@ -25,7 +25,9 @@ internal sealed class GrowingBasis
     private readonly double _constant;
     private readonly JetNorm _jetNorm;
 
-    /// <summary>The members at the nodes, or null if every pass computes them anew, which gives the same bits.</summary>
+    /// <summary>
+    /// The members at the nodes, or null if every pass computes them anew, which gives the same bits.
+    /// </summary>
     private readonly TileStore? _stacks;
 
     /// <summary>Bᵀ B and T, each with room for all members.</summary>
@@ -35,7 +37,9 @@ internal sealed class GrowingBasis
     private readonly List<RecurrenceStep> _steps = [];
     private readonly List<bool> _isSilent = [];
 
-    /// <summary>How many members have their stacks, their row of Bᵀ B, and their column of T. Each lags the last.</summary>
+    /// <summary>
+    /// How many members have their stacks, their row of Bᵀ B, and their column of T. Each lags the last.
+    /// </summary>
     private int _computed;
     private int _measured;
     private int _factored;
@@ -133,7 +137,9 @@ internal sealed class GrowingBasis
         return WindowFactor(0).Keep();
     }
 
-    /// <summary>The counterpart of T for the jet norm, in which the silent members are orthonormal: it picks them out.</summary>
+    /// <summary>
+    /// The counterpart of T for the jet norm, in which the silent members are orthonormal: it picks them out.
+    /// </summary>
     public Block SilentFactor()
     {
         Block factor = Dense.Identity(IsSilent.LastIndexOf(true) + 1);
@@ -227,7 +233,9 @@ internal sealed class GrowingBasis
         );
     }
 
-    /// <summary>Sums a block over all tiles, first computing the members that were appended since the last pass.</summary>
+    /// <summary>
+    /// Sums a block over all tiles, first computing the members that were appended since the last pass.
+    /// </summary>
     private Block Pass(int rows, int columns, TileSum addTile)
     {
         void VisitTile(int index, Block sum)

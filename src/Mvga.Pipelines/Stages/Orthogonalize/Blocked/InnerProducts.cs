@@ -26,7 +26,9 @@ internal readonly record struct InnerProducts(Block WithWindow, Block Gram, Bloc
         }
     }
 
-    /// <summary>Turns these into the inner products of the polynomials after each is multiplied by its factor.</summary>
+    /// <summary>
+    /// Turns these into the inner products of the polynomials after each is multiplied by its factor.
+    /// </summary>
     public void Rescale(ReadOnlySpan<double> factors)
     {
         RowScaling.Apply(WithWindow, WithWindow, 1, factors, Into.Replace);

@@ -5,7 +5,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Orthogonalize.Blocked;
 
-/// <summary>A norm that sees every carried derivative at every node, and so sees the polynomials that L misses.</summary>
+/// <summary>
+/// A norm that sees every carried derivative at every node, and so sees the polynomials that L misses.
+/// </summary>
 /// <remarks>It is scaled to be about as large as the G-norm of a polynomial that L does see.</remarks>
 internal sealed class JetNorm
 {

@@ -56,7 +56,9 @@ internal sealed class GramSchmidt
     public int Settled { get; private set; }
 
     /// <summary>The most by which a remainder was shorter than all before it.</summary>
-    /// <remarks>Products lose their conditioning by degrees, whereas nodes near a curve show as a sudden drop.</remarks>
+    /// <remarks>
+    /// Products lose their conditioning by degrees, whereas nodes near a curve show as a sudden drop.
+    /// </remarks>
     public double Weakest { get; private set; }
 
     /// <summary>One round, given the Gram matrix of the present columns.</summary>

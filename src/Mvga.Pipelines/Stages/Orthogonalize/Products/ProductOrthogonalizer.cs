@@ -10,7 +10,9 @@ namespace Mvga.Stages.Orthogonalize.Products;
 /// <summary>Builds members from products of one-variable polynomials, which span any list of terms.</summary>
 internal static class ProductOrthogonalizer
 {
-    /// <summary>Each round resolves four digits of ill conditioning, so these are more than any precision can use.</summary>
+    /// <summary>
+    /// Each round resolves four digits of ill conditioning, so these are more than any precision can use.
+    /// </summary>
     private const int MostRounds = 24;
 
     /// <summary>The products as they are. Where the nodes fill a box, they are nearly orthonormal already.</summary>
@@ -34,7 +36,9 @@ internal static class ProductOrthogonalizer
         return new Construction(new MemberValues(layout, family), null, isSilent, levelEnds, Weakest: 1);
     }
 
-    /// <summary>Gram–Schmidt on the products, in rounds of one Gram matrix each, until they are nearly orthonormal.</summary>
+    /// <summary>
+    /// Gram–Schmidt on the products, in rounds of one Gram matrix each, until they are nearly orthonormal.
+    /// </summary>
     /// <remarks>A product that depends on the earlier ones leaves a silent member.</remarks>
     public static Construction Mixed(Construction products, double tolerance, Plan plan, FitOptions options)
     {

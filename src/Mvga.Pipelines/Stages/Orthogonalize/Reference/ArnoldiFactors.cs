@@ -5,7 +5,9 @@ using Mvga.Stages.Orthogonalize.Reference;
 
 namespace Mvga;
 
-/// <summary>The matrices of the paper's Algorithm 1, for comparing with the paper or with another implementation.</summary>
+/// <summary>
+/// The matrices of the paper's Algorithm 1, for comparing with the paper or with another implementation.
+/// </summary>
 /// <remarks>Every matrix is a new copy.</remarks>
 public sealed class ArnoldiFactors
 {
@@ -33,7 +35,9 @@ public sealed class ArnoldiFactors
         Breakdowns = [.. breakdowns];
     }
 
-    /// <summary>The paper's X: each distinct set of nodes of the problem once, in the order of the conditions.</summary>
+    /// <summary>
+    /// The paper's X: each distinct set of nodes of the problem once, in the order of the conditions.
+    /// </summary>
     public Nodes Nodes { get; }
 
     /// <summary>The leading monomial of each column.</summary>
@@ -59,7 +63,9 @@ public sealed class ArnoldiFactors
     public Matrix<double> RTilde() =>
         Matrix<double>.Build.Dense(Columns.Length, Columns.Length, (i, j) => i <= j ? Columns[j].R[i] : 0);
 
-    /// <summary>The paper's Algorithm 2: the matrix E, laid out like <see cref="Q"/>, at any points and to any order.</summary>
+    /// <summary>
+    /// The paper's Algorithm 2: the matrix E, laid out like <see cref="Q"/>, at any points and to any order.
+    /// </summary>
     public Matrix<double> Evaluate(Nodes points, int order)
     {
         Require.SameDimension(points.Dimension, Nodes.Dimension);

@@ -12,7 +12,11 @@ public readonly record struct Breakdown
     /// <summary>The exponents of the monomial.</summary>
     public MultiIndex Monomial { get; }
 
-    /// <summary>Whether only L misses the new polynomial, which then keeps a column so that its multiples are found.</summary>
-    /// <remarks>Otherwise it vanishes with all its derivatives, and has no column unless the terms were chosen.</remarks>
+    /// <summary>
+    /// Whether only L misses the new polynomial, which then keeps a column so that its multiples are found.
+    /// </summary>
+    /// <remarks>
+    /// Otherwise it vanishes with all its derivatives, and has no column unless the terms were chosen.
+    /// </remarks>
     public bool IsSilent { get; }
 }

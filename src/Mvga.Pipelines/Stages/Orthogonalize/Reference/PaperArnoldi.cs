@@ -9,10 +9,14 @@ internal static class PaperArnoldi
     /// <summary>The paper tests for an exact zero, which rounding never gives.</summary>
     private const double Negligible = 1e-11;
 
-    /// <summary>A stack is not what was orthogonalized, so its rounding errors are larger than those of its rows.</summary>
+    /// <summary>
+    /// A stack is not what was orthogonalized, so its rounding errors are larger than those of its rows.
+    /// </summary>
     private const double NegligibleInStack = 1e-8;
 
-    /// <summary>Algorithm 1, the fitting stage. Monomials with no column, or a silent one, are its breakdowns.</summary>
+    /// <summary>
+    /// Algorithm 1, the fitting stage. Monomials with no column, or a silent one, are its breakdowns.
+    /// </summary>
     public static PaperFactors Fit(Recurrence recurrence, PaperRows rows, FitOptions options)
     {
         // Steps 2 to 4.

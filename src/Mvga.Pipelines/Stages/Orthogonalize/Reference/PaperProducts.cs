@@ -4,7 +4,9 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Orthogonalize.Reference;
 
-/// <summary>The paper's algorithms for chosen terms, where column i of K is a product of one-variable polynomials.</summary>
+/// <summary>
+/// The paper's algorithms for chosen terms, where column i of K is a product of one-variable polynomials.
+/// </summary>
 internal static class PaperProducts
 {
     /// <summary>Algorithm 1, with the products as its candidates.</summary>

@@ -2,7 +2,9 @@ using Mvga.Numerics;
 
 namespace Mvga.Stages.Orthogonalize.Reference;
 
-/// <summary>The paper's L: it takes a stack on the nodes of all conditions to the weighted rows of the problem.</summary>
+/// <summary>
+/// The paper's L: it takes a stack on the nodes of all conditions to the weighted rows of the problem.
+/// </summary>
 internal sealed class PaperRows
 {
     private readonly List<Entry> _entries = [];
@@ -55,7 +57,9 @@ internal sealed class PaperRows
     public double SizeOf(double[] q) =>
         PaperArnoldi.Norm([.. _entries.Select(entry => entry.Coefficient * q[entry.Column])]);
 
-    /// <summary>How large L could make a coordinate times a column. Rounding errors reach the rows in that proportion.</summary>
+    /// <summary>
+    /// How large L could make a coordinate times a column. Rounding errors reach the rows in that proportion.
+    /// </summary>
     public double LargestMultipleOf(int axis, PaperColumn column) =>
         _largestCoordinates[axis] * (column.IsSilent ? _largestCoefficient : 1);
 
