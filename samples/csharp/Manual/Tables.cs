@@ -1,4 +1,3 @@
-using Mvga;
 using Mvga.Data;
 
 namespace Manual;

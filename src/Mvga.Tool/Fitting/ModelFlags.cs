@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Mvga.Data;
 
 namespace Mvga.Tool;
 

@@ -1,5 +1,3 @@
-using Mvga.Numerics;
-
 namespace Mvga.Stages.Orthogonalize.Reference;
 
 /// <summary>
