@@ -74,8 +74,7 @@ internal sealed record Design(string Name, double[][] Points)
             return [.. Enumerable.Range(0, (sorted.Length - 1) * perGap).Select(i => InGap(i / perGap, i % perGap))];
         }
 
-        // Fits are worst near the edge of their nodes, so half of the ends are nodes that lie farthest in some
-        // direction.
+        // Fits are worst near the edge, so half of the ends are nodes that lie farthest in some direction.
         double[][] outermost =
         [
             .. Enumerable.Range(0, 16 * Dimension).Select(_ => Farthest(Each(Dimension, random.Normal))),
@@ -90,7 +89,7 @@ internal sealed record Design(string Name, double[][] Points)
         return [.. Enumerable.Range(0, Count).Select(_ => Between()).Where(Contains)];
     }
 
-    private static double[] Mix(double[] from, double[] to, double fraction) =>
+    public static double[] Mix(double[] from, double[] to, double fraction) =>
         [.. from.Select((x, axis) => x + (fraction * (to[axis] - x)))];
 
     private static Design Scattered(string name, int count, Func<double[]> draw) =>

@@ -11,7 +11,8 @@ namespace Mvga.Testing;
 public sealed class FitScenario
 {
     private readonly string _description;
-    private readonly Nodes _between;
+    private readonly Units _units;
+    private readonly ErrorSearch _search;
     private readonly Approach _approach;
 
     private FitScenario(int seed)
@@ -25,7 +26,9 @@ public sealed class FitScenario
         Problem = measurements.Problem;
         Truth = point => units.ValueOf(response, point);
         Degree = DegreeFor(design, random);
-        _between = Nodes.FromRows(Array.ConvertAll(between, units.ToUser));
+        _units = units;
+        Func<double[], bool> isResolved = response.WhereResolvedBy(design.Points);
+        _search = new ErrorSearch(design, between, point => design.Contains(point) && isResolved(point));
         _approach = Approach.Draw(random);
         _description =
             Invariant(
@@ -48,16 +51,20 @@ public sealed class FitScenario
     /// <summary>Fits in one of Mvga's ways, which the seed decides, and judges the result.</summary>
     public Trial Run() => Judge(_approach.Fit(Problem, Degree));
 
-    /// <summary>Holds any fit of the problem against the truth, at many points between the nodes.</summary>
+    /// <summary>Holds any fit of the problem against the truth, where it errs most between the nodes.</summary>
     public Trial Judge(Approximant fit)
     {
         ArgumentNullException.ThrowIfNull(fit);
-        IEnumerable<double> errors = fit.Evaluate(_between)
-            .Zip(_between.Sample(Truth), (value, truth) => Math.Abs(value - truth));
+        double[] ErrorsAt(double[][] inCube)
+        {
+            var points = Nodes.FromRows(Array.ConvertAll(inCube, _units.ToUser));
+            return [.. fit.Evaluate(points).Zip(points.Sample(Truth), (value, truth) => Math.Abs(value - truth))];
+        }
+
         Condition values = Problem.Conditions[0];
         return new Trial(
             _description,
-            errors.Aggregate(Math.Max),
+            _search.Largest(ErrorsAt),
             values.Data.Max() - values.Data.Min(),
             fit.Report.Warnings
         );

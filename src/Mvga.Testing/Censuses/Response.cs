@@ -25,22 +25,19 @@ internal sealed record Response(Ridge[] Ridges)
         while (true)
         {
             Response response = Draw(random, nodes[0].Length);
-            double[] atNodes = Array.ConvertAll(nodes, response.ValueAt);
-            double low = atNodes.Min();
-            double high = atNodes.Max();
-            double range = high - low;
-            bool IsResolved(int point)
-            {
-                double value = response.ValueAt(between[point]);
-                return Math.Max(low - value, value - high) <= Unseen * range
-                    && Math.Abs(value - atNodes[nearest[point]]) <= Unresolved * range;
-            }
-
-            if (range > 1e-3 && Enumerable.Range(0, between.Length).All(IsResolved))
+            Func<double[], int, bool> isResolved = response.TestOfResolution(nodes);
+            if (between.Zip(nearest, isResolved).All(resolved => resolved))
             {
                 return response;
             }
         }
+    }
+
+    /// <summary>The same test for any other point.</summary>
+    public Func<double[], bool> WhereResolvedBy(double[][] nodes)
+    {
+        Func<double[], int, bool> isResolved = TestOfResolution(nodes);
+        return point => isResolved(point, NearestTo(point, nodes));
     }
 
     public double ValueAt(double[] point) => Ridges.Sum(ridge => ridge.ValueAt(point));
@@ -48,6 +45,23 @@ internal sealed record Response(Ridge[] Ridges)
     public double PartialAt(double[] point, int axis) => Ridges.Sum(ridge => ridge.PartialAt(point, axis));
 
     public override string ToString() => string.Join(" and ", Ridges.Select(ridge => ridge.Shape.Name));
+
+    /// <summary>Gives whether the nodes resolve the response at a point, given also the node nearest to it.</summary>
+    private Func<double[], int, bool> TestOfResolution(double[][] nodes)
+    {
+        const double LeastRange = 1e-3;
+        double[] atNodes = Array.ConvertAll(nodes, ValueAt);
+        double low = atNodes.Min();
+        double high = atNodes.Max();
+        double range = high - low;
+        return (point, nearest) =>
+        {
+            double value = ValueAt(point);
+            return range > LeastRange
+                && Math.Max(low - value, value - high) <= Unseen * range
+                && Math.Abs(value - atNodes[nearest]) <= Unresolved * range;
+        };
+    }
 
     private static int NearestTo(double[] point, double[][] nodes)
     {

@@ -17,7 +17,14 @@ public class CensusTests
         Assert.InRange(Fits.Value.Warned, 75, 300);
     }
 
-    [Fact(Skip = "Not met: 2.4% of the good fits of this slice have a warning.")]
+    [Fact]
+    public void In_a_slice_of_fits_at_most_one_in_fifty_is_warned_of_those_within_half_the_range()
+    {
+        Trial[] close = [.. Fits.Value.Trials.Where(trial => trial.Error <= trial.Tolerance / 2)];
+        AtMost(0.02 * close.Length, Census.Of(close).NeedlesslyWarned, Fits.Value);
+    }
+
+    [Fact(Skip = "Not met: more than 2% of the good fits have a warning. See the census in docs/accuracy.md.")]
     public void In_a_slice_of_fits_at_most_one_good_one_in_fifty_is_warned() =>
         AtMost(0.02 * (Fits.Value.Right + Fits.Value.NeedlesslyWarned), Fits.Value.NeedlesslyWarned, Fits.Value);
 
