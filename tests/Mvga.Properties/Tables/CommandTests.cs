@@ -12,11 +12,11 @@ public sealed class CommandTests : IDisposable
     /// </summary>
     private const string Straight = "x,y\n1,2\n2,3\n3,5\n4,6\n";
 
-    private readonly Session _session = new();
+    private readonly Shell _shell = new();
 
-    private TemporaryFolder Folder => _session.Folder;
+    private TemporaryFolder Folder => _shell.Folder;
 
-    public void Dispose() => _session.Dispose();
+    public void Dispose() => _shell.Dispose();
 
     [Fact]
     public void With_no_file_the_sample_fits_its_own_table_and_saves_a_model_and_a_picture()
@@ -27,7 +27,7 @@ public sealed class CommandTests : IDisposable
             Example = (Repository.PathOf("samples/csharp/FitTable/hill.csv"), hill),
             PrefersPlainFits = true,
         };
-        _session
+        _shell
             .Run(terminal => CommandLine.Run(sample, ["--out", Folder.PathOf("fits")], terminal))
             .Prints("leave-one-out", "slope_y", "no warnings");
         Near(3, Approximant.Load(Folder.PathOf("fits/hill-height.mvga")).EvaluateAt(0, 0), 0.01);
@@ -38,18 +38,18 @@ public sealed class CommandTests : IDisposable
     public void It_finds_the_degree_and_predicts()
     {
         string points = Folder.Write("at.csv", "B;A\n0,5;-0,5\n");
-        _session
+        _shell
             .Fit(WriteCubic(40), $"--inputs a,b --value f --derivatives _,df_db --balance --predict \"{points}\"")
             .Prints("f = a^2*b");
-        Assert.Equal(3, _session.Model.Space.Degree);
+        Assert.Equal(3, _shell.Model.Space.Degree);
         Near(0.125, Table.Open(Folder.PathOf("fits/cubic-f-predictions.csv")).ReadNodes("f")[0, 0], 1e-13);
     }
 
     [Fact]
     public void A_line_is_printed_with_its_standard_errors_and_its_worst_rows()
     {
-        _session.Input = Straight;
-        Session.Outcome outcome = _session
+        _shell.Input = Straight;
+        Shell.Outcome outcome = _shell
             .Fit("-", "--inputs x --value y --degree 1")
             .Prints("y = 0.5 + 1.4*x", "stdin-y.mvga");
         Assert.Matches(@"1 +0\.5 +0\.3873\n +x +1\.4 +0\.1414\n", outcome.Output);
@@ -62,8 +62,8 @@ public sealed class CommandTests : IDisposable
     {
         const double Middle = 1.7e12 + 1000;
         Nodes times = NodeSets.Grid(Domain.Interval(Middle - 1000, Middle + 1000), 11);
-        string table = _session.Write("t.csv", "t,v", times, t => [3 + Math.Pow((t[0] - Middle) / 1000, 2)]);
-        _session
+        string table = _shell.Write("t.csv", "t,v", times, t => [3 + Math.Pow((t[0] - Middle) / 1000, 2)]);
+        _shell
             .Fit(table, "--inputs t --value v --degree 2")
             .Prints("v = 3 + t'^2", "t' = (t - 1700000001000) / 1000");
     }
@@ -71,13 +71,13 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void The_residuals_and_the_report_are_written_for_programs()
     {
-        _session
+        _shell
             .Fit(
                 Folder.Write("t.csv", Straight.Replace("x,y", "=x,\"y \"\"</b>\"") + "5,\n"),
                 "--inputs 1 --value 2 --degree 1 --skip-incomplete --residuals --json"
             )
             .Prints("skipped 1 incomplete (line 6)");
-        string stem = Path.ChangeExtension(_session.ModelPath, null);
+        string stem = Path.ChangeExtension(_shell.ModelPath, null);
         Nodes residuals = Table.Open($"{stem}-residuals.csv").ReadNodes("line", "residual", "leverage");
         Near([2, 0.1, 0.7, 3, -0.3, 0.3, 4, 0.3, 0.3, 5, -0.1, 0.7], residuals.ToRows().SelectMany(row => row), 1e-14);
         Assert.StartsWith("line,'=x,", File.ReadAllText($"{stem}-residuals.csv"));
@@ -98,21 +98,21 @@ public sealed class CommandTests : IDisposable
         // The slope is the weighted mean of 1 from the values, with variance 2, and 4 from the derivative, with
         // variance 4.
         string table = Folder.Write("line.csv", "x,y,s,dy,ds\n0,0,1,4,2\n1,1,1,,\n");
-        _session
+        _shell
             .Fit(
                 table,
                 "--inputs x --value y --sigma s --derivatives dy --derivative-sigmas ds --degree 1 --known-sigmas"
             )
             .Prints();
-        Near(2, _session.Model.ToMonomials().Coefficient(1), 1e-14);
-        Near(Math.Sqrt(4.0 / 3), _session.Model.ToMonomials().StandardError(1), 1e-14);
+        Near(2, _shell.Model.ToMonomials().Coefficient(1), 1e-14);
+        Near(Math.Sqrt(4.0 / 3), _shell.Model.ToMonomials().StandardError(1), 1e-14);
     }
 
     [Fact]
     public void Several_values_get_a_model_each_under_names_that_never_clash()
     {
-        string table = _session.Write("t.csv", "x,σ/m,σ*m", Line(0, 1, 2, 3), x => [2 * x[0], 3 * x[0]]);
-        _session.Fit(table, "--inputs x --value σ/m,σ*m --degree 1").Prints();
+        string table = _shell.Write("t.csv", "x,σ/m,σ*m", Line(0, 1, 2, 3), x => [2 * x[0], 3 * x[0]]);
+        _shell.Fit(table, "--inputs x --value σ/m,σ*m --degree 1").Prints();
         Near(2, Approximant.Load(Folder.PathOf("fits/t-σ_m.mvga")).EvaluateAt(1), 1e-14);
         Near(3, Approximant.Load(Folder.PathOf("fits/t-σ_m~3.mvga")).EvaluateAt(1), 1e-14);
     }
@@ -124,9 +124,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("--degree 3 --interactions 1", 7)]
     public void Options_choose_the_terms(string options, int count)
     {
-        _session.Fit(WriteCubic(20), $"--inputs a,b --value f {options}").Prints();
-        Assert.Equal(count, _session.Model.Space.Size);
-        Assert.Equal(count != 7, _session.Model.Space.Contains(MultiIndex.Of(2, 1)));
+        _shell.Fit(WriteCubic(20), $"--inputs a,b --value f {options}").Prints();
+        Assert.Equal(count, _shell.Model.Space.Size);
+        Assert.Equal(count != 7, _shell.Model.Space.Contains(MultiIndex.Of(2, 1)));
     }
 
     [Fact]
@@ -134,14 +134,14 @@ public sealed class CommandTests : IDisposable
     {
         var noise = new Random(1);
         Nodes nodes = NodeSets.Grid(Domain.Interval(0, 3), 61);
-        string table = _session.Write("t.csv", "x,y", nodes, x =>
+        string table = _shell.Write("t.csv", "x,y", nodes, x =>
             [x[0] == 1.5 ? 400 : Math.Sin(2 * x[0]) + (0.01 * noise.NextDouble())]
         );
-        _session
+        _shell
             .Fit(table, "--inputs x --value y --degree 5")
             .Prints("dominates the fit: line 32 (y)", "--loss bisquare");
-        _session.Fit(table, "--inputs x --value y --loss bisquare").Prints();
-        AtMost(0.02, ErrorOf(_session.Model, x => Math.Sin(2 * x[0]), nodes));
+        _shell.Fit(table, "--inputs x --value y --loss bisquare").Prints();
+        AtMost(0.02, ErrorOf(_shell.Model, x => Math.Sin(2 * x[0]), nodes));
     }
 
     [Theory]
@@ -149,13 +149,13 @@ public sealed class CommandTests : IDisposable
     [InlineData("--decreasing", -1)]
     public void A_monotone_fit_is_so_between_the_rows_too(string option, int sign)
     {
-        string table = _session.Write("t.csv", "x,y", NodeSets.Grid(Domain.Interval(-1, 1), 30), x =>
+        string table = _shell.Write("t.csv", "x,y", NodeSets.Grid(Domain.Interval(-1, 1), 30), x =>
             [sign * Math.Tanh(20 * x[0])]
         );
-        _session.Fit(table, $"--inputs x --value y --degree 9 {option} x").Prints("has the sign asked for");
-        double[] slopes = _session.Model.Evaluate(Operator.Partial(0), NodeSets.Grid(Domain.Interval(-1, 1), 5001));
+        _shell.Fit(table, $"--inputs x --value y --degree 9 {option} x").Prints("has the sign asked for");
+        double[] slopes = _shell.Model.Evaluate(Operator.Partial(0), NodeSets.Grid(Domain.Interval(-1, 1), 5001));
         AtMost(1e-5, slopes.Max(slope => -sign * slope));
-        Assert.InRange(_session.Model.Report.RSquared, 0.9, 1);
+        Assert.InRange(_shell.Model.Report.RSquared, 0.9, 1);
     }
 
     [Fact]
@@ -163,11 +163,11 @@ public sealed class CommandTests : IDisposable
     {
         string table = WriteCubic(45_000);
         File.AppendAllText(table, "# the end\n");
-        Session.Outcome outcome = _session
+        Shell.Outcome outcome = _shell
             .Fit(table, "--inputs a,b --value f --derivatives _,df_db --max-degree 5")
             .Prints("sample of 20,000", "line 45002");
-        Assert.Equal((3, 90_000), (_session.Model.Space.Degree, _session.Model.Report.RowCount));
-        Near(0.125, _session.Model.EvaluateAt(-0.5, 0.5), 1e-13);
+        Assert.Equal((3, 90_000), (_shell.Model.Space.Degree, _shell.Model.Report.RowCount));
+        Near(0.125, _shell.Model.EvaluateAt(-0.5, 0.5), 1e-13);
         Assert.Matches(@"pass 2: [\d,]+ rows of 90,000", outcome.Errors);
     }
 
@@ -177,7 +177,7 @@ public sealed class CommandTests : IDisposable
         Directory.CreateDirectory(Folder.PathOf("real"));
         Directory.CreateSymbolicLink(Folder.PathOf("fits"), Folder.PathOf("real"));
         string points = Folder.Write("real/t-y-predictions.csv", "x\n1\n");
-        _session
+        _shell
             .Fit(Folder.Write("t.csv", Straight), $"--inputs x --value y --predict \"{points}\"")
             .IsRefused("would replace the input");
         Assert.Equal("x\n1\n", File.ReadAllText(Assert.Single(Directory.GetFiles(Folder.PathOf("real")))));
@@ -187,7 +187,7 @@ public sealed class CommandTests : IDisposable
     public void A_picture_that_cannot_be_saved_fails_no_fit()
     {
         Directory.CreateDirectory(Folder.PathOf("fits/t-y.png"));
-        Session.Outcome outcome = _session
+        Shell.Outcome outcome = _shell
             .Fit(Folder.Write("t.csv", Straight), "--inputs x --value y --degree 1", draws: true)
             .Prints("Saved the model");
         Assert.Contains("No picture", outcome.Errors);
@@ -212,7 +212,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("--inputs a,b --value f --predict absent.csv", "does not exist")]
     public void A_mistake_ends_in_one_line_before_anything_is_written(string options, string message)
     {
-        _session.Fit(WriteCubic(20), options).IsRefused(message);
+        _shell.Fit(WriteCubic(20), options).IsRefused(message);
         Assert.False(Directory.Exists(Folder.PathOf("fits")));
     }
 
@@ -221,7 +221,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("fit --help", "--loss huber")]
     [InlineData("predict -h", "points.csv")]
     public void Help_has_examples(string arguments, string example) =>
-        _session.Run(Session.Words(arguments)).Prints("Examples:", example);
+        _shell.Run(Shell.Words(arguments)).Prints("Examples:", example);
 
     [ReferenceTheory]
     [InlineData("topo.csv", "--inputs x,y --value z")]
@@ -230,9 +230,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("nist/Filip.dat", "--skip-lines 60 --inputs 2 --value 1")]
     public void It_fits_public_data(string file, string options)
     {
-        _session.Fit(ReferenceData.PathOf(file), options).Prints();
-        Assert.InRange(_session.Model.Report.RSquared, 0.9, 1);
-        Assert.DoesNotContain(_session.Model.Report.Warnings, warning => warning.Kind == WarningKind.Oscillation);
+        _shell.Fit(ReferenceData.PathOf(file), options).Prints();
+        Assert.InRange(_shell.Model.Report.RSquared, 0.9, 1);
+        Assert.DoesNotContain(_shell.Model.Report.Warnings, warning => warning.Kind == WarningKind.Oscillation);
     }
 
     [ReferenceTheory]
@@ -245,10 +245,10 @@ public sealed class CommandTests : IDisposable
         "0.8293843346"
     )]
     public void It_prints_certified_coefficients(string file, string options, params string[] numbers) =>
-        _session.Fit(ReferenceData.PathOf(file), options).Prints(numbers);
+        _shell.Fit(ReferenceData.PathOf(file), options).Prints(numbers);
 
     private string WriteCubic(int rows) =>
-        _session.Write("cubic.csv", "a,b,f,df_db", NodeSets.Halton(Square, rows), p =>
+        _shell.Write("cubic.csv", "a,b,f,df_db", NodeSets.Halton(Square, rows), p =>
             [p[0] * p[0] * p[1], p[0] * p[0]]
         );
 }

@@ -5,15 +5,15 @@ namespace Mvga.Properties.Tables;
 /// <summary>mvga predict, show and export.</summary>
 public sealed class SavedModelTests : IDisposable
 {
-    private readonly Session _session = new();
+    private readonly Shell _shell = new();
 
-    public void Dispose() => _session.Dispose();
+    public void Dispose() => _shell.Dispose();
 
     [Fact]
     public void Predict_keeps_the_columns_the_separator_and_the_decimal_mark()
     {
         FitPlane();
-        Session.Outcome outcome = Predict("site;b;a;f\n\"A; \"\"1\"\"\";0,5;0,25;7\n=2+2;90;0;\n").Prints();
+        Shell.Outcome outcome = Predict("site;b;a;f\n\"A; \"\"1\"\"\";0,5;0,25;7\n=2+2;90;0;\n").Prints();
         string[] lines = outcome.Output.Split('\n');
         Assert.Equal("site;b;a;f;predicted_f;standard_error;lower;upper;supported", lines[0]);
         Assert.StartsWith("\"A; \"\"1\"\"\";0,5;0,25;7;", lines[1]);
@@ -28,8 +28,8 @@ public sealed class SavedModelTests : IDisposable
     public void Intervals_are_those_of_the_textbook(string options, double variance)
     {
         // The mean of ten values whose sample variance is 10/9; Student's t for 9 degrees of freedom is 2.2621571628.
-        _session.Fit(
-            _session.Write("t.csv", "x,y", NodeSets.Grid(Domain.Interval(0, 9), 10), x => [x[0] < 4.5 ? 1 : 3]),
+        _shell.Fit(
+            _shell.Write("t.csv", "x,y", NodeSets.Grid(Domain.Interval(0, 9), 10), x => [x[0] < 4.5 ? 1 : 3]),
             "--inputs x --value y --degree 0"
         );
         double margin = 2.2621571628 * Math.Sqrt(variance * 10 / 9);
@@ -54,30 +54,30 @@ public sealed class SavedModelTests : IDisposable
     [Fact]
     public void A_model_with_no_names_takes_the_columns_in_order()
     {
-        string model = _session.Folder.PathOf("plain.mvga");
+        string model = _shell.Folder.PathOf("plain.mvga");
         Pipeline.Fit(ValuesOf(p => p[0] - p[1], NodeSets.Grid(Square, 2)), 1).Save(model);
-        _session.Input = "p q\n1 0.25\n";
-        Near([0.75], ReadBack(_session.Run("predict", model, "-"), "value"), 1e-14);
+        _shell.Input = "p q\n1 0.25\n";
+        Near([0.75], ReadBack(_shell.Run("predict", model, "-"), "value"), 1e-14);
     }
 
     [Fact]
     public void Show_gives_the_formula_the_extremes_and_the_shares()
     {
         FitPlane();
-        string output = _session.Run("show", _session.ModelPath).Prints("f = 1 + a + 4*b").Output;
+        string output = _shell.Run("show", _shell.ModelPath).Prints("f = 1 + a + 4*b").Output;
         Assert.Matches(@"\n +f +-4 +6\n", output);
         Assert.Matches(@"\n +b +0\.9412 +0\.9412\n", output);
-        Assert.Matches(@"\n +f +2 +4\n", _session.Run("show", _session.ModelPath, "--range", "b=0.5").Prints().Output);
+        Assert.Matches(@"\n +f +2 +4\n", _shell.Run("show", _shell.ModelPath, "--range", "b=0.5").Prints().Output);
     }
 
     [Fact]
     public void Show_inverts_a_calibration()
     {
-        _session.Fit(
-            _session.Write("t.csv", "x,y", Line(0, 1, 2, 3), x => [x[0] * x[0]]),
+        _shell.Fit(
+            _shell.Write("t.csv", "x,y", Line(0, 1, 2, 3), x => [x[0] * x[0]]),
             "--inputs x --value y --degree 2"
         );
-        _session.Run("show", _session.ModelPath, "--level", "2").Prints("x = 1.41421356237");
+        _shell.Run("show", _shell.ModelPath, "--level", "2").Prints("x = 1.41421356237");
     }
 
     [Theory]
@@ -86,44 +86,44 @@ public sealed class SavedModelTests : IDisposable
     [InlineData("*/ σ,1st", "double fit_1st(double in1)")]
     public void Export_makes_any_column_a_name_in_C(string header, string signature)
     {
-        _session.Fit(_session.Write("t.csv", header, Line(0, 1, 2, 3), x => [x[0]]), "--inputs 1 --value 2 --degree 1");
-        _session.Run("export", _session.ModelPath).Prints(signature);
+        _shell.Fit(_shell.Write("t.csv", header, Line(0, 1, 2, 3), x => [x[0]]), "--inputs 1 --value 2 --degree 1");
+        _shell.Run("export", _shell.ModelPath).Prints(signature);
     }
 
     [Fact]
     public void Mistakes_end_in_one_line_and_replace_nothing()
     {
         FitPlane();
-        string model = _session.ModelPath;
-        string table = _session.Folder.PathOf("t.csv");
-        _session.Run("predict", model, table, "--out", table).IsRefused("would replace");
-        _session.Run("export", model, "--out", model).IsRefused("would replace");
-        _session.Run("predict", table, model).IsRefused("Cannot read the model");
-        _session.Run("predict", model).IsRefused("Name the table");
-        _session.Run("predict", model, table, "--confidence", "95").IsRefused("0.95");
-        _session.Run("show", "absent.mvga").IsRefused("does not exist");
-        _session.Run("show", model, "--range", "a=2:1").IsRefused("lower end first");
-        _session.Run("export", model, "--name", "a b").IsRefused("name in C");
-        _session.Run(table).IsRefused("no command");
+        string model = _shell.ModelPath;
+        string table = _shell.Folder.PathOf("t.csv");
+        _shell.Run("predict", model, table, "--out", table).IsRefused("would replace");
+        _shell.Run("export", model, "--out", model).IsRefused("would replace");
+        _shell.Run("predict", table, model).IsRefused("Cannot read the model");
+        _shell.Run("predict", model).IsRefused("Name the table");
+        _shell.Run("predict", model, table, "--confidence", "95").IsRefused("0.95");
+        _shell.Run("show", "absent.mvga").IsRefused("does not exist");
+        _shell.Run("show", model, "--range", "a=2:1").IsRefused("lower end first");
+        _shell.Run("export", model, "--name", "a b").IsRefused("name in C");
+        _shell.Run(table).IsRefused("no command");
     }
 
     private void FitPlane() =>
-        _session
+        _shell
             .Fit(
-                _session.Write("t.csv", "a,b,f", NodeSets.Grid(Square, 4), p => [1 + p[0] + (4 * p[1])]),
+                _shell.Write("t.csv", "a,b,f", NodeSets.Grid(Square, 4), p => [1 + p[0] + (4 * p[1])]),
                 "--inputs a,b --value f --degree 1"
             )
             .Prints();
 
-    private Session.Outcome Predict(string table, string options = "")
+    private Shell.Outcome Predict(string table, string options = "")
     {
-        _session.Input = table;
-        return _session.Run(["predict", _session.ModelPath, "-", .. Session.Words(options)]);
+        _shell.Input = table;
+        return _shell.Run(["predict", _shell.ModelPath, "-", .. Shell.Words(options)]);
     }
 
-    private IEnumerable<double> ReadBack(Session.Outcome outcome, params string[] columns) =>
+    private IEnumerable<double> ReadBack(Shell.Outcome outcome, params string[] columns) =>
         Table
-            .Open(_session.Folder.Write("back.csv", outcome.Prints().Output))
+            .Open(_shell.Folder.Write("back.csv", outcome.Prints().Output))
             .ReadNodes(columns)
             .ToRows()
             .SelectMany(row => row);

@@ -5,9 +5,9 @@ namespace Mvga.Properties.Tables;
 /// <summary>Tables as instruments, spreadsheets and people write them. Most hold the 24 rows of clean.csv.</summary>
 public sealed class TroublesomeFileTests : IDisposable
 {
-    private readonly Session _session = new();
+    private readonly Shell _shell = new();
 
-    public void Dispose() => _session.Dispose();
+    public void Dispose() => _shell.Dispose();
 
     [Theory]
     [InlineData("clean.csv", "--inputs x,y --value z")]
@@ -53,12 +53,12 @@ public sealed class TroublesomeFileTests : IDisposable
     [InlineData("decomposed-accent.csv", "--inputs x,y --value höhe")]
     public void It_gives_the_fit_of_the_clean_rows(string file, string options)
     {
-        double[][] rows = [.. File.ReadLines(Session.Kept("clean.csv")).Skip(1).Select(NumbersIn)];
+        double[][] rows = [.. File.ReadLines(Shell.Kept("clean.csv")).Skip(1).Select(NumbersIn)];
         var nodes = Nodes.FromRows(Array.ConvertAll(rows, row => row[..2]));
         Approximant expected = Pipeline.Fit(Problem.Of(Condition.Values(nodes, rows.Select(row => row[2]))), 2);
 
-        _session.Fit(Session.Kept(file), $"{options} --degree 2").Prints("Read 24 rows");
-        Near(expected.Evaluate(nodes), _session.Model.Evaluate(nodes), 1e-13);
+        _shell.Fit(Shell.Kept(file), $"{options} --degree 2").Prints("Read 24 rows");
+        Near(expected.Evaluate(nodes), _shell.Model.Evaluate(nodes), 1e-13);
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public sealed class TroublesomeFileTests : IDisposable
     [InlineData("grid.csv", "--inputs 1,2 --value 3", "--grid")]
     [InlineData("grid.csv", "--inputs x,y --value z", "--grid")]
     public void It_is_refused_with_the_cause(string file, string options, string cause) =>
-        _session.Fit(Session.Kept(file), options).IsRefused(cause);
+        _shell.Fit(Shell.Kept(file), options).IsRefused(cause);
 
     [Theory]
     [InlineData("sentinel.csv", "--inputs x,y --value z", "line 26, column 3 (z): -9999")]
@@ -82,37 +82,37 @@ public sealed class TroublesomeFileTests : IDisposable
     [InlineData("units.csv", "--inputs fraction,metres --value z", "Read 200 rows")]
     public void It_is_fitted_and_drawn(string file, string options, string remark)
     {
-        _session.Fit(Session.Kept(file), options, draws: true).Prints(remark, "Saved the picture");
-        Assert.Equal("PNG"u8, File.ReadAllBytes(Path.ChangeExtension(_session.ModelPath, "png")).AsSpan(1, 3));
+        _shell.Fit(Shell.Kept(file), options, draws: true).Prints(remark, "Saved the picture");
+        Assert.Equal("PNG"u8, File.ReadAllBytes(Path.ChangeExtension(_shell.ModelPath, "png")).AsSpan(1, 3));
     }
 
     [Fact]
     public void Points_go_by_their_names_even_if_the_columns_were_given_by_number()
     {
-        _session
+        _shell
             .Fit(
-                Session.Kept("clean.csv"),
-                $"--inputs 1,2 --value 3 --predict \"{Session.Kept("predict-swapped.csv")}\""
+                Shell.Kept("clean.csv"),
+                $"--inputs 1,2 --value 3 --predict \"{Shell.Kept("predict-swapped.csv")}\""
             )
             .Prints();
-        Nodes predicted = Table.Open(_session.Folder.PathOf("fits/clean-z-predictions.csv")).ReadNodes("x", "y", "z");
+        Nodes predicted = Table.Open(_shell.Folder.PathOf("fits/clean-z-predictions.csv")).ReadNodes("x", "y", "z");
         Near([0.5, 2, 1.0912], predicted.Row(0), 0.005);
     }
 
     [Fact]
     public void One_value_and_ten_slopes_give_the_parabola()
     {
-        _session
-            .Fit(Session.Kept("oneheight.csv"), "--inputs x --value z --derivatives slope", draws: true)
+        _shell
+            .Fit(Shell.Kept("oneheight.csv"), "--inputs x --value z --derivatives slope", draws: true)
             .Prints("z = x^2", "Saved the picture");
-        Near(56.25, _session.Model.EvaluateAt(7.5), 1e-11);
+        Near(56.25, _shell.Model.EvaluateAt(7.5), 1e-11);
     }
 
     [Fact]
     public void A_grid_is_read_on_request()
     {
-        _session.Fit(Session.Kept("grid.csv"), "--grid").Prints("Read 20 rows");
-        Near(0.5 + (3.5 * 1.5), _session.Model.EvaluateAt(3.5, 1.5), 1e-12);
+        _shell.Fit(Shell.Kept("grid.csv"), "--grid").Prints("Read 20 rows");
+        Near(0.5 + (3.5 * 1.5), _shell.Model.EvaluateAt(3.5, 1.5), 1e-12);
     }
 
     private static double[] NumbersIn(string line) =>

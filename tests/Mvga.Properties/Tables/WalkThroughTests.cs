@@ -38,7 +38,7 @@ public sealed partial class WalkThroughTests : IDisposable
         foreach (Match block in blocks)
         {
             string command = block.Groups["command"].Value;
-            string printed = Run(Session.Words(command));
+            string printed = Run(Shell.Words(command));
             bool holds =
                 block.Groups["output"].Length > 0 && Shows(LinesOf(block.Groups["output"].Value), LinesOf(printed));
             if (!holds && Environment.GetEnvironmentVariable("MVGA_REWRITE_DOCS") is not null)

@@ -4,7 +4,7 @@ using Mvga.Tool;
 namespace Mvga.Properties.Tables;
 
 /// <summary>Runs the mvga command in this process, on the files of a temporary folder.</summary>
-internal sealed class Session : IDisposable
+internal sealed class Shell : IDisposable
 {
     public TemporaryFolder Folder { get; } = new();
 
