@@ -63,9 +63,7 @@ public sealed class CommandTests : IDisposable
         const double Middle = 1.7e12 + 1000;
         Nodes times = NodeSets.Grid(Domain.Interval(Middle - 1000, Middle + 1000), 11);
         string table = _shell.Write("t.csv", "t,v", times, t => [3 + Math.Pow((t[0] - Middle) / 1000, 2)]);
-        _shell
-            .Fit(table, "--inputs t --value v --degree 2")
-            .Prints("v = 3 + t'^2", "t' = (t - 1700000001000) / 1000");
+        _shell.Fit(table, "--inputs t --value v --degree 2").Prints("v = 3 + t'^2", "t' = (t - 1700000001000) / 1000");
     }
 
     [Fact]
@@ -248,7 +246,5 @@ public sealed class CommandTests : IDisposable
         _shell.Fit(ReferenceData.PathOf(file), options).Prints(numbers);
 
     private string WriteCubic(int rows) =>
-        _shell.Write("cubic.csv", "a,b,f,df_db", NodeSets.Halton(Square, rows), p =>
-            [p[0] * p[0] * p[1], p[0] * p[0]]
-        );
+        _shell.Write("cubic.csv", "a,b,f,df_db", NodeSets.Halton(Square, rows), p => [p[0] * p[0] * p[1], p[0] * p[0]]);
 }

@@ -90,10 +90,7 @@ public sealed class TroublesomeFileTests : IDisposable
     public void Points_go_by_their_names_even_if_the_columns_were_given_by_number()
     {
         _shell
-            .Fit(
-                Shell.Kept("clean.csv"),
-                $"--inputs 1,2 --value 3 --predict \"{Shell.Kept("predict-swapped.csv")}\""
-            )
+            .Fit(Shell.Kept("clean.csv"), $"--inputs 1,2 --value 3 --predict \"{Shell.Kept("predict-swapped.csv")}\"")
             .Prints();
         Nodes predicted = Table.Open(_shell.Folder.PathOf("fits/clean-z-predictions.csv")).ReadNodes("x", "y", "z");
         Near([0.5, 2, 1.0912], predicted.Row(0), 0.005);
