@@ -22,6 +22,9 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
     /// </summary>
     private const double WellConditioned = 30;
 
+    /// <summary>A basis for one solve may lose 1e-12 of orthogonality, since refinement makes up for that.</summary>
+    private const double WellConditionedForOneSolve = 100;
+
     /// <summary>Beyond this, products cancel too many digits in the polynomials that they combine to.</summary>
     private const double WorstProducts = 1e4;
 
@@ -124,7 +127,7 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
             return null;
         }
 
-        if (qr.Conditioning > WellConditioned)
+        if (qr.Conditioning > (data is null ? WellConditioned : WellConditionedForOneSolve))
         {
             qr = qr.Repeated(built.Values, built.IsSilent, options.Workers);
         }
