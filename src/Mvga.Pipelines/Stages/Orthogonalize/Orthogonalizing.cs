@@ -18,12 +18,12 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
     private const double TolerableLoss = 2e-13;
 
     /// <summary>
-    /// Up to this condition number, one Gram matrix leaves a loss of orthogonality that no use can notice.
+    /// Up to this condition number, one Gram matrix leaves a loss of orthogonality of at most about 1e-12.
     /// </summary>
-    private const double WellConditioned = 30;
+    private const double WellConditioned = 100;
 
-    /// <summary>A basis for one solve may lose 1e-12 of orthogonality, since refinement makes up for that.</summary>
-    private const double WellConditionedForOneSolve = 100;
+    /// <summary>Beyond this, a sample has missed some part of the nodes.</summary>
+    private const double WorstForSample = 30;
 
     /// <summary>Beyond this, products cancel too many digits in the polynomials that they combine to.</summary>
     private const double WorstProducts = 1e4;
@@ -80,7 +80,7 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
             return WorstProducts;
         }
 
-        return plan.UsesSample && !plan.UsesValues ? WellConditioned : WorstForCholesky;
+        return plan.UsesSample && !plan.UsesValues ? WorstForSample : WorstForCholesky;
     }
 
     /// <summary>The members of a plan on all rows.</summary>
@@ -127,7 +127,7 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
             return null;
         }
 
-        if (qr.Conditioning > (data is null ? WellConditioned : WellConditionedForOneSolve))
+        if (qr.Conditioning > WellConditioned)
         {
             qr = qr.Repeated(built.Values, built.IsSilent, options.Workers);
         }
