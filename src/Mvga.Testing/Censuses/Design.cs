@@ -89,6 +89,32 @@ internal sealed record Design(string Name, double[][] Points)
         return [.. Enumerable.Range(0, Count).Select(_ => Between()).Where(Contains)];
     }
 
+    /// <summary>Points on the chords between the corners of the convex hull, among which are its edges.</summary>
+    public double[][] PointsBetweenCorners(Random random)
+    {
+        const int Directions = 200;
+        const int Count = 2000;
+        const int MostPerChord = 16;
+        double[][] corners =
+        [
+            .. Enumerable.Range(0, Directions).Select(_ => Farthest(Each(Dimension, random.Normal))).Distinct(),
+        ];
+        (double[] From, double[] To)[] chords =
+        [
+            .. corners.SelectMany((from, i) => corners.Take(i).Select(to => (from, to))),
+        ];
+        int perChord = Math.Clamp(Count / chords.Length, 1, MostPerChord);
+        List<double[]> points = [];
+        foreach ((double[] from, double[] to) in chords)
+        {
+            points.AddRange(
+                Enumerable.Range(0, perChord).Select(i => Mix(from, to, (i + random.NextDouble()) / perChord))
+            );
+        }
+
+        return [.. points];
+    }
+
     public static double[] Mix(double[] from, double[] to, double fraction) =>
         [.. from.Select((x, axis) => x + (fraction * (to[axis] - x)))];
 

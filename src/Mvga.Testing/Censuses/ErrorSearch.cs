@@ -20,11 +20,16 @@ internal sealed class ErrorSearch(Design design, double[][] between, Func<double
     /// <param name="errorsAt">The sizes of the errors at some points.</param>
     public double Largest(Func<double[][], double[]> errorsAt)
     {
-        double[][] starts = [.. between, .. design.Points];
+        double[][] starts = [.. between, .. design.Points, .. design.PointsBetweenCorners(Draws.For(0))];
         double[] errors = errorsAt(starts);
-        IEnumerable<int> worst = Enumerable.Range(0, starts.Length).OrderByDescending(i => errors[i]).Take(Climbers);
-        IEnumerable<double> peaks = worst.Select(i => Climb(starts[i], errors[i], Draws.For(i), errorsAt));
-        return errors.Concat(peaks).Aggregate(Math.Max);
+
+        // An error that is not a number is the worst of all.
+        IEnumerable<int> worst = Enumerable
+            .Range(0, starts.Length)
+            .OrderByDescending(i => double.IsNaN(errors[i]) ? double.PositiveInfinity : errors[i])
+            .Where(i => i < between.Length + design.Points.Length || counts(starts[i]))
+            .Take(Climbers);
+        return worst.Select(i => Climb(starts[i], errors[i], Draws.For(i), errorsAt)).Aggregate(Math.Max);
     }
 
     private double Climb(double[] point, double error, Random random, Func<double[][], double[]> errorsAt)
