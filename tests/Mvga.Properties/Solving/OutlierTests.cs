@@ -84,6 +84,15 @@ public class OutlierTests
     }
 
     [Fact]
+    public void The_one_slope_beyond_a_kink_is_no_outlier()
+    {
+        Nodes nodes = NodeSets.Grid(Cube(1), 21);
+        var slopes = Condition.Sample(Operator.Partial(0), nodes, p => Math.Sign(p[0] - 0.95));
+        Approximant fit = Pipeline.Fit(ValuesOf(p => Math.Abs(p[0] - 0.95), nodes).And(slopes), 1);
+        Assert.Empty(fit.Report.OutlierRows);
+    }
+
+    [Fact]
     public void Normal_noise_is_no_outlier()
     {
         for (int seed = 0; seed < 300; seed++)

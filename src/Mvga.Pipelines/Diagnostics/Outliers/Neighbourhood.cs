@@ -1,5 +1,6 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
+using Mvga.Diagnostics.Swings;
 using Mvga.Stages.Orthogonalize;
 
 namespace Mvga.Diagnostics.Outliers;
@@ -47,7 +48,7 @@ internal sealed class Neighbourhood
         double size = unit * stray.Size;
         double miss = unit * Math.Abs(stray.Residual);
         double nearRange = near.Max() - near.Min();
-        double wholeRange = all.Max() - all.Min();
+        double wholeRange = RangeOf(all, condition.Rows, data, box);
         double[] steps = Array.ConvertAll(near, value => Math.Abs(value - values[node]));
         double leastStep = steps.Min();
 
@@ -95,5 +96,22 @@ internal sealed class Neighbourhood
 
         int[] nearest = Leverages.Greatest(nearness, count + excluded.Length + 1);
         return [.. nearest.Except([node, .. excluded]).OrderByDescending(other => nearness[other]).Take(count)];
+    }
+
+    /// <summary>The range over which the data of a condition can be expected to vary.</summary>
+    /// <remarks>
+    /// A derivative can change its sign at a kink between any two nodes, and must somewhere be large enough to make the
+    /// values vary as they do. Its other data need show neither.
+    /// </remarks>
+    private static double RangeOf(double[] others, RowBlock rows, RightHandSide data, Box box)
+    {
+        if (rows.Terms is not [{ Derivative.Order: > 0, PerNode: null } term])
+        {
+            return others.Max() - others.Min();
+        }
+
+        double valueSpread = DataRange.OfValues(Problem.Of([.. data.Conditions])).Spread;
+        double implied = Math.Abs(term.Constant) * valueSpread / box.UnitOf(term.Derivative);
+        return 2 * Math.Max(others.Max(Math.Abs), implied);
     }
 }

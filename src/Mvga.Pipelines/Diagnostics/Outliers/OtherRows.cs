@@ -50,6 +50,10 @@ internal sealed record OtherRows(
     /// <summary>If the others predict a row less surely than this, they extrapolate, and may well be wrong.</summary>
     private const double Extrapolating = 3;
 
+    /// <summary>More than a few strays must be at no more than one in this many of the distinct nodes.</summary>
+    private const int NodesPerStray = 5;
+    private const int FewStrays = 2;
+
     private const int SampledPairs = 64;
 
     public double Scatter => Norm / Math.Sqrt(Freedom);
@@ -98,7 +102,24 @@ internal sealed record OtherRows(
             }
         }
 
+        if (rejected.GroupBy(stray => stray.Row.Condition).Any(AreTooMany))
+        {
+            return [];
+        }
+
         return [.. rejected.OrderBy(stray => (stray.Row.Condition, stray.Row.Node))];
+    }
+
+    /// <summary>Whether strays hold so many of their condition's nodes that they are part of the function.</summary>
+    private bool AreTooMany(IGrouping<int, Stray> strays)
+    {
+        Nodes nodes = Data.Conditions[strays.Key].Nodes;
+        int CountPlaces(IEnumerable<int> rows, int most) =>
+            rows.DistinctBy(row => nodes.Subset([row])).Take(most).Count();
+
+        int taken = CountPlaces(strays.Select(stray => stray.Row.Node), int.MaxValue);
+        int needed = NodesPerStray * taken;
+        return strays.Count() > FewStrays && CountPlaces(Enumerable.Range(0, nodes.Count), needed) < needed;
     }
 
     private static int[] NodesOf(IEnumerable<Stray> strays, int condition) =>
