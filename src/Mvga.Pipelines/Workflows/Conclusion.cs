@@ -9,9 +9,15 @@ namespace Mvga.Workflows;
 internal static class Conclusion
 {
     /// <summary>A solution of a problem on a basis of the orthogonalize stage.</summary>
-    public static Approximant Of(Solution solution, JudgedBasis basis, Problem problem, FitOptions options)
+    public static Approximant Of(
+        Solution solution,
+        JudgedBasis basis,
+        Problem problem,
+        Scrutiny scrutiny,
+        FitOptions options
+    )
     {
-        Swing? swing = basis.Quality.Probes.FindSwing(solution, problem, options.Workers);
+        Swing? swing = basis.Quality.Probes.FindSwing(solution, problem, scrutiny, options.Workers);
         double rounding = DataRounding.ErrorIn(solution, basis, problem, options.Workers);
         return Of(
             solution,

@@ -2,6 +2,7 @@ using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
 using Mvga.Diagnostics.Outliers;
 using Mvga.Diagnostics.Reports;
+using Mvga.Diagnostics.Swings;
 using Mvga.Stages.Solve;
 using Mvga.Workflows.Robust;
 
@@ -49,7 +50,8 @@ internal static class Solving
 
         var data = new RightHandSide(problem.Conditions, leastSquares.Model.Scale);
         DominantRows dominant = DominantRowsOf(basis, data, leastSquares, options);
-        return WithOutlierWarning(Conclusion.Of(leastSquares, basis, problem, options), dominant, data);
+        Scrutiny scrutiny = dominant.Strays.Length > 0 ? Scrutiny.AllowingStrays : Scrutiny.Usual;
+        return WithOutlierWarning(Conclusion.Of(leastSquares, basis, problem, scrutiny, options), dominant, data);
     }
 
     /// <summary>

@@ -24,9 +24,26 @@ public class CensusTests
         AtMost(0.02 * close.Length, Census.Of(close).NeedlesslyWarned, Fits.Value);
     }
 
-    [Fact(Skip = "Not met: more than 2% of the good fits have a warning. See the census in docs/accuracy.md.")]
+    [Fact]
     public void In_a_slice_of_fits_at_most_one_good_one_in_fifty_is_warned() =>
         AtMost(0.02 * (Fits.Value.Right + Fits.Value.NeedlesslyWarned), Fits.Value.NeedlesslyWarned, Fits.Value);
+
+    /// <summary>Each has a swing of a kind that is easy to miss, and too rare for the slice.</summary>
+    [Theory]
+    [InlineData(588828)] // No probe is in the middle of the gap.
+    [InlineData(637956)]
+    [InlineData(675866)] // The probes stay in range, but the residuals are large.
+    [InlineData(625899)] // A hole in a survey that has slopes too.
+    [InlineData(662571)] // One steep slope among a few values.
+    [InlineData(406646)] // A constant at one end of the data.
+    [InlineData(622980)]
+    [InlineData(629651)] // A datum missed from just inside the range.
+    [InlineData(667508)]
+    [InlineData(464500)] // The best degree at the nodes comes near to a swing.
+    [InlineData(415462)]
+    [InlineData(535314)] // The trend of the data runs on into a gap, and the fit does not.
+    public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
+        Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 
     [Fact]
     public void In_a_slice_of_functions_none_misses_its_tolerance_in_silence()

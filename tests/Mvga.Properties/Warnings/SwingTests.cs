@@ -40,6 +40,12 @@ public partial class SwingTests
         },
         ["a hole in measurements"] = () =>
             (ValuesOf(Noisy(Smooth, 0.05), NodeSets.Halton(Square - Domain.Disk(0.75), 900)), 16),
+        ["a hole in measurements, with slopes at some of them"] = () =>
+        {
+            Nodes nodes = NodeSets.Halton(Square - Domain.Disk(0.75), 900);
+            var slopes = Condition.Sample(Operator.Partial(0), nodes.Subset([.. Enumerable.Range(0, 90)]), _ => 1);
+            return (ValuesOf(Noisy(p => p[0], 0.05), nodes).And(slopes.WithWeight(0.1)), 18);
+        },
         ["values with slopes"] = () =>
         {
             Nodes nodes = NodeSets.Grid(Cube(1), 11);
@@ -141,6 +147,24 @@ public partial class SwingTests
         {
             Assert.Contains(fit.Report.Warnings, warning => warning.Message.Contains("At (3) the fit misses"));
         }
+    }
+
+    [Fact]
+    public void A_constant_that_an_exact_value_holds_at_one_end_of_the_data_is_told()
+    {
+        Problem problem = ValuesOf(p => p[0], Line(0, 1, 2, 3)).And(Condition.Values(Line(0), [0]).AsExact());
+        Approximant fit = Pipeline.Fit(problem, 0);
+        Warns(fit, WarningKind.Oscillation);
+        Assert.StartsWith("At (3) the fit misses", fit.Report.Warnings[0].Message);
+    }
+
+    [Fact]
+    public void Rounding_that_grows_in_a_gap_but_leaves_eight_digits_is_not_told()
+    {
+        Nodes nodes = Line([.. Enumerable.Range(0, 130).Where(i => i is < 30 or >= 100).Select(i => (double)i)]);
+        Approximant fit = Pipeline.Fit(ValuesOf(p => (3 * p[0]) - 7, nodes), 30);
+        AtMost(1e-8 * 387, ErrorOf(fit, p => (3 * p[0]) - 7, NodeSets.Grid(Domain.Interval(0, 129), 1000)));
+        Trusted(fit);
     }
 
     [Fact]

@@ -44,14 +44,17 @@ internal readonly record struct DataRange(double Low, double High, double Rise)
     public static DataRange Of(Problem problem, Box box)
     {
         DataRange range = OfValues(problem);
+        double typicalRise = 0;
         foreach (Condition condition in problem.Conditions)
         {
             if (condition.Nodes.Count > 0 && condition.Rows.Terms is [{ Derivative.Order: > 0, PerNode: null } term])
             {
                 double spacing = 2 / Math.Pow(condition.Nodes.Count, 1.0 / box.Dimension);
                 double step = box.UnitOf(term.Derivative) * Math.Pow(spacing, term.Derivative.Order);
-                double rise = step * Block.ColumnOf(condition.DataArray).Largest() / Math.Abs(term.Constant);
-                range = range with { Rise = double.MaxNumber(range.Rise, rise) };
+                double risePerUnit = step / Math.Abs(term.Constant);
+                Block slopes = Block.ColumnOf(condition.DataArray);
+                range = range with { Rise = double.MaxNumber(range.Rise, risePerUnit * slopes.Largest()) };
+                typicalRise = double.MaxNumber(typicalRise, risePerUnit * slopes.Norm() / Math.Sqrt(slopes.Rows));
             }
         }
 
@@ -62,7 +65,7 @@ internal readonly record struct DataRange(double Low, double High, double Rise)
             values += AreValues(condition.Rows) ? condition.Nodes.Count : 0;
         }
 
-        bool valuesSuffice = values > 0 && range.Rise <= values * (range.High - range.Low);
+        bool valuesSuffice = values > 0 && typicalRise <= values * (range.High - range.Low);
         return valuesSuffice ? range with { Rise = 0 } : range;
     }
 

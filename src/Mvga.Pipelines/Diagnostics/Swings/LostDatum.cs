@@ -12,6 +12,9 @@ namespace Mvga.Diagnostics.Swings;
 /// <param name="Residual">Its distance from the datum.</param>
 internal sealed record LostDatum(double[] Node, double Value, double Residual)
 {
+    /// <summary>A datum that is missed by this part of the spread is lost.</summary>
+    private const double Lost = 0.95;
+
     /// <summary>
     /// The worst such node of a problem, or null. Only a condition with so large a residual is evaluated.
     /// </summary>
@@ -19,24 +22,25 @@ internal sealed record LostDatum(double[] Node, double Value, double Residual)
     /// <param name="problem">Its rows, or some of them.</param>
     /// <param name="residuals">The sums for each of those conditions.</param>
     /// <param name="range">The range of all the data.</param>
-    /// <param name="leastOvershoot">
-    /// A fit that is not this far beyond the range is taken to ignore a stray datum.
-    /// </param>
+    /// <param name="scrutiny">Says whether the fit may ignore a datum.</param>
     /// <param name="workers">The threads to use.</param>
     public static LostDatum? In(
         Model model,
         Problem problem,
         IEnumerable<ResidualSums> residuals,
         DataRange range,
-        double leastOvershoot,
+        Scrutiny scrutiny,
         Workers workers
     )
     {
+        bool IsGross(double residual) => residual >= Lost * range.Spread && range.Spread > 0;
+        bool IsExcused(double value) => scrutiny.AllowsStrays && range.Overshoot(value) <= Excursion.ClearlyBeyond;
+
         LostDatum? worst = null;
         foreach ((Condition condition, ResidualSums sums) in problem.Conditions.Zip(residuals))
         {
             double factor = DataRange.AreValues(condition.Rows) ? condition.Rows.Terms[0].Constant : double.NaN;
-            if (!Excursion.MayLose(range, model.Scale * sums.Largest / Math.Abs(factor)))
+            if (!IsGross(model.Scale * sums.Largest / Math.Abs(factor)))
             {
                 continue;
             }
@@ -46,7 +50,7 @@ internal sealed record LostDatum(double[] Node, double Value, double Residual)
             )
             {
                 double datum = condition.DataArray[node] / factor;
-                if (Excursion.MayLose(range, Math.Abs(value - datum)) && range.Overshoot(value) > leastOvershoot)
+                if (IsGross(Math.Abs(value - datum)) && !IsExcused(value))
                 {
                     worst = Worse(worst, new LostDatum(condition.Nodes.Row(node), value, Math.Abs(value - datum)));
                 }

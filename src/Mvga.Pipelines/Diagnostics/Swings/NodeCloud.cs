@@ -73,6 +73,19 @@ internal sealed class NodeCloud
         return offsets;
     }
 
+    /// <summary>The distance between two nodes.</summary>
+    public double Distance(int one, int other)
+    {
+        double squares = 0;
+        for (int axis = 0; axis < Dimension; axis++)
+        {
+            double offset = Coordinates[one, axis] - Coordinates[other, axis];
+            squares += offset * offset;
+        }
+
+        return Math.Sqrt(squares);
+    }
+
     /// <summary>The node that is nearest to a point.</summary>
     public Neighbour Nearest(double[] point)
     {
@@ -80,28 +93,6 @@ internal sealed class NodeCloud
         ReadOnlySpan<double> squares = OffsetsFrom(point).RowSquares().Column(0);
         double least = DataRange.Empty.Including(squares).Low;
         return new Neighbour(Math.Max(squares.IndexOf(least), 0), Math.Sqrt(least));
-    }
-
-    /// <summary>The nearest node, and the nearest on the other side of a point.</summary>
-    public Bracket Around(double[] point)
-    {
-        using Scratch.Scope scope = Scratch.Open();
-        Block offsets = OffsetsFrom(point);
-        ReadOnlySpan<double> squares = offsets.RowSquares().Column(0);
-        int nearest = Math.Max(squares.IndexOf(DataRange.Empty.Including(squares).Low), 0);
-        ReadOnlySpan<double> along = offsets.Times(offsets.RowRange(nearest, 1).Transposed(), Workers.Serial).Column(0);
-        int opposite = nearest;
-        double least = double.PositiveInfinity;
-        for (int node = 0; node < squares.Length; node++)
-        {
-            if (squares[node] < least && along[node] < 0)
-            {
-                least = squares[node];
-                opposite = node;
-            }
-        }
-
-        return new Bracket(nearest, opposite, Math.Sqrt(squares[nearest] / least));
     }
 
     /// <summary>All nodes in order of their distance from a point.</summary>
@@ -182,11 +173,6 @@ internal sealed class NodeCloud
 
         return offsets;
     }
-
-    /// <summary>
-    /// Two nodes with a point between them, and the ratio of their distances from it, which is at most 1.
-    /// </summary>
-    public readonly record struct Bracket(int Nearest, int Opposite, double DistanceRatio);
 
     /// <summary>A node of the cloud, and how far away it is.</summary>
     public readonly record struct Neighbour(int Node, double Distance);

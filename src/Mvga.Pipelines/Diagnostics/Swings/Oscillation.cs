@@ -6,16 +6,20 @@ namespace Mvga.Diagnostics.Swings;
 
 // How the parts of this folder work together:
 //
-// Oscillation judges one fit against the DataRange. A HullSearch takes Readings of the fit all over the convex hull of
-// the NodeCloud and climbs to the worst Excursion. The Region says whether that place lies between the nodes, and the
-// ErrorBound whether the fit is right there after all. The result is a Swing, or none. Most fits never get that far:
-// the few Probes that are kept with a basis show that they are calm.
+// Oscillation judges one fit against a Survey of its data. A HullSearch takes Readings of the fit all over the convex
+// hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
+// what Kriging makes of the same data. The Region says whether that place lies between the nodes, and the ErrorBound
+// whether the fit is right there after all. The result is a Swing, or none. Most fits never get that far: the few
+// Probes that are kept with a basis show that they are calm.
 
 /// <summary>Searches for the place between the nodes where a fit strays farthest from its data.</summary>
 internal sealed class Oscillation
 {
     /// <summary>Rounding errors that grow this much leave fewer than nine digits.</summary>
     private const double RuinousAmplification = 1e7;
+
+    /// <summary>An error below this part of the spread of the data is worth no warning.</summary>
+    private const double HarmlessRounding = 1e-8;
 
     /// <summary>Residuals below this part of the data may be those of rounding, that of the nodes included.</summary>
     private const double RoundingResiduals = 1e-11;
@@ -26,20 +30,24 @@ internal sealed class Oscillation
     private const double Accurate = 1e-3;
 
     /// <summary>A climb is worth its cost if it starts from this score. At 1 a warning is due.</summary>
-    private const double Promising = 0.3;
+    private const double Promising = 0.2;
 
+    private readonly Solution _solution;
     private readonly Model _model;
     private readonly HullSearch _search;
     private readonly DataRange _range;
     private readonly Region _region;
+    private readonly Scrutiny _scrutiny;
     private readonly Excursion _excursion;
     private readonly ErrorBound _errorBound;
 
     /// <summary>Whether the user may well expect the fit to bridge a hole, as one does with measured values.</summary>
     private readonly bool _mayBridgeHoles;
 
-    private Oscillation(Solution solution, NodeCloud cloud, DataRange range, Problem? problem, Workers workers)
+    private Oscillation(Solution solution, Survey survey, Scrutiny scrutiny, Workers workers)
     {
+        (NodeCloud cloud, double[] given, DataRange range, double residual) = survey;
+        _solution = solution;
         _model = solution.Model;
         _search = new HullSearch(_model, cloud, workers);
         _errorBound = new ErrorBound(solution, cloud);
@@ -47,25 +55,27 @@ internal sealed class Oscillation
 
         double[] fitted = Array.ConvertAll(_search.AtNodes, node => node.Value);
         double[] data = [.. fitted];
-        bool hasAllValues = true;
+        int computed = 0;
         foreach ((int node, NodeAddress address) in cloud.Addresses.Index())
         {
-            double? datum = problem is { } known ? address.ValueIn(known) : null;
-            data[node] = datum ?? fitted[node];
-            bool wasValueStreamed = problem is null && range.Low <= range.High && NodeAddress.HasValues(address.Group);
-            if ((datum is null && !wasValueStreamed) || NodeAddress.HasEquation(address.Group))
+            data[node] = double.IsNaN(given[node]) ? fitted[node] : given[node];
+            if (double.IsNaN(given[node]) || NodeAddress.HasEquation(address.Group))
             {
                 // Where an equation or only derivatives are given, the fit's own value counts as data.
                 _range = _range.Including(fitted[node]);
-                hasAllValues = false;
+                computed++;
             }
         }
 
-        bool isShapeMeant = !hasAllValues || _model.Rank < _model.Space.Size;
-        _region = new Region(cloud, isShapeMeant);
-        double noise = _model.Scale * solution.ResidualNorm / Math.Sqrt(Math.Max(solution.DegreesOfFreedom, 1));
-        _excursion = new Excursion(cloud, _range, fitted, data, noise);
-        _mayBridgeHoles = !isShapeMeant && TypicalResidual(solution, problem) > Accurate * _range.Spread;
+        // A few slopes beside the values are measurements like them.
+        bool hasEquation = cloud.Addresses.Any(address => NodeAddress.HasEquation(address.Group));
+        bool isShapeMeant = hasEquation || 2 * computed > cloud.Count || _model.Rank < _model.Space.Size;
+        _region = new Region(cloud, isShapeMeant, scrutiny.Fringe);
+        _mayBridgeHoles = !isShapeMeant && residual > Accurate * _range.Spread;
+
+        // An equation may rightly outvote a datum.
+        _scrutiny = hasEquation ? scrutiny with { AllowsStrays = true } : scrutiny;
+        _excursion = new Excursion(cloud, _range, fitted, data, _scrutiny);
     }
 
     /// <summary>The worst swing of any model on the nodes of a problem, or null if it is calm.</summary>
@@ -74,65 +84,38 @@ internal sealed class Oscillation
         problem = problem.WithoutBounds();
         var layout = RowLayout.Of(problem.InnerProduct.Blocks, model.Family.Size);
         var cloud = new NodeCloud(layout, model.Support.Box, NodeAddress.OnFaces(layout, model.Support.Box));
-        var range = DataRange.Of(problem, model.Support.Box);
-        return Find(Solution.Measured(model, problem, workers), cloud, range, problem, workers);
+        return Find(Solution.Measured(model, problem, workers), cloud, problem, Scrutiny.Usual, workers);
     }
 
-    /// <summary>The worst swing of a solution, or null if it is calm.</summary>
-    /// <param name="solution">The fit, with its residuals.</param>
-    /// <param name="cloud">Its nodes.</param>
-    /// <param name="range">The range of its data.</param>
-    /// <param name="problem">The data at those nodes, or null for a stream, whose data is gone.</param>
-    /// <param name="workers">The threads to use.</param>
-    public static Swing? Find(Solution solution, NodeCloud cloud, DataRange range, Problem? problem, Workers workers)
+    /// <summary>The worst swing of a solution of a problem, given a cloud of its nodes.</summary>
+    public static Swing? Find(Solution solution, NodeCloud cloud, Problem problem, Scrutiny scrutiny, Workers workers)
     {
-        var oscillation = new Oscillation(solution, cloud, range, problem, workers);
-        if (oscillation._range.Spread == 0)
+        var oscillation = new Oscillation(solution, Survey.Of(problem, cloud, solution), scrutiny, workers);
+        IEnumerable<ResidualSums> residuals = solution.Conditions.Select(condition => condition.Sums);
+        var lost = LostDatum.In(solution.Model, problem, residuals, oscillation._range, oscillation._scrutiny, workers);
+        return oscillation.Worst(lost);
+    }
+
+    /// <summary>The worst swing of a streamed solution, given the worst datum that it has lost, if any.</summary>
+    public static Swing? Find(Solution solution, Survey survey, LostDatum? lost, Scrutiny scrutiny, Workers workers) =>
+        new Oscillation(solution, survey, scrutiny, workers).Worst(lost);
+
+    private Swing? Worst(LostDatum? lost)
+    {
+        if (_range.Spread == 0)
         {
             return null;
         }
 
-        Swing? swing = oscillation.OfValue();
-        if (swing is null && problem is { } known)
-        {
-            IEnumerable<ResidualSums> residuals = solution.Conditions.Select(condition => condition.Sums);
-            LostDatum? lost = LostDatum.In(
-                solution.Model,
-                known,
-                residuals,
-                oscillation._range,
-                Excursion.ClearlyBeyond,
-                workers
-            );
-            swing =
-                lost is null || oscillation._excursion.IsAllNoise
-                    ? null
-                    : lost.ToSwing(solution.Model, oscillation._range);
-        }
-
-        // Where the residuals are more than rounding, it is they that grow, and they have made no swing.
-        bool isOnlyRoundingLeft = solution.ResidualNorm <= RoundingResiduals * solution.DataNorm;
-        return swing is null && isOnlyRoundingLeft ? oscillation.OfRounding() : swing;
+        return OfValue(_excursion.ScoreOfOvershoot)
+            ?? OfValue(_excursion.ScoreOfDeparture)
+            ?? OfLostDatum(lost)
+            ?? OfRounding();
     }
 
-    /// <summary>
-    /// The root mean square of the residuals of the largest condition on values, without their weights.
-    /// </summary>
-    private static double TypicalResidual(Solution solution, Problem? problem)
+    private Swing? OfValue(Func<Reading, double> score)
     {
-        ResidualSums largest = default;
-        foreach ((int index, ConditionSums condition) in solution.Conditions.Index())
-        {
-            // A stream does not say which conditions are values.
-            bool areValues = problem is not { } known || DataRange.AreValues(known.Conditions[index].Rows);
-            largest = areValues && condition.Sums.Count > largest.Count ? condition.Sums : largest;
-        }
-
-        return solution.Model.Scale * largest.Norm / Math.Sqrt(Math.Max(largest.Count, 1));
-    }
-
-    private Swing? OfValue()
-    {
+        double ScoreOfValue(Reading reading) => IsSurelyRight(reading) ? 0 : score(reading);
         HullSearch.Scored inHull = _search.Worst(ScoreOfValue, Promising);
         HullSearch.Scored worst = InRegion(inHull, ScoreOfValue);
         if (worst.Score >= 1)
@@ -147,18 +130,31 @@ internal sealed class Oscillation
         return isInHole ? SwingAt(inHull.Reading, SwingKind.BetweenNodes) : null;
     }
 
+    /// <summary>Where the data is all noise, a fit that keeps to its range does well to miss a datum.</summary>
+    private Swing? OfLostDatum(LostDatum? lost)
+    {
+        bool isExcused = lost is not null && _range.Overshoot(lost.Value) <= 0 && _excursion.IsAllNoise;
+        return isExcused ? null : lost?.ToSwing(_model, _range);
+    }
+
     private Swing? OfRounding()
     {
+        // Where the residuals are more than rounding, it is they that grow, and they have made no swing.
+        bool isOnlyRoundingLeft = _solution.ResidualNorm <= RoundingResiduals * _solution.DataNorm;
+
         // Any other fit is held between the nodes by its penalty, and not by the data.
-        if (_model.Covariance is not LeastSquaresCovariance)
+        if (!isOnlyRoundingLeft || _model.Covariance is not LeastSquaresCovariance)
         {
             return null;
         }
 
         // Amplification varies by orders of magnitude, so a climb from far below can still succeed.
-        double Score(Reading reading) => Math.Pow(reading.Amplification / RuinousAmplification, 0.25);
+        double Score(Reading reading) => Math.Pow(reading.Amplification / RuinousAmplification, 1.0 / 3);
         HullSearch.Scored worst = InRegion(_search.Worst(Score, Promising), Score);
-        return worst.Score >= 1 ? SwingAt(worst.Reading, SwingKind.Rounding) : null;
+
+        // The last terms of a series that has converged are nothing but rounding, and show how large that has grown.
+        bool isHarmless = _errorBound.At(worst.Reading, isInRange: false) <= HarmlessRounding * _range.Spread;
+        return worst.Score >= 1 && !isHarmless ? SwingAt(worst.Reading, SwingKind.Rounding) : null;
     }
 
     /// <summary>
@@ -177,11 +173,11 @@ internal sealed class Oscillation
     }
 
     /// <summary>A swing that is surely the function's own is none.</summary>
-    private double ScoreOfValue(Reading reading)
+    private bool IsSurelyRight(Reading reading)
     {
-        double score = _excursion.ScoreOf(reading);
-        bool isInRange = _range.Overshoot(reading.Value) <= Excursion.PastEnd;
-        return score >= Promising && _errorBound.At(reading, isInRange) < _range.Spread / 2 ? 0 : score;
+        double overshoot = _range.Overshoot(reading.Value);
+        bool isInRange = overshoot <= Excursion.PastEnd;
+        return overshoot >= -Excursion.NearEnd && _errorBound.At(reading, isInRange) < _range.Spread / 2;
     }
 
     private Swing SwingAt(Reading reading, SwingKind kind) =>

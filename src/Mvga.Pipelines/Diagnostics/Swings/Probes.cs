@@ -29,7 +29,7 @@ internal sealed class Probes
     private const double OvershootOfSample = 0.15;
 
     /// <summary>Nor may any datum be missed by more than this part.</summary>
-    private const double GrossResidual = 0.5;
+    private const double GrossResidual = 0.3;
 
     /// <summary>
     /// Nor may the noise or the last terms of the series typically move a probe by more than this part.
@@ -92,11 +92,18 @@ internal sealed class Probes
     public NodeCloud Cloud => _cloud ??= new NodeCloud(_layout, _support.Box, _landmarks);
 
     /// <summary>The worst swing of a solution on this basis, or null if it is calm.</summary>
-    public Swing? FindSwing(Solution solution, Problem problem, Workers workers)
+    public Swing? FindSwing(Solution solution, Problem problem, Scrutiny scrutiny, Workers workers)
     {
         var range = DataRange.Of(problem, _support.Box);
-        bool isCalm = solution.Model.Space.Degree == 0 || IsCalm(solution, problem, range);
-        return isCalm ? null : Oscillation.Find(solution, Cloud, range, problem, workers);
+        if (solution.Model.Space.Degree == 0)
+        {
+            // A constant cannot swing, but one heavy row can hold it at one end of the data.
+            IEnumerable<ResidualSums> residuals = solution.Conditions.Select(condition => condition.Sums);
+            var lost = LostDatum.In(solution.Model, problem, residuals, range, scrutiny, workers);
+            return lost?.ToSwing(solution.Model, range);
+        }
+
+        return IsCalm(solution, problem, range) ? null : Oscillation.Find(solution, Cloud, problem, scrutiny, workers);
     }
 
     private bool IsCalm(Solution solution, Problem problem, DataRange range)
@@ -114,8 +121,10 @@ internal sealed class Probes
             return false;
         }
 
+        // A probe on the flank of a gap sees only about the root of the amplification in its middle.
+        double worstDeviation = _deviation * Math.Max(Amplification, 1);
         return (IsFirmAtNodes(model.Family.Size) && Amplification <= MildAmplification)
-            || DoubtfulCoefficient(solution) * _deviation <= SlightDoubt * range.Spread;
+            || DoubtfulCoefficient(solution) * worstDeviation <= SlightDoubt * range.Spread;
     }
 
     /// <summary>Whether no node is so loosely held that it would be a poor standard for the points beside it.</summary>

@@ -13,13 +13,15 @@ namespace Mvga.Diagnostics.Swings;
 /// <param name="isShapeMeant">
 /// Whether the nodes are known to fill a shape, even if it is only a curve or surface.
 /// </param>
-internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
+/// <param name="fringe">A shape reaches beyond its outermost nodes by this part of the longest step.</param>
+internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe = Region.NarrowFringe)
 {
+    /// <summary>A shape surely reaches this far, and may well reach twice as far.</summary>
+    public const double NarrowFringe = 0.3;
+    public const double WideFringe = 0.6;
+
     /// <summary>A point is in a void if every node is this many of the longest steps away.</summary>
     private const double VoidWidth = 1.5;
-
-    /// <summary>A shape reaches beyond its outermost nodes by this part of that step.</summary>
-    private const double Fringe = 0.3;
 
     /// <summary>A point is between two nodes if it sees them at least 120° apart.</summary>
     private const double OppositeCosine = -0.5;
@@ -53,7 +55,7 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant)
 
         using Scratch.Scope scope = Scratch.Open();
         NodeCloud.Neighbour nearest = cloud.Nearest(point);
-        if (nearest.Distance <= Fringe * _longestStep)
+        if (nearest.Distance <= fringe * _longestStep)
         {
             return true;
         }

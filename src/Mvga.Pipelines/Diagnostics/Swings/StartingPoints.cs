@@ -17,58 +17,9 @@ internal static class StartingPoints
     /// <param name="cloud">The nodes.</param>
     /// <param name="outposts">Nodes beside which trouble is likely, the likeliest first.</param>
     public static double[][] In(NodeCloud cloud, IEnumerable<double[]> outposts) =>
-        cloud.Dimension switch
-        {
-            1 => InEveryGap(cloud),
-            2 => [.. AcrossWideGaps(cloud), .. Around(cloud, outposts), .. AlongEdges(cloud)],
-            _ => [.. AcrossWideGaps(cloud), .. Around(cloud, outposts)],
-        };
-
-    /// <summary>
-    /// Points along the edges of the hull in the plane, where a swing is often highest and narrowest.
-    /// </summary>
-    private static List<double[]> AlongEdges(NodeCloud cloud)
-    {
-        // The nodes have variance 1, so this gives about 200 points.
-        const double Spacing = 0.07;
-        Block at = cloud.Coordinates;
-        int[] sorted = [.. Enumerable.Range(0, cloud.Count).OrderBy(node => (at[node, 0], at[node, 1]))];
-        List<double[]> points = [];
-        foreach (List<int> chain in new[] { ConvexChain(at, sorted), ConvexChain(at, sorted.Reverse()) })
-        {
-            foreach ((int from, int to) in chain.Zip(chain.Skip(1)))
-            {
-                double length = double.Hypot(at[to, 0] - at[from, 0], at[to, 1] - at[from, 1]);
-                int count = 1 + (int)(length / Spacing);
-                for (int i = 0; i < count; i++)
-                {
-                    points.Add(Chords.Along(cloud.Points[from], cloud.Points[to], (i + 0.5) / count));
-                }
-            }
-        }
-
-        return points;
-    }
-
-    /// <summary>One side of the hull of points that are sorted along an axis, by Andrew's monotone chain.</summary>
-    private static List<int> ConvexChain(Block at, IEnumerable<int> sorted)
-    {
-        bool TurnsLeft(int a, int b, int c) =>
-            (at[b, 0] - at[a, 0]) * (at[c, 1] - at[a, 1]) > (at[b, 1] - at[a, 1]) * (at[c, 0] - at[a, 0]);
-
-        List<int> chain = [];
-        foreach (int node in sorted)
-        {
-            while (chain.Count >= 2 && !TurnsLeft(chain[^2], chain[^1], node))
-            {
-                chain.RemoveAt(chain.Count - 1);
-            }
-
-            chain.Add(node);
-        }
-
-        return chain;
-    }
+        cloud.Dimension == 1
+            ? InEveryGap(cloud)
+            : [.. AcrossWideGaps(cloud), .. Around(cloud, outposts), .. HullEdges.PointsOn(cloud)];
 
     private static double[][] InEveryGap(NodeCloud cloud)
     {

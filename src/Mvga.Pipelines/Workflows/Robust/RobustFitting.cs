@@ -3,6 +3,7 @@ using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
 using Mvga.Diagnostics.Outliers;
 using Mvga.Diagnostics.Reports;
+using Mvga.Diagnostics.Swings;
 using Mvga.Numerics;
 using Mvga.Stages.Solve;
 using Mvga.Stages.Solve.Robust;
@@ -47,9 +48,11 @@ internal static class RobustFitting
             return precise;
         }
 
+        bool followsAllRows = options.Loss is Loss.Squares or Loss.Largest && dominant.Strays.Length == 0;
+        Scrutiny scrutiny = followsAllRows ? Scrutiny.Usual : Scrutiny.AllowingStrays;
         Approximant fit = needsMoreMembers
             ? OpenBounds.Conclude(solution, leastSquares, options)
-            : Conclusion.Of(solution, basis, WithoutStrays(problem, dominant, options.Loss), options);
+            : Conclusion.Of(solution, basis, WithoutStrays(problem, dominant, options.Loss), scrutiny, options);
         int active = isUnchanged ? 0 : reduced.Bounds.CountActive(minimum.Coefficients);
         ReportFacts facts = fit.Report.Facts with
         {

@@ -1,6 +1,7 @@
 using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
 using Mvga.Diagnostics.Swings;
+using Mvga.Stages.Solve;
 using static System.FormattableString;
 
 namespace Mvga.Workflows.Selection;
@@ -253,14 +254,18 @@ internal sealed class DegreeSearch
         return levels.Count;
     }
 
-    /// <summary>Other warnings can take the place of the one for a swing, so any calls for a search.</summary>
-    private bool Swings(Approximant fit) =>
-        !fit.Report.Warnings.IsEmpty
-        && fit.Space.Degree > 0
-        && (
-            fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation)
-            || Oscillation.Find(fit.Model, _problem, _options.Workers) is not null
-        );
+    /// <summary>Whether a fit swings, or comes near enough to it that another degree is the safer choice.</summary>
+    private bool Swings(Approximant fit)
+    {
+        if (fit.Space.Degree == 0)
+        {
+            return false;
+        }
+
+        var solution = Solution.Measured(fit.Model, _problem, _options.Workers);
+        NodeCloud cloud = _basis.Quality.Probes.Cloud;
+        return Oscillation.Find(solution, cloud, _problem, Scrutiny.OfCandidate, _options.Workers) is not null;
+    }
 
     private bool IsFarWorse(Approximant fit, int favourite)
     {

@@ -73,7 +73,8 @@ internal sealed record ResidualPass : Pass
         {
             Gradient = residuals.Gradient,
             Sums = [.. batch.Keys.Zip(residuals.Sums, (key, sums) => new KeyedSums(key, sums))],
-            Lost = LostDatum.In(model, batch.Problem, residuals.Sums, Range, -Excursion.NearEnd, options.Workers),
+            CloudData = SampledData.In(batch.Problem, Cloud),
+            Lost = LostDatum.In(model, batch.Problem, residuals.Sums, Range, Scrutiny.Usual, options.Workers),
             LargestDeviation = MeasuresDeviation ? LargestDeviationOn(values, Basis.Factor, options.Workers) : 0,
         };
         return totals.Merge(ofBatch);
@@ -95,11 +96,13 @@ internal sealed record ResidualPass : Pass
             entry.Sums
         ));
         var solution = Solution.Of(basis, Constraints, Refined, Scale, conditions);
-        Swing? swing = Oscillation.Find(solution, Cloud, Range, problem: null, options.Workers);
 
         // A stray datum is missed by the whole spread of the data too, and then its own warning has the remedy.
         FitWarning? stray = UnseenStray.WarningFor(solution);
-        swing ??= stray is null ? totals.Lost?.ToSwing(solution.Model, Range) : null;
+        LostDatum? lost = stray is null ? totals.Lost : null;
+        Scrutiny scrutiny = stray is null ? Scrutiny.Usual : Scrutiny.AllowingStrays;
+        var survey = Survey.OfStream(Cloud, totals.CloudData, Range, solution);
+        Swing? swing = Oscillation.Find(solution, survey, lost, scrutiny, options.Workers);
         List<FitWarning> warnings = FitWarnings.Of(solution, basis, Quality, swing, rounding: 0);
         if (stray is not null)
         {

@@ -58,6 +58,9 @@ internal sealed record Totals(ulong PlanId)
 
     public KeyedSums[] Sums { get; init; } = [];
 
+    /// <summary>See <see cref="SampledData"/>.</summary>
+    public double[] CloudData { get; init; } = [];
+
     /// <summary>The worst node at which the solution is far from its datum, if there is one.</summary>
     public LostDatum? Lost { get; init; }
 
@@ -78,6 +81,7 @@ internal sealed record Totals(ulong PlanId)
             Gram = Sum(Gram, other.Gram),
             Gradient = Sum(Gradient, other.Gradient),
             Sums = ByKey([.. Sums, .. other.Sums]),
+            CloudData = SampledData.Merge(CloudData, other.CloudData),
             Lost = LostDatum.Worse(Lost, other.Lost),
         };
     }

@@ -29,6 +29,7 @@ internal static class TotalsFormat
         writer.List(totals.Gram, writer.Write);
         writer.List(totals.Gradient, writer.Write);
         writer.List(totals.Sums, entry => Write(writer, entry));
+        writer.List(totals.CloudData, writer.Write);
         Write(writer, totals.Lost);
     }
 
@@ -47,6 +48,7 @@ internal static class TotalsFormat
             Gram = reader.List(reader.ReadDouble),
             Gradient = reader.List(reader.ReadDouble),
             Sums = reader.List(() => ReadSums(reader)),
+            CloudData = reader.List(reader.ReadDouble),
             Lost = ReadLostDatum(reader),
         };
 

@@ -1,0 +1,104 @@
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>A second opinion on the function between the nodes, which owes nothing to the fit.</summary>
+/// <remarks>
+/// It is ordinary kriging with the power variogram γ(h) = slope × (hᵖ + nugget), which has no length to choose. The
+/// slope and the nugget are those of greatest likelihood.
+/// </remarks>
+internal sealed class Kriging
+{
+    /// <summary>The power p. At 1 straight lines join the data; toward 2 a trend runs on into a gap.</summary>
+    private const double Power = 1.85;
+
+    /// <summary>A covariance of sill − hᵖ frees the mean, if the sill is this many times the largest hᵖ.</summary>
+    private const double SillMargin = 100;
+
+    /// <summary>For data with no noise, with some, and with much. The nodes have variance 1.</summary>
+    private static readonly double[] Nuggets = [1e-4, 1e-2, 0.3];
+
+    /// <summary>The nugget of data that is nothing but noise.</summary>
+    private const double OnlyNoise = 100;
+
+    /// <summary>It must lower the deviance by this much, since any function looks like noise on few nodes.</summary>
+    private const double EvidenceForNoise = 10;
+
+    private readonly NodeCloud _cloud;
+    private readonly double _sill;
+    private readonly Trend _best;
+
+    /// <param name="cloud">The nodes.</param>
+    /// <param name="values">One for each node, of about size 1.</param>
+    public Kriging(NodeCloud cloud, double[] values)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        _cloud = cloud;
+        double radius = Math.Sqrt(cloud.Coordinates.RowSquares().Largest());
+        _sill = SillMargin * (1 + Math.Pow(2 * radius, Power));
+        Block covariance = Scratch.Take(cloud.Count, cloud.Count);
+        for (int node = 0; node < cloud.Count; node++)
+        {
+            WriteCovariances(covariance.Column(node), cloud.Points[node]);
+        }
+
+        _best = Nuggets.Select(nugget => Trend.Of(covariance, nugget, values)).MinBy(trend => trend.Deviance)!;
+        ShowsNoTrend = Trend.Of(covariance, OnlyNoise, values).Deviance + EvidenceForNoise < _best.Deviance;
+    }
+
+    /// <summary>Whether noise alone explains the values clearly better.</summary>
+    public bool ShowsNoTrend { get; }
+
+    /// <summary>The value that the data suggests at a point, and its standard error.</summary>
+    public (double Mean, double StandardError) At(double[] point)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Block covariances = Scratch.Take(_cloud.Count, 1);
+        WriteCovariances(covariances.Column(0), point);
+        Block whitened = InverseCholesky.Whiten(_best.Factor, covariances);
+        double mean = Folding.Dots(whitened, _best.Innovations)[0, 0];
+        double unexplained = _sill - Math.Pow(whitened.Norm(), 2);
+        return (mean, Math.Sqrt(_best.Slope * Math.Max(unexplained, 0)));
+    }
+
+    private void WriteCovariances(Span<double> target, double[] point)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        ReadOnlySpan<double> squares = _cloud.OffsetsFrom(point).RowSquares().Column(0);
+        for (int node = 0; node < target.Length; node++)
+        {
+            target[node] = _sill - Math.Pow(squares[node], Power / 2);
+        }
+    }
+
+    /// <summary>The model for one nugget.</summary>
+    /// <param name="Factor">The inverse Cholesky factor of the covariance of the values, for a slope of 1.</param>
+    /// <param name="Innovations">The values, made uncorrelated by that factor.</param>
+    /// <param name="Slope">Of the variogram.</param>
+    /// <param name="Deviance">Twice the negative log-likelihood, less a constant.</param>
+    private sealed record Trend(Block Factor, double[] Innovations, double Slope, double Deviance)
+    {
+        public static Trend Of(Block noiseless, double nugget, double[] values)
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            Block covariance = noiseless.Copy();
+            for (int node = 0; node < values.Length; node++)
+            {
+                covariance[node, node] += nugget;
+            }
+
+            Block factor = InverseCholesky.Of(covariance, Workers.Serial);
+            Block innovations = InverseCholesky.Whiten(factor, Block.ColumnOf(values));
+            int freedom = Math.Max(values.Length - 1, 1);
+            double slope = Math.Pow(innovations.Norm(), 2) / freedom;
+            double logDeterminant = -2 * Enumerable.Range(0, values.Length).Sum(node => Math.Log(factor[node, node]));
+            return new Trend(
+                factor.Keep(),
+                [.. innovations.Column(0)],
+                slope,
+                (freedom * Math.Log(slope)) + logDeterminant
+            );
+        }
+    }
+}

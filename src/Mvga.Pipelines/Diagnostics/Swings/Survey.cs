@@ -1,0 +1,35 @@
+using Mvga.Stages.Solve;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>As much of a problem as the search for a swing needs, and as a stream can gather.</summary>
+/// <param name="Cloud">A sample of the nodes.</param>
+/// <param name="Values">The value that was given at each of those, or NaN.</param>
+/// <param name="Range">The range of all the data.</param>
+/// <param name="TypicalResidual">
+/// The root mean square of the residuals of the largest condition on values, without their weights.
+/// </param>
+internal sealed record Survey(NodeCloud Cloud, double[] Values, DataRange Range, double TypicalResidual)
+{
+    public static Survey Of(Problem problem, NodeCloud cloud, Solution solution)
+    {
+        bool AreValues(ConditionSums _, int index) => DataRange.AreValues(problem.Conditions[index].Rows);
+
+        double[] values = Array.ConvertAll(cloud.Addresses, address => address.ValueIn(problem) ?? double.NaN);
+        var range = DataRange.Of(problem, solution.Model.Support.Box);
+        return new Survey(cloud, values, range, TypicalOf(solution.Conditions.Where(AreValues), solution.Model));
+    }
+
+    /// <summary>A stream does not say which of its conditions are values, so any may be the largest.</summary>
+    public static Survey OfStream(NodeCloud cloud, double[] values, DataRange range, Solution solution) =>
+        new(cloud, values, range, TypicalOf(solution.Conditions, solution.Model));
+
+    private static double TypicalOf(IEnumerable<ConditionSums> conditions, Model model)
+    {
+        ResidualSums largest = conditions
+            .Select(condition => condition.Sums)
+            .DefaultIfEmpty()
+            .MaxBy(sums => sums.Count);
+        return model.Scale * largest.Norm / Math.Sqrt(Math.Max(largest.Count, 1));
+    }
+}
