@@ -163,6 +163,15 @@ public class StreamTests
     }
 
     [Fact]
+    public void A_summary_from_a_worker_with_an_older_format_is_refused_as_such()
+    {
+        byte[] bytes = StreamPlan.Start(2).Summarize([Noise(Circle(50))]).ToBytes();
+        bytes[8] = 1;
+        System.Security.Cryptography.SHA256.HashData(bytes.AsSpan(..^32), bytes.AsSpan(^32..));
+        Fails<InvalidDataException>(() => StreamSummary.FromBytes(bytes), "same version on every worker");
+    }
+
+    [Fact]
     public void Progress_counts_the_rows_of_each_pass_and_cancelling_stops_an_endless_source()
     {
         List<FitProgress> seen = [];

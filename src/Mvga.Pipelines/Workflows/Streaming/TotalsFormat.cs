@@ -9,11 +9,21 @@ namespace Mvga.Workflows.Streaming;
 /// <remarks>Each writer is followed by its reader, which takes the same fields in the same order.</remarks>
 internal static class TotalsFormat
 {
-    private static readonly Envelope Envelope = new("MVGASUMS", 1, "stream summary");
+    private static readonly Envelope Envelope = new("MVGASUMS", Version: 2, "stream summary");
 
     public static void Write(Stream stream, Totals totals) => Envelope.Write(stream, writer => Write(writer, totals));
 
-    public static Totals Read(Stream stream) => Envelope.Read(stream, ReadTotals);
+    public static Totals Read(Stream stream) => Envelope.Read(stream, ReadCurrent);
+
+    /// <summary>A summary lives only as long as one fit, so no older format is read.</summary>
+    private static Totals ReadCurrent(FieldReader reader)
+    {
+        Require.That(
+            reader.Version == Envelope.Version,
+            $"An older Mvga wrote it. Run the same version on every worker."
+        );
+        return ReadTotals(reader);
+    }
 
     private static void Write(FieldWriter writer, Totals totals)
     {
