@@ -42,6 +42,8 @@ public class CensusTests
     [InlineData(464500)] // The best degree at the nodes comes near to a swing.
     [InlineData(415462)]
     [InlineData(535314)] // The trend of the data runs on into a gap, and the fit does not.
+    [InlineData(781497)] // Clusters that touch leave a bay.
+    [InlineData(789221)] // A robust loss at too low a degree takes a corner for strays.
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Stages.Solve;
@@ -28,6 +29,9 @@ internal sealed class Oscillation
     /// Data that is met to this part of its spread was computed on a shape, whose holes are not gaps in a survey.
     /// </summary>
     private const double Accurate = 1e-3;
+
+    /// <summary>A fit follows its data if it misses half of them by at most this part of their spread.</summary>
+    private const double Close = 0.05;
 
     /// <summary>A climb is worth its cost if it starts from this score. At 1 a warning is due.</summary>
     private const double Promising = 0.2;
@@ -73,8 +77,10 @@ internal sealed class Oscillation
         _region = new Region(cloud, isShapeMeant, scrutiny.Fringe);
         _mayBridgeHoles = !isShapeMeant && residual > Accurate * _range.Spread;
 
-        // An equation may rightly outvote a datum.
-        _scrutiny = hasEquation ? scrutiny with { AllowsStrays = true } : scrutiny;
+        // An equation may rightly outvote a datum. Otherwise a datum is a stray only among others that the fit follows.
+        double medianMiss = data.Zip(fitted, (datum, value) => Math.Abs(datum - value)).Median();
+        bool followsData = medianMiss <= Close * _range.Spread;
+        _scrutiny = scrutiny with { AllowsStrays = hasEquation || (scrutiny.AllowsStrays && followsData) };
         _excursion = new Excursion(cloud, _range, fitted, data, _scrutiny);
     }
 
@@ -126,9 +132,13 @@ internal sealed class Oscillation
             );
         }
 
-        bool isInHole = inHull.Score >= 1 && _mayBridgeHoles && _region.Encloses(inHull.Reading.Point);
-        return isInHole ? SwingAt(inHull.Reading, SwingKind.BetweenNodes) : null;
+        bool isInGap = inHull.Score >= 1 && IsGapInMeasurements(inHull.Reading.Point);
+        return isInGap ? SwingAt(inHull.Reading, SwingKind.BetweenNodes) : null;
     }
+
+    /// <summary>Whether a point in a void is in a patch that a survey missed, or between clusters that touch.</summary>
+    private bool IsGapInMeasurements(double[] point) =>
+        _mayBridgeHoles && (_region.HasRaggedVoid || _region.Encloses(point));
 
     /// <summary>Where the data is all noise, a fit that keeps to its range does well to miss a datum.</summary>
     private Swing? OfLostDatum(LostDatum? lost)

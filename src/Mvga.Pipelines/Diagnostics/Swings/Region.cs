@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
@@ -37,13 +38,20 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
     /// <summary>In more dimensions than this, no sample of the nodes is dense enough to outline a void.</summary>
     private const int HighestDimension = 3;
 
+    /// <summary>Among nodes that fill a shape at random, the longest step is under this many median steps.</summary>
+    private const double Uneven = 4.5;
+
     private double _longestStep;
+    private double _medianStep;
     private bool? _hasVoid;
 
     /// <summary>
     /// Whether a part of the hull is left out. It is found on the first call, which compares all pairs of nodes.
     /// </summary>
     public bool HasVoid => _hasVoid ??= FindVoid();
+
+    /// <summary>Whether the nodes around a void thin out, like clusters that touch and unlike a shape.</summary>
+    public bool HasRaggedVoid => HasVoid && _longestStep > Uneven * _medianStep;
 
     /// <summary>Whether a point of the hull is between the nodes.</summary>
     public bool Contains(double[] point)
@@ -118,17 +126,21 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
             widest = Math.Max(widest, cloud.Nearest(Chords.Along(from, to, 0.5)).Distance);
         }
 
-        _longestStep = LongestStep();
+        double[] steps = Steps();
+        _longestStep = steps.Max();
+        _medianStep = steps.Median();
         return widest > VoidWidth * _longestStep && (isShapeMeant || IsSolid());
     }
 
-    /// <summary>The longest edge of the minimum spanning tree, by Prim's algorithm.</summary>
-    private double LongestStep()
+    /// <summary>The lengths of the edges of the minimum spanning tree, by Prim's algorithm.</summary>
+    private double[] Steps()
     {
         // The squared distance of each node from the tree, or -1 once it is a part of the tree.
         double[] gaps = new double[cloud.Count];
         Array.Fill(gaps, double.PositiveInfinity);
-        double longest = 0;
+
+        // The first node is reached by no step.
+        double[] steps = new double[cloud.Count];
         int newest = 0;
         for (int size = 1; size < cloud.Count; size++)
         {
@@ -147,10 +159,10 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
                 }
             }
 
-            longest = Math.Max(longest, least);
+            steps[size] = Math.Sqrt(least);
         }
 
-        return Math.Sqrt(longest);
+        return steps;
     }
 
     /// <summary>

@@ -4,11 +4,11 @@ namespace Mvga.Diagnostics.Swings;
 /// <param name="FarBeyond">A fit swings where it passes the range of the data by this part of their spread.</param>
 /// <param name="FarOff">It also swings where it may err by this part.</param>
 /// <param name="Fringe">How far beyond its outermost nodes the <see cref="Region"/> reaches.</param>
-/// <param name="AllowsStrays">Whether it may ignore a datum, as long as it keeps to the range of the data.</param>
+/// <param name="AllowsStrays">Whether it may ignore a datum, if it follows the others and keeps to their range.</param>
 internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, bool AllowsStrays)
 {
     /// <summary>For a fit that should follow all of its data. The census of fits set the thresholds.</summary>
-    public static Scrutiny Usual { get; } = new(FarBeyond: 0.8, FarOff: 0.93, Region.NarrowFringe, AllowsStrays: false);
+    public static Scrutiny Usual { get; } = new(FarBeyond: 0.8, FarOff: 0.92, Region.NarrowFringe, AllowsStrays: false);
 
     /// <summary>For a fit whose loss sets strays aside, or whose strays have a warning of their own.</summary>
     public static Scrutiny AllowingStrays { get; } = Usual with { AllowsStrays = true };
