@@ -20,7 +20,7 @@ internal sealed class Oscillation
     private const double RuinousAmplification = 1e7;
 
     /// <summary>An error below this part of the spread of the data is worth no warning.</summary>
-    private const double HarmlessRounding = 1e-8;
+    private const double HarmlessRounding = 1e-6;
 
     /// <summary>Residuals below this part of the data may be those of rounding, that of the nodes included.</summary>
     private const double RoundingResiduals = 1e-11;
