@@ -1,3 +1,4 @@
+using Mvga.Workflows.Choosing;
 using Mvga.Workflows.Functions;
 
 namespace Mvga;
@@ -29,7 +30,7 @@ public static partial class Pipeline
     /// A node is left out with all its copies and slopes. A degree that swings between the nodes is never chosen.
     /// </remarks>
     public static DegreeChoice ChooseDegree(Problem problem, int maxDegree, FitOptions? options = null) =>
-        DegreeChoice.Of(problem, maxDegree, options ?? FitOptions.Default);
+        SecondLook.ChooseDegree(problem, maxDegree, options ?? FitOptions.Default);
 
     /// <summary>
     /// Like <see cref="ChooseDegree(Problem, int, FitOptions?)"/>, up to a degree that suits the data.
@@ -38,7 +39,7 @@ public static partial class Pipeline
     /// Past degree 4 that leaves two distinct rows for each coefficient, and it takes a few seconds at most.
     /// </remarks>
     public static DegreeChoice ChooseDegree(Problem problem, FitOptions? options = null) =>
-        DegreeChoice.Of(problem, null, options ?? FitOptions.Default);
+        SecondLook.ChooseDegree(problem, null, options ?? FitOptions.Default);
 
     /// <summary>
     /// Approximates a function on a domain, raising the degree until fresh nodes are within a tolerance.

@@ -85,7 +85,7 @@ internal sealed class Fitter(Rows rows, ModelRequest request, IProgress<FitProgr
             ? Pipeline.ChooseDegree(problem, highest, _options)
             : Pipeline.ChooseDegree(problem, _options);
         Remarks.Add(rows.AreAllHeld ? $"Using {choice}" : $"Using {choice}, on a sample of {SizeOf(problem)}");
-        if (choice.Degree > 0 && choice.Degree == choice.Errors.Length - 1)
+        if (choice.Degree > 0 && choice.Degree == choice.Errors.Length - 1 && double.IsFinite(choice.Errors[^1]))
         {
             Remarks.Add("That is the highest degree tried; a larger --max-degree may do better.");
         }

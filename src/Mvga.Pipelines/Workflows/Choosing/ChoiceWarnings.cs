@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace Mvga.Workflows.Choosing;
 
-/// <summary>The warnings that only a fit with no degree gives.</summary>
+/// <summary>The warnings that only a fit with no given degree has.</summary>
 internal static class ChoiceWarnings
 {
     public static FitWarning UndeterminedConstant { get; } =
@@ -15,7 +15,7 @@ internal static class ChoiceWarnings
     public static FitWarning Untested { get; } =
         new(
             WarningKind.NotConverged,
-            "The fit passes through all of its nodes, and none is left to test it, so its error is unknown. Add nodes."
+            "The fit has so many terms that too few nodes are left to test it, so its error is unknown. Add nodes."
         );
 
     public static FitWarning NoEvidence { get; } =
@@ -23,6 +23,13 @@ internal static class ChoiceWarnings
             WarningKind.NotConverged,
             "At no degree can the nodes be predicted from one another, so the data gives no reason for this degree. "
                 + "Add nodes, or choose the degree yourself."
+        );
+
+    public static FitWarning MissedTrend { get; } =
+        new(
+            WarningKind.NotConverged,
+            "This fit misses most of what the data shows, but no closer one predicts the nodes from one another. "
+                + "If an input spans decades, fit against its logarithm. Otherwise add nodes in the widest gaps."
         );
 
     public static FitWarning NodesOnSurface { get; } =

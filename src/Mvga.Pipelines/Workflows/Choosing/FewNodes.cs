@@ -1,13 +1,8 @@
-using MathNet.Numerics.Distributions;
-
 namespace Mvga.Workflows.Choosing;
 
 /// <summary>The degree for so few nodes that leaving one out cannot test it.</summary>
 internal static class FewNodes
 {
-    /// <summary>A lack of fit counts if the scatter of the replicates would cause it less often than this.</summary>
-    private const double Significance = 0.01;
-
     /// <summary>The plain fit, at a higher degree than was chosen if the data plainly calls for one.</summary>
     public static Approximant Fit(PlainFit plain, FitOptions options)
     {
@@ -35,19 +30,7 @@ internal static class FewNodes
         return fit;
     }
 
-    /// <summary>The F test of the residuals against the scatter of the replicates.</summary>
-    private static bool LacksFit(Approximant fit, TrainingSet training)
-    {
-        Scatter pure = training.Replicates.Scatter;
-        long freedom = fit.Report.DegreesOfFreedom - pure.Count;
-        double norm = fit.Report.ResidualStandardDeviation * Math.Sqrt(fit.Report.DegreesOfFreedom);
-        if (freedom <= 0 || training.Units.IsRounding(fit.Report.ResidualStandardDeviation / training.Units.DataUnit))
-        {
-            return false;
-        }
-
-        // Under the null hypothesis, the pure share of the squares has a beta distribution.
-        double pureShare = Math.Min(1, Math.Pow(pure.Norm / norm, 2));
-        return Beta.CDF(pure.Count / 2.0, freedom / 2.0, pureShare) < Significance;
-    }
+    private static bool LacksFit(Approximant fit, TrainingSet training) =>
+        !training.Units.IsRounding(fit.Report.ResidualStandardDeviation / training.Units.DataUnit)
+        && LackOfFit.Of(fit.Report, training.Replicates.Scatter).IsSignificant;
 }

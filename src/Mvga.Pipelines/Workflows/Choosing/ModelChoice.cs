@@ -93,9 +93,11 @@ internal sealed class ModelChoice
             plain = PlainIfFeasible(penalized.Training);
         }
 
-        return _method == FitMethod.Plain
-            ? FinishPlain(plain?.Tested(_options), penalized.Training, penalized.Noise)
-            : Best(plain, penalized);
+        Approximant fit =
+            _method == FitMethod.Plain
+                ? FinishPlain(plain?.Tested(_options), penalized.Training, penalized.Noise)
+                : Best(plain, penalized);
+        return AllowsPlain ? SecondLook.Review(fit, training, _options) : fit;
     }
 
     /// <summary>What the penalized and few-term fits would need, if the problem lacks it.</summary>

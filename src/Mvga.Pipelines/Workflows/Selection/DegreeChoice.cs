@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Mvga.Workflows.Selection;
+using static System.FormattableString;
 
 namespace Mvga;
 
@@ -20,7 +21,8 @@ public sealed class DegreeChoice
     /// </summary>
     /// <remarks>
     /// It need not have the least of the <see cref="Errors"/>, which one far or heavy node can dominate. In the choice,
-    /// each error counts by how well the other nodes could be expected to predict it.
+    /// each error counts by how well the other nodes could be expected to predict it. A line or a quadratic that needs
+    /// every node is chosen if the replicates call for it.
     /// </remarks>
     public int Degree => Fit.Space.Degree;
 
@@ -35,11 +37,14 @@ public sealed class DegreeChoice
 
     /// <summary>The degree, the range tried and the error.</summary>
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"degree {Degree}, chosen from 0 to {Errors.Length - 1}, with leave-one-out error {Errors[Degree]:0.00e0}"
+        Invariant($"degree {Degree}, chosen from 0 to {Errors.Length - 1}, ")
+        + (
+            double.IsFinite(Errors[Degree])
+                ? Invariant($"with leave-one-out error {Errors[Degree]:0.00e0}")
+                : "with too few nodes to leave one out"
         );
 
-    /// <summary>Chooses among the degrees up to a given one, or up to one that suits the data.</summary>
+    /// <summary>Chooses by left-out nodes alone, up to a given degree or to one that suits the data.</summary>
     internal static DegreeChoice Of(Problem problem, int? maxDegree, FitOptions options) =>
         DegreeSearch.Run(problem, maxDegree, options);
 }

@@ -87,7 +87,10 @@ internal sealed class DegreeSearch
         {
             double size = PolynomialSpace.SizeOf(problem.Dimension, degree);
             double mostFree = degree <= LowDegree ? rows.Count - 1 : rows.Count / 2.0;
-            return size - exactRows <= mostFree && size <= LargestBasis;
+
+            // On a design of two levels, or a mixture, a quadratic has far fewer terms than its size.
+            bool mayBeDesign = degree == 2 && rows.Count > problem.Dimension + 2;
+            return (size - exactRows <= mostFree || mayBeDesign) && size <= LargestBasis;
         }
 
         int highest = 1;

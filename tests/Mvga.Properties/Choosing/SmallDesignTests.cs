@@ -1,0 +1,124 @@
+namespace Mvga.Properties.Choosing;
+
+/// <summary>Designs in which leaving a node out tests little, so that too low a degree has no rival.</summary>
+public class SmallDesignTests
+{
+    private static readonly Nodes Doses = Line(0.001, 0.01, 0.1, 1, 10, 100, 1000);
+    private static readonly Nodes Blends = Nodes.FromColumns([1, 0, 0, 0.5, 0.5, 0], [0, 1, 0, 0.5, 0, 0.5]);
+
+    private static readonly Nodes Screening = Corners(3)
+        .Map(p => [p[0], p[1], p[2], p[0] * p[1], p[0] * p[2], p[1] * p[2], p[0] * p[1] * p[2]]);
+
+    private static readonly Dictionary<string, (Nodes Nodes, Func<double[], double> Truth, int Degree)> Designs = new()
+    {
+        ["two standards"] = (Line(0, 10), p => 1 + (2 * p[0]), 1),
+        ["three standards on a line"] = (Line(0, 5, 10), p => 1 + (2 * p[0]), 1),
+        ["three standards that curve"] = (Line(0, 5, 10), p => p[0] - (0.04 * p[0] * p[0]), 2),
+        ["three standards on an arch"] = (Line(0, 5, 10), p => p[0] - (0.09 * p[0] * p[0]), 2),
+        ["two factors that interact"] = (Corners(2), p => 27 + (4 * p[0]) - (2 * p[1]) + (3 * p[0] * p[1]), 2),
+        ["three factors that interact"] = (Corners(3), p => (5 * p[0]) + (15 * p[2]) - (8 * p[0] * p[2]), 2),
+        ["seven factors in eight runs"] = (Screening, p => 60 + (10 * p[1]) + (6 * p[3]), 1),
+        ["a simplex lattice"] = (Blends, p => 16 + (7 * p[0]) - (17 * p[1]) + (17 * p[1] * (p[0] + p[1])), 2),
+        ["no effect"] = (Line(1, 2), _ => 5, 0),
+    };
+
+    public static TheoryData<string> DesignNames => [.. Designs.Keys];
+
+    [Theory]
+    [MemberData(nameof(DesignNames))]
+    public void Replicates_show_the_degree_that_no_left_out_node_can_test(string name)
+    {
+        (Nodes nodes, Func<double[], double> truth, int degree) = Designs[name];
+        Problem problem = ValuesOf(Noisy(truth, 0.05), Repeated(nodes, 3));
+        Nodes inside = nodes.Map(p => [.. p.Zip(nodes.Row(0), (x, first) => (0.7 * x) + (0.3 * first))]);
+
+        DegreeChoice choice = Pipeline.ChooseDegree(problem);
+        Assert.Equal(degree, choice.Degree);
+        foreach (Approximant fit in new[] { choice.Fit, Pipeline.Fit(problem) })
+        {
+            AtMost(0.15, ErrorOf(fit, truth, inside));
+            Trusted(fit);
+        }
+    }
+
+    [Fact]
+    public void The_greatest_degree_that_was_allowed_still_holds()
+    {
+        Problem arch = ValuesOf(Noisy(p => p[0] * (10 - p[0]), 0.05), Repeated(Line(0, 5, 10), 3));
+        DegreeChoice choice = Pipeline.ChooseDegree(arch, maxDegree: 1);
+        Assert.InRange(choice.Degree, 0, 1);
+        Warns(choice.Fit, WarningKind.NotConverged);
+    }
+
+    [Fact]
+    public void Mere_copies_of_rows_are_no_evidence_for_a_higher_degree()
+    {
+        Problem copied = Measured(Repeated(Line(0, 5, 10), 2), [0, 6, 10, 0, 6, 10]);
+        Assert.Equal(1, Pipeline.ChooseDegree(copied).Degree);
+    }
+
+    [Fact]
+    public void A_screening_design_with_no_replicates_gets_its_plane_and_a_warning()
+    {
+        Func<double[], double> truth = Designs["seven factors in eight runs"].Truth;
+        DegreeChoice choice = Pipeline.ChooseDegree(ValuesOf(truth, Screening));
+        AtMost(1e-12, ErrorOf(choice.Fit, truth, Corners(7)));
+        Warns(choice.Fit, WarningKind.NotConverged);
+        Assert.EndsWith("too few nodes to leave one out", choice.ToString());
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(3, 1)]
+    [InlineData(1, 1e200)]
+    [InlineData(3, 1e-200)]
+    public void A_constant_for_doses_over_six_decades_is_warned_of_and_the_advice_works(int readings, double unit)
+    {
+        Nodes doses = Repeated(Doses, readings);
+        double[] responses = [.. doses.Sample(Noisy(p => 100 * p[0] / (p[0] + 1), 2)).Select(y => unit * y)];
+        foreach (Approximant fit in BothChoices(Measured(doses, responses)))
+        {
+            Warns(fit, WarningKind.NotConverged);
+            Assert.Contains("logarithm", fit.Report.Warnings[0].Message);
+        }
+
+        foreach (Approximant fit in BothChoices(Measured(doses.Map(p => [Math.Log10(p[0])]), responses)))
+        {
+            Near(50, fit.EvaluateAt([0.0]) / unit, 5);
+            Trusted(fit);
+        }
+    }
+
+    [Fact]
+    public void Noise_alone_is_seldom_taken_for_a_trend()
+    {
+        bool IsWarned(int seed) =>
+            !Pipeline
+                .ChooseDegree(ValuesOf(Noisy(_ => 0, 1, seed), Repeated(NodeSets.Halton(Cube(1), 8), 1 + (seed % 2))))
+                .Fit.Report.Warnings.IsEmpty;
+
+        AtMost(4, Enumerable.Range(0, 200).Count(IsWarned));
+    }
+
+    [Fact]
+    public void One_node_or_equal_values_get_a_constant()
+    {
+        Problem[] problems = [Measured(Line(2, 2, 2), [1, 2, 3]), Measured(Line(1, 2), [2, 2])];
+        foreach (Problem problem in problems)
+        {
+            DegreeChoice choice = Pipeline.ChooseDegree(problem);
+            Assert.Equal(0, choice.Degree);
+            Near(2, choice.Fit.EvaluateAt([2.0]), 1e-14);
+        }
+    }
+
+    private static Approximant[] BothChoices(Problem problem) =>
+        [Pipeline.ChooseDegree(problem).Fit, Pipeline.Fit(problem)];
+
+    private static Problem Measured(Nodes nodes, double[] values) => Problem.Of(Condition.Values(nodes, values));
+
+    private static Nodes Corners(int dimension) => NodeSets.Grid(Cube(dimension), 2);
+
+    private static Nodes Repeated(Nodes nodes, int times) =>
+        Enumerable.Repeat(nodes, times).Aggregate((all, more) => all.Concat(more));
+}
