@@ -92,7 +92,10 @@ internal static class Solving
             return fit;
         }
 
-        FitWarning warning = dominant.Warning(data, "Correct or remove such rows, or fit with Loss.Bisquare.");
+        // A far node on a curve that the degree cannot follow looks just like a stray.
+        const string Remedy =
+            "Correct or remove such rows, or fit with Loss.Bisquare. If they are right, raise the degree.";
+        FitWarning warning = dominant.Warning(data, Remedy);
         return fit.With(fit.Report.Facts with { OutlierRows = [.. dominant.Rows] }).And(warning);
     }
 

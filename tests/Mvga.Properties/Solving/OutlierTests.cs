@@ -115,6 +115,22 @@ public class OutlierTests
     }
 
     [Fact]
+    public void A_far_node_that_is_right_gets_the_remedy_that_works()
+    {
+        static double Parabola(double x) => x * x;
+        double[] nodes = [.. Enumerable.Range(0, 30).Select(i => i / 29.0), 12];
+        var problem = Problem.Of(Condition.Values(Nodes.FromColumns(nodes), [.. nodes.Select(Parabola)]));
+
+        FitWarning warning = Assert.Single(Pipeline.Fit(problem, 1).Report.Warnings);
+        Assert.Equal(WarningKind.Outliers, warning.Kind);
+        Assert.Contains("raise the degree", warning.ToString());
+
+        Approximant raised = Pipeline.Fit(problem, 2);
+        Trusted(raised);
+        AtMost(1e-9, Math.Abs(raised.EvaluateAt(6) - 36));
+    }
+
+    [Fact]
     public void A_stream_tells_of_a_stray_that_it_cannot_name()
     {
         Condition good = Condition.Sample(Operator.Value, Even(500), WithNormalNoise(p => p[0], 0.1, 1));

@@ -36,7 +36,8 @@ internal static class UnseenStray
                 return new FitWarning(
                     WarningKind.Outliers,
                     Invariant($"A row of {name} that is missed by {solution.Model.Scale * sums.Largest:G4} ")
-                        + "dominates the fit. Find it with ResidualsOf on each chunk, and correct or remove it."
+                        + "dominates the fit. Find it with ResidualsOf on each chunk, and correct or remove it. "
+                        + "If it is right, raise the degree."
                 );
             }
         }
