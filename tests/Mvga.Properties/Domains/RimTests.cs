@@ -34,7 +34,9 @@ public class RimTests
 
     public static TheoryData<string> Names => [.. Measures.Keys];
 
-    /// <summary>By the divergence theorem, the integral of x · n over the boundary is the dimension times the volume.</summary>
+    /// <summary>
+    /// By the divergence theorem, the integral of x · n over the boundary is the dimension times the volume.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Names))]
     public void The_pieces_of_a_boundary_add_up_to_its_size_and_enclose_the_volume(string name)

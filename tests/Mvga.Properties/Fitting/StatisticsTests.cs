@@ -5,7 +5,8 @@ public class StatisticsTests
     [Fact]
     public void A_straight_line_has_the_textbook_errors_and_band()
     {
-        // The line is 2.2 + 0.6x, with residual variance 0.8 and Σ(x − 3)² = 10. Student's t for 3 degrees of freedom is 3.182446305.
+        // The line is 2.2 + 0.6x, with residual variance 0.8 and Σ(x − 3)² = 10. Student's t for 3 degrees of freedom
+        // is 3.182446305.
         Approximant fit = Pipeline.Fit(Problem.Of(Condition.Values(Line(1, 2, 3, 4, 5), [2, 4, 5, 4, 5])), 1);
         Prediction at = fit.Predict(Line(3, 6));
         double[] errors = [0.4, Math.Sqrt(0.8 * (0.2 + 0.9))];

@@ -1,6 +1,9 @@
 namespace Mvga.Properties.Oracle;
 
-/// <summary>One equation, described without any of the library's types: the sum of coefficient × derivative at a point equals the data.</summary>
+/// <summary>
+/// One equation, described without any of the library's types: the sum of coefficient × derivative at a point equals
+/// the data.
+/// </summary>
 internal sealed record Row(
     double[] Point,
     (int[] Orders, double Coefficient)[] Terms,
@@ -9,7 +12,9 @@ internal sealed record Row(
     bool IsExact = false
 );
 
-/// <summary>Constrained least squares in monomials, by Lagrange multipliers and Gaussian elimination on fractions.</summary>
+/// <summary>
+/// Constrained least squares in monomials, by Lagrange multipliers and Gaussian elimination on fractions.
+/// </summary>
 internal sealed class ExactFit
 {
     private readonly int[][] _monomials;

@@ -1,6 +1,9 @@
 namespace Mvga.Properties.Oracle;
 
-/// <summary>Small random problems with every kind of condition, many of them deficient, against exact arithmetic. The seed replays a failure.</summary>
+/// <summary>
+/// Small random problems with every kind of condition, many of them deficient, against exact arithmetic. The seed
+/// replays a failure.
+/// </summary>
 public class OracleTests
 {
     public static TheoryData<Orthogonalizer, int> Batches =>

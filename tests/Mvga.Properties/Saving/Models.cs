@@ -1,6 +1,8 @@
 namespace Mvga.Properties.Saving;
 
-/// <summary>One model of each kind that the file format holds. Each is the fit of <see cref="Cubic"/>, which lies in its space.</summary>
+/// <summary>
+/// One model of each kind that the file format holds. Each is the fit of <see cref="Cubic"/>, which lies in its space.
+/// </summary>
 internal static class Models
 {
     private static readonly Nodes Inside = NodeSets.Halton(Disk, 120);

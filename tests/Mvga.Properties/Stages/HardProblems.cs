@@ -2,7 +2,9 @@ using Xunit.Abstractions;
 
 namespace Mvga.Properties.Stages;
 
-/// <summary>Where the paper's algorithm and LAPACK lose all their digits, with default options and at fresh points.</summary>
+/// <summary>
+/// Where the paper's algorithm and LAPACK lose all their digits, with default options and at fresh points.
+/// </summary>
 public class HardProblems(ITestOutputHelper output)
 {
     [Theory]
@@ -161,7 +163,10 @@ public class HardProblems(ITestOutputHelper output)
         return Reproduce(2, degree, bound, Place, p => T(degree, Place(p).Sum() + 1) + T(degree, Place(p)[0]), options);
     }
 
-    /// <summary>Nodes and fresh points are images of arcsine-distributed points of the cube, and the target is given on the cube.</summary>
+    /// <summary>
+    /// Nodes and fresh points are images of arcsine-distributed points of the cube, and the target is given on the
+    /// cube.
+    /// </summary>
     private Approximant Reproduce(
         int dimension,
         int degree,

@@ -3,7 +3,10 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Properties.Stages;
 
-/// <summary>Each kernel against its scalar twin, bit for bit, at every width and tail length. The whole array is compared, so a stray write shows too.</summary>
+/// <summary>
+/// Each kernel against its scalar twin, bit for bit, at every width and tail length. The whole array is compared, so a
+/// stray write shows too.
+/// </summary>
 public class KernelTests
 {
     private static readonly int[] RowCounts = [.. Enumerable.Range(0, 50), 71, 72, 97];

@@ -3,7 +3,10 @@ namespace Mvga.Properties.Stages;
 /// <summary>The shortcuts that large problems take must cost no digits.</summary>
 public class ShortcutTests
 {
-    /// <summary>The data is a combination of the members as they are computed, so any residual beyond rounding comes from a solve that stopped early.</summary>
+    /// <summary>
+    /// The data is a combination of the members as they are computed, so any residual beyond rounding comes from a
+    /// solve that stopped early.
+    /// </summary>
     [Theory]
     [InlineData(8000, 2)]
     [InlineData(8000, 28)]

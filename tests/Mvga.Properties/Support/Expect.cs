@@ -47,7 +47,10 @@ internal static class Expect
 
     public static void Trusted(Approximant fit) => Warns(fit);
 
-    /// <summary>Each value equals a second one made in the same way, with the same hash, and differs from all the others and from the default.</summary>
+    /// <summary>
+    /// Each value equals a second one made in the same way, with the same hash, and differs from all the others and
+    /// from the default.
+    /// </summary>
     public static void ComparedByContent<T>(params Func<T>[] makers)
         where T : struct, IEquatable<T>
     {

@@ -5,12 +5,16 @@ using ArchUnitNET.Loader;
 
 namespace Mvga.Properties.Surface;
 
-/// <summary>Dependencies are read from the compiled assembly. The source only tells in which folder each type is.</summary>
+/// <summary>
+/// Dependencies are read from the compiled assembly. The source only tells in which folder each type is.
+/// </summary>
 public partial class DependencyTests
 {
     private const string Project = "src/Mvga.Pipelines";
 
-    /// <summary>Folders of Mvga.Pipelines, ending with its top level. Each may use those before it, and no later one.</summary>
+    /// <summary>
+    /// Folders of Mvga.Pipelines, ending with its top level. Each may use those before it, and no later one.
+    /// </summary>
     private static readonly string[] Layers =
     [
         "Numerics",
