@@ -44,6 +44,17 @@ public class CensusTests
     [InlineData(535314)] // The trend of the data runs on into a gap, and the fit does not.
     [InlineData(781497)] // Clusters that touch leave a bay.
     [InlineData(789221)] // A robust loss at too low a degree takes a corner for strays.
+    [InlineData(1073872)] // A ridge runs on into the space between clusters.
+    [InlineData(1012918)]
+    [InlineData(1166372)]
+    [InlineData(495112)]
+    [InlineData(563635)]
+    [InlineData(597061)]
+    [InlineData(769935)] // A step lies at the far side of a gap.
+    [InlineData(1107206)] // Measurements stop short of the inner wall of an L.
+    [InlineData(1120269)] // A penalized fit swings between the lines of a grid, where its band is narrow.
+    [InlineData(695501)] // The heavy rows are interpolated, so the weighted residuals are tiny.
+    [InlineData(1144623)] // A heavy row holds a constant near one end of noisy data.
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 

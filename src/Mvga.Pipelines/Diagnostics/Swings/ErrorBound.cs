@@ -8,7 +8,10 @@ namespace Mvga.Diagnostics.Swings;
 /// that member, as when each level of a grid is interpolated, the residuals are blind. Then only a small tail shows
 /// that the series has converged.
 /// </remarks>
-internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
+/// <param name="solution">The fit.</param>
+/// <param name="cloud">Its nodes.</param>
+/// <param name="typicalMiss">The root mean square of its residuals at those, without their weights.</param>
+internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typicalMiss)
 {
     /// <summary>The terms that a converging series leaves out add up to less than this many times its last.</summary>
     private const double SeriesMargin = 10;
@@ -41,6 +44,12 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud)
     public double At(Reading reading, bool isInRange)
     {
         double nextTerm = Model.Scale * solution.ResidualNorm * reading.Deviation;
+        if (!isInRange)
+        {
+            // A few heavy rows can be interpolated, and then only the light ones show what is left out.
+            nextTerm = Math.Max(nextTerm, typicalMiss * reading.Amplification);
+        }
+
         double byTail = IsTailTelling(Model)
             ? SeriesMargin * Math.Max(nextTerm, reading.Tail)
             : double.PositiveInfinity;

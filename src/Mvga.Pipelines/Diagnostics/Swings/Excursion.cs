@@ -5,7 +5,7 @@ namespace Mvga.Diagnostics.Swings;
 /// <summary>Scores how far a fit strays from its data at one point. A score of 1 calls for a warning.</summary>
 /// <remarks>
 /// The true function is taken to stay about within the range of the data. A fit can then err by the whole spread of the
-/// data only where it reaches an end of that range, and <see cref="Kriging"/> tells how far from it the truth may be.
+/// data only where it reaches an end of that range, and a <see cref="SecondOpinion"/> tells where the truth may be.
 /// All thresholds are in units of the spread, so no score depends on units or weights.
 /// </remarks>
 /// <param name="cloud">The nodes.</param>
@@ -18,7 +18,7 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     /// <summary>
     /// Noise and the truth may pass the range by this much, so a value this near to an end counts as reaching it.
     /// </summary>
-    public const double NearEnd = 0.06;
+    public const double NearEnd = 0.075;
 
     /// <summary>A value this far beyond an end is not the crest of the truth.</summary>
     public const double PastEnd = 0.15;
@@ -33,25 +33,30 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     private const double Notable = 0.3;
 
     /// <summary>The truth may lie this many standard errors from the kriged value.</summary>
-    private const double StandardErrors = 2;
+    private const double StandardErrors = 1.5;
 
     /// <summary>
     /// And this much farther, times the root of the distance to a node, since a gap can hide what no datum hints at.
     /// </summary>
-    private const double Unforeseen = 0.05;
+    private const double Unforeseen = 0.1;
+
+    /// <summary>
+    /// It may also lie this part of the way to the nearest datum, since a step can hide anywhere in a gap.
+    /// </summary>
+    private const double TowardDatum = 0.6;
 
     /// <summary>Noise has at least this standard deviation.</summary>
     private const double FillsRange = 0.15;
 
-    private Kriging? _kriging;
+    private SecondOpinion? _opinion;
     private bool? _isAllNoise;
 
     /// <summary>Whether the data is no more alike at neighbouring nodes than at any two.</summary>
     /// <remarks>That is true of a few spikes among equal values too, but noise fills its range.</remarks>
     public bool IsAllNoise =>
-        _isAllNoise ??= data.Select(Scaled).PopulationStandardDeviation() > FillsRange && Kriging.ShowsNoTrend;
+        _isAllNoise ??= data.Select(Scaled).PopulationStandardDeviation() > FillsRange && Opinion.ShowsNoTrend;
 
-    private Kriging Kriging => _kriging ??= new Kriging(cloud, Array.ConvertAll(data, Scaled));
+    private SecondOpinion Opinion => _opinion ??= new SecondOpinion(cloud, Array.ConvertAll(data, Scaled));
 
     /// <summary>The score for passing the range of the data, which takes no second opinion.</summary>
     public double ScoreOfOvershoot(Reading reading) =>
@@ -74,7 +79,7 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
         bool isExcused = scrutiny.AllowsStrays && overshoot <= ClearlyBeyond && fromFitted < Notable;
         if (overshoot >= -NearEnd && fromDatum >= Notable && !isExcused)
         {
-            return PlausibleError(reading, nearest.Distance) / scrutiny.FarOff;
+            return PlausibleError(reading, nearest) / scrutiny.FarOff;
         }
 
         // No warning is due here, but the score rises toward the places where one may be, for a climb to follow.
@@ -91,7 +96,7 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     }
 
     /// <summary>The distance from the fit to the farthest value that the data makes plausible there.</summary>
-    private double PlausibleError(Reading reading, double distanceToNode)
+    private double PlausibleError(Reading reading, NodeCloud.Neighbour nearest)
     {
         // No single datum then says anything of the truth, which is near the middle of the range.
         if (IsAllNoise)
@@ -99,10 +104,11 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
             return Math.Abs(reading.Value - data.Average()) / range.Spread;
         }
 
-        (double mean, double standardError) = Kriging.At(reading.Point);
-        double margin = (StandardErrors * standardError) + (Unforeseen * Math.Sqrt(distanceToNode));
-        double least = Math.Clamp(mean - margin, 0, Scaled(range.High));
-        double greatest = Math.Clamp(mean + margin, 0, Scaled(range.High));
+        (double mean, double standardError) = Opinion.At(reading.Point);
+        double margin = (StandardErrors * standardError) + (Unforeseen * Math.Sqrt(nearest.Distance));
+        double beforeStep = double.Lerp(mean, Scaled(data[nearest.Node]), TowardDatum);
+        double least = Math.Clamp(Math.Min(mean - margin, beforeStep), 0, Scaled(range.High));
+        double greatest = Math.Clamp(Math.Max(mean + margin, beforeStep), 0, Scaled(range.High));
         return Math.Max(Scaled(reading.Value) - least, greatest - Scaled(reading.Value));
     }
 

@@ -1,12 +1,13 @@
+using Mvga.Bases;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
 namespace Mvga.Diagnostics.Swings;
 
-/// <summary>A second opinion on the function between the nodes, which owes nothing to the fit.</summary>
+/// <summary>Ordinary kriging, with the same variogram in every direction.</summary>
 /// <remarks>
-/// It is ordinary kriging with the power variogram γ(h) = slope × (hᵖ + nugget), which has no length to choose. The
-/// slope and the nugget are those of greatest likelihood.
+/// It is the power variogram γ(h) = slope × (hᵖ + nugget), which has no length to choose. The slope and the nugget are
+/// those of greatest likelihood.
 /// </remarks>
 internal sealed class Kriging
 {
@@ -25,47 +26,96 @@ internal sealed class Kriging
     /// <summary>It must lower the deviance by this much, since any function looks like noise on few nodes.</summary>
     private const double EvidenceForNoise = 10;
 
-    private readonly NodeCloud _cloud;
+    private readonly Block _nodes;
+    private readonly double[] _values;
     private readonly double _sill;
     private readonly Trend _best;
 
-    /// <param name="cloud">The nodes.</param>
+    /// <param name="nodes">One to a row, centred, with a variance of about 1.</param>
     /// <param name="values">One for each node, of about size 1.</param>
-    public Kriging(NodeCloud cloud, double[] values)
+    public Kriging(Block nodes, double[] values)
     {
         using Scratch.Scope scope = Scratch.Open();
-        _cloud = cloud;
-        double radius = Math.Sqrt(cloud.Coordinates.RowSquares().Largest());
+        _nodes = nodes;
+        _values = values;
+        double radius = Math.Sqrt(nodes.RowSquares().Largest());
         _sill = SillMargin * (1 + Math.Pow(2 * radius, Power));
-        Block covariance = Scratch.Take(cloud.Count, cloud.Count);
-        for (int node = 0; node < cloud.Count; node++)
-        {
-            WriteCovariances(covariance.Column(node), cloud.Points[node]);
-        }
-
+        Block covariance = CovarianceOfNodes();
         _best = Nuggets.Select(nugget => Trend.Of(covariance, nugget, values)).MinBy(trend => trend.Deviance)!;
-        ShowsNoTrend = Trend.Of(covariance, OnlyNoise, values).Deviance + EvidenceForNoise < _best.Deviance;
     }
 
     /// <summary>Whether noise alone explains the values clearly better.</summary>
-    public bool ShowsNoTrend { get; }
-
-    /// <summary>The value that the data suggests at a point, and its standard error.</summary>
-    public (double Mean, double StandardError) At(double[] point)
+    public bool ShowsNoTrend()
     {
         using Scratch.Scope scope = Scratch.Open();
-        Block covariances = Scratch.Take(_cloud.Count, 1);
-        WriteCovariances(covariances.Column(0), point);
+        return Trend.Of(CovarianceOfNodes(), OnlyNoise, _values).Deviance + EvidenceForNoise < _best.Deviance;
+    }
+
+    /// <summary>The value that the data suggests at a point, and its standard error.</summary>
+    /// <param name="offsets">The offset of every node from the point.</param>
+    public (double Mean, double StandardError) At(Block offsets)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Block covariances = Scratch.Take(_nodes.Rows, 1);
+        WriteCovariances(covariances.Column(0), offsets);
         Block whitened = InverseCholesky.Whiten(_best.Factor, covariances);
         double mean = Folding.Dots(whitened, _best.Innovations)[0, 0];
         double unexplained = _sill - Math.Pow(whitened.Norm(), 2);
         return (mean, Math.Sqrt(_best.Slope * Math.Max(unexplained, 0)));
     }
 
-    private void WriteCovariances(Span<double> target, double[] point)
+    /// <summary>The gradient of the kriged surface at each node, one to a row, in scratch memory.</summary>
+    public Block GradientsAtNodes()
+    {
+        // The surface is the sum of weight × (sill − hᵖ) over the nodes, and hᵖ has the gradient −p hᵖ⁻² × offset.
+        Block weights = InverseCholesky.Expand(_best.Factor, Block.ColumnOf(_best.Innovations));
+        Block gradients = Scratch.Take(_nodes.Rows, _nodes.Columns);
+        for (int node = 0; node < _nodes.Rows; node++)
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            Block offsets = OffsetsFrom(node);
+            ReadOnlySpan<double> squares = offsets.RowSquares().Column(0);
+            Span<double> factors = Scratch.Take(_nodes.Rows, 1).Column(0);
+            for (int other = 0; other < factors.Length; other++)
+            {
+                double steepness = squares[other] > 0 ? Power * Math.Pow(squares[other], (Power / 2) - 1) : 0;
+                factors[other] = weights[other, 0] * steepness;
+            }
+
+            Transposition.Apply(gradients.RowRange(node, 1), Folding.Dots(offsets, factors));
+        }
+
+        return gradients;
+    }
+
+    private Block CovarianceOfNodes()
+    {
+        Block covariance = Scratch.Take(_nodes.Rows, _nodes.Rows);
+        for (int node = 0; node < _nodes.Rows; node++)
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            int later = _nodes.Rows - node;
+            WriteCovariances(covariance.Column(node)[node..], OffsetsFrom(node).RowRange(node, later));
+        }
+
+        return covariance.Symmetrize();
+    }
+
+    private Block OffsetsFrom(int node)
+    {
+        Block offsets = Scratch.Take(_nodes.Rows, _nodes.Columns);
+        for (int axis = 0; axis < _nodes.Columns; axis++)
+        {
+            Stacks.WriteOffsets(offsets.ColumnRange(axis, 1), _nodes.Column(axis), _nodes[node, axis]);
+        }
+
+        return offsets;
+    }
+
+    private void WriteCovariances(Span<double> target, Block offsets)
     {
         using Scratch.Scope scope = Scratch.Open();
-        ReadOnlySpan<double> squares = _cloud.OffsetsFrom(point).RowSquares().Column(0);
+        ReadOnlySpan<double> squares = offsets.RowSquares().Column(0);
         for (int node = 0; node < target.Length; node++)
         {
             target[node] = _sill - Math.Pow(squares[node], Power / 2);

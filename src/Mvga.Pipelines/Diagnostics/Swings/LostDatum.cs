@@ -13,7 +13,7 @@ namespace Mvga.Diagnostics.Swings;
 internal sealed record LostDatum(double[] Node, double Value, double Residual)
 {
     /// <summary>A datum that is missed by this part of the spread is lost.</summary>
-    private const double Lost = 0.95;
+    private const double Lost = 0.92;
 
     /// <summary>
     /// The worst such node of a problem, or null. Only a condition with so large a residual is evaluated.

@@ -9,9 +9,9 @@ namespace Mvga.Diagnostics.Swings;
 //
 // Oscillation judges one fit against a Survey of its data. A HullSearch takes Readings of the fit all over the convex
 // hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
-// what Kriging makes of the same data. The Region says whether that place lies between the nodes, and the ErrorBound
-// whether the fit is right there after all. The result is a Swing, or none. Most fits never get that far: the few
-// Probes that are kept with a basis show that they are calm.
+// a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
+// the fit is right there after all. The result is a Swing, or none. Most fits never get that far: the few Probes
+// that are kept with a basis show that they are calm.
 
 /// <summary>Searches for the place between the nodes where a fit strays farthest from its data.</summary>
 internal sealed class Oscillation
@@ -54,7 +54,6 @@ internal sealed class Oscillation
         _solution = solution;
         _model = solution.Model;
         _search = new HullSearch(_model, cloud, workers);
-        _errorBound = new ErrorBound(solution, cloud);
         _range = _model.Space.HasConstant ? range : range.Including(0);
 
         double[] fitted = Array.ConvertAll(_search.AtNodes, node => node.Value);
@@ -74,12 +73,14 @@ internal sealed class Oscillation
         // A few slopes beside the values are measurements like them.
         bool hasEquation = cloud.Addresses.Any(address => NodeAddress.HasEquation(address.Group));
         bool isShapeMeant = hasEquation || 2 * computed > cloud.Count || _model.Rank < _model.Space.Size;
-        _region = new Region(cloud, isShapeMeant, scrutiny.Fringe);
         _mayBridgeHoles = !isShapeMeant && residual > Accurate * _range.Spread;
+        _region = new Region(cloud, isShapeMeant, _mayBridgeHoles ? Region.FringeOfSurvey : scrutiny.Fringe);
+
+        double[] misses = [.. data.Zip(fitted, (datum, value) => Math.Abs(datum - value))];
+        _errorBound = new ErrorBound(solution, cloud, misses.RootMeanSquare());
 
         // An equation may rightly outvote a datum. Otherwise a datum is a stray only among others that the fit follows.
-        double medianMiss = data.Zip(fitted, (datum, value) => Math.Abs(datum - value)).Median();
-        bool followsData = medianMiss <= Close * _range.Spread;
+        bool followsData = misses.Median() <= Close * _range.Spread;
         _scrutiny = scrutiny with { AllowsStrays = hasEquation || (scrutiny.AllowsStrays && followsData) };
         _excursion = new Excursion(cloud, _range, fitted, data, _scrutiny);
     }

@@ -21,6 +21,9 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
     public const double NarrowFringe = 0.3;
     public const double WideFringe = 0.6;
 
+    /// <summary>Measurements mark no edge, and random ones can stop this far short of it.</summary>
+    public const double FringeOfSurvey = 0.8;
+
     /// <summary>A point is in a void if every node is this many of the longest steps away.</summary>
     private const double VoidWidth = 1.5;
 
