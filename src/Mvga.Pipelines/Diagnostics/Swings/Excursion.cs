@@ -45,6 +45,12 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     /// </summary>
     private const double TowardDatum = 0.6;
 
+    /// <summary>Kriging flattens a peak in a gap, so a kriged value this far beyond an end shows a high one.</summary>
+    private const double HiddenPeak = 0.2;
+
+    /// <summary>A fit that is this far from that value has missed the peak.</summary>
+    private const double ShortOfPeak = 0.45;
+
     /// <summary>Noise has at least this standard deviation.</summary>
     private const double FillsRange = 0.15;
 
@@ -84,6 +90,14 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
 
         // No warning is due here, but the score rises toward the places where one may be, for a climb to follow.
         return Math.Min(fromDatum, 1 - NearEnd) * Math.Min(1 + overshoot, 1);
+    }
+
+    /// <summary>Whether the trend of the data leads out of its range here, and the fit does not go with it.</summary>
+    public bool IsShortcut(Reading reading)
+    {
+        double mean = Opinion.At(reading.Point).Mean;
+        bool leavesRange = range.Overshoot(range.Low + (mean * range.Spread)) >= HiddenPeak;
+        return leavesRange && Math.Abs(mean - Scaled(reading.Value)) >= ShortOfPeak && !IsAllNoise;
     }
 
     /// <summary>

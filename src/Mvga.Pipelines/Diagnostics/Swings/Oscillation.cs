@@ -33,6 +33,9 @@ internal sealed class Oscillation
     /// <summary>A fit follows its data if it misses half of them by at most this part of their spread.</summary>
     private const double Close = 0.05;
 
+    /// <summary>A gap is wide if its middle is this many standard deviations from any node, for each variable.</summary>
+    private const double WideGap = 0.4;
+
     /// <summary>A climb is worth its cost if it starts from this score. At 1 a warning is due.</summary>
     private const double Promising = 0.2;
 
@@ -47,6 +50,9 @@ internal sealed class Oscillation
 
     /// <summary>Whether the user may well expect the fit to bridge a hole, as one does with measured values.</summary>
     private readonly bool _mayBridgeHoles;
+
+    /// <summary>Whether the fit misses enough of its data to have missed a trend in it.</summary>
+    private readonly bool _mayCutShort;
 
     private Oscillation(Solution solution, Survey survey, Scrutiny scrutiny, Workers workers)
     {
@@ -81,6 +87,7 @@ internal sealed class Oscillation
 
         // An equation may rightly outvote a datum. Otherwise a datum is a stray only among others that the fit follows.
         bool followsData = misses.Median() <= Close * _range.Spread;
+        _mayCutShort = !followsData && !isShapeMeant && scrutiny.MindsShortcuts;
         _scrutiny = scrutiny with { AllowsStrays = hasEquation || (scrutiny.AllowsStrays && followsData) };
         _excursion = new Excursion(cloud, _range, fitted, data, _scrutiny);
     }
@@ -117,6 +124,7 @@ internal sealed class Oscillation
         return OfValue(_excursion.ScoreOfOvershoot)
             ?? OfValue(_excursion.ScoreOfDeparture)
             ?? OfLostDatum(lost)
+            ?? OfShortcut()
             ?? OfRounding();
     }
 
@@ -146,6 +154,19 @@ internal sealed class Oscillation
     {
         bool isExcused = lost is not null && _range.Overshoot(lost.Value) <= 0 && _excursion.IsAllNoise;
         return isExcused ? null : lost?.ToSwing(_model, _range);
+    }
+
+    /// <summary>Too low a degree can miss a peak that lies in the widest gap, and that the data points to.</summary>
+    private Swing? OfShortcut()
+    {
+        if (!_mayCutShort)
+        {
+            return null;
+        }
+
+        (Reading remotest, double distance) = _search.Remotest();
+        bool isInWideGap = distance >= WideGap * _model.Space.Dimension && _region.Contains(remotest.Point);
+        return isInWideGap && _excursion.IsShortcut(remotest) ? SwingAt(remotest, SwingKind.Shortcut) : null;
     }
 
     private Swing? OfRounding()

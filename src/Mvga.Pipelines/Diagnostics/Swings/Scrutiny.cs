@@ -7,6 +7,9 @@ namespace Mvga.Diagnostics.Swings;
 /// <param name="AllowsStrays">Whether it may ignore a datum, if it follows the others and keeps to their range.</param>
 internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, bool AllowsStrays)
 {
+    /// <summary>Whether to look for a peak that the fit misses in a gap, which no lower degree would mend.</summary>
+    public bool MindsShortcuts { get; private init; } = true;
+
     /// <summary>For a fit that should follow all of its data. The census of fits set the thresholds.</summary>
     public static Scrutiny Usual { get; } = new(FarBeyond: 0.8, FarOff: 0.92, Region.NarrowFringe, AllowsStrays: false);
 
@@ -15,5 +18,5 @@ internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, 
 
     /// <summary>For one degree among several. Passing it over costs less than a needless warning does.</summary>
     public static Scrutiny OfCandidate { get; } =
-        new(FarBeyond: 0.55, FarOff: 0.7, Region.WideFringe, AllowsStrays: true);
+        new(FarBeyond: 0.55, FarOff: 0.7, Region.WideFringe, AllowsStrays: true) { MindsShortcuts = false };
 }

@@ -13,6 +13,9 @@ internal enum SwingKind
     /// <summary>It is far from the data at a node, where other rows outweigh that node's.</summary>
     AtNode,
 
+    /// <summary>It cuts across a gap, into which the data rises or falls beyond its own range.</summary>
+    Shortcut,
+
     /// <summary>It stays near its data, but even the rounding of the data shows in it.</summary>
     Rounding,
 }
@@ -46,6 +49,8 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
             {
                 SwingKind.BetweenNodes => $"Between the nodes, at {place}, the fit swings to {value}, {data}.",
                 SwingKind.AtNode => $"At {place} the fit misses the data there and reaches {value}, {data}.",
+                SwingKind.Shortcut => $"Between the nodes, at {place}, the fit stays at {value}, {data}. "
+                    + "But the trend of the data, which the fit misses, leads out of that range there.",
                 _ => Invariant($"Between the nodes, at {place}, errors in the data grow {Amplification:0e0} times ")
                     + $"more than at them, so that even rounding shows in the value there, {value}.",
             };
@@ -55,9 +60,13 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
     /// <summary>The warning for a least-squares fit.</summary>
     public FitWarning ToWarning() =>
         ToWarning(
-            Kind == SwingKind.AtNode
-                ? "Other rows outweigh those there. Raise the degree, or give those rows more weight."
-                : "Lower the degree, as Pipeline.ChooseDegree would, or add nodes there."
+            Kind switch
+            {
+                SwingKind.AtNode =>
+                    "Other rows outweigh those there. Raise the degree, or give those rows more weight.",
+                SwingKind.Shortcut => "Raise the degree, or add nodes there.",
+                _ => "Lower the degree, as Pipeline.ChooseDegree would, or add nodes there.",
+            }
         );
 
     /// <summary>The warning with another remedy, given as a sentence.</summary>

@@ -198,7 +198,8 @@ internal sealed class DegreeSearch
             Approximant fit = FitAt(degree);
             if (!Swings(fit))
             {
-                return IsFarWorse(fit, favourite) ? fit.And(PassedOver(favourite)) : fit;
+                bool isTold = fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation);
+                return !isTold && IsFarWorse(fit, favourite) ? fit.And(PassedOver(favourite)) : fit;
             }
 
             _scores[degree] = double.PositiveInfinity;
