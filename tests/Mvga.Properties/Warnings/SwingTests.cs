@@ -64,6 +64,8 @@ public partial class SwingTests
             (ValuesOf(p => Math.Cos(p[0]), NodeSets.Grid(Cube(1), 101).Where(p => Math.Abs(p[0]) > 0.7)), 12),
         ["a parabola through a gap"] = () =>
             (ValuesOf(p => p[0] * p[0], NodeSets.Grid(Cube(1), 101).Where(p => Math.Abs(p[0]) > 0.8)), 2),
+        ["the same, with values whose squares overflow"] = () =>
+            (ValuesOf(p => 1e200 * p[0] * p[0], NodeSets.Grid(Cube(1), 101).Where(p => Math.Abs(p[0]) > 0.8)), 2),
         ["an arch between two slopes"] = () =>
             (Values(Line(0, 1), [0, 0]).And(Condition.Of(Operator.Partial(0), Line(0, 1), [1, -1])), 3),
         ["constant data"] = () => (ValuesOf(_ => 7.3, NodeSets.Grid(Cube(1), 12)), 9),

@@ -83,7 +83,8 @@ internal sealed class Oscillation
         _region = new Region(cloud, isShapeMeant, _mayBridgeHoles ? Region.FringeOfSurvey : scrutiny.Fringe);
 
         double[] misses = [.. data.Zip(fitted, (datum, value) => Math.Abs(datum - value))];
-        _errorBound = new ErrorBound(solution, cloud, misses.RootMeanSquare());
+        double typicalMiss = Block.ColumnOf(misses).SafeNorm() / Math.Sqrt(misses.Length);
+        _errorBound = new ErrorBound(solution, cloud, typicalMiss);
 
         // An equation may rightly outvote a datum. Otherwise a datum is a stray only among others that the fit follows.
         bool followsData = misses.Median() <= Close * _range.Spread;
