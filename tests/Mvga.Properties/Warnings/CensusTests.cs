@@ -53,6 +53,7 @@ public class CensusTests
     [InlineData(769935)] // A step lies at the far side of a gap.
     [InlineData(1107206)] // Measurements stop short of the inner wall of an L.
     [InlineData(1120269)] // A penalized fit swings between the lines of a grid, where its band is narrow.
+    [InlineData(2024076)] // The same, on the way to a far point.
     [InlineData(695501)] // The heavy rows are interpolated, so the weighted residuals are tiny.
     [InlineData(1144623)] // A heavy row holds a constant near one end of noisy data.
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>

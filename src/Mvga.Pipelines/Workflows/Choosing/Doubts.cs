@@ -12,10 +12,10 @@ internal static class Doubts
     private const double StillMissed = 0.5;
 
     /// <summary>
-    /// A band within this share of the data's spread could be twenty times too narrow, and do no harm. Between the
-    /// lines of a grid, where no left-out node tests it, one can be ten times too narrow.
+    /// A band within this share of the data's spread could be hundreds of times too narrow, and do no harm. In a gap,
+    /// where no left-out node tests it, one can be dozens of times too narrow.
     /// </summary>
-    private const double NarrowBand = 0.05;
+    private const double NarrowBand = 1e-3;
 
     /// <summary>
     /// An error of fewer standard deviations is only that of a node which the others say little about.
