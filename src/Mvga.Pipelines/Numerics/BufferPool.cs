@@ -30,6 +30,8 @@ internal static class BufferPool
 
     static BufferPool() => FreeMemory.Reclaiming += Unprotect;
 
+    private static bool MayPause => GCSettings.LatencyMode is GCLatencyMode.Batch or GCLatencyMode.Interactive;
+
     /// <summary>
     /// An array of at least this length, with arbitrary contents. One that is never returned is collected.
     /// </summary>
@@ -70,6 +72,18 @@ internal static class BufferPool
                 s_isSweeping = true;
                 Sweeper.Change(IdleMilliseconds, Timeout.Infinite);
             }
+        }
+    }
+
+    /// <summary>Hands the spares back to the system at once, if the bytes just returned fill much of the heap.</summary>
+    /// <remarks>
+    /// An ordinary collection can leave their memory committed, and a large allocation by the host would then fail.
+    /// </remarks>
+    public static void GiveBackIfScarce(long bytes)
+    {
+        if (MayPause && bytes >= LargeBytes && !FreeMemory.IsAmple(bytes))
+        {
+            FreeMemory.Reclaim();
         }
     }
 
@@ -144,8 +158,7 @@ internal static class BufferPool
 
         // An idle process never collects, so its memory would stay with it. A collection pauses the host, though,
         // and is only asked for if these arrays are most of the heap and the host has not asked for low latency.
-        bool mayPause = GCSettings.LatencyMode is GCLatencyMode.Batch or GCLatencyMode.Interactive;
-        if (mayPause && idleBytes >= LargeBytes && 2 * idleBytes >= GC.GetTotalMemory(forceFullCollection: false))
+        if (MayPause && idleBytes >= LargeBytes && 2 * idleBytes >= GC.GetTotalMemory(forceFullCollection: false))
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }

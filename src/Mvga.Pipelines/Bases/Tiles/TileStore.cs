@@ -51,8 +51,10 @@ internal sealed class TileStore
     public void Release()
     {
         _stacks = [];
+        long doubles = _arrays.Sum(array => (long)array.Length);
         _arrays.ForEach(BufferPool.Return);
         _arrays.Clear();
+        BufferPool.GiveBackIfScarce(doubles * sizeof(double));
     }
 
     /// <summary>Places as many tiles from the first on as one array holds, and returns the next tile.</summary>
