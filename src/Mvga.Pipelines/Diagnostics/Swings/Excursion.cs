@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace Mvga.Diagnostics.Swings;
 
 /// <summary>Scores how far a fit strays from its data at one point. A score of 1 calls for a warning.</summary>
@@ -8,12 +6,9 @@ namespace Mvga.Diagnostics.Swings;
 /// data only where it reaches an end of that range, and a <see cref="SecondOpinion"/> tells where the truth may be.
 /// All thresholds are in units of the spread, so no score depends on units or weights.
 /// </remarks>
-/// <param name="cloud">The nodes.</param>
-/// <param name="range">The range of the data.</param>
-/// <param name="fitted">The value of the fit at each node of the cloud.</param>
-/// <param name="data">The datum at each, or the fit's value where none is known.</param>
+/// <param name="comparison">The fit and its data at the nodes.</param>
 /// <param name="scrutiny">How hard the fit is judged.</param>
-internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitted, double[] data, Scrutiny scrutiny)
+internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
 {
     /// <summary>
     /// Noise and the truth may pass the range by this much, so a value this near to an end counts as reaching it.
@@ -51,35 +46,27 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     /// <summary>A fit that is this far from that value has missed the peak.</summary>
     private const double ShortOfPeak = 0.45;
 
-    /// <summary>Noise has at least this standard deviation.</summary>
-    private const double FillsRange = 0.15;
-
-    private SecondOpinion? _opinion;
-    private bool? _isAllNoise;
-
-    /// <summary>Whether the data is no more alike at neighbouring nodes than at any two.</summary>
-    /// <remarks>That is true of a few spikes among equal values too, but noise fills its range.</remarks>
-    public bool IsAllNoise =>
-        _isAllNoise ??= data.Select(Scaled).PopulationStandardDeviation() > FillsRange && Opinion.ShowsNoTrend;
-
-    private SecondOpinion Opinion => _opinion ??= new SecondOpinion(cloud, Array.ConvertAll(data, Scaled));
+    private readonly NodeCloud _cloud = comparison.Cloud;
+    private readonly DataRange _range = comparison.Range;
+    private readonly double[] _fitted = comparison.Fitted;
+    private readonly double[] _data = comparison.Data;
 
     /// <summary>The score for passing the range of the data, which takes no second opinion.</summary>
     public double ScoreOfOvershoot(Reading reading) =>
-        double.IsNaN(reading.Value) ? double.PositiveInfinity : range.Overshoot(reading.Value) / scrutiny.FarBeyond;
+        double.IsNaN(reading.Value) ? double.PositiveInfinity : _range.Overshoot(reading.Value) / scrutiny.FarBeyond;
 
     /// <summary>The score for lying far from where the truth may be.</summary>
     public double ScoreOfDeparture(Reading reading)
     {
-        double overshoot = range.Overshoot(reading.Value);
+        double overshoot = _range.Overshoot(reading.Value);
         if (overshoot < -WellInside)
         {
             return overshoot;
         }
 
-        NodeCloud.Neighbour nearest = cloud.Nearest(reading.Point);
-        double fromDatum = Math.Abs(reading.Value - data[nearest.Node]) / range.Spread;
-        double fromFitted = Math.Abs(reading.Value - fitted[nearest.Node]) / range.Spread;
+        NodeCloud.Neighbour nearest = _cloud.Nearest(reading.Point);
+        double fromDatum = Math.Abs(reading.Value - _data[nearest.Node]) / _range.Spread;
+        double fromFitted = Math.Abs(reading.Value - _fitted[nearest.Node]) / _range.Spread;
 
         // A fit that keeps to the range and to its own course may well be ignoring a stray datum.
         bool isExcused = scrutiny.AllowsStrays && overshoot <= ClearlyBeyond && fromFitted < Notable;
@@ -95,9 +82,9 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     /// <summary>Whether the trend of the data leads out of its range here, and the fit does not go with it.</summary>
     public bool IsShortcut(Reading reading)
     {
-        double mean = Opinion.At(reading.Point).Mean;
-        bool leavesRange = range.Overshoot(range.Low + (mean * range.Spread)) >= HiddenPeak;
-        return leavesRange && Math.Abs(mean - Scaled(reading.Value)) >= ShortOfPeak && !IsAllNoise;
+        double mean = comparison.Opinion.At(reading.Point).Mean;
+        bool leavesRange = _range.Overshoot(_range.Low + (mean * _range.Spread)) >= HiddenPeak;
+        return leavesRange && Math.Abs(mean - Scaled(reading.Value)) >= ShortOfPeak && !comparison.IsAllNoise;
     }
 
     /// <summary>
@@ -105,26 +92,26 @@ internal sealed class Excursion(NodeCloud cloud, DataRange range, double[] fitte
     /// </summary>
     public bool IsAtNode(Reading reading)
     {
-        int nearest = cloud.Nearest(reading.Point).Node;
-        return 2 * Math.Abs(fitted[nearest] - data[nearest]) > Math.Abs(reading.Value - data[nearest]);
+        int nearest = _cloud.Nearest(reading.Point).Node;
+        return 2 * Math.Abs(_fitted[nearest] - _data[nearest]) > Math.Abs(reading.Value - _data[nearest]);
     }
 
     /// <summary>The distance from the fit to the farthest value that the data makes plausible there.</summary>
     private double PlausibleError(Reading reading, NodeCloud.Neighbour nearest)
     {
         // No single datum then says anything of the truth, which is near the middle of the range.
-        if (IsAllNoise)
+        if (comparison.IsAllNoise)
         {
-            return Math.Abs(reading.Value - data.Average()) / range.Spread;
+            return Math.Abs(reading.Value - _data.Average()) / _range.Spread;
         }
 
-        (double mean, double standardError) = Opinion.At(reading.Point);
+        (double mean, double standardError) = comparison.Opinion.At(reading.Point);
         double margin = (StandardErrors * standardError) + (Unforeseen * Math.Sqrt(nearest.Distance));
-        double beforeStep = double.Lerp(mean, Scaled(data[nearest.Node]), TowardDatum);
-        double least = Math.Clamp(Math.Min(mean - margin, beforeStep), 0, Scaled(range.High));
-        double greatest = Math.Clamp(Math.Max(mean + margin, beforeStep), 0, Scaled(range.High));
+        double beforeStep = double.Lerp(mean, Scaled(_data[nearest.Node]), TowardDatum);
+        double least = Math.Clamp(Math.Min(mean - margin, beforeStep), 0, Scaled(_range.High));
+        double greatest = Math.Clamp(Math.Max(mean + margin, beforeStep), 0, Scaled(_range.High));
         return Math.Max(Scaled(reading.Value) - least, greatest - Scaled(reading.Value));
     }
 
-    private double Scaled(double value) => (value - range.Low) / range.Spread;
+    private double Scaled(double value) => comparison.Scaled(value);
 }

@@ -1,4 +1,3 @@
-using Mvga.Bases;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
@@ -101,16 +100,7 @@ internal sealed class Kriging
         return covariance.Symmetrize();
     }
 
-    private Block OffsetsFrom(int node)
-    {
-        Block offsets = Scratch.Take(_nodes.Rows, _nodes.Columns);
-        for (int axis = 0; axis < _nodes.Columns; axis++)
-        {
-            Stacks.WriteOffsets(offsets.ColumnRange(axis, 1), _nodes.Column(axis), _nodes[node, axis]);
-        }
-
-        return offsets;
-    }
+    private Block OffsetsFrom(int node) => NodeCloud.OffsetsFrom(_nodes.RowRange(node, 1), _nodes);
 
     private void WriteCovariances(Span<double> target, Block offsets)
     {

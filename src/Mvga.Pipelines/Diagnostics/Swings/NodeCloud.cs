@@ -61,13 +61,16 @@ internal sealed class NodeCloud
     public int Dimension => _mean.Length;
 
     /// <summary>The offset of every node from a point in uncorrelated coordinates, in scratch memory.</summary>
-    public Block OffsetsFrom(double[] point)
+    public Block OffsetsFrom(double[] point) =>
+        OffsetsFrom(Offsets([point]).Times(_whitening, Workers.Serial), Coordinates);
+
+    /// <summary>Each row of some coordinates less a single row, in scratch memory.</summary>
+    public static Block OffsetsFrom(Block center, Block coordinates)
     {
-        Block center = Offsets([point]).Times(_whitening, Workers.Serial);
-        Block offsets = Scratch.Take(Count, Dimension);
-        for (int axis = 0; axis < Dimension; axis++)
+        Block offsets = Scratch.Take(coordinates.Rows, coordinates.Columns);
+        for (int axis = 0; axis < coordinates.Columns; axis++)
         {
-            Stacks.WriteOffsets(offsets.ColumnRange(axis, 1), Coordinates.Column(axis), center[0, axis]);
+            Stacks.WriteOffsets(offsets.ColumnRange(axis, 1), coordinates.Column(axis), center[0, axis]);
         }
 
         return offsets;

@@ -42,6 +42,7 @@ internal sealed class Oscillation
     private readonly Solution _solution;
     private readonly Model _model;
     private readonly HullSearch _search;
+    private readonly Comparison _comparison;
     private readonly DataRange _range;
     private readonly Region _region;
     private readonly Scrutiny _scrutiny;
@@ -56,41 +57,26 @@ internal sealed class Oscillation
 
     private Oscillation(Solution solution, Survey survey, Scrutiny scrutiny, Workers workers)
     {
-        (NodeCloud cloud, double[] given, DataRange range, double residual) = survey;
+        NodeCloud cloud = survey.Cloud;
         _solution = solution;
         _model = solution.Model;
         _search = new HullSearch(_model, cloud, workers);
-        _range = _model.Space.HasConstant ? range : range.Including(0);
+        _comparison = new Comparison(_model, survey, Array.ConvertAll(_search.AtNodes, node => node.Value));
+        _range = _comparison.Range;
 
-        double[] fitted = Array.ConvertAll(_search.AtNodes, node => node.Value);
-        double[] data = [.. fitted];
-        int computed = 0;
-        foreach ((int node, NodeAddress address) in cloud.Addresses.Index())
-        {
-            data[node] = double.IsNaN(given[node]) ? fitted[node] : given[node];
-            if (double.IsNaN(given[node]) || NodeAddress.HasEquation(address.Group))
-            {
-                // Where an equation or only derivatives are given, the fit's own value counts as data.
-                _range = _range.Including(fitted[node]);
-                computed++;
-            }
-        }
-
-        // A few slopes beside the values are measurements like them.
-        bool hasEquation = cloud.Addresses.Any(address => NodeAddress.HasEquation(address.Group));
-        bool isShapeMeant = hasEquation || 2 * computed > cloud.Count || _model.Rank < _model.Space.Size;
-        _mayBridgeHoles = !isShapeMeant && residual > Accurate * _range.Spread;
+        bool isShapeMeant = _comparison.IsShapeMeant;
+        _mayBridgeHoles = !isShapeMeant && survey.TypicalResidual > Accurate * _range.Spread;
         _region = new Region(cloud, isShapeMeant, _mayBridgeHoles ? Region.FringeOfSurvey : scrutiny.Fringe);
 
-        double[] misses = [.. data.Zip(fitted, (datum, value) => Math.Abs(datum - value))];
+        double[] misses = Array.ConvertAll(_comparison.Misses, Math.Abs);
         double typicalMiss = Block.ColumnOf(misses).SafeNorm() / Math.Sqrt(misses.Length);
         _errorBound = new ErrorBound(solution, cloud, typicalMiss);
 
         // An equation may rightly outvote a datum. Otherwise a datum is a stray only among others that the fit follows.
         bool followsData = misses.Median() <= Close * _range.Spread;
         _mayCutShort = !followsData && !isShapeMeant && scrutiny.MindsShortcuts;
-        _scrutiny = scrutiny with { AllowsStrays = hasEquation || (scrutiny.AllowsStrays && followsData) };
-        _excursion = new Excursion(cloud, _range, fitted, data, _scrutiny);
+        _scrutiny = scrutiny with { AllowsStrays = _comparison.HasEquation || (scrutiny.AllowsStrays && followsData) };
+        _excursion = new Excursion(_comparison, _scrutiny);
     }
 
     /// <summary>The worst swing of any model on the nodes of a problem, or null if it is calm.</summary>
@@ -99,13 +85,14 @@ internal sealed class Oscillation
         problem = problem.WithoutBounds();
         var layout = RowLayout.Of(problem.InnerProduct.Blocks, model.Family.Size);
         var cloud = new NodeCloud(layout, model.Support.Box, NodeAddress.OnFaces(layout, model.Support.Box));
-        return Find(Solution.Measured(model, problem, workers), cloud, problem, Scrutiny.Usual, workers);
+        var solution = Solution.Measured(model, problem, workers);
+        return Find(solution, Survey.Of(problem, cloud, solution), problem, Scrutiny.Usual, workers);
     }
 
-    /// <summary>The worst swing of a solution of a problem, given a cloud of its nodes.</summary>
-    public static Swing? Find(Solution solution, NodeCloud cloud, Problem problem, Scrutiny scrutiny, Workers workers)
+    /// <summary>The worst swing of a solution of a problem, given a survey of that problem.</summary>
+    public static Swing? Find(Solution solution, Survey survey, Problem problem, Scrutiny scrutiny, Workers workers)
     {
-        var oscillation = new Oscillation(solution, Survey.Of(problem, cloud, solution), scrutiny, workers);
+        var oscillation = new Oscillation(solution, survey, scrutiny, workers);
         IEnumerable<ResidualSums> residuals = solution.Conditions.Select(condition => condition.Sums);
         var lost = LostDatum.In(solution.Model, problem, residuals, oscillation._range, oscillation._scrutiny, workers);
         return oscillation.Worst(lost);
@@ -153,7 +140,7 @@ internal sealed class Oscillation
     /// <summary>Where the data is all noise, a fit that keeps to its range does well to miss a datum.</summary>
     private Swing? OfLostDatum(LostDatum? lost)
     {
-        bool isExcused = lost is not null && _range.Overshoot(lost.Value) <= 0 && _excursion.IsAllNoise;
+        bool isExcused = lost is not null && _range.Overshoot(lost.Value) <= 0 && _comparison.IsAllNoise;
         return isExcused ? null : lost?.ToSwing(_model, _range);
     }
 

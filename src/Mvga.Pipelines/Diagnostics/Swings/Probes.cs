@@ -103,7 +103,9 @@ internal sealed class Probes
             return lost?.ToSwing(solution.Model, range);
         }
 
-        return IsCalm(solution, problem, range) ? null : Oscillation.Find(solution, Cloud, problem, scrutiny, workers);
+        return IsCalm(solution, problem, range)
+            ? null
+            : Oscillation.Find(solution, Survey.Of(problem, Cloud, solution), problem, scrutiny, workers);
     }
 
     private bool IsCalm(Solution solution, Problem problem, DataRange range)

@@ -16,7 +16,9 @@ internal sealed class SecondOpinion
 
     private readonly NodeCloud _cloud;
     private readonly Block _stretch;
+    private readonly Kriging _isotropic;
     private readonly Kriging _kriging;
+    private bool? _showsNoTrend;
 
     /// <param name="cloud">The nodes.</param>
     /// <param name="values">One for each node, of about size 1.</param>
@@ -24,21 +26,20 @@ internal sealed class SecondOpinion
     {
         using Scratch.Scope scope = Scratch.Open();
         _cloud = cloud;
-        var isotropic = new Kriging(cloud.Coordinates, values);
-        ShowsNoTrend = isotropic.ShowsNoTrend();
+        _isotropic = new Kriging(cloud.Coordinates, values);
         if (cloud.Dimension == 1)
         {
             _stretch = Dense.Identity(1).Keep();
-            _kriging = isotropic;
+            _kriging = _isotropic;
             return;
         }
 
-        _stretch = StretchFor(isotropic.GradientsAtNodes()).Keep();
+        _stretch = StretchFor(_isotropic.GradientsAtNodes()).Keep();
         _kriging = new Kriging(cloud.Coordinates.Times(_stretch, Workers.Serial).Keep(), values);
     }
 
     /// <summary>Whether noise alone explains the values clearly better.</summary>
-    public bool ShowsNoTrend { get; }
+    public bool ShowsNoTrend => _showsNoTrend ??= _isotropic.ShowsNoTrend();
 
     /// <summary>The value that the data suggests at a point, and its standard error.</summary>
     public (double Mean, double StandardError) At(double[] point)

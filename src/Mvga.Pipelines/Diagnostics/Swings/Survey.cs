@@ -11,6 +11,9 @@ namespace Mvga.Diagnostics.Swings;
 /// </param>
 internal sealed record Survey(NodeCloud Cloud, double[] Values, DataRange Range, double TypicalResidual)
 {
+    /// <summary>Surveys for several fits of the same data can share these.</summary>
+    public SecondOpinions Opinions { get; init; } = new(Cloud);
+
     public static Survey Of(Problem problem, NodeCloud cloud, Solution solution)
     {
         bool AreValues(ConditionSums _, int index) => DataRange.AreValues(problem.Conditions[index].Rows);

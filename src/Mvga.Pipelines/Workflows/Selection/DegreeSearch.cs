@@ -39,6 +39,7 @@ internal sealed class DegreeSearch
     private readonly JudgedBasis _basis;
     private readonly NestedFits _fits;
     private readonly PredictionSums[] _sums;
+    private readonly SecondOpinions _opinions;
 
     /// <summary>For each degree; lower is better, and infinite rules it out.</summary>
     private readonly double[] _scores;
@@ -53,6 +54,7 @@ internal sealed class DegreeSearch
         _basis = basis;
         _fits = new NestedFits(basis.Orthogonal, RightHandSide.Of(problem), options.Workers);
         _sums = LeaveOneOut.Of(_fits, rows, options.Workers);
+        _opinions = new SecondOpinions(basis.Quality.Probes.Cloud);
         _scores = [.. Enumerable.Range(0, _fits.Count).Select(ScoreOf)];
     }
 
@@ -267,8 +269,8 @@ internal sealed class DegreeSearch
         }
 
         var solution = Solution.Measured(fit.Model, _problem, _options.Workers);
-        NodeCloud cloud = _basis.Quality.Probes.Cloud;
-        return Oscillation.Find(solution, cloud, _problem, Scrutiny.OfCandidate, _options.Workers) is not null;
+        var survey = Survey.Of(_problem, _basis.Quality.Probes.Cloud, solution) with { Opinions = _opinions };
+        return Oscillation.Find(solution, survey, _problem, Scrutiny.OfCandidate, _options.Workers) is not null;
     }
 
     private bool IsFarWorse(Approximant fit, int favourite)

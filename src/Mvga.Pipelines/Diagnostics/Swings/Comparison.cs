@@ -1,0 +1,71 @@
+using MathNet.Numerics.Statistics;
+using Mvga.Stages.Solve;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>A fit beside its data, at the nodes of a cloud.</summary>
+internal sealed class Comparison
+{
+    /// <summary>Noise has at least this standard deviation, in units of the spread.</summary>
+    private const double FillsRange = 0.15;
+
+    private readonly SecondOpinions _opinions;
+    private SecondOpinion? _opinion;
+    private bool? _isAllNoise;
+
+    /// <param name="model">The fit.</param>
+    /// <param name="survey">Its data.</param>
+    /// <param name="fitted">Its value at each node of the survey's cloud.</param>
+    public Comparison(Model model, Survey survey, double[] fitted)
+    {
+        _opinions = survey.Opinions;
+        Cloud = survey.Cloud;
+        Fitted = fitted;
+        Data = [.. survey.Values.Zip(fitted, (given, value) => double.IsNaN(given) ? value : given)];
+        Misses = [.. Data.Zip(fitted, (datum, value) => datum - value)];
+        Range = model.Space.HasConstant ? survey.Range : survey.Range.Including(0);
+
+        int computed = 0;
+        foreach ((int node, NodeAddress address) in Cloud.Addresses.Index())
+        {
+            if (double.IsNaN(survey.Values[node]) || NodeAddress.HasEquation(address.Group))
+            {
+                // Where an equation or only derivatives are given, the fit's own value counts as data.
+                Range = Range.Including(fitted[node]);
+                computed++;
+            }
+        }
+
+        // A few slopes beside the values are measurements like them.
+        HasEquation = Cloud.Addresses.Any(address => NodeAddress.HasEquation(address.Group));
+        IsShapeMeant = HasEquation || 2 * computed > Cloud.Count || model.Rank < model.Space.Size;
+    }
+
+    public NodeCloud Cloud { get; }
+
+    public DataRange Range { get; }
+
+    public double[] Fitted { get; }
+
+    /// <summary>The datum at each node, or the fit's value where none is known.</summary>
+    public double[] Data { get; }
+
+    /// <summary>The data less the fit.</summary>
+    public double[] Misses { get; }
+
+    public bool HasEquation { get; }
+
+    /// <summary>Whether the nodes were placed to fill a shape, and are not merely where someone measured.</summary>
+    public bool IsShapeMeant { get; }
+
+    /// <summary>Whether the data is no more alike at neighbouring nodes than at any two.</summary>
+    /// <remarks>That is true of a few spikes among equal values too, but noise fills its range.</remarks>
+    public bool IsAllNoise =>
+        _isAllNoise ??= Data.Select(Scaled).PopulationStandardDeviation() > FillsRange && Opinion.ShowsNoTrend;
+
+    /// <summary>What the data suggests between the nodes, in the units of <see cref="Scaled"/>.</summary>
+    public SecondOpinion Opinion => _opinion ??= _opinions.Of(Array.ConvertAll(Data, Scaled));
+
+    /// <summary>The height of a value above the least datum, in units of the spread.</summary>
+    public double Scaled(double value) => (value - Range.Low) / Range.Spread;
+}
