@@ -123,6 +123,8 @@ public sealed class FitReport
 
     internal ReportFacts Facts { get; }
 
+    internal bool Has(WarningKind kind) => Warnings.Any(warning => warning.Kind == kind);
+
     /// <summary>The whole report, one fact to a line.</summary>
     public override string ToString()
     {

@@ -40,12 +40,6 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     /// </summary>
     private const double TowardDatum = 0.6;
 
-    /// <summary>Kriging flattens a peak in a gap, so a kriged value this far beyond an end shows a high one.</summary>
-    private const double HiddenPeak = 0.2;
-
-    /// <summary>A fit that is this far from that value has missed the peak.</summary>
-    private const double ShortOfPeak = 0.45;
-
     private readonly NodeCloud _cloud = comparison.Cloud;
     private readonly DataRange _range = comparison.Range;
     private readonly double[] _fitted = comparison.Fitted;
@@ -77,14 +71,6 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
 
         // No warning is due here, but the score rises toward the places where one may be, for a climb to follow.
         return Math.Min(fromDatum, 1 - NearEnd) * Math.Min(1 + overshoot, 1);
-    }
-
-    /// <summary>Whether the trend of the data leads out of its range here, and the fit does not go with it.</summary>
-    public bool IsShortcut(Reading reading)
-    {
-        double mean = comparison.Opinion.At(reading.Point).Mean;
-        bool leavesRange = _range.Overshoot(_range.Low + (mean * _range.Spread)) >= HiddenPeak;
-        return leavesRange && Math.Abs(mean - Scaled(reading.Value)) >= ShortOfPeak && !comparison.IsAllNoise;
     }
 
     /// <summary>

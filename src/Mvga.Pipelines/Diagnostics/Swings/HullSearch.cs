@@ -72,13 +72,6 @@ internal sealed class HullSearch
         return climbers.MaxBy(climber => climber.Score);
     }
 
-    /// <summary>The reading so far that is farthest from every node, scored by that distance.</summary>
-    public Scored Remotest() =>
-        _readings
-            .Skip(AtNodes.Length)
-            .Select(reading => new Scored(reading, _cloud.Nearest(reading.Point).Distance))
-            .MaxBy(remote => remote.Score);
-
     /// <summary>The first starts that have different nearest nodes, so that not all climb the same hill.</summary>
     private Scored[] OneBesideEachNode(Scored[] ranked)
     {

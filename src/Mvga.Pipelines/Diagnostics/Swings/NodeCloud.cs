@@ -19,9 +19,13 @@ internal sealed class NodeCloud
     /// </summary>
     private const double Flat = 1e-7;
 
+    /// <summary>A node is isolated if all others are this many times as far as the centre typically is.</summary>
+    private const double Isolated = 1.5;
+
     private readonly Box _box;
     private readonly double[] _mean;
     private readonly Block _whitening;
+    private double[][]? _inWideGaps;
 
     /// <param name="layout">The nodes.</param>
     /// <param name="box">Their range.</param>
@@ -60,6 +64,9 @@ internal sealed class NodeCloud
 
     public int Dimension => _mean.Length;
 
+    /// <summary>Points of the hull that are far from every node, found when they are first needed.</summary>
+    public double[][] InWideGaps => _inWideGaps ??= WideGaps.PointsIn(this);
+
     /// <summary>The offset of every node from a point in uncorrelated coordinates, in scratch memory.</summary>
     public Block OffsetsFrom(double[] point) =>
         OffsetsFrom(Offsets([point]).Times(_whitening, Workers.Serial), Coordinates);
@@ -96,6 +103,42 @@ internal sealed class NodeCloud
         ReadOnlySpan<double> squares = OffsetsFrom(point).RowSquares().Column(0);
         double least = DataRange.Empty.Including(squares).Low;
         return new Neighbour(Math.Max(squares.IndexOf(least), 0), Math.Sqrt(least));
+    }
+
+    /// <summary>The other node that is nearest to a node.</summary>
+    public int NeighbourOf(int node)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Span<double> squares = OffsetsFrom(Coordinates.RowRange(node, 1), Coordinates).RowSquares().Column(0);
+        squares[node] = double.PositiveInfinity;
+        return Math.Max(squares.IndexOf(DataRange.Empty.Including(squares).Low), 0);
+    }
+
+    public bool IsIsolated(int node) => Distance(node, NeighbourOf(node)) >= Isolated * Math.Sqrt(Dimension);
+
+    /// <summary>
+    /// Nodes each of which is the farthest from those before it: corners, far points, and one of each cluster.
+    /// </summary>
+    public List<int> FarthestFirst(int count)
+    {
+        double[] distances = new double[Count];
+        Array.Fill(distances, double.PositiveInfinity);
+        List<int> chosen = [];
+        int next = 0;
+        while (chosen.Count < Math.Min(count, Count))
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            chosen.Add(next);
+            ReadOnlySpan<double> squares = OffsetsFrom(Points[next]).RowSquares().Column(0);
+            for (int node = 0; node < distances.Length; node++)
+            {
+                distances[node] = Math.Min(distances[node], squares[node]);
+            }
+
+            next = Math.Max(Array.IndexOf(distances, distances.Max()), 0);
+        }
+
+        return chosen;
     }
 
     /// <summary>All nodes in order of their distance from a point.</summary>

@@ -10,8 +10,9 @@ namespace Mvga.Diagnostics.Swings;
 // Oscillation judges one fit against a Survey of its data. A HullSearch takes Readings of the fit all over the convex
 // hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
 // a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
-// the fit is right there after all. The result is a Swing, or none. Most fits never get that far: the few Probes
-// that are kept with a basis show that they are calm.
+// the fit is right there after all. HiddenPeaks finds where the data itself leads out of its range, which a fit may
+// follow or miss. The result is a Swing, or none. Most fits are spared the search: the few Probes that are kept with a
+// basis show that they are calm.
 
 /// <summary>Searches for the place between the nodes where a fit strays farthest from its data.</summary>
 internal sealed class Oscillation
@@ -33,13 +34,12 @@ internal sealed class Oscillation
     /// <summary>A fit follows its data if it misses half of them by at most this part of their spread.</summary>
     private const double Close = 0.05;
 
-    /// <summary>A gap is wide if its middle is this many standard deviations from any node, for each variable.</summary>
-    private const double WideGap = 0.4;
-
     /// <summary>A climb is worth its cost if it starts from this score. At 1 a warning is due.</summary>
     private const double Promising = 0.2;
 
     private readonly Solution _solution;
+    private readonly Survey _survey;
+    private readonly Workers _workers;
     private readonly Model _model;
     private readonly HullSearch _search;
     private readonly Comparison _comparison;
@@ -47,18 +47,18 @@ internal sealed class Oscillation
     private readonly Region _region;
     private readonly Scrutiny _scrutiny;
     private readonly Excursion _excursion;
+    private readonly HiddenPeaks _peaks;
     private readonly ErrorBound _errorBound;
 
     /// <summary>Whether the user may well expect the fit to bridge a hole, as one does with measured values.</summary>
     private readonly bool _mayBridgeHoles;
 
-    /// <summary>Whether the fit misses enough of its data to have missed a trend in it.</summary>
-    private readonly bool _mayCutShort;
-
     private Oscillation(Solution solution, Survey survey, Scrutiny scrutiny, Workers workers)
     {
         NodeCloud cloud = survey.Cloud;
         _solution = solution;
+        _survey = survey;
+        _workers = workers;
         _model = solution.Model;
         _search = new HullSearch(_model, cloud, workers);
         _comparison = new Comparison(_model, survey, Array.ConvertAll(_search.AtNodes, node => node.Value));
@@ -74,9 +74,9 @@ internal sealed class Oscillation
 
         // An equation may rightly outvote a datum. Otherwise a datum is a stray only among others that the fit follows.
         bool followsData = misses.Median() <= Close * _range.Spread;
-        _mayCutShort = !followsData && !isShapeMeant && scrutiny.MindsShortcuts;
         _scrutiny = scrutiny with { AllowsStrays = _comparison.HasEquation || (scrutiny.AllowsStrays && followsData) };
         _excursion = new Excursion(_comparison, _scrutiny);
+        _peaks = new HiddenPeaks(solution, _comparison);
     }
 
     /// <summary>The worst swing of any model on the nodes of a problem, or null if it is calm.</summary>
@@ -109,11 +109,15 @@ internal sealed class Oscillation
             return null;
         }
 
-        return OfValue(_excursion.ScoreOfOvershoot)
-            ?? OfValue(_excursion.ScoreOfDeparture)
-            ?? OfLostDatum(lost)
-            ?? OfShortcut()
-            ?? OfRounding();
+        Swing? swing = OfValue(_excursion.ScoreOfOvershoot) ?? OfValue(_excursion.ScoreOfDeparture);
+        if (swing is { Kind: SwingKind.Peak })
+        {
+            // A second swing, to which nothing leads, has another remedy.
+            double Unexplained(Reading reading) => _peaks.Explain(reading) ? 0 : _excursion.ScoreOfOvershoot(reading);
+            return OfValue(Unexplained) ?? OfLostDatum(lost) ?? swing;
+        }
+
+        return swing ?? OfLostDatum(lost) ?? OfShortcut() ?? OfRounding();
     }
 
     private Swing? OfValue(Func<Reading, double> score)
@@ -123,19 +127,22 @@ internal sealed class Oscillation
         HullSearch.Scored worst = InRegion(inHull, ScoreOfValue);
         if (worst.Score >= 1)
         {
-            return SwingAt(
-                worst.Reading,
-                _excursion.IsAtNode(worst.Reading) ? SwingKind.AtNode : SwingKind.BetweenNodes
-            );
+            return SwingAt(worst.Reading, KindOf(worst.Reading));
         }
 
-        bool isInGap = inHull.Score >= 1 && IsGapInMeasurements(inHull.Reading.Point);
-        return isInGap ? SwingAt(inHull.Reading, SwingKind.BetweenNodes) : null;
+        bool isInGap = inHull.Score >= 1 && _mayBridgeHoles && _region.IsGap(inHull.Reading.Point);
+        return isInGap ? SwingAt(inHull.Reading, KindOf(inHull.Reading)) : null;
     }
 
-    /// <summary>Whether a point in a void is in a patch that a survey missed, or between clusters that touch.</summary>
-    private bool IsGapInMeasurements(double[] point) =>
-        _mayBridgeHoles && (_region.HasRaggedVoid || _region.Encloses(point));
+    private SwingKind KindOf(Reading reading)
+    {
+        if (_excursion.IsAtNode(reading))
+        {
+            return SwingKind.AtNode;
+        }
+
+        return _peaks.Explain(reading) ? SwingKind.Peak : SwingKind.BetweenNodes;
+    }
 
     /// <summary>Where the data is all noise, a fit that keeps to its range does well to miss a datum.</summary>
     private Swing? OfLostDatum(LostDatum? lost)
@@ -144,18 +151,7 @@ internal sealed class Oscillation
         return isExcused ? null : lost?.ToSwing(_model, _range);
     }
 
-    /// <summary>Too low a degree can miss a peak that lies in the widest gap, and that the data points to.</summary>
-    private Swing? OfShortcut()
-    {
-        if (!_mayCutShort)
-        {
-            return null;
-        }
-
-        (Reading remotest, double distance) = _search.Remotest();
-        bool isInWideGap = distance >= WideGap * _model.Space.Dimension && _region.Contains(remotest.Point);
-        return isInWideGap && _excursion.IsShortcut(remotest) ? SwingAt(remotest, SwingKind.Shortcut) : null;
-    }
+    private Swing? OfShortcut() => _scrutiny.MindsShortcuts ? HiddenPeaks.MissedBy(_solution, _survey, _workers) : null;
 
     private Swing? OfRounding()
     {

@@ -65,13 +65,21 @@ internal sealed class Probes
         Basis basis = orthogonal.Basis;
         _layout = orthogonal.Values.Layout;
         _support = basis.Support;
-        _count = Tuning.Strip * (int)Math.Min(1 + (_layout.NodeCount / (NodesPerProbe * Tuning.Strip)), MostStrips);
+        int onChords =
+            Tuning.Strip * (int)Math.Min(1 + (_layout.NodeCount / (NodesPerProbe * Tuning.Strip)), MostStrips);
+        int inGaps = basis.Family.Dimension == 1 ? Tuning.Strip : 0;
+        _count = onChords + inGaps;
         _landmarks = NodeAddress.OnFaces(_layout, _support.Box);
-        AddHighLeverages(orthogonal.Leverages);
+        AddHighLeverages(orthogonal.Leverages, onChords);
 
         bool hasAllValues = Array.TrueForAll(_layout.Groups, NodeAddress.HasValues);
         Block points = Scratch.Take(hasAllValues ? _count : 2 * _count, basis.Family.Dimension);
-        WriteChords(points.RowRange(0, _count));
+        WriteChords(points.RowRange(0, onChords));
+        if (inGaps > 0)
+        {
+            WriteMiddlesOfGaps(points.RowRange(onChords, inGaps));
+        }
+
         if (!hasAllValues)
         {
             WriteNodes(points.RowRange(_count, _count));
@@ -95,16 +103,21 @@ internal sealed class Probes
     public Swing? FindSwing(Solution solution, Problem problem, Scrutiny scrutiny, Workers workers)
     {
         var range = DataRange.Of(problem, _support.Box);
+        Swing? Shortcut() =>
+            HiddenPeaks.MayBeMissed(Survey.TypicalResidualOf(problem, solution), range)
+                ? HiddenPeaks.MissedBy(solution, Survey.Of(problem, Cloud, solution), workers)
+                : null;
+
         if (solution.Model.Space.Degree == 0)
         {
             // A constant cannot swing, but one heavy row can hold it at one end of the data.
             IEnumerable<ResidualSums> residuals = solution.Conditions.Select(condition => condition.Sums);
             var lost = LostDatum.In(solution.Model, problem, residuals, range, scrutiny, workers);
-            return lost?.ToSwing(solution.Model, range);
+            return lost?.ToSwing(solution.Model, range) ?? Shortcut();
         }
 
         return IsCalm(solution, problem, range)
-            ? null
+            ? Shortcut()
             : Oscillation.Find(solution, Survey.Of(problem, Cloud, solution), problem, scrutiny, workers);
     }
 
@@ -174,13 +187,13 @@ internal sealed class Probes
     }
 
     /// <summary>Adds the node of highest leverage in each of some equal stretches of every group.</summary>
-    private void AddHighLeverages(Leverages leverages)
+    private void AddHighLeverages(Leverages leverages, int chords)
     {
         const int ProbesPerStretch = 6;
         for (int group = 0; group < _layout.Groups.Length; group++)
         {
             ReadOnlySpan<double> ofNodes = leverages.OfRows[group];
-            int length = 1 + (ofNodes.Length / (_count / ProbesPerStretch));
+            int length = 1 + (ofNodes.Length / (chords / ProbesPerStretch));
             for (int first = 0; first < ofNodes.Length; first += length)
             {
                 ReadOnlySpan<double> stretch = ofNodes.Slice(first, Math.Min(length, ofNodes.Length - first));
@@ -205,6 +218,27 @@ internal sealed class Probes
             {
                 points[chord, axis] = Chords.Along(from[axis], to[axis], fraction);
             }
+        }
+    }
+
+    /// <summary>Chords can miss a gap. On a line the gaps are cheap to find, and the widest get a probe each.</summary>
+    private void WriteMiddlesOfGaps(Block points)
+    {
+        const int MostSorted = 512;
+        List<double> sorted = [_support.Box.Low[0], _support.Box.High[0]];
+        foreach (NodeGroup group in _layout.Groups)
+        {
+            double[] coordinates = group.Nodes.Columns[0];
+            sorted.AddRange(StratifiedSample.Of(coordinates.Length, MostSorted).Select(node => coordinates[node]));
+        }
+
+        sorted.Sort();
+        double[] widths = [.. sorted.Zip(sorted.Skip(1), (from, to) => to - from)];
+        int[] widest = Leverages.Greatest(widths, points.Rows);
+        for (int row = 0; row < points.Rows; row++)
+        {
+            int gap = widest[row % widest.Length];
+            points[row, 0] = Chords.Along(sorted[gap], sorted[gap + 1], 0.5);
         }
     }
 

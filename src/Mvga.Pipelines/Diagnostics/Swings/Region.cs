@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
@@ -44,9 +45,13 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
     /// <summary>Among nodes that fill a shape at random, the longest step is under this many median steps.</summary>
     private const double Uneven = 4.5;
 
+    /// <summary>And their spacing in the sparsest tenth is under this many times that in the densest.</summary>
+    private const double UnevenSpacing = 1.9;
+
     private double _longestStep;
     private double _medianStep;
     private bool? _hasVoid;
+    private bool? _hasRaggedVoid;
 
     /// <summary>
     /// Whether a part of the hull is left out. It is found on the first call, which compares all pairs of nodes.
@@ -54,7 +59,7 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
     public bool HasVoid => _hasVoid ??= FindVoid();
 
     /// <summary>Whether the nodes around a void thin out, like clusters that touch and unlike a shape.</summary>
-    public bool HasRaggedVoid => HasVoid && _longestStep > Uneven * _medianStep;
+    private bool HasRaggedVoid => _hasRaggedVoid ??= HasVoid && (_longestStep > Uneven * _medianStep || ThinsOut());
 
     /// <summary>Whether a point of the hull is between the nodes.</summary>
     public bool Contains(double[] point)
@@ -76,8 +81,11 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
         return nearest.Distance <= _longestStep && SeesNode(offsets, away, -OppositeCosine, VoidWidth * _longestStep);
     }
 
+    /// <summary>Whether a point in a void may be in a patch that a survey missed, or between clusters.</summary>
+    public bool IsGap(double[] point) => HasRaggedVoid || Encloses(point);
+
     /// <summary>Whether there are nodes all around a point, as in a hole and unlike in a bay.</summary>
-    public bool Encloses(double[] point)
+    private bool Encloses(double[] point)
     {
         const int Directions = 64;
         using Scratch.Scope scope = Scratch.Open();
@@ -133,6 +141,18 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
         _longestStep = steps.Max();
         _medianStep = steps.Median();
         return widest > VoidWidth * _longestStep && (isShapeMeant || IsSolid());
+    }
+
+    /// <summary>Whether the nodes are far denser in some places than in others.</summary>
+    private bool ThinsOut()
+    {
+        const int NodesTried = 256;
+        const int Neighbours = 16;
+        double SpacingAt(int node) =>
+            cloud.Distance(node, cloud.NearestFirst(cloud.Points[node])[Math.Min(Neighbours, cloud.Count - 1)]);
+
+        double[] spacings = [.. StratifiedSample.Of(cloud.Count, NodesTried).Select(SpacingAt)];
+        return spacings.Percentile(90) > UnevenSpacing * spacings.Percentile(10);
     }
 
     /// <summary>The lengths of the edges of the minimum spanning tree, by Prim's algorithm.</summary>

@@ -1,6 +1,3 @@
-using Mvga.Numerics;
-using Mvga.Numerics.Kernels;
-
 namespace Mvga.Diagnostics.Swings;
 
 /// <summary>Points all over the convex hull of some nodes, with most in its wide gaps and near its edge.</summary>
@@ -41,7 +38,7 @@ internal static class StartingPoints
 
     private static List<double[]> AcrossWideGaps(NodeCloud cloud)
     {
-        List<double[]> ends = FarthestFirst(cloud);
+        List<double[]> ends = cloud.FarthestFirst(FarApart).ConvertAll(node => cloud.Points[node]);
         List<double[]> points = [];
         for (int one = 0; one < ends.Count; one++)
         {
@@ -54,31 +51,6 @@ internal static class StartingPoints
         }
 
         return points;
-    }
-
-    /// <summary>
-    /// Nodes each of which is the farthest from those before it: corners, far points, and one of each cluster.
-    /// </summary>
-    private static List<double[]> FarthestFirst(NodeCloud cloud)
-    {
-        double[] distances = new double[cloud.Count];
-        Array.Fill(distances, double.PositiveInfinity);
-        List<double[]> chosen = [];
-        int next = 0;
-        while (chosen.Count < Math.Min(FarApart, cloud.Count))
-        {
-            using Scratch.Scope scope = Scratch.Open();
-            chosen.Add(cloud.Points[next]);
-            ReadOnlySpan<double> squares = cloud.OffsetsFrom(cloud.Points[next]).RowSquares().Column(0);
-            for (int node = 0; node < distances.Length; node++)
-            {
-                distances[node] = Math.Min(distances[node], squares[node]);
-            }
-
-            next = Math.Max(Array.IndexOf(distances, distances.Max()), 0);
-        }
-
-        return chosen;
     }
 
     private static List<double[]> Around(NodeCloud cloud, IEnumerable<double[]> outposts)

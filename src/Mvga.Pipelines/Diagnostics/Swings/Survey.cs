@@ -16,11 +16,16 @@ internal sealed record Survey(NodeCloud Cloud, double[] Values, DataRange Range,
 
     public static Survey Of(Problem problem, NodeCloud cloud, Solution solution)
     {
-        bool AreValues(ConditionSums _, int index) => DataRange.AreValues(problem.Conditions[index].Rows);
-
         double[] values = Array.ConvertAll(cloud.Addresses, address => address.ValueIn(problem) ?? double.NaN);
         var range = DataRange.Of(problem, solution.Model.Support.Box);
-        return new Survey(cloud, values, range, TypicalOf(solution.Conditions.Where(AreValues), solution.Model));
+        return new Survey(cloud, values, range, TypicalResidualOf(problem, solution));
+    }
+
+    public static double TypicalResidualOf(Problem problem, Solution solution)
+    {
+        bool AreValues(ConditionSums _, int index) => DataRange.AreValues(problem.Conditions[index].Rows);
+
+        return TypicalOf(solution.Conditions.Where(AreValues), solution.Model);
     }
 
     /// <summary>A stream does not say which of its conditions are values, so any may be the largest.</summary>

@@ -16,6 +16,9 @@ internal enum SwingKind
     /// <summary>It cuts across a gap, into which the data rises or falls beyond its own range.</summary>
     Shortcut,
 
+    /// <summary>It follows the data into such a gap, and out of that range.</summary>
+    Peak,
+
     /// <summary>It stays near its data, but even the rounding of the data shows in it.</summary>
     Rounding,
 }
@@ -51,6 +54,8 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
                 SwingKind.AtNode => $"At {place} the fit misses the data there and reaches {value}, {data}.",
                 SwingKind.Shortcut => $"Between the nodes, at {place}, the fit stays at {value}, {data}. "
                     + "But the trend of the data, which the fit misses, leads out of that range there.",
+                SwingKind.Peak => $"Between the nodes, at {place}, the fit swings to {value}, {data}. "
+                    + "The trend of the data leads that way, but no node confirms how far.",
                 _ => Invariant($"Between the nodes, at {place}, errors in the data grow {Amplification:0e0} times ")
                     + $"more than at them, so that even rounding shows in the value there, {value}.",
             };
@@ -65,6 +70,7 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
                 SwingKind.AtNode =>
                     "Other rows outweigh those there. Raise the degree, or give those rows more weight.",
                 SwingKind.Shortcut => "Raise the degree, or add nodes there.",
+                SwingKind.Peak => "Add nodes there.",
                 _ => "Lower the degree, as Pipeline.ChooseDegree would, or add nodes there.",
             }
         );

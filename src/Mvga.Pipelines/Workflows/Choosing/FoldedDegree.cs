@@ -74,7 +74,7 @@ internal sealed class FoldedDegree
         {
             Approximant fit = Fitting.Fit(problem, axes.DeterminableSpace(trial.Degree), options);
             fit = fit.With(fit.Report.Facts with { PredictionError = search.PredictionError(trial.Errors) });
-            if (!fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation))
+            if (!fit.Report.Has(WarningKind.Oscillation))
             {
                 return best is null || trial.Errors.Sum() <= FarWorse * improvements[^1].Errors.Sum() ? fit : best;
             }

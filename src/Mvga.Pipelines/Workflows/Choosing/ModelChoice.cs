@@ -152,7 +152,7 @@ internal sealed class ModelChoice
                 continue;
             }
 
-            if (!fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation))
+            if (!fit.Report.Has(WarningKind.Oscillation))
             {
                 return fit;
             }
@@ -181,7 +181,7 @@ internal sealed class ModelChoice
     private bool IsContradicted(Approximant fit, PenalizedFit penalized) =>
         _method is null
         && fit.Report.Method != FitMethod.Penalized
-        && !fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Outliers)
+        && !fit.Report.Has(WarningKind.Outliers)
         && Gaps.Of(penalized.Training) is { } gaps
         && gaps.SetApart(fit, penalized.FinishOnSample(_options));
 

@@ -64,8 +64,7 @@ internal sealed class SecondLook
     private static bool Applies(Problem problem) =>
         problem.Conditions.All(condition => condition.Operator == Operator.Value && !condition.IsExact);
 
-    private static bool Swings(Approximant fit) =>
-        fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation);
+    private static bool Swings(Approximant fit) => fit.Report.Has(WarningKind.Oscillation);
 
     /// <summary>The line or quadratic that the data calls for, or null if there is none or it swings.</summary>
     private Approximant? CalmPlainFit()

@@ -10,7 +10,7 @@ namespace Mvga.Workflows.Selection;
 //
 // One basis of the highest degree gives the NestedFits of all degrees. LeaveOneOut predicts each node of the
 // DistinctRows from the others, and its PredictionSums rank the degrees. The search then takes the best that shows no
-// Divergence and no swing between the nodes, and hands it on as a DegreeChoice.
+// Divergence and no swing between the nodes, save a peak to which the data leads, and hands it on as a DegreeChoice.
 
 /// <summary>Chooses the total degree of a fit.</summary>
 internal sealed class DegreeSearch
@@ -190,26 +190,52 @@ internal sealed class DegreeSearch
 
         var range = DataRange.Of(_problem, _basis.Basis.Support.Box);
         bool[] diverges = Divergence.Of(_fits, _basis.Quality.Probes.Cloud, range, _options.Workers);
+        double[] unvetted = [.. _scores];
         for (int degree = 0; degree < diverges.Length; degree++)
         {
             _scores[degree] = diverges[degree] ? double.PositiveInfinity : _scores[degree];
         }
 
+        if (BestCalmFit() is not { } calm)
+        {
+            // Only exact constraints can rule out the low degrees, which cannot swing. The fit has its own warning.
+            return FitAt(Array.IndexOf(_fits.MeetsConstraints, true));
+        }
+
+        bool isTold = calm.Report.Has(WarningKind.Oscillation);
+        bool isFarWorse = IsFarWorse(calm, favourite);
+        if ((isTold || isFarWorse) && BolderFit(calm.Space.Degree, favourite, unvetted) is { } bolder)
+        {
+            return bolder;
+        }
+
+        return isFarWorse && !isTold ? calm.And(PassedOver(favourite)) : calm;
+    }
+
+    /// <summary>The fit of the best degree that is far from swinging, or null if there is none.</summary>
+    private Approximant? BestCalmFit()
+    {
         while (BestDegree() is { } degree)
         {
             Approximant fit = FitAt(degree);
-            if (!Swings(fit))
+            if (IsAcceptable(fit, Scrutiny.OfCandidate))
             {
-                bool isTold = fit.Report.Warnings.Any(warning => warning.Kind == WarningKind.Oscillation);
-                return !isTold && IsFarWorse(fit, favourite) ? fit.And(PassedOver(favourite)) : fit;
+                return fit;
             }
 
             _scores[degree] = double.PositiveInfinity;
         }
 
-        // Only exact constraints can rule out the low degrees, which cannot swing. The fit carries its own warning.
-        return FitAt(Array.IndexOf(_fits.MeetsConstraints, true));
+        return null;
     }
+
+    /// <summary>In place of a calm but poor fit, that of the lowest better degree that does not swing.</summary>
+    private Approximant? BolderFit(int calm, int favourite, double[] scores) =>
+        Enumerable
+            .Range(calm + 1, Math.Max(favourite - calm, 0))
+            .Where(degree => scores[degree] < scores[calm] - Evidence)
+            .Select(FitAt)
+            .FirstOrDefault(fit => !IsFarWorse(fit, favourite) && IsAcceptable(fit, Scrutiny.Usual));
 
     private Approximant FitAt(int degree)
     {
@@ -260,17 +286,19 @@ internal sealed class DegreeSearch
         return levels.Count;
     }
 
-    /// <summary>Whether a fit swings, or comes near enough to it that another degree is the safer choice.</summary>
-    private bool Swings(Approximant fit)
+    /// <summary>Whether a fit keeps to its data between the nodes, or leaves it only where the data leads.</summary>
+    private bool IsAcceptable(Approximant fit, Scrutiny scrutiny)
     {
         if (fit.Space.Degree == 0)
         {
-            return false;
+            return true;
         }
 
         var solution = Solution.Measured(fit.Model, _problem, _options.Workers);
         var survey = Survey.Of(_problem, _basis.Quality.Probes.Cloud, solution) with { Opinions = _opinions };
-        return Oscillation.Find(solution, survey, _problem, Scrutiny.OfCandidate, _options.Workers) is not null;
+        return Oscillation.Find(solution, survey, _problem, scrutiny, _options.Workers)
+            is null
+                or { Kind: SwingKind.Peak };
     }
 
     private bool IsFarWorse(Approximant fit, int favourite)

@@ -1,0 +1,113 @@
+namespace Mvga.Properties.Warnings;
+
+/// <summary>Fits across a gap in which the function has a peak beyond the range of the data.</summary>
+public class HiddenPeakTests
+{
+    private static readonly Dictionary<string, (Func<double[], double> Truth, Nodes Nodes, int Degree)> Peaks = new()
+    {
+        ["a parabola with a far node"] = (p => p[0] * (12 - p[0]), Stretch(0, 0.1, 30).Concat(Line(12)), 1),
+        ["a throw without its apex"] = (Throw, Stretch(0, 0.3, 10).Concat(Stretch(3.7, 4, 10)), 1),
+        ["the flanks of a bell"] = (
+            p => Math.Exp(-p[0] * p[0] / 2),
+            Stretch(-3, -1.5, 20).Concat(Stretch(1.5, 3, 20)),
+            2
+        ),
+        ["a throw that lands on a roof"] = (Throw, Stretch(0, 0.2, 15).Concat(Stretch(3.5, 3.7, 15)), 1),
+        ["a peak and a trough in one gap"] = (
+            p => Math.Pow(p[0], 3) - p[0],
+            Stretch(-1.05, -0.9, 15).Concat(Stretch(0.9, 1.05, 15)),
+            1
+        ),
+        ["a wave seen only near its zeros"] = (
+            p => Math.Sin(p[0]),
+            Stretch(0, 0.2, 6).Concat(Stretch(3, 3.2, 6)).Concat(Stretch(6.1, 6.3, 6)),
+            2
+        ),
+        ["the two rims of a valley"] = (
+            p => (p[0] * p[0]) + (0.02 * p[1]),
+            NodeSets.Grid(Square, 81, 6).Where(p => Math.Abs(p[0]) > 0.84),
+            1
+        ),
+    };
+
+    public static TheoryData<string> Names => [.. Peaks.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_fit_that_misses_the_peak_is_told_to_raise_its_degree(string name)
+    {
+        (Func<double[], double> truth, Nodes nodes, int degree) = Peaks[name];
+        Problem problem = ValuesOf(truth, nodes);
+        foreach (Approximant fit in new[] { Pipeline.Fit(problem, degree), Pipeline.FitStream([problem], degree) })
+        {
+            Warns(fit, WarningKind.Oscillation);
+            Assert.EndsWith("Raise the degree, or add nodes there.", fit.Report.Warnings[0].Message);
+        }
+    }
+
+    [Fact]
+    public void The_higher_degree_finds_the_apex_of_the_throw()
+    {
+        (Func<double[], double> truth, Nodes nodes, _) = Peaks["a throw without its apex"];
+        Approximant fit = Pipeline.Fit(ValuesOf(truth, nodes), 2);
+        Trusted(fit);
+        Near(19.6, fit.EvaluateAt(2), 1e-10);
+    }
+
+    [Theory]
+    [InlineData("a throw without its apex", 0.1)]
+    [InlineData("a throw that lands on a roof", 0.05)]
+    [InlineData("a peak and a trough in one gap", 0.002)]
+    [InlineData("the two rims of a valley", 0.003)]
+    public void The_chosen_degree_climbs_a_peak_that_noisy_data_leads_to_and_asks_for_nodes(string name, double noise)
+    {
+        (Func<double[], double> truth, Nodes nodes, _) = Peaks[name];
+        Problem problem = ValuesOf(Noisy(truth, noise), nodes);
+        Approximant fit = Pipeline.ChooseDegree(problem).Fit;
+        AtMost(RangeOf(problem) / 2, ErrorOf(fit, truth, Across(nodes)));
+        Warns(fit, WarningKind.Oscillation);
+        Assert.EndsWith("no node confirms how far. Add nodes there.", fit.Report.Warnings[0].Message);
+    }
+
+    [Fact]
+    public void No_chosen_degree_misses_the_apex_of_a_throw_in_silence()
+    {
+        foreach (int seed in Enumerable.Range(0, 60))
+        {
+            var random = new Random(seed);
+            double seen = double.Lerp(0.25, 0.6, random.NextDouble());
+            double landing = double.Lerp(3.6, 4.2, random.NextDouble());
+            Nodes nodes = Stretch(0, seen, random.Next(8, 25)).Concat(Stretch(landing - seen, landing, 12));
+            Problem problem = ValuesOf(Noisy(Throw, 0.1, seed), nodes);
+            Approximant fit = Pipeline.ChooseDegree(problem).Fit;
+            double range = RangeOf(problem);
+            AtMost(fit.Report.Warnings.IsEmpty ? range : 2 * range, ErrorOf(fit, Throw, Across(nodes)), $"seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void A_degree_that_swings_far_past_the_peak_is_told_to_come_down()
+    {
+        Approximant fit = Pipeline.Fit(ValuesOf(Noisy(Throw, 0.1), Peaks["a throw without its apex"].Nodes), 9);
+        Assert.Contains("Lower the degree", Assert.Single(fit.Report.Warnings).Message);
+    }
+
+    [Fact]
+    public void A_line_through_two_noisy_clusters_is_quiet() =>
+        Trusted(Pipeline.Fit(ValuesOf(Noisy(p => p[0] / 10, 0.3), Stretch(0, 1, 30).Concat(Stretch(9, 10, 30))), 1));
+
+    private static double RangeOf(Problem problem) =>
+        problem.Conditions[0].Data.Max() - problem.Conditions[0].Data.Min();
+
+    private static double Throw(double[] p) => (19.6 * p[0]) - (4.9 * p[0] * p[0]);
+
+    /// <summary>Points on the chord from the first node to the last, which crosses every gap.</summary>
+    private static Nodes Across(Nodes nodes)
+    {
+        double[][] rows = nodes.ToRows();
+        double[] At(int step) => [.. rows[0].Zip(rows[^1], (first, last) => double.Lerp(first, last, step / 100.0))];
+        return Nodes.FromRows([.. Enumerable.Range(0, 101).Select(At)]);
+    }
+
+    private static Nodes Stretch(double from, double to, int count) => NodeSets.Grid(Domain.Interval(from, to), count);
+}
