@@ -56,6 +56,18 @@ public class CensusTests
     [InlineData(2024076)] // The same, on the way to a far point.
     [InlineData(695501)] // The heavy rows are interpolated, so the weighted residuals are tiny.
     [InlineData(1144623)] // A heavy row holds a constant near one end of noisy data.
+    [InlineData(3091953)] // No chord between two nodes has its probe in the one gap.
+    [InlineData(4031045)]
+    [InlineData(4081572)]
+    [InlineData(706354)] // The widest gaps are narrow.
+    [InlineData(3034870)] // A step lies early in the gap before a far point.
+    [InlineData(4058235)] // The fit overshoots beside a datum that it misses.
+    [InlineData(4062837)]
+    [InlineData(4091003)]
+    [InlineData(2090219)] // Clusters thin out toward a bay, though no step between them is long.
+    [InlineData(4062751)] // A light node is held more loosely than the middle of a gap.
+    [InlineData(4057426)] // A robust loss sets aside the only node in its part of the hull.
+    [InlineData(4001781)] // A constant misses a far point, whose truth lies beyond its noisy datum.
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 

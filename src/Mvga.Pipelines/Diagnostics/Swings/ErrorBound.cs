@@ -64,7 +64,8 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
             return SeriesMargin * nextTerm;
         }
 
-        double byResiduals = GapMargin * reading.Amplification * nextTerm;
+        // An amplification below 1 shows only that some light node is held more loosely still.
+        double byResiduals = GapMargin * Math.Max(reading.Amplification, 1) * nextTerm;
         if (byResiduals >= byTail)
         {
             return byTail;

@@ -28,17 +28,26 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     private const double Notable = 0.3;
 
     /// <summary>The truth may lie this many standard errors from the kriged value.</summary>
-    private const double StandardErrors = 1.5;
+    private const double StandardErrors = 1.75;
 
     /// <summary>
     /// And this much farther, times the root of the distance to a node, since a gap can hide what no datum hints at.
     /// </summary>
-    private const double Unforeseen = 0.1;
+    private const double Unforeseen = 0.09;
+
+    /// <summary>
+    /// A fit that overshoots and also misses the nearest datum is straining at a feature that the nodes barely show.
+    /// The product of the two, times this, adds to the unforeseen.
+    /// </summary>
+    private const double Strain = 0.85;
 
     /// <summary>
     /// It may also lie this part of the way to the nearest datum, since a step can hide anywhere in a gap.
     /// </summary>
     private const double TowardDatum = 0.6;
+
+    /// <summary>And this part if that datum is isolated, so that nothing shows how the data comes up to it.</summary>
+    private const double TowardLoneDatum = 0.8;
 
     private readonly NodeCloud _cloud = comparison.Cloud;
     private readonly DataRange _range = comparison.Range;
@@ -62,9 +71,10 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
         double fromDatum = Math.Abs(reading.Value - _data[nearest.Node]) / _range.Spread;
         double fromFitted = Math.Abs(reading.Value - _fitted[nearest.Node]) / _range.Spread;
 
-        // A fit that keeps to the range and to its own course may well be ignoring a stray datum.
-        bool isExcused = scrutiny.AllowsStrays && overshoot <= ClearlyBeyond && fromFitted < Notable;
-        if (overshoot >= -NearEnd && fromDatum >= Notable && !isExcused)
+        // A fit that keeps to the range and to its own course may well be ignoring a stray datum, if there are
+        // nodes near enough to show that it is one.
+        bool mayIgnoreStray = scrutiny.AllowsStrays && overshoot <= ClearlyBeyond && fromFitted < Notable;
+        if (overshoot >= -NearEnd && fromDatum >= Notable && (!mayIgnoreStray || _cloud.IsIsolated(nearest.Node)))
         {
             return PlausibleError(reading, nearest) / scrutiny.FarOff;
         }
@@ -92,8 +102,12 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
         }
 
         (double mean, double standardError) = comparison.Opinion.At(reading.Point);
-        double margin = (StandardErrors * standardError) + (Unforeseen * Math.Sqrt(nearest.Distance));
-        double beforeStep = double.Lerp(mean, Scaled(_data[nearest.Node]), TowardDatum);
+        double overshoot = Math.Max(_range.Overshoot(reading.Value), 0);
+        double miss = Math.Abs(comparison.Misses[nearest.Node]) / _range.Spread;
+        double unforeseen = Unforeseen + (Strain * overshoot * miss);
+        double margin = (StandardErrors * standardError) + (unforeseen * Math.Sqrt(nearest.Distance));
+        double toward = _cloud.IsIsolated(nearest.Node) ? TowardLoneDatum : TowardDatum;
+        double beforeStep = double.Lerp(mean, Scaled(_data[nearest.Node]), toward);
         double least = Math.Clamp(Math.Min(mean - margin, beforeStep), 0, Scaled(_range.High));
         double greatest = Math.Clamp(Math.Max(mean + margin, beforeStep), 0, Scaled(_range.High));
         return Math.Max(Scaled(reading.Value) - least, greatest - Scaled(reading.Value));

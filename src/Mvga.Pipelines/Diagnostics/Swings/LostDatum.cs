@@ -15,6 +15,9 @@ internal sealed record LostDatum(double[] Node, double Value, double Residual)
     /// <summary>A datum that is missed by this part of the spread is lost.</summary>
     private const double Lost = 0.92;
 
+    /// <summary>A constant is fitted to noisy data, whose truth may lie well beyond the datum.</summary>
+    private const double LostByConstant = 0.8;
+
     /// <summary>
     /// The worst such node of a problem, or null. Only a condition with so large a residual is evaluated.
     /// </summary>
@@ -33,7 +36,8 @@ internal sealed record LostDatum(double[] Node, double Value, double Residual)
         Workers workers
     )
     {
-        bool IsGross(double residual) => residual >= Lost * range.Spread && range.Spread > 0;
+        double lost = model.Space.Degree == 0 ? LostByConstant : Lost;
+        bool IsGross(double residual) => residual >= lost * range.Spread && range.Spread > 0;
         bool IsExcused(double value) => scrutiny.AllowsStrays && range.Overshoot(value) <= Excursion.ClearlyBeyond;
 
         LostDatum? worst = null;

@@ -52,7 +52,7 @@ internal static class RobustFitting
         Scrutiny scrutiny = followsAllRows ? Scrutiny.Usual : Scrutiny.AllowingStrays;
         Approximant fit = needsMoreMembers
             ? OpenBounds.Conclude(solution, leastSquares, options)
-            : Conclusion.Of(solution, basis, WithoutStrays(problem, dominant, options.Loss), scrutiny, options);
+            : Conclusion.Of(solution, basis, WithoutStrays(problem, dominant, basis, options.Loss), scrutiny, options);
         int active = isUnchanged ? 0 : reduced.Bounds.CountActive(minimum.Coefficients);
         ReportFacts facts = fit.Report.Facts with
         {
@@ -77,11 +77,18 @@ internal static class RobustFitting
     /// <summary>
     /// The rows by which to judge a swing. Strays that the loss sets aside must not widen their range.
     /// </summary>
-    private static Problem WithoutStrays(Problem problem, DominantRows dominant, Loss loss)
+    /// <remarks>One at an isolated node stays, since no other row says anything of the function there.</remarks>
+    private static Problem WithoutStrays(Problem problem, DominantRows dominant, JudgedBasis basis, Loss loss)
     {
         Condition[] conditions = [.. problem.WithoutBounds().Conditions];
         foreach ((int index, int node) in loss is Loss.Squares or Loss.Largest ? [] : dominant.Rows)
         {
+            NodeCloud cloud = basis.Quality.Probes.Cloud;
+            if (cloud.IsIsolated(cloud.Nearest(conditions[index].Nodes.Row(node)).Node))
+            {
+                continue;
+            }
+
             double[] values = [.. conditions[index].Data];
             values[node] = values.Median();
             conditions[index] = conditions[index].WithData(values);
