@@ -40,12 +40,10 @@ internal sealed class DegreeSearch
     private readonly NestedFits _fits;
     private readonly PredictionSums[] _sums;
     private readonly SecondOpinions _opinions;
+    private readonly FactorLevels _levels;
 
     /// <summary>For each degree; lower is better, and infinite rules it out.</summary>
     private readonly double[] _scores;
-
-    /// <summary>The number of distinct coordinates along each axis, once it is needed.</summary>
-    private int[]? _levels;
 
     private DegreeSearch(Problem problem, DistinctRows rows, JudgedBasis basis, FitOptions options)
     {
@@ -55,6 +53,7 @@ internal sealed class DegreeSearch
         _fits = new NestedFits(basis.Orthogonal, RightHandSide.Of(problem), options.Workers);
         _sums = LeaveOneOut.Of(_fits, rows, options.Workers);
         _opinions = new SecondOpinions(basis.Quality.Probes.Cloud);
+        _levels = new FactorLevels(problem);
         _scores = [.. Enumerable.Range(0, _fits.Count).Select(ScoreOf)];
     }
 
@@ -249,42 +248,8 @@ internal sealed class DegreeSearch
             : Fitting.Fit(_problem, degree, _options);
     }
 
-    /// <summary>
-    /// The terms of a degree without the powers that a factor has too few levels for, if those are all it lacks.
-    /// </summary>
-    /// <remarks>
-    /// They give the same fit at the nodes, and the one between the levels that a designer of experiments expects.
-    /// </remarks>
-    private PolynomialSpace? WithinLevels(int degree)
-    {
-        if (!_fits.IsDeficient(degree))
-        {
-            return null;
-        }
-
-        // An input that never varies is more likely a mistake than a factor, and should get its warning.
-        IEnumerable<int> axes = Enumerable.Range(0, _problem.Dimension);
-        int[] levels = _levels ??= [.. axes.Select(LevelsAlong)];
-        PolynomialSpace trimmed = PolynomialSpace
-            .TotalDegree(_problem.Dimension, degree)
-            .Where(term => axes.All(axis => term[axis] < levels[axis]));
-        return levels.Min() > 1 && trimmed.Size == _fits.Sizes[degree] ? trimmed : null;
-    }
-
-    /// <summary>
-    /// The number of distinct coordinates along an axis. Each order of derivative there counts them again.
-    /// </summary>
-    private int LevelsAlong(int axis)
-    {
-        HashSet<(double Coordinate, int Order)> levels = [];
-        foreach (RowBlock rows in _problem.InnerProduct.Blocks)
-        {
-            int order = rows.Terms.Length == 0 ? 0 : rows.Terms.Max(term => term.Derivative[axis]);
-            levels.UnionWith(rows.Nodes.Columns[axis].Select(coordinate => (coordinate, order)));
-        }
-
-        return levels.Count;
-    }
+    private PolynomialSpace? WithinLevels(int degree) =>
+        _fits.IsDeficient(degree) ? _levels.SpaceWithin(degree, _fits.Sizes[degree]) : null;
 
     /// <summary>Whether a fit keeps to its data between the nodes, or leaves it only where the data leads.</summary>
     private bool IsAcceptable(Approximant fit, Scrutiny scrutiny)
