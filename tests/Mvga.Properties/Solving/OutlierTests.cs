@@ -25,6 +25,14 @@ public class OutlierTests
     }
 
     [Fact]
+    public void Far_from_zero_the_message_has_the_digits_in_which_a_stray_differs()
+    {
+        Condition good = Condition.Sample(Operator.Value, Even(30), WithNormalNoise(_ => 101_325.25, 1e-3, 1));
+        Approximant fit = Pipeline.Fit(Problem.Of(Spoiled(good, (9, 101_329.25))), 1);
+        Assert.Contains("where the others give about 101325.", Assert.Single(fit.Report.Warnings).Message);
+    }
+
+    [Fact]
     public void A_small_stray_is_found_behind_a_large_one_among_weighted_slopes_and_exact_rows()
     {
         Nodes nodes = NodeSets.Halton(Disk, 300);
