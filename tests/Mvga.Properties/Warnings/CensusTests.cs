@@ -68,6 +68,9 @@ public class CensusTests
     [InlineData(4062751)] // A light node is held more loosely than the middle of a gap.
     [InlineData(4057426)] // A robust loss sets aside the only node in its part of the hull.
     [InlineData(4001781)] // A constant misses a far point, whose truth lies beyond its noisy datum.
+    [InlineData(5012525)] // Under uneven weights the last terms understate those that are left out.
+    [InlineData(5033727)] // The sample has the slope at a node, and not the value there.
+    [InlineData(5104815)] // Clusters that touch, measured with little noise.
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 

@@ -9,9 +9,13 @@ internal sealed class Comparison
     /// <summary>Noise has at least this standard deviation, in units of the spread.</summary>
     private const double FillsRange = 0.15;
 
+    /// <summary>Residuals whose <see cref="VonNeumann.Ratio"/> is above this may be noise.</summary>
+    private const double RoughAsNoise = 0.75;
+
     private readonly SecondOpinions _opinions;
     private SecondOpinion? _opinion;
     private bool? _isAllNoise;
+    private bool? _missesTrend;
 
     /// <param name="model">The fit.</param>
     /// <param name="survey">Its data.</param>
@@ -52,6 +56,9 @@ internal sealed class Comparison
 
     /// <summary>The data less the fit.</summary>
     public double[] Misses { get; }
+
+    /// <summary>Whether the misses at neighbouring nodes are too alike to be noise.</summary>
+    public bool MissesTrend => _missesTrend ??= VonNeumann.Ratio(Cloud, Misses) < RoughAsNoise;
 
     public bool HasEquation { get; }
 

@@ -75,6 +75,16 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
         return isInRange || (_hasLevelsToSpare ??= HasLevelsToSpare()) ? byResiduals : byTail;
     }
 
+    /// <summary>The same for a fit whose residuals are rounding, which no one member holds most of.</summary>
+    /// <remarks>The last terms of a series that has converged are rounding too, and show how far it has grown.</remarks>
+    public double OfRoundingAt(Reading reading)
+    {
+        double noise = Model.Scale * solution.ResidualNorm / Math.Sqrt(Math.Max(solution.DegreesOfFreedom, 1));
+        double typical = Math.Max(noise * reading.Deviation, reading.Tail);
+        double byNoise = IsTailTelling(Model) ? SeriesMargin * typical : double.PositiveInfinity;
+        return Math.Min(byNoise, At(reading, isInRange: false));
+    }
+
     private bool HasLevelsToSpare()
     {
         PolynomialSpace space = Model.Space;

@@ -41,6 +41,9 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     /// </summary>
     private const double Strain = 0.85;
 
+    /// <summary>Such a feature has room only this many standard deviations from the nodes, or more.</summary>
+    private const double Room = 0.35;
+
     /// <summary>
     /// It may also lie this part of the way to the nearest datum, since a step can hide anywhere in a gap.
     /// </summary>
@@ -104,7 +107,7 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
         (double mean, double standardError) = comparison.Opinion.At(reading.Point);
         double overshoot = Math.Max(_range.Overshoot(reading.Value), 0);
         double miss = Math.Abs(comparison.Misses[nearest.Node]) / _range.Spread;
-        double unforeseen = Unforeseen + (Strain * overshoot * miss);
+        double unforeseen = Unforeseen + (nearest.Distance >= Room ? Strain * overshoot * miss : 0);
         double margin = (StandardErrors * standardError) + (unforeseen * Math.Sqrt(nearest.Distance));
         double toward = _cloud.IsIsolated(nearest.Node) ? TowardLoneDatum : TowardDatum;
         double beforeStep = double.Lerp(mean, Scaled(_data[nearest.Node]), toward);

@@ -27,9 +27,6 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
     /// <summary>Residuals below this part of the spread hide no trend that matters.</summary>
     private const double SlightResiduals = 0.02;
 
-    /// <summary>Nor do residuals whose <see cref="VonNeumann.Ratio"/> is above this.</summary>
-    private const double RoughAsNoise = 0.75;
-
     /// <summary>A kriged value within this many standard errors of an end leaves room for a peak.</summary>
     private const double Reach = 0.5;
 
@@ -41,9 +38,6 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
 
     private readonly NodeCloud _cloud = comparison.Cloud;
     private readonly DataRange _range = comparison.Range;
-    private bool? _missesTrend;
-
-    private bool MissesTrend => _missesTrend ??= VonNeumann.Ratio(_cloud, comparison.Misses) < RoughAsNoise;
 
     /// <summary>Whether a fit misses its data by enough to have missed a peak. It costs next to nothing.</summary>
     public static bool MayBeMissed(double typicalResidual, DataRange range) =>
@@ -62,14 +56,13 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
         }
 
         var comparison = new Comparison(model, survey, ValuesAt(survey.Cloud.Points));
-        var peaks = new HiddenPeaks(solution, comparison);
-        if (comparison.IsShapeMeant || !peaks.MissesTrend)
+        if (comparison.IsShapeMeant || !comparison.MissesTrend)
         {
             return null;
         }
 
         double[] values = ValuesAt(inGaps);
-        return peaks.WorstMiss(inGaps, values) is { } worst
+        return new HiddenPeaks(solution, comparison).WorstMiss(inGaps, values) is { } worst
             ? new Swing(SwingKind.Shortcut, inGaps[worst], values[worst], comparison.Range, Amplification: 1)
             {
                 Box = model.Support.Box,
@@ -104,7 +97,7 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
 
         double noise = solution.Model.Scale * solution.ResidualNorm / Math.Sqrt(solution.DegreesOfFreedom);
         double height = (overshoot + 0.5) * _range.Spread;
-        return noise * reading.Deviation <= Firm * height && !MissesTrend;
+        return noise * reading.Deviation <= Firm * height && !comparison.MissesTrend;
     }
 
     /// <summary>The point between the nodes at which a peak is missed by most, or null.</summary>

@@ -8,6 +8,20 @@ internal readonly record struct NodeAddress(NodeGroup Group, int Node)
 {
     public double this[int axis] => Group.Nodes.Columns[axis][Node];
 
+    public ulong HashOfPlace => HashOf(Group.Nodes, Node);
+
+    /// <summary>A number that tells the place of a node from any other.</summary>
+    public static ulong HashOf(Nodes nodes, int node)
+    {
+        ulong hash = 0;
+        for (int axis = 0; axis < nodes.Dimension; axis++)
+        {
+            hash = Mixing.Mix(hash, nodes.Columns[axis][node]);
+        }
+
+        return hash;
+    }
+
     /// <summary>A node on each face of a box, if the layout has one.</summary>
     public static List<NodeAddress> OnFaces(RowLayout layout, Box box)
     {

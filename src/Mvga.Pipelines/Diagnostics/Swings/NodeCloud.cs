@@ -168,26 +168,12 @@ internal sealed class NodeCloud
     }
 
     /// <summary>One address for each place: one that has a value, if there is a choice.</summary>
-    private static NodeAddress[] Distinct(NodeAddress[] addresses)
-    {
-        HashSet<ulong> seen = [];
-        List<NodeAddress> distinct = [];
-        foreach (NodeAddress address in addresses.OrderBy(address => !NodeAddress.HasValues(address.Group)))
-        {
-            ulong hash = 0;
-            for (int axis = 0; axis < address.Group.Nodes.Dimension; axis++)
-            {
-                hash = Mixing.Mix(hash, address[axis]);
-            }
-
-            if (seen.Add(hash))
-            {
-                distinct.Add(address);
-            }
-        }
-
-        return [.. distinct];
-    }
+    private static NodeAddress[] Distinct(NodeAddress[] addresses) =>
+        [
+            .. addresses
+                .OrderBy(address => !NodeAddress.HasValues(address.Group))
+                .DistinctBy(address => address.HashOfPlace),
+        ];
 
     /// <summary>
     /// The matrix that makes some centred coordinates uncorrelated. It leaves a flat direction short.

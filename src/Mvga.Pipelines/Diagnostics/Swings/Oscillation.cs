@@ -23,6 +23,12 @@ internal sealed class Oscillation
     /// <summary>An error below this part of the spread of the data is worth no warning.</summary>
     private const double HarmlessRounding = 1e-6;
 
+    /// <summary>A value in range is surely right if its error is bounded by this part of the spread.</summary>
+    private const double SureInRange = 0.5;
+
+    /// <summary>Beyond the range it takes this, since a series that strays there may only seem to converge.</summary>
+    private const double SureBeyond = 0.02;
+
     /// <summary>Residuals below this part of the data may be those of rounding, that of the nodes included.</summary>
     private const double RoundingResiduals = 1e-11;
 
@@ -79,6 +85,8 @@ internal sealed class Oscillation
         _peaks = new HiddenPeaks(solution, _comparison);
     }
 
+    private bool IsOnlyRoundingLeft => _solution.ResidualNorm <= RoundingResiduals * _solution.DataNorm;
+
     /// <summary>The worst swing of any model on the nodes of a problem, or null if it is calm.</summary>
     public static Swing? Find(Model model, Problem problem, Workers workers)
     {
@@ -130,8 +138,19 @@ internal sealed class Oscillation
             return SwingAt(worst.Reading, KindOf(worst.Reading));
         }
 
-        bool isInGap = inHull.Score >= 1 && _mayBridgeHoles && _region.IsGap(inHull.Reading.Point);
+        bool isInGap = inHull.Score >= 1 && IsGapInMeasurements(inHull.Reading.Point);
         return isInGap ? SwingAt(inHull.Reading, KindOf(inHull.Reading)) : null;
+    }
+
+    /// <summary>Measurements can be as accurate as computed data, but then their residuals are still noise.</summary>
+    private bool IsGapInMeasurements(double[] point)
+    {
+        if (_mayBridgeHoles)
+        {
+            return _region.IsGap(point);
+        }
+
+        return !_comparison.IsShapeMeant && !IsOnlyRoundingLeft && _region.HasRaggedVoid && !_comparison.MissesTrend;
     }
 
     private SwingKind KindOf(Reading reading)
@@ -156,10 +175,8 @@ internal sealed class Oscillation
     private Swing? OfRounding()
     {
         // Where the residuals are more than rounding, it is they that grow, and they have made no swing.
-        bool isOnlyRoundingLeft = _solution.ResidualNorm <= RoundingResiduals * _solution.DataNorm;
-
-        // Any other fit is held between the nodes by its penalty, and not by the data.
-        if (!isOnlyRoundingLeft || _model.Covariance is not LeastSquaresCovariance)
+        // Any other kind of fit is held between the nodes by its penalty, and not by the data.
+        if (!IsOnlyRoundingLeft || _model.Covariance is not LeastSquaresCovariance)
         {
             return null;
         }
@@ -168,8 +185,7 @@ internal sealed class Oscillation
         double Score(Reading reading) => Math.Pow(reading.Amplification / RuinousAmplification, 1.0 / 3);
         HullSearch.Scored worst = InRegion(_search.Worst(Score, Promising), Score);
 
-        // The last terms of a series that has converged are nothing but rounding, and show how large that has grown.
-        bool isHarmless = _errorBound.At(worst.Reading, isInRange: false) <= HarmlessRounding * _range.Spread;
+        bool isHarmless = _errorBound.OfRoundingAt(worst.Reading) <= HarmlessRounding * _range.Spread;
         return worst.Score >= 1 && !isHarmless ? SwingAt(worst.Reading, SwingKind.Rounding) : null;
     }
 
@@ -193,7 +209,8 @@ internal sealed class Oscillation
     {
         double overshoot = _range.Overshoot(reading.Value);
         bool isInRange = overshoot <= Excursion.PastEnd;
-        return overshoot >= -Excursion.NearEnd && _errorBound.At(reading, isInRange) < _range.Spread / 2;
+        double allowed = (isInRange ? SureInRange : SureBeyond) * _range.Spread;
+        return overshoot >= -Excursion.NearEnd && _errorBound.At(reading, isInRange) < allowed;
     }
 
     private Swing SwingAt(Reading reading, SwingKind kind) =>

@@ -59,7 +59,7 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
     public bool HasVoid => _hasVoid ??= FindVoid();
 
     /// <summary>Whether the nodes around a void thin out, like clusters that touch and unlike a shape.</summary>
-    private bool HasRaggedVoid => _hasRaggedVoid ??= HasVoid && (_longestStep > Uneven * _medianStep || ThinsOut());
+    public bool HasRaggedVoid => _hasRaggedVoid ??= HasVoid && (_longestStep > Uneven * _medianStep || ThinsOut());
 
     /// <summary>Whether a point of the hull is between the nodes.</summary>
     public bool Contains(double[] point)

@@ -17,6 +17,7 @@ internal sealed record Survey(NodeCloud Cloud, double[] Values, DataRange Range,
     public static Survey Of(Problem problem, NodeCloud cloud, Solution solution)
     {
         double[] values = Array.ConvertAll(cloud.Addresses, address => address.ValueIn(problem) ?? double.NaN);
+        FindOtherValues(values, cloud, problem);
         var range = DataRange.Of(problem, solution.Model.Support.Box);
         return new Survey(cloud, values, range, TypicalResidualOf(problem, solution));
     }
@@ -31,6 +32,30 @@ internal sealed record Survey(NodeCloud Cloud, double[] Values, DataRange Range,
     /// <summary>A stream does not say which of its conditions are values, so any may be the largest.</summary>
     public static Survey OfStream(NodeCloud cloud, double[] values, DataRange range, Solution solution) =>
         new(cloud, values, range, TypicalOf(solution.Conditions, solution.Model));
+
+    /// <summary>A node that came into the sample by its slope may have a value among the rows left out.</summary>
+    private static void FindOtherValues(double[] values, NodeCloud cloud, Problem problem)
+    {
+        Dictionary<ulong, int> valueless = Enumerable
+            .Range(0, cloud.Count)
+            .Where(node => double.IsNaN(values[node]))
+            .ToDictionary(node => cloud.Addresses[node].HashOfPlace);
+        if (valueless.Count == 0)
+        {
+            return;
+        }
+
+        foreach (Condition condition in problem.Conditions.Where(condition => DataRange.AreValues(condition.Rows)))
+        {
+            for (int row = 0; row < condition.Nodes.Count; row++)
+            {
+                if (valueless.TryGetValue(NodeAddress.HashOf(condition.Nodes, row), out int node))
+                {
+                    values[node] = condition.DataArray[row] / condition.Rows.Terms[0].Constant;
+                }
+            }
+        }
+    }
 
     private static double TypicalOf(IEnumerable<ConditionSums> conditions, Model model)
     {
