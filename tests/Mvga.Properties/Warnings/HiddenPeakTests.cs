@@ -23,6 +23,14 @@ public class HiddenPeakTests
             Stretch(0, 0.2, 6).Concat(Stretch(3, 3.2, 6)).Concat(Stretch(6.1, 6.3, 6)),
             2
         ),
+        ["the two feet of a ridge that runs aslant"] = (
+            p => 1 - Math.Pow(p[0] + p[1], 2),
+            NodeSets
+                .Grid(Square, 81, 6)
+                .Where(p => Math.Abs(p[0]) > 0.84)
+                .Map(p => [(p[0] + p[1]) / 2, (p[0] - p[1]) / 2]),
+            1
+        ),
         ["the two rims of a valley"] = (
             p => (p[0] * p[0]) + (0.02 * p[1]),
             NodeSets.Grid(Square, 81, 6).Where(p => Math.Abs(p[0]) > 0.84),

@@ -58,6 +58,7 @@ internal sealed class Probes
     private readonly double _deviation;
 
     private NodeCloud? _cloud;
+    private bool? _isParted;
 
     public Probes(Orthogonalization orthogonal, Workers workers)
     {
@@ -99,12 +100,15 @@ internal sealed class Probes
     /// <summary>The nodes of the basis, gathered when they are first needed.</summary>
     public NodeCloud Cloud => _cloud ??= new NodeCloud(_layout, _support.Box, _landmarks);
 
+    /// <summary>Whether a gap parts the nodes. Only then is a calm fit worth a search for a peak.</summary>
+    private bool IsParted => _isParted ??= EmptyBands.Exist(_layout, _support.Box, _landmarks);
+
     /// <summary>The worst swing of a solution on this basis, or null if it is calm.</summary>
     public Swing? FindSwing(Solution solution, Problem problem, Scrutiny scrutiny, Workers workers)
     {
         var range = DataRange.Of(problem, _support.Box);
         Swing? Shortcut() =>
-            HiddenPeaks.MayBeMissed(Survey.TypicalResidualOf(problem, solution), range)
+            HiddenPeaks.MayBeMissed(Survey.TypicalResidualOf(problem, solution), range) && IsParted
                 ? HiddenPeaks.MissedBy(solution, Survey.Of(problem, Cloud, solution), workers)
                 : null;
 
@@ -224,16 +228,24 @@ internal sealed class Probes
     /// <summary>Chords can miss a gap. On a line the gaps are cheap to find, and the widest get a probe each.</summary>
     private void WriteMiddlesOfGaps(Block points)
     {
-        const int MostSorted = 512;
+        const int MostSorted = 256;
         List<double> sorted = [_support.Box.Low[0], _support.Box.High[0]];
         foreach (NodeGroup group in _layout.Groups)
         {
             double[] coordinates = group.Nodes.Columns[0];
-            sorted.AddRange(StratifiedSample.Of(coordinates.Length, MostSorted).Select(node => coordinates[node]));
+            foreach (int node in StratifiedSample.Of(coordinates.Length, MostSorted))
+            {
+                sorted.Add(coordinates[node]);
+            }
         }
 
         sorted.Sort();
-        double[] widths = [.. sorted.Zip(sorted.Skip(1), (from, to) => to - from)];
+        double[] widths = new double[sorted.Count - 1];
+        for (int gap = 0; gap < widths.Length; gap++)
+        {
+            widths[gap] = sorted[gap + 1] - sorted[gap];
+        }
+
         int[] widest = Leverages.Greatest(widths, points.Rows);
         for (int row = 0; row < points.Rows; row++)
         {
