@@ -101,6 +101,19 @@ public class HiddenPeakTests
     }
 
     [Fact]
+    public void A_parabola_that_comes_near_to_the_top_of_a_sine_is_not_said_to_miss_it()
+    {
+        static double Sunlight(double[] p) => 900 * double.SinPi((p[0] - 6) / 12);
+        Nodes nodes = Stretch(6.25, 8.25, 9).Concat(Stretch(15.5, 17.5, 9));
+        foreach (int seed in Enumerable.Range(0, 20))
+        {
+            Approximant fit = Pipeline.Fit(ValuesOf(Noisy(Sunlight, 14, seed), nodes), 2);
+            Near(900, fit.EvaluateAt(12), 100);
+            Assert.DoesNotContain("Raise the degree", fit.Report.ToString());
+        }
+    }
+
+    [Fact]
     public void A_line_through_two_noisy_clusters_is_quiet() =>
         Trusted(Pipeline.Fit(ValuesOf(Noisy(p => p[0] / 10, 0.3), Stretch(0, 1, 30).Concat(Stretch(9, 10, 30))), 1));
 

@@ -120,14 +120,12 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
     private double ShortfallAt(double[] point, double value)
     {
         double excess = ExcessAt(point);
-        if (Math.Abs(excess) < Beyond)
-        {
-            return 0;
-        }
-
         double end = excess > 0 ? _range.High : _range.Low;
-        double peak = comparison.Scaled(end) + (Flattening * excess);
-        return Math.Sign(excess) * (peak - comparison.Scaled(value));
+        double reached = Math.Sign(excess) * (value - end) / _range.Spread;
+
+        // A fit that goes as far as kriging does has found the peak, whose height neither of them knows.
+        bool isMissed = Math.Abs(excess) >= Beyond && reached < Math.Abs(excess);
+        return isMissed ? (Flattening * Math.Abs(excess)) - reached : 0;
     }
 
     /// <summary>How far the kriged value lies above the range, or below it if negative; 0 within it.</summary>
