@@ -82,7 +82,7 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
         bool isAbove = reading.Value > _range.High;
         (double mean, double standardError) = comparison.Opinion.At(reading.Point);
         double excess = isAbove ? mean - comparison.Scaled(_range.High) : -mean;
-        bool isKriged = overshoot <= GreatestFlattening * excess;
+        bool isKriged = excess >= Beyond && overshoot <= GreatestFlattening * excess;
         bool isWithinReach = excess >= -Reach * standardError;
         return (isKriged || (isWithinReach && JoinsFlanks(reading, overshoot))) && !comparison.IsAllNoise;
     }
