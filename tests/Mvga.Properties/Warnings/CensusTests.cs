@@ -72,6 +72,7 @@ public class CensusTests
     [InlineData(5033727)] // The sample has the slope at a node, and not the value there.
     [InlineData(5104815)] // Clusters that touch, measured with little noise.
     [InlineData(6070520)] // Kriging passes the range too slightly to vouch for a peak.
+    [InlineData(6099933)] // The levels of a grid are interpolated, and the fit stays almost in range.
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 

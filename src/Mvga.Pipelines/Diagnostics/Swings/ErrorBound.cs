@@ -71,8 +71,7 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
             return byTail;
         }
 
-        // A fit that interpolates the levels of a grid and errs much does not stay in range.
-        return isInRange || (_hasLevelsToSpare ??= HasLevelsToSpare()) ? byResiduals : byTail;
+        return (_hasLevelsToSpare ??= HasLevelsToSpare()) ? byResiduals : byTail;
     }
 
     /// <summary>The same for a fit whose residuals are rounding, which no one member holds most of.</summary>
