@@ -61,9 +61,9 @@ public class CensusTests
     [InlineData(4081572)]
     [InlineData(706354)] // The widest gaps are narrow.
     [InlineData(3034870)] // A step lies early in the gap before a far point.
-    [InlineData(4058235)] // The fit overshoots beside a datum that it misses.
-    [InlineData(4062837)]
-    [InlineData(4091003)]
+    [InlineData(5073057)] // Each of these errs by barely more than the range.
+    [InlineData(7085372)]
+    [InlineData(7057203)] // The chosen degree climbs a peak that is not there.
     [InlineData(2090219)] // Clusters thin out toward a bay, though no step between them is long.
     [InlineData(4062751)] // A light node is held more loosely than the middle of a gap.
     [InlineData(4057426)] // A robust loss sets aside the only node in its part of the hull.

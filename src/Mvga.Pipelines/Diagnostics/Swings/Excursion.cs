@@ -28,21 +28,12 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     private const double Notable = 0.3;
 
     /// <summary>The truth may lie this many standard errors from the kriged value.</summary>
-    private const double StandardErrors = 1.75;
+    private const double StandardErrors = 1.5;
 
     /// <summary>
     /// And this much farther, times the root of the distance to a node, since a gap can hide what no datum hints at.
     /// </summary>
-    private const double Unforeseen = 0.09;
-
-    /// <summary>
-    /// A fit that overshoots and also misses the nearest datum is straining at a feature that the nodes barely show.
-    /// The product of the two, times this, adds to the unforeseen.
-    /// </summary>
-    private const double Strain = 0.85;
-
-    /// <summary>Such a feature has room only this many standard deviations from the nodes, or more.</summary>
-    private const double Room = 0.35;
+    private const double Unforeseen = 0.1;
 
     /// <summary>
     /// It may also lie this part of the way to the nearest datum, since a step can hide anywhere in a gap.
@@ -50,7 +41,7 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     private const double TowardDatum = 0.6;
 
     /// <summary>And this part if that datum is isolated, so that nothing shows how the data comes up to it.</summary>
-    private const double TowardLoneDatum = 0.8;
+    private const double TowardLoneDatum = 0.7;
 
     private readonly NodeCloud _cloud = comparison.Cloud;
     private readonly DataRange _range = comparison.Range;
@@ -105,10 +96,7 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
         }
 
         (double mean, double standardError) = comparison.Opinion.At(reading.Point);
-        double overshoot = Math.Max(_range.Overshoot(reading.Value), 0);
-        double miss = Math.Abs(comparison.Misses[nearest.Node]) / _range.Spread;
-        double unforeseen = Unforeseen + (nearest.Distance >= Room ? Strain * overshoot * miss : 0);
-        double margin = (StandardErrors * standardError) + (unforeseen * Math.Sqrt(nearest.Distance));
+        double margin = (StandardErrors * standardError) + (Unforeseen * Math.Sqrt(nearest.Distance));
         double toward = _cloud.IsIsolated(nearest.Node) ? TowardLoneDatum : TowardDatum;
         double beforeStep = double.Lerp(mean, Scaled(_data[nearest.Node]), toward);
         double least = Math.Clamp(Math.Min(mean - margin, beforeStep), 0, Scaled(_range.High));

@@ -11,7 +11,7 @@ internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, 
     public bool MindsShortcuts { get; private init; } = true;
 
     /// <summary>For a fit that should follow all of its data. The census of fits set the thresholds.</summary>
-    public static Scrutiny Usual { get; } = new(FarBeyond: 0.8, FarOff: 0.95, Region.NarrowFringe, AllowsStrays: false);
+    public static Scrutiny Usual { get; } = new(FarBeyond: 0.8, FarOff: 0.92, Region.NarrowFringe, AllowsStrays: false);
 
     /// <summary>For a fit whose loss sets strays aside, or whose strays have a warning of their own.</summary>
     public static Scrutiny AllowingStrays { get; } = Usual with { AllowsStrays = true };

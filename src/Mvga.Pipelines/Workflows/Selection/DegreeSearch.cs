@@ -217,9 +217,11 @@ internal sealed class DegreeSearch
         while (BestDegree() is { } degree)
         {
             Approximant fit = FitAt(degree);
-            if (IsAcceptable(fit, Scrutiny.OfCandidate))
+            Swing? swing = SwingOf(fit, Scrutiny.OfCandidate);
+            if (IsAcceptable(swing))
             {
-                return fit;
+                // A peak that would otherwise have ruled the degree out is always told.
+                return swing is not null && fit.Report.Warnings.IsEmpty ? fit.And(swing.ToWarning()) : fit;
             }
 
             _scores[degree] = double.PositiveInfinity;
@@ -234,7 +236,7 @@ internal sealed class DegreeSearch
             .Range(calm + 1, Math.Max(favourite - calm, 0))
             .Where(degree => scores[degree] < scores[calm] - Evidence)
             .Select(FitAt)
-            .FirstOrDefault(fit => !IsFarWorse(fit, favourite) && IsAcceptable(fit, Scrutiny.Usual));
+            .FirstOrDefault(fit => !IsFarWorse(fit, favourite) && IsAcceptable(SwingOf(fit, Scrutiny.Usual)));
 
     private Approximant FitAt(int degree)
     {
@@ -252,18 +254,18 @@ internal sealed class DegreeSearch
         _fits.IsDeficient(degree) ? _levels.SpaceWithin(degree, _fits.Sizes[degree]) : null;
 
     /// <summary>Whether a fit keeps to its data between the nodes, or leaves it only where the data leads.</summary>
-    private bool IsAcceptable(Approximant fit, Scrutiny scrutiny)
+    private static bool IsAcceptable(Swing? swing) => swing is null or { Kind: SwingKind.Peak };
+
+    private Swing? SwingOf(Approximant fit, Scrutiny scrutiny)
     {
         if (fit.Space.Degree == 0)
         {
-            return true;
+            return null;
         }
 
         var solution = Solution.Measured(fit.Model, _problem, _options.Workers);
         var survey = Survey.Of(_problem, _basis.Quality.Probes.Cloud, solution) with { Opinions = _opinions };
-        return Oscillation.Find(solution, survey, _problem, scrutiny, _options.Workers)
-            is null
-                or { Kind: SwingKind.Peak };
+        return Oscillation.Find(solution, survey, _problem, scrutiny, _options.Workers);
     }
 
     private bool IsFarWorse(Approximant fit, int favourite)
