@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
@@ -105,6 +104,7 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
     /// <summary>The warning that names the rows.</summary>
     public FitWarning Warning(RightHandSide data, string remedy)
     {
+        const int DigitsShown = 3;
         string Describe(Stray stray)
         {
             (int index, int node) = stray.Row;
@@ -115,7 +115,7 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
 
             // Beside a vast stray, what the others give is lost in rounding.
             bool isResolved = Math.Abs(expected) > Math.Sqrt(Rounding) * Math.Abs(given);
-            string instead = isResolved ? $"about {TextBeside(expected, given)}" : "far less";
+            string instead = isResolved ? $"about {Digits.Text(expected, DigitsShown, expected, given)}" : "far less";
             return Invariant(
                 $"{stray.Row} ({condition.Name}), at {point}, has {given} where the others give {instead}"
             );
@@ -125,18 +125,6 @@ internal sealed record DominantRows(Stray[] Strays, double Scatter)
         return new FitWarning(
             WarningKind.Outliers,
             $"{subject} the fit: {string.Join("; ", Strays.Select(Describe))}. {remedy}"
-        );
-    }
-
-    /// <summary>A value with three digits beyond those that it shares with the datum.</summary>
-    private static string TextBeside(double value, double datum)
-    {
-        const int Digits = 3;
-        const int MostDigits = 15;
-        double shared = Math.Max(Math.Log10(Math.Abs(value / (datum - value))), 0);
-        return value.ToString(
-            Invariant($"G{(int)Math.Min(Digits + shared, MostDigits)}"),
-            CultureInfo.InvariantCulture
         );
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Mvga.Bases;
 using static System.FormattableString;
 
@@ -43,7 +42,7 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
         get
         {
             IEnumerable<string> coordinates = Place.Select(
-                (x, axis) => Text(x, Box.Low[axis], Box.High[axis], PlaceDigits)
+                (x, axis) => Digits.Text(x, PlaceDigits, Box.Low[axis], Box.High[axis])
             );
             string place = $"({string.Join(", ", coordinates)})";
             string value = TextOfValue(Value);
@@ -78,17 +77,5 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
     /// <summary>The warning with another remedy, given as a sentence.</summary>
     public FitWarning ToWarning(string remedy) => new(WarningKind.Oscillation, $"{Finding} {remedy}");
 
-    /// <summary>A number with some significant digits beyond those that the ends of its range share.</summary>
-    private static string Text(double number, double low, double high, int digits)
-    {
-        const int MostDigits = 15;
-        double size = Math.Max(Math.Abs(low), Math.Abs(high));
-        double shared = high > low ? Math.Max(Math.Log10(size / (high - low)), 0) : 0;
-        return number.ToString(
-            Invariant($"G{(int)Math.Min(digits + shared, MostDigits)}"),
-            CultureInfo.InvariantCulture
-        );
-    }
-
-    private string TextOfValue(double value) => Text(value, Range.Low, Range.High, ValueDigits);
+    private string TextOfValue(double value) => Digits.Text(value, ValueDigits, Range.Low, Range.High);
 }
