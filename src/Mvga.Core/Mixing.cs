@@ -19,6 +19,21 @@ internal static class Mixing
     /// <summary>Folds one more number into a hash. The two zeros count as one.</summary>
     public static ulong Mix(ulong hash, double value) => Mix(hash ^ BitConverter.DoubleToUInt64Bits(value + 0.0));
 
+    /// <summary>A hash of the coordinates of each node.</summary>
+    public static ulong[] HashesOf(Nodes nodes)
+    {
+        ulong[] hashes = new ulong[nodes.Count];
+        foreach (double[] column in nodes.Columns)
+        {
+            for (int node = 0; node < hashes.Length; node++)
+            {
+                hashes[node] = Mix(hashes[node], column[node]);
+            }
+        }
+
+        return hashes;
+    }
+
     /// <summary>A number in [0, 1) that looks unrelated to those of other keys.</summary>
     public static double Unit(ulong key) => (Mix(key) >> (64 - SignificandBits)) / (double)(1UL << SignificandBits);
 

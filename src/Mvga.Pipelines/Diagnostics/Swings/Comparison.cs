@@ -75,4 +75,7 @@ internal sealed class Comparison
 
     /// <summary>The height of a value above the least datum, in units of the spread.</summary>
     public double Scaled(double value) => (value - Range.Low) / Range.Spread;
+
+    /// <summary>The scaled value within the range of the data that is nearest to a scaled value.</summary>
+    public double InRange(double scaled) => Math.Clamp(scaled, 0, Scaled(Range.High));
 }

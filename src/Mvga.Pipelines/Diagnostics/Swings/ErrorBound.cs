@@ -78,8 +78,7 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
     /// <remarks>The last terms of a series that has converged are rounding too, and show how far it has grown.</remarks>
     public double OfRoundingAt(Reading reading)
     {
-        double noise = Model.Scale * solution.ResidualNorm / Math.Sqrt(Math.Max(solution.DegreesOfFreedom, 1));
-        double typical = Math.Max(noise * reading.Deviation, reading.Tail);
+        double typical = Math.Max(solution.Noise * reading.Deviation, reading.Tail);
         double byNoise = IsTailTelling(Model) ? SeriesMargin * typical : double.PositiveInfinity;
         return Math.Min(byNoise, At(reading, isInRange: false));
     }

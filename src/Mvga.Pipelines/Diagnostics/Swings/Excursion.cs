@@ -98,11 +98,10 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
         (double mean, double standardError) = comparison.Opinion.At(reading.Point);
         double margin = (StandardErrors * standardError) + (Unforeseen * Math.Sqrt(nearest.Distance));
         double toward = _cloud.IsIsolated(nearest.Node) ? TowardLoneDatum : TowardDatum;
-        double beforeStep = double.Lerp(mean, Scaled(_data[nearest.Node]), toward);
-        double least = Math.Clamp(Math.Min(mean - margin, beforeStep), 0, Scaled(_range.High));
-        double greatest = Math.Clamp(Math.Max(mean + margin, beforeStep), 0, Scaled(_range.High));
-        return Math.Max(Scaled(reading.Value) - least, greatest - Scaled(reading.Value));
+        double beforeStep = double.Lerp(mean, comparison.Scaled(_data[nearest.Node]), toward);
+        double least = comparison.InRange(Math.Min(mean - margin, beforeStep));
+        double greatest = comparison.InRange(Math.Max(mean + margin, beforeStep));
+        double value = comparison.Scaled(reading.Value);
+        return Math.Max(value - least, greatest - value);
     }
-
-    private double Scaled(double value) => comparison.Scaled(value);
 }

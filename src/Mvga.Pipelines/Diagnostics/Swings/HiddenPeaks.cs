@@ -95,9 +95,8 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
             return false;
         }
 
-        double noise = solution.Model.Scale * solution.ResidualNorm / Math.Sqrt(solution.DegreesOfFreedom);
         double height = (overshoot + 0.5) * _range.Spread;
-        return noise * reading.Deviation <= Firm * height && !comparison.MissesTrend;
+        return solution.Noise * reading.Deviation <= Firm * height && !comparison.MissesTrend;
     }
 
     /// <summary>The point between the nodes at which a peak is missed by most, or null.</summary>
@@ -132,6 +131,6 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
     private double ExcessAt(double[] point)
     {
         double mean = comparison.Opinion.At(point).Mean;
-        return mean - Math.Clamp(mean, 0, comparison.Scaled(_range.High));
+        return mean - comparison.InRange(mean);
     }
 }

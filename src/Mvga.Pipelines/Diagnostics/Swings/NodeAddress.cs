@@ -8,18 +8,19 @@ internal readonly record struct NodeAddress(NodeGroup Group, int Node)
 {
     public double this[int axis] => Group.Nodes.Columns[axis][Node];
 
-    public ulong HashOfPlace => HashOf(Group.Nodes, Node);
-
-    /// <summary>A number that tells the place of a node from any other.</summary>
-    public static ulong HashOf(Nodes nodes, int node)
+    /// <summary>Tells this place from any other, and agrees with <see cref="Mixing.HashesOf"/>.</summary>
+    public ulong HashOfPlace
     {
-        ulong hash = 0;
-        for (int axis = 0; axis < nodes.Dimension; axis++)
+        get
         {
-            hash = Mixing.Mix(hash, nodes.Columns[axis][node]);
-        }
+            ulong hash = 0;
+            foreach (double[] column in Group.Nodes.Columns)
+            {
+                hash = Mixing.Mix(hash, column[Node]);
+            }
 
-        return hash;
+            return hash;
+        }
     }
 
     /// <summary>A node on each face of a box, if the layout has one.</summary>

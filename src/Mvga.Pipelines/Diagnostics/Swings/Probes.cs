@@ -179,15 +179,14 @@ internal sealed class Probes
     /// <summary>
     /// The typical size of an orthonormal coefficient that is noise, or is among the last of the series.
     /// </summary>
-    private double DoubtfulCoefficient(Solution solution)
+    private static double DoubtfulCoefficient(Solution solution)
     {
         if (!ErrorBound.IsTailTelling(solution.Model) || Reading.TailOf(solution.Model) is not { } tail)
         {
             return double.PositiveInfinity;
         }
 
-        double noise = solution.ResidualNorm / Math.Sqrt(Math.Max(_layout.RowCount - solution.Model.Family.Size, 1));
-        return solution.Model.Scale * Math.Max(noise, Block.ColumnOf(tail).Norm() / Math.Sqrt(tail.Length));
+        return Math.Max(solution.Noise, solution.Model.Scale * Block.ColumnOf(tail).Norm() / Math.Sqrt(tail.Length));
     }
 
     /// <summary>Adds the node of highest leverage in each of some equal stretches of every group.</summary>

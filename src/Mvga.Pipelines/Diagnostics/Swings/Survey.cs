@@ -11,15 +11,13 @@ namespace Mvga.Diagnostics.Swings;
 /// </param>
 internal sealed record Survey(NodeCloud Cloud, double[] Values, DataRange Range, double TypicalResidual)
 {
-    /// <summary>Surveys for several fits of the same data can share these.</summary>
-    public SecondOpinions Opinions { get; init; } = new(Cloud);
+    /// <summary>Surveys for several fits of the same data share these.</summary>
+    public SecondOpinions Opinions { get; } = new(Cloud);
 
     public static Survey Of(Problem problem, NodeCloud cloud, Solution solution)
     {
-        double[] values = Array.ConvertAll(cloud.Addresses, address => address.ValueIn(problem) ?? double.NaN);
-        FindOtherValues(values, cloud, problem);
         var range = DataRange.Of(problem, solution.Model.Support.Box);
-        return new Survey(cloud, values, range, TypicalResidualOf(problem, solution));
+        return new Survey(cloud, ValuesOn(cloud, problem), range, TypicalResidualOf(problem, solution));
     }
 
     public static double TypicalResidualOf(Problem problem, Solution solution)
@@ -29,32 +27,27 @@ internal sealed record Survey(NodeCloud Cloud, double[] Values, DataRange Range,
         return TypicalOf(solution.Conditions.Where(AreValues), solution.Model);
     }
 
+    /// <summary>The survey for another fit of the same problem.</summary>
+    public Survey For(Problem problem, Solution solution) =>
+        this with
+        {
+            TypicalResidual = TypicalResidualOf(problem, solution),
+        };
+
     /// <summary>A stream does not say which of its conditions are values, so any may be the largest.</summary>
     public static Survey OfStream(NodeCloud cloud, double[] values, DataRange range, Solution solution) =>
         new(cloud, values, range, TypicalOf(solution.Conditions, solution.Model));
 
-    /// <summary>A node that came into the sample by its slope may have a value among the rows left out.</summary>
-    private static void FindOtherValues(double[] values, NodeCloud cloud, Problem problem)
+    private static double[] ValuesOn(NodeCloud cloud, Problem problem)
     {
-        Dictionary<ulong, int> valueless = Enumerable
-            .Range(0, cloud.Count)
-            .Where(node => double.IsNaN(values[node]))
-            .ToDictionary(node => cloud.Addresses[node].HashOfPlace);
-        if (valueless.Count == 0)
+        double[] values = Array.ConvertAll(cloud.Addresses, address => address.ValueIn(problem) ?? double.NaN);
+        if (!Array.Exists(values, double.IsNaN))
         {
-            return;
+            return values;
         }
 
-        foreach (Condition condition in problem.Conditions.Where(condition => DataRange.AreValues(condition.Rows)))
-        {
-            for (int row = 0; row < condition.Nodes.Count; row++)
-            {
-                if (valueless.TryGetValue(NodeAddress.HashOf(condition.Nodes, row), out int node))
-                {
-                    values[node] = condition.DataArray[row] / condition.Rows.Terms[0].Constant;
-                }
-            }
-        }
+        // A node that came into the sample by its slope may have a value among the rows left out.
+        return [.. values.Zip(SampledData.In(problem, cloud), (own, other) => double.IsNaN(own) ? other : own)];
     }
 
     private static double TypicalOf(IEnumerable<ConditionSums> conditions, Model model)

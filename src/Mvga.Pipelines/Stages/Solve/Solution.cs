@@ -21,6 +21,9 @@ internal sealed record Solution(Model Model, ConditionSums[] Conditions, double 
         Conditions.Where(condition => !condition.IsExact).Sum(condition => condition.Sums.Count)
         - (Model.Rank - Model.Covariance.Fixed.Columns);
 
+    /// <summary>The standard deviation of the weighted residuals, in the units of the data.</summary>
+    public double Noise => Model.Scale * ResidualNorm / Math.Sqrt(Math.Max(DegreesOfFreedom, 1));
+
     /// <summary>How the exact rows fare. Whoever returns the solution must have them met.</summary>
     public ConstraintVerdict Verdict { get; init; }
 

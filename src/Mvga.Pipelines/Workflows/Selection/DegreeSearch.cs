@@ -39,11 +39,12 @@ internal sealed class DegreeSearch
     private readonly JudgedBasis _basis;
     private readonly NestedFits _fits;
     private readonly PredictionSums[] _sums;
-    private readonly SecondOpinions _opinions;
     private readonly FactorLevels _levels;
 
     /// <summary>For each degree; lower is better, and infinite rules it out.</summary>
     private readonly double[] _scores;
+
+    private Survey? _survey;
 
     private DegreeSearch(Problem problem, DistinctRows rows, JudgedBasis basis, FitOptions options)
     {
@@ -52,7 +53,6 @@ internal sealed class DegreeSearch
         _basis = basis;
         _fits = new NestedFits(basis.Orthogonal, RightHandSide.Of(problem), options.Workers);
         _sums = LeaveOneOut.Of(_fits, rows, options.Workers);
-        _opinions = new SecondOpinions(basis.Quality.Probes.Cloud);
         _levels = new FactorLevels(problem);
         _scores = [.. Enumerable.Range(0, _fits.Count).Select(ScoreOf)];
     }
@@ -264,8 +264,8 @@ internal sealed class DegreeSearch
         }
 
         var solution = Solution.Measured(fit.Model, _problem, _options.Workers);
-        var survey = Survey.Of(_problem, _basis.Quality.Probes.Cloud, solution) with { Opinions = _opinions };
-        return Oscillation.Find(solution, survey, _problem, scrutiny, _options.Workers);
+        _survey = _survey?.For(_problem, solution) ?? Survey.Of(_problem, _basis.Quality.Probes.Cloud, solution);
+        return Oscillation.Find(solution, _survey, _problem, scrutiny, _options.Workers);
     }
 
     private bool IsFarWorse(Approximant fit, int favourite)

@@ -39,21 +39,6 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
         }
     }
 
-    /// <summary>A hash of each node.</summary>
-    public static ulong[] NodeHashes(Nodes nodes)
-    {
-        ulong[] hashes = new ulong[nodes.Count];
-        foreach (double[] column in nodes.Columns)
-        {
-            for (int node = 0; node < hashes.Length; node++)
-            {
-                hashes[node] = Mixing.Mix(hashes[node], column[node]);
-            }
-        }
-
-        return hashes;
-    }
-
     /// <summary>See <see cref="Totals.Checksum"/>.</summary>
     public ulong Checksum() => Problem.Conditions.Aggregate(0UL, (sum, condition) => sum + ChecksumOf(condition));
 
@@ -67,7 +52,7 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
         }
 
         double[] data = condition.DataArray;
-        ulong[] nodeHashes = NodeHashes(condition.Nodes);
+        ulong[] nodeHashes = Mixing.HashesOf(condition.Nodes);
         ulong sum = 0;
         for (int row = 0; row < data.Length; row++)
         {

@@ -28,7 +28,7 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
         RowSample sample = totals.Sample;
         foreach (RowBlock rows in problem.InnerProduct.Blocks)
         {
-            ulong[] hashes = Batch.NodeHashes(rows.Nodes);
+            ulong[] hashes = Mixing.HashesOf(rows.Nodes);
             sample = sample.Add(rows, row => PriorityOf(rows, row, hashes[row]), capacity);
         }
 

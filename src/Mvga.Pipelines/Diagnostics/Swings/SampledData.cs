@@ -1,8 +1,6 @@
-using Mvga.Diagnostics.Swings;
+namespace Mvga.Diagnostics.Swings;
 
-namespace Mvga.Workflows.Streaming;
-
-/// <summary>The values that a stream gives at the nodes of a cloud, which was sampled without them.</summary>
+/// <summary>The values that some rows give at the nodes of a cloud, which are matched by their place.</summary>
 /// <remarks>
 /// NaN stands for none. Of repeated readings the greatest is kept, so that the order of the rows plays no part.
 /// </remarks>
@@ -12,16 +10,16 @@ internal static class SampledData
     public static double[] In(Problem rows, NodeCloud cloud)
     {
         Dictionary<ulong, int> positions = [];
-        foreach ((int position, ulong hash) in Batch.NodeHashes(Nodes.Of(cloud.Dimension, cloud.Points)).Index())
+        foreach ((int position, NodeAddress address) in cloud.Addresses.Index())
         {
-            positions[hash] = position;
+            positions[address.HashOfPlace] = position;
         }
 
         double[] data = new double[cloud.Count];
         Array.Fill(data, double.NaN);
         foreach (Condition condition in rows.Conditions.Where(condition => DataRange.AreValues(condition.Rows)))
         {
-            ulong[] hashes = Batch.NodeHashes(condition.Nodes);
+            ulong[] hashes = Mixing.HashesOf(condition.Nodes);
             for (int node = 0; node < hashes.Length; node++)
             {
                 if (positions.TryGetValue(hashes[node], out int position))
