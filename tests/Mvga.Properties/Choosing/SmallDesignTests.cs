@@ -41,6 +41,34 @@ public class SmallDesignTests
         }
     }
 
+    [Theory]
+    [InlineData(0.02, 10.0, 20.0)]
+    [InlineData(0.02, 0.0, 10.0, 20.0)]
+    [InlineData(0.0, 10.0, 20.0)]
+    [InlineData(0.0, 10.0)]
+    public void An_exact_zero_does_not_hide_what_the_replicates_show(double curvature, params double[] standards)
+    {
+        double Truth(double[] p) => p[0] - (curvature * p[0] * p[0]);
+        Problem calibration = ValuesOf(Noisy(Truth, 0.01), Repeated(Line(standards), 3))
+            .And(Zero(Operator.Value, Line(0)).AsExact());
+        foreach (Approximant fit in new[] { Pipeline.ChooseDegree(calibration).Fit, Pipeline.Fit(calibration) })
+        {
+            AtMost(0.05, ErrorOf(fit, Truth, Line(0, 4, 10)));
+            Trusted(fit);
+        }
+    }
+
+    [Fact]
+    public void One_standard_and_an_exact_zero_mean_the_line_through_them()
+    {
+        Problem calibration = Measured(Line(10), [8]).And(Zero(Operator.Value, Line(0)).AsExact());
+        foreach (Approximant fit in new[] { Pipeline.ChooseDegree(calibration).Fit, Pipeline.Fit(calibration) })
+        {
+            Near(4, fit.EvaluateAt(5), 1e-12);
+            Warns(fit, WarningKind.NotConverged);
+        }
+    }
+
     [Fact]
     public void The_greatest_degree_that_was_allowed_still_holds()
     {

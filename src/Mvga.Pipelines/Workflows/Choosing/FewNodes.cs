@@ -10,19 +10,18 @@ internal static class FewNodes
         Approximant fit = plain.Finish(noise: double.PositiveInfinity, options);
         Approximant At(int degree) => Fitting.Fit(training.Whole, training.Axes.DeterminableSpace(degree), options);
 
+        // The exact zero of a calibration is a node like any other.
+        int pins = SecondLook.Applies(training.Whole) ? training.ExactRows : 0;
+        int nodes = training.RowsOfNodes.Length + pins;
         if (training.Replicates.Scatter.Count == 0)
         {
             // Two points mean the line through them, and three in a plane mean that plane.
-            bool isLineMeant = fit.Space.Degree == 0 && training.MeasuredRows <= training.Axes.Dimension + 1;
-            isLineMeant &= training.RowsOfNodes.Length > 1 && !plain.IsExact;
+            bool isLineMeant = fit.Space.Degree == 0 && training.MeasuredRows + pins <= training.Axes.Dimension + 1;
+            isLineMeant &= nodes > 1 && !plain.IsExact;
             return isLineMeant ? At(1).And(ChoiceWarnings.Untested) : fit;
         }
 
-        for (
-            int degree = fit.Space.Degree + 1;
-            degree < training.RowsOfNodes.Length && LacksFit(fit, training);
-            degree++
-        )
+        for (int degree = fit.Space.Degree + 1; degree < nodes && LacksFit(fit, training); degree++)
         {
             fit = At(degree);
         }

@@ -15,6 +15,9 @@ internal sealed class SecondLook
     /// <summary>Copies of a row that scatter by less than this part of the residuals are no replicates.</summary>
     private const double MereCopies = 1e-10;
 
+    /// <summary>A line can meet this many exact values, such as the zero and the span of a calibration.</summary>
+    private const int MostExactRows = 2;
+
     private readonly Problem _problem;
     private readonly FitOptions _options;
     private readonly Replicates _replicates;
@@ -60,9 +63,14 @@ internal sealed class SecondLook
         return look.WithDoubt(fit);
     }
 
-    /// <summary>Rows of other kinds have a noise of their own, and a constraint may force a lack of fit.</summary>
-    private static bool Applies(Problem problem) =>
-        problem.Conditions.All(condition => condition.Operator == Operator.Value && !condition.IsExact);
+    /// <summary>Rows of other kinds have a noise of their own, and many exact ones may force a lack of fit.</summary>
+    public static bool Applies(Problem problem)
+    {
+        long exactRows = problem.Conditions.Where(condition => condition.IsExact).Sum(exact => (long)exact.Nodes.Count);
+        return problem.Conditions.All(condition => condition.Operator == Operator.Value)
+            && exactRows <= MostExactRows
+            && exactRows < problem.RowCount;
+    }
 
     private static bool Swings(Approximant fit) => fit.Report.Has(WarningKind.Oscillation);
 
@@ -121,7 +129,7 @@ internal sealed class SecondLook
 
         bool missesTrend = HasReplicatesFor(fit)
             ? LackOf(fit).IsGross
-            : fit.Space.Degree == 0 && Neighbours.AreAlike(_replicates.Merged.Conditions[0]);
+            : fit.Space.Degree == 0 && Neighbours.AreAlike(_replicates.Merged.Conditions[^1]);
         return missesTrend ? fit.And(ChoiceWarnings.MissedTrend) : fit;
     }
 
