@@ -55,7 +55,9 @@ internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[]
 
     public double[] ApplyLinear(double[] vector) => Times(Matrix, vector);
 
-    public double[] Undo(double[] point) => Times(Inverse, Vectors.Add(point, -1, Shift));
+    public double[] Undo(double[] point) => UndoLinear(Vectors.Add(point, -1, Shift));
+
+    public double[] UndoLinear(double[] vector) => Times(Inverse, vector);
 
     /// <summary>
     /// The image of a piece of surface. Normals go by the inverse transpose, whose stretch also gives the new measure.

@@ -72,8 +72,8 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
             if (coarse is not null)
             {
                 var latest = new Estimated(fine, ErrorOf(fine, coarse));
-                _best = _best is null || latest.Error < _best.Error ? latest : _best;
-                leastErrors.Add(Math.Min(latest.Error, leastErrors.LastOrDefault(double.PositiveInfinity)));
+                _best = _best is null || latest.RelativeError < _best.RelativeError ? latest : _best;
+                leastErrors.Add(Math.Min(latest.RelativeError, leastErrors.LastOrDefault(double.PositiveInfinity)));
                 if (IsMet(_best) || isIllPosed || IsHopeless(leastErrors, fine))
                 {
                     return;
@@ -92,21 +92,23 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
             return false;
         }
 
-        var size = SolutionSize.Of(latest.Values);
-        if (error <= Settled * size.Peak && error > before / 2)
+        if (error <= Settled && error > before / 2)
         {
             return true;
         }
 
+        var size = SolutionSize.Of(latest.Values);
+
         // Two steps double the size. The hope is that each doubling to come gains twice the digits of the last.
         double doublings = Math.Log2(Ladder.MostFunctions / latest.Space.Size);
         double hope = error * Math.Pow(error / before, 2 * doublings);
-        bool isSlow = error > before / 10 && hope > Target(size);
+        bool isSlow = error > before / 10 && hope * size.Peak > Target(size);
         bool hasKnownCause =
             features.Equation.SourceBreak is not null
             || ConditionCount.Surplus(features) is not null
             || features.IsInsulated;
-        return latest.Space.Size > CheapSize && isSlow && (hasKnownCause || error < Unresolved * size.Variation);
+        bool isResolved = error * size.Peak < Unresolved * size.Variation;
+        return latest.Space.Size > CheapSize && isSlow && (hasKnownCause || isResolved);
     }
 
     private double Target(SolutionSize size) =>
@@ -114,5 +116,9 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
 
     private bool IsMet(Estimated candidate) => candidate.Error <= Target(SolutionSize.Of(candidate.Solution.Values));
 
-    private sealed record Estimated(TrialSolution Solution, double Error);
+    private sealed record Estimated(TrialSolution Solution, double Error)
+    {
+        /// <summary>A space that cannot follow a fast growth gives a tiny solution, whose error is tiny too.</summary>
+        public double RelativeError { get; } = Error == 0 ? 0 : Error / SolutionSize.Of(Solution.Values).Peak;
+    }
 }

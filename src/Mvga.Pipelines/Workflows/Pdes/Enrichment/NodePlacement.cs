@@ -27,7 +27,16 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
     private const int SpareNodes = 20;
 
     private readonly PdeFeatures _features = space.Features;
-    private readonly double _perimeter = space.Features.Pieces.Sum(piece => piece.Arc.Length);
+    private readonly AffineMap _chart = space.Features.Shape.Chart;
+
+    /// <summary>The corners and the length of the boundary in the chart, where the units of the axes are gone.</summary>
+    private readonly double[][] _chartedCorners =
+    [
+        .. space.Features.Corners.Select(corner => space.Features.Shape.Chart.Undo(corner.Point.ToPoint())),
+    ];
+    private readonly double _perimeter = space.Features.Coverage.Sum(point =>
+        space.Features.Shape.Chart.Undo(point.Surface).Measure
+    );
 
     /// <summary>Nodes inside for the polynomials.</summary>
     public Nodes ForPolynomials()
@@ -131,13 +140,11 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
     private double Density(BoundaryPiece piece, double t)
     {
         Complex point = piece.Arc.At(t);
-        double perLength = fewestOnBoundary / _perimeter;
-        double nearestCorner = _features.Radius;
-        foreach (Corner corner in _features.Corners)
+        double perLength = 0;
+        foreach (Corner corner in _features.HasSingularTerms ? _features.Corners : [])
         {
             double distance = Math.Max((point - corner.Point).Magnitude, BoundaryPiece.Margin * corner.Scale);
-            nearestCorner = Math.Min(nearestCorner, distance);
-            perLength = Math.Max(perLength, _features.HasSingularTerms ? DensityFor(corner, distance) : 0);
+            perLength = Math.Max(perLength, DensityFor(corner, distance));
         }
 
         foreach (Cavity cavity in _features.Cavities)
@@ -145,13 +152,29 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
             perLength = Math.Max(perLength, DensityFor(cavity, (point - Plane.Of(cavity.Center)).Magnitude));
         }
 
-        // Polynomials need Chebyshev's density toward each corner, and an even one in the angle of an ellipse.
+        double forSingularTerms = perLength * piece.Arc.Velocity(t).Magnitude;
+        return Math.Max(forSingularTerms, Math.Max(DensityForPolynomials(piece, t), FewestOnPiece));
+    }
+
+    /// <summary>Chebyshev's density toward each corner, and an even one in the angle of an ellipse.</summary>
+    /// <remarks>It is taken in the chart: a side of a millisecond needs as many nodes as one of a kilometre.</remarks>
+    private double DensityForPolynomials(BoundaryPiece piece, double t)
+    {
+        double radius = Math.Sqrt(2);
+        double nearestCorner = radius;
+        double[] point = _chart.Undo(piece.Arc.At(t).ToPoint());
+        foreach (double[] corner in _chartedCorners)
+        {
+            nearestCorner = Math.Min(nearestCorner, Math.Sqrt(Vectors.SquaredDistance(point, corner)));
+        }
+
         double degree = space.HighestDegree + 1;
-        double finest = _features.Radius / (degree * degree);
-        double chebyshev = PerOrder * degree / (Math.Tau * Math.Sqrt(_features.Radius * (nearestCorner + finest)));
+        double finest = radius / (degree * degree);
+        double chebyshev = PerOrder * degree / (Math.Tau * Math.Sqrt(radius * (nearestCorner + finest)));
+        double perLength = Math.Max(chebyshev, fewestOnBoundary / _perimeter);
+        double speed = Vectors.Norm(_chart.UndoLinear(piece.Arc.Velocity(t).ToPoint()));
         double turns = piece.Arc is EllipticArc ellipse ? Math.Abs(ellipse.Sweep) / Math.Tau : 0;
-        double perParameter = Math.Max(perLength, chebyshev) * piece.Arc.Velocity(t).Magnitude;
-        return Math.Max(perParameter, Math.Max(PerOrder * degree * turns, FewestOnPiece));
+        return Math.Max(perLength * speed, PerOrder * degree * turns);
     }
 
     /// <summary>

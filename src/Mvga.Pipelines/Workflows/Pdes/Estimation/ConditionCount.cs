@@ -1,4 +1,3 @@
-using Mvga.Workflows.Pdes.Enrichment;
 using Mvga.Workflows.Pdes.Features;
 using static System.FormattableString;
 
@@ -6,15 +5,10 @@ namespace Mvga.Workflows.Pdes.Estimation;
 
 /// <summary>
 /// Counts boundary conditions. An elliptic equation of order 2m needs m everywhere, and one on a line needs its order
-/// in all.
+/// in all. So does any other along each axis of a box, such as that of time.
 /// </summary>
 internal static class ConditionCount
 {
-    /// <summary>
-    /// Where the principal part is below this share of its size inside, as on an axis, it needs no condition.
-    /// </summary>
-    private const double Degenerate = 1e-3;
-
     /// <summary>The warning for too few conditions, or null.</summary>
     public static FitWarning? Fault(PdeFeatures features)
     {
@@ -27,7 +21,12 @@ internal static class ConditionCount
             );
         }
 
-        return features.Dimension == 1 ? FaultOnLine(features) : EllipticFault(features);
+        if (features.Dimension == 1)
+        {
+            return FaultOnLine(features);
+        }
+
+        return features.Equation.IsElliptic ? EllipticFault(features) : FaultAlongAxes(features);
     }
 
     /// <summary>A point at which more conditions hold than an elliptic equation can meet, or null.</summary>
@@ -44,10 +43,26 @@ internal static class ConditionCount
             .FirstOrDefault();
     }
 
+    /// <summary>The number of conditions on a line, if it is more than the equation can meet; otherwise null.</summary>
+    public static int? SurplusOnLine(PdeFeatures features)
+    {
+        int given = features.Coverage.Sum(end => end.Assignment.Rules.Length) + FurtherRows(features);
+        return features.Dimension == 1 && given > NeededOnLine(features) ? given : null;
+    }
+
+    /// <summary>Whether all conditions on a line are at one end. They then determine the solution.</summary>
+    public static bool IsInitialValueProblem(PdeFeatures features) =>
+        features is { Dimension: 1, Coverage.Length: 2 }
+        && features.Equation.OrdersAlongAxes[0] > 0
+        && features.Coverage.Any(end => end.Assignment.Rules.Length == features.Equation.Order)
+        && features.Coverage.Any(end => end.Assignment.Rules.Length == 0);
+
+    private static int NeededOnLine(PdeFeatures features) => features.Equation.Order * features.Coverage.Length / 2;
+
     private static FitWarning? FaultOnLine(PdeFeatures features)
     {
         int order = features.Equation.Order;
-        int needed = order * features.Coverage.Length / 2;
+        int needed = NeededOnLine(features);
 
         // Boundedness at a degenerate end can stand in for any number of conditions.
         int GivenAt(BoundaryPoint end) => IsDegenerateAt(features, end) ? order : end.Assignment.Rules.Length;
@@ -56,12 +71,51 @@ internal static class ConditionCount
         return given >= needed ? null : Missing($"{count} Add the others.");
     }
 
+    /// <summary>
+    /// A transient that dies fast is in no space that can be afforded, so only a count shows that nothing fixes it.
+    /// </summary>
+    private static FitWarning? FaultAlongAxes(PdeFeatures features)
+    {
+        int[] orders = features.Equation.OrdersAlongAxes;
+        int?[] given = [.. Enumerable.Range(0, features.Dimension).Select(axis => GivenAlong(features, axis))];
+
+        // Data on other sides, or inside, may stand in for what is lacking.
+        if (FurtherRows(features) > 0 || given.Where((count, axis) => count > orders[axis] && orders[axis] > 0).Any())
+        {
+            return null;
+        }
+
+        int lacking = Enumerable.Range(0, features.Dimension).FirstOrDefault(axis => given[axis] < orders[axis], -1);
+        if (lacking < 0)
+        {
+            return null;
+        }
+
+        return Missing(
+            Invariant($"The equation is of order {orders[lacking]} along axis {lacking}, and needs as many conditions ")
+                + Invariant($"at the ends of that axis, but has {given[lacking]}. Add the others. If it is time, they ")
+                + "all belong at its start."
+        );
+    }
+
+    /// <summary>The conditions at both ends of an axis, or null if they cannot be counted against its order.</summary>
+    private static int? GivenAlong(PdeFeatures features, int axis)
+    {
+        BoundaryPoint[] low = Array.FindAll(features.Coverage, point => point.Surface.Normal[axis] == -1);
+        BoundaryPoint[] high = Array.FindAll(features.Coverage, point => point.Surface.Normal[axis] == 1);
+        int walls = features.Coverage.Count(point => point.Surface.Normal[axis] == 0);
+        bool isPrism = low.Length + high.Length + walls == features.Coverage.Length;
+
+        static int MostAt(BoundaryPoint[] end) => end.Max(point => (int?)point.Assignment.Rules.Length) ?? 0;
+        return isPrism ? MostAt(low) + MostAt(high) : null;
+    }
+
     private static int FurtherRows(PdeFeatures features) =>
         features.Statement.Further.Sum(condition => condition.Nodes.Count);
 
     private static FitWarning? EllipticFault(PdeFeatures features)
     {
-        int needed = features.Equation.IsElliptic ? features.Equation.Order / 2 : 0;
+        int needed = features.Equation.Order / 2;
 
         // Data on another part, or inside, may stand in for what an open part lacks.
         bool isMadeUp = Surplus(features) is not null || FurtherRows(features) > 1;
@@ -76,10 +130,12 @@ internal static class ConditionCount
         }
 
         string conditions = needed == 1 ? "a condition" : Invariant($"{needed} conditions");
+        bool isOutflow = features.Equation.HasFirstOrderTerms && lacking.Any(point => point.Assignment.IsOpen);
+        string atOutflow = isOutflow ? " With diffusion even an outflow needs one, such as a zero slope." : "";
         return Missing(
             Invariant($"An elliptic equation of order {features.Equation.Order} needs {conditions} at every point ")
                 + $"of the boundary, but {Share(features, lacking)} of it has fewer, such as the point "
-                + $"{Example(lacking)}. Add what is missing there."
+                + $"{Example(lacking)}. Add what is missing there.{atOutflow}"
         );
     }
 
@@ -93,24 +149,8 @@ internal static class ConditionCount
         return isSampled && lacking.Length <= 2 * features.Statement.Boundary.Length ? [] : lacking;
     }
 
-    private static bool IsDegenerateAt(PdeFeatures features, BoundaryPoint point)
-    {
-        if (!point.Assignment.IsOpen || features.Equation.HasConstantCoefficients)
-        {
-            return false;
-        }
-
-        double[] inside = Rim.JustInside(features.Shape, point.Surface);
-        BoundTerm[] terms = features.Statement.Operator.Bind(Nodes.FromRows([inside]));
-        BoundTerm weakest = terms
-            .Where(term => term.Derivative.Order == features.Equation.Order)
-            .MinBy(term => Math.Abs(term.At(0)));
-        bool vanishes = Math.Abs(weakest.At(0)) < Degenerate * features.Equation.Principal.Size;
-
-        // The equation may also have been divided by the coefficient that vanishes, so that a lower one grows.
-        double share = OperatorSize.Of([weakest], 0, features.Lengths) / OperatorSize.Of(terms, 0, features.Lengths);
-        return vanishes || share < Degenerate * Degenerate;
-    }
+    private static bool IsDegenerateAt(PdeFeatures features, BoundaryPoint point) =>
+        point.Assignment.IsOpen && DegenerateEdge.Among(features, [point]).Length > 0;
 
     private static FitWarning Missing(string message) => new(WarningKind.MissingBoundaryCondition, message);
 

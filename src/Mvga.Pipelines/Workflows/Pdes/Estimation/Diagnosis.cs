@@ -19,6 +19,9 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
     /// <summary>With this gain, some function meets all conditions with zero data to nearly every digit.</summary>
     private const double SingularGain = 1e11;
 
+    /// <summary>Growth by this much magnifies the rounding at the start to the leading digits at the end.</summary>
+    private const double RuinousGrowth = 1e10;
+
     /// <summary>A coefficient of u that is within this share of a resonant one is near it.</summary>
     private const double NearResonance = 0.02;
 
@@ -51,7 +54,8 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
             WarningKind.RoughCoefficient,
             $"A coefficient of the highest derivatives jumps near {Require.Point(jump)}. The equation was solved as "
                 + "typed, with a smooth u, but between two materials the flux is continuous and the slope jumps. "
-                + "Solve each material by itself, or smooth the coefficient k and add the term ∇k · ∇u."
+                + "Solve each material by itself, or smooth the coefficient k and add the term ∇k · ∇u. "
+                + "If u is meant to be smooth, as in a stepped beam, go by the report's ErrorEstimate."
         );
 
     /// <summary>The warnings of a polynomial solution, given those of its fit.</summary>
@@ -131,6 +135,11 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
 
     private FitWarning? Singularity(bool lacksRank)
     {
+        if (ConditionCount.IsInitialValueProblem(features))
+        {
+            return null;
+        }
+
         double gain = trial.Amplification.Gain;
         if (gain > SingularGain && ResonanceGap() is not null)
         {
@@ -146,7 +155,8 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
             return new FitWarning(
                 WarningKind.Undetermined,
                 "The conditions leave the solution undetermined: a function that is not zero meets them all with "
-                    + "zero data. Add the missing conditions, such as values on the boundary."
+                    + "zero data. Add the missing conditions, such as values on the boundary. If none is missing, "
+                    + "the coefficients are at a resonance or a buckling load, and must change."
             );
         }
 
@@ -185,7 +195,8 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
 
     private string SearchAdvice()
     {
-        if (estimate <= Rounding * Math.Max(trial.Amplification.Gain, 1) * size.Peak)
+        double rounding = Math.Min(Rounding * Math.Max(trial.Amplification.Gain, 1), SolutionSize.Poor);
+        if (estimate <= rounding * size.Peak)
         {
             return "That is near the limit of double precision for this problem. Ask for less.";
         }
@@ -203,6 +214,18 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
             return $"More conditions hold at {Require.Point(point)} than the equation can meet. "
                 + "Make their parts disjoint: Domain.LowSide, HighSide and IsOnBoundary "
                 + "select a part at any scale.";
+        }
+
+        if (ConditionCount.SurplusOnLine(features) is { } given)
+        {
+            return Invariant($"An equation of order {Equation.Order} has no room for all {given} conditions, unless ")
+                + "they agree. Remove the others; a support inside is a point source, or the end of a span.";
+        }
+
+        if (ConditionCount.IsInitialValueProblem(features) && trial.Amplification.Gain > RuinousGrowth)
+        {
+            return "Solutions grow so fast that the initial conditions are lost in rounding. "
+                + "Solve on shorter intervals, each starting from the end of the last.";
         }
 
         if (Equation.SourceBreak is { } place && trial.Effects[0] >= 0.1 * trial.Misfit)

@@ -21,6 +21,7 @@ internal sealed class FreshConditions
     private const int FewestOnSurface = 1500;
 
     private readonly ResidualEffect[] _effects;
+    private readonly DegenerateEdge _edge;
 
     public FreshConditions(TrialSpace space)
     {
@@ -53,13 +54,14 @@ internal sealed class FreshConditions
         }
 
         double[] Areas(int rule) =>
-            [.. boundary.Where(point => point.Assignment.Rules.Contains(rule)).Select(point => point.Surface.Measure)];
+            [.. boundary.Where(point => point.Assignment.Rules.Contains(rule)).Select(features.MeasureOf)];
         _effects =
         [
             .. Conditions.Select(
                 (condition, i) => new ResidualEffect(features, condition, i == 0 ? volumes : Areas(i - 1))
             ),
         ];
+        _edge = new DegenerateEdge(features, boundary);
     }
 
     /// <summary>The equation, then each boundary condition.</summary>
@@ -75,9 +77,17 @@ internal sealed class FreshConditions
         return new(new TrialSpace(features, new Resolution(Lowest, Math.Max(degree, Lowest), IsHarmonic: false)));
     }
 
-    /// <summary>The residuals of each condition.</summary>
-    public double[][] ResidualsOf(Approximant solution) =>
-        Array.ConvertAll(Conditions, condition => FreshCheck.Errors(solution, condition));
+    /// <summary>Holds a solution against every condition.</summary>
+    /// <param name="residualsOf">Gives its residuals in a condition.</param>
+    /// <param name="degree">That of its polynomials.</param>
+    /// <param name="amplification">That of the problem.</param>
+    public Outcome Check(Func<Condition, double[]> residualsOf, int degree, Amplification amplification)
+    {
+        double[][] residuals = [.. Conditions.Select(residualsOf)];
+        double[] effects = Effects(residuals, amplification);
+        effects[0] = Math.Max(effects[0], _edge.Effect(residualsOf, degree));
+        return new Outcome(Summaries(residuals), effects);
+    }
 
     public ConditionResidual[] Summaries(double[][] residuals) =>
         [.. Conditions.Zip(residuals, (condition, errors) => FreshCheck.Summary(condition.Name, errors))];
@@ -85,4 +95,11 @@ internal sealed class FreshConditions
     /// <summary>About how large an error in u the residuals of each condition cause.</summary>
     public double[] Effects(double[][] residuals, Amplification amplification) =>
         [.. _effects.Select((effect, i) => effect.Of(residuals[i], amplification.OfCondition[i]))];
+
+    /// <summary>For each condition, its residuals and the error in u that they cause.</summary>
+    public sealed record Outcome(ConditionResidual[] Residuals, double[] Effects)
+    {
+        /// <summary>The error that all residuals together would cause.</summary>
+        public double Misfit => Effects.Sum();
+    }
 }

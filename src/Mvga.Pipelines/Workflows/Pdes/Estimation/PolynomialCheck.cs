@@ -28,15 +28,19 @@ internal static class PolynomialCheck
         var features = new PdeFeatures(pde);
         (TrialSolution reference, double distance) = ReferenceFor(solution, features, options);
 
-        var fresh = FreshConditions.For(features, solution.Space.Degree);
-        double[][] residuals = fresh.ResidualsOf(solution);
-        double[] effects = fresh.Effects(residuals, reference.Amplification);
+        int degree = solution.Space.Degree;
+        var fresh = FreshConditions.For(features, degree);
+        FreshConditions.Outcome check = fresh.Check(
+            condition => FreshCheck.Errors(solution, condition),
+            degree,
+            reference.Amplification
+        );
 
         // The distance from a reference that is no better says nothing of the solution.
         double estimate = distance + (ResidualSafety * reference.Misfit);
-        if (reference.Misfit > effects.Sum())
+        if (reference.Misfit > check.Misfit)
         {
-            estimate = Math.Min(estimate, ResidualSafety * effects.Sum());
+            estimate = Math.Min(estimate, ResidualSafety * check.Misfit);
         }
 
         var size = SolutionSize.Of(solution.Evaluate(fresh.Points));
@@ -45,7 +49,7 @@ internal static class PolynomialCheck
         return solution.With(
             solution.Report.Facts with
             {
-                FreshResiduals = [.. fresh.Summaries(residuals)],
+                FreshResiduals = [.. check.Residuals],
                 ErrorEstimate = estimate,
                 Warnings = [.. diagnosis.OfPolynomial(solution.Report.Warnings, isPoor)],
             }

@@ -9,7 +9,7 @@ internal sealed class TrialSolution
     private readonly DampedSystem _system;
     private readonly Block _coefficients;
     private readonly FitOptions _options;
-    private readonly double[][] _residuals;
+    private readonly FreshConditions.Outcome _check;
 
     public TrialSolution(TrialSpace space, FitOptions options)
     {
@@ -19,8 +19,7 @@ internal sealed class TrialSolution
         _coefficients = _system.Solve();
         Amplification = _system.Amplification();
         Fresh = new FreshConditions(space);
-        _residuals = Array.ConvertAll(Fresh.Conditions, ResidualsOf);
-        Effects = Fresh.Effects(_residuals, Amplification);
+        _check = Fresh.Check(ResidualsOf, space.HighestDegree, Amplification);
         Values = ValuesAt(Fresh.Points);
     }
 
@@ -31,10 +30,10 @@ internal sealed class TrialSolution
     public FreshConditions Fresh { get; }
 
     /// <summary>See <see cref="FreshConditions.Effects"/>.</summary>
-    public double[] Effects { get; }
+    public double[] Effects => _check.Effects;
 
-    /// <summary>The error that all residuals together would cause.</summary>
-    public double Misfit => Effects.Sum();
+    /// <summary>See <see cref="FreshConditions.Outcome.Misfit"/>.</summary>
+    public double Misfit => _check.Misfit;
 
     /// <summary>The solution at <see cref="FreshConditions.Points"/>.</summary>
     public double[] Values { get; }
@@ -57,7 +56,7 @@ internal sealed class TrialSolution
     public Approximant ToApproximant()
     {
         Approximant solution = new EnrichedBasis(_system, _options).Conclude(_coefficients, _system.Rows.Conditions);
-        return solution.Checked(Fresh.Summaries(_residuals), []);
+        return solution.Checked(_check.Residuals, []);
     }
 
     private double[] Apply(RowBlock rows) =>

@@ -24,6 +24,9 @@ internal sealed class EquationScan
     /// </summary>
     private const double SteepStep = 0.25;
 
+    /// <summary>A coefficient that falls to this share of its largest may reach zero where the scan ends.</summary>
+    private const double NearlyVanishing = 0.05;
+
     private readonly Operator _operator;
 
     public EquationScan(PdeStatement pde, Shape shape)
@@ -45,6 +48,7 @@ internal sealed class EquationScan
                 .Select(node => new PrincipalPart(terms, node)),
         ];
         Order = terms[^1].Derivative.Order;
+        OrdersAlongAxes = [.. Enumerable.Range(0, shape.Dimension).Select(axis => OrderAlong(axis, terms))];
         Principal = parts[0];
         int sign = Principal.Sign;
         Sign = Array.TrueForAll(parts, part => part.Sign == sign) ? sign : 0;
@@ -73,6 +77,9 @@ internal sealed class EquationScan
     }
 
     public int Order { get; }
+
+    /// <summary>For each axis, the most derivatives along it in any term; 0 if those terms vanish somewhere.</summary>
+    public int[] OrdersAlongAxes { get; }
 
     /// <summary>The principal part at one point inside.</summary>
     public PrincipalPart Principal { get; }
@@ -119,6 +126,17 @@ internal sealed class EquationScan
     public PrincipalPart PrincipalAt(double[] point) => new(_operator.Bind(Nodes.FromRows([point])), 0);
 
     private static bool IsConstant(double[] values) => !values.AsSpan().ContainsAnyExcept(values[0]);
+
+    private static int OrderAlong(int axis, BoundTerm[] terms)
+    {
+        static bool IsFirm(BoundTerm term) =>
+            term.PerNode is not { } factors
+            || factors.Min() > NearlyVanishing * factors.Max()
+            || factors.Max() < NearlyVanishing * factors.Min();
+
+        int order = terms.Max(term => term.Derivative[axis]);
+        return terms.Where(term => term.Derivative[axis] == order).All(IsFirm) ? order : 0;
+    }
 
     private static double[]? BreakOf(double[] source, ScanGrid grid)
     {

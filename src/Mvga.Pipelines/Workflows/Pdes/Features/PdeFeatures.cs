@@ -28,6 +28,7 @@ internal sealed class PdeFeatures
     private const double Behind = 4;
 
     private readonly Lazy<GradedNodes> _graded;
+    private readonly AffineMap _isotropic;
 
     public PdeFeatures(PdeStatement pde)
     {
@@ -36,6 +37,7 @@ internal sealed class PdeFeatures
         Shape = pde.Domain.Shape.Tight;
         _graded = new Lazy<GradedNodes>(() => new GradedNodes(pde.Domain, degree: 0, pde.Seed));
         Equation = new EquationScan(pde, Shape);
+        _isotropic = Equation.Principal.Isotropic();
         Lengths =
         [
             .. Enumerable
@@ -104,6 +106,11 @@ internal sealed class PdeFeatures
     public BoundaryPoint[] Assigned(IEnumerable<SurfacePoint> points) =>
         [.. points.Select(point => new BoundaryPoint(point, Assignment.At(Statement, point.Point)))];
 
+    /// <summary>The measure that a point of the boundary stands for, free of the units of the axes.</summary>
+    /// <remarks>An elliptic equation says how the axes compare. Otherwise only the domain does.</remarks>
+    public double MeasureOf(BoundaryPoint point) =>
+        Equation.IsElliptic ? _isotropic.Apply(point.Surface).Measure : Shape.Chart.Undo(point.Surface).Measure;
+
     /// <summary>
     /// The distance to the nearest corner or centre of a cavity: the scale on which u may vary there.
     /// </summary>
@@ -128,8 +135,7 @@ internal sealed class PdeFeatures
 
     private Cavity[] FindCavities()
     {
-        AffineMap isotropic = Equation.Principal.Isotropic();
-        var cover = new CavityCover(isotropic, RadiusOf(isotropic.After(Shape.Chart)));
+        var cover = new CavityCover(_isotropic, RadiusOf(_isotropic.After(Shape.Chart)));
         return Shape.Outline is { } outline
             ? cover.Of(outline, Corners, BehindDetails().Where(point => !Shape.Contains(point.ToPoint())))
             : cover.Of(Rim.Of(Shape, CavitySamples, Statement.Seed));

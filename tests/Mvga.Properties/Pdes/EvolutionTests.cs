@@ -1,0 +1,124 @@
+using static Mvga.Properties.Pdes.Posed;
+
+namespace Mvga.Properties.Pdes;
+
+/// <summary>Equations in time: their units, their initial conditions and their growth.</summary>
+public class EvolutionTests
+{
+    private static readonly Operator Dx = Operator.Partial(0);
+    private static readonly Operator Dxx = Operator.Partial(0, 0);
+    private static readonly Operator Dt = Operator.Partial(1);
+    private static readonly Operator Dtt = Operator.Partial(1, 1);
+
+    public static TheoryData<double, double> LengthsAndTimes =>
+        new()
+        {
+            { 1, 1 / 340.0 },
+            { 1000, 1 },
+            { 0.1, 3600 },
+            { 1e-6, 1e-12 },
+        };
+
+    [Theory]
+    [MemberData(nameof(LengthsAndTimes))]
+    public void A_standing_wave_is_right_and_quiet_in_any_units(double length, double time)
+    {
+        Domain tube = Domain.Box([0, 0], [length, time]);
+        double Exact(double[] p) => double.SinPi(p[0] / length) * double.CosPi(p[1] / time);
+        Pde sound = Pde.On(tube)
+            .Equation(Dtt - (Math.Pow(length / time, 2) * Dxx), _ => 0)
+            .Dirichlet(Exact, p => !tube.HighSide(1)(p))
+            .Neumann(_ => 0, tube.LowSide(1))
+            .Open(tube.HighSide(1));
+        IsRightAndQuiet(sound, Exact);
+    }
+
+    [Theory]
+    [MemberData(nameof(LengthsAndTimes))]
+    public void A_cooling_rod_is_right_and_quiet_in_any_units(double length, double time)
+    {
+        Domain rod = Domain.Box([0, 0], [length, time]);
+        double Exact(double[] p) => double.SinPi(p[0] / length) * Math.Exp(-Math.PI * Math.PI * p[1] / time / 10);
+        Pde heat = Pde.On(rod)
+            .Equation(Dt - (length * length / time / 10 * Dxx), _ => 0)
+            .Dirichlet(Exact, p => !rod.HighSide(1)(p))
+            .Open(rod.HighSide(1));
+        IsRightAndQuiet(heat, Exact);
+    }
+
+    [Theory]
+    [MemberData(nameof(LengthsAndTimes))]
+    public void A_drifting_wave_is_right_and_quiet_in_any_units(double length, double time)
+    {
+        Domain river = Domain.Box([0, 0], [length, time]);
+        double Exact(double[] p) => Math.Sin(5 * ((p[0] / length) - (0.7 * p[1] / time)));
+        Pde transport = Pde.On(river)
+            .Equation(Dt + (0.7 * length / time * Dx), _ => 0)
+            .Dirichlet(Exact, p => river.LowSide(0)(p) || river.LowSide(1)(p))
+            .Open(p => river.HighSide(0)(p) || river.HighSide(1)(p));
+        IsRightAndQuiet(transport, Exact);
+    }
+
+    [Fact]
+    public void A_missing_initial_condition_is_named_however_fast_its_transient_dies()
+    {
+        Pde damped = Pde.On(UnitSquare)
+            .Equation(Dtt + (100 * Dt) - Dxx, _ => 0)
+            .Dirichlet(p => double.SinPi(p[0]), p => p[1] < 1)
+            .Open(UnitSquare.HighSide(1));
+        Pde heated = Pde.On(UnitSquare)
+            .Equation(Dt - (3 * Dxx), _ => 24)
+            .Dirichlet(_ => 0, p => p[0] is 0 or 1)
+            .Open(p => p[1] is 0 or 1);
+        foreach (
+            Approximant u in new[] { damped.Solve(8), damped.SolveTo(1e-4), heated.Solve(10), heated.SolveTo(1e-6) }
+        )
+        {
+            Warns(u, WarningKind.MissingBoundaryCondition);
+            Assert.Contains("along axis 1", u.Report.Warnings[0].Message);
+        }
+
+        Trusted(damped.Neumann(_ => 0, UnitSquare.LowSide(1)).Solve(24));
+    }
+
+    [Fact]
+    public void A_flow_that_leaves_by_both_ends_needs_no_condition_at_either()
+    {
+        Domain strip = Domain.Box([-1, 0], [1, 1]);
+        Approximant u = Pde.On(strip)
+            .Equation(Dt + Dx.Times(p => p[0]), _ => 0)
+            .Dirichlet(p => p[0], strip.LowSide(1))
+            .Open(p => p[1] > 0)
+            .Solve(12);
+        Near(0.5 / Math.E, u.EvaluateAt(0.5, 1), 1e-9);
+        Trusted(u);
+    }
+
+    [Fact]
+    public void Fast_growth_is_followed_or_else_told_to_take_shorter_intervals()
+    {
+        static Pde Growth(double rate) =>
+            Pde.On(Domain.Interval(0, 1))
+                .Equation(Dx - (rate * Operator.Value), _ => 0)
+                .Dirichlet(_ => 1, p => p[0] == 0)
+                .Open(p => p[0] == 1);
+
+        Approximant u = Growth(22).SolveTo(1e-4);
+        Near(1, u.EvaluateAt(1) / Math.Exp(22), 1e-4);
+        Trusted(u);
+        Assert.Contains("shorter intervals", Assert.Single(Growth(40).Solve(40).Report.Warnings).Message);
+        Assert.Contains("shorter intervals", Assert.Single(Growth(40).SolveTo(1e-4).Report.Warnings).Message);
+    }
+
+    private static void IsRightAndQuiet(Pde pde, Func<double[], double> exact)
+    {
+        Nodes points = NodeSets.Grid(pde.Domain, 31);
+        Approximant polynomial = pde.Solve(12);
+        Estimates(ErrorOf(polynomial, exact, points), polynomial);
+        Trusted(polynomial);
+
+        Approximant close = pde.SolveTo(1e-6);
+        AtMost(1e-6, ErrorOf(close, exact, points));
+        Trusted(close);
+    }
+}
