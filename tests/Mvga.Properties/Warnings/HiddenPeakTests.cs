@@ -31,6 +31,16 @@ public class HiddenPeakTests
                 .Map(p => [(p[0] + p[1]) / 2, (p[0] - p[1]) / 2]),
             1
         ),
+        ["a hill in an unsurveyed lake"] = (
+            p => Math.Exp(-3 * ((p[0] * p[0]) + (p[1] * p[1]))),
+            NodeSets.Halton(Square - Domain.Disk(0.7), 150),
+            1
+        ),
+        ["a resonance that is stepped over"] = (
+            p => 1 / (1 + Math.Pow((p[0] - 4.6) / 1.5, 2)),
+            Stretch(0, 2.5, 25).Concat(Stretch(7.5, 10, 25)),
+            2
+        ),
         ["the two rims of a valley"] = (
             p => (p[0] * p[0]) + (0.02 * p[1]),
             NodeSets.Grid(Square, 81, 6).Where(p => Math.Abs(p[0]) > 0.84),
@@ -91,6 +101,14 @@ public class HiddenPeakTests
             double range = RangeOf(problem);
             AtMost(fit.Report.Warnings.IsEmpty ? range : 2 * range, ErrorOf(fit, Throw, Across(nodes)), $"seed {seed}");
         }
+    }
+
+    [Fact]
+    public void A_chosen_degree_that_misses_the_peak_gets_one_warning()
+    {
+        (Func<double[], double> truth, Nodes nodes, _) = Peaks["a throw without its apex"];
+        Approximant fit = Pipeline.ChooseDegree(ValuesOf(Noisy(truth, 0.1), nodes), maxDegree: 1).Fit;
+        Assert.Contains("the fit stays at", Assert.Single(fit.Report.Warnings).Message);
     }
 
     [Fact]

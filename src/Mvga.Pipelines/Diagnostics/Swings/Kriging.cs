@@ -28,7 +28,7 @@ internal sealed class Kriging
     private readonly Block _nodes;
     private readonly double[] _values;
     private readonly double _sill;
-    private readonly Trend _best;
+    private readonly KrigedSurface _best;
 
     /// <param name="nodes">One to a row, centred, with a variance of about 1.</param>
     /// <param name="values">One for each node, of about size 1.</param>
@@ -40,14 +40,14 @@ internal sealed class Kriging
         double radius = Math.Sqrt(nodes.RowSquares().Largest());
         _sill = SillMargin * (1 + Math.Pow(2 * radius, Power));
         Block covariance = CovarianceOfNodes();
-        _best = Nuggets.Select(nugget => Trend.Of(covariance, nugget, values)).MinBy(trend => trend.Deviance)!;
+        _best = KrigedSurface.Likeliest(covariance, Nuggets, values);
     }
 
     /// <summary>Whether noise alone explains the values clearly better.</summary>
     public bool ShowsNoTrend()
     {
         using Scratch.Scope scope = Scratch.Open();
-        return Trend.Of(CovarianceOfNodes(), OnlyNoise, _values).Deviance + EvidenceForNoise < _best.Deviance;
+        return KrigedSurface.Of(CovarianceOfNodes(), OnlyNoise, _values).Deviance + EvidenceForNoise < _best.Deviance;
     }
 
     /// <summary>The value that the data suggests at a point, and its standard error.</summary>
@@ -57,17 +57,14 @@ internal sealed class Kriging
         using Scratch.Scope scope = Scratch.Open();
         Block covariances = Scratch.Take(_nodes.Rows, 1);
         WriteCovariances(covariances.Column(0), offsets);
-        Block whitened = InverseCholesky.Whiten(_best.Factor, covariances);
-        double mean = Folding.Dots(whitened, _best.Innovations)[0, 0];
-        double unexplained = _sill - Math.Pow(whitened.Norm(), 2);
-        return (mean, Math.Sqrt(_best.Slope * Math.Max(unexplained, 0)));
+        return _best.At(covariances, _sill);
     }
 
     /// <summary>The gradient of the kriged surface at each node, one to a row, in scratch memory.</summary>
     public Block GradientsAtNodes()
     {
         // The surface is the sum of weight × (sill − hᵖ) over the nodes, and hᵖ has the gradient −p hᵖ⁻² × offset.
-        Block weights = InverseCholesky.Expand(_best.Factor, Block.ColumnOf(_best.Innovations));
+        Block weights = _best.Weights();
         Block gradients = Scratch.Take(_nodes.Rows, _nodes.Columns);
         for (int node = 0; node < _nodes.Rows; node++)
         {
@@ -109,36 +106,6 @@ internal sealed class Kriging
         for (int node = 0; node < target.Length; node++)
         {
             target[node] = _sill - Math.Pow(squares[node], Power / 2);
-        }
-    }
-
-    /// <summary>The model for one nugget.</summary>
-    /// <param name="Factor">The inverse Cholesky factor of the covariance of the values, for a slope of 1.</param>
-    /// <param name="Innovations">The values, made uncorrelated by that factor.</param>
-    /// <param name="Slope">Of the variogram.</param>
-    /// <param name="Deviance">Twice the negative log-likelihood, less a constant.</param>
-    private sealed record Trend(Block Factor, double[] Innovations, double Slope, double Deviance)
-    {
-        public static Trend Of(Block noiseless, double nugget, double[] values)
-        {
-            using Scratch.Scope scope = Scratch.Open();
-            Block covariance = noiseless.Copy();
-            for (int node = 0; node < values.Length; node++)
-            {
-                covariance[node, node] += nugget;
-            }
-
-            Block factor = InverseCholesky.Of(covariance, Workers.Serial);
-            Block innovations = InverseCholesky.Whiten(factor, Block.ColumnOf(values));
-            int freedom = Math.Max(values.Length - 1, 1);
-            double slope = Math.Pow(innovations.Norm(), 2) / freedom;
-            double logDeterminant = -2 * Enumerable.Range(0, values.Length).Sum(node => Math.Log(factor[node, node]));
-            return new Trend(
-                factor.Keep(),
-                [.. innovations.Column(0)],
-                slope,
-                (freedom * Math.Log(slope)) + logDeterminant
-            );
         }
     }
 }

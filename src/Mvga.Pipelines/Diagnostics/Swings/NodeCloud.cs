@@ -49,6 +49,18 @@ internal sealed class NodeCloud
         Coordinates = offsets.Times(_whitening, Workers.Serial).Keep();
     }
 
+    private NodeCloud(NodeCloud whole, int[] nodes)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Addresses = Array.ConvertAll(nodes, node => whole.Addresses[node]);
+        CountInAll = whole.CountInAll;
+        Points = Array.ConvertAll(nodes, node => whole.Points[node]);
+        _box = whole._box;
+        _mean = whole._mean;
+        _whitening = whole._whitening;
+        Coordinates = Offsets(Points).Times(_whitening, Workers.Serial).Keep();
+    }
+
     public NodeAddress[] Addresses { get; }
 
     /// <summary>The nodes in the user's coordinates.</summary>
@@ -66,6 +78,9 @@ internal sealed class NodeCloud
 
     /// <summary>Points of the hull that are far from every node, found when they are first needed.</summary>
     public double[][] InWideGaps => _inWideGaps ??= WideGaps.PointsIn(this);
+
+    /// <summary>Some of the nodes, at the same distances.</summary>
+    public NodeCloud Subset(int[] nodes) => new(this, nodes);
 
     /// <summary>The offset of every node from a point in uncorrelated coordinates, in scratch memory.</summary>
     public Block OffsetsFrom(double[] point) =>

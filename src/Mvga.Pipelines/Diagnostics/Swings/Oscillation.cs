@@ -10,9 +10,9 @@ namespace Mvga.Diagnostics.Swings;
 // Oscillation judges one fit against a Survey of its data. A HullSearch takes Readings of the fit all over the convex
 // hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
 // a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
-// the fit is right there after all. HiddenPeaks finds where the data itself leads out of its range, which a fit may
-// follow or miss. The result is a Swing, or none. Most fits are spared the search: the few Probes that are kept with a
-// basis show that they are calm.
+// the fit is right there after all. Where the data itself leads out of its range, a fit may follow it to HiddenPeaks,
+// or leave a MissedPeak. The result is a Swing, or none. Most fits are spared the search: the few Probes that are kept
+// with a basis show that they are calm.
 
 /// <summary>Searches for the place between the nodes where a fit strays farthest from its data.</summary>
 internal sealed class Oscillation
@@ -170,7 +170,10 @@ internal sealed class Oscillation
         return isExcused ? null : lost?.ToSwing(_model, _range);
     }
 
-    private Swing? OfShortcut() => _scrutiny.MindsShortcuts ? HiddenPeaks.MissedBy(_solution, _survey, _workers) : null;
+    private Swing? OfShortcut() =>
+        _scrutiny.MindsShortcuts && MissedPeak.IsPossible(_survey.TypicalResidual, _range)
+            ? MissedPeak.Of(_model, _comparison, _workers)
+            : null;
 
     private Swing? OfRounding()
     {

@@ -2,6 +2,7 @@ using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
+using Mvga.Stages.Evaluate;
 using Mvga.Stages.Orthogonalize;
 using Mvga.Stages.Solve;
 
@@ -58,7 +59,7 @@ internal sealed class Probes
     private readonly double _deviation;
 
     private NodeCloud? _cloud;
-    private bool? _isParted;
+    private bool? _hasEmptySpace;
 
     public Probes(Orthogonalization orthogonal, Workers workers)
     {
@@ -100,29 +101,36 @@ internal sealed class Probes
     /// <summary>The nodes of the basis, gathered when they are first needed.</summary>
     public NodeCloud Cloud => _cloud ??= new NodeCloud(_layout, _support.Box, _landmarks);
 
-    /// <summary>Whether a gap parts the nodes. Only then is a calm fit worth a search for a peak.</summary>
-    private bool IsParted => _isParted ??= EmptyBands.Exist(_layout, _support.Box, _landmarks);
+    /// <summary>Only if the nodes leave a gap or a hole is a calm fit worth a search for a peak.</summary>
+    private bool HasEmptySpace => _hasEmptySpace ??= EmptySpace.Exists(_layout, _support.Box, _landmarks);
 
     /// <summary>The worst swing of a solution on this basis, or null if it is calm.</summary>
     public Swing? FindSwing(Solution solution, Problem problem, Scrutiny scrutiny, Workers workers)
     {
         var range = DataRange.Of(problem, _support.Box);
-        Swing? Shortcut() =>
-            HiddenPeaks.MayBeMissed(Survey.TypicalResidualOf(problem, solution), range) && IsParted
-                ? HiddenPeaks.MissedBy(solution, Survey.Of(problem, Cloud, solution), workers)
-                : null;
-
         if (solution.Model.Space.Degree == 0)
         {
             // A constant cannot swing, but one heavy row can hold it at one end of the data.
             IEnumerable<ResidualSums> residuals = solution.Conditions.Select(condition => condition.Sums);
             var lost = LostDatum.In(solution.Model, problem, residuals, range, scrutiny, workers);
-            return lost?.ToSwing(solution.Model, range) ?? Shortcut();
+            return lost?.ToSwing(solution.Model, range) ?? MissedPeakOf(solution, problem, range, workers);
         }
 
         return IsCalm(solution, problem, range)
-            ? Shortcut()
+            ? MissedPeakOf(solution, problem, range, workers)
             : Oscillation.Find(solution, Survey.Of(problem, Cloud, solution), problem, scrutiny, workers);
+    }
+
+    private Swing? MissedPeakOf(Solution solution, Problem problem, DataRange range, Workers workers)
+    {
+        if (!MissedPeak.IsPossible(Survey.TypicalResidualOf(problem, solution), range) || !HasEmptySpace)
+        {
+            return null;
+        }
+
+        Model model = solution.Model;
+        double[] fitted = Evaluation.Apply(model, Operator.Value, Nodes.Of(Cloud.Dimension, Cloud.Points), workers);
+        return MissedPeak.Of(model, new Comparison(model, Survey.Of(problem, Cloud, solution), fitted), workers);
     }
 
     private bool IsCalm(Solution solution, Problem problem, DataRange range)

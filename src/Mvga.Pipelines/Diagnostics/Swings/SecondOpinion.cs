@@ -18,6 +18,8 @@ internal sealed class SecondOpinion
     private readonly Block _stretch;
     private readonly Kriging _isotropic;
     private readonly Kriging _kriging;
+    private readonly double[] _values;
+    private SmoothKriging? _smooth;
     private bool? _showsNoTrend;
 
     /// <param name="cloud">The nodes.</param>
@@ -26,6 +28,7 @@ internal sealed class SecondOpinion
     {
         using Scratch.Scope scope = Scratch.Open();
         _cloud = cloud;
+        _values = values;
         _isotropic = new Kriging(cloud.Coordinates, values);
         if (cloud.Dimension == 1)
         {
@@ -46,6 +49,14 @@ internal sealed class SecondOpinion
     {
         using Scratch.Scope scope = Scratch.Open();
         return _kriging.At(_cloud.OffsetsFrom(point).Times(_stretch, Workers.Serial));
+    }
+
+    /// <summary>The value that it suggests if the function is smooth. See <see cref="SmoothKriging"/>.</summary>
+    public double SmoothAt(double[] point)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        _smooth ??= new SmoothKriging(_cloud.Coordinates.Times(_stretch, Workers.Serial), _values);
+        return _smooth.At(_cloud.OffsetsFrom(point).Times(_stretch, Workers.Serial));
     }
 
     /// <summary>A root S of the metric S Sᵀ, whose trace is that of the identity.</summary>

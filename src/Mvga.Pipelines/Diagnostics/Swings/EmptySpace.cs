@@ -3,9 +3,9 @@ using Mvga.Bases.Tiles;
 
 namespace Mvga.Diagnostics.Swings;
 
-/// <summary>Tells, at far less than the cost of a fit, whether a wide gap parts some nodes in two.</summary>
+/// <summary>Tells, at far less than the cost of a fit, whether some nodes leave a wide gap or a hole.</summary>
 /// <remarks>It projects a sample onto the axes and their diagonals, and looks for a run of empty bins.</remarks>
-internal static class EmptyBands
+internal static class EmptySpace
 {
     private const int SampleSize = 256;
 
@@ -18,15 +18,21 @@ internal static class EmptyBands
     /// <summary>In more variables than this the diagonals are too many.</summary>
     private const int MostWithDiagonals = 3;
 
+    /// <summary>The radius of a hole in the plane, in units of the box, whose sides are 2 long.</summary>
+    private const double HoleRadius = 0.44;
+
+    /// <summary>Holes are sought about each pair of these coordinates.</summary>
+    private static readonly double[] HoleCentres = [0.7, 1, 1.3];
+
     /// <param name="layout">The nodes.</param>
     /// <param name="box">Their range.</param>
     /// <param name="landmarks">Nodes that no sample may miss.</param>
-    public static bool Exist(RowLayout layout, Box box, List<NodeAddress> landmarks)
+    public static bool Exists(RowLayout layout, Box box, List<NodeAddress> landmarks)
     {
         List<NodeAddress> sample = [.. landmarks];
         foreach (NodeGroup group in layout.Groups)
         {
-            foreach (int node in StratifiedSample.Of(group.Nodes.Count, SampleSize))
+            foreach (int node in StratifiedSample.Of(group.Nodes.Count, Math.Max(SampleSize / layout.Groups.Length, 1)))
             {
                 sample.Add(new NodeAddress(group, node));
             }
@@ -50,7 +56,21 @@ internal static class EmptyBands
             }
         }
 
-        return false;
+        return axes is [double[] across, double[] along]
+            && HoleCentres.Any(x => HoleCentres.Any(y => HasHole(across, along, x, y)));
+    }
+
+    private static bool HasHole(double[] across, double[] along, double x, double y)
+    {
+        for (int i = 0; i < across.Length; i++)
+        {
+            if (((across[i] - x) * (across[i] - x)) + ((along[i] - y) * (along[i] - y)) < HoleRadius * HoleRadius)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>The coordinates in units of the box.</summary>

@@ -1,0 +1,83 @@
+using Mvga.Bases.Tiles;
+using Mvga.Numerics;
+using Mvga.Stages.Evaluate;
+using Mvga.Stages.Solve;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>Finds a peak or trough in a gap, beyond the range of the data, that a fit cuts across.</summary>
+/// <remarks>Such a fit seems calm. But the slopes beside the gap lead <see cref="SmoothKriging"/> to the peak.</remarks>
+internal static class MissedPeak
+{
+    /// <summary>A peak is typically this many times as far beyond the range as its kriged value.</summary>
+    private const double Flattening = 2;
+
+    /// <summary>A fit has missed a peak if it is this part of the spread from that typical height.</summary>
+    private const double ShortOfPeak = 0.92;
+
+    /// <summary>A fit that goes this part of the way to a kriged peak has found it. Neither knows its height.</summary>
+    private const double Found = 2.0 / 3;
+
+    /// <summary>Residuals below this part of the spread hide no trend that matters.</summary>
+    private const double SlightResiduals = 0.005;
+
+    /// <summary>Kriging reads this many nodes that lie far apart, as those beside a gap do.</summary>
+    private const int FarApart = 16;
+
+    /// <summary>And this many from all over. Twice as many find few more peaks, at several times the cost.</summary>
+    private const int AllOver = 48;
+
+    /// <summary>Whether a fit misses its data by enough to have missed a peak. It costs next to nothing.</summary>
+    public static bool IsPossible(double typicalResidual, DataRange range) =>
+        typicalResidual > SlightResiduals * range.Spread;
+
+    /// <summary>The place between the nodes where a fit falls farthest short of a peak, or null.</summary>
+    public static Swing? Of(Model model, Comparison comparison, Workers workers)
+    {
+        NodeCloud cloud = comparison.Cloud;
+        if (comparison.IsShapeMeant || cloud.InWideGaps is not [_, ..] points)
+        {
+            return null;
+        }
+
+        int[] some = [.. cloud.FarthestFirst(FarApart).Union(StratifiedSample.Of(cloud.Count, AllOver))];
+        double[] data = Array.ConvertAll(some, node => comparison.Scaled(comparison.Data[node]));
+        var opinion = new SecondOpinion(cloud.Subset(some), data);
+        double[] values = Evaluation.Apply(model, Operator.Value, Nodes.Of(cloud.Dimension, points), workers);
+
+        // Smooth kriging forgets a cluster that is far narrower than the gap, which the plain one never does.
+        double ShortfallAt(double[] point, double value) =>
+            Math.Max(
+                Shortfall(value, opinion.SmoothAt(point), comparison),
+                Shortfall(value, opinion.At(point).Mean, comparison)
+            );
+
+        double[] shortfalls = [.. points.Zip(values, ShortfallAt)];
+
+        var region = new Region(cloud, isShapeMeant: false, Region.FringeOfSurvey);
+        int worst = Enumerable
+            .Range(0, points.Length)
+            .Where(point => shortfalls[point] >= ShortOfPeak)
+            .OrderByDescending(point => shortfalls[point])
+            .FirstOrDefault(point => region.Contains(points[point]) || region.IsGap(points[point]), -1);
+        if (worst < 0 || comparison.IsAllNoise)
+        {
+            return null;
+        }
+
+        return new Swing(SwingKind.Shortcut, points[worst], values[worst], comparison.Range, Amplification: 1)
+        {
+            Box = model.Support.Box,
+        };
+    }
+
+    /// <summary>By what part of the spread a value falls short of a kriged peak; 0 if there is none.</summary>
+    private static double Shortfall(double value, double kriged, Comparison comparison)
+    {
+        double end = comparison.InRange(kriged);
+        double excess = Math.Abs(kriged - end);
+        double reached = (kriged > end ? 1 : -1) * (comparison.Scaled(value) - end);
+
+        return excess > 0 && reached < Found * excess ? (Flattening * excess) - reached : 0;
+    }
+}
