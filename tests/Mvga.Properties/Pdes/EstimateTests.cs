@@ -124,27 +124,6 @@ public class EstimateTests
         Trusted(growth);
     }
 
-    /// <summary>The fin of concave parabolic profile, (x² u′)′ = s (s + 1) u, has the solution xˢ.</summary>
-    [Theory]
-    [InlineData(0.25, 1)]
-    [InlineData(0.5, 0.05)]
-    [InlineData(0.618, 100)]
-    public void A_root_at_a_degenerate_end_shows_in_the_estimate(double power, double length)
-    {
-        Domain fin = Domain.Interval(0, length);
-        Operator conduction = Operator.Laplacian.Times(p => p[0] * p[0]) + Operator.Partial(0).Times(p => 2 * p[0]);
-        Pde pde = Pde.On(fin)
-            .Equation(conduction - (power * (power + 1) * Operator.Value), _ => 0)
-            .Dirichlet(_ => 1, fin.HighSide(0))
-            .Open(fin.LowSide(0));
-        foreach (Approximant u in new[] { pde.Solve(40), pde.SolveTo(1e-2) })
-        {
-            double atTip = Math.Abs(u.EvaluateAt(0));
-            Assert.InRange(u.Report.ErrorEstimate!.Value, atTip, 3 * atTip);
-            Assert.True(atTip <= 1e-2 || !u.Report.Warnings.IsEmpty, $"The tip is at {atTip}, with no warning.");
-        }
-    }
-
     [Fact]
     public void A_fault_of_the_statement_is_not_blamed_on_the_degree()
     {

@@ -82,6 +82,47 @@ public class EvolutionTests
     }
 
     [Fact]
+    public void A_moving_wall_does_not_hide_a_missing_initial_condition()
+    {
+        Approximant u = Pde.On(Polygon(0, 0, 1, 0, 1.2, 1, 0, 1))
+            .Equation(Dt - (3 * Dxx), _ => 0)
+            .Dirichlet(_ => 20, p => p[1] is > 0 and < 1)
+            .Open(p => p[1] is <= 0 or >= 1)
+            .Solve(8);
+        Warns(u, WarningKind.MissingBoundaryCondition);
+    }
+
+    [Theory]
+    [InlineData(0.02)]
+    [InlineData(-0.02)]
+    public void A_value_at_the_outflow_does_not_stand_in_for_one_at_the_inflow(double speed)
+    {
+        Approximant With(double side) =>
+            Pde.On(UnitSquare)
+                .Equation(Dt + (speed * Dx), _ => 0)
+                .Dirichlet(p => Math.Sin(p[0] - (speed * p[1])), p => p[1] == 0 || p[0] == side)
+                .Open(p => p[1] == 1 || p[0] == 1 - side)
+                .Solve(8);
+
+        double inflow = speed > 0 ? 0 : 1;
+        Trusted(With(inflow));
+        Assert.Contains($"({inflow}, 0.5)", Assert.Single(With(1 - inflow).Report.Warnings).Message);
+    }
+
+    [Fact]
+    public void A_reaction_that_grows_is_not_taken_for_a_missing_condition()
+    {
+        Pde reactor = Pde.On(UnitSquare)
+            .Equation(Dt - (0.1 * Dxx) - (10 * Operator.Value), _ => 0)
+            .Dirichlet(p => double.SinPi(p[0]), p => p[1] < 1)
+            .Open(UnitSquare.HighSide(1));
+        Approximant u = reactor.Solve(24);
+        Near(Math.Exp(10 - (0.1 * Math.PI * Math.PI)), u.EvaluateAt(0.5, 1), 1e-6);
+        Trusted(u);
+        Assert.Contains("Raise the degree", Assert.Single(reactor.Solve(8).Report.Warnings).Message);
+    }
+
+    [Fact]
     public void A_flow_that_leaves_by_both_ends_needs_no_condition_at_either()
     {
         Domain strip = Domain.Box([-1, 0], [1, 1]);
@@ -108,17 +149,5 @@ public class EvolutionTests
         Trusted(u);
         Assert.Contains("shorter intervals", Assert.Single(Growth(40).Solve(40).Report.Warnings).Message);
         Assert.Contains("shorter intervals", Assert.Single(Growth(40).SolveTo(1e-4).Report.Warnings).Message);
-    }
-
-    private static void IsRightAndQuiet(Pde pde, Func<double[], double> exact)
-    {
-        Nodes points = NodeSets.Grid(pde.Domain, 31);
-        Approximant polynomial = pde.Solve(12);
-        Estimates(ErrorOf(polynomial, exact, points), polynomial);
-        Trusted(polynomial);
-
-        Approximant close = pde.SolveTo(1e-6);
-        AtMost(1e-6, ErrorOf(close, exact, points));
-        Trusted(close);
     }
 }

@@ -19,4 +19,17 @@ internal static class Posed
     /// <summary>The estimate is within a factor of 10 of an error.</summary>
     public static void Estimates(double error, Approximant u) =>
         Assert.InRange(u.Report.ErrorEstimate!.Value, error / 10, error * 10);
+
+    /// <summary>For a solution of about size 1, both at a degree and to a tolerance.</summary>
+    public static void IsRightAndQuiet(Pde pde, Func<double[], double> exact)
+    {
+        Nodes points = NodeSets.Grid(pde.Domain, 31);
+        Approximant polynomial = pde.Solve(12);
+        Estimates(ErrorOf(polynomial, exact, points), polynomial);
+        Trusted(polynomial);
+
+        Approximant close = pde.SolveTo(1e-7);
+        AtMost(1e-7, ErrorOf(close, exact, points));
+        Trusted(close);
+    }
 }

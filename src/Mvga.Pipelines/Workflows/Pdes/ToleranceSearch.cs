@@ -25,6 +25,12 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
     /// <summary>Spaces up to this size are so cheap that slow progress is no reason to stop.</summary>
     private const int CheapSize = 700;
 
+    /// <summary>
+    /// Residuals near a corner are weighed with the anisotropy of one point. If that varies, the error can be this many
+    /// times the misfit.
+    /// </summary>
+    private const double SkewedMisfit = 10;
+
     private Estimated? _best;
 
     public Approximant Run()
@@ -53,11 +59,12 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
     /// The distance between two solutions is the error of the worse. That of the better is less in the ratio of their
     /// misfits, and no less than its own misfit.
     /// </summary>
-    private static double ErrorOf(TrialSolution fine, TrialSolution coarse)
+    private double ErrorOf(TrialSolution fine, TrialSolution coarse)
     {
         double distance = fine.DistanceTo(coarse.ValuesAt(fine.Fresh.Points));
         double ratio = fine.Misfit < coarse.Misfit ? fine.Misfit / coarse.Misfit : 1;
-        return Math.Max(fine.Misfit, Math.Min(1, 2 * ratio) * distance);
+        bool isSkewed = features.HasSingularTerms && !features.Equation.HasUniformAnisotropy;
+        return Math.Max((isSkewed ? SkewedMisfit : 1) * fine.Misfit, Math.Min(1, 2 * ratio) * distance);
     }
 
     private void Climb(bool isHarmonic)

@@ -74,7 +74,10 @@ internal sealed class Discretization
         for (int node = 0; node < weights.Length; node++)
         {
             double local = _features.LocalLength(condition.Nodes.Row(node));
-            double[] lengths = Array.ConvertAll(_features.Lengths, length => Math.Min(length, local));
+            double[] lengths =
+            [
+                .. _features.Lengths.Zip(_features.Stretch, (length, stretch) => Math.Min(length, stretch * local)),
+            ];
             double size = OperatorSize.Of(condition.Rows.Terms, node, lengths);
             weights[node] = size > 0 ? factor / size : factor;
         }

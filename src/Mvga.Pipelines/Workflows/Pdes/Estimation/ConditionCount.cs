@@ -21,6 +21,11 @@ internal static class ConditionCount
             );
         }
 
+        if (features.Equation.Order == 1 && FurtherRows(features) == 0)
+        {
+            return FlowFault(features);
+        }
+
         if (features.Dimension == 1)
         {
             return FaultOnLine(features);
@@ -47,7 +52,8 @@ internal static class ConditionCount
     public static int? SurplusOnLine(PdeFeatures features)
     {
         int given = features.Coverage.Sum(end => end.Assignment.Rules.Length) + FurtherRows(features);
-        return features.Dimension == 1 && given > NeededOnLine(features) ? given : null;
+        int most = NeededOnLine(features) + features.Degeneracy.TurningPoints.Length;
+        return features.Dimension == 1 && given > most ? given : null;
     }
 
     /// <summary>Whether all conditions on a line are at one end. They then determine the solution.</summary>
@@ -64,11 +70,33 @@ internal static class ConditionCount
         int order = features.Equation.Order;
         int needed = NeededOnLine(features);
 
-        // Boundedness at a degenerate end can stand in for any number of conditions.
+        // Boundedness at a degenerate end can stand in for any number of conditions, and at a turning point for one.
         int GivenAt(BoundaryPoint end) => IsDegenerateAt(features, end) ? order : end.Assignment.Rules.Length;
         int given = features.Coverage.Sum(GivenAt) + FurtherRows(features);
         string count = Invariant($"An equation of order {order} needs {needed} conditions in all, but has {given}.");
-        return given >= needed ? null : Missing($"{count} Add the others.");
+        return given + features.Degeneracy.TurningPoints.Length >= needed ? null : Missing($"{count} Add the others.");
+    }
+
+    /// <summary>An equation of first order needs a value at one end of each characteristic.</summary>
+    private static FitWarning? FlowFault(PdeFeatures features)
+    {
+        var flow = new Flow(features);
+        BoundaryPoint[] LackingAmong(BoundaryPoint[] side) =>
+            Lacking(features, point => point.Assignment.Rules.Length == 0 && side.Contains(point));
+
+        BoundaryPoint[] inflow = LackingAmong(flow.Inflow);
+        BoundaryPoint[] outflow = LackingAmong(flow.Outflow);
+
+        // With values all over the outflow, the equation runs backward.
+        if (inflow.Length == 0 || (flow.Outflow.Length > 0 && outflow.Length == 0))
+        {
+            return null;
+        }
+
+        return Missing(
+            "An equation of first order needs a value wherever its flow enters the domain, but has none at the point "
+                + $"{Example(inflow)}. Add one there; where the flow leaves, it needs none."
+        );
     }
 
     /// <summary>
@@ -106,8 +134,16 @@ internal static class ConditionCount
         int walls = features.Coverage.Count(point => point.Surface.Normal[axis] == 0);
         bool isPrism = low.Length + high.Length + walls == features.Coverage.Length;
 
+        // However the walls move, diffusion needs its initial condition.
+        bool isTime = features.Equation.OrdersAlongAxes[axis] < features.Equation.Order;
+        bool isCounted = isPrism || (isTime && low.Length > 0 && high.Length > 0);
+        if (!isCounted || low.Concat(high).Any(point => IsDegenerateAt(features, point)))
+        {
+            return null;
+        }
+
         static int MostAt(BoundaryPoint[] end) => end.Max(point => (int?)point.Assignment.Rules.Length) ?? 0;
-        return isPrism ? MostAt(low) + MostAt(high) : null;
+        return MostAt(low) + MostAt(high);
     }
 
     private static int FurtherRows(PdeFeatures features) =>
@@ -150,7 +186,7 @@ internal static class ConditionCount
     }
 
     private static bool IsDegenerateAt(PdeFeatures features, BoundaryPoint point) =>
-        point.Assignment.IsOpen && DegenerateEdge.Among(features, [point]).Length > 0;
+        point.Assignment.IsOpen && features.Degeneracy.Among([point]).Length > 0;
 
     private static FitWarning Missing(string message) => new(WarningKind.MissingBoundaryCondition, message);
 

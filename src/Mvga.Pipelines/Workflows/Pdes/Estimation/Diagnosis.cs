@@ -49,6 +49,10 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
     private bool HasOwnNodes =>
         features.Statement is { Nodes: not null } or { Counts: not null } or { Weights: not null };
 
+    private bool GrowsRuinously =>
+        trial.Amplification.Gain > RuinousGrowth
+        && (Equation.Growth > RuinousGrowth / LooseGain || ConditionCount.IsInitialValueProblem(features));
+
     public static FitWarning RoughCoefficient(double[] jump) =>
         new(
             WarningKind.RoughCoefficient,
@@ -106,7 +110,8 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
             yield break;
         }
 
-        yield return ResonanceGap() is { } gap
+        // A degenerate edge makes a large gain by itself.
+        yield return !features.IsDegenerate && ResonanceGap() is { } gap
             ? new FitWarning(
                 WarningKind.NearResonance,
                 Invariant(
@@ -135,12 +140,13 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
 
     private FitWarning? Singularity(bool lacksRank)
     {
-        if (ConditionCount.IsInitialValueProblem(features))
+        if (ConditionCount.IsInitialValueProblem(features) || GrowsRuinously)
         {
             return null;
         }
 
-        double gain = trial.Amplification.Gain;
+        // What the equation's own growth explains is no sign of a missing condition.
+        double gain = trial.Amplification.Gain / Equation.Growth;
         if (gain > SingularGain && ResonanceGap() is not null)
         {
             return new FitWarning(
@@ -222,7 +228,7 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
                 + "they agree. Remove the others; a support inside is a point source, or the end of a span.";
         }
 
-        if (ConditionCount.IsInitialValueProblem(features) && trial.Amplification.Gain > RuinousGrowth)
+        if (GrowsRuinously)
         {
             return "Solutions grow so fast that the initial conditions are lost in rounding. "
                 + "Solve on shorter intervals, each starting from the end of the last.";

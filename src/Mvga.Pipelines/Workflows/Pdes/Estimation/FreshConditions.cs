@@ -21,7 +21,7 @@ internal sealed class FreshConditions
     private const int FewestOnSurface = 1500;
 
     private readonly ResidualEffect[] _effects;
-    private readonly DegenerateEdge _edge;
+    private readonly DegenerateEffect _degenerate;
 
     public FreshConditions(TrialSpace space)
     {
@@ -46,7 +46,7 @@ internal sealed class FreshConditions
 
         // A node stands for less of the domain near a singular point, where they crowd, and if the scan supplied it.
         double[] volumes = interior.Sample(point =>
-            Math.Pow(Math.Min(1, features.LocalLength(point) / features.Radius), dimension)
+            Math.Pow(Math.Min(1, features.LocalLength(point) / features.IsotropicRadius), dimension)
         );
         for (int node = even.Count; node < volumes.Length; node++)
         {
@@ -61,7 +61,7 @@ internal sealed class FreshConditions
                 (condition, i) => new ResidualEffect(features, condition, i == 0 ? volumes : Areas(i - 1))
             ),
         ];
-        _edge = new DegenerateEdge(features, boundary);
+        _degenerate = new DegenerateEffect(features, boundary);
     }
 
     /// <summary>The equation, then each boundary condition.</summary>
@@ -85,7 +85,7 @@ internal sealed class FreshConditions
     {
         double[][] residuals = [.. Conditions.Select(residualsOf)];
         double[] effects = Effects(residuals, amplification);
-        effects[0] = Math.Max(effects[0], _edge.Effect(residualsOf, degree));
+        effects[0] = Math.Max(effects[0], _degenerate.Of(residualsOf, degree));
         return new Outcome(Summaries(residuals), effects);
     }
 

@@ -115,7 +115,8 @@ internal sealed class ResidualEffect
             squares += (high - low) * (high - low) / 4;
         }
 
-        double farthest = nodes.Max(node => _localLengths[node]) / _features.Lengths.Min();
+        double narrowest = _features.Lengths.Zip(_features.Stretch, (length, stretch) => length / stretch).Min();
+        double farthest = nodes.Max(node => _localLengths[node]) / narrowest;
         return Math.Min(Math.Sqrt(squares / _features.Dimension), farthest);
     }
 

@@ -63,6 +63,7 @@ internal sealed class EquationScan
             Reaction = (reaction.Min(), reaction.Max());
         }
 
+        Growth = GrowthOf(terms, nodes);
         IEnumerable<double[]> rough = varying.Select(term => term.PerNode!).Concat(HasConstantSource ? [] : [source]);
         IEnumerable<int> sharpest = rough.SelectMany(values =>
             grid.Sharpest(values[..grid.Nodes.Count], SharpPointsEach)
@@ -105,6 +106,9 @@ internal sealed class EquationScan
     /// </summary>
     public (double Least, double Greatest) Reaction { get; }
 
+    /// <summary>By how much the term in u itself can make a solution grow along an axis of first order.</summary>
+    public double Growth { get; }
+
     /// <summary>
     /// Whether a linear change of variables makes the equation Poisson's, which harmonic functions solve.
     /// </summary>
@@ -145,6 +149,21 @@ internal sealed class EquationScan
             .Where(step => Math.Abs(source[step.To] - source[step.From]) > SteepStep * range)
             .Select(step => grid.Nodes.Row(step.From))
             .FirstOrDefault();
+    }
+
+    private double GrowthOf(BoundTerm[] terms, Nodes nodes)
+    {
+        double ExponentAlong(BoundTerm slope)
+        {
+            int axis = Array.IndexOf(slope.Derivative.ToArray(), 1);
+            double rate = Enumerable.Range(0, nodes.Count).Max(node => -terms[0].At(node) / slope.At(node));
+            double span = nodes.Columns[axis].Max() - nodes.Columns[axis].Min();
+            return OrdersAlongAxes[axis] == 1 ? rate * span : 0;
+        }
+
+        IEnumerable<BoundTerm> slopes = terms.Where(term => term.Derivative.Order == 1);
+        bool hasReaction = terms[0].Derivative.Order == 0;
+        return hasReaction ? Math.Exp(slopes.Select(ExponentAlong).Where(x => x > 0).DefaultIfEmpty().Min()) : 1;
     }
 
     private double[]? JumpOf(BoundTerm term, ScanGrid grid)

@@ -29,6 +29,7 @@ internal sealed class PdeFeatures
 
     private readonly Lazy<GradedNodes> _graded;
     private readonly AffineMap _isotropic;
+    private readonly double[][] _singularPoints;
 
     public PdeFeatures(PdeStatement pde)
     {
@@ -46,7 +47,10 @@ internal sealed class PdeFeatures
         ];
         Radius = RadiusOf(Shape.Chart);
 
-        HasSingularTerms = Equation.IsElliptic && Equation.Order == 2 && Dimension is 2 or 3;
+        IsotropicRadius = RadiusOf(_isotropic.After(Shape.Chart));
+        Stretch = Array.ConvertAll(_isotropic.Inverse, Vectors.Norm);
+        Degeneracy = new Degeneracy(pde.Operator, Shape, Equation, Lengths);
+
         if (Shape.Outline is { } outline)
         {
             BoundaryPiece[][] loops = new BoundaryCutter(pde).Cut(outline);
@@ -59,8 +63,15 @@ internal sealed class PdeFeatures
             Coverage = Assigned(Rim.Of(Shape, RimSamples, pde.Seed));
         }
 
+        // At the origin of polar coordinates no change of variables makes the equation Laplace's.
+        IsDegenerate = Degeneracy.Among(Coverage).Length > 0;
+        bool hasCornerTheory = Equation.HasUniformAnisotropy || !IsDegenerate;
+        HasSingularTerms = Equation.IsElliptic && Equation.Order == 2 && Dimension is 2 or 3 && hasCornerTheory;
         CutLengths = Array.ConvertAll(Corners, corner => HasSingularTerms ? corner.CutLength(Shape, Radius) : 0);
         Cavities = HasSingularTerms ? FindCavities() : [];
+        _singularPoints = HasSingularTerms
+            ? [.. Corners.Select(corner => corner.Point.ToPoint()), .. Cavities.Select(cavity => cavity.Center)]
+            : [];
     }
 
     public PdeStatement Statement { get; }
@@ -77,6 +88,17 @@ internal sealed class PdeFeatures
 
     /// <summary>Half the diagonal of the chart.</summary>
     public double Radius { get; }
+
+    /// <summary>The same in the coordinates in which the principal part is the Laplacian.</summary>
+    public double IsotropicRadius { get; }
+
+    /// <summary>For each axis, how far a unit ball of those coordinates reaches along it.</summary>
+    public double[] Stretch { get; }
+
+    public Degeneracy Degeneracy { get; }
+
+    /// <summary>Whether the equation degenerates on a part of the boundary.</summary>
+    public bool IsDegenerate { get; }
 
     /// <summary>Whether the equation is of the kind for which the terms of corners and cavities are known.</summary>
     public bool HasSingularTerms { get; }
@@ -112,20 +134,15 @@ internal sealed class PdeFeatures
         Equation.IsElliptic ? _isotropic.Apply(point.Surface).Measure : Shape.Chart.Undo(point.Surface).Measure;
 
     /// <summary>
-    /// The distance to the nearest corner or centre of a cavity: the scale on which u may vary there.
+    /// The isotropic distance to the nearest corner or centre of a cavity: the scale on which u may vary there.
     /// </summary>
     public double LocalLength(double[] point)
     {
         double squared = double.PositiveInfinity;
-        foreach (Corner corner in HasSingularTerms ? Corners : [])
+        foreach (double[] singular in _singularPoints)
         {
-            Complex offset = Plane.Of(point) - corner.Point;
-            squared = Math.Min(squared, Plane.Dot(offset, offset));
-        }
-
-        foreach (Cavity cavity in Cavities)
-        {
-            squared = Math.Min(squared, Vectors.SquaredDistance(point, cavity.Center));
+            double[] offset = _isotropic.ApplyLinear(Vectors.Add(point, -1, singular));
+            squared = Math.Min(squared, Vectors.Dot(offset, offset));
         }
 
         return Math.Sqrt(squared);
@@ -135,7 +152,7 @@ internal sealed class PdeFeatures
 
     private Cavity[] FindCavities()
     {
-        var cover = new CavityCover(_isotropic, RadiusOf(_isotropic.After(Shape.Chart)));
+        var cover = new CavityCover(_isotropic, IsotropicRadius);
         return Shape.Outline is { } outline
             ? cover.Of(outline, Corners, BehindDetails().Where(point => !Shape.Contains(point.ToPoint())))
             : cover.Of(Rim.Of(Shape, CavitySamples, Statement.Seed));

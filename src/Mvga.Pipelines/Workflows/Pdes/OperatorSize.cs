@@ -1,4 +1,4 @@
-namespace Mvga.Workflows.Pdes.Enrichment;
+namespace Mvga.Workflows.Pdes;
 
 /// <summary>How large an operator makes a function of size 1 that varies over given lengths.</summary>
 internal static class OperatorSize

@@ -1,0 +1,43 @@
+namespace Mvga.Workflows.Pdes.Features;
+
+/// <summary>Where the characteristics of an equation of first order, c · ∇u + r u = f, cross the boundary.</summary>
+internal sealed class Flow
+{
+    /// <summary>A flux below this share of the greatest runs along the boundary.</summary>
+    private const double Tangent = 1e-6;
+
+    public Flow(PdeFeatures features)
+    {
+        BoundaryPoint[] boundary = features.Coverage;
+        BoundTerm[] terms = features.Statement.Operator.Bind(features.Degeneracy.JustInside(boundary));
+        double[] fluxes = [.. boundary.Select((point, node) => FluxAt(point, node, terms, features.Lengths))];
+        double least = Tangent * fluxes.Max(Math.Abs);
+
+        // The equation may have been typed with either sign. A flow that only enters, or only leaves, takes the
+        // direction in which r damps it; without r, it counts as entering.
+        bool crossesBothWays = fluxes.Any(flux => flux > least) && fluxes.Any(flux => flux < -least);
+        double reaction = terms[0].Derivative.Order == 0 ? terms[0].At(0) : 0;
+        double direction = reaction == 0 ? -fluxes.Sum() : reaction;
+        int sign = !crossesBothWays && direction < 0 ? -1 : 1;
+        Inflow = [.. boundary.Where((_, node) => sign * fluxes[node] < -least)];
+        Outflow = [.. boundary.Where((_, node) => sign * fluxes[node] > least)];
+    }
+
+    public BoundaryPoint[] Inflow { get; }
+
+    public BoundaryPoint[] Outflow { get; }
+
+    /// <summary>c · n as a share of the operator, with lengths in units of the domain's.</summary>
+    private static double FluxAt(BoundaryPoint point, int node, BoundTerm[] terms, double[] lengths)
+    {
+        double[] normal = point.Surface.Normal;
+        double flux = 0;
+        foreach (BoundTerm term in terms.Where(term => term.Derivative.Order == 1))
+        {
+            flux += term.At(node) * normal[Array.IndexOf(term.Derivative.ToArray(), 1)];
+        }
+
+        double across = Vectors.Norm([.. normal.Zip(lengths, (n, length) => n * length)]);
+        return flux == 0 ? 0 : flux / (across * OperatorSize.Of(terms, node, lengths));
+    }
+}
