@@ -12,8 +12,8 @@ internal static class MissedPeak
     /// <summary>A peak is typically this many times as far beyond the range as its kriged value.</summary>
     private const double Flattening = 2;
 
-    /// <summary>A fit has missed a peak if it is this part of the spread from that typical height.</summary>
-    private const double ShortOfPeak = 0.92;
+    /// <summary>A fit has missed a peak if it is this many spreads from that typical height.</summary>
+    private const double ShortOfPeak = 1;
 
     /// <summary>A fit that goes this part of the way to a kriged peak has found it. Neither knows its height.</summary>
     private const double Found = 2.0 / 3;

@@ -11,8 +11,9 @@ namespace Mvga.Diagnostics.Swings;
 // hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
 // a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
 // the fit is right there after all. Where the data itself leads out of its range, a fit may follow it to HiddenPeaks,
-// or leave a MissedPeak. The result is a Swing, or none. Most fits are spared the search: the few Probes that are kept
-// with a basis show that they are calm.
+// or leave a MissedPeak. Where derivatives are nearly all the data, a SlopeSwing shows what the values cannot. The
+// result is a Swing, or none. Most fits are spared the search: the few Probes that are kept with a basis show that they
+// are calm.
 
 /// <summary>Searches for the place between the nodes where a fit strays farthest from its data.</summary>
 internal sealed class Oscillation
@@ -125,7 +126,7 @@ internal sealed class Oscillation
             return OfValue(Unexplained) ?? OfLostDatum(lost) ?? swing;
         }
 
-        return swing ?? OfLostDatum(lost) ?? OfShortcut() ?? OfRounding();
+        return swing ?? OfLostDatum(lost) ?? OfShortcut() ?? OfSlopes() ?? OfRounding();
     }
 
     private Swing? OfValue(Func<Reading, double> score)
@@ -173,6 +174,11 @@ internal sealed class Oscillation
     private Swing? OfShortcut() =>
         _scrutiny.MindsShortcuts && MissedPeak.IsPossible(_survey.TypicalResidual, _range)
             ? MissedPeak.Of(_model, _comparison, _workers)
+            : null;
+
+    private Swing? OfSlopes() =>
+        SlopeSwing.IsPossible(_solution, _survey.Slopes)
+            ? SlopeSwing.Of(_model, _survey.Slopes, _survey.Cloud, _workers)
             : null;
 
     private Swing? OfRounding()

@@ -117,7 +117,7 @@ internal sealed class Probes
         }
 
         return IsCalm(solution, problem, range)
-            ? MissedPeakOf(solution, problem, range, workers)
+            ? MissedPeakOf(solution, problem, range, workers) ?? SlopeSwingOf(solution, problem, workers)
             : Oscillation.Find(solution, Survey.Of(problem, Cloud, solution), problem, scrutiny, workers);
     }
 
@@ -131,6 +131,12 @@ internal sealed class Probes
         Model model = solution.Model;
         double[] fitted = Evaluation.Apply(model, Operator.Value, Nodes.Of(Cloud.Dimension, Cloud.Points), workers);
         return MissedPeak.Of(model, new Comparison(model, Survey.Of(problem, Cloud, solution), fitted), workers);
+    }
+
+    private Swing? SlopeSwingOf(Solution solution, Problem problem, Workers workers)
+    {
+        SlopeData[] slopes = SlopeData.Of(problem);
+        return SlopeSwing.IsPossible(solution, slopes) ? SlopeSwing.Of(solution.Model, slopes, Cloud, workers) : null;
     }
 
     private bool IsCalm(Solution solution, Problem problem, DataRange range)

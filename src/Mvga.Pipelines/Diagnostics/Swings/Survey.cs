@@ -11,13 +11,19 @@ namespace Mvga.Diagnostics.Swings;
 /// </param>
 internal sealed record Survey(NodeCloud Cloud, double[] Values, DataRange Range, double TypicalResidual)
 {
+    /// <summary>The data on derivatives.</summary>
+    public required SlopeData[] Slopes { get; init; }
+
     /// <summary>Surveys for several fits of the same data share these.</summary>
     public SecondOpinions Opinions { get; } = new(Cloud);
 
     public static Survey Of(Problem problem, NodeCloud cloud, Solution solution)
     {
         var range = DataRange.Of(problem, solution.Model.Support.Box);
-        return new Survey(cloud, ValuesOn(cloud, problem), range, TypicalResidualOf(problem, solution));
+        return new Survey(cloud, ValuesOn(cloud, problem), range, TypicalResidualOf(problem, solution))
+        {
+            Slopes = SlopeData.Of(problem),
+        };
     }
 
     public static double TypicalResidualOf(Problem problem, Solution solution)
@@ -35,8 +41,13 @@ internal sealed record Survey(NodeCloud Cloud, double[] Values, DataRange Range,
         };
 
     /// <summary>A stream does not say which of its conditions are values, so any may be the largest.</summary>
-    public static Survey OfStream(NodeCloud cloud, double[] values, DataRange range, Solution solution) =>
-        new(cloud, values, range, TypicalOf(solution.Conditions, solution.Model));
+    public static Survey OfStream(
+        NodeCloud cloud,
+        double[] values,
+        DataRange range,
+        SlopeData[] slopes,
+        Solution solution
+    ) => new(cloud, values, range, TypicalOf(solution.Conditions, solution.Model)) { Slopes = slopes };
 
     private static double[] ValuesOn(NodeCloud cloud, Problem problem)
     {

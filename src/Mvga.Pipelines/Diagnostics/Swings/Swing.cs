@@ -36,6 +36,9 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
     /// <summary>The range of the nodes, which says how many digits the place needs.</summary>
     public required Box Box { get; init; }
 
+    /// <summary>What swings between the nodes: the fit itself, or a derivative of it.</summary>
+    public string Subject { get; init; } = "the fit";
+
     /// <summary>One sentence with the place and the value.</summary>
     public string Finding
     {
@@ -49,7 +52,7 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
             string data = $"while the data lies between {TextOfValue(Range.Low)} and {TextOfValue(Range.High)}";
             return Kind switch
             {
-                SwingKind.BetweenNodes => $"Between the nodes, at {place}, the fit swings to {value}, {data}.",
+                SwingKind.BetweenNodes => $"Between the nodes, at {place}, {Subject} swings to {value}, {data}.",
                 SwingKind.AtNode => $"At {place} the fit misses the data there and reaches {value}, {data}.",
                 SwingKind.Shortcut => $"Between the nodes, at {place}, the fit stays at {value}, {data}. "
                     + "But the trend of the data, which the fit misses, leads out of that range there.",

@@ -200,7 +200,9 @@ internal sealed class Determinacy
         {
             if (_isSilent[member])
             {
-                Mark(isOpen, rows.ColumnRange(member, 1), seen, limits);
+                // The constant is exactly 0 where a row misses it, and no smaller far away, where the others are vast.
+                bool isConstant = member == 0 && _space.HasConstant;
+                Mark(isOpen, rows.ColumnRange(member, 1), seen, isConstant ? new double[limits.Length] : limits);
             }
         }
     }

@@ -139,6 +139,7 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
             Scale = Scale,
             Cloud = new NodeCloud(known, basis.Support.Box, NodeAddress.OnFaces(known, basis.Support.Box)),
             Range = FirstPass.Range,
+            Slopes = FirstPass.Slopes,
             MeasuresDeviation = atMost > DeviationSlack * atLeast,
             Doubt = isWellConditioned && !lacksMembers ? null : PoorSample(conditioning, lacksMembers),
         };

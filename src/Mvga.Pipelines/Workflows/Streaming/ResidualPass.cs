@@ -38,6 +38,8 @@ internal sealed record ResidualPass : Pass
 
     public required DataRange Range { get; init; }
 
+    public required SlopeData[] Slopes { get; init; }
+
     /// <summary>Whether the largest deviation at a node is still in doubt, so that this pass must measure it.</summary>
     public required bool MeasuresDeviation { get; init; }
 
@@ -101,7 +103,7 @@ internal sealed record ResidualPass : Pass
         FitWarning? stray = UnseenStray.WarningFor(solution);
         LostDatum? lost = stray is null ? totals.Lost : null;
         Scrutiny scrutiny = stray is null ? Scrutiny.Usual : Scrutiny.AllowingStrays;
-        var survey = Survey.OfStream(Cloud, totals.CloudData, Range, solution);
+        var survey = Survey.OfStream(Cloud, totals.CloudData, Range, Slopes, solution);
         Swing? swing = Oscillation.Find(solution, survey, lost, scrutiny, options.Workers);
         List<FitWarning> warnings = FitWarnings.Of(solution, basis, Quality, swing, rounding: 0);
         if (stray is not null)

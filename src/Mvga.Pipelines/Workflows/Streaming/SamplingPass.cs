@@ -36,6 +36,7 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
         {
             Box = Box.Around(problem.InnerProduct),
             Range = DataRange.OfValues(problem),
+            Slopes = SlopeData.Of(problem),
             LargestData = RightHandSide.LargestOf(problem),
             Exact = [.. problem.Conditions.Where(condition => condition.IsExact).SelectMany(ExactRow.Of)],
         };

@@ -34,6 +34,8 @@ internal sealed record Totals(ulong PlanId)
     /// <summary>The range of the values.</summary>
     public DataRange Range { get; init; } = DataRange.Empty;
 
+    public SlopeData[] Slopes { get; init; } = [];
+
     /// <summary>The largest entry of the weighted data b.</summary>
     public double LargestData { get; init; }
 
@@ -73,6 +75,7 @@ internal sealed record Totals(ulong PlanId)
             Checksum = unchecked(Checksum + other.Checksum),
             Box = Union(Box, other.Box),
             Range = Range.Union(other.Range),
+            Slopes = SlopeData.Merge([.. Slopes, .. other.Slopes]),
             LargestData = Math.Max(LargestData, other.LargestData),
             DataNorm = double.Hypot(DataNorm, other.DataNorm),
             LargestDeviation = Math.Max(LargestDeviation, other.LargestDeviation),

@@ -32,6 +32,7 @@ internal static class TotalsFormat
         writer.Write(totals.Checksum);
         Write(writer, totals.Box);
         writer.Numbers(totals.Range.Low, totals.Range.High, totals.Range.Rise);
+        writer.List(totals.Slopes, slope => Write(writer, slope));
         writer.Numbers(totals.LargestData, totals.DataNorm, totals.LargestDeviation);
         writer.Write(totals.Sample.Capacity);
         writer.List(totals.Sample.Strata, stratum => Write(writer, stratum));
@@ -50,6 +51,7 @@ internal static class TotalsFormat
             Checksum = reader.ReadUInt64(),
             Box = ReadBox(reader),
             Range = new DataRange(Low: reader.ReadDouble(), High: reader.ReadDouble(), Rise: reader.ReadDouble()),
+            Slopes = reader.List(() => ReadSlope(reader)),
             LargestData = reader.ReadDouble(),
             DataNorm = reader.ReadDouble(),
             LargestDeviation = reader.ReadDouble(),
@@ -74,6 +76,20 @@ internal static class TotalsFormat
         int dimension = reader.Integer(0, Limits.Dimension, "dimension");
         return dimension > 0 ? new Box(Low: reader.Numbers(dimension), High: reader.Numbers(dimension)) : null;
     }
+
+    private static void Write(FieldWriter writer, SlopeData slope)
+    {
+        writer.List(slope.Derivative.ToArray(), writer.Write);
+        writer.Numbers(slope.Range.Low, slope.Range.High);
+        writer.Write(slope.Rows);
+    }
+
+    private static SlopeData ReadSlope(FieldReader reader) =>
+        new(
+            MultiIndex.Of(reader.List(reader.ReadInt32)),
+            new DataRange(Low: reader.ReadDouble(), High: reader.ReadDouble(), Rise: 0),
+            Rows: reader.ReadInt64()
+        );
 
     private static void Write(FieldWriter writer, Stratum stratum)
     {

@@ -1,0 +1,48 @@
+namespace Mvga.Properties.Warnings;
+
+/// <summary>Fits whose data is nearly all derivatives, so that no values show what they do between the nodes.</summary>
+public class SlopeDataTests
+{
+    private static readonly Operator Slope = Operator.Partial(0);
+
+    [Theory]
+    [InlineData(1, 8)]
+    [InlineData(1e-3, 8)]
+    [InlineData(1e-3, 10)]
+    [InlineData(3600, 9)]
+    public void A_swing_of_the_slope_in_a_gap_is_told_in_any_unit(double unit, int degree)
+    {
+        Nodes times = Line(0, 1, 2, 3, 4, 5, 6, 7, 8, 16).Map(p => [unit * p[0]]);
+        double[] speeds = [.. Enumerable.Range(0, 10).Select(i => (2.05 - (0.1 * (i % 2))) / unit)];
+        var trip = Problem.Of(Zero(Operator.Value, Line(0)).AsExact(), Condition.Of(Slope, times, speeds));
+        foreach (Approximant fit in new[] { Pipeline.Fit(trip, degree), Pipeline.FitStream([trip], degree) })
+        {
+            Assert.Contains("swings to", Assert.Single(fit.Report.Warnings).Message);
+        }
+
+        Approximant chosen = Pipeline.ChooseDegree(trip).Fit;
+        Near(32, chosen.EvaluateAt(16 * unit), 1);
+        Trusted(chosen);
+    }
+
+    [Fact]
+    public void Noisy_slopes_with_nodes_to_spare_stay_quiet()
+    {
+        Nodes times = NodeSets.Random(Domain.Interval(0, 1), 60);
+        Condition speeds = Condition.Sample(Slope, times, Noisy(p => 5 * Math.Cos(5 * p[0]), 0.1));
+        Approximant fit = Pipeline.Fit(Problem.Of(Zero(Operator.Value, Line(0)).AsExact(), speeds), 9);
+        AtMost(0.05, ErrorOf(fit, p => Math.Sin(5 * p[0]), times));
+        Trusted(fit);
+    }
+
+    [Theory]
+    [InlineData(2000, 3)]
+    [InlineData(1.7e9, 1)]
+    public void The_constant_has_no_finite_error_however_far_the_origin_is(double start, int degree)
+    {
+        Nodes times = Line(0, 1, 2, 3, 4, 5).Map(p => [start + p[0]]);
+        Approximant fit = Pipeline.Fit(Problem.Of(Condition.Of(Slope, times, [0.1, 1, 2.1, 2.9, 4.2, 5])), degree);
+        Assert.Equal(double.PositiveInfinity, fit.ToMonomials().StandardError(0));
+        Assert.True(double.IsFinite(fit.ToMonomials().StandardError(1)));
+    }
+}
