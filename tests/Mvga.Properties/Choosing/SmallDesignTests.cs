@@ -61,7 +61,7 @@ public class SmallDesignTests
     [Fact]
     public void One_standard_and_an_exact_zero_mean_the_line_through_them()
     {
-        Problem calibration = Measured(Line(10), [8]).And(Zero(Operator.Value, Line(0)).AsExact());
+        Problem calibration = ValuesAt(Line(10), [8]).And(Zero(Operator.Value, Line(0)).AsExact());
         foreach (Approximant fit in new[] { Pipeline.ChooseDegree(calibration).Fit, Pipeline.Fit(calibration) })
         {
             Near(4, fit.EvaluateAt(5), 1e-12);
@@ -81,7 +81,7 @@ public class SmallDesignTests
     [Fact]
     public void Mere_copies_of_rows_are_no_evidence_for_a_higher_degree()
     {
-        Problem copied = Measured(Repeated(Line(0, 5, 10), 2), [0, 6, 10, 0, 6, 10]);
+        Problem copied = ValuesAt(Repeated(Line(0, 5, 10), 2), [0, 6, 10, 0, 6, 10]);
         Assert.Equal(1, Pipeline.ChooseDegree(copied).Degree);
     }
 
@@ -104,13 +104,13 @@ public class SmallDesignTests
     {
         Nodes doses = Repeated(Doses, readings);
         double[] responses = [.. doses.Sample(Noisy(p => 100 * p[0] / (p[0] + 1), 2)).Select(y => unit * y)];
-        foreach (Approximant fit in BothChoices(Measured(doses, responses)))
+        foreach (Approximant fit in BothChoices(ValuesAt(doses, responses)))
         {
             Warns(fit, WarningKind.NotConverged);
             Assert.Contains("logarithm", fit.Report.Warnings[0].Message);
         }
 
-        foreach (Approximant fit in BothChoices(Measured(doses.Map(p => [Math.Log10(p[0])]), responses)))
+        foreach (Approximant fit in BothChoices(ValuesAt(doses.Map(p => [Math.Log10(p[0])]), responses)))
         {
             Near(50, fit.EvaluateAt([0.0]) / unit, 5);
             Trusted(fit);
@@ -131,7 +131,7 @@ public class SmallDesignTests
     [Fact]
     public void One_node_or_equal_values_get_a_constant()
     {
-        Problem[] problems = [Measured(Line(2, 2, 2), [1, 2, 3]), Measured(Line(1, 2), [2, 2])];
+        Problem[] problems = [ValuesAt(Line(2, 2, 2), [1, 2, 3]), ValuesAt(Line(1, 2), [2, 2])];
         foreach (Problem problem in problems)
         {
             DegreeChoice choice = Pipeline.ChooseDegree(problem);
@@ -143,10 +143,5 @@ public class SmallDesignTests
     private static Approximant[] BothChoices(Problem problem) =>
         [Pipeline.ChooseDegree(problem).Fit, Pipeline.Fit(problem)];
 
-    private static Problem Measured(Nodes nodes, double[] values) => Problem.Of(Condition.Values(nodes, values));
-
     private static Nodes Corners(int dimension) => NodeSets.Grid(Cube(dimension), 2);
-
-    private static Nodes Repeated(Nodes nodes, int times) =>
-        Enumerable.Repeat(nodes, times).Aggregate((all, more) => all.Concat(more));
 }

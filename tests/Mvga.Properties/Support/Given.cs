@@ -37,6 +37,11 @@ internal static class Given
     public static Problem ValuesOf(Func<double[], double> function, Nodes nodes) =>
         Problem.Of(Condition.Sample(Operator.Value, nodes, function));
 
+    public static Problem ValuesAt(Nodes nodes, double[] values) => Problem.Of(Condition.Values(nodes, values));
+
+    public static Nodes Repeated(Nodes nodes, int times) =>
+        Enumerable.Repeat(nodes, times).Aggregate((all, more) => all.Concat(more));
+
     public static Problem GradientOfSmooth(Nodes nodes) =>
         Problem.Of([
             .. Enumerable

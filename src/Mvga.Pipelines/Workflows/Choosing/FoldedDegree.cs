@@ -26,6 +26,9 @@ internal sealed class FoldedDegree
     /// <summary>A calm fit with errors more than this many times as large does not replace one that swings.</summary>
     private const double FarWorse = 2;
 
+    /// <summary>The degree of least squares replaces that of the folds if its residuals are this many times less.</summary>
+    private const double FarBetter = 3;
+
     private readonly Problem _sample;
     private readonly Axes _axes;
     private readonly FitOptions _options;
@@ -58,6 +61,54 @@ internal sealed class FoldedDegree
     private bool ResistsOutliers => _options.Loss is Loss.Huber or Loss.Bisquare or Loss.Absolute;
 
     public static Approximant Fit(Problem problem, Axes axes, FitOptions options)
+    {
+        Approximant fit = ByFolds(problem, axes, options);
+        bool maySurpass = fit.Space.Degree < Axis.CalmDegree && problem.WithoutBounds().RowCount <= MostRows;
+        return maySurpass ? Reviewed(fit, problem, axes, options) : fit;
+    }
+
+    /// <summary>
+    /// Folds cannot test a degree that needs every node, as in a small design. The choice for least squares knows such
+    /// cases, and its degree is taken if that fits far better.
+    /// </summary>
+    private static Approximant Reviewed(Approximant fit, Problem problem, Axes axes, FitOptions options)
+    {
+        Problem free = problem.WithoutBounds();
+        if (!free.Conditions.Any(RowKinds.IsMeasured))
+        {
+            return fit;
+        }
+
+        Approximant plain = SecondLook.ChooseDegree(free, maxDegree: null, options.WithLoss(Loss.Squares)).Fit;
+
+        // A high degree may only be chasing a stray.
+        bool isCandidate = plain.Space.Degree > fit.Space.Degree && plain.Space.Degree <= Axis.CalmDegree;
+        if (!isCandidate || plain.Report.Has(WarningKind.Outliers))
+        {
+            return fit;
+        }
+
+        Approximant higher = Fitting.Fit(problem, axes.DeterminableSpace(plain.Space.Degree), options);
+        if (TypicalResidual(higher, free) * FarBetter >= TypicalResidual(fit, free))
+        {
+            return fit;
+        }
+
+        bool isDoubted = higher.Report.Warnings.IsEmpty && !plain.Report.Warnings.IsEmpty;
+        return isDoubted ? higher.And(plain.Report.Warnings[0]) : higher;
+    }
+
+    /// <summary>The size of the weighted residuals that three quarters of the measured rows stay within.</summary>
+    private static double TypicalResidual(Approximant fit, Problem problem) =>
+        Statistics.Quantile(
+            problem.Conditions.Where(RowKinds.IsMeasured).SelectMany(rows => ErrorsOf(fit, rows)),
+            0.75
+        );
+
+    private static IEnumerable<double> ErrorsOf(Approximant fit, Condition condition) =>
+        FreshCheck.Errors(fit, condition).Select((error, row) => condition.Rows.Weight(row) * Math.Abs(error));
+
+    private static Approximant ByFolds(Problem problem, Axes axes, FitOptions options)
     {
         var search = new FoldedDegree(NodeSample.Of(problem, MostRows), axes, options);
         List<Trial> improvements = search._nodes >= LeastNodes ? search.Improvements() : [];
@@ -145,8 +196,7 @@ internal sealed class FoldedDegree
 
             foreach (Condition leftOut in Part(own => own == fold).Where(RowKinds.IsMeasured))
             {
-                double Error(double value, int row) => leftOut.Rows.Weight(row) * Math.Abs(leftOut.Data[row] - value);
-                errors.AddRange(fit.Evaluate(leftOut.Operator, leftOut.Nodes).Select(Error));
+                errors.AddRange(ErrorsOf(fit, leftOut));
             }
         }
 

@@ -60,6 +60,7 @@ internal sealed class ModelChoice
         else
         {
             fit = ByLeastSquares(TrainingSet.Of(weighted, kinds, axes), choosesWeights);
+            fit = HermiteDegree.Review(fit, weighted, maxDegree: null, _options);
         }
 
         return fit.With(fit.Report.Facts with { HasChosenWeights = choosesWeights });

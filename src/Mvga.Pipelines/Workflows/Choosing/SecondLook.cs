@@ -33,7 +33,9 @@ internal sealed class SecondLook
     public static DegreeChoice ChooseDegree(Problem problem, int? maxDegree, FitOptions options)
     {
         var choice = DegreeChoice.Of(problem, maxDegree, options);
-        return Applies(problem) ? new SecondLook(problem, options).Review(choice, maxDegree ?? Quadratic) : choice;
+        return Applies(problem)
+            ? new SecondLook(problem, options).Review(choice, maxDegree ?? Quadratic)
+            : choice.With(HermiteDegree.Review(choice.Fit, problem, maxDegree, options));
     }
 
     /// <summary>A fit by any method, or the plain one of a designed experiment if that is the sounder.</summary>
@@ -93,11 +95,7 @@ internal sealed class SecondLook
             fit = IsUntested(degree) ? BetterAt(degree, fit) ?? fit : fit;
         }
 
-        int unlisted = Math.Max(fit.Space.Degree + 1 - choice.Errors.Length, 0);
-        return new DegreeChoice(
-            WithDoubt(fit),
-            [.. choice.Errors, .. Enumerable.Repeat(double.PositiveInfinity, unlisted)]
-        );
+        return choice.With(WithDoubt(fit));
     }
 
     /// <summary>The fit at a degree that no left-out node could test, if the data calls for it.</summary>

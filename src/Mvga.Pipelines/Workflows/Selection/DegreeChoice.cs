@@ -44,6 +44,13 @@ public sealed class DegreeChoice
                 : "with too few nodes to leave one out"
         );
 
+    /// <summary>The same errors with another fit, whose degree may lie beyond those that were tested.</summary>
+    internal DegreeChoice With(Approximant fit)
+    {
+        int untested = Math.Max(fit.Space.Degree + 1 - Errors.Length, 0);
+        return new DegreeChoice(fit, [.. Errors, .. Enumerable.Repeat(double.PositiveInfinity, untested)]);
+    }
+
     /// <summary>Chooses by left-out nodes alone, up to a given degree or to one that suits the data.</summary>
     internal static DegreeChoice Of(Problem problem, int? maxDegree, FitOptions options) =>
         DegreeSearch.Run(problem, maxDegree, options);

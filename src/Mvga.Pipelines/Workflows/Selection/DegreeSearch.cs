@@ -1,6 +1,7 @@
 using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
 using Mvga.Diagnostics.Swings;
+using Mvga.Stages.Orthogonalize;
 using Mvga.Stages.Solve;
 using static System.FormattableString;
 
@@ -61,6 +62,7 @@ internal sealed class DegreeSearch
     {
         options.RequireSquares("ChooseDegree");
         problem.RequireNoBounds("ChooseDegree");
+        problem = RowSizes.WithExactRowsInScale(problem);
         var rows = DistinctRows.Of(problem);
         var space = PolynomialSpace.TotalDegree(problem.Dimension, maxDegree ?? HighestWorthTrying(problem, rows));
         JudgedBasis basis = NestedBasis(space, problem.InnerProduct, options);
@@ -146,7 +148,7 @@ internal sealed class DegreeSearch
 
     private double ScoreOf(int degree)
     {
-        if (!double.IsFinite(ErrorOf(degree)))
+        if (!double.IsFinite(ErrorOf(degree)) || IsUnseen(degree))
         {
             return double.PositiveInfinity;
         }
@@ -160,6 +162,13 @@ internal sealed class DegreeSearch
         double handicap = WithinLevels(degree) is null ? _sums[degree].DevianceOfFactor(WorthAmbiguity) : 0;
         return _sums[degree].Deviance() + EvidenceForUntested + handicap;
     }
+
+    /// <summary>Whether no measured row depends on a fit of this degree, as slopes do not on a constant.</summary>
+    private bool IsUnseen(int degree) =>
+        degree + 1 < _fits.Count
+        && _problem
+            .Conditions.Where(condition => !condition.IsExact)
+            .All(condition => condition.Rows.Terms.All(term => term.Derivative.Order > degree));
 
     /// <summary>
     /// Goes up through the degrees, and moves to each that is clearly better. Null if all are ruled out.
@@ -208,7 +217,14 @@ internal sealed class DegreeSearch
             return bolder;
         }
 
-        return isFarWorse && !isTold ? calm.And(PassedOver(favourite)) : calm;
+        if (!isFarWorse)
+        {
+            return calm;
+        }
+
+        // A peak that this fit misses has the same cause, and its advice to raise the degree has been tried.
+        IEnumerable<FitWarning> others = calm.Report.Warnings.Where(warning => warning.Kind != WarningKind.Oscillation);
+        return calm.With(calm.Report.Facts with { Warnings = [.. others, PassedOver(favourite)] });
     }
 
     /// <summary>The fit of the best degree that is far from swinging, or null if there is none.</summary>
