@@ -16,4 +16,7 @@ internal sealed record KnownPde(
 {
     /// <summary>The most digits that a scenario asks for.</summary>
     public int MostDigits { get; init; } = 8;
+
+    /// <summary>Whether the placement applies. If not, the problem was typed in the user's own coordinates.</summary>
+    public bool IsPlaced { get; init; } = true;
 }

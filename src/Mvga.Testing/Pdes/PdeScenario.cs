@@ -5,8 +5,8 @@ namespace Mvga.Testing;
 
 /// <summary>A PDE as a user might pose and solve it, with a solution from a closed form or a series.</summary>
 /// <remarks>
-/// The problems have holes, corners, local sources, resonances and higher orders, in any units, and a few have a
-/// mistake in their statement. Immutable.
+/// The problems have holes, corners, local sources, resonances, degenerate edges and higher orders, in any units, and a
+/// few have a mistake in their statement. Immutable.
 /// </remarks>
 public sealed class PdeScenario
 {
@@ -32,6 +32,9 @@ public sealed class PdeScenario
         OperatorProblems.Wall,
         OperatorProblems.Manufactured,
         OperatorProblems.Pellet,
+        (random, _) => UnitProblems.Wire(random),
+        (random, _) => UnitProblems.Wedge(random),
+        (random, _) => UnitProblems.Spine(random),
     ];
 
     private readonly int _seed;
@@ -42,8 +45,9 @@ public sealed class PdeScenario
     {
         var random = new Random(seed);
         _seed = seed;
-        _placement = Placement.Draw(random);
-        _known = Kinds[(uint)seed % Kinds.Length](random, _placement);
+        var placement = Placement.Draw(random);
+        _known = Kinds[(uint)seed % Kinds.Length](random, placement);
+        _placement = _known.IsPlaced ? placement : Placement.None;
         if (random.Next(2) == 0)
         {
             Degree = random.Next(4, Pde.Domain.Dimension == 3 ? 9 : 25);

@@ -3,6 +3,8 @@ namespace Mvga.Testing.Pdes;
 /// <summary>Takes a problem from unit coordinates to a user's: scaled, turned if it is plane, and moved.</summary>
 internal sealed record Placement(double Scale, double Angle, double Shift)
 {
+    public static Placement None { get; } = new(Scale: 1, Angle: 0, Shift: 0);
+
     /// <summary>The Laplacian of the unit coordinates.</summary>
     public Operator Laplacian => Scale * Scale * Operator.Laplacian;
 
@@ -11,7 +13,7 @@ internal sealed record Placement(double Scale, double Angle, double Shift)
     {
         if (random.Next(3) == 0)
         {
-            return new Placement(1, 0, 0);
+            return None;
         }
 
         double scale = random.LogUniform(1e-6, 1e4);

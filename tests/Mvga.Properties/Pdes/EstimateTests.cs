@@ -180,11 +180,11 @@ public class EstimateTests
         );
     }
 
-    /// <summary>Seeds that leave the remainder 9 by 17 give polygons with holes.</summary>
+    /// <summary>Seeds that leave the remainder 9 by 20 give polygons with holes.</summary>
     [Fact]
     public void The_estimate_is_honest_over_generated_polygons_and_holes()
     {
-        foreach (PdeScenario scenario in Enumerable.Range(0, 12).Select(i => PdeScenario.FromSeed((17 * i) + 9)))
+        foreach (PdeScenario scenario in Enumerable.Range(0, 12).Select(i => PdeScenario.FromSeed((20 * i) + 9)))
         {
             Approximant u = scenario.Solve();
             Trial trial = scenario.Judge(u);
@@ -198,7 +198,7 @@ public class EstimateTests
     [Fact]
     public void A_slice_of_the_census_has_nothing_silently_wrong()
     {
-        var census = Census.Of(Enumerable.Range(17, 34).Select(seed => PdeScenario.FromSeed(seed).Run()));
+        var census = Census.Of(Enumerable.Range(20, 40).Select(seed => PdeScenario.FromSeed(seed).Run()));
         Assert.True(census is { SilentlyWrong: 0, NeedlesslyWarned: 0, Right: > 0, Warned: > 0 }, census.ToString());
     }
 }
