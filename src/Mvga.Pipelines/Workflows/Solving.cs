@@ -50,7 +50,7 @@ internal static class Solving
 
         var data = new RightHandSide(problem.Conditions, leastSquares.Model.Scale);
         DominantRows dominant = DominantRowsOf(basis, data, leastSquares, options);
-        Scrutiny scrutiny = dominant.Strays.Length > 0 ? Scrutiny.AllowingStrays : Scrutiny.Usual;
+        Scrutiny scrutiny = dominant.Strays.Length > 0 ? Scrutiny.BesideOutliers : Scrutiny.Usual;
         return WithOutlierWarning(Conclusion.Of(leastSquares, basis, problem, scrutiny, options), dominant, data);
     }
 

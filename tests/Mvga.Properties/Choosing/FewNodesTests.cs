@@ -76,6 +76,15 @@ public class FewNodesTests
     }
 
     [Fact]
+    public void A_robust_fit_that_meets_every_row_is_quiet_however_few_they_are()
+    {
+        Problem parabola = ValuesOf(p => p[0] * p[0], Line(0, 1, 2, 3, 4));
+        Approximant fit = Pipeline.Fit(parabola, 2, FitOptions.Default.WithLoss(Loss.Huber));
+        Near(6.25, fit.EvaluateAt(2.5), 1e-12);
+        Trusted(fit);
+    }
+
+    [Fact]
     public void A_robust_line_is_not_given_up_for_a_degree_that_chases_a_stray()
     {
         Nodes nodes = NodeSets.Grid(Domain.Interval(0, 1), 12);

@@ -26,6 +26,17 @@ public class SlopeDataTests
     }
 
     [Fact]
+    public void One_wild_slope_gets_one_warning_whose_remedy_works()
+    {
+        Nodes times = NodeSets.Grid(Domain.Interval(0, 29), 30);
+        double[] speeds = times.Sample(Noisy(_ => 2, 0.05));
+        speeds[0] = 999;
+        Problem trip = ValuesOf(Noisy(p => 2 * p[0], 0.1, seed: 2), times).And(Condition.Of(Slope, times, speeds));
+        Warns(Pipeline.Fit(trip, 4), WarningKind.Outliers);
+        AtMost(0.1, ErrorOf(Pipeline.Fit(trip, 4, FitOptions.Default.WithLoss(Loss.Bisquare)), p => 2 * p[0], times));
+    }
+
+    [Fact]
     public void Noisy_slopes_with_nodes_to_spare_stay_quiet()
     {
         Nodes times = NodeSets.Random(Domain.Interval(0, 1), 60);

@@ -126,7 +126,8 @@ internal sealed class Oscillation
             return OfValue(Unexplained) ?? OfLostDatum(lost) ?? swing;
         }
 
-        return swing ?? OfLostDatum(lost) ?? OfShortcut() ?? OfSlopes() ?? OfRounding();
+        swing ??= OfLostDatum(lost) ?? OfShortcut() ?? OfSlopes() ?? OfRounding();
+        return swing is { Kind: SwingKind.AtNode } && !_scrutiny.MindsNodes ? null : swing;
     }
 
     private Swing? OfValue(Func<Reading, double> score)

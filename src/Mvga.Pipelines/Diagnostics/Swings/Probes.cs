@@ -113,17 +113,18 @@ internal sealed class Probes
             // A constant cannot swing, but one heavy row can hold it at one end of the data.
             IEnumerable<ResidualSums> residuals = solution.Conditions.Select(condition => condition.Sums);
             var lost = LostDatum.In(solution.Model, problem, residuals, range, scrutiny, workers);
-            return lost?.ToSwing(solution.Model, range) ?? MissedPeakOf(solution, problem, range, workers);
+            return lost?.ToSwing(solution.Model, range) ?? MissedPeakOf(solution, problem, range, scrutiny, workers);
         }
 
         return IsCalm(solution, problem, range)
-            ? MissedPeakOf(solution, problem, range, workers) ?? SlopeSwingOf(solution, problem, workers)
+            ? MissedPeakOf(solution, problem, range, scrutiny, workers) ?? SlopeSwingOf(solution, problem, workers)
             : Oscillation.Find(solution, Survey.Of(problem, Cloud, solution), problem, scrutiny, workers);
     }
 
-    private Swing? MissedPeakOf(Solution solution, Problem problem, DataRange range, Workers workers)
+    private Swing? MissedPeakOf(Solution solution, Problem problem, DataRange range, Scrutiny scrutiny, Workers workers)
     {
-        if (!MissedPeak.IsPossible(Survey.TypicalResidualOf(problem, solution), range) || !HasEmptySpace)
+        bool isPossible = MissedPeak.IsPossible(Survey.TypicalResidualOf(problem, solution), range);
+        if (!scrutiny.MindsShortcuts || !isPossible || !HasEmptySpace)
         {
             return null;
         }

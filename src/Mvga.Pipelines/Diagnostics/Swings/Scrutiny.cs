@@ -10,11 +10,17 @@ internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, 
     /// <summary>Whether to look for a peak that the fit misses in a gap, which no lower degree would mend.</summary>
     public bool MindsShortcuts { get; private init; } = true;
 
+    /// <summary>Whether to tell of a fit that is far from its data at a node, and not only between them.</summary>
+    public bool MindsNodes { get; private init; } = true;
+
     /// <summary>For a fit that should follow all of its data. The census of fits set the thresholds.</summary>
     public static Scrutiny Usual { get; } = new(FarBeyond: 0.8, FarOff: 0.92, Region.NarrowFringe, AllowsStrays: false);
 
-    /// <summary>For a fit whose loss sets strays aside, or whose strays have a warning of their own.</summary>
+    /// <summary>For a fit whose loss sets strays aside.</summary>
     public static Scrutiny AllowingStrays { get; } = Usual with { AllowsStrays = true };
+
+    /// <summary>For a fit whose strays have a warning of their own, which explains why it misses other data.</summary>
+    public static Scrutiny BesideOutliers { get; } = AllowingStrays with { MindsNodes = false, MindsShortcuts = false };
 
     /// <summary>For one degree among several. Passing it over costs less than a needless warning does.</summary>
     public static Scrutiny OfCandidate { get; } =

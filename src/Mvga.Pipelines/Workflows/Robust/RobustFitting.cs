@@ -134,7 +134,8 @@ internal static class RobustFitting
                 + "by how much they are broken. Lower the degree, or give the bounds at fewer nodes.";
         }
 
-        if (minimum.Scale is not null && reduced.RowCount <= 2 * reduced.Unknowns)
+        // A fit that meets every row has rejected none.
+        if (minimum.Scale is not null && facts.RSquared < 1 && reduced.RowCount <= 2 * reduced.Unknowns)
         {
             return Invariant($"{reduced.Unknowns} coefficients can meet half of the {reduced.RowCount} rows exactly, ")
                 + $"so the median residual is no measure of the noise, and the loss {facts.Loss} may reject good rows. "

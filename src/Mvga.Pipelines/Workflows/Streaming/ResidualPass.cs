@@ -102,7 +102,7 @@ internal sealed record ResidualPass : Pass
         // A stray datum is missed by the whole spread of the data too, and then its own warning has the remedy.
         FitWarning? stray = UnseenStray.WarningFor(solution);
         LostDatum? lost = stray is null ? totals.Lost : null;
-        Scrutiny scrutiny = stray is null ? Scrutiny.Usual : Scrutiny.AllowingStrays;
+        Scrutiny scrutiny = stray is null ? Scrutiny.Usual : Scrutiny.BesideOutliers;
         var survey = Survey.OfStream(Cloud, totals.CloudData, Range, Slopes, solution);
         Swing? swing = Oscillation.Find(solution, survey, lost, scrutiny, options.Workers);
         List<FitWarning> warnings = FitWarnings.Of(solution, basis, Quality, swing, rounding: 0);
