@@ -150,7 +150,7 @@ public sealed class Pde
 
     /// <summary>The polynomial that fits <see cref="ToProblem"/> at that degree.</summary>
     /// <remarks>
-    /// A second solve gives the report an estimate of the error. There is a warning if that passes 0.5% of the
+    /// A second solve gives the report an estimate of the error. There is a warning if that passes 0.7% of the
     /// solution's size, or if the conditions do not determine it.
     /// </remarks>
     public Approximant Solve(int degree, FitOptions? options = null)

@@ -7,9 +7,9 @@ internal readonly record struct SolutionSize(double Peak, double Variation)
 {
     /// <summary>An error beyond this share of the variation is worth a warning, whatever was asked for.</summary>
     /// <remarks>
-    /// It is half of the 1% from which a solution counts as wrong, to allow for the error of the estimate.
+    /// It is short of the 1% from which a solution counts as wrong, to allow for the error of the estimate.
     /// </remarks>
-    public const double Poor = 5e-3;
+    public const double Poor = 7e-3;
 
     /// <summary>A constant solution has only rounding to go by, which is far below this share of it.</summary>
     private const double LeastVariation = 1e-8;
