@@ -71,12 +71,15 @@ internal static class FitWarnings
             return null;
         }
 
+        string remedy = basis.Space is { Degree: 1, Dimension: > 1 }
+            ? "Leave out an input that follows from the others"
+            : "Lower the degree";
         return new FitWarning(
             WarningKind.RankDeficient,
             Invariant($"The rank is {basis.Rank} of {basis.Space.Size}: the nodes are too few or lie on a curve or ")
                 + $"surface, so {Polynomials(vanishing)} zero at all of them. Of the equally good fits, one of the "
                 + $"lowest degree was returned, and it means little away from the nodes. {symptom}"
-                + "Lower the degree, or add nodes elsewhere."
+                + $"{remedy}, or add nodes elsewhere."
         );
     }
 

@@ -79,10 +79,24 @@ internal static class Solving
         RightHandSide data,
         Solution leastSquares,
         FitOptions options
-    ) =>
-        options.IsDataExact
-            ? DominantRows.None
-            : DominantRows.Of(basis.Orthogonal, data, leastSquares, options.Workers);
+    )
+    {
+        if (options.IsDataExact)
+        {
+            return DominantRows.None;
+        }
+
+        // The rows of an equation with a constant source hold no reading that could be wrong.
+        bool IsReading(RowIndex row)
+        {
+            Condition condition = data.Conditions[row.Condition];
+            return condition.Rows.Terms.Length == 1
+                || condition.DataArray.AsSpan().ContainsAnyExcept(condition.DataArray[0]);
+        }
+
+        var dominant = DominantRows.Of(basis.Orthogonal, data, leastSquares, options.Workers);
+        return dominant.Rows.Any(IsReading) ? dominant : DominantRows.None;
+    }
 
     /// <summary>The fit with a warning that names the rows, if there are any.</summary>
     public static Approximant WithOutlierWarning(Approximant fit, DominantRows dominant, RightHandSide data)

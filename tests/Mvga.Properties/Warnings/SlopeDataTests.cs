@@ -23,6 +23,7 @@ public class SlopeDataTests
         Approximant chosen = Pipeline.ChooseDegree(trip).Fit;
         Near(32, chosen.EvaluateAt(16 * unit), 1);
         Trusted(chosen);
+        Trusted(Pipeline.Fit(Problem.Of(Zero(Operator.Value, Line(0)), trip.Conditions[1]), 1));
     }
 
     [Fact]
@@ -34,6 +35,20 @@ public class SlopeDataTests
         Problem trip = ValuesOf(Noisy(p => 2 * p[0], 0.1, seed: 2), times).And(Condition.Of(Slope, times, speeds));
         Warns(Pipeline.Fit(trip, 4), WarningKind.Outliers);
         AtMost(0.1, ErrorOf(Pipeline.Fit(trip, 4, FitOptions.Default.WithLoss(Loss.Bisquare)), p => 2 * p[0], times));
+    }
+
+    [Fact]
+    public void A_stray_among_slopes_alone_is_not_taken_for_noise()
+    {
+        Nodes times = NodeSets.Grid(Domain.Interval(0, 1), 30);
+        double[] speeds = times.Sample(Noisy(p => Math.Exp(p[0]), 0.05));
+        speeds[13] = 300;
+        var trip = Problem.Of(Zero(Operator.Value, Line(0)).AsExact(), Condition.Of(Slope, times, speeds));
+        Warns(Pipeline.Fit(trip, 6), WarningKind.Outliers);
+
+        Approximant robust = Pipeline.Fit(trip, 6, FitOptions.Default.WithLoss(Loss.Bisquare));
+        AtMost(0.03, ErrorOf(robust, p => Math.Exp(p[0]) - 1, times));
+        Trusted(robust);
     }
 
     [Fact]

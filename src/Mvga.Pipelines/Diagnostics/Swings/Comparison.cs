@@ -42,6 +42,7 @@ internal sealed class Comparison
 
         // A few slopes beside the values are measurements like them.
         HasEquation = Cloud.Addresses.Any(address => NodeAddress.HasEquation(address.Group));
+        HasFewValues = 2 * survey.Values.Count(double.IsNaN) > Cloud.Count;
         IsShapeMeant = HasEquation || 2 * computed > Cloud.Count || model.Rank < model.Space.Size;
     }
 
@@ -61,6 +62,9 @@ internal sealed class Comparison
     public bool MissesTrend => _missesTrend ??= VonNeumann.Ratio(Cloud, Misses) < RoughAsNoise;
 
     public bool HasEquation { get; }
+
+    /// <summary>Whether most nodes have no value.</summary>
+    public bool HasFewValues { get; }
 
     /// <summary>Whether the nodes were placed to fill a shape, and are not merely where someone measured.</summary>
     public bool IsShapeMeant { get; }

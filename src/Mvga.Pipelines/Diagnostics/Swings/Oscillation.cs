@@ -11,9 +11,9 @@ namespace Mvga.Diagnostics.Swings;
 // hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
 // a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
 // the fit is right there after all. Where the data itself leads out of its range, a fit may follow it to HiddenPeaks,
-// or leave a MissedPeak. Where derivatives are nearly all the data, a SlopeSwing shows what the values cannot. The
-// result is a Swing, or none. Most fits are spared the search: the few Probes that are kept with a basis show that they
-// are calm.
+// or leave a MissedPeak. Where derivatives are nearly all the data, a SlopeSwing or too much Leeway shows what the
+// values cannot. The result is a Swing, or none. Most fits are spared the search: the few Probes that are kept with a
+// basis show that they are calm.
 
 /// <summary>Searches for the place between the nodes where a fit strays farthest from its data.</summary>
 internal sealed class Oscillation
@@ -126,7 +126,7 @@ internal sealed class Oscillation
             return OfValue(Unexplained) ?? OfLostDatum(lost) ?? swing;
         }
 
-        swing ??= OfLostDatum(lost) ?? OfShortcut() ?? OfSlopes() ?? OfRounding();
+        swing ??= OfLostDatum(lost) ?? OfShortcut() ?? OfSlopes() ?? OfLeeway() ?? OfRounding();
         return swing is { Kind: SwingKind.AtNode } && !_scrutiny.MindsNodes ? null : swing;
     }
 
@@ -181,6 +181,20 @@ internal sealed class Oscillation
         SlopeSwing.IsPossible(_solution, _survey.Slopes)
             ? SlopeSwing.Of(_model, _survey.Slopes, _survey.Cloud, _workers)
             : null;
+
+    private Swing? OfLeeway()
+    {
+        // A lack of rank has a warning of its own.
+        bool hasFullRank = _model.Rank == _model.Family.Size;
+        if (!_scrutiny.MindsLeeway || !_comparison.HasFewValues || IsOnlyRoundingLeft || !hasFullRank)
+        {
+            return null;
+        }
+
+        return Leeway.Worst(_solution, _comparison) is { } node
+            ? SwingAt(_search.AtNodes[node], SwingKind.Leeway)
+            : null;
+    }
 
     private Swing? OfRounding()
     {

@@ -150,7 +150,9 @@ internal sealed class Probes
         double allowed = values.Length > _count ? OvershootOfSample : SlightOvershoot;
         bool staysInRange = Math.Max(range.Overshoot(probed.Low), range.Overshoot(probed.High)) <= allowed;
         bool meetsData = LargestResidual(solution, problem) <= GrossResidual * range.Spread;
-        if (!staysInRange || !meetsData || !(Amplification <= GreatAmplification))
+        bool hasEquation = Array.Exists(_layout.Groups, NodeAddress.HasEquation);
+        bool isHeld = values.Length == _count || Leeway.Score(solution, hasEquation, _deviation, range) < 1;
+        if (!staysInRange || !meetsData || !isHeld || !(Amplification <= GreatAmplification))
         {
             return false;
         }

@@ -13,11 +13,14 @@ internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, 
     /// <summary>Whether to tell of a fit that is far from its data at a node, and not only between them.</summary>
     public bool MindsNodes { get; private init; } = true;
 
+    /// <summary>Whether the residuals measure the fit's <see cref="Leeway"/>, as they do not with strays among them.</summary>
+    public bool MindsLeeway { get; private init; } = !AllowsStrays;
+
     /// <summary>For a fit that should follow all of its data. The census of fits set the thresholds.</summary>
     public static Scrutiny Usual { get; } = new(FarBeyond: 0.8, FarOff: 0.92, Region.NarrowFringe, AllowsStrays: false);
 
     /// <summary>For a fit whose loss sets strays aside.</summary>
-    public static Scrutiny AllowingStrays { get; } = Usual with { AllowsStrays = true };
+    public static Scrutiny AllowingStrays { get; } = Usual with { AllowsStrays = true, MindsLeeway = false };
 
     /// <summary>For a fit whose strays have a warning of their own, which explains why it misses other data.</summary>
     public static Scrutiny BesideOutliers { get; } = AllowingStrays with { MindsNodes = false, MindsShortcuts = false };

@@ -18,6 +18,9 @@ internal enum SwingKind
     /// <summary>It follows the data into such a gap, and out of that range.</summary>
     Peak,
 
+    /// <summary>Its rows, which are not values, leave it free to err by about its own range.</summary>
+    Leeway,
+
     /// <summary>It stays near its data, but even the rounding of the data shows in it.</summary>
     Rounding,
 }
@@ -58,6 +61,9 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
                     + "But the trend of the data, which the fit misses, leads out of that range there.",
                 SwingKind.Peak => $"Between the nodes, at {place}, the fit swings to {value}, {data}. "
                     + "The trend of the data leads that way, but no node confirms how far.",
+                SwingKind.Leeway =>
+                    $"At {place} the fit is {value}, but its residuals allow an error about as large as "
+                        + "its whole range, since the rows hold it only loosely there.",
                 _ => Invariant($"Between the nodes, at {place}, errors in the data grow {Amplification:0e0} times ")
                     + $"more than at them, so that even rounding shows in the value there, {value}.",
             };
@@ -73,12 +79,15 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
                     "Other rows outweigh those there. Raise the degree, or give those rows more weight.",
                 SwingKind.Shortcut => "Raise the degree, or add nodes there.",
                 SwingKind.Peak => "Add nodes there.",
+                SwingKind.Leeway => "If they are an equation, raise the degree, or let Pde.SolveTo do so. "
+                    + "If they are measurements, add values there.",
                 _ => "Lower the degree, as Pipeline.ChooseDegree would, or add nodes there.",
             }
         );
 
     /// <summary>The warning with another remedy, given as a sentence.</summary>
-    public FitWarning ToWarning(string remedy) => new(WarningKind.Oscillation, $"{Finding} {remedy}");
+    public FitWarning ToWarning(string remedy) =>
+        new(Kind == SwingKind.Leeway ? WarningKind.WeaklyDetermined : WarningKind.Oscillation, $"{Finding} {remedy}");
 
     private string TextOfValue(double value) => Digits.Text(value, ValueDigits, Range.Low, Range.High);
 }

@@ -46,7 +46,7 @@ internal static class Doubts
         Swing? swing = Oscillation.Find(fit.Model, training.Whole, workers);
         if (swing is not null && !IsBorneOut(swing, fit))
         {
-            return fit.And(swing.ToWarning(SwingRemedy));
+            return fit.And(swing.Kind == SwingKind.Leeway ? swing.ToWarning() : swing.ToWarning(SwingRemedy));
         }
 
         bool hasBand = fit.Report.HasStandardErrors && fit.Report.Warnings.IsEmpty;

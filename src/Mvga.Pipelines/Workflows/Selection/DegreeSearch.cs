@@ -270,7 +270,8 @@ internal sealed class DegreeSearch
         _fits.IsDeficient(degree) ? _levels.SpaceWithin(degree, _fits.Sizes[degree]) : null;
 
     /// <summary>Whether a fit keeps to its data between the nodes, or leaves it only where the data leads.</summary>
-    private static bool IsAcceptable(Swing? swing) => swing is null or { Kind: SwingKind.Peak };
+    /// <remarks>A lower degree would only hide that the rows hold the fit loosely.</remarks>
+    private static bool IsAcceptable(Swing? swing) => swing is null or { Kind: SwingKind.Peak or SwingKind.Leeway };
 
     private Swing? SwingOf(Approximant fit, Scrutiny scrutiny)
     {

@@ -1,0 +1,63 @@
+namespace Mvga.Properties.Warnings;
+
+/// <summary>Fits whose rows are equations or directional slopes, which can all but miss some function.</summary>
+public class OperatorDataTests
+{
+    private static readonly Operator Slope = Operator.Partial(0);
+    private static readonly Nodes Times = NodeSets.Grid(Domain.Interval(0, 1), 40);
+    private static readonly Condition StartsAtOne = Condition.Values(Line(0), [1]).AsExact();
+
+    [Theory]
+    [InlineData(5, 4)]
+    [InlineData(8, 7)]
+    [InlineData(18, 3)]
+    public void Growth_that_the_degree_cannot_follow_is_told(double rate, int degree) =>
+        Warns(Pipeline.Fit(Growth(rate), degree), WarningKind.WeaklyDetermined);
+
+    [Fact]
+    public void An_oscillation_that_dies_out_for_want_of_degree_is_told_and_a_higher_degree_mends_it()
+    {
+        var spring = Problem.Of(
+            Zero(Operator.Partial(0, 0) + (400 * Operator.Value), Times),
+            StartsAtOne,
+            Zero(Slope, Line(0)).AsExact()
+        );
+        Assert.Contains("raise the degree", Assert.Single(Pipeline.Fit(spring, 10).Report.Warnings).Message);
+
+        Approximant resolved = Pipeline.Fit(spring, 22);
+        AtMost(1e-3, ErrorOf(resolved, p => Math.Cos(20 * p[0]), Times));
+        Trusted(resolved);
+    }
+
+    [Fact]
+    public void The_rows_of_an_equation_are_no_outliers()
+    {
+        Approximant decay = Pipeline.Fit(Growth(-20), 16);
+        AtMost(1e-5, ErrorOf(decay, p => Math.Exp(-20 * p[0]), Times));
+        Trusted(decay);
+    }
+
+    [Theory]
+    [InlineData(0.002, false)]
+    [InlineData(1.5, true)]
+    public void Slopes_must_look_in_more_than_one_direction(double fan, bool isHeld)
+    {
+        static double Terrain(double[] p) => (p[0] * p[0]) + p[1];
+        Nodes nodes = NodeSets.Halton(Domain.Box([0, 0], [1, 1]), 40);
+        double[] angles = nodes.Sample(Noisy(_ => 0.5, fan));
+        double[] noise = nodes.Sample(Noisy(_ => 0, 0.01, seed: 2));
+        double SlopeAt(double angle, int node) =>
+            (2 * nodes[node, 0] * Math.Cos(angle)) + Math.Sin(angle) + noise[node];
+        Nodes directions = Nodes.FromColumns([.. angles.Select(Math.Cos)], [.. angles.Select(Math.Sin)]);
+        var survey = Problem.Of(
+            Condition.Of(Operator.Directional(directions), nodes, angles.Select(SlopeAt)),
+            Condition.Sample(Operator.Value, nodes.Subset([0]), Terrain).AsExact()
+        );
+
+        Approximant fit = Pipeline.Fit(survey, 4);
+        Assert.Equal(isHeld, ErrorOf(fit, Terrain, nodes) < 0.05);
+        Assert.Equal(isHeld, fit.Report.Warnings.IsEmpty);
+    }
+
+    private static Problem Growth(double rate) => Problem.Of(Zero(Slope - (rate * Operator.Value), Times), StartsAtOne);
+}
