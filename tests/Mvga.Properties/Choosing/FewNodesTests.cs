@@ -85,6 +85,13 @@ public class FewNodesTests
     }
 
     [Fact]
+    public void A_bound_does_not_make_two_exact_values_contradict_each_other()
+    {
+        var ramp = Problem.Of(Condition.Values(Line(0, 1), [0, 1]).AsExact(), Zero(Slope, Line(0, 1)).AsLowerBound());
+        Near(0.25, Pipeline.Fit(ramp).EvaluateAt(0.25), 1e-12);
+    }
+
+    [Fact]
     public void A_robust_line_is_not_given_up_for_a_degree_that_chases_a_stray()
     {
         Nodes nodes = NodeSets.Grid(Domain.Interval(0, 1), 12);

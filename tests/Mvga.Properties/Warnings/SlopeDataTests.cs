@@ -52,6 +52,15 @@ public class SlopeDataTests
     }
 
     [Fact]
+    public void The_slopes_of_a_level_surface_are_all_noise_and_stay_quiet()
+    {
+        Condition tilts = Condition.Sample(Slope, NodeSets.Grid(Domain.Interval(0, 1), 30), Noisy(_ => 0, 0.01));
+        Approximant fit = Pipeline.Fit(Problem.Of(Zero(Operator.Value, Line(0)).AsExact(), tilts), 2);
+        Near(0, fit.EvaluateAt(1), 0.003);
+        Trusted(fit);
+    }
+
+    [Fact]
     public void Noisy_slopes_with_nodes_to_spare_stay_quiet()
     {
         Nodes times = NodeSets.Random(Domain.Interval(0, 1), 60);

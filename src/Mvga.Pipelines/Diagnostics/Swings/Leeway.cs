@@ -19,9 +19,17 @@ internal static class Leeway
     /// <summary>Those of measurements are noise, whose standard error may be this part of the fit's range.</summary>
     private const double ByNoise = 0.25;
 
+    /// <summary>Slopes that leave this part as residuals show a level surface, whose range is no yardstick.</summary>
+    private const double MostlyNoise = 0.7;
+
     /// <summary>The node of the cloud at which a fit has most leeway, or null if it has little at all.</summary>
     public static int? Worst(Solution solution, Comparison comparison)
     {
+        if (!comparison.HasEquation && solution.ResidualNorm > MostlyNoise * solution.DataNorm)
+        {
+            return null;
+        }
+
         double[] deviations = DeviationsOfRises(solution.Model, comparison.Cloud);
         double largest = deviations.Max();
         bool isLoose = Score(solution, comparison.HasEquation, largest, comparison.Range) >= 1;

@@ -60,6 +60,8 @@ internal sealed class FoldedDegree
 
     private bool ResistsOutliers => _options.Loss is Loss.Huber or Loss.Bisquare or Loss.Absolute;
 
+    private int ExactRows => _sample.Conditions.Where(condition => condition.IsExact).Sum(exact => exact.Nodes.Count);
+
     public static Approximant Fit(Problem problem, Axes axes, FitOptions options)
     {
         Approximant fit = ByFolds(problem, axes, options);
@@ -115,7 +117,7 @@ internal sealed class FoldedDegree
         if (improvements.Count == 0)
         {
             // Either the nodes are too few, or this gives the error that names the bounds at fault.
-            int degree = search._nodes >= LeastNodes ? search.HighestDegree() : Math.Max(search._nodes - 1, 0);
+            int degree = search._nodes >= LeastNodes ? search.HighestDegree() : search.DegreeThroughAll();
             Approximant untested = Fitting.Fit(problem, axes.DeterminableSpace(degree), options);
             return untested.Report.Warnings.IsEmpty ? untested.And(ChoiceWarnings.NoEvidence) : untested;
         }
@@ -136,14 +138,16 @@ internal sealed class FoldedDegree
         return best!;
     }
 
+    /// <summary>For one or two measured nodes: the degree that passes through them and the exact rows.</summary>
+    private int DegreeThroughAll() => _nodes + ExactRows <= 1 ? 0 : PlainFit.HighestWithin(_nodes + ExactRows, _axes);
+
     private int HighestDegree()
     {
         int rows = _foldOfRow.Sum(folds => folds.Length);
-        int exactRows = _sample.Conditions.Where(condition => condition.IsExact).Sum(exact => exact.Nodes.Count);
 
         // A robust fit needs a majority of rows to spare, or it could not tell which are the outliers.
         double share = ResistsOutliers ? 0.5 : 0.75;
-        return PlainFit.HighestWithin((int)Math.Min(MostTerms, (share * rows) + exactRows), _axes);
+        return PlainFit.HighestWithin((int)Math.Min(MostTerms, (share * rows) + ExactRows), _axes);
     }
 
     /// <summary>The degrees that predict clearly better than all before them, in rising order.</summary>

@@ -12,8 +12,8 @@ internal static class HermiteDegree
     /// <summary>More nodes than this, or than a box has corners and a centre, can test one another.</summary>
     private const int FewNodes = 5;
 
-    /// <summary>Each degree is a fit, and a table with more rows than this is no small design.</summary>
-    private const int MostTerms = 200;
+    /// <summary>A table with more rows than this is no small design, and each degree is a fit of them all.</summary>
+    private const int MostRows = 200;
 
     /// <summary>A higher degree must pass the F test at this level.</summary>
     private const double Significance = 0.01;
@@ -33,7 +33,7 @@ internal static class HermiteDegree
         }
 
         var axes = Axes.Of(problem);
-        int highest = Math.Min(PlainFit.HighestWithin(MostTerms, axes), maxDegree ?? int.MaxValue);
+        int highest = Math.Min(PlainFit.HighestWithin(MostRows, axes), maxDegree ?? int.MaxValue);
         Approximant latest = fit;
         for (int degree = fit.Space.Degree + 1; degree <= highest && latest.Report.DegreesOfFreedom > 0; degree++)
         {
@@ -58,15 +58,18 @@ internal static class HermiteDegree
 
     private static bool Applies(Problem problem)
     {
-        var numbers = new NodeNumbers();
-        double most = Math.Max(FewNodes, Math.Pow(2, problem.Dimension) + 1);
-        bool StaysFew(Condition condition)
+        if (problem.RowCount > MostRows || problem.Conditions.All(condition => condition.Operator.Order == 0))
         {
-            numbers.Of(condition.Nodes);
-            return numbers.Count <= most;
+            return false;
         }
 
-        return problem.Conditions.Any(condition => condition.Operator.Order > 0) && problem.Conditions.All(StaysFew);
+        var numbers = new NodeNumbers();
+        foreach (Condition condition in problem.Conditions)
+        {
+            numbers.Of(condition.Nodes);
+        }
+
+        return numbers.Count <= Math.Max(FewNodes, Math.Pow(2, problem.Dimension) + 1);
     }
 
     private static bool IsClearlyBetter(FitReport higher, FitReport lower)
