@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
 using Mvga.Stages.Solve;
 using Mvga.Workflows;

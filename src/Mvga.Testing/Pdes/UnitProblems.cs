@@ -1,6 +1,8 @@
 namespace Mvga.Testing.Pdes;
 
-/// <summary>Problems whose axes have units of their own, such as a length and a time, or a radius and an angle.</summary>
+/// <summary>
+/// Problems whose axes have units of their own, such as a length and a time, or a radius and an angle.
+/// </summary>
 internal static class UnitProblems
 {
     private static readonly Operator Dx = Operator.Partial(0);

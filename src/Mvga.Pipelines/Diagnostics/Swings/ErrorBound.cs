@@ -75,7 +75,9 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
     }
 
     /// <summary>The same for a fit whose residuals are rounding, which no one member holds most of.</summary>
-    /// <remarks>The last terms of a series that has converged are rounding too, and show how far it has grown.</remarks>
+    /// <remarks>
+    /// The last terms of a series that has converged are rounding too, and show how far it has grown.
+    /// </remarks>
     public double OfRoundingAt(Reading reading)
     {
         double typical = Math.Max(solution.Noise * reading.Deviation, reading.Tail);

@@ -3,7 +3,9 @@ using Mvga.Stages.Solve;
 namespace Mvga.Diagnostics.Swings;
 
 /// <summary>Peaks and troughs that lie in gaps, beyond the range of the data, and that the data leads up to.</summary>
-/// <remarks>The right degree climbs such a peak, and seems to swing. For too low a one, see <see cref="MissedPeak"/>.</remarks>
+/// <remarks>
+/// The right degree climbs such a peak, and seems to swing. For too low a one, see <see cref="MissedPeak"/>.
+/// </remarks>
 /// <param name="solution">A fit.</param>
 /// <param name="comparison">That fit beside its data.</param>
 internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
@@ -20,7 +22,9 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
     /// <summary>Up to this degree a polynomial has no more freedom than it takes to join two flanks.</summary>
     private const int Cubic = 3;
 
-    /// <summary>A peak is firm if its standard error is below this part of its height over the range's middle.</summary>
+    /// <summary>
+    /// A peak is firm if its standard error is below this part of its height over the range's middle.
+    /// </summary>
     private const double Firm = 0.15;
 
     private readonly NodeCloud _cloud = comparison.Cloud;

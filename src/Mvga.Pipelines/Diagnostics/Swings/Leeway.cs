@@ -50,7 +50,9 @@ internal static class Leeway
     }
 
     /// <summary>For each node, the deviation of the fit's rise from the node that is held best.</summary>
-    /// <remarks>That of the value itself would depend on the units of a lone value beside those of the slopes.</remarks>
+    /// <remarks>
+    /// That of the value itself would depend on the units of a lone value beside those of the slopes.
+    /// </remarks>
     private static double[] DeviationsOfRises(Model model, NodeCloud cloud)
     {
         using Scratch.Scope scope = Scratch.Open();

@@ -6,7 +6,9 @@ using Mvga.Stages.Solve;
 namespace Mvga.Diagnostics.Swings;
 
 /// <summary>Finds a peak or trough in a gap, beyond the range of the data, that a fit cuts across.</summary>
-/// <remarks>Such a fit seems calm. But the slopes beside the gap lead <see cref="SmoothKriging"/> to the peak.</remarks>
+/// <remarks>
+/// Such a fit seems calm. But the slopes beside the gap lead <see cref="SmoothKriging"/> to the peak.
+/// </remarks>
 internal static class MissedPeak
 {
     /// <summary>A peak is typically this many times as far beyond the range as its kriged value.</summary>

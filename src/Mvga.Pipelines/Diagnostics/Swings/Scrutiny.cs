@@ -13,7 +13,9 @@ internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, 
     /// <summary>Whether to tell of a fit that is far from its data at a node, and not only between them.</summary>
     public bool MindsNodes { get; private init; } = true;
 
-    /// <summary>Whether the residuals measure the fit's <see cref="Leeway"/>, as they do not with strays among them.</summary>
+    /// <summary>
+    /// Whether the residuals measure the fit's <see cref="Leeway"/>, as they do not with strays among them.
+    /// </summary>
     public bool MindsLeeway { get; private init; } = !AllowsStrays;
 
     /// <summary>For a fit that should follow all of its data. The census of fits set the thresholds.</summary>

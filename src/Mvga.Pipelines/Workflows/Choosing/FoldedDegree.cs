@@ -26,7 +26,9 @@ internal sealed class FoldedDegree
     /// <summary>A calm fit with errors more than this many times as large does not replace one that swings.</summary>
     private const double FarWorse = 2;
 
-    /// <summary>The degree of least squares replaces that of the folds if its residuals are this many times less.</summary>
+    /// <summary>
+    /// The degree of least squares replaces that of the folds if its residuals are this many times less.
+    /// </summary>
     private const double FarBetter = 3;
 
     private readonly Problem _sample;

@@ -21,7 +21,9 @@ internal static class HermiteDegree
     /// <summary>And it must leave no more than this part of the sum of squares.</summary>
     private const double ClearFall = 0.1;
 
-    /// <summary>A fit that leaves this part of the variance, with no better one to be shown, may be mere guesswork.</summary>
+    /// <summary>
+    /// A fit that leaves this part of the variance, with no better one to be shown, may be mere guesswork.
+    /// </summary>
     private const double Unexplained = 0.1;
 
     /// <summary>The fit, or one of a higher degree that the rows call for.</summary>

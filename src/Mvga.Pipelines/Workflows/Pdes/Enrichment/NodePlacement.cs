@@ -29,7 +29,9 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
     private readonly PdeFeatures _features = space.Features;
     private readonly AffineMap _chart = space.Features.Shape.Chart;
 
-    /// <summary>The corners and the length of the boundary in the chart, where the units of the axes are gone.</summary>
+    /// <summary>
+    /// The corners and the length of the boundary in the chart, where the units of the axes are gone.
+    /// </summary>
     private readonly double[][] _chartedCorners =
     [
         .. space.Features.Corners.Select(corner => space.Features.Shape.Chart.Undo(corner.Point.ToPoint())),

@@ -104,6 +104,8 @@ internal sealed class Degeneracy
         return [.. changes.Select(t => PlaceOf(t) + (2 * step)).Where(Vanishes)];
     }
 
-    /// <summary>The medians, over the domain, of a term's coefficient and of its share of the operator's size.</summary>
+    /// <summary>
+    /// The medians, over the domain, of a term's coefficient and of its share of the operator's size.
+    /// </summary>
     private sealed record Typical(MultiIndex Derivative, double Coefficient, double Share);
 }
