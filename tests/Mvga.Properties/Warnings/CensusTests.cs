@@ -73,6 +73,8 @@ public class CensusTests
     [InlineData(5104815)] // Clusters that touch, measured with little noise.
     [InlineData(6070520)] // Kriging passes the range too slightly to vouch for a peak.
     [InlineData(6099933)] // The levels of a grid are interpolated, and the fit stays almost in range.
+    [InlineData(7031779)] // Only smooth kriging finds the dip in the gap.
+    [InlineData(4062837)]
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 

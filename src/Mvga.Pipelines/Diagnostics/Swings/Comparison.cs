@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Mvga.Bases.Tiles;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics.Swings;
@@ -12,8 +13,15 @@ internal sealed class Comparison
     /// <summary>Residuals whose <see cref="VonNeumann.Ratio"/> is above this may be noise.</summary>
     private const double RoughAsNoise = 0.75;
 
+    /// <summary>A quick opinion reads this many nodes that lie far apart, as those beside a gap do.</summary>
+    private const int FarApart = 16;
+
+    /// <summary>And this many from all over. Twice as many find few more peaks, at several times the cost.</summary>
+    private const int AllOver = 48;
+
     private readonly SecondOpinions _opinions;
     private SecondOpinion? _opinion;
+    private SecondOpinion? _quickOpinion;
     private bool? _isAllNoise;
     private bool? _missesTrend;
 
@@ -77,9 +85,18 @@ internal sealed class Comparison
     /// <summary>What the data suggests between the nodes, in the units of <see cref="Scaled"/>.</summary>
     public SecondOpinion Opinion => _opinion ??= _opinions.Of(Array.ConvertAll(Data, Scaled));
 
+    /// <summary>The same from a few of the nodes, on which smooth kriging is affordable too.</summary>
+    public SecondOpinion QuickOpinion => _quickOpinion ??= OpinionOfFew();
+
     /// <summary>The height of a value above the least datum, in units of the spread.</summary>
     public double Scaled(double value) => (value - Range.Low) / Range.Spread;
 
     /// <summary>The scaled value within the range of the data that is nearest to a scaled value.</summary>
     public double InRange(double scaled) => Math.Clamp(scaled, 0, Scaled(Range.High));
+
+    private SecondOpinion OpinionOfFew()
+    {
+        int[] some = [.. Cloud.FarthestFirst(FarApart).Union(StratifiedSample.Of(Cloud.Count, AllOver))];
+        return new SecondOpinion(Cloud.Subset(some), Array.ConvertAll(some, node => Scaled(Data[node])));
+    }
 }

@@ -43,6 +43,9 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     /// <summary>And this part if that datum is isolated, so that nothing shows how the data comes up to it.</summary>
     private const double TowardLoneDatum = 0.7;
 
+    /// <summary>From this distance to a node on, it may also be where smooth kriging puts it.</summary>
+    private const double InGap = 0.25;
+
     private readonly NodeCloud _cloud = comparison.Cloud;
     private readonly DataRange _range = comparison.Range;
     private readonly double[] _fitted = comparison.Fitted;
@@ -102,6 +105,13 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
         double least = comparison.InRange(Math.Min(mean - margin, beforeStep));
         double greatest = comparison.InRange(Math.Max(mean + margin, beforeStep));
         double value = comparison.Scaled(reading.Value);
-        return Math.Max(value - least, greatest - value);
+        double error = Math.Max(value - least, greatest - value);
+        if (nearest.Distance < InGap || !scrutiny.MindsShortcuts)
+        {
+            return error;
+        }
+
+        double smooth = comparison.InRange(comparison.QuickOpinion.SmoothAt(reading.Point));
+        return Math.Max(error, Math.Abs(value - smooth));
     }
 }

@@ -1,4 +1,3 @@
-using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Stages.Evaluate;
 using Mvga.Stages.Solve;
@@ -23,12 +22,6 @@ internal static class MissedPeak
     /// <summary>Residuals below this part of the spread hide no trend that matters.</summary>
     private const double SlightResiduals = 0.005;
 
-    /// <summary>Kriging reads this many nodes that lie far apart, as those beside a gap do.</summary>
-    private const int FarApart = 16;
-
-    /// <summary>And this many from all over. Twice as many find few more peaks, at several times the cost.</summary>
-    private const int AllOver = 48;
-
     /// <summary>Whether a fit misses its data by enough to have missed a peak. It costs next to nothing.</summary>
     public static bool IsPossible(double typicalResidual, DataRange range) =>
         typicalResidual > SlightResiduals * range.Spread;
@@ -42,9 +35,7 @@ internal static class MissedPeak
             return null;
         }
 
-        int[] some = [.. cloud.FarthestFirst(FarApart).Union(StratifiedSample.Of(cloud.Count, AllOver))];
-        double[] data = Array.ConvertAll(some, node => comparison.Scaled(comparison.Data[node]));
-        var opinion = new SecondOpinion(cloud.Subset(some), data);
+        SecondOpinion opinion = comparison.QuickOpinion;
         double[] values = Evaluation.Apply(model, Operator.Value, Nodes.Of(cloud.Dimension, points), workers);
 
         // Smooth kriging forgets a cluster that is far narrower than the gap, which the plain one never does.
