@@ -18,7 +18,11 @@ internal static class Fitting
     /// <summary>
     /// The first four stages. Knowing the data, they accept a drift that does not show in this solution.
     /// </summary>
-    public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options)
+    public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options) =>
+        FitUnlessOverflowing(problem, space, options) ?? throw Overflow();
+
+    /// <summary>The same, but null if the basis overflows under every plan.</summary>
+    public static Approximant? FitUnlessOverflowing(Problem problem, PolynomialSpace space, FitOptions? options)
     {
         options ??= FitOptions.Default;
         problem = RowSizes.WithExactRowsInScale(problem);
@@ -35,7 +39,7 @@ internal static class Fitting
             }
         }
 
-        throw Overflow();
+        return null;
     }
 
     /// <summary>The first three stages: a basis of a space that is good for any data.</summary>
@@ -73,7 +77,7 @@ internal static class Fitting
     private static JudgedBasis Judged(Attempt attempt, FitOptions options) =>
         new(attempt.Orthogonal, BasisQuality.Of(attempt.Orthogonal, attempt.Drift, options.Workers));
 
-    private static ArgumentException Overflow() =>
+    public static ArgumentException Overflow() =>
         new(
             "The basis overflows double precision on these nodes, weights and coefficients. "
                 + "Rescale them, or lower the degree."

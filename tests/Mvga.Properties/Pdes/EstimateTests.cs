@@ -195,6 +195,11 @@ public class EstimateTests
         }
     }
 
+    /// <summary>A wire without its initial velocity, whose basis overflows at the degree that is asked for.</summary>
+    [Fact]
+    public void A_missing_condition_is_named_even_if_it_ruins_the_basis() =>
+        Warns(PdeScenario.FromSeed(50197).Solve(), WarningKind.MissingBoundaryCondition);
+
     [Fact]
     public void A_slice_of_the_census_has_nothing_silently_wrong()
     {

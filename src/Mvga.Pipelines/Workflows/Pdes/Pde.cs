@@ -151,13 +151,12 @@ public sealed class Pde
     /// <summary>The polynomial that fits <see cref="ToProblem"/> at that degree.</summary>
     /// <remarks>
     /// A second solve gives the report an estimate of the error. There is a warning if that passes 0.7% of the
-    /// solution's size, or if the conditions do not determine it.
+    /// solution's range, or if the conditions do not determine it.
     /// </remarks>
     public Approximant Solve(int degree, FitOptions? options = null)
     {
         FitOptions checkedOptions = Checked(options);
-        Approximant solution = Fitting.Fit(ToProblem(degree), degree, checkedOptions);
-        return PolynomialCheck.Of(solution, _statement, checkedOptions);
+        return PolynomialCheck.Of(FitAt(degree, checkedOptions), _statement, checkedOptions);
     }
 
     /// <summary>
@@ -223,6 +222,22 @@ public sealed class Pde
     {
         ArgumentNullException.ThrowIfNull(function);
         return (point, _) => function(point);
+    }
+
+    /// <summary>
+    /// Polynomials that too few conditions leave free can overflow. A lower degree then serves to carry the warning.
+    /// </summary>
+    private Approximant FitAt(int degree, FitOptions options)
+    {
+        Problem problem = ToProblem(degree);
+        var space = PolynomialSpace.TotalDegree(problem.Dimension, degree);
+        if (Fitting.FitUnlessOverflowing(problem, space, options) is { } fit)
+        {
+            return fit;
+        }
+
+        bool lacksConditions = ConditionCount.Fault(new PdeFeatures(_statement)) is not null;
+        return lacksConditions && degree > 1 ? FitAt(degree / 2, options) : throw Fitting.Overflow();
     }
 
     private Pde Add(
