@@ -44,7 +44,7 @@ internal static class PolynomialCheck
         }
 
         var size = SolutionSize.Of(solution.Evaluate(fresh.Points));
-        bool isPoor = !(estimate <= SolutionSize.Poor * size.Variation);
+        bool isPoor = !(estimate <= SolutionSize.Poor * size.Range);
         var diagnosis = new Diagnosis(features, reference, estimate, size);
         return solution.With(
             solution.Report.Facts with
