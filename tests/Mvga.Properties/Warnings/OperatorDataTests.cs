@@ -30,6 +30,16 @@ public class OperatorDataTests
     }
 
     [Fact]
+    public void Noise_in_the_source_of_an_equation_is_not_taken_for_too_low_a_degree()
+    {
+        Nodes many = NodeSets.Grid(Domain.Interval(0, 1), 2000);
+        Condition forced = Condition.Sample(Slope + Operator.Value, many, Noisy(_ => 0, 1));
+        Approximant fit = Pipeline.Fit(Problem.Of(forced, StartsAtOne), 8);
+        AtMost(0.05, ErrorOf(fit, p => Math.Exp(-p[0]), Times));
+        Trusted(fit);
+    }
+
+    [Fact]
     public void The_rows_of_an_equation_are_no_outliers()
     {
         Approximant decay = Pipeline.Fit(Growth(-20), 16);

@@ -13,8 +13,11 @@ namespace Mvga.Diagnostics.Swings;
 /// </remarks>
 internal static class Leeway
 {
-    /// <summary>An equation's residuals may all push one way. Their whole norm may move a fit by this part.</summary>
+    /// <summary>The residuals that a degree leaves in an equation push one way, and may move a fit by this part.</summary>
     private const double ByEquation = 0.5;
+
+    /// <summary>They are at most this many times the last terms of the series. The rest is noise in the data.</summary>
+    private const double TailMargin = 4;
 
     /// <summary>Those of measurements are noise, whose standard error may be this part of the fit's range.</summary>
     private const double ByNoise = 0.25;
@@ -43,10 +46,18 @@ internal static class Leeway
     /// <param name="range">Of the fit at its nodes.</param>
     public static double Score(Solution solution, bool hasEquation, double deviation, DataRange range)
     {
-        double residual = hasEquation
-            ? solution.Model.Scale * solution.ResidualNorm / ByEquation
-            : solution.Noise / ByNoise;
+        double residual = hasEquation ? TruncationOf(solution) / ByEquation : solution.Noise / ByNoise;
         return residual * deviation / range.Spread;
+    }
+
+    /// <summary>The norm of that part of the residuals which may be for want of degree.</summary>
+    private static double TruncationOf(Solution solution)
+    {
+        Model model = solution.Model;
+        double lastTerms = Reading.TailOf(model) is { } tail
+            ? model.Scale * Block.ColumnOf(tail).Norm() / Math.Sqrt(tail.Length)
+            : 0;
+        return Math.Min(model.Scale * solution.ResidualNorm, TailMargin * Math.Max(lastTerms, solution.Noise));
     }
 
     /// <summary>For each node, the deviation of the fit's rise from the node that is held best.</summary>
