@@ -69,7 +69,7 @@ public class DegeneracyTests
             .Equation(conduction - (power * (power + 1) * Operator.Value), _ => 0)
             .Dirichlet(_ => 1, fin.HighSide(0))
             .Open(fin.LowSide(0));
-        KnowsItsErrorAtZero(pde);
+        KnowsItsErrorAtZero(pde, within: 3);
     }
 
     /// <summary>A flow that converges on 0 and decays, x u′ = s u, has the solution |x|ˢ.</summary>
@@ -81,7 +81,7 @@ public class DegeneracyTests
         Pde pde = Pde.On(Domain.Interval(-1, 2))
             .Equation(Dx.Times(p => p[0]) - (power * Operator.Value), _ => 0)
             .Dirichlet(p => Math.Pow(Math.Abs(p[0]), power));
-        KnowsItsErrorAtZero(pde);
+        KnowsItsErrorAtZero(pde, within: 10);
         Assert.DoesNotContain("Remove", pde.Solve(20).Report.ToString());
     }
 
@@ -95,12 +95,12 @@ public class DegeneracyTests
     }
 
     /// <summary>For a problem whose solution is 0 at 0, and about 1 at most.</summary>
-    private static void KnowsItsErrorAtZero(Pde pde)
+    private static void KnowsItsErrorAtZero(Pde pde, double within)
     {
         foreach (Approximant u in new[] { pde.Solve(40), pde.SolveTo(1e-2) })
         {
             double error = Math.Abs(u.EvaluateAt(0));
-            Assert.InRange(u.Report.ErrorEstimate!.Value, error, 10 * error);
+            Assert.InRange(u.Report.ErrorEstimate!.Value, error, within * error);
             Assert.True(error <= 1e-2 || !u.Report.Warnings.IsEmpty, $"The error is {error}, with no warning.");
         }
     }
