@@ -28,6 +28,8 @@ public readonly record struct Problem
     /// <summary>The right-hand side: what the solve stage needs besides the basis.</summary>
     public Observations Data => new(this);
 
+    internal int ExactRowCount => Conditions.Where(condition => condition.IsExact).Sum(exact => exact.Nodes.Count);
+
     internal bool HasBounds => Array.Exists(Items, condition => condition.IsBound);
 
     private Condition[] Items => _conditions ?? throw Require.Uninitialized(nameof(Problem), "Problem.Of");

@@ -10,6 +10,35 @@ namespace Mvga.Diagnostics.Swings;
 /// <param name="Deviance">Twice the negative log-likelihood, less a constant.</param>
 internal sealed record KrigedSurface(Block Factor, double[] Innovations, double Scale, double Deviance)
 {
+    /// <summary>The covariance of a function at some nodes, in scratch memory.</summary>
+    /// <param name="nodes">One to a row.</param>
+    /// <param name="ofSquare">Its covariance at two points, from their squared distance.</param>
+    public static Block CovarianceOf(Block nodes, Func<double, double> ofSquare)
+    {
+        Block covariance = Scratch.Take(nodes.Rows, nodes.Rows);
+        for (int node = 0; node < nodes.Rows; node++)
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            Block later = nodes.RowRange(node, nodes.Rows - node);
+            Block offsets = NodeCloud.OffsetsFrom(nodes.RowRange(node, 1), later);
+            CovariancesAt(offsets, ofSquare).Column(0).CopyTo(covariance.Column(node)[node..]);
+        }
+
+        return covariance.Symmetrize();
+    }
+
+    /// <summary>The same between one point and the nodes at some offsets from it, as a column.</summary>
+    public static Block CovariancesAt(Block offsets, Func<double, double> ofSquare)
+    {
+        Block covariances = offsets.RowSquares();
+        foreach (ref double entry in covariances.Column(0))
+        {
+            entry = ofSquare(entry);
+        }
+
+        return covariances;
+    }
+
     /// <summary>The surface for the one of some nuggets that explains the values best.</summary>
     public static KrigedSurface Likeliest(Block noiseless, double[] nuggets, double[] values) =>
         nuggets.Select(nugget => Of(noiseless, nugget, values)).MinBy(surface => surface.Deviance)!;

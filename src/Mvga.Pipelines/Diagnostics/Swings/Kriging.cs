@@ -55,9 +55,7 @@ internal sealed class Kriging
     public (double Mean, double StandardError) At(Block offsets)
     {
         using Scratch.Scope scope = Scratch.Open();
-        Block covariances = Scratch.Take(_nodes.Rows, 1);
-        WriteCovariances(covariances.Column(0), offsets);
-        return _best.At(covariances, _sill);
+        return _best.At(KrigedSurface.CovariancesAt(offsets, Covariance), _sill);
     }
 
     /// <summary>The gradient of the kriged surface at each node, one to a row, in scratch memory.</summary>
@@ -84,28 +82,9 @@ internal sealed class Kriging
         return gradients;
     }
 
-    private Block CovarianceOfNodes()
-    {
-        Block covariance = Scratch.Take(_nodes.Rows, _nodes.Rows);
-        for (int node = 0; node < _nodes.Rows; node++)
-        {
-            using Scratch.Scope scope = Scratch.Open();
-            int later = _nodes.Rows - node;
-            WriteCovariances(covariance.Column(node)[node..], OffsetsFrom(node).RowRange(node, later));
-        }
+    private Block CovarianceOfNodes() => KrigedSurface.CovarianceOf(_nodes, Covariance);
 
-        return covariance.Symmetrize();
-    }
+    private double Covariance(double square) => _sill - Math.Pow(square, Power / 2);
 
     private Block OffsetsFrom(int node) => NodeCloud.OffsetsFrom(_nodes.RowRange(node, 1), _nodes);
-
-    private void WriteCovariances(Span<double> target, Block offsets)
-    {
-        using Scratch.Scope scope = Scratch.Open();
-        ReadOnlySpan<double> squares = offsets.RowSquares().Column(0);
-        for (int node = 0; node < target.Length; node++)
-        {
-            target[node] = _sill - Math.Pow(squares[node], Power / 2);
-        }
-    }
 }

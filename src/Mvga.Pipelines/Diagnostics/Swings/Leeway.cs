@@ -13,7 +13,7 @@ namespace Mvga.Diagnostics.Swings;
 /// </remarks>
 internal static class Leeway
 {
-    /// <summary>The residuals that a degree leaves in an equation push one way, and may move a fit by this part.</summary>
+    /// <summary>The residuals that a degree leaves in an equation push one way. This part is allowed.</summary>
     private const double ByEquation = 0.5;
 
     /// <summary>They are at most this many times the last terms of the series. The rest is noise in the data.</summary>
@@ -54,9 +54,7 @@ internal static class Leeway
     private static double TruncationOf(Solution solution)
     {
         Model model = solution.Model;
-        double lastTerms = Reading.TailOf(model) is { } tail
-            ? model.Scale * Block.ColumnOf(tail).Norm() / Math.Sqrt(tail.Length)
-            : 0;
+        double lastTerms = Reading.TypicalTailOf(model) ?? 0;
         return Math.Min(model.Scale * solution.ResidualNorm, TailMargin * Math.Max(lastTerms, solution.Noise));
     }
 

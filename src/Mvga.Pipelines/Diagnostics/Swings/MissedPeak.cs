@@ -48,12 +48,8 @@ internal static class MissedPeak
         double[] shortfalls = [.. points.Zip(values, ShortfallAt)];
 
         var region = new Region(cloud, isShapeMeant: false, Region.FringeOfSurvey);
-        int worst = Enumerable
-            .Range(0, points.Length)
-            .Where(point => shortfalls[point] >= ShortOfPeak)
-            .OrderByDescending(point => shortfalls[point])
-            .FirstOrDefault(point => region.Contains(points[point]) || region.IsGap(points[point]), -1);
-        if (worst < 0 || comparison.IsAllNoise)
+        bool IsBetweenNodes(double[] point) => region.Contains(point) || region.IsGap(point);
+        if (Region.WorstOf(points, shortfalls, ShortOfPeak, IsBetweenNodes) is not { } worst || comparison.IsAllNoise)
         {
             return null;
         }

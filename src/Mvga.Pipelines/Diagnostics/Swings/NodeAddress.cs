@@ -8,20 +8,7 @@ internal readonly record struct NodeAddress(NodeGroup Group, int Node)
 {
     public double this[int axis] => Group.Nodes.Columns[axis][Node];
 
-    /// <summary>Tells this place from any other, and agrees with <see cref="Mixing.HashesOf"/>.</summary>
-    public ulong HashOfPlace
-    {
-        get
-        {
-            ulong hash = 0;
-            foreach (double[] column in Group.Nodes.Columns)
-            {
-                hash = Mixing.Mix(hash, column[Node]);
-            }
-
-            return hash;
-        }
-    }
+    public ulong HashOfPlace => Mixing.HashOf(Group.Nodes, Node);
 
     /// <summary>A node on each face of a box, if the layout has one.</summary>
     public static List<NodeAddress> OnFaces(RowLayout layout, Box box)

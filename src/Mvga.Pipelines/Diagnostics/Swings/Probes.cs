@@ -198,12 +198,12 @@ internal sealed class Probes
     /// </summary>
     private static double DoubtfulCoefficient(Solution solution)
     {
-        if (!ErrorBound.IsTailTelling(solution.Model) || Reading.TailOf(solution.Model) is not { } tail)
+        if (!ErrorBound.IsTailTelling(solution.Model) || Reading.TypicalTailOf(solution.Model) is not { } tail)
         {
             return double.PositiveInfinity;
         }
 
-        return Math.Max(solution.Noise, solution.Model.Scale * Block.ColumnOf(tail).Norm() / Math.Sqrt(tail.Length));
+        return Math.Max(solution.Noise, tail);
     }
 
     /// <summary>Adds the node of highest leverage in each of some equal stretches of every group.</summary>

@@ -79,6 +79,10 @@ internal readonly record struct Reading(
         return tail;
     }
 
+    /// <summary>The root mean square of <see cref="TailOf"/> in the units of the data, or null.</summary>
+    public static double? TypicalTailOf(Model model) =>
+        TailOf(model) is { } tail ? model.Scale * Block.ColumnOf(tail).Norm() / Math.Sqrt(tail.Length) : null;
+
     /// <summary>
     /// For each row, the root of the sum of the squares of the last terms, in which nothing can cancel.
     /// </summary>

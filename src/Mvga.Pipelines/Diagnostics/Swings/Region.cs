@@ -84,6 +84,17 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
     /// <summary>Whether a point in a void may be in a patch that a survey missed, or between clusters.</summary>
     public bool IsGap(double[] point) => HasRaggedVoid || Encloses(point);
 
+    /// <summary>Of the points that count, the one of highest score; null if none reaches the least.</summary>
+    /// <remarks>The shape of a region is costly to find, so only a point with such a score is asked about.</remarks>
+    public static int? WorstOf(double[][] points, double[] scores, double least, Func<double[], bool> counts) =>
+        Enumerable
+            .Range(0, points.Length)
+            .Where(point => scores[point] >= least)
+            .OrderByDescending(point => scores[point])
+            .Where(point => counts(points[point]))
+            .Select(point => (int?)point)
+            .FirstOrDefault();
+
     /// <summary>Whether there are nodes all around a point, as in a hole and unlike in a bay.</summary>
     private bool Encloses(double[] point)
     {

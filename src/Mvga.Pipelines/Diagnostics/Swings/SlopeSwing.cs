@@ -48,7 +48,7 @@ internal static class SlopeSwing
             double[] overshoots = Array.ConvertAll(fitted, value =>
                 Math.Max(range.Low - value, value - range.High) / unit
             );
-            if (Worst(overshoots, point => region.Contains(points[point])) is { } worst)
+            if (Region.WorstOf(points, overshoots, FarBeyond, region.Contains) is { } worst)
             {
                 return new Swing(SwingKind.BetweenNodes, points[worst], fitted[worst], slope.Range, Amplification: 1)
                 {
@@ -60,13 +60,4 @@ internal static class SlopeSwing
 
         return null;
     }
-
-    private static int? Worst(double[] overshoots, Func<int, bool> isBetweenNodes) =>
-        Enumerable
-            .Range(0, overshoots.Length)
-            .Where(point => overshoots[point] >= FarBeyond)
-            .OrderByDescending(point => overshoots[point])
-            .Where(isBetweenNodes)
-            .Select(point => (int?)point)
-            .FirstOrDefault();
 }

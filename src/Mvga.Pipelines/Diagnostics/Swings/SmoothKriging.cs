@@ -29,7 +29,7 @@ internal sealed class SmoothKriging
         _mean = values.Average();
         double[] centred = Array.ConvertAll(values, value => value - _mean);
         KrigedSurface[] surfaces = Array.ConvertAll(Lengths, length =>
-            KrigedSurface.Likeliest(CovarianceOf(nodes, length), Nuggets, centred)
+            KrigedSurface.Likeliest(KrigedSurface.CovarianceOf(nodes, Matern(length)), Nuggets, centred)
         );
 
         double least = surfaces.Min(surface => surface.Deviance);
@@ -45,43 +45,21 @@ internal sealed class SmoothKriging
     public double At(Block offsets)
     {
         using Scratch.Scope scope = Scratch.Open();
-        Block covariances = Scratch.Take(offsets.Rows, 1);
         double sum = _mean;
         for (int i = 0; i < Lengths.Length; i++)
         {
-            WriteCovariances(covariances.Column(0), offsets, Lengths[i]);
+            Block covariances = KrigedSurface.CovariancesAt(offsets, Matern(Lengths[i]));
             sum += Folding.Dots(covariances, _weights[i])[0, 0];
         }
 
         return sum;
     }
 
-    private static Block CovarianceOf(Block nodes, double length)
-    {
-        Block covariance = Scratch.Take(nodes.Rows, nodes.Rows);
-        for (int node = 0; node < nodes.Rows; node++)
+    /// <summary>The covariance for a length, from a squared distance. The 1 that is added frees the mean.</summary>
+    private static Func<double, double> Matern(double length) =>
+        square =>
         {
-            using Scratch.Scope scope = Scratch.Open();
-            Block later = nodes.RowRange(node, nodes.Rows - node);
-            WriteCovariances(
-                covariance.Column(node)[node..],
-                NodeCloud.OffsetsFrom(nodes.RowRange(node, 1), later),
-                length
-            );
-        }
-
-        return covariance.Symmetrize();
-    }
-
-    /// <summary>The 1 that is added frees the mean.</summary>
-    private static void WriteCovariances(Span<double> target, Block offsets, double length)
-    {
-        using Scratch.Scope scope = Scratch.Open();
-        ReadOnlySpan<double> squares = offsets.RowSquares().Column(0);
-        for (int node = 0; node < target.Length; node++)
-        {
-            double h = Math.Sqrt(squares[node]) / length;
-            target[node] = 1 + ((1 + h + (h * h / 3)) * Math.Exp(-h));
-        }
-    }
+            double h = Math.Sqrt(square) / length;
+            return 1 + ((1 + h + (h * h / 3)) * Math.Exp(-h));
+        };
 }

@@ -62,8 +62,6 @@ internal sealed class FoldedDegree
 
     private bool ResistsOutliers => _options.Loss is Loss.Huber or Loss.Bisquare or Loss.Absolute;
 
-    private int ExactRows => _sample.Conditions.Where(condition => condition.IsExact).Sum(exact => exact.Nodes.Count);
-
     public static Approximant Fit(Problem problem, Axes axes, FitOptions options)
     {
         Approximant fit = ByFolds(problem, axes, options);
@@ -141,7 +139,8 @@ internal sealed class FoldedDegree
     }
 
     /// <summary>For one or two measured nodes: the degree that passes through them and the exact rows.</summary>
-    private int DegreeThroughAll() => _nodes + ExactRows <= 1 ? 0 : PlainFit.HighestWithin(_nodes + ExactRows, _axes);
+    private int DegreeThroughAll() =>
+        _nodes + _sample.ExactRowCount <= 1 ? 0 : PlainFit.HighestWithin(_nodes + _sample.ExactRowCount, _axes);
 
     private int HighestDegree()
     {
@@ -149,7 +148,7 @@ internal sealed class FoldedDegree
 
         // A robust fit needs a majority of rows to spare, or it could not tell which are the outliers.
         double share = ResistsOutliers ? 0.5 : 0.75;
-        return PlainFit.HighestWithin((int)Math.Min(MostTerms, (share * rows) + ExactRows), _axes);
+        return PlainFit.HighestWithin((int)Math.Min(MostTerms, (share * rows) + _sample.ExactRowCount), _axes);
     }
 
     /// <summary>The degrees that predict clearly better than all before them, in rising order.</summary>

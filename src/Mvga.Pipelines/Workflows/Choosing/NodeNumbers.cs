@@ -34,14 +34,5 @@ internal sealed class NodeNumbers : IEqualityComparer<(Nodes Nodes, int Index)>
         return true;
     }
 
-    public int GetHashCode((Nodes Nodes, int Index) obj)
-    {
-        ulong hash = 0;
-        foreach (double[] column in obj.Nodes.Columns)
-        {
-            hash = Mixing.Mix(hash, column[obj.Index]);
-        }
-
-        return (int)hash;
-    }
+    public int GetHashCode((Nodes Nodes, int Index) obj) => (int)Mixing.HashOf(obj.Nodes, obj.Index);
 }

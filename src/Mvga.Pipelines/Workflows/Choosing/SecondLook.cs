@@ -68,7 +68,7 @@ internal sealed class SecondLook
     /// <summary>Rows of other kinds have a noise of their own, and many exact ones may force a lack of fit.</summary>
     public static bool Applies(Problem problem)
     {
-        long exactRows = problem.Conditions.Where(condition => condition.IsExact).Sum(exact => (long)exact.Nodes.Count);
+        int exactRows = problem.ExactRowCount;
         return problem.Conditions.All(condition => condition.Operator == Operator.Value)
             && exactRows <= MostExactRows
             && exactRows < problem.RowCount;

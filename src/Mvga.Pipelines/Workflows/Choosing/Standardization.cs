@@ -43,7 +43,7 @@ internal sealed record Standardization(Box Box, double Weight, double Level, dou
         InnerProduct rows = problem.InnerProduct;
         Block matrix = MemberValues.On(rows, family).ToMatrix(rows.FirstRows(), workers);
         RowScaling.Apply(matrix, matrix, 1, [.. problem.Conditions.SelectMany(FactorsOf)], Into.Replace);
-        int exactRows = problem.Conditions.Where(condition => condition.IsExact).Sum(exact => exact.Nodes.Count);
+        int exactRows = problem.ExactRowCount;
         return new Design(matrix, DataOf(problem), exactRows, Scatter: default);
     }
 

@@ -85,7 +85,7 @@ internal sealed class DegreeSearch
         const int LowDegree = 4;
         const int HighestDegree = 100;
         const int LargestBasis = 700;
-        long exactRows = problem.Conditions.Where(condition => condition.IsExact).Sum(exact => (long)exact.Nodes.Count);
+        int exactRows = problem.ExactRowCount;
         bool IsWorthTrying(int degree)
         {
             double size = PolynomialSpace.SizeOf(problem.Dimension, degree);

@@ -68,7 +68,7 @@ internal sealed class DistinctRows
             ulong derivatives = HashOfDerivatives(rows);
             for (int row = 0; row < rows.Count && !rows.IsExact; row++)
             {
-                ulong nodeHash = HashOfNode(rows.Nodes, row);
+                ulong nodeHash = Mixing.HashOf(rows.Nodes, row);
                 if (nodeByHash.TryAdd(nodeHash, nodes.Count))
                 {
                     nodes.Add(new List<MergedRow>(1));
@@ -124,17 +124,6 @@ internal sealed class DistinctRows
         var layout = RowLayout.Of(Array.ConvertAll(places, BlockOf), family.Size);
         new MemberValues(layout, family).ForRows(Workers.Serial, Place);
         return members;
-    }
-
-    private static ulong HashOfNode(Nodes nodes, int node)
-    {
-        ulong hash = 0;
-        foreach (double[] column in nodes.Columns)
-        {
-            hash = Mixing.Mix(hash, column[node]);
-        }
-
-        return hash;
     }
 
     private static ulong HashOfDerivatives(RowBlock rows) =>

@@ -137,7 +137,8 @@ internal static class ConditionCount
         // However the walls move, diffusion needs its initial condition.
         bool isTime = features.Equation.OrdersAlongAxes[axis] < features.Equation.Order;
         bool isCounted = isPrism || (isTime && low.Length > 0 && high.Length > 0);
-        if (!isCounted || low.Concat(high).Any(point => IsDegenerateAt(features, point)))
+        BoundaryPoint[] openEnds = [.. low.Concat(high).Where(point => point.Assignment.IsOpen)];
+        if (!isCounted || features.Degeneracy.Among(openEnds).Length > 0)
         {
             return null;
         }

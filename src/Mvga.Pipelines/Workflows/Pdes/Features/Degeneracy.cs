@@ -87,15 +87,7 @@ internal sealed class Degeneracy
     {
         double PlaceOf(double t) => _shape.Chart.Apply([(1 - (1.0 / Steps)) * ((2 * t) - 1)])[0];
         double LeadingAt(double x) =>
-            _shape.Contains([x])
-                ? _operator
-                    .Bind(
-                        Nodes.FromRows([
-                            [x],
-                        ])
-                    )[^1]
-                    .At(0)
-                : double.NaN;
+            _shape.Contains([x]) ? _operator.Bind(Nodes.FromColumns([x]))[^1].At(0) : double.NaN;
 
         // A place just beside the change, since a source may have no value at the very point.
         double step = Rim.Depth * _lengths[0];

@@ -156,9 +156,14 @@ internal sealed class EquationScan
         double ExponentAlong(BoundTerm slope)
         {
             int axis = Array.IndexOf(slope.Derivative.ToArray(), 1);
+            if (OrdersAlongAxes[axis] != 1)
+            {
+                return 0;
+            }
+
             double rate = Enumerable.Range(0, nodes.Count).Max(node => -terms[0].At(node) / slope.At(node));
             double span = nodes.Columns[axis].Max() - nodes.Columns[axis].Min();
-            return OrdersAlongAxes[axis] == 1 ? rate * span : 0;
+            return rate * span;
         }
 
         IEnumerable<BoundTerm> slopes = terms.Where(term => term.Derivative.Order == 1);
