@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Mvga.Stages.Enumerate;
 using Mvga.Workflows;
+using Mvga.Workflows.Reviews;
 
 namespace Mvga;
 
@@ -21,11 +22,11 @@ public static partial class Pipeline
 
     /// <summary>The polynomial of at most this total degree that meets the conditions best, by least squares.</summary>
     public static Approximant Fit(Problem problem, int degree, FitOptions? options = null) =>
-        Fitting.Fit(problem, degree, options);
+        Review.Of(Fitting.Fit(problem, degree, options), problem, options);
 
     /// <summary>The polynomial of a space that meets the conditions best, by least squares.</summary>
     public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options = null) =>
-        Fitting.Fit(problem, space, options);
+        Review.Of(Fitting.Fit(problem, space, options), problem, options);
 
     /// <summary>
     /// Fits several outputs at one total degree. Problems that differ only in their data share a basis.

@@ -22,6 +22,9 @@ internal static class FitWarnings
     /// <summary>A stability constant that no well-posed problem comes near.</summary>
     private const double WorryingStability = 1e3;
 
+    /// <summary>A few roundings change a number by up to this fraction.</summary>
+    private const double LastBits = 4 * RoundingLevel.Epsilon;
+
     /// <summary>The warnings of one solution on a basis, given its worst swing if it has one.</summary>
     /// <remarks>The rounding is that of <see cref="DataRounding"/>.</remarks>
     public static List<FitWarning> Of(
@@ -39,6 +42,7 @@ internal static class FitWarnings
         // Each of these explains those after it. A swing is the symptom of any of them, and is told with it.
         string symptom = swing is null ? "" : $"{swing.Finding} ";
         FitWarning? ofNodes = RankDeficient(basis, vanishing, symptom)
+            ?? ConstantInput(basis)
             ?? WeaklyDetermined(quality.Stability, symptom)
             ?? NearlyDeficient(quality.RankMargin, symptom)
             ?? Unbalanced(rounding, symptom)
@@ -81,6 +85,27 @@ internal static class FitWarnings
                 + $"lowest degree was returned, and it means little away from the nodes. {symptom}"
                 + $"{remedy}, or add nodes elsewhere."
         );
+    }
+
+    /// <summary>An input such as 0.1 + 0.2 in some rows and 0.3 in others was meant to be constant.</summary>
+    private static FitWarning? ConstantInput(Basis basis)
+    {
+        Box box = basis.Support.Box;
+        for (int axis = 0; axis < box.Dimension; axis++)
+        {
+            double width = box.High[axis] - box.Low[axis];
+            if (width > 0 && width <= LastBits * box.Magnitude(axis) && basis.Space.DegreeOf(axis) > 0)
+            {
+                return new FitWarning(
+                    WarningKind.NearlyDeficient,
+                    Invariant(
+                        $"Input {axis} varies only in its last bits, from {box.Low[axis]} to {box.High[axis]}, so "
+                    ) + "its effect rests on rounding errors. Leave that input out."
+                );
+            }
+        }
+
+        return null;
     }
 
     private static FitWarning? NearlyDeficient(double? margin, string symptom)

@@ -4,6 +4,7 @@ using Mvga.Diagnostics;
 using Mvga.Numerics;
 using Mvga.Stages.Orthogonalize;
 using Mvga.Stages.Solve;
+using Mvga.Workflows.Reviews;
 
 namespace Mvga.Workflows;
 
@@ -41,7 +42,7 @@ internal static class SharedBases
             JudgedBasis basis = Fitting.BasisFor(spaceOf(outputs[0]), alike.Key, options);
             foreach ((int index, Approximant fit) in alike.Zip(SolveEach(basis, outputs, options)))
             {
-                fits[index] = fit;
+                fits[index] = Review.Of(fit, all[index], options);
             }
 
             basis.Values.Release();

@@ -4,6 +4,7 @@ using Mvga.Diagnostics.Outliers;
 using Mvga.Diagnostics.Reports;
 using Mvga.Diagnostics.Swings;
 using Mvga.Stages.Solve;
+using Mvga.Workflows.Reviews;
 using Mvga.Workflows.Robust;
 
 namespace Mvga.Workflows;
@@ -24,7 +25,8 @@ internal static class Solving
             $"The data belongs to other operators, nodes or weights than the basis was made for. "
                 + $"Change only the data, with Condition.WithData."
         );
-        return Solve(basis.Judged, data.Problem, options ?? basis.Options);
+        options ??= basis.Options;
+        return Review.Of(Solve(basis.Judged, data.Problem, options), data.Problem, options);
     }
 
     public static Approximant Solve(JudgedBasis basis, Problem problem, FitOptions options)

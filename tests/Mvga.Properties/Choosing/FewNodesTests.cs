@@ -16,13 +16,16 @@ public class FewNodesTests
         }
     }
 
-    [Fact]
-    public void Hermite_data_that_no_lower_degree_explains_is_interpolated_with_a_warning()
+    [Theory]
+    [InlineData(0.01)]
+    [InlineData(10)]
+    [InlineData(1000)]
+    public void Hermite_data_that_no_lower_degree_explains_is_interpolated_with_a_warning(double duration)
     {
-        Problem move = ValuesAt(Line(0, 10), [0, 100]).And(Zero(Slope, Line(0, 10)));
-        foreach (Approximant fit in Choices(move.Balanced()))
+        Problem move = ValuesAt(Line(0, duration), [0, 100]).And(Zero(Slope, Line(0, duration)));
+        foreach (Approximant fit in Choices(move).Concat(Choices(move.Balanced())))
         {
-            Near(15.625, fit.EvaluateAt(2.5), 1e-12);
+            Near(15.625, fit.EvaluateAt(duration / 4), 1e-12);
             Warns(fit, WarningKind.NotConverged);
         }
     }
@@ -100,7 +103,4 @@ public class FewNodesTests
         Approximant fit = Pipeline.Fit(ValuesAt(nodes, readings), FitOptions.Default.WithLoss(Loss.Bisquare));
         AtMost(0.05, ErrorOf(fit, p => 2 * p[0], nodes));
     }
-
-    private static Approximant[] Choices(Problem problem) =>
-        [Pipeline.ChooseDegree(problem).Fit, Pipeline.Fit(problem)];
 }

@@ -39,6 +39,9 @@ internal static class Given
 
     public static Problem ValuesAt(Nodes nodes, double[] values) => Problem.Of(Condition.Values(nodes, values));
 
+    /// <summary>The fits of both ways to leave the degree out.</summary>
+    public static Approximant[] Choices(Problem problem) => [Pipeline.ChooseDegree(problem).Fit, Pipeline.Fit(problem)];
+
     public static Nodes Repeated(Nodes nodes, int times) =>
         Enumerable.Repeat(nodes, times).Aggregate((all, more) => all.Concat(more));
 

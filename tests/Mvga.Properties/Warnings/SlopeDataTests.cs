@@ -80,4 +80,26 @@ public class SlopeDataTests
         Assert.Equal(double.PositiveInfinity, fit.ToMonomials().StandardError(0));
         Assert.True(double.IsFinite(fit.ToMonomials().StandardError(1)));
     }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(28, 1)]
+    [InlineData(29, 1)]
+    [InlineData(29, 30)]
+    public void A_wild_slope_near_an_end_is_named_though_a_high_degree_could_meet_it(int wild, int values)
+    {
+        Nodes times = NodeSets.Grid(Domain.Interval(0, 0.01), 30);
+        double[] speeds = times.Sample(p => 200 * Math.Cos(200 * p[0]));
+        speeds[wild] = 2e4;
+        Nodes known = times.Subset([.. Enumerable.Range(0, values)]);
+        Problem track = ValuesOf(p => Math.Sin(200 * p[0]), known)
+            .And(Condition.Of(Operator.Partial(0), times, speeds));
+        foreach (Approximant fit in Choices(track))
+        {
+            Assert.NotEmpty(fit.Report.Warnings);
+            Assert.True(
+                fit.Report.Has(WarningKind.Oscillation) || fit.Report.OutlierRows.Contains(new RowIndex(1, wild))
+            );
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Mvga.Bases;
+using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 
 namespace Mvga.Diagnostics.Swings;
@@ -54,7 +55,7 @@ internal readonly record struct DataRange(double Low, double High, double Rise)
                 double risePerUnit = step / Math.Abs(term.Constant);
                 Block slopes = Block.ColumnOf(condition.DataArray);
                 range = range with { Rise = double.MaxNumber(range.Rise, risePerUnit * slopes.Largest()) };
-                typicalRise = double.MaxNumber(typicalRise, risePerUnit * slopes.Norm() / Math.Sqrt(slopes.Rows));
+                typicalRise = double.MaxNumber(typicalRise, risePerUnit * TypicalSizeOf(condition.DataArray));
             }
         }
 
@@ -117,4 +118,15 @@ internal readonly record struct DataRange(double Low, double High, double Rise)
 
     /// <summary>How far a value lies outside the range, in units of the spread. It is negative inside.</summary>
     public double Overshoot(double value) => Math.Max(Low - value, value - High) / Spread;
+
+    /// <summary>The root mean square of some slopes without the largest few, which may be wrong readings.</summary>
+    private static double TypicalSizeOf(double[] slopes)
+    {
+        const int SampleSize = 64;
+        const int SlopesPerStray = 6;
+        double[] sizes = Array.ConvertAll(StratifiedSample.Of(slopes.Length, SampleSize), row => Math.Abs(slopes[row]));
+        Array.Sort(sizes);
+        double[] kept = sizes[..^(sizes.Length / SlopesPerStray)];
+        return Block.ColumnOf(kept).SafeNorm() / Math.Sqrt(kept.Length);
+    }
 }

@@ -79,6 +79,13 @@ internal sealed class NodeCloud
     /// <summary>Points of the hull that are far from every node, found when they are first needed.</summary>
     public double[][] InWideGaps => _inWideGaps ??= WideGaps.PointsIn(this);
 
+    /// <summary>The nodes of one condition.</summary>
+    public static NodeCloud Of(Condition condition)
+    {
+        InnerProduct rows = Problem.Of(condition).InnerProduct;
+        return new NodeCloud(RowLayout.Of(rows.Blocks, 1), Box.Around(rows), []);
+    }
+
     /// <summary>Some of the nodes, at the same distances.</summary>
     public NodeCloud Subset(int[] nodes) => new(this, nodes);
 

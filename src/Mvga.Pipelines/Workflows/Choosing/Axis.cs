@@ -33,6 +33,11 @@ internal sealed record Axis(
     /// <summary>Fewer levels say nothing of crowding.</summary>
     private const int LevelsForQuartiles = 8;
 
+    private const int FewLevels = 20;
+
+    /// <summary>Four even levels leave gaps of a third.</summary>
+    private const double EvenGap = 0.4;
+
     private const double WideGap = 0.15;
     private const double SpacingsInGap = 5;
     private const int ClustersInHalfRange = 100;
@@ -42,6 +47,9 @@ internal sealed record Axis(
     /// Whether there is a gap that is wide both for the range and for the spacing of the other levels.
     /// </summary>
     public bool HasGap => WidestGap >= Math.Max(WideGap, SpacingsInGap / Levels);
+
+    /// <summary>Whether the levels are few, but more than three, and no gap takes up much of the range.</summary>
+    public bool HasFewEvenLevels => Clusters <= FewLevels && WidestGap <= EvenGap;
 
     /// <summary>The highest degree that the levels, with their derivatives, can determine.</summary>
     public int DeterminableDegree => Math.Min(DegreeThrough(Levels), HighestDegree);

@@ -38,6 +38,10 @@ internal sealed record DecayPrior(int Dimension, double[] Values)
 
     public int Count => Values.Length;
 
+    /// <summary>Whether every input and interaction is taken to matter, whatever the data.</summary>
+    /// <remarks>On a curve or surface, one input can stand in for another, and the data cannot tell them apart.</remarks>
+    public bool IsImpartial { get; init; }
+
     /// <summary>Where the noise of the first kind of row stands among the values.</summary>
     public int NoiseIndex => SharedIndex + 3;
 
@@ -58,11 +62,11 @@ internal sealed record DecayPrior(int Dimension, double[] Values)
     public Parameter ParameterAt(int index) =>
         (index - SharedIndex) switch
         {
-            < 0 when index < Dimension => Irrelevance,
+            < 0 when index < Dimension => IsImpartial ? Irrelevance.Fixed : Irrelevance,
             < 0 => Rate,
             0 => Smoothness,
             1 => Entireness,
-            2 => Additivity,
+            2 => IsImpartial ? Additivity.Fixed : Additivity,
             3 => LogNoise,
             _ => LogNoiseRatio,
         };
@@ -151,5 +155,8 @@ internal sealed record DecayPrior(int Dimension, double[] Values)
     }
 
     /// <summary>A parameter's own normal prior, which decides only where the data does not, and its bounds.</summary>
-    internal sealed record Parameter(double Usual, double Spread, double Least, double Most);
+    internal sealed record Parameter(double Usual, double Spread, double Least, double Most)
+    {
+        public Parameter Fixed => this with { Least = Usual, Most = Usual };
+    }
 }

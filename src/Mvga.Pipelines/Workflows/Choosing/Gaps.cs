@@ -40,6 +40,13 @@ internal sealed record Gaps(Nodes Points, double Spread)
             .Zip(second.Evaluate(Points))
             .Any(pair => Math.Abs(pair.First - pair.Second) > Disagreement * Spread);
 
+    /// <summary>Whether a fit's band in some gap is wider than the spread of the data.</summary>
+    public bool AreVagueIn(Approximant fit)
+    {
+        Prediction prediction = fit.Predict(Points);
+        return prediction.Upper.Zip(prediction.Lower, (upper, lower) => upper - lower).Max() > Spread;
+    }
+
     /// <summary>
     /// The warning if a fit's band in some gap reaches farther than the spread of the data; otherwise null.
     /// </summary>

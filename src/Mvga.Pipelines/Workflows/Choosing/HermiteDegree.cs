@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace Mvga.Workflows.Choosing;
 
 /// <summary>Reviews the degree of a fit that has derivatives among its rows, and very few nodes.</summary>
@@ -15,10 +13,7 @@ internal static class HermiteDegree
     /// <summary>A table with more rows than this is no small design, and each degree is a fit of them all.</summary>
     private const int MostRows = 200;
 
-    /// <summary>A higher degree must pass the F test at this level.</summary>
-    private const double Significance = 0.01;
-
-    /// <summary>And it must leave no more than this part of the sum of squares.</summary>
+    /// <summary>A higher degree must pass the F test, and leave no more than this part of the squares.</summary>
     private const double ClearFall = 0.1;
 
     /// <summary>
@@ -34,28 +29,52 @@ internal static class HermiteDegree
             return fit;
         }
 
+        // Without weights, the units of the axes would decide whether the slopes count at all.
         var axes = Axes.Of(problem);
+        bool isUnweighted = problem.Conditions.All(condition => condition.Rows.Weights is null);
+        Problem balanced = isUnweighted ? Balanced(problem, axes) : problem;
         int highest = Math.Min(PlainFit.HighestWithin(MostRows, axes), maxDegree ?? int.MaxValue);
-        Approximant latest = fit;
-        for (int degree = fit.Space.Degree + 1; degree <= highest && latest.Report.DegreesOfFreedom > 0; degree++)
+        (int degree, FitWarning? doubt) = DegreeFor(balanced, axes, fit.Space.Degree, highest, options);
+
+        fit = degree == fit.Space.Degree ? fit : Fitting.Fit(problem, axes.DeterminableSpace(degree), options);
+        return doubt is not null && fit.Report.Warnings.IsEmpty ? fit.And(doubt) : fit;
+    }
+
+    private static Problem Balanced(Problem problem, Axes axes) =>
+        RowKinds.Of(problem) is { Count: > 1 } kinds ? kinds.Balance(problem, axes.Box) : problem;
+
+    /// <summary>The degree between two that the rows call for, and the doubt that remains of it.</summary>
+    private static (int Degree, FitWarning? Doubt) DegreeFor(
+        Problem problem,
+        Axes axes,
+        int lowest,
+        int highest,
+        FitOptions options
+    )
+    {
+        Approximant At(int degree) => Fitting.Fit(problem, axes.DeterminableSpace(degree), options);
+
+        Approximant best = At(lowest);
+        Approximant latest = best;
+        for (int degree = lowest + 1; degree <= highest && latest.Report.DegreesOfFreedom > 0; degree++)
         {
-            latest = Fitting.Fit(problem, axes.DeterminableSpace(degree), options);
+            latest = At(degree);
             if (latest.Report.Has(WarningKind.RankDeficient))
             {
                 break;
             }
 
-            fit = IsClearlyBetter(latest.Report, fit.Report) ? latest : fit;
-        }
-
-        if (fit.Report.RSquared >= 1 - Unexplained)
-        {
-            return fit;
+            bool isBetter =
+                AddedTerms.Between(best.Report, latest.Report) is { AreSignificant: true, Left: <= ClearFall };
+            best = isBetter ? latest : best;
         }
 
         // Hermite data is mostly meant to be interpolated.
-        bool interpolates = latest.Report is { DegreesOfFreedom: 0, Warnings.IsEmpty: true };
-        return interpolates ? latest.And(ChoiceWarnings.Untested) : fit;
+        bool interpolates = latest.Report.DegreesOfFreedom == 0 && !latest.Report.Has(WarningKind.RankDeficient);
+        bool isCalm = latest.Report.Warnings.IsEmpty || latest.Space.Degree <= Axis.CalmDegree;
+        return best.Report.RSquared < 1 - Unexplained && interpolates && isCalm
+            ? (latest.Space.Degree, ChoiceWarnings.Untested)
+            : (best.Space.Degree, null);
     }
 
     private static bool Applies(Problem problem)
@@ -72,19 +91,5 @@ internal static class HermiteDegree
         }
 
         return numbers.Count <= Math.Max(FewNodes, Math.Pow(2, problem.Dimension) + 1);
-    }
-
-    private static bool IsClearlyBetter(FitReport higher, FitReport lower)
-    {
-        long added = lower.DegreesOfFreedom - higher.DegreesOfFreedom;
-        if (higher.DegreesOfFreedom <= 0 || added <= 0 || lower.RSquared >= 1)
-        {
-            return false;
-        }
-
-        // If the added terms are noise, the part of the sum of squares that is left has a beta distribution.
-        double ratio = higher.ResidualStandardDeviation / lower.ResidualStandardDeviation;
-        double left = ratio * ratio * higher.DegreesOfFreedom / lower.DegreesOfFreedom;
-        return left <= ClearFall && Beta.CDF(higher.DegreesOfFreedom / 2.0, added / 2.0, left) < Significance;
     }
 }

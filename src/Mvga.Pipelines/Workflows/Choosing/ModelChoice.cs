@@ -1,3 +1,4 @@
+using Mvga.Workflows.Reviews;
 using static System.FormattableString;
 
 namespace Mvga.Workflows.Choosing;
@@ -61,6 +62,7 @@ internal sealed class ModelChoice
         {
             fit = ByLeastSquares(TrainingSet.Of(weighted, kinds, axes), choosesWeights);
             fit = HermiteDegree.Review(fit, weighted, maxDegree: null, _options);
+            fit = Equations.Dominate(weighted) ? AsSolution(fit, weighted) : Review.Of(fit, weighted, _options);
         }
 
         return fit.With(fit.Report.Facts with { HasChosenWeights = choosesWeights });
@@ -84,7 +86,7 @@ internal sealed class ModelChoice
 
         if (AllowsPlain && plain is { IsResponseSurface: true })
         {
-            return plain.Finish(noise: double.PositiveInfinity, _options);
+            return SecondLook.Review(plain.Finish(noise: double.PositiveInfinity, _options), training, _options);
         }
 
         var penalized = PenalizedFit.Of(training, _options);
@@ -99,6 +101,26 @@ internal sealed class ModelChoice
                 ? FinishPlain(plain?.Tested(_options), penalized.Training, penalized.Noise)
                 : Best(plain, penalized);
         return AllowsPlain ? SecondLook.Review(fit, training, _options) : fit;
+    }
+
+    /// <summary>The fit of an equation if it holds up as the solution; or else the plain one, or a warning.</summary>
+    /// <remarks>
+    /// A prior fills in for a missing condition unnoticed, and 0 predicts every row of a homogeneous equation.
+    /// </remarks>
+    private Approximant AsSolution(Approximant fit, Problem problem)
+    {
+        Approximant plain = SecondLook.ChooseDegree(problem, maxDegree: null, _options).Fit;
+
+        // The two are compared under the same weights.
+        var check = new EquationCheck(Conclusion.Of(fit.Model, problem, _options), problem);
+        FitWarning? doubt = check.LostValues() ?? check.DoubtFrom(plain);
+        bool isPlainSounder = doubt is not null || (plain.Report.Warnings.IsEmpty && !fit.Report.Warnings.IsEmpty);
+        if (AllowsPlain && isPlainSounder)
+        {
+            return plain;
+        }
+
+        return doubt is not null && fit.Report.Warnings.IsEmpty ? fit.And(doubt) : fit;
     }
 
     /// <summary>What the penalized and few-term fits would need, if the problem lacks it.</summary>

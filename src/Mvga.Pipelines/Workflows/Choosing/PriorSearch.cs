@@ -149,7 +149,11 @@ internal sealed record PriorSearch(PenalizedDesign Rows, Evidence Evidence, Stan
 
         // The likelihood often has two peaks: one takes the fine detail for noise, and the other follows it.
         TrainingSet first = training.Thinned(FirstRows);
-        var usual = DecayPrior.Usual(training.Axes.Dimension, training.Kinds.Count);
+        bool isCurved = Soundness.DegreeOfSurface(training, options.Workers) > 1;
+        DecayPrior usual = DecayPrior.Usual(training.Axes.Dimension, training.Kinds.Count) with
+        {
+            IsImpartial = isCurved,
+        };
         PriorSearch noisy = From(first, usual);
         PriorSearch precise = From(first, usual.WithNoise(PreciseNoise));
         PriorSearch search = precise.Evidence.Cost < noisy.Evidence.Cost - ClearGain ? precise : noisy;

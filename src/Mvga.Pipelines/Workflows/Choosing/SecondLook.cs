@@ -18,6 +18,9 @@ internal sealed class SecondLook
     /// <summary>A line can meet this many exact values, such as the zero and the span of a calibration.</summary>
     private const int MostExactRows = 2;
 
+    /// <summary>A plain fit that explains this much of the data is better than a penalized one that only guesses.</summary>
+    private const double Close = 0.9;
+
     private readonly Problem _problem;
     private readonly FitOptions _options;
     private readonly Replicates _replicates;
@@ -33,9 +36,10 @@ internal sealed class SecondLook
     public static DegreeChoice ChooseDegree(Problem problem, int? maxDegree, FitOptions options)
     {
         var choice = DegreeChoice.Of(problem, maxDegree, options);
-        return Applies(problem)
+        choice = Applies(problem)
             ? new SecondLook(problem, options).Review(choice, maxDegree ?? Quadratic)
             : choice.With(HermiteDegree.Review(choice.Fit, problem, maxDegree, options));
+        return choice.With(Reviews.Review.Of(choice.Fit, problem, options));
     }
 
     /// <summary>A fit by any method, or the plain one of a designed experiment if that is the sounder.</summary>
@@ -62,7 +66,12 @@ internal sealed class SecondLook
             fit = isSounder ? plain : fit;
         }
 
-        return look.WithDoubt(fit);
+        if (fit.Report.Method == FitMethod.Penalized && IsVagueBetweenLevels(fit, training))
+        {
+            fit = look.ClosePlainFit() ?? fit;
+        }
+
+        return look.WithDoubt(look.WithoutAliasedSquares(fit));
     }
 
     /// <summary>Rows of other kinds have a noise of their own, and many exact ones may force a lack of fit.</summary>
@@ -76,13 +85,47 @@ internal sealed class SecondLook
 
     private static bool Swings(Approximant fit) => fit.Report.Has(WarningKind.Oscillation);
 
+    /// <summary>Whether a penalized fit has learned nothing of the space between a few evenly spread levels.</summary>
+    /// <remarks>Its prior then takes the levels for unrelated, and the fit falls back to the mean between them.</remarks>
+    private static bool IsVagueBetweenLevels(Approximant fit, TrainingSet training) =>
+        training.Axes.Each.All(axis => axis.HasFewEvenLevels) && Gaps.Of(training)?.AreVagueIn(fit) == true;
+
+    /// <summary>The fit at the chosen degree, or null if that is a constant or swings or has any other warning.</summary>
+    private Approximant? ClosePlainFit()
+    {
+        Approximant fit = WithPredictionError(Review(DegreeChoice.Of(_problem, maxDegree: null, _options), Quadratic));
+        return fit.Report is { RSquared: >= Close, Warnings.IsEmpty: true } ? fit : null;
+    }
+
+    /// <summary>
+    /// The centre of a factorial design cannot tell one input's square from another's. If it shows no curvature, the
+    /// squares can go.
+    /// </summary>
+    private Approximant WithoutAliasedSquares(Approximant fit)
+    {
+        bool isAliased = fit.Report.Method == FitMethod.Plain && fit.Report.Has(WarningKind.RankDeficient);
+        if (!isAliased || fit.Space is not { Dimension: > 1, Degree: >= Quadratic } || fit.Report.DegreesOfFreedom == 0)
+        {
+            return fit;
+        }
+
+        PolynomialSpace products = fit.Space.Where(term => term.ToArray().All(exponent => exponent <= 1));
+        Approximant without = Fitting.Fit(_problem, products, _options);
+        bool isCurved = AddedTerms.Between(without.Report, fit.Report).AreSignificant;
+        return without.Report.Warnings.IsEmpty && !isCurved ? without : fit;
+    }
+
+    private static Approximant WithPredictionError(DegreeChoice choice)
+    {
+        double? error = double.IsFinite(choice.Errors[choice.Degree]) ? choice.Errors[choice.Degree] : null;
+        return choice.Fit.With(choice.Fit.Report.Facts with { PredictionError = error });
+    }
+
     /// <summary>The line or quadratic that the data calls for, or null if there is none or it swings.</summary>
     private Approximant? CalmPlainFit()
     {
         DegreeChoice choice = Review(DegreeChoice.Of(_problem, Quadratic, _options), Quadratic);
-        Approximant fit = choice.Fit;
-        double? error = double.IsFinite(choice.Errors[choice.Degree]) ? choice.Errors[choice.Degree] : null;
-        return choice.Degree == 0 || Swings(fit) ? null : fit.With(fit.Report.Facts with { PredictionError = error });
+        return choice.Degree == 0 || Swings(choice.Fit) ? null : WithPredictionError(choice);
     }
 
     private DegreeChoice Review(DegreeChoice choice, int maxDegree)
@@ -95,7 +138,7 @@ internal sealed class SecondLook
             fit = IsUntested(degree) ? BetterAt(degree, fit) ?? fit : fit;
         }
 
-        return choice.With(WithDoubt(fit));
+        return choice.With(WithDoubt(WithoutAliasedSquares(fit)));
     }
 
     /// <summary>The fit at a degree that no left-out node could test, if the data calls for it.</summary>
@@ -127,7 +170,7 @@ internal sealed class SecondLook
 
         bool missesTrend = HasReplicatesFor(fit)
             ? LackOf(fit).IsGross
-            : fit.Space.Degree == 0 && Neighbours.AreAlike(_replicates.Merged.Conditions[^1]);
+            : Trend.IsMissed(fit, _replicates.Merged.Conditions[^1], _options);
         return missesTrend ? fit.And(ChoiceWarnings.MissedTrend) : fit;
     }
 

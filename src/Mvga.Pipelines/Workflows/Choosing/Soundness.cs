@@ -16,6 +16,12 @@ internal static class Soundness
     /// <summary>A polynomial this small at all nodes, beside its terms, shows a surface on which they lie.</summary>
     private const double Vanishing = 1e-5;
 
+    /// <summary>More lines than this lie close enough to hold a fit between them.</summary>
+    private const int HighestSurface = 5;
+
+    /// <summary>A surface has at most this many terms for each node. With one, any nodes would lie on it.</summary>
+    private const double MostOfNodes = 0.75;
+
     public static bool MeetsConstraints(Model model, TrainingSet training, Workers workers)
     {
         if (training.ExactRows == 0)
@@ -44,19 +50,29 @@ internal static class Soundness
         return true;
     }
 
-    /// <summary>
-    /// Whether the nodes lie on a plane or a quadric, so that different sets of terms fit them alike.
-    /// </summary>
-    public static bool NodesLieOnSurface(TrainingSet training, Workers workers)
+    /// <summary>Whether the nodes lie on a curve or surface, so that different sets of terms fit them alike.</summary>
+    public static bool NodesLieOnSurface(TrainingSet training, Workers workers) =>
+        DegreeOfSurface(training, workers) is not null;
+
+    /// <summary>The lowest degree of a curve or surface on which the nodes lie, or null if none is simple.</summary>
+    /// <remarks>The levels of a grid are none. Spokes and slanted survey lines add a degree for each line.</remarks>
+    public static int? DegreeOfSurface(TrainingSet training, Workers workers)
     {
         Axes axes = training.Axes;
         int nodes = training.RowsOfNodes.Length;
-        int degree = 2 * PolynomialSpace.SizeOf(axes.Dimension, 2) <= nodes ? 2 : 1;
-        MultiIndex[] terms = [.. axes.DeterminableSpace(degree).Terms()];
-        Family family = axes.Legendre(terms, axes.Middles());
-        Design design = training.DesignOf(family, workers);
-        int expected = terms.Length - (design.SeesConstant ? 0 : 1);
-        return terms.Length <= nodes && HouseholderQr.Factor(Unweighted(design), workers, Vanishing).Rank < expected;
+        int simple = Math.Min(PlainFit.HighestWithin((int)(MostOfNodes * nodes), axes), HighestSurface);
+        for (int degree = 1; degree <= (axes.Dimension == 1 ? 1 : simple); degree++)
+        {
+            MultiIndex[] terms = [.. axes.DeterminableSpace(degree).Terms()];
+            Design design = training.DesignOf(axes.Legendre(terms, axes.Middles()), workers);
+            int expected = terms.Length - (design.SeesConstant ? 0 : 1);
+            if (terms.Length <= nodes && HouseholderQr.Factor(Unweighted(design), workers, Vanishing).Rank < expected)
+            {
+                return degree;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The fit with the constant, which no row sees, set as a plain fit sets it: to a mean of zero.</summary>

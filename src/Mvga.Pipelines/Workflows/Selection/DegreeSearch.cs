@@ -222,9 +222,11 @@ internal sealed class DegreeSearch
             return calm;
         }
 
-        // A peak that this fit misses has the same cause, and its advice to raise the degree has been tried.
-        IEnumerable<FitWarning> others = calm.Report.Warnings.Where(warning => warning.Kind != WarningKind.Oscillation);
-        return calm.With(calm.Report.Facts with { Warnings = [.. others, PassedOver(favourite)] });
+        // A peak or some rows that this fit misses have the same cause, and the advice to raise the degree was tried.
+        IEnumerable<FitWarning> others = calm.Report.Warnings.Where(warning =>
+            warning.Kind is not (WarningKind.Oscillation or WarningKind.Outliers)
+        );
+        return calm.With(calm.Report.Facts with { Warnings = [.. others, PassedOver(favourite)], OutlierRows = [] });
     }
 
     /// <summary>The fit of the best degree that is far from swinging, or null if there is none.</summary>

@@ -1,0 +1,208 @@
+using Mvga.Bases.Tiles;
+using Mvga.Diagnostics;
+using Mvga.Diagnostics.Swings;
+using Mvga.Numerics;
+using static System.FormattableString;
+
+namespace Mvga.Workflows.Reviews;
+
+/// <summary>Finds out whether a fit solves the equation that is most of its rows.</summary>
+/// <remarks>
+/// The residuals of values are their errors, but those of an equation say little. At too low a degree least squares
+/// can even prefer 0 to any likeness of the solution. So the rows are fitted again at higher degrees.
+/// </remarks>
+internal sealed class EquationCheck
+{
+    /// <summary>A fit is wrong where a better one differs from it by this part of the range.</summary>
+    private const double Different = 0.05;
+
+    /// <summary>A fit is better if it leaves this part of the residuals. Noise stays at any degree.</summary>
+    private const double Better = 0.7;
+
+    /// <summary>If the residuals could move the fit by no more than this part of the range, it has converged.</summary>
+    private const double Converged = 1e-3;
+
+    /// <summary>Given values are lost if their misses have this root mean square, as a part of the range.</summary>
+    private const double Lost = 0.15;
+
+    /// <summary>Fewer misses than this cannot show that they are noise.</summary>
+    private const int EnoughForNoise = 6;
+
+    /// <summary>Each higher degree has about this many times the terms of the one before.</summary>
+    private const double Growth = 1.5;
+
+    /// <summary>The degree rises again only while that adds no more than this many terms to the fit's own.</summary>
+    private const int SpareTerms = 100;
+
+    /// <summary>The terms stay within this part of the rows, or the residuals would vanish for want of rows.</summary>
+    private const double MostOfRows = 0.8;
+
+    /// <summary>With fewer rows for each term, a fit may be loose for want of nodes, and not of conditions.</summary>
+    private const int AmpleRowsPerTerm = 2;
+
+    private const int SampledNodes = 128;
+
+    private const string Remedy =
+        "Raise the degree, or let Pde.SolveTo do so. If that does not settle it, add nodes or a missing condition.";
+
+    private readonly Approximant _fit;
+    private readonly Problem _problem;
+    private readonly Nodes _sample;
+    private readonly double[] _values;
+    private readonly DataRange _range;
+
+    public EquationCheck(Approximant fit, Problem problem)
+    {
+        _fit = fit;
+        _problem = problem;
+        _sample = Nodes.Of(
+            problem.Dimension,
+            problem.Conditions.SelectMany(condition => SampleOf(condition.Nodes).ToRows())
+        );
+        _values = fit.Evaluate(_sample);
+        _range = DataRange.OfValues(problem).Including(_values);
+    }
+
+    /// <summary>The warning that the fit is not the solution, or null if nothing shows that.</summary>
+    public FitWarning? Doubt(FitOptions options) =>
+        LostValues() ?? (HasConverged(_fit) ? null : ByHigherDegrees(options));
+
+    /// <summary>The warning that another fit of the same rows gives cause for, or null.</summary>
+    public FitWarning? DoubtFrom(Approximant other) => RefutationBy(other) ?? LoosenessOf(other);
+
+    /// <summary>The warning if the other meets the rows clearly better, and is clearly different.</summary>
+    private FitWarning? RefutationBy(Approximant other)
+    {
+        double[] values = other.Evaluate(_sample);
+        int worst = Enumerable.Range(0, values.Length).MaxBy(node => Math.Abs(values[node] - _values[node]));
+        bool differs = Math.Abs(values[worst] - _values[worst]) > Different * _range.Including(values).Spread;
+        bool isBetter = other.Report.ResidualStandardDeviation <= Better * _fit.Report.ResidualStandardDeviation;
+        if (!differs || !isBetter)
+        {
+            return null;
+        }
+
+        return new FitWarning(
+            WarningKind.WeaklyDetermined,
+            $"At {Require.Point(_sample.Row(worst))} the fit is {Text(_values[worst])}, but one of degree "
+                + Invariant(
+                    $"{other.Space.Degree} meets the equation better and is {Text(values[worst])} there. {Remedy}"
+                )
+        );
+    }
+
+    /// <summary>A missing condition shows only at a degree that has room for a second solution.</summary>
+    private FitWarning? LoosenessOf(Approximant other)
+    {
+        bool hasAmpleRows = _problem.RowCount >= AmpleRowsPerTerm * other.Report.Rank;
+        bool IsLooseness(FitWarning warning) =>
+            warning.Kind == WarningKind.Undetermined || (warning.Kind == WarningKind.WeaklyDetermined && hasAmpleRows);
+
+        return other.Report.Warnings.FirstOrDefault(IsLooseness);
+    }
+
+    private static Nodes SampleOf(Nodes nodes) => nodes.Subset(StratifiedSample.Of(nodes.Count, SampledNodes));
+
+    private bool HasConverged(Approximant fit)
+    {
+        double residualNorm = fit.Report.ResidualStandardDeviation * Math.Sqrt(fit.Report.DegreesOfFreedom);
+        return !(residualNorm * fit.Model.Support.LargestDeviation > Converged * _range.Spread);
+    }
+
+    /// <summary>The warning for values that the equation outweighs, or null if all are about met.</summary>
+    public FitWarning? LostValues()
+    {
+        foreach ((Condition condition, ConditionResidual residual) in _problem.Conditions.Zip(_fit.Report.Residuals))
+        {
+            double factor = DataRange.AreValues(condition.Rows)
+                ? Math.Abs(condition.Rows.Terms[0].Constant)
+                : double.NaN;
+            if (residual.Rms / factor > Lost * _range.Spread && !MissesAreNoise(condition))
+            {
+                double[] misses = FreshCheck.Errors(_fit, condition);
+                int worst = Enumerable.Range(0, misses.Length).MaxBy(row => Math.Abs(misses[row]));
+                double given = condition.DataArray[worst];
+                return new FitWarning(
+                    WarningKind.WeaklyDetermined,
+                    $"At {Require.Point(condition.Nodes.Row(worst))} the fit is {Text(given + misses[worst])} where "
+                        + $"{Text(given)} is given, since it cannot meet the equation and that value too. {Remedy}"
+                );
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether the misses at neighbouring nodes differ by about as much as they differ from 0.</summary>
+    private bool MissesAreNoise(Condition values)
+    {
+        var cloud = NodeCloud.Of(values);
+        if (cloud.Count < EnoughForNoise)
+        {
+            return false;
+        }
+
+        double[] all = FreshCheck.Errors(_fit, values);
+        double[] misses = Array.ConvertAll(cloud.Addresses, address => all[address.Node]);
+        double[] steps = [.. misses.Select((miss, node) => miss - misses[cloud.NeighbourOf(node)])];
+        return Block.ColumnOf(steps).SafeNorm() > Block.ColumnOf(misses).SafeNorm();
+    }
+
+    private FitWarning? ByHigherDegrees(FitOptions options)
+    {
+        foreach (PolynomialSpace space in HigherSpaces())
+        {
+            Approximant? higher = Fitting.FitUnlessOverflowing(_problem, space, options.WithProgress(null));
+            if (higher is null || higher.Report.Has(WarningKind.Oscillation))
+            {
+                return null;
+            }
+
+            if (DoubtFrom(higher) is { } doubt)
+            {
+                return doubt;
+            }
+
+            if (HasConverged(higher))
+            {
+                return null;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Total degrees above the fit's, as far as the rows and the memory bear them.</summary>
+    private IEnumerable<PolynomialSpace> HigherSpaces()
+    {
+        // An even or odd solution gains only at every other degree.
+        const int LeastStep = 2;
+        double SizeOf(int degree) => PolynomialSpace.SizeOf(_problem.Dimension, degree);
+        bool IsBorne(int degree) =>
+            SizeOf(degree) <= Math.Min(MostOfRows * _problem.RowCount, Limits.BasisSize)
+            && Require.Fits(TileStore.SizeOf(_problem.RowCount, (int)SizeOf(degree), extended: true));
+
+        int degree = _fit.Space.Degree;
+        while (IsBorne(degree + LeastStep))
+        {
+            double wanted = Growth * SizeOf(degree);
+            degree += LeastStep;
+            while (SizeOf(degree + 1) <= wanted && IsBorne(degree + 1))
+            {
+                degree++;
+            }
+
+            yield return PolynomialSpace.TotalDegree(_problem.Dimension, degree);
+            if (SizeOf(degree + LeastStep) > _fit.Space.Size + SpareTerms)
+            {
+                yield break;
+            }
+        }
+    }
+
+    private string Text(double value)
+    {
+        const int DigitsShown = 4;
+        return Digits.Text(value, DigitsShown, _range.Low, _range.High);
+    }
+}

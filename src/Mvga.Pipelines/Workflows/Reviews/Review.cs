@@ -1,0 +1,24 @@
+namespace Mvga.Workflows.Reviews;
+
+/// <summary>The last checks of a fit that a user asked for. The trial fits of other workflows go without them.</summary>
+internal static class Review
+{
+    /// <summary>The fit, with a warning if it has none and its rows give cause for one.</summary>
+    public static Approximant Of(Approximant fit, Problem problem, FitOptions? options)
+    {
+        options ??= FitOptions.Default;
+
+        // A loss may rightly set a value aside, and a bound may rightly break an equation.
+        if (!fit.Report.Warnings.IsEmpty || options.Loss != Loss.Squares || problem.HasBounds)
+        {
+            return fit;
+        }
+
+        if (!Equations.Dominate(problem))
+        {
+            return SlopeSpike.WithWarning(fit, problem);
+        }
+
+        return new EquationCheck(fit, problem).Doubt(options) is { } doubt ? fit.And(doubt) : fit;
+    }
+}

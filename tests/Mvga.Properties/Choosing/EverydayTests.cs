@@ -1,0 +1,116 @@
+namespace Mvga.Properties.Choosing;
+
+/// <summary>Small tables from the laboratory, whose few nodes predict one another poorly.</summary>
+public class EverydayTests
+{
+    [Theory]
+    [InlineData(1, 0.2)]
+    [InlineData(1.5, 0.25)]
+    public void A_rise_and_fall_on_a_crowded_schedule_is_not_a_quiet_constant(double uptake, double elimination)
+    {
+        double Concentration(double[] p) => 10 * (Math.Exp(-elimination * p[0]) - Math.Exp(-uptake * p[0]));
+        Problem doses = ValuesOf(Concentration, Line(0, 0.5, 1, 2, 4, 8, 12, 24));
+        foreach (Approximant fit in Choices(doses))
+        {
+            Assert.Single(fit.Report.Warnings);
+        }
+    }
+
+    [Fact]
+    public void Noise_on_a_crowded_schedule_is_seldom_taken_for_a_trend()
+    {
+        Nodes times = Line(0, 0.5, 1, 2, 4, 8, 12, 24);
+        Func<double[], double> reading = Noisy(_ => 5, 0.1);
+        IEnumerable<Approximant> fits = Enumerable
+            .Range(0, 500)
+            .Select(_ => Pipeline.ChooseDegree(ValuesOf(reading, times)).Fit);
+        AtMost(0.02 * 500, fits.Count(fit => fit.Report.Has(WarningKind.NotConverged)));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.02)]
+    public void A_daily_cycle_in_triplicate_is_followed_between_its_times(double jitter)
+    {
+        static double Temperature(double[] p) => 15 + (6 * Math.Sin(2 * Math.PI * (p[0] - 9) / 24));
+        Func<double[], double> logged = Noisy(p => p[0], jitter, seed: 2);
+        Nodes times = Repeated(NodeSets.Grid(Domain.Interval(0, 24), 6), 3).Map(p => [logged(p)]);
+        foreach (Approximant fit in Choices(ValuesOf(Noisy(Temperature, 0.3), times)))
+        {
+            AtMost(1, ErrorOf(fit, Temperature, NodeSets.Grid(Domain.Interval(0, 24), 49)));
+            Trusted(fit);
+        }
+    }
+
+    [Fact]
+    public void Four_heights_of_a_throw_give_its_parabola()
+    {
+        foreach (Approximant fit in Choices(ValuesAt(Line(0, 1, 2, 3), [0, 2.02, 1.97, 0.03])))
+        {
+            Near(2.25, fit.EvaluateAt(1.5), 0.02);
+            Trusted(fit);
+        }
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void A_factorial_whose_centre_shows_no_curvature_gets_its_interactions(int factors)
+    {
+        static double Yield(double[] p) => 70 + (5 * p[0]) - (3 * p[1]) + (3 * p[0] * p[1]);
+        Nodes runs = FactorialWithCentre(factors);
+        foreach (Approximant fit in Choices(ValuesOf(Noisy(Yield, 0.2), runs)))
+        {
+            double[] onAxis = [1, .. new double[factors - 1]];
+            Near(75, fit.EvaluateAt(onAxis), 0.2);
+            AtMost(0.3, ErrorOf(fit, Yield, runs));
+            Trusted(fit);
+        }
+    }
+
+    [Fact]
+    public void A_factorial_whose_centre_shows_curvature_is_told_that_it_cannot_say_whose()
+    {
+        Problem runs = ValuesOf(Noisy(p => 70 + (5 * p[0]) - (4 * p[1] * p[1]), 0.2), FactorialWithCentre(2));
+        Warns(Pipeline.ChooseDegree(runs).Fit, WarningKind.RankDeficient);
+    }
+
+    [Fact]
+    public void Replicates_that_agree_are_no_outliers()
+    {
+        Nodes times = Repeated(Line(0, 0.24, 0.48, 1.2, 2.4, 4.8, 12, 24), 3);
+        Problem day = ValuesOf(Noisy(p => 15 + (6 * Math.Sin(2 * Math.PI * (p[0] - 9) / 24)), 0.1), times);
+        Warns(Pipeline.ChooseDegree(day).Fit, WarningKind.NotConverged);
+    }
+
+    [Fact]
+    public void The_band_of_a_radial_survey_holds_the_truth_between_its_spokes()
+    {
+        static double Mound(double[] p) => 100 + (30 * Math.Exp(-2 * ((p[0] * p[0]) + (p[1] * p[1])))) + (4 * p[0]);
+        static double[] OnSpoke(int node) =>
+            [(1 + (node / 6)) / 6.0 * double.CosPi(node / 3.0), (1 + (node / 6)) / 6.0 * double.SinPi(node / 3.0)];
+
+        var spokes = Nodes.FromRows([.. Enumerable.Range(0, 36).Select(OnSpoke)]);
+        Approximant fit = Pipeline.Fit(ValuesOf(p => Math.Round(Mound(p), 1), spokes));
+        Prediction between = fit.Predict(Nodes.FromColumns([0], [0.8]));
+        Assert.InRange(Mound([0, 0.8]), between.Lower[0], between.Upper[0]);
+    }
+
+    [Fact]
+    public void An_input_that_varies_only_by_rounding_is_named()
+    {
+        Nodes nodes = NodeSets.Grid(Domain.Interval(0, 19), 20).Map(p => [p[0], p[0] % 3 < 0.5 ? 0.1 + 0.2 : 0.3]);
+        Approximant fit = Pipeline.Fit(ValuesOf(Noisy(p => p[0], 0.1), nodes), 1);
+        Assert.Contains("Input 1 varies only in its last bits", Assert.Single(fit.Report.Warnings).Message);
+    }
+
+    private static Nodes FactorialWithCentre(int factors)
+    {
+        double[] Corner(int run) => [.. Enumerable.Range(0, factors).Select(axis => (2.0 * ((run >> axis) & 1)) - 1)];
+        return Nodes.FromRows([
+            .. Enumerable.Range(0, 1 << factors).Select(Corner),
+            .. Enumerable.Repeat(new double[factors], 3),
+        ]);
+    }
+}

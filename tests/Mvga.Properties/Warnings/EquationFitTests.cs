@@ -1,0 +1,105 @@
+namespace Mvga.Properties.Warnings;
+
+/// <summary>Differential equations that are given straight to a fit, and not stated as a Pde.</summary>
+public class EquationFitTests
+{
+    private static readonly Operator Slope = Operator.Partial(0);
+    private static readonly Operator Curvature = Operator.Partial(0, 0);
+    private static readonly Nodes Span = NodeSets.Grid(Domain.Interval(0, 1), 120);
+
+    [Theory]
+    [InlineData(4, false)]
+    [InlineData(8, false)]
+    [InlineData(4, true)]
+    [InlineData(8, true)]
+    public void A_layer_that_the_degree_cannot_follow_is_told_and_a_higher_degree_mends_it(int degree, bool isExact)
+    {
+        const double Peclet = 35;
+        Condition ends = Condition.Values(Line(0, 1), [0, 1]);
+        var layer = Problem.Of(Zero(Curvature - (Peclet * Slope), Span), isExact ? ends.AsExact() : ends);
+        Warns(Pipeline.Fit(layer, degree), WarningKind.WeaklyDetermined);
+
+        Approximant resolved = Pipeline.Fit(layer, 30);
+        AtMost(1e-6, ErrorOf(resolved, p => (Math.Exp(Peclet * p[0]) - 1) / (Math.Exp(Peclet) - 1), Span));
+        Trusted(resolved);
+    }
+
+    [Fact]
+    public void Every_way_to_fit_tells_of_an_initial_value_that_is_lost()
+    {
+        var decay = Problem.Of(Zero(Slope + (40 * Operator.Value), Span), Condition.Values(Line(0), [1]));
+        OrthonormalBasis basis = PolynomialSpace
+            .TotalDegree(1, 4)
+            .Enumerate()
+            .Recurse()
+            .Orthogonalize(decay.InnerProduct);
+        foreach (
+            Approximant fit in new[]
+            {
+                Pipeline.Fit(decay, 4),
+                Pipeline.FitEach([decay], 4)[0],
+                basis.Solve(decay.Data),
+            }
+        )
+        {
+            Warns(fit, WarningKind.WeaklyDetermined);
+            Assert.Contains("where 1 is given", fit.Report.Warnings[0].Message);
+        }
+    }
+
+    [Fact]
+    public void A_wave_in_the_plane_is_told_until_it_is_resolved()
+    {
+        static double Wave(double[] p) => Math.Cos((6 * p[0]) + (8 * p[1]));
+        Domain disk = Domain.Disk(1);
+        Nodes inside = NodeSets.Interior(disk, 1500);
+        var helmholtz = Problem.Of(
+            Zero(Operator.Laplacian + (100 * Operator.Value), inside),
+            Condition.Sample(Operator.Value, NodeSets.Boundary(disk, 200).Nodes, Wave)
+        );
+        Warns(Pipeline.Fit(helmholtz, 10), WarningKind.WeaklyDetermined);
+
+        Approximant resolved = Pipeline.Fit(helmholtz, 28);
+        AtMost(1e-6, ErrorOf(resolved, Wave, inside));
+        Trusted(resolved);
+    }
+
+    [Fact]
+    public void A_missing_initial_slope_is_told_at_a_degree_that_hides_it()
+    {
+        var spring = Problem.Of(
+            Zero(Curvature + (23 * Operator.Value), Span),
+            Condition.Values(Line(0), [0.4]).AsExact()
+        );
+        Assert.Contains("Add a condition", Assert.Single(Pipeline.Fit(spring, 8).Report.Warnings).Message);
+        Assert.NotEmpty(Pipeline.Fit(spring).Report.Warnings);
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(28)]
+    public void With_no_degree_a_fin_is_not_taken_for_zero(double rate)
+    {
+        double Temperature(double[] p) => Math.Exp(-rate * p[0]);
+        var fin = Problem.Of(
+            Zero(Curvature - (rate * rate * Operator.Value), NodeSets.Grid(Domain.Interval(0, 1), 80)),
+            Condition.Sample(Operator.Value, Line(0, 1), Temperature)
+        );
+        Approximant fit = Pipeline.Fit(fin);
+        AtMost(1e-4, ErrorOf(fit, Temperature, Span));
+        Trusted(fit);
+    }
+
+    [Fact]
+    public void Noisy_sensors_in_a_level_field_may_be_missed()
+    {
+        Domain disk = Domain.Disk(1);
+        var problem = Problem.Of(
+            Zero(Operator.Laplacian, NodeSets.Interior(disk, 300)),
+            Condition.Sample(Operator.Value, NodeSets.Boundary(disk, 80).Nodes, Noisy(_ => 20, 0.1))
+        );
+        Approximant fit = Pipeline.Fit(problem, 4);
+        Near(20, fit.EvaluateAt(0, 0), 0.02);
+        Trusted(fit);
+    }
+}
