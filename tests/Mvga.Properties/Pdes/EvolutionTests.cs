@@ -150,4 +150,53 @@ public class EvolutionTests
         Assert.Contains("shorter intervals", Assert.Single(Growth(40).Solve(40).Report.Warnings).Message);
         Assert.Contains("shorter intervals", Assert.Single(Growth(40).SolveTo(1e-4).Report.Warnings).Message);
     }
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(1e4)]
+    public void A_slab_that_is_heated_for_long_is_right_and_quiet(double fourier)
+    {
+        Domain slab = Domain.Box([0, 0], [1, fourier]);
+        Approximant u = Pde.On(slab)
+            .Equation(Dt - Dxx, _ => 0)
+            .Dirichlet(p => p[0] * p[0] / 2, slab.LowSide(1))
+            .Neumann(_ => 0, slab.LowSide(0))
+            .Neumann(_ => 1, slab.HighSide(0))
+            .Open(slab.HighSide(1))
+            .Solve(8);
+        Near(1, u.EvaluateAt(1, fourier) / (fourier + 0.5), 1e-12);
+        Trusted(u);
+    }
+
+    [Fact]
+    public void Values_at_the_end_of_time_are_named_as_the_fault()
+    {
+        Pde rod = Pde.On(Domain.Box([0, 0], [1, 0.2])).Equation(Dt - Dxx, _ => 0).Dirichlet(p => double.SinPi(p[0]));
+        Assert.Contains("2 conditions hold at the ends", Assert.Single(rod.Solve(16).Report.Warnings).Message);
+    }
+
+    [Theory]
+    [InlineData(0.55)]
+    [InlineData(0.9)]
+    public void An_initial_state_that_is_known_only_in_part_is_told(double known)
+    {
+        bool IsOpen(double[] p) => UnitSquare.HighSide(1)(p) || (UnitSquare.LowSide(1)(p) && p[0] > known);
+        Pde rod = Pde.On(UnitSquare)
+            .Equation(Dt - (0.1 * Dxx), _ => 0)
+            .Dirichlet(p => double.SinPi(p[0]), p => !IsOpen(p))
+            .Open(IsOpen);
+        Warns(rod.Solve(12), WarningKind.MissingBoundaryCondition);
+    }
+
+    [Fact]
+    public void A_diffusivity_that_steps_in_time_is_no_wall_of_two_materials()
+    {
+        Approximant u = Pde.On(UnitSquare)
+            .Equation(Dt - Dxx.Times(p => p[1] < 0.5 ? 0.02 : 0.022), _ => 0)
+            .Dirichlet(p => double.SinPi(p[0]), p => !UnitSquare.HighSide(1)(p))
+            .Open(UnitSquare.HighSide(1))
+            .Solve(16);
+        Near(Math.Exp(-0.021 * Math.PI * Math.PI), u.EvaluateAt(0.5, 1), 1e-3);
+        Trusted(u);
+    }
 }

@@ -112,7 +112,7 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
         bool isSlow = error > before / 10 && hope * size.Peak > Target(size);
         bool hasKnownCause =
             features.Equation.SourceBreak is not null
-            || ConditionCount.Surplus(features) is not null
+            || (features.Equation.IsElliptic && ConditionCount.Surplus(features) is not null)
             || features.IsInsulated;
         bool isResolved = error * size.Peak < Unresolved * size.Variation;
         return latest.Space.Size > CheapSize && isSlow && (hasKnownCause || isResolved);

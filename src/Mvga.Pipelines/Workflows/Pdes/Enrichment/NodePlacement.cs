@@ -1,7 +1,6 @@
 using System.Numerics;
 using Mvga.Outlines;
 using Mvga.Workflows.Pdes.Features;
-using Plane = Mvga.Outlines.Plane;
 
 namespace Mvga.Workflows.Pdes.Enrichment;
 
@@ -23,6 +22,12 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
     private const double PerPolynomial = 2.5;
 
     private const int PerSingularTerm = 2;
+
+    /// <summary>Nodes on the walls of a solid's cavities, for each of their terms.</summary>
+    private const int PerMultipole = 4;
+
+    /// <summary>The terms of a cavity are held by the nodes within this many of its radii.</summary>
+    private const double Reach = 2;
 
     private const int SpareNodes = 20;
 
@@ -118,8 +123,26 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
         IEnumerable<SurfacePoint> atEdges = graded
             .Boundary(count / 2, 1, null)
             .Select(point => point with { Measure = measure });
-        return _features.Assigned(rim.Concat(atEdges));
+        return _features.Assigned(WithCavitiesHeld([.. rim, .. atEdges]));
     }
+
+    /// <summary>A long or flat hollow has many cavities, whose terms need far more nodes than its wall was given.</summary>
+    private List<SurfacePoint> WithCavitiesHeld(List<SurfacePoint> nodes)
+    {
+        bool IsNear(Cavity cavity, double[] point) => DistanceTo(cavity, point) <= Reach * cavity.Radius;
+        bool IsNearAny(double[] point) => Array.Exists(_features.Cavities, cavity => IsNear(cavity, point));
+
+        int wanted = PerMultipole * space.SingularCount;
+        if (nodes.Count(node => IsNearAny(node.Point)) < wanted)
+        {
+            nodes.AddRange(Rim.Of(_features.Shape, wanted, seed + 1, IsNearAny));
+        }
+
+        return nodes;
+    }
+
+    private double DistanceTo(Cavity cavity, double[] point) =>
+        Vectors.Norm(_features.Isotropic.ApplyLinear(Vectors.Add(point, -1, cavity.Center)));
 
     /// <summary>Marches from each end of a piece to its middle, in steps that the density gives.</summary>
     private IEnumerable<BoundaryPoint> Along(BoundaryPiece piece)
@@ -149,12 +172,16 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
             perLength = Math.Max(perLength, DensityFor(corner, distance));
         }
 
+        // A cavity is round in the isotropic coordinates.
+        double perIsotropicLength = 0;
         foreach (Cavity cavity in _features.Cavities)
         {
-            perLength = Math.Max(perLength, DensityFor(cavity, (point - Plane.Of(cavity.Center)).Magnitude));
+            perIsotropicLength = Math.Max(perIsotropicLength, DensityFor(cavity, DistanceTo(cavity, point.ToPoint())));
         }
 
-        double forSingularTerms = perLength * piece.Arc.Velocity(t).Magnitude;
+        Complex velocity = piece.Arc.Velocity(t);
+        double isotropicSpeed = Vectors.Norm(_features.Isotropic.ApplyLinear(velocity.ToPoint()));
+        double forSingularTerms = Math.Max(perLength * velocity.Magnitude, perIsotropicLength * isotropicSpeed);
         return Math.Max(forSingularTerms, Math.Max(DensityForPolynomials(piece, t), FewestOnPiece));
     }
 

@@ -34,26 +34,15 @@ internal static class ConditionCount
         return features.Equation.IsElliptic ? EllipticFault(features) : FaultAlongAxes(features);
     }
 
-    /// <summary>A point at which more conditions hold than an elliptic equation can meet, or null.</summary>
-    public static double[]? Surplus(PdeFeatures features)
+    /// <summary>The remedy for more conditions than the equation can meet, or null if there are none.</summary>
+    public static string? Surplus(PdeFeatures features)
     {
-        if (!features.Equation.IsElliptic || features.Dimension == 1)
+        if (features.Dimension == 1)
         {
-            return null;
+            return SurplusOnLine(features);
         }
 
-        return features
-            .Coverage.Where(point => 2 * point.Assignment.Rules.Length > features.Equation.Order)
-            .Select(point => point.Surface.Point)
-            .FirstOrDefault();
-    }
-
-    /// <summary>The number of conditions on a line, if it is more than the equation can meet; otherwise null.</summary>
-    public static int? SurplusOnLine(PdeFeatures features)
-    {
-        int given = features.Coverage.Sum(end => end.Assignment.Rules.Length) + FurtherRows(features);
-        int most = NeededOnLine(features) + features.Degeneracy.TurningPoints.Length;
-        return features.Dimension == 1 && given > most ? given : null;
+        return features.Equation.IsElliptic ? EllipticSurplus(features) : SurplusAlongAxes(features);
     }
 
     /// <summary>Whether all conditions on a line are at one end. They then determine the solution.</summary>
@@ -64,6 +53,33 @@ internal static class ConditionCount
         && features.Coverage.Any(end => end.Assignment.Rules.Length == 0);
 
     private static int NeededOnLine(PdeFeatures features) => features.Equation.Order * features.Coverage.Length / 2;
+
+    private static string? SurplusOnLine(PdeFeatures features)
+    {
+        int given = features.Coverage.Sum(end => end.Assignment.Rules.Length) + FurtherRows(features);
+        int most = NeededOnLine(features) + features.Degeneracy.TurningPoints.Length;
+        return given <= most
+            ? null
+            : Invariant($"An equation of order {features.Equation.Order} has no room for all {given} conditions, ")
+                + "unless they agree. Remove the others; a support inside is a point source, or the end of a span.";
+    }
+
+    private static string? EllipticSurplus(PdeFeatures features)
+    {
+        int order = features.Equation.Order;
+        BoundaryPoint[] crowded = Array.FindAll(features.Coverage, point => 2 * point.Assignment.Rules.Length > order);
+        return crowded.Length == 0
+            ? null
+            : $"More conditions hold at {Require.Point(crowded[0].Surface.Point)} than the equation can meet. Make "
+                + "their parts disjoint: Domain.LowSide, HighSide and IsOnBoundary select a part at any scale.";
+    }
+
+    private static string? SurplusAlongAxes(PdeFeatures features) =>
+        Array.Find(AxisEnds.Of(features), ends => ends.HasSurplus) is not { } ends
+            ? null
+            : Invariant($"The equation is of order {ends.Order} along axis {ends.Axis}, but {ends.Most} conditions ")
+                + "hold at the ends of that axis. The end of a time interval and an outflow take none: keep the "
+                + "conditions off them, and say Open. If all are meant to agree, raise the degree.";
 
     private static FitWarning? FaultOnLine(PdeFeatures features)
     {
@@ -104,47 +120,35 @@ internal static class ConditionCount
     /// </summary>
     private static FitWarning? FaultAlongAxes(PdeFeatures features)
     {
-        int[] orders = features.Equation.OrdersAlongAxes;
-        int?[] given = [.. Enumerable.Range(0, features.Dimension).Select(axis => GivenAlong(features, axis))];
-
         // Data on other sides, or inside, may stand in for what is lacking.
-        if (FurtherRows(features) > 0 || given.Where((count, axis) => count > orders[axis] && orders[axis] > 0).Any())
+        AxisEnds[] axes = AxisEnds.Of(features);
+        if (FurtherRows(features) > 0 || Array.Exists(axes, ends => ends.HasSurplus))
         {
             return null;
         }
 
-        int lacking = Enumerable.Range(0, features.Dimension).FirstOrDefault(axis => given[axis] < orders[axis], -1);
-        if (lacking < 0)
+        static string Needs(AxisEnds ends) =>
+            Invariant($"The equation is of order {ends.Order} along axis {ends.Axis}, and needs as many conditions ")
+            + "at the ends of that axis, but has";
+
+        if (Array.Find(axes, ends => ends.Most < ends.Order) is { } lacking)
         {
-            return null;
+            return Missing(
+                Invariant(
+                    $"{Needs(lacking)} {lacking.Most}. Add the others. If it is time, they all belong at its start."
+                )
+            );
         }
 
-        return Missing(
-            Invariant($"The equation is of order {orders[lacking]} along axis {lacking}, and needs as many conditions ")
-                + Invariant($"at the ends of that axis, but has {given[lacking]}. Add the others. If it is time, they ")
-                + "all belong at its start."
-        );
-    }
-
-    /// <summary>The conditions at both ends of an axis, or null if they cannot be counted against its order.</summary>
-    private static int? GivenAlong(PdeFeatures features, int axis)
-    {
-        BoundaryPoint[] low = Array.FindAll(features.Coverage, point => point.Surface.Normal[axis] == -1);
-        BoundaryPoint[] high = Array.FindAll(features.Coverage, point => point.Surface.Normal[axis] == 1);
-        int walls = features.Coverage.Count(point => point.Surface.Normal[axis] == 0);
-        bool isPrism = low.Length + high.Length + walls == features.Coverage.Length;
-
-        // However the walls move, diffusion needs its initial condition.
-        bool isTime = features.Equation.OrdersAlongAxes[axis] < features.Equation.Order;
-        bool isCounted = isPrism || (isTime && low.Length > 0 && high.Length > 0);
-        BoundaryPoint[] openEnds = [.. low.Concat(high).Where(point => point.Assignment.IsOpen)];
-        if (!isCounted || features.Degeneracy.Among(openEnds).Length > 0)
+        foreach (AxisEnds ends in axes.Where(ends => ends.Order > 0))
         {
-            return null;
+            if (Lacking(features, ends.Uneven().ToHashSet().Contains) is [_, ..] part)
+            {
+                return Missing($"{Needs(ends)} fewer on a part, such as the point {Example(part)}. Add them there.");
+            }
         }
 
-        static int MostAt(BoundaryPoint[] end) => end.Max(point => (int?)point.Assignment.Rules.Length) ?? 0;
-        return MostAt(low) + MostAt(high);
+        return null;
     }
 
     private static int FurtherRows(PdeFeatures features) =>

@@ -166,7 +166,7 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
             );
         }
 
-        if (gain > LooseGain && !Equation.IsElliptic && features.Dimension > 1)
+        if (!Equation.IsElliptic && features.Dimension > 1 && gain > LooseGain * Stiffness())
         {
             return new FitWarning(
                 WarningKind.WeaklyDetermined,
@@ -179,6 +179,21 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
         }
 
         return null;
+    }
+
+    /// <summary>How far the operator outweighs its derivatives along some axis, as the Fourier number of heat does.</summary>
+    /// <remarks>A residual is measured by the whole operator, but between insulated walls only time resists it.</remarks>
+    private double Stiffness()
+    {
+        BoundTerm[] terms = trial.Fresh.Conditions[0].Rows.Terms;
+        double whole = OperatorSize.Of(terms, 0, features.Lengths);
+        double SizeAlong(int axis) =>
+            OperatorSize.Of(Array.FindAll(terms, term => term.Derivative[axis] > 0), 0, features.Lengths);
+
+        IEnumerable<int> axes = Enumerable
+            .Range(0, features.Dimension)
+            .Where(axis => Equation.OrdersAlongAxes[axis] > 0);
+        return axes.Select(axis => whole / SizeAlong(axis)).DefaultIfEmpty(1).Max();
     }
 
     private string PolynomialAdvice()
@@ -215,17 +230,9 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
     /// <summary>The remedy, if the fault lies in the statement, so that no degree would help.</summary>
     private string? StatementAdvice()
     {
-        if (ConditionCount.Surplus(features) is { } point)
+        if (ConditionCount.Surplus(features) is { } remedy)
         {
-            return $"More conditions hold at {Require.Point(point)} than the equation can meet. "
-                + "Make their parts disjoint: Domain.LowSide, HighSide and IsOnBoundary "
-                + "select a part at any scale.";
-        }
-
-        if (ConditionCount.SurplusOnLine(features) is { } given)
-        {
-            return Invariant($"An equation of order {Equation.Order} has no room for all {given} conditions, unless ")
-                + "they agree. Remove the others; a support inside is a point source, or the end of a span.";
+            return remedy;
         }
 
         if (GrowsRuinously)
@@ -243,7 +250,7 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
 
         bool isUnbalanced =
             Equation.IsElliptic
-            && features.IsInsulated
+            && features is { IsInsulated: true, Statement.Further.Length: 0 }
             && trial.Misfit > SolutionSize.Poor * SolutionSize.Of(trial.Values).Variation;
         return isUnbalanced
             ? "With only fluxes given, their total must balance the source. Check that; then raise the degree."

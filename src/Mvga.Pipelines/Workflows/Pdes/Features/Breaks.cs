@@ -12,6 +12,9 @@ internal static class Breaks
     /// <summary>That little way, in samples: beyond the five that one break disturbs.</summary>
     private const int Neighbourhood = 6;
 
+    /// <summary>Breaks that hide each other lie within this many samples.</summary>
+    private const int Cluster = 3 * Neighbourhood;
+
     /// <summary>
     /// A difference below this share of the function's size may be rounding, far from the origin too.
     /// </summary>
@@ -78,23 +81,44 @@ internal static class Breaks
     public static double[] Of(Func<double, double> function, double sizeElsewhere)
     {
         double[] values = Sampled(function);
-        double[] sharpness = Sharpness(values);
         double size = Math.Max(sizeElsewhere, values.Max(Math.Abs));
-        double Off(int sample) => sample >= 0 && sample < Samples ? sharpness[sample] : 0;
+        List<double> breaks = Lone(function, values, size);
 
-        List<double> breaks = [];
-        for (int i = 3; i < Samples - 3; i++)
+        // The two edges of a narrow patch hide each other, or pass for one. A closer look parts them.
+        foreach (int sample in Peaks(Sharpness(values), size, Cluster).Take(MostBreaks))
         {
-            double background = Math.Max(Off(i - Neighbourhood), Off(i + Neighbourhood));
-            bool standsOut = sharpness[i] > Math.Max(StandsOut * background, Negligible * size);
-            if (standsOut && Enumerable.Range(i - 3, 7).All(near => sharpness[near] <= sharpness[i]))
+            double from = Place(Math.Max(sample - Cluster, 0));
+            double to = Place(Math.Min(sample + Cluster, Samples - 1));
+            double Enlarged(double t) => function(double.Lerp(from, to, t));
+            if (Lone(Enlarged, Sampled(Enlarged), size) is { Count: > 1 } several)
             {
-                breaks.Add(Locate(function, Place(i), size));
-                i += Neighbourhood;
+                breaks.RemoveAll(place => place >= from && place <= to);
+                breaks.AddRange(several.Select(t => double.Lerp(from, to, t)));
             }
         }
 
-        return breaks.Count > MostBreaks ? [] : [.. breaks];
+        return breaks.Count > MostBreaks ? [] : [.. breaks.Order()];
+    }
+
+    /// <summary>The breaks that lie some samples apart.</summary>
+    private static List<double> Lone(Func<double, double> function, double[] values, double size) =>
+        [.. Peaks(Sharpness(values), size, Neighbourhood).Select(sample => Locate(function, Place(sample), size))];
+
+    /// <summary>The samples that are sharpest among their neighbours, and far sharper than those some way off.</summary>
+    private static IEnumerable<int> Peaks(double[] sharpness, double size, int wayOff)
+    {
+        double Off(int sample) => sample >= 0 && sample < Samples ? sharpness[sample] : 0;
+
+        for (int i = 3; i < Samples - 3; i++)
+        {
+            double background = Math.Max(Off(i - wayOff), Off(i + wayOff));
+            bool standsOut = sharpness[i] > Math.Max(StandsOut * background, Negligible * size);
+            if (standsOut && Enumerable.Range(i - 3, 7).All(near => sharpness[near] <= sharpness[i]))
+            {
+                yield return i;
+                i += Neighbourhood;
+            }
+        }
     }
 
     /// <summary>The samples; or zeros if they are noise, as a formula that should give 0 leaves.</summary>

@@ -171,12 +171,21 @@ internal sealed class EquationScan
         return hasReaction ? Math.Exp(slopes.Select(ExponentAlong).Where(x => x > 0).DefaultIfEmpty().Min()) : 1;
     }
 
+    /// <summary>Whether a step is along axes of first order alone. No flux has to match across a jump there.</summary>
+    private bool IsInTime(double[] step) =>
+        Enumerable.Range(0, step.Length).All(axis => step[axis] == 0 || OrdersAlongAxes[axis] == 1);
+
     private double[]? JumpOf(BoundTerm term, ScanGrid grid)
     {
         foreach ((int from, int to) in grid.SharpestSteps(term.PerNode!, StepsSearched))
         {
             double[] start = grid.Nodes.Row(from);
             double[] step = Vectors.Add(grid.Nodes.Row(to), -1, start);
+            if (IsInTime(step))
+            {
+                continue;
+            }
+
             double At(double t) =>
                 Array
                     .Find(_operator.Bind(Nodes.FromRows([Vectors.Add(start, t, step)])), bound =>

@@ -28,7 +28,6 @@ internal sealed class PdeFeatures
     private const double Behind = 4;
 
     private readonly Lazy<GradedNodes> _graded;
-    private readonly AffineMap _isotropic;
     private readonly double[][] _singularPoints;
 
     public PdeFeatures(PdeStatement pde)
@@ -38,7 +37,7 @@ internal sealed class PdeFeatures
         Shape = pde.Domain.Shape.Tight;
         _graded = new Lazy<GradedNodes>(() => new GradedNodes(pde.Domain, degree: 0, pde.Seed));
         Equation = new EquationScan(pde, Shape);
-        _isotropic = Equation.Principal.Isotropic();
+        Isotropic = Equation.Principal.Isotropic();
         Lengths =
         [
             .. Enumerable
@@ -47,8 +46,8 @@ internal sealed class PdeFeatures
         ];
         Radius = RadiusOf(Shape.Chart);
 
-        IsotropicRadius = RadiusOf(_isotropic.After(Shape.Chart));
-        Stretch = Array.ConvertAll(_isotropic.Inverse, Vectors.Norm);
+        IsotropicRadius = RadiusOf(Isotropic.After(Shape.Chart));
+        Stretch = Array.ConvertAll(Isotropic.Inverse, Vectors.Norm);
         Degeneracy = new Degeneracy(pde.Operator, Shape, Equation, Lengths);
 
         if (Shape.Outline is { } outline)
@@ -89,7 +88,10 @@ internal sealed class PdeFeatures
     /// <summary>Half the diagonal of the chart.</summary>
     public double Radius { get; }
 
-    /// <summary>The same in the coordinates in which the principal part is the Laplacian.</summary>
+    /// <summary>To the coordinates in which the principal part is the Laplacian.</summary>
+    public AffineMap Isotropic { get; }
+
+    /// <summary>The radius in those coordinates.</summary>
     public double IsotropicRadius { get; }
 
     /// <summary>For each axis, how far a unit ball of those coordinates reaches along it.</summary>
@@ -131,7 +133,7 @@ internal sealed class PdeFeatures
     /// <summary>The measure that a point of the boundary stands for, free of the units of the axes.</summary>
     /// <remarks>An elliptic equation says how the axes compare. Otherwise only the domain does.</remarks>
     public double MeasureOf(BoundaryPoint point) =>
-        Equation.IsElliptic ? _isotropic.Apply(point.Surface).Measure : Shape.Chart.Undo(point.Surface).Measure;
+        Equation.IsElliptic ? Isotropic.Apply(point.Surface).Measure : Shape.Chart.Undo(point.Surface).Measure;
 
     /// <summary>
     /// The isotropic distance to the nearest corner or centre of a cavity: the scale on which u may vary there.
@@ -141,7 +143,7 @@ internal sealed class PdeFeatures
         double squared = double.PositiveInfinity;
         foreach (double[] singular in _singularPoints)
         {
-            double[] offset = _isotropic.ApplyLinear(Vectors.Add(point, -1, singular));
+            double[] offset = Isotropic.ApplyLinear(Vectors.Add(point, -1, singular));
             squared = Math.Min(squared, Vectors.Dot(offset, offset));
         }
 
@@ -152,7 +154,7 @@ internal sealed class PdeFeatures
 
     private Cavity[] FindCavities()
     {
-        var cover = new CavityCover(_isotropic, IsotropicRadius);
+        var cover = new CavityCover(Isotropic, IsotropicRadius);
         return Shape.Outline is { } outline
             ? cover.Of(outline, Corners, BehindDetails().Where(point => !Shape.Contains(point.ToPoint())))
             : cover.Of(Rim.Of(Shape, CavitySamples, Statement.Seed));
