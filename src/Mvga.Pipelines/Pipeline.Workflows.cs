@@ -1,4 +1,4 @@
-using Mvga.Workflows.Choosing;
+using Mvga.Workflows.Choosing.SmallDesigns;
 using Mvga.Workflows.Functions;
 
 namespace Mvga;

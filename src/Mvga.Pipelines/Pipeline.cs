@@ -22,11 +22,11 @@ public static partial class Pipeline
 
     /// <summary>The polynomial of at most this total degree that meets the conditions best, by least squares.</summary>
     public static Approximant Fit(Problem problem, int degree, FitOptions? options = null) =>
-        Review.Of(Fitting.Fit(problem, degree, options), problem, options);
+        FinalReview.Of(Fitting.Fit(problem, degree, options), problem, options);
 
     /// <summary>The polynomial of a space that meets the conditions best, by least squares.</summary>
     public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options = null) =>
-        Review.Of(Fitting.Fit(problem, space, options), problem, options);
+        FinalReview.Of(Fitting.Fit(problem, space, options), problem, options);
 
     /// <summary>
     /// Fits several outputs at one total degree. Problems that differ only in their data share a basis.

@@ -17,7 +17,7 @@ internal static class Conclusion
         FitOptions options
     )
     {
-        Swing? swing = basis.Quality.Probes.FindSwing(solution, problem, scrutiny, options.Workers);
+        Swing? swing = new Screening(basis.Quality.Probes, solution, problem, options.Workers).FindSwing(scrutiny);
         double rounding = DataRounding.ErrorIn(solution, basis, problem, options.Workers);
         return Of(
             solution,

@@ -42,7 +42,7 @@ internal static class SharedBases
             JudgedBasis basis = Fitting.BasisFor(spaceOf(outputs[0]), alike.Key, options);
             foreach ((int index, Approximant fit) in alike.Zip(SolveEach(basis, outputs, options)))
             {
-                fits[index] = Review.Of(fit, all[index], options);
+                fits[index] = FinalReview.Of(fit, all[index], options);
             }
 
             basis.Values.Release();

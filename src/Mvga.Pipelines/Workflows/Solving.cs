@@ -26,7 +26,7 @@ internal static class Solving
                 + $"Change only the data, with Condition.WithData."
         );
         options ??= basis.Options;
-        return Review.Of(Solve(basis.Judged, data.Problem, options), data.Problem, options);
+        return FinalReview.Of(Solve(basis.Judged, data.Problem, options), data.Problem, options);
     }
 
     public static Approximant Solve(JudgedBasis basis, Problem problem, FitOptions options)

@@ -12,8 +12,8 @@ namespace Mvga.Diagnostics.Swings;
 // a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
 // the fit is right there after all. Where the data itself leads out of its range, a fit may follow it to HiddenPeaks,
 // or leave a MissedPeak. Where derivatives are nearly all the data, a SlopeSwing or too much Leeway shows what the
-// values cannot. The result is a Swing, or none. Most fits are spared the search: the few Probes that are kept with a
-// basis show that they are calm.
+// values cannot. The result is a Swing, or none. Most fits are spared the search: a Screening at the few Probes that
+// are kept with a basis shows that they are calm.
 
 /// <summary>Searches for the place between the nodes where a fit strays farthest from its data.</summary>
 internal sealed class Oscillation

@@ -39,6 +39,14 @@ internal static class ChoiceWarnings
                 + "it, neither the fit nor its band means much. Use FitMethod.Penalized, or add nodes elsewhere."
         );
 
+    public static FitWarning PassedOver(int favourite) =>
+        new(
+            WarningKind.NotConverged,
+            Invariant(
+                $"This degree follows the data poorly. Degree {favourite} is far better at the nodes, but cannot "
+            ) + "be trusted between them. Add nodes in the widest gaps, or fit each cluster of nodes by itself."
+        );
+
     public static FitWarning Unbridged(double[] place, double value, double reach, double spread) =>
         new(
             WarningKind.Oscillation,

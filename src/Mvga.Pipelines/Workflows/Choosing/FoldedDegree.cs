@@ -1,3 +1,5 @@
+using Mvga.Workflows.Choosing.SmallDesigns;
+
 namespace Mvga.Workflows.Choosing;
 
 /// <summary>

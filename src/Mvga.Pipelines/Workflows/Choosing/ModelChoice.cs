@@ -1,3 +1,4 @@
+using Mvga.Workflows.Choosing.SmallDesigns;
 using Mvga.Workflows.Reviews;
 using static System.FormattableString;
 
@@ -62,7 +63,7 @@ internal sealed class ModelChoice
         {
             fit = ByLeastSquares(TrainingSet.Of(weighted, kinds, axes), choosesWeights);
             fit = HermiteDegree.Review(fit, weighted, maxDegree: null, _options);
-            fit = Equations.Dominate(weighted) ? AsSolution(fit, weighted) : Review.Of(fit, weighted, _options);
+            fit = Equations.Dominate(weighted) ? AsSolution(fit, weighted) : FinalReview.Of(fit, weighted, _options);
         }
 
         return fit.With(fit.Report.Facts with { HasChosenWeights = choosesWeights });
@@ -86,7 +87,7 @@ internal sealed class ModelChoice
 
         if (AllowsPlain && plain is { IsResponseSurface: true })
         {
-            return SecondLook.Review(plain.Finish(noise: double.PositiveInfinity, _options), training, _options);
+            return PlainRival.Review(plain.Finish(noise: double.PositiveInfinity, _options), training, _options);
         }
 
         var penalized = PenalizedFit.Of(training, _options);
@@ -100,7 +101,7 @@ internal sealed class ModelChoice
             _method == FitMethod.Plain
                 ? FinishPlain(plain?.Tested(_options), penalized.Training, penalized.Noise)
                 : Best(plain, penalized);
-        return AllowsPlain ? SecondLook.Review(fit, training, _options) : fit;
+        return AllowsPlain ? PlainRival.Review(fit, training, _options) : fit;
     }
 
     /// <summary>The fit of an equation if it holds up as the solution; or else the plain one, or a warning.</summary>

@@ -3,13 +3,13 @@ using Mvga.Diagnostics;
 using Mvga.Diagnostics.Swings;
 using Mvga.Stages.Orthogonalize;
 using Mvga.Stages.Solve;
-using static System.FormattableString;
+using Mvga.Workflows.Choosing;
 
 namespace Mvga.Workflows.Selection;
 
 // How the parts of this folder work together:
 //
-// One basis of the highest degree gives the NestedFits of all degrees. LeaveOneOut predicts each node of the
+// A NestedBasis of the highest degree gives the NestedFits of all degrees. LeaveOneOut predicts each node of the
 // DistinctRows from the others, and its PredictionSums rank the degrees. The search then takes the best that shows no
 // Divergence and no swing between the nodes, save a peak to which the data leads, and hands it on as a DegreeChoice.
 
@@ -64,8 +64,11 @@ internal sealed class DegreeSearch
         problem.RequireNoBounds("ChooseDegree");
         problem = RowSizes.WithExactRowsInScale(problem);
         var rows = DistinctRows.Of(problem);
-        var space = PolynomialSpace.TotalDegree(problem.Dimension, maxDegree ?? HighestWorthTrying(problem, rows));
-        JudgedBasis basis = NestedBasis(space, problem.InnerProduct, options);
+        var space = PolynomialSpace.TotalDegree(
+            problem.Dimension,
+            maxDegree ?? NestedBasis.HighestWorthTrying(problem, rows)
+        );
+        JudgedBasis basis = NestedBasis.Of(space, problem.InnerProduct, options);
         try
         {
             options.Report("choose degree", 0, problem.RowCount);
@@ -77,68 +80,6 @@ internal sealed class DegreeSearch
         {
             basis.Values.Release();
         }
-    }
-
-    /// <summary>Leaves a row to spare at a low degree, and two rows for each coefficient at a high one.</summary>
-    private static int HighestWorthTrying(Problem problem, DistinctRows rows)
-    {
-        const int LowDegree = 4;
-        const int HighestDegree = 100;
-        const int LargestBasis = 700;
-        int exactRows = problem.ExactRowCount;
-        bool IsWorthTrying(int degree)
-        {
-            double size = PolynomialSpace.SizeOf(problem.Dimension, degree);
-            double mostFree = degree <= LowDegree ? rows.Count - 1 : rows.Count / 2.0;
-
-            // On a design of two levels, or a mixture, a quadratic has far fewer terms than its size.
-            bool mayBeDesign = degree == 2 && rows.Count > problem.Dimension + 2;
-            return (size - exactRows <= mostFree || mayBeDesign) && size <= LargestBasis;
-        }
-
-        int highest = 1;
-        while (highest < HighestDegree && IsWorthTrying(highest + 1))
-        {
-            highest++;
-        }
-
-        return highest;
-    }
-
-    /// <summary>
-    /// A basis of the space, or of a lower degree if only that has the rank that each degree has alone.
-    /// </summary>
-    /// <remarks>
-    /// Rows that span many decades can be too uneven for a high degree, whose basis then loses low terms too.
-    /// </remarks>
-    private static JudgedBasis NestedBasis(PolynomialSpace space, InnerProduct rows, FitOptions options)
-    {
-        JudgedBasis basis = Fitting.BasisFor(space, rows, options);
-        int[] sizes = basis.Orthogonal.LevelEnds;
-        int degree = 0;
-        while (degree < space.Degree && sizes[degree] == PolynomialSpace.SizeOf(space.Dimension, degree))
-        {
-            degree++;
-        }
-
-        if (degree == space.Degree)
-        {
-            return basis;
-        }
-
-        JudgedBasis firstDeficient = Fitting.BasisFor(
-            PolynomialSpace.TotalDegree(space.Dimension, degree),
-            rows,
-            options
-        );
-        firstDeficient.Values.Release();
-        if (firstDeficient.Basis.Family.Size <= sizes[degree])
-        {
-            return basis;
-        }
-
-        basis.Values.Release();
-        return NestedBasis(PolynomialSpace.TotalDegree(space.Dimension, (degree + space.Degree) / 2), rows, options);
     }
 
     private double ErrorOf(int degree) =>
@@ -226,7 +167,13 @@ internal sealed class DegreeSearch
         IEnumerable<FitWarning> others = calm.Report.Warnings.Where(warning =>
             warning.Kind is not (WarningKind.Oscillation or WarningKind.Outliers)
         );
-        return calm.With(calm.Report.Facts with { Warnings = [.. others, PassedOver(favourite)], OutlierRows = [] });
+        return calm.With(
+            calm.Report.Facts with
+            {
+                Warnings = [.. others, ChoiceWarnings.PassedOver(favourite)],
+                OutlierRows = [],
+            }
+        );
     }
 
     /// <summary>The fit of the best degree that is far from swinging, or null if there is none.</summary>
@@ -293,22 +240,9 @@ internal sealed class DegreeSearch
         return ratio > FarBetter * FarBetter && fit.Report.RSquared < FairRSquared;
     }
 
-    private static FitWarning PassedOver(int favourite) =>
-        new(
-            WarningKind.NotConverged,
-            Invariant(
-                $"This degree follows the data poorly. Degree {favourite} is far better at the nodes, but cannot "
-            ) + "be trusted between them. Add nodes in the widest gaps, or fit each cluster of nodes by itself."
-        );
-
     private Approximant WithoutEvidence()
     {
         int lowest = Array.IndexOf(_fits.MeetsConstraints, true);
-        var warning = new FitWarning(
-            WarningKind.NotConverged,
-            "At no degree can the nodes be predicted from one another, so the data gives no reason for this degree. "
-                + "Add nodes, or choose the degree yourself."
-        );
-        return FitAt(lowest >= 0 ? lowest : _basis.Basis.Space.Degree).And(warning);
+        return FitAt(lowest >= 0 ? lowest : _basis.Basis.Space.Degree).And(ChoiceWarnings.NoEvidence);
     }
 }

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace Mvga.Workflows.Choosing;
+namespace Mvga.Workflows.Choosing.SmallDesigns;
 
 /// <summary>The F test of the residuals of a fit against the scatter of the replicates.</summary>
 /// <param name="Chance">How often that scatter alone would leave such residuals.</param>

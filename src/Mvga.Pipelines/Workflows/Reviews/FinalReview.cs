@@ -1,7 +1,7 @@
 namespace Mvga.Workflows.Reviews;
 
 /// <summary>The last checks of a fit that a user asked for. The trial fits of other workflows go without them.</summary>
-internal static class Review
+internal static class FinalReview
 {
     /// <summary>The fit, with a warning if it has none and its rows give cause for one.</summary>
     public static Approximant Of(Approximant fit, Problem problem, FitOptions? options)

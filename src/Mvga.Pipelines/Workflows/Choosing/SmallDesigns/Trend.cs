@@ -1,6 +1,6 @@
 using Mvga.Diagnostics.Swings;
 
-namespace Mvga.Workflows.Choosing;
+namespace Mvga.Workflows.Choosing.SmallDesigns;
 
 /// <summary>Tells whether values show a trend that a fit has missed, where no replicates can tell.</summary>
 internal static class Trend

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace Mvga.Workflows.Choosing;
+namespace Mvga.Workflows.Choosing.SmallDesigns;
 
 /// <summary>The F test of the terms that one fit has beyond another of the same rows.</summary>
 /// <param name="Left">The part of the smaller fit's sum of squares that the larger one leaves.</param>

@@ -1,4 +1,4 @@
-namespace Mvga.Workflows.Choosing;
+namespace Mvga.Workflows.Choosing.SmallDesigns;
 
 /// <summary>The degree for so few nodes that leaving one out cannot test it.</summary>
 internal static class FewNodes

@@ -1,4 +1,4 @@
-namespace Mvga.Workflows.Choosing;
+namespace Mvga.Workflows.Choosing.SmallDesigns;
 
 /// <summary>Reviews the degree of a fit that has derivatives among its rows, and very few nodes.</summary>
 /// <remarks>
@@ -20,6 +20,13 @@ internal static class HermiteDegree
     /// A fit that leaves this part of the variance, with no better one to be shown, may be mere guesswork.
     /// </summary>
     private const double Unexplained = 0.1;
+
+    /// <summary>The choice by left-out nodes, or a higher degree that the rows call for.</summary>
+    public static DegreeChoice Choose(Problem problem, int? maxDegree, FitOptions options)
+    {
+        var choice = DegreeChoice.Of(problem, maxDegree, options);
+        return choice.With(Review(choice.Fit, problem, maxDegree, options));
+    }
 
     /// <summary>The fit, or one of a higher degree that the rows call for.</summary>
     public static Approximant Review(Approximant fit, Problem problem, int? maxDegree, FitOptions options)
