@@ -22,6 +22,8 @@ internal sealed record Box(double[] Low, double[] High)
     /// <summary>The largest absolute coordinate along an axis.</summary>
     public double Magnitude(int axis) => Math.Max(Math.Abs(Low[axis]), Math.Abs(High[axis]));
 
+    public double Middle(int axis) => (Low[axis] / 2) + (High[axis] / 2);
+
     /// <summary>Half the range along an axis, or 1 where the nodes do not vary.</summary>
     public double Length(int axis) => High[axis] > Low[axis] ? (High[axis] / 2) - (Low[axis] / 2) : 1;
 

@@ -105,6 +105,43 @@ public class EverydayTests
         Assert.Contains("Input 1 varies only in its last bits", Assert.Single(fit.Report.Warnings).Message);
     }
 
+    [Fact]
+    public void An_orthogonal_array_gets_the_square_of_each_factor()
+    {
+        static double Yield(double[] p) => 50 + p[0] - (3 * p[0] * p[0]) - (2 * p[1] * p[1]) - (2 * p[2] * p[2]);
+        static double[] Run(int run) => [(run / 3) - 1, (run % 3) - 1, (((run / 3) + run) % 3) - 1];
+        Problem array = ValuesOf(Noisy(Yield, 0.05), Nodes.FromRows([.. Enumerable.Range(0, 9).Select(Run)]));
+        foreach (Approximant fit in Choices(array))
+        {
+            Near(50, fit.EvaluateAt(0, 0, 0), 0.15);
+            Trusted(fit);
+        }
+
+        Assert.InRange(Pipeline.ChooseDegree(array, maxDegree: 1).Degree, 0, 1);
+    }
+
+    [Fact]
+    public void A_mixture_lattice_that_no_run_can_test_is_not_a_quiet_constant()
+    {
+        // Pure components, and their blends in pairs; the third makes up the rest.
+        Nodes lattice = Repeated(Nodes.FromColumns([1, 0, 0, 0.5, 0.5, 0], [0, 1, 0, 0.5, 0, 0.5]), 2);
+        double[] strengths = lattice.Sample(p => p[0] is 0.5 || p[1] is 0.5 ? 15 + p[0] : 11 + p[1] - p[0]);
+        Warns(Pipeline.ChooseDegree(ValuesAt(lattice, strengths)).Fit, WarningKind.NotConverged);
+    }
+
+    [Fact]
+    public void An_input_that_follows_from_the_others_does_not_silence_a_poor_degree()
+    {
+        // Volts, amperes and rounded watts.
+        Nodes meters = NodeSets
+            .Halton(Domain.Box([1, 1], [10, 5]), 120)
+            .Map(p => [p[0], p[1], Math.Round(p[0] * p[1], 2)]);
+        Approximant fit = Pipeline
+            .ChooseDegree(ValuesOf(Noisy(p => Math.Pow(p[0] - 5, 2) + (p[2] / 2), 0.5), meters))
+            .Fit;
+        Assert.Contains("Degree 2 is far better", Assert.Single(fit.Report.Warnings).Message);
+    }
+
     private static Nodes FactorialWithCentre(int factors)
     {
         double[] Corner(int run) => [.. Enumerable.Range(0, factors).Select(axis => (2.0 * ((run >> axis) & 1)) - 1)];

@@ -190,6 +190,23 @@ public class StreamTests
         );
     }
 
+    [Theory]
+    [InlineData(1e-2)]
+    [InlineData(1e-4)]
+    public void Slopes_in_small_units_are_no_sign_of_a_poor_sample(double unit)
+    {
+        Nodes nodes = NodeSets.Halton(Domain.Box([0, 0], [unit, unit]), 100);
+        double Exact(double[] p) => p[0] * p[1] / (unit * unit);
+        Problem surface = ValuesOf(Exact, nodes)
+            .And(
+                Condition.Sample(Operator.Partial(0), nodes, p => p[1] / (unit * unit)),
+                Condition.Sample(Operator.Partial(1), nodes, p => p[0] / (unit * unit))
+            );
+        Approximant fit = Pipeline.FitStream([surface], 4);
+        AtMost(1e-10, ErrorOf(fit, Exact, nodes));
+        Trusted(fit);
+    }
+
     private static Problem Noise(Nodes nodes) => ValuesOf(Noisy(_ => 0, 1), nodes);
 
     private static Problem[] Chunks(Problem problem, int rows) =>

@@ -71,7 +71,7 @@ public class EquationFitTests
             Zero(Curvature + (23 * Operator.Value), Span),
             Condition.Values(Line(0), [0.4]).AsExact()
         );
-        Assert.Contains("Add a condition", Assert.Single(Pipeline.Fit(spring, 8).Report.Warnings).Message);
+        Warns(Pipeline.Fit(spring, 8), WarningKind.MissingBoundaryCondition);
         Assert.NotEmpty(Pipeline.Fit(spring).Report.Warnings);
     }
 
@@ -100,6 +100,36 @@ public class EquationFitTests
         );
         Approximant fit = Pipeline.Fit(problem, 4);
         Near(20, fit.EvaluateAt(0, 0), 0.02);
+        Trusted(fit);
+    }
+
+    [Theory]
+    [InlineData(15)]
+    [InlineData(100)]
+    public void Nodes_that_step_over_the_cone_of_a_well_are_told(int count)
+    {
+        var well = Problem.Of(
+            Zero(Curvature.Times(p => p[0]) + Slope, NodeSets.Grid(Domain.Interval(0.1, 100), count)),
+            Condition.Values(Line(0.1, 100), [40, 50]).AsExact()
+        );
+        Assert.Contains("too far apart", Assert.Single(Pipeline.ChooseDegree(well).Fit.Report.Warnings).Message);
+    }
+
+    [Fact]
+    public void A_light_smoothing_penalty_hides_no_swing()
+    {
+        Nodes crowded = Line(0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 1);
+        Problem smoothed = ValuesOf(Noisy(p => p[0], 0.02), crowded).And(Zero(Slope, Span).WithWeight(1e-5));
+        Warns(Pipeline.Fit(smoothed, 7), WarningKind.Oscillation);
+    }
+
+    [Fact]
+    public void A_smoothing_penalty_is_no_equation_to_be_solved()
+    {
+        static double Truth(double[] p) => Math.Sin(3 * p[0]);
+        Problem readings = ValuesOf(Noisy(Truth, 0.03), NodeSets.Grid(Domain.Interval(0, 1), 20));
+        Approximant fit = Pipeline.Fit(readings.And(Zero(Curvature, Span).WithWeight(1e-3)), 10);
+        AtMost(0.05, ErrorOf(fit, Truth, Span));
         Trusted(fit);
     }
 }

@@ -7,7 +7,9 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics.Swings;
 
-/// <summary>The members of a basis at its <see cref="ProbePoints"/>, kept for the screening of every solution.</summary>
+/// <summary>
+/// The members of a basis at its <see cref="ProbePoints"/>, kept for the screening of every solution.
+/// </summary>
 /// <remarks>
 /// A polynomial that is large in a gap is large over much of it, so the deviation at the probes shows a gap even if
 /// none of them is at its worst place.

@@ -5,7 +5,9 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics.Swings;
 
-/// <summary>Tells from a few probes that a fit is calm, which spares most fits the search of <see cref="Oscillation"/>.</summary>
+/// <summary>
+/// Tells from a few probes that a fit is calm, which spares most fits the search of <see cref="Oscillation"/>.
+/// </summary>
 /// <param name="probes">Those of the basis.</param>
 /// <param name="solution">A solution on that basis.</param>
 /// <param name="problem">Its rows.</param>
@@ -37,6 +39,9 @@ internal sealed class Screening(Probes probes, Solution solution, Problem proble
 
     /// <summary>Past this, the worst place may be one at which rounding errors show.</summary>
     private const double GreatAmplification = 1e3;
+
+    /// <summary>Fewer residuals than this can pass for noise although they follow a trend.</summary>
+    private const int EnoughForNoise = 50;
 
     private readonly DataRange _range = DataRange.Of(problem, solution.Model.Support.Box);
 
@@ -72,7 +77,8 @@ internal sealed class Screening(Probes probes, Solution solution, Problem proble
         var comparison = new Comparison(model, Survey.Of(problem, cloud, solution), fitted);
 
         // If the residuals are noise, the fit has followed every slope that could lead kriging to a peak.
-        return comparison.MissesTrend ? MissedPeak.Of(model, comparison, workers) : null;
+        bool areNoise = cloud.Count >= EnoughForNoise && !comparison.MissesTrend;
+        return areNoise ? null : MissedPeak.Of(model, comparison, workers);
     }
 
     private Swing? OfSlopes()

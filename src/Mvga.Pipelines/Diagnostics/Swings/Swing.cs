@@ -80,7 +80,7 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
                 SwingKind.Shortcut => "Raise the degree, or add nodes there.",
                 SwingKind.Peak => "Add nodes there.",
                 SwingKind.Leeway => "If they are an equation, raise the degree, or let Pde.SolveTo do so. "
-                    + "If they are measurements, add values there.",
+                    + "If they are measurements, weigh them alike with Problem.Balanced, or add values there.",
                 _ => "Lower the degree, as Pipeline.ChooseDegree would, or add nodes there.",
             }
         );

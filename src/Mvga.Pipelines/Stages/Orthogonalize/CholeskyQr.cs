@@ -75,7 +75,7 @@ internal sealed record CholeskyQr(
     }
 
     /// <summary>Cholesky's method does not feel the lengths of the columns, so they are left out.</summary>
-    private static double ConditioningOf(Block gram, Block factor)
+    public static double ConditioningOf(Block gram, Block factor)
     {
         bool[] isSilent = Basis.SilentIn(factor);
         if (!isSilent.Contains(false))

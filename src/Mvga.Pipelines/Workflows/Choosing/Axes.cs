@@ -37,7 +37,7 @@ internal sealed record Axes(Box Box, Axis[] Each)
     }
 
     /// <summary>The middle of the nodes along each axis.</summary>
-    public double[] Middles() => [.. Box.Low.Zip(Box.High, (low, high) => (low / 2) + (high / 2))];
+    public double[] Middles() => [.. Enumerable.Range(0, Dimension).Select(Box.Middle)];
 
     /// <summary>The same, but 0 wherever the nodes may have been drawn from an interval centred there.</summary>
     public double[] MiddlesNearOrigin()

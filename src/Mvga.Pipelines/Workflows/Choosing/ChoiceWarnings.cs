@@ -32,6 +32,13 @@ internal static class ChoiceWarnings
                 + "If an input spans decades, fit against its logarithm. Otherwise add nodes in the widest gaps."
         );
 
+    public static FitWarning Unexplained { get; } =
+        new(
+            WarningKind.NotConverged,
+            "This fit explains little of the data, and the runs are too few to tell whether the rest is noise, or "
+                + "curvature and interactions. Repeat some runs, or fit just the terms that you expect."
+        );
+
     public static FitWarning NodesOnSurface { get; } =
         new(
             WarningKind.RankDeficient,

@@ -39,7 +39,9 @@ internal sealed record DecayPrior(int Dimension, double[] Values)
     public int Count => Values.Length;
 
     /// <summary>Whether every input and interaction is taken to matter, whatever the data.</summary>
-    /// <remarks>On a curve or surface, one input can stand in for another, and the data cannot tell them apart.</remarks>
+    /// <remarks>
+    /// On a curve or surface, one input can stand in for another, and the data cannot tell them apart.
+    /// </remarks>
     public bool IsImpartial { get; init; }
 
     /// <summary>Where the noise of the first kind of row stands among the values.</summary>

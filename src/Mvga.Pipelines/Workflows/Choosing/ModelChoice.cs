@@ -114,7 +114,7 @@ internal sealed class ModelChoice
 
         // The two are compared under the same weights.
         var check = new EquationCheck(Conclusion.Of(fit.Model, problem, _options), problem);
-        FitWarning? doubt = check.LostValues() ?? check.DoubtFrom(plain);
+        FitWarning? doubt = check.DoubtBeside([plain]);
         bool isPlainSounder = doubt is not null || (plain.Report.Warnings.IsEmpty && !fit.Report.Warnings.IsEmpty);
         if (AllowsPlain && isPlainSounder)
         {

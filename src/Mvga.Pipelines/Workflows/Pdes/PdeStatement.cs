@@ -25,6 +25,8 @@ internal sealed record PdeStatement(Domain Domain)
 
     public int Seed { get; init; }
 
+    public int FurtherRows => Further.Sum(condition => condition.Nodes.Count);
+
     /// <summary>The data, once it is known to be finite.</summary>
     public static double[] Finite(string name, Nodes nodes, double[] data)
     {

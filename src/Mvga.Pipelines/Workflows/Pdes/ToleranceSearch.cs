@@ -79,9 +79,10 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
             if (coarse is not null)
             {
                 var latest = new Estimated(fine, ErrorOf(fine, coarse));
-                _best = _best is null || latest.RelativeError < _best.RelativeError ? latest : _best;
+                bool isBest = _best is null || IsPremature(_best) || latest.RelativeError < _best.RelativeError;
+                _best = isBest ? latest : _best!;
                 leastErrors.Add(Math.Min(latest.RelativeError, leastErrors.LastOrDefault(double.PositiveInfinity)));
-                if (IsMet(_best) || isIllPosed || IsHopeless(leastErrors, fine))
+                if (isIllPosed || (!IsPremature(_best) && (IsMet(_best) || IsHopeless(leastErrors, fine))))
                 {
                     return;
                 }
@@ -90,6 +91,10 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
             coarse = fine;
         }
     }
+
+    /// <summary>Whether a solution may hide a resonance, which a larger space can cheaply rule out.</summary>
+    private static bool IsPremature(Estimated candidate) =>
+        candidate.Solution is { MayHideGain: true, Space.Size: <= CheapSize };
 
     /// <summary>Whether the last two spaces gained so little that the larger ones are not worth their time.</summary>
     private bool IsHopeless(List<double> leastErrors, TrialSolution latest)

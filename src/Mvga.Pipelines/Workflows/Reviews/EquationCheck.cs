@@ -37,8 +37,13 @@ internal sealed class EquationCheck
     /// <summary>The terms stay within this part of the rows, or the residuals would vanish for want of rows.</summary>
     private const double MostOfRows = 0.8;
 
-    /// <summary>With fewer rows for each term, a fit may be loose for want of nodes, and not of conditions.</summary>
-    private const int AmpleRowsPerTerm = 2;
+    /// <summary>
+    /// Up to a degree of this times the root of their number, even nodes along an axis hold a fit firmly.
+    /// </summary>
+    private const double FirmDegree = 2.8;
+
+    /// <summary>The conditions are loose if a higher degree lets errors grow this many times more.</summary>
+    private const double Looser = 100;
 
     private const int SampledNodes = 128;
 
@@ -50,6 +55,7 @@ internal sealed class EquationCheck
     private readonly Nodes _sample;
     private readonly double[] _values;
     private readonly DataRange _range;
+    private readonly OrdinaryEquation? _onLine;
 
     public EquationCheck(Approximant fit, Problem problem)
     {
@@ -61,14 +67,18 @@ internal sealed class EquationCheck
         );
         _values = fit.Evaluate(_sample);
         _range = DataRange.OfValues(problem).Including(_values);
+        _onLine = OrdinaryEquation.Of(fit, problem);
     }
 
     /// <summary>The warning that the fit is not the solution, or null if nothing shows that.</summary>
-    public FitWarning? Doubt(FitOptions options) =>
-        LostValues() ?? (HasConverged(_fit) ? null : ByHigherDegrees(options));
+    public FitWarning? Doubt(FitOptions options) => DoubtBeside(HigherFits(options));
 
-    /// <summary>The warning that another fit of the same rows gives cause for, or null.</summary>
-    public FitWarning? DoubtFrom(Approximant other) => RefutationBy(other) ?? LoosenessOf(other);
+    /// <summary>The same, given other fits of the same rows. They are made only as far as they are needed.</summary>
+    public FitWarning? DoubtBeside(IEnumerable<Approximant> others) =>
+        _onLine?.MissingCondition()
+        ?? LostValues()
+        ?? others.Select(other => RefutationBy(other) ?? LoosenessOf(other)).FirstOrDefault(doubt => doubt is not null)
+        ?? _onLine?.CoarseNodes(_range);
 
     /// <summary>The warning if the other meets the rows clearly better, and is clearly different.</summary>
     private FitWarning? RefutationBy(Approximant other)
@@ -85,20 +95,31 @@ internal sealed class EquationCheck
         return new FitWarning(
             WarningKind.WeaklyDetermined,
             $"At {Require.Point(_sample.Row(worst))} the fit is {Text(_values[worst])}, but one of degree "
-                + Invariant(
-                    $"{other.Space.Degree} meets the equation better and is {Text(values[worst])} there. {Remedy}"
-                )
+                + Invariant($"{other.Space.Degree} meets the equation better and is {Text(values[worst])} there. ")
+                + Remedy
         );
     }
 
     /// <summary>A missing condition shows only at a degree that has room for a second solution.</summary>
+    /// <remarks>On a line the conditions have been counted.</remarks>
     private FitWarning? LoosenessOf(Approximant other)
     {
-        bool hasAmpleRows = _problem.RowCount >= AmpleRowsPerTerm * other.Report.Rank;
-        bool IsLooseness(FitWarning warning) =>
-            warning.Kind == WarningKind.Undetermined || (warning.Kind == WarningKind.WeaklyDetermined && hasAmpleRows);
+        double nodesAlongAxis = Math.Pow(_problem.RowCount, 1.0 / _problem.Dimension);
+        bool areNodesAmple = other.Space.Degree <= FirmDegree * Math.Sqrt(nodesAlongAxis);
+        bool isLooser = other.Model.Support.LargestDeviation > Looser * _fit.Model.Support.LargestDeviation;
+        bool isLoose =
+            other.Report.Has(WarningKind.Undetermined) || (isLooser && other.Report.Has(WarningKind.WeaklyDetermined));
+        if (_onLine is not null || !areNodesAmple || !isLoose)
+        {
+            return null;
+        }
 
-        return other.Report.Warnings.FirstOrDefault(IsLooseness);
+        return new FitWarning(
+            WarningKind.WeaklyDetermined,
+            Invariant($"At degree {other.Space.Degree}, quite different functions meet these conditions about as ")
+                + "well, so this fit is only the smoothest of them. Add a condition; one may be missing on a part of "
+                + "the boundary."
+        );
     }
 
     private static Nodes SampleOf(Nodes nodes) => nodes.Subset(StratifiedSample.Of(nodes.Count, SampledNodes));
@@ -110,7 +131,7 @@ internal sealed class EquationCheck
     }
 
     /// <summary>The warning for values that the equation outweighs, or null if all are about met.</summary>
-    public FitWarning? LostValues()
+    private FitWarning? LostValues()
     {
         foreach ((Condition condition, ConditionResidual residual) in _problem.Conditions.Zip(_fit.Report.Residuals))
         {
@@ -148,28 +169,36 @@ internal sealed class EquationCheck
         return Block.ColumnOf(steps).SafeNorm() > Block.ColumnOf(misses).SafeNorm();
     }
 
-    private FitWarning? ByHigherDegrees(FitOptions options)
+    /// <summary>Fits of ever higher degree, until one has converged or swings.</summary>
+    private IEnumerable<Approximant> HigherFits(FitOptions options)
     {
-        foreach (PolynomialSpace space in HigherSpaces())
+        Approximant latest = _fit;
+        foreach (PolynomialSpace space in HigherSpaces().TakeWhile(_ => !HasConverged(latest)))
         {
-            Approximant? higher = Fitting.FitUnlessOverflowing(_problem, space, options.WithProgress(null));
+            Approximant? higher = FitIn(space, options);
             if (higher is null || higher.Report.Has(WarningKind.Oscillation))
             {
-                return null;
+                yield break;
             }
 
-            if (DoubtFrom(higher) is { } doubt)
-            {
-                return doubt;
-            }
-
-            if (HasConverged(higher))
-            {
-                return null;
-            }
+            latest = higher;
+            yield return higher;
         }
+    }
 
-        return null;
+    /// <summary>
+    /// Null if that fit is refused, as for want of memory. The user's own has succeeded all the same.
+    /// </summary>
+    private Approximant? FitIn(PolynomialSpace space, FitOptions options)
+    {
+        try
+        {
+            return Fitting.Fit(_problem, space, options.WithProgress(null));
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
     }
 
     /// <summary>Total degrees above the fit's, as far as the rows and the memory bear them.</summary>

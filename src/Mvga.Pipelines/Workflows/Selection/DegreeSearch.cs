@@ -35,6 +35,13 @@ internal sealed class DegreeSearch
     /// <summary>That is, unless the chosen one explains this much of the data anyway.</summary>
     private const double FairRSquared = 0.5;
 
+    /// <summary>
+    /// With this many nodes for each term, a low degree swings only away from a surface on which they lie.
+    /// </summary>
+    private const int AmpleNodesPerTerm = 5;
+
+    private const int LowDegree = 3;
+
     private readonly Problem _problem;
     private readonly FitOptions _options;
     private readonly JudgedBasis _basis;
@@ -237,7 +244,9 @@ internal sealed class DegreeSearch
     private bool IsFarWorse(Approximant fit, int favourite)
     {
         double ratio = _sums[fit.Space.Degree].StandardizedSquares / _sums[favourite].StandardizedSquares;
-        return ratio > FarBetter * FarBetter && fit.Report.RSquared < FairRSquared;
+        bool hasAmpleNodes = _sums[favourite].Nodes >= AmpleNodesPerTerm * _fits.Sizes[favourite];
+        bool isNearSurface = _problem.Dimension > 1 && favourite <= LowDegree && hasAmpleNodes;
+        return ratio > FarBetter * FarBetter && (fit.Report.RSquared < FairRSquared || isNearSurface);
     }
 
     private Approximant WithoutEvidence()

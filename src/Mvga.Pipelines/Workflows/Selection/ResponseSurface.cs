@@ -21,7 +21,7 @@ internal static class ResponseSurface
 
     public static bool IsCentre(double[] node, Box box)
     {
-        double Offset(int axis) => Math.Abs(node[axis] - ((box.Low[axis] / 2) + (box.High[axis] / 2)));
+        double Offset(int axis) => Math.Abs(node[axis] - box.Middle(axis));
         return Enumerable.Range(0, node.Length).All(axis => Offset(axis) <= Central * box.Length(axis));
     }
 }

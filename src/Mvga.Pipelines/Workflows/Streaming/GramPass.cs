@@ -105,7 +105,10 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
         var gram = new Block(totals.Gram, 0, size, size, size);
         Block factor = InverseCholesky.Of(gram, options.Workers, Basis.IsSilent);
         double conditioning = Basis.Rank == 0 ? 1 : InverseCholesky.Conditioning(gram, factor);
-        bool isWellConditioned = conditioning <= TolerableConditioning;
+
+        // The units of a derivative can make the lengths of the members uneven, which does the sums no harm.
+        bool isWellConditioned =
+            Math.Min(conditioning, CholeskyQr.ConditioningOf(gram, factor)) <= TolerableConditioning;
         bool lacksMembers = WorstRows.ShowMissingMembers(totals.Sample);
         RowBlock[] knownRows = [.. Sample, .. totals.Sample.ToBlocks(standsForAll: false)];
         if (Repairs < MostRepairs && (!isWellConditioned || (lacksMembers && HasGrown)))

@@ -1,6 +1,8 @@
 namespace Mvga.Workflows.Choosing.SmallDesigns;
 
-/// <summary>Holds the winner among the methods against the plain fit that a designer of experiments would make.</summary>
+/// <summary>
+/// Holds the winner among the methods against the plain fit that a designer of experiments would make.
+/// </summary>
 internal static class PlainRival
 {
     /// <summary>A plain fit that explains this much of the data is better than a penalized one that guesses.</summary>
@@ -42,7 +44,9 @@ internal static class PlainRival
         return isSounder && plain.Space.Degree > 0 && !Swings(plain) ? plain : null;
     }
 
-    /// <summary>A close and quiet plain fit, if the winner knows nothing between a few even levels; otherwise null.</summary>
+    /// <summary>
+    /// A close and quiet plain fit, if the winner knows nothing between a few even levels; otherwise null.
+    /// </summary>
     /// <remarks>A prior can take such levels for unrelated, and its fit then falls to the mean between them.</remarks>
     private static Approximant? CloserBetweenLevels(Approximant fit, TrainingSet training, SecondLook look)
     {

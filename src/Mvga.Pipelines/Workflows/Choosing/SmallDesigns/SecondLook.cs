@@ -5,9 +5,9 @@ namespace Mvga.Workflows.Choosing.SmallDesigns;
 // How the parts of this folder work together:
 //
 // Leaving nodes out cannot test a degree that needs nearly all of them, so other evidence must raise it. For values, a
-// SecondLook takes that from the LackOfFit against replicates, or warns of a missed Trend. With derivatives,
-// HermiteDegree tests the AddedTerms against the residuals. FewNodes serves where not even the methods can be compared,
-// and where they can, the PlainRival may replace a winner that only guesses between a few levels.
+// SecondLook takes that from the LackOfFit against replicates, tries the DesignTerms, or warns of a missed Trend. With
+// derivatives, HermiteDegree tests the AddedTerms against the residuals. FewNodes serves where not even the methods can
+// be compared. Where they can, the PlainRival may replace a winner that only guesses between a few levels.
 
 /// <summary>Reviews a choice that was made by leaving nodes out, against what that cannot see.</summary>
 /// <remarks>
@@ -66,11 +66,22 @@ internal sealed class SecondLook
             fit = IsUntested(degree) ? BetterAt(degree, fit) ?? fit : fit;
         }
 
-        return choice.With(Finish(fit));
+        return choice.With(Finish(fit, maySquare: maxDegree is null or >= Quadratic));
     }
 
-    /// <summary>The fit without terms that its design cannot tell apart, and with any doubt that remains.</summary>
-    public Approximant Finish(Approximant fit) => WithDoubt(WithoutAliasedSquares(fit));
+    /// <summary>The fit with the <see cref="DesignTerms"/> that suit it, and with any doubt that remains.</summary>
+    public Approximant Finish(Approximant fit, bool maySquare = true)
+    {
+        fit = DesignTerms.WithoutAliasedSquares(fit, _problem, _options);
+        bool isFlat = fit.Space.Degree < Quadratic && fit.Report.Method == FitMethod.Plain;
+        if (maySquare && isFlat && DesignTerms.IsScreeningDesign(_replicates.Merged))
+        {
+            Problem witnesses = HasReplicatesFor(fit) ? _problem : _replicates.Merged;
+            fit = DesignTerms.WithSquaresAlone(fit, _problem, witnesses, _options);
+        }
+
+        return WithDoubt(fit);
+    }
 
     public bool HasReplicatesFor(Approximant fit) =>
         _replicates.Scatter.Norm > MereCopies * fit.Report.ResidualStandardDeviation;
@@ -97,24 +108,6 @@ internal sealed class SecondLook
         return isLineMeant && fit.Report.Warnings.IsEmpty ? fit.And(ChoiceWarnings.Untested) : fit;
     }
 
-    /// <summary>
-    /// The centre of a factorial design cannot tell one input's square from another's. If it shows no curvature, the
-    /// squares can go.
-    /// </summary>
-    private Approximant WithoutAliasedSquares(Approximant fit)
-    {
-        bool isAliased = fit.Report.Method == FitMethod.Plain && fit.Report.Has(WarningKind.RankDeficient);
-        if (!isAliased || fit.Space is not { Dimension: > 1, Degree: >= Quadratic } || fit.Report.DegreesOfFreedom == 0)
-        {
-            return fit;
-        }
-
-        PolynomialSpace products = fit.Space.Where(term => term.ToArray().All(exponent => exponent <= 1));
-        Approximant without = Fitting.Fit(_problem, products, _options);
-        bool isCurved = AddedTerms.Between(without.Report, fit.Report).AreSignificant;
-        return without.Report.Warnings.IsEmpty && !isCurved ? without : fit;
-    }
-
     /// <summary>The fit, with a warning if it has none and misses most of what the data shows.</summary>
     private Approximant WithDoubt(Approximant fit)
     {
@@ -123,9 +116,18 @@ internal sealed class SecondLook
             return fit;
         }
 
-        bool missesTrend = HasReplicatesFor(fit)
-            ? LackOf(fit).IsGross
-            : Trend.IsMissed(fit, _replicates.Merged.Conditions[^1], _options);
-        return missesTrend ? fit.And(ChoiceWarnings.MissedTrend) : fit;
+        if (HasReplicatesFor(fit))
+        {
+            return LackOf(fit).IsGross ? fit.And(ChoiceWarnings.MissedTrend) : fit;
+        }
+
+        if (fit.Report.RSquared < Trend.Most && DesignTerms.IsScreeningDesign(_replicates.Merged))
+        {
+            return fit.And(ChoiceWarnings.Unexplained);
+        }
+
+        return Trend.IsMissed(fit, _replicates.Merged.Conditions[^1], _options)
+            ? fit.And(ChoiceWarnings.MissedTrend)
+            : fit;
     }
 }

@@ -12,7 +12,7 @@ internal static class Trend
     private const double TrendRatio = 0.15;
 
     /// <summary>A fit with a lower R² misses most of what there is.</summary>
-    private const double Most = 0.5;
+    public const double Most = 0.5;
 
     /// <summary>A fit against ranks shows a trend if it leaves no more than this part of the variance.</summary>
     private const double LeftByRanks = 0.05;

@@ -8,4 +8,8 @@ namespace Mvga.Workflows.Pdes.Enrichment;
 /// <param name="OfCondition">
 /// How much of that function a residual of size 1 all over each condition can bring out.
 /// </param>
-internal sealed record Amplification(double Gain, double[] OfCondition);
+internal sealed record Amplification(double Gain, double[] OfCondition)
+{
+    public Amplification AtLeast(double gain) =>
+        new(Math.Max(Gain, gain), Array.ConvertAll(OfCondition, own => Math.Max(own, gain)));
+}

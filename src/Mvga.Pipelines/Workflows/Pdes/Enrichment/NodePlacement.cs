@@ -126,7 +126,9 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
         return _features.Assigned(WithCavitiesHeld([.. rim, .. atEdges]));
     }
 
-    /// <summary>A long or flat hollow has many cavities, whose terms need far more nodes than its wall was given.</summary>
+    /// <summary>
+    /// A long or flat hollow has many cavities, whose terms need far more nodes than its wall was given.
+    /// </summary>
     private List<SurfacePoint> WithCavitiesHeld(List<SurfacePoint> nodes)
     {
         bool IsNear(Cavity cavity, double[] point) => DistanceTo(cavity, point) <= Reach * cavity.Radius;

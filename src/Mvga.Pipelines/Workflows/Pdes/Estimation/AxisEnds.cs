@@ -2,7 +2,9 @@ using Mvga.Workflows.Pdes.Features;
 
 namespace Mvga.Workflows.Pdes.Estimation;
 
-/// <summary>The boundary at the two ends of an axis, where an equation that is not elliptic needs its order in conditions.</summary>
+/// <summary>
+/// The boundary at the two ends of an axis, where an equation that is not elliptic needs its order in conditions.
+/// </summary>
 /// <param name="Axis">Such as that of time.</param>
 /// <param name="Order">The most derivatives that the equation takes along it.</param>
 /// <param name="Low">The points that face down the axis.</param>

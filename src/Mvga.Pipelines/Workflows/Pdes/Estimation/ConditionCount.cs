@@ -21,7 +21,7 @@ internal static class ConditionCount
             );
         }
 
-        if (features.Equation.Order == 1 && FurtherRows(features) == 0)
+        if (features.Equation.Order == 1 && features.Statement.FurtherRows == 0)
         {
             return FlowFault(features);
         }
@@ -56,7 +56,7 @@ internal static class ConditionCount
 
     private static string? SurplusOnLine(PdeFeatures features)
     {
-        int given = features.Coverage.Sum(end => end.Assignment.Rules.Length) + FurtherRows(features);
+        int given = features.Coverage.Sum(end => end.Assignment.Rules.Length) + features.Statement.FurtherRows;
         int most = NeededOnLine(features) + features.Degeneracy.TurningPoints.Length;
         return given <= most
             ? null
@@ -88,7 +88,7 @@ internal static class ConditionCount
 
         // Boundedness at a degenerate end can stand in for any number of conditions, and at a turning point for one.
         int GivenAt(BoundaryPoint end) => IsDegenerateAt(features, end) ? order : end.Assignment.Rules.Length;
-        int given = features.Coverage.Sum(GivenAt) + FurtherRows(features);
+        int given = features.Coverage.Sum(GivenAt) + features.Statement.FurtherRows;
         string count = Invariant($"An equation of order {order} needs {needed} conditions in all, but has {given}.");
         return given + features.Degeneracy.TurningPoints.Length >= needed ? null : Missing($"{count} Add the others.");
     }
@@ -122,7 +122,7 @@ internal static class ConditionCount
     {
         // Data on other sides, or inside, may stand in for what is lacking.
         AxisEnds[] axes = AxisEnds.Of(features);
-        if (FurtherRows(features) > 0 || Array.Exists(axes, ends => ends.HasSurplus))
+        if (features.Statement.FurtherRows > 0 || Array.Exists(axes, ends => ends.HasSurplus))
         {
             return null;
         }
@@ -151,15 +151,12 @@ internal static class ConditionCount
         return null;
     }
 
-    private static int FurtherRows(PdeFeatures features) =>
-        features.Statement.Further.Sum(condition => condition.Nodes.Count);
-
     private static FitWarning? EllipticFault(PdeFeatures features)
     {
         int needed = features.Equation.Order / 2;
 
         // Data on another part, or inside, may stand in for what an open part lacks.
-        bool isMadeUp = Surplus(features) is not null || FurtherRows(features) > 1;
+        bool isMadeUp = Surplus(features) is not null || features.Statement.FurtherRows > 1;
         bool Lacks(BoundaryPoint point) =>
             point.Assignment.Rules.Length < needed
             && !(point.Assignment.IsOpen && (isMadeUp || IsDegenerateAt(features, point)));

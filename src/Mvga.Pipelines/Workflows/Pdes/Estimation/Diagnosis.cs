@@ -181,8 +181,12 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
         return null;
     }
 
-    /// <summary>How far the operator outweighs its derivatives along some axis, as the Fourier number of heat does.</summary>
-    /// <remarks>A residual is measured by the whole operator, but between insulated walls only time resists it.</remarks>
+    /// <summary>
+    /// How far the operator outweighs its derivatives along some axis, as the Fourier number of heat does.
+    /// </summary>
+    /// <remarks>
+    /// A residual is measured by the whole operator, but between insulated walls only time resists it.
+    /// </remarks>
     private double Stiffness()
     {
         BoundTerm[] terms = trial.Fresh.Conditions[0].Rows.Terms;
@@ -250,7 +254,8 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
 
         bool isUnbalanced =
             Equation.IsElliptic
-            && features is { IsInsulated: true, Statement.Further.Length: 0 }
+            && features.IsInsulated
+            && features.Statement.FurtherRows <= 1
             && trial.Misfit > SolutionSize.Poor * SolutionSize.Of(trial.Values).Variation;
         return isUnbalanced
             ? "With only fluxes given, their total must balance the source. Check that; then raise the degree."

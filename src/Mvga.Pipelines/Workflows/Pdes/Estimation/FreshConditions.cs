@@ -32,12 +32,13 @@ internal sealed class FreshConditions
             features.Statement.Seed + FreshSeed,
             dimension <= 2 ? FewestOnCurve : FewestOnSurface
         );
-        BoundaryPoint[] boundary = placement.OnBoundary();
+        BoundaryPoint[] placed = placement.OnBoundary();
+        BoundaryPoint[] boundary = [.. placed, .. features.SharpOnBoundary];
         bool isExact = space.Resolution is { IsHarmonic: true, Degree: null or 2 };
         Nodes spread = placement.Spread(
             isExact ? FewestWhereExact : Math.Max(FewestInside, (int)space.Resolution.PolynomialCount(dimension))
         );
-        Nodes even = spread.Concat(placement.ForSingularTerms(boundary));
+        Nodes even = spread.Concat(placement.ForSingularTerms(placed));
         Nodes interior = even.Concat(features.Equation.SharpPoints);
         Conditions = features.Statement.ConditionsAt(interior, boundary);
         Points = spread
@@ -50,7 +51,7 @@ internal sealed class FreshConditions
         );
         for (int node = even.Count; node < volumes.Length; node++)
         {
-            volumes[node] *= (double)even.Count / features.Equation.ScannedCount;
+            volumes[node] = (double)even.Count / features.Equation.ScannedCount;
         }
 
         double[] Areas(int rule) =>

@@ -33,7 +33,7 @@ internal static class PolynomialCheck
         FreshConditions.Outcome check = fresh.Check(
             condition => FreshCheck.Errors(solution, condition),
             degree,
-            reference.Amplification
+            reference.PossibleAmplification
         );
 
         // The distance from a reference that is no better says nothing of the solution.
@@ -71,7 +71,8 @@ internal static class PolynomialCheck
             double distance = reference.DistanceTo(solution.Evaluate(reference.Fresh.Points));
             double enough = Math.Max(Resolved * distance, Rounding * SolutionSize.Of(reference.Values).Peak);
             space = Ladder.Above(space);
-            if (reference.Misfit <= enough || space.Size > budget || !Ladder.IsAffordable(space))
+            bool serves = reference.Misfit <= enough && !reference.MayHideGain;
+            if (serves || space.Size > budget || !Ladder.IsAffordable(space))
             {
                 return (reference, distance);
             }

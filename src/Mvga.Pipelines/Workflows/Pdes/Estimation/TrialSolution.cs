@@ -1,11 +1,17 @@
 using Mvga.Numerics;
 using Mvga.Workflows.Pdes.Enrichment;
+using Mvga.Workflows.Pdes.Features;
 
 namespace Mvga.Workflows.Pdes.Estimation;
 
 /// <summary>A solution in one trial space, held against its PDE at fresh nodes.</summary>
 internal sealed class TrialSolution
 {
+    /// <summary>
+    /// The gain at about a ten-thousandth from a resonance, which a wave that is not resolved may hide.
+    /// </summary>
+    private const double UnseenGain = 1e4;
+
     private readonly DampedSystem _system;
     private readonly Block _coefficients;
     private readonly FitOptions _options;
@@ -19,13 +25,20 @@ internal sealed class TrialSolution
         _coefficients = _system.Solve();
         Amplification = _system.Amplification();
         Fresh = new FreshConditions(space);
-        _check = Fresh.Check(ResidualsOf, space.HighestDegree, Amplification);
+        _check = Fresh.Check(ResidualsOf, space.HighestDegree, PossibleAmplification);
         Values = ValuesAt(Fresh.Points);
     }
 
     public TrialSpace Space { get; }
 
+    /// <summary>As measured in this space.</summary>
     public Amplification Amplification { get; }
+
+    /// <summary>Whether the space is too small to show how much the <see cref="FreeSolutions"/> amplify.</summary>
+    public bool MayHideGain => Space.Features.FreeSolutions.MayExceed(Amplification.Gain, Space.HighestDegree);
+
+    /// <summary>The amplification with what the space may hide.</summary>
+    public Amplification PossibleAmplification => MayHideGain ? Amplification.AtLeast(UnseenGain) : Amplification;
 
     public FreshConditions Fresh { get; }
 

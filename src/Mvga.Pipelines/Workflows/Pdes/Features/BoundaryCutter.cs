@@ -53,7 +53,9 @@ internal sealed class BoundaryCutter(PdeStatement pde)
 
         Arc turned = whole.Part(Seam, Seam + 1);
         List<Stretch> stretches = Stretches(turned, steps);
-        if (stretches.Count > 1 && stretches[0].Assignment.Rules.SequenceEqual(stretches[^1].Assignment.Rules))
+
+        // A lone break keeps the seam, or it would be no corner between two pieces.
+        if (stretches.Count > 2 && stretches[0].Assignment.Rules.SequenceEqual(stretches[^1].Assignment.Rules))
         {
             stretches[0] = stretches[0] with { From = stretches[^1].From - 1 };
             stretches.RemoveAt(stretches.Count - 1);
@@ -105,9 +107,7 @@ internal sealed class BoundaryCutter(PdeStatement pde)
     private IEnumerable<Stretch> ByData(Arc arc, Stretch stretch)
     {
         var piece = new BoundaryPiece(arc.Part(stretch.From, stretch.To), stretch.Assignment);
-        IEnumerable<double> breaks = stretch.Assignment.Rules.SelectMany(rule =>
-            Breaks.Of(t => piece.Data(pde.Boundary[rule], t), _dataSizes[rule])
-        );
+        IEnumerable<double> breaks = stretch.Assignment.Rules.SelectMany(rule => BreaksOf(rule, piece));
         double from = stretch.From;
         foreach (double t in breaks.Order())
         {
@@ -123,6 +123,16 @@ internal sealed class BoundaryCutter(PdeStatement pde)
         {
             From = from,
         };
+    }
+
+    /// <summary>Those of the data, and those of the coefficient of u if the user's own operator can vary it.</summary>
+    private double[] BreaksOf(int rule, BoundaryPiece piece)
+    {
+        double Coefficient(double t) =>
+            pde.TermsAt(rule, piece.At(t).Surface) is [{ Derivative.Order: 0 } value, ..] ? value.At(0) : 0;
+
+        double[] ofData = Breaks.Of(t => piece.Data(pde.Boundary[rule], t), _dataSizes[rule]);
+        return pde.Boundary[rule].Name is null ? [.. ofData, .. Breaks.Of(Coefficient, sizeElsewhere: 0)] : ofData;
     }
 
     /// <summary>A range of an arc's parameter.</summary>

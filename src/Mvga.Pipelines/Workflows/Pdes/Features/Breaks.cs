@@ -20,6 +20,9 @@ internal static class Breaks
     /// </summary>
     private const double Negligible = 1e-9;
 
+    /// <summary>A break whose difference is above this share of the size would still show at a closer look.</summary>
+    private const double Pronounced = 1e-3;
+
     /// <summary>Data with more breaks than this is a table or noise, and no corner terms would help.</summary>
     private const int MostBreaks = 32;
 
@@ -55,6 +58,17 @@ internal static class Breaks
         return bumps.Count > MostBumps ? [] : bumps;
     }
 
+    /// <summary>Some places about the sharpest sample, closer together than the samples are.</summary>
+    public static IEnumerable<double> AroundSharpest(Func<double, double> function)
+    {
+        const int StepsPerSample = 4;
+        const int StepsEachWay = 2 * StepsPerSample;
+        (int sample, double sharpness) = Sharpness(Sampled(function)).Index().MaxBy(sample => sample.Item);
+        return Enumerable
+            .Range(-StepsEachWay, sharpness > 0 ? (2 * StepsEachWay) + 1 : 0)
+            .Select(step => Place(sample) + ((double)step / StepsPerSample / Samples));
+    }
+
     public static double FourthDifference(Func<int, double> value) =>
         Math.Abs(value(0) + value(4) - (4 * (value(1) + value(3))) + (6 * value(2)));
 
@@ -84,16 +98,18 @@ internal static class Breaks
         double size = Math.Max(sizeElsewhere, values.Max(Math.Abs));
         List<double> breaks = Lone(function, values, size);
 
-        // The two edges of a narrow patch hide each other, or pass for one. A closer look parts them.
-        foreach (int sample in Peaks(Sharpness(values), size, Cluster).Take(MostBreaks))
+        // A closer look parts the edges of a narrow patch, and shows that a narrow bump has none.
+        double[] sharpness = Sharpness(values);
+        foreach (int sample in Peaks(sharpness, size, Cluster).Take(MostBreaks))
         {
             double from = Place(Math.Max(sample - Cluster, 0));
             double to = Place(Math.Min(sample + Cluster, Samples - 1));
             double Enlarged(double t) => function(double.Lerp(from, to, t));
-            if (Lone(Enlarged, Sampled(Enlarged), size) is { Count: > 1 } several)
+            List<double> closer = Lone(Enlarged, Sampled(Enlarged), size);
+            if (closer.Count > 1 || (closer.Count == 0 && sharpness[sample] > Pronounced * size))
             {
                 breaks.RemoveAll(place => place >= from && place <= to);
-                breaks.AddRange(several.Select(t => double.Lerp(from, to, t)));
+                breaks.AddRange(closer.Select(t => double.Lerp(from, to, t)));
             }
         }
 
@@ -104,7 +120,9 @@ internal static class Breaks
     private static List<double> Lone(Func<double, double> function, double[] values, double size) =>
         [.. Peaks(Sharpness(values), size, Neighbourhood).Select(sample => Locate(function, Place(sample), size))];
 
-    /// <summary>The samples that are sharpest among their neighbours, and far sharper than those some way off.</summary>
+    /// <summary>
+    /// The samples that are sharpest among their neighbours, and far sharper than those some way off.
+    /// </summary>
     private static IEnumerable<int> Peaks(double[] sharpness, double size, int wayOff)
     {
         double Off(int sample) => sample >= 0 && sample < Samples ? sharpness[sample] : 0;

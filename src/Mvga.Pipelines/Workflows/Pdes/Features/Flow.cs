@@ -6,6 +6,10 @@ internal sealed class Flow
     /// <summary>A flux below this share of the greatest runs along the boundary.</summary>
     private const double Tangent = 1e-6;
 
+    private readonly BoundaryPoint[] _entering;
+    private readonly BoundaryPoint[] _leaving;
+    private readonly int _sign;
+
     public Flow(PdeFeatures features)
     {
         BoundaryPoint[] boundary = features.Coverage;
@@ -18,14 +22,17 @@ internal sealed class Flow
         bool crossesBothWays = fluxes.Any(flux => flux > least) && fluxes.Any(flux => flux < -least);
         double reaction = terms[0].Derivative.Order == 0 ? terms[0].At(0) : 0;
         double direction = reaction == 0 ? -fluxes.Sum() : reaction;
-        int sign = !crossesBothWays && direction < 0 ? -1 : 1;
-        Inflow = [.. boundary.Where((_, node) => sign * fluxes[node] < -least)];
-        Outflow = [.. boundary.Where((_, node) => sign * fluxes[node] > least)];
+        _sign = !crossesBothWays && direction < 0 ? -1 : 1;
+        _entering = [.. boundary.Where((_, node) => fluxes[node] < -least)];
+        _leaving = [.. boundary.Where((_, node) => fluxes[node] > least)];
     }
 
-    public BoundaryPoint[] Inflow { get; }
+    public BoundaryPoint[] Inflow => InflowOf(_sign);
 
-    public BoundaryPoint[] Outflow { get; }
+    public BoundaryPoint[] Outflow => InflowOf(-_sign);
+
+    /// <summary>Where c times a sign enters. With diffusion, that is the <see cref="EquationScan.Sign"/>.</summary>
+    public BoundaryPoint[] InflowOf(int sign) => sign > 0 ? _entering : _leaving;
 
     /// <summary>c · n as a share of the operator, with lengths in units of the domain's.</summary>
     private static double FluxAt(BoundaryPoint point, int node, BoundTerm[] terms, double[] lengths)

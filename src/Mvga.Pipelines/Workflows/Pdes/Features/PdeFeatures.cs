@@ -29,6 +29,8 @@ internal sealed class PdeFeatures
 
     private readonly Lazy<GradedNodes> _graded;
     private readonly double[][] _singularPoints;
+    private FreeSolutions? _freeSolutions;
+    private BoundaryPoint[]? _sharpOnBoundary;
 
     public PdeFeatures(PdeStatement pde)
     {
@@ -121,9 +123,16 @@ internal sealed class PdeFeatures
     /// <summary>
     /// Whether neither the equation nor any boundary condition sees a constant, so that the fluxes must balance.
     /// </summary>
-    public bool IsInsulated =>
-        Equation.Reaction == (0, 0)
-        && Coverage.All(point => point.Assignment.Rules.All(rule => !GivesValue(rule, point)));
+    public bool IsInsulated => Equation.Reaction == (0, 0) && !Array.Exists(Coverage, IsValueHeldAt);
+
+    public FreeSolutions FreeSolutions => _freeSolutions ??= FreeSolutions.Of(this);
+
+    /// <summary>The points at which the boundary data is least smooth.</summary>
+    public BoundaryPoint[] SharpOnBoundary => _sharpOnBoundary ??= BoundaryScan.SharpPoints(this);
+
+    /// <summary>Whether some condition at a point involves u itself.</summary>
+    public bool IsValueHeldAt(BoundaryPoint point) =>
+        point.Assignment.Rules.Any(rule => Statement.TermsAt(rule, point.Surface) is [{ Derivative.Order: 0 }, ..]);
 
     public GradedNodes Graded(int degree, int seed) => _graded.Value.For(degree, seed);
 
@@ -183,9 +192,6 @@ internal sealed class PdeFeatures
             }
         }
     }
-
-    private bool GivesValue(int rule, BoundaryPoint point) =>
-        Statement.TermsAt(rule, point.Surface) is [{ Derivative.Order: 0 }, ..];
 
     private IEnumerable<Corner> CornersOf(BoundaryPiece[] loop) =>
         loop.Length == 1

@@ -44,11 +44,17 @@ internal sealed class ScanGrid
     /// <summary>The points at which values have the largest fourth differences along any axis.</summary>
     public IEnumerable<int> Sharpest(double[] values, int count)
     {
+        const double OffMiddle = 0.5;
         double[] sharpness = new double[values.Length];
         foreach (int[] run in Runs(5))
         {
             double difference = Breaks.FourthDifference(i => values[run[i]]);
-            sharpness[run[2]] = Math.Max(sharpness[run[2]], difference);
+            for (int i = 0; i < run.Length; i++)
+            {
+                // A point beside the boundary is the middle of no run.
+                double share = i == 2 ? 1 : OffMiddle;
+                sharpness[run[i]] = Math.Max(sharpness[run[i]], share * difference);
+            }
         }
 
         return Enumerable.Range(0, values.Length).OrderByDescending(point => sharpness[point]).Take(count);

@@ -32,6 +32,14 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
     /// <summary>An imaginary part this many times the change between two spaces is no error of theirs.</summary>
     private const double ClearlyComplex = 100;
 
+    /// <summary>From this Péclet number on, eigenvalues move far more than their residuals suggest.</summary>
+    private const double StrongConvection = 10;
+
+    /// <summary>In a uniform flow, rounding moves them by this share times exp(Pe / 2), alike in every space.</summary>
+    private const double RoundingInFlow = 2e-17;
+
+    private readonly double _peclet = FreeSolutions.PecletOf(features);
+
     public ImmutableArray<Mode> Run()
     {
         RequireEigenproblem();
@@ -74,16 +82,18 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
     }
 
     /// <summary>As for a solution: the change from the coarse space, less in the ratio of the misfits.</summary>
-    private static double[] ErrorsOf(Spectrum fine, Spectrum coarse)
+    private double[] ErrorsOf(Spectrum fine, Spectrum coarse)
     {
+        double inFlow = features.Equation.HasConstantCoefficients ? RoundingInFlow * Math.Exp(_peclet / 2) : 0;
+        double least = Math.Clamp(inFlow, Rounding, 1);
         double[] errors = new double[fine.Values.Length];
         for (int mode = 0; mode < errors.Length; mode++)
         {
             double change = (fine.Values[mode] - coarse.Values[mode]).Magnitude;
             double ratio = fine.Misfits[mode] < coarse.Misfits[mode] ? fine.Misfits[mode] / coarse.Misfits[mode] : 1;
-            double ofResiduals = Math.Max(fine.Misfits[mode], Rounding) * (fine.Values[mode] - fine.Shift).Magnitude;
-            errors[mode] =
-                Math.Max(Math.Min(1, 2 * ratio) * change, ofResiduals) + Math.Abs(fine.Values[mode].Imaginary);
+            double share = _peclet > StrongConvection ? 1 : Math.Min(1, 2 * ratio);
+            double ofResiduals = Math.Max(fine.Misfits[mode], least) * (fine.Values[mode] - fine.Shift).Magnitude;
+            errors[mode] = Math.Max(share * change, ofResiduals) + Math.Abs(fine.Values[mode].Imaginary);
         }
 
         return errors;
@@ -117,7 +127,7 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
             string message =
                 Invariant($"The eigenvalue {value:G10} has an error of about {best.Errors[mode]:0e0}, ")
                 + Invariant($"so the tolerance {tolerance:0.#e0} was not met. ")
-                + "This is the best that was found. Ask for fewer modes or for less accuracy.";
+                + "This is the best that was found. Ask for fewer modes or for less accuracy, or use finite elements.";
             function = function.And(new FitWarning(WarningKind.NotConverged, message));
         }
 
