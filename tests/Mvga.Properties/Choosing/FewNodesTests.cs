@@ -103,4 +103,13 @@ public class FewNodesTests
         Approximant fit = Pipeline.Fit(ValuesAt(nodes, readings), FitOptions.Default.WithLoss(Loss.Bisquare));
         AtMost(0.05, ErrorOf(fit, p => 2 * p[0], nodes));
     }
+
+    [Fact]
+    public void A_chosen_cubic_is_not_told_to_let_its_degree_be_chosen()
+    {
+        Problem ends = ValuesAt(Line(0, 1), [-0.01, 0.42]).And(Condition.Of(Slope, Line(0, 1), [-0.6, 1.4]));
+        Assert.DoesNotContain(Pipeline.ChooseDegree(ends).Fit.Report.Warnings, warning =>
+            warning.Message.Contains("ChooseDegree")
+        );
+    }
 }

@@ -132,4 +132,31 @@ public class EquationFitTests
         AtMost(0.05, ErrorOf(fit, Truth, Span));
         Trusted(fit);
     }
+
+    [Fact]
+    public void Collocation_at_few_nodes_with_a_varying_source_is_quiet()
+    {
+        Nodes few = NodeSets.Chebyshev(Domain.Interval(0, 1), 16);
+        Condition forced = Condition.Sample(Slope + (2 * Operator.Value), few, p =>
+            (6 * Math.Cos(6 * p[0])) + (2 * Math.Sin(6 * p[0]))
+        );
+        Approximant fit = Pipeline.Fit(Problem.Of(forced, Zero(Operator.Value, Line(0))), 16);
+        AtMost(1e-9, ErrorOf(fit, p => Math.Sin(6 * p[0]), Span));
+        Trusted(fit);
+    }
+
+    [Fact]
+    public void Noise_on_the_boundary_is_no_reason_for_a_higher_degree()
+    {
+        static double Bowl(double[] p) => p.Sum(x => x * x);
+        Domain cube = Domain.Box([0, 0, 0], [1, 1, 1]);
+        Nodes inside = NodeSets.Grid(cube, 9);
+        var poisson = Problem.Of(
+            Condition.Sample(Operator.Laplacian, inside, _ => 6),
+            Condition.Sample(Operator.Value, NodeSets.Boundary(cube, 60).Nodes, Noisy(Bowl, 0.03))
+        );
+        Approximant fit = Pipeline.Fit(poisson, 3);
+        AtMost(0.1, ErrorOf(fit, Bowl, inside));
+        Trusted(fit);
+    }
 }

@@ -71,7 +71,8 @@ internal sealed class EquationCheck
     }
 
     /// <summary>The warning that the fit is not the solution, or null if nothing shows that.</summary>
-    public FitWarning? Doubt(FitOptions options) => DoubtBeside(HigherFits(options));
+    public FitWarning? Doubt(FitOptions options) =>
+        DoubtBeside(HasConverged(_fit) || IsLimitedByNoise() ? [] : HigherFits(options));
 
     /// <summary>The same, given other fits of the same rows. They are made only as far as they are needed.</summary>
     public FitWarning? DoubtBeside(IEnumerable<Approximant> others) =>
@@ -124,11 +125,11 @@ internal sealed class EquationCheck
 
     private static Nodes SampleOf(Nodes nodes) => nodes.Subset(StratifiedSample.Of(nodes.Count, SampledNodes));
 
-    private bool HasConverged(Approximant fit)
-    {
-        double residualNorm = fit.Report.ResidualStandardDeviation * Math.Sqrt(fit.Report.DegreesOfFreedom);
-        return !(residualNorm * fit.Model.Support.LargestDeviation > Converged * _range.Spread);
-    }
+    private static double ResidualNormOf(Approximant fit) =>
+        fit.Report.ResidualStandardDeviation * Math.Sqrt(fit.Report.DegreesOfFreedom);
+
+    private bool HasConverged(Approximant fit) =>
+        !(ResidualNormOf(fit) * fit.Model.Support.LargestDeviation > Converged * _range.Spread);
 
     /// <summary>The warning for values that the equation outweighs, or null if all are about met.</summary>
     private FitWarning? LostValues()
@@ -152,6 +153,20 @@ internal sealed class EquationCheck
         }
 
         return null;
+    }
+
+    /// <summary>Whether noisy values leave most of the residuals. A higher degree would only follow that noise.</summary>
+    private bool IsLimitedByNoise()
+    {
+        IEnumerable<double> WeightedMisses(Condition values) =>
+            FreshCheck.Errors(_fit, values).Select((miss, row) => miss * values.Rows.Weight(row));
+
+        IEnumerable<Condition> noisy = _problem.Conditions.Where(condition =>
+            condition is { IsExact: false, Nodes.Count: > 0 }
+            && DataRange.AreValues(condition.Rows)
+            && MissesAreNoise(condition)
+        );
+        return noisy.SelectMany(WeightedMisses).Aggregate(0.0, double.Hypot) >= Better * ResidualNormOf(_fit);
     }
 
     /// <summary>Whether the misses at neighbouring nodes differ by about as much as they differ from 0.</summary>

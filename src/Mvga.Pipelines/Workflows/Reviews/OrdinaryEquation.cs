@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using Mvga.Bases.Tiles;
 using Mvga.Diagnostics.Swings;
 using static System.FormattableString;
@@ -66,10 +67,14 @@ internal sealed class OrdinaryEquation(Approximant fit, Problem problem, Conditi
 
         // A singularity or a layer is most often at an end.
         int[] intervals = [0, .. StratifiedSample.Of(sorted.Length - 1, MostIntervals), sorted.Length - 2];
-        int[] left = Array.ConvertAll(intervals, interval => sorted[interval]);
-        int[] right = Array.ConvertAll(intervals, interval => sorted[interval + 1]);
-        double[] middles = [.. left.Zip(right, (one, other) => (x[one] / 2) + (x[other] / 2))];
-        double[] effects = EffectsAt(middles, left, right);
+        double[] middles = Array.ConvertAll(intervals, i => (x[sorted[i]] / 2) + (x[sorted[i + 1]] / 2));
+        double[][] derivatives = Array.ConvertAll(equation.Rows.Terms, term =>
+            fit.Evaluate(Operator.Derivative(term.Derivative), Nodes.FromColumns(middles))
+        );
+        double EffectOf(int interval, int position) =>
+            EffectIn(new Interval(x, sorted, interval), Array.ConvertAll(derivatives, values => values[position]));
+
+        double[] effects = [.. intervals.Select(EffectOf)];
         int worst = Array.IndexOf(effects, effects.Max());
         if (!(effects[worst] > Unresolved * range.Spread))
         {
@@ -88,26 +93,42 @@ internal sealed class OrdinaryEquation(Approximant fit, Problem problem, Conditi
         && factors.Min() <= NearlyVanishing * factors.Max()
         && factors.Max() >= NearlyVanishing * factors.Min();
 
-    /// <summary>By how much the residual in the middle of each interval moves the solution across it.</summary>
-    /// <remarks>
-    /// The coefficients and the source are known only at the nodes, and are taken to be linear between.
-    /// </remarks>
-    private double[] EffectsAt(double[] middles, int[] left, int[] right)
+    /// <summary>By how much the residual in the middle of an interval surely moves the solution across it.</summary>
+    /// <param name="interval">Between two neighbouring nodes.</param>
+    /// <param name="derivatives">Of the fit in its middle, for each term of the equation.</param>
+    private double EffectIn(Interval interval, double[] derivatives)
     {
-        double[] x = equation.Nodes.Columns[0];
-        double[] residuals = [.. left.Zip(right, (one, other) => -(equation.Data[one] + equation.Data[other]) / 2)];
-        double[] sizes = new double[middles.Length];
-        foreach (BoundTerm term in equation.Rows.Terms)
+        (double source, double doubt) = interval.InMiddle(node => equation.Data[node]);
+        double residual = -source;
+        double size = 0;
+        foreach ((BoundTerm term, double derivative) in equation.Rows.Terms.Zip(derivatives))
         {
-            double[] derivatives = fit.Evaluate(Operator.Derivative(term.Derivative), Nodes.FromColumns(middles));
-            for (int i = 0; i < middles.Length; i++)
-            {
-                double coefficient = (term.At(left[i]) + term.At(right[i])) / 2;
-                residuals[i] += coefficient * derivatives[i];
-                sizes[i] += Math.Abs(coefficient) / Math.Pow(x[right[i]] - x[left[i]], term.Derivative.Order);
-            }
+            (double coefficient, double doubtOfCoefficient) = interval.InMiddle(term.At);
+            residual += coefficient * derivative;
+            doubt += doubtOfCoefficient * Math.Abs(derivative);
+            size += Math.Abs(coefficient) / Math.Pow(interval.Width, term.Derivative.Order);
         }
 
-        return [.. residuals.Zip(sizes, (residual, size) => size > 0 ? Math.Abs(residual) / size : 0)];
+        return size > 0 ? (Math.Abs(residual) - doubt) / size : 0;
+    }
+
+    /// <param name="X">The coordinate of each node.</param>
+    /// <param name="Sorted">The distinct nodes from left to right.</param>
+    /// <param name="Left">The position among those of the interval's left end.</param>
+    private sealed record Interval(double[] X, int[] Sorted, int Left)
+    {
+        public double Width => X[Sorted[Left + 1]] - X[Sorted[Left]];
+
+        /// <summary>What is known only at the nodes, by a cubic; and its distance from a line, as the doubt.</summary>
+        public (double Value, double Doubt) InMiddle(Func<int, double> atNode)
+        {
+            const int NodesOfCubic = 4;
+            int first = Math.Max(Math.Min(Left - 1, Sorted.Length - NodesOfCubic), 0);
+            int[] near = Sorted[first..Math.Min(first + NodesOfCubic, Sorted.Length)];
+            double[] offsets = Array.ConvertAll(near, node => (X[node] - X[Sorted[Left]]) / Width);
+            double cubic = Interpolate.Polynomial(offsets, near.Select(atNode)).Interpolate(0.5);
+            double line = (atNode(Sorted[Left]) + atNode(Sorted[Left + 1])) / 2;
+            return (cubic, Math.Abs(cubic - line));
+        }
     }
 }

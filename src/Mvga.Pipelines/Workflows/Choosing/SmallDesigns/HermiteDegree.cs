@@ -44,7 +44,10 @@ internal static class HermiteDegree
         (int degree, FitWarning? doubt) = DegreeFor(balanced, axes, fit.Space.Degree, highest, options);
 
         fit = degree == fit.Space.Degree ? fit : Fitting.Fit(problem, axes.DeterminableSpace(degree), options);
-        return doubt is not null && fit.Report.Warnings.IsEmpty ? fit.And(doubt) : fit;
+
+        // The advice against a swing is to let the degree be chosen, which has just been done.
+        bool isOnlySwing = fit.Report.Warnings.All(warning => warning.Kind == WarningKind.Oscillation);
+        return doubt is not null && isOnlySwing ? fit.With(fit.Report.Facts with { Warnings = [doubt] }) : fit;
     }
 
     private static Problem Balanced(Problem problem, Axes axes) =>
@@ -66,7 +69,7 @@ internal static class HermiteDegree
         for (int degree = lowest + 1; degree <= highest && latest.Report.DegreesOfFreedom > 0; degree++)
         {
             latest = At(degree);
-            if (latest.Report.Has(WarningKind.RankDeficient))
+            if (LackOfRank(latest) > LackOfRank(best))
             {
                 break;
             }
@@ -77,12 +80,14 @@ internal static class HermiteDegree
         }
 
         // Hermite data is mostly meant to be interpolated.
-        bool interpolates = latest.Report.DegreesOfFreedom == 0 && !latest.Report.Has(WarningKind.RankDeficient);
+        bool interpolates = latest.Report.DegreesOfFreedom == 0 && LackOfRank(latest) <= LackOfRank(best);
         bool isCalm = latest.Report.Warnings.IsEmpty || latest.Space.Degree <= Axis.CalmDegree;
         return best.Report.RSquared < 1 - Unexplained && interpolates && isCalm
             ? (latest.Space.Degree, ChoiceWarnings.Untested)
             : (best.Space.Degree, null);
     }
+
+    private static int LackOfRank(Approximant fit) => fit.Space.Size - fit.Report.Rank;
 
     private static bool Applies(Problem problem)
     {
