@@ -3,6 +3,7 @@ using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
 using Mvga.Stages.Solve;
 using Mvga.Workflows;
+using Mvga.Workflows.Reviews;
 
 namespace Mvga.Benchmarks;
 
@@ -46,6 +47,7 @@ public class Checks
     public Approximant ChecksAndReport()
     {
         var quality = BasisQuality.Of(_basis!.Orthogonal, _basis.Quality.Drift, _options.Workers);
-        return Solving.Finish(_basis with { Quality = quality }, _problem, _solution!, _options);
+        Approximant fit = Solving.Finish(_basis with { Quality = quality }, _problem, _solution!, _options);
+        return FinalReview.Of(fit, _problem, _options);
     }
 }
