@@ -73,4 +73,63 @@ public class HiddenGainTests
         Pde heated = Poisson(UnitSquare, 1).Neumann(_ => 0).And(Condition.Values(Point(0.5, 0.5), [0]).AsExact());
         Assert.Contains("must balance", Assert.Single(heated.Solve(12).Report.Warnings).Message);
     }
+
+    [Fact]
+    public void A_column_near_a_higher_buckling_load_shows_its_waves()
+    {
+        const double K = 15.7;
+        Approximant u = Pde.On(Rod)
+            .Equation((Dxx * Dxx) + (K * K * Dxx), _ => 0)
+            .Dirichlet(p => p[0])
+            .Boundary(_ => Dxx, (p, _) => 0.001 * K * K * p[0])
+            .SolveTo(1e-3);
+        AtMost(
+            1e-3,
+            ErrorOf(u, p => p[0] + (0.001 * (p[0] - (Math.Sin(K * p[0]) / Math.Sin(K)))), NodeSets.Grid(Rod, 101))
+        );
+        Trusted(u);
+    }
+
+    [Fact]
+    public void A_small_seed_of_growth_is_not_lost()
+    {
+        Approximant u = Pde.On(Rod)
+            .Equation(Dx - (20 * Operator.Value), p => 1 - (20 * p[0]))
+            .Dirichlet(_ => 1e-6, Rod.LowSide(0))
+            .Open(Rod.HighSide(0))
+            .SolveTo(1e-2);
+        Near(1, u.EvaluateAt(1) / (1 + (1e-6 * Math.Exp(20))), 1e-2);
+    }
+
+    [Fact]
+    public void A_state_that_is_bound_in_a_well_is_found()
+    {
+        static double Depth(double[] p) => 16 - (256 * p[0] * p[0]);
+        Approximant u = Pde.On(Domain.Interval(-1, 1))
+            .Equation(Dxx + Operator.Value.Times(Depth), p => Depth(p) * p[0])
+            .Dirichlet(p => p[0] + 1e-4)
+            .SolveTo(1e-2);
+        Near(1e-4 * Math.Exp(8), u.EvaluateAt(0), 1e-2);
+    }
+
+    [Fact]
+    public void A_string_that_is_forced_at_its_own_pitch_is_told()
+    {
+        Domain wire = Domain.Box([0, 0], [1, 100]);
+        Pde forced = Pde.On(wire)
+            .Equation(Operator.Partial(1, 1) - Dxx, p => 0.01 * double.SinPi(p[0]) * double.CosPi(p[1]))
+            .Dirichlet(p => p[0], p => !wire.HighSide(1)(p))
+            .Neumann(_ => 0, wire.LowSide(1))
+            .Open(wire.HighSide(1));
+        Approximant u = forced.Solve(8);
+        Warns(u, WarningKind.NotConverged);
+        Estimates(0.01 * 100 / Math.Tau, u);
+    }
+
+    [Fact]
+    public void A_small_layer_is_held_to_a_loose_tolerance()
+    {
+        Approximant u = Pde.On(Rod).Equation((300 * Dx) - Dxx, _ => 300).Dirichlet(p => 1.02 * p[0]).SolveTo(1e-2);
+        AtMost(1e-2, ErrorOf(u, p => p[0] + (0.02 * Math.Exp(300 * (p[0] - 1))), NodeSets.Grid(Rod, 501)));
+    }
 }

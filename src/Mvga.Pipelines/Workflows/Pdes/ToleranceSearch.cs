@@ -31,6 +31,14 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
     /// </summary>
     private const double SkewedMisfit = 10;
 
+    /// <summary>
+    /// A layer that is not resolved is split between the two ends of a flow, so each shows half of it.
+    /// </summary>
+    private const double MisfitInLayer = 2;
+
+    /// <summary>A gain that grows this many times from one space to the next is not yet the problem's own.</summary>
+    private const double RisingGain = 3;
+
     private Estimated? _best;
 
     public Approximant Run()
@@ -46,7 +54,7 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
             Climb(isHarmonic: false);
         }
 
-        (TrialSolution trial, double error) = _best!;
+        (TrialSolution trial, double error, _) = _best!;
         var size = SolutionSize.Of(trial.Values);
         double allowed = Math.Min(tolerance * size.Peak, Math.Max(tolerance, SolutionSize.Poor) * size.Variation);
         var diagnosis = new Diagnosis(features, trial, error, size);
@@ -62,9 +70,11 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
     private double ErrorOf(TrialSolution fine, TrialSolution coarse)
     {
         double distance = fine.DistanceTo(coarse.ValuesAt(fine.Fresh.Points));
-        double ratio = fine.Misfit < coarse.Misfit ? fine.Misfit / coarse.Misfit : 1;
+        bool areComparable = fine.MayHideGain == coarse.MayHideGain;
+        double ratio = areComparable && fine.Misfit < coarse.Misfit ? fine.Misfit / coarse.Misfit : 1;
         bool isSkewed = features.HasSingularTerms && !features.Equation.HasUniformAnisotropy;
-        return Math.Max((isSkewed ? SkewedMisfit : 1) * fine.Misfit, Math.Min(1, 2 * ratio) * distance);
+        double inFlow = features.Peclet > Flow.Strong ? MisfitInLayer : 1;
+        return Math.Max((isSkewed ? SkewedMisfit : inFlow) * fine.Misfit, Math.Min(1, 2 * ratio) * distance);
     }
 
     private void Climb(bool isHarmonic)
@@ -78,11 +88,11 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
             var fine = new TrialSolution(space, options);
             if (coarse is not null)
             {
-                var latest = new Estimated(fine, ErrorOf(fine, coarse));
-                bool isBest = _best is null || IsPremature(_best) || latest.RelativeError < _best.RelativeError;
+                var latest = new Estimated(fine, ErrorOf(fine, coarse), IsPremature(fine, coarse));
+                bool isBest = _best is null || _best.IsPremature || latest.RelativeError < _best.RelativeError;
                 _best = isBest ? latest : _best!;
                 leastErrors.Add(Math.Min(latest.RelativeError, leastErrors.LastOrDefault(double.PositiveInfinity)));
-                if (isIllPosed || (!IsPremature(_best) && (IsMet(_best) || IsHopeless(leastErrors, fine))))
+                if (isIllPosed || (!_best.IsPremature && (IsMet(_best) || IsHopeless(leastErrors, fine))))
                 {
                     return;
                 }
@@ -93,8 +103,12 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
     }
 
     /// <summary>Whether a solution may hide a resonance, which a larger space can cheaply rule out.</summary>
-    private static bool IsPremature(Estimated candidate) =>
-        candidate.Solution is { MayHideGain: true, Space.Size: <= CheapSize };
+    private bool IsPremature(TrialSolution fine, TrialSolution coarse)
+    {
+        bool isRising =
+            features.FreeSolutions.Exist && fine.Amplification.Gain > RisingGain * coarse.Amplification.Gain;
+        return (fine.MayHideGain || isRising) && fine.Space.Size <= CheapSize;
+    }
 
     /// <summary>Whether the last two spaces gained so little that the larger ones are not worth their time.</summary>
     private bool IsHopeless(List<double> leastErrors, TrialSolution latest)
@@ -128,7 +142,7 @@ internal sealed class ToleranceSearch(PdeFeatures features, double tolerance, Fi
 
     private bool IsMet(Estimated candidate) => candidate.Error <= Target(SolutionSize.Of(candidate.Solution.Values));
 
-    private sealed record Estimated(TrialSolution Solution, double Error)
+    private sealed record Estimated(TrialSolution Solution, double Error, bool IsPremature)
     {
         /// <summary>A space that cannot follow a fast growth gives a tiny solution, whose error is tiny too.</summary>
         public double RelativeError { get; } = Error == 0 ? 0 : Error / SolutionSize.Of(Solution.Values).Peak;

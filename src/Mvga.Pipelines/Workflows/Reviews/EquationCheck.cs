@@ -155,7 +155,9 @@ internal sealed class EquationCheck
         return null;
     }
 
-    /// <summary>Whether noisy values leave most of the residuals. A higher degree would only follow that noise.</summary>
+    /// <summary>
+    /// Whether noisy values leave most of the residuals. A higher degree would only follow that noise.
+    /// </summary>
     private bool IsLimitedByNoise()
     {
         IEnumerable<double> WeightedMisses(Condition values) =>

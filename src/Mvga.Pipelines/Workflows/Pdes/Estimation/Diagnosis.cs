@@ -191,13 +191,10 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
     {
         BoundTerm[] terms = trial.Fresh.Conditions[0].Rows.Terms;
         double whole = OperatorSize.Of(terms, 0, features.Lengths);
-        double SizeAlong(int axis) =>
-            OperatorSize.Of(Array.FindAll(terms, term => term.Derivative[axis] > 0), 0, features.Lengths);
-
-        IEnumerable<int> axes = Enumerable
-            .Range(0, features.Dimension)
-            .Where(axis => Equation.OrdersAlongAxes[axis] > 0);
-        return axes.Select(axis => whole / SizeAlong(axis)).DefaultIfEmpty(1).Max();
+        IEnumerable<double> sizes = OperatorSize
+            .AlongAxes(terms, 0, features.Lengths)
+            .Where((_, axis) => Equation.OrdersAlongAxes[axis] > 0);
+        return whole / sizes.DefaultIfEmpty(whole).Min();
     }
 
     private string PolynomialAdvice()

@@ -20,12 +20,14 @@ internal sealed class FreshConditions
 
     private const int FewestOnSurface = 1500;
 
+    private readonly PdeFeatures _features;
     private readonly ResidualEffect[] _effects;
     private readonly DegenerateEffect _degenerate;
 
     public FreshConditions(TrialSpace space)
     {
         PdeFeatures features = space.Features;
+        _features = features;
         int dimension = features.Dimension;
         var placement = new NodePlacement(
             space,
@@ -87,6 +89,7 @@ internal sealed class FreshConditions
         double[][] residuals = [.. Conditions.Select(residualsOf)];
         double[] effects = Effects(residuals, amplification);
         effects[0] = Math.Max(effects[0], _degenerate.Of(residualsOf, degree));
+        effects[0] = Math.Max(effects[0], ForcedWaves.EffectOf(_features, Conditions[0], residuals[0]));
         return new Outcome(Summaries(residuals), effects);
     }
 

@@ -5,7 +5,10 @@ namespace Mvga.Workflows.Pdes.Features;
 internal static class BoundaryScan
 {
     /// <summary>For each primitive of a boundary that cannot be traced.</summary>
-    private const int Samples = 40_000;
+    private const int SamplesOnSurface = 40_000;
+
+    /// <summary>The same in the plane.</summary>
+    private const int SamplesOnCurve = 4000;
 
     /// <summary>How many of those are kept for each condition.</summary>
     private const int SharpPointsEach = 100;
@@ -21,7 +24,11 @@ internal static class BoundaryScan
             return [.. features.Pieces.SelectMany(piece => SharpestOn(piece, pde))];
         }
 
-        SurfacePoint[] rim = Rim.Of(features.Shape, Samples, pde.Seed);
+        SurfacePoint[] rim = Rim.Of(
+            features.Shape,
+            features.Dimension == 2 ? SamplesOnCurve : SamplesOnSurface,
+            pde.Seed
+        );
         return features.Assigned(pde.Boundary.SelectMany(rule => Sharpest(rule, rim, features.Shape.Chart)));
     }
 

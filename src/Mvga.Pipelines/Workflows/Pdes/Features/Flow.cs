@@ -1,8 +1,11 @@
 namespace Mvga.Workflows.Pdes.Features;
 
-/// <summary>Where the characteristics of an equation of first order, c · ∇u + r u = f, cross the boundary.</summary>
+/// <summary>Where the characteristics of the terms c · ∇u + r u of an equation cross the boundary.</summary>
 internal sealed class Flow
 {
+    /// <summary>From this Péclet number on, convection makes layers.</summary>
+    public const double Strong = 10;
+
     /// <summary>A flux below this share of the greatest runs along the boundary.</summary>
     private const double Tangent = 1e-6;
 
@@ -33,6 +36,31 @@ internal sealed class Flow
 
     /// <summary>Where c times a sign enters. With diffusion, that is the <see cref="EquationScan.Sign"/>.</summary>
     public BoundaryPoint[] InflowOf(int sign) => sign > 0 ? _entering : _leaving;
+
+    /// <summary>How far convection outweighs diffusion across the domain, at a typical point.</summary>
+    public static double PecletOf(PdeFeatures features)
+    {
+        if (features.Equation is not { IsElliptic: true, Order: 2, HasFirstOrderTerms: true })
+        {
+            return 0;
+        }
+
+        BoundTerm[] terms = features.TermsInside;
+        double Along(int axis, int order, int node) =>
+            terms
+                .Where(term => term.Derivative.Order == order && term.Derivative[axis] == order)
+                .Sum(term => term.At(node));
+        double AtNode(int node) =>
+            features
+                .Lengths.Select((half, axis) => 2 * half * Math.Abs(Along(axis, 1, node) / Along(axis, 2, node)))
+                .Max();
+
+        return Enumerable
+            .Range(0, PdeFeatures.InsideSamples)
+            .Select(AtNode)
+            .Order()
+            .ElementAt(PdeFeatures.InsideSamples / 2);
+    }
 
     /// <summary>c · n as a share of the operator, with lengths in units of the domain's.</summary>
     private static double FluxAt(BoundaryPoint point, int node, BoundTerm[] terms, double[] lengths)

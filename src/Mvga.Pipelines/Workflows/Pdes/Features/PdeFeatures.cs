@@ -15,6 +15,9 @@ namespace Mvga.Workflows.Pdes.Features;
 /// <summary>All that can be told of a PDE from its statement alone.</summary>
 internal sealed class PdeFeatures
 {
+    /// <summary>The points of <see cref="TermsInside"/>.</summary>
+    public const int InsideSamples = 64;
+
     /// <summary>Samples for each primitive of a boundary that cannot be traced, to find what holds where.</summary>
     private const int RimSamples = 4000;
 
@@ -29,6 +32,8 @@ internal sealed class PdeFeatures
 
     private readonly Lazy<GradedNodes> _graded;
     private readonly double[][] _singularPoints;
+    private BoundTerm[]? _termsInside;
+    private double? _peclet;
     private FreeSolutions? _freeSolutions;
     private BoundaryPoint[]? _sharpOnBoundary;
 
@@ -124,6 +129,15 @@ internal sealed class PdeFeatures
     /// Whether neither the equation nor any boundary condition sees a constant, so that the fluxes must balance.
     /// </summary>
     public bool IsInsulated => Equation.Reaction == (0, 0) && !Array.Exists(Coverage, IsValueHeldAt);
+
+    /// <summary>The operator at a few points that are spread over the domain.</summary>
+    public BoundTerm[] TermsInside =>
+        _termsInside ??= Statement.Operator.Bind(
+            Nodes.Of(Dimension, Filling.Of(Shape, InsideSamples, new Halton(Dimension, seed: 3)))
+        );
+
+    /// <summary>See <see cref="Flow.PecletOf"/>.</summary>
+    public double Peclet => _peclet ??= Flow.PecletOf(this);
 
     public FreeSolutions FreeSolutions => _freeSolutions ??= FreeSolutions.Of(this);
 

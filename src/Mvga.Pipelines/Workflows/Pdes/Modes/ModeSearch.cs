@@ -32,13 +32,10 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
     /// <summary>An imaginary part this many times the change between two spaces is no error of theirs.</summary>
     private const double ClearlyComplex = 100;
 
-    /// <summary>From this Péclet number on, eigenvalues move far more than their residuals suggest.</summary>
-    private const double StrongConvection = 10;
-
-    /// <summary>In a uniform flow, rounding moves them by this share times exp(Pe / 2), alike in every space.</summary>
+    /// <summary>
+    /// In a uniform flow, rounding moves an eigenvalue by this share times exp(Pe / 2), alike in every space.
+    /// </summary>
     private const double RoundingInFlow = 2e-17;
-
-    private readonly double _peclet = FreeSolutions.PecletOf(features);
 
     public ImmutableArray<Mode> Run()
     {
@@ -84,14 +81,16 @@ internal sealed class ModeSearch(PdeFeatures features, int count, double toleran
     /// <summary>As for a solution: the change from the coarse space, less in the ratio of the misfits.</summary>
     private double[] ErrorsOf(Spectrum fine, Spectrum coarse)
     {
-        double inFlow = features.Equation.HasConstantCoefficients ? RoundingInFlow * Math.Exp(_peclet / 2) : 0;
+        double inFlow = features.Equation.HasConstantCoefficients ? RoundingInFlow * Math.Exp(features.Peclet / 2) : 0;
         double least = Math.Clamp(inFlow, Rounding, 1);
         double[] errors = new double[fine.Values.Length];
         for (int mode = 0; mode < errors.Length; mode++)
         {
             double change = (fine.Values[mode] - coarse.Values[mode]).Magnitude;
             double ratio = fine.Misfits[mode] < coarse.Misfits[mode] ? fine.Misfits[mode] / coarse.Misfits[mode] : 1;
-            double share = _peclet > StrongConvection ? 1 : Math.Min(1, 2 * ratio);
+
+            // In a strong flow, eigenvalues move far more than their residuals suggest.
+            double share = features.Peclet > Flow.Strong ? 1 : Math.Min(1, 2 * ratio);
             double ofResiduals = Math.Max(fine.Misfits[mode], least) * (fine.Values[mode] - fine.Shift).Magnitude;
             errors[mode] = Math.Max(share * change, ofResiduals) + Math.Abs(fine.Values[mode].Imaginary);
         }
