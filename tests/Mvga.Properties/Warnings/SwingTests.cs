@@ -131,6 +131,29 @@ public partial class SwingTests
     }
 
     [Fact]
+    public void The_space_between_the_loops_of_a_winding_track_is_between_the_nodes()
+    {
+        static double Depth(double[] p) => 40 + (25 * Math.Sin(p[0] / 300) * Math.Cos(p[1] / 400));
+        int wrong = 0;
+        for (int seed = 0; seed < 30; seed++)
+        {
+            Nodes track = WindingTrack(seed);
+            Approximant fit = Pipeline.Fit(ValuesOf(Noisy(Depth, 0.5, seed), track), 17);
+            double[][] some = [.. track.ToRows().Where((_, fix) => fix % 10 == 0)];
+            Nodes midpoints = Nodes.FromRows([
+                .. some.SelectMany(p => some.Select(q => new[] { (p[0] + q[0]) / 2, (p[1] + q[1]) / 2 })),
+            ]);
+            if (ErrorOf(fit, Depth, midpoints) > 51)
+            {
+                wrong++;
+                Assert.False(fit.Report.Warnings.IsEmpty, $"The track of seed {seed} has a silent swing.");
+            }
+        }
+
+        Assert.InRange(wrong, 10, 30);
+    }
+
+    [Fact]
     public void The_place_that_is_named_is_about_the_worst()
     {
         Approximant fit = Pipeline.Fit(ValuesOf(p => Runge(p[1]), Oblong), 30);
@@ -233,6 +256,26 @@ public partial class SwingTests
             Noisy(p => Math.Sin(2 * p[0]), 0.05),
             NodeSets.Grid(Domain.Interval(0, 5), 501).Where(p => p[0] is <= 1 or >= 4)
         );
+
+    /// <summary>A boat that steers at random, and turns back when it is 500 m from its start.</summary>
+    private static Nodes WindingTrack(int seed)
+    {
+        var random = new Random(seed);
+        List<double[]> fixes =
+        [
+            [0, 0],
+        ];
+        double heading = 0;
+        while (fixes.Count < 500)
+        {
+            double[] last = fixes[^1];
+            heading =
+                Length(last) > 500 ? Math.Atan2(-last[1], -last[0]) : heading + (1.6 * (random.NextDouble() - 0.5));
+            fixes.Add([last[0] + (20 * Math.Cos(heading)), last[1] + (20 * Math.Sin(heading))]);
+        }
+
+        return Nodes.FromRows([.. fixes]);
+    }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

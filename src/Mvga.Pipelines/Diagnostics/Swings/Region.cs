@@ -9,7 +9,7 @@ namespace Mvga.Diagnostics.Swings;
 /// <remarks>
 /// As a rule all do, those between clusters or survey lines included. But nodes that fill a shape such as a ring or an
 /// L leave a void that is no part of it. A void is told from a gap by being wider than any step that it takes to walk
-/// from node to node through the whole cloud.
+/// from node to node through the whole cloud. <see cref="Tracks"/> leave no voids, only gaps.
 /// </remarks>
 /// <param name="cloud">The nodes.</param>
 /// <param name="isShapeMeant">
@@ -33,11 +33,6 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
 
     /// <summary>A point is enclosed if it sees a node within 25° of every direction.</summary>
     private const double EnclosingCosine = 0.9;
-
-    /// <summary>
-    /// Nodes near each other lie on a curve or surface if their least spread is this part of their whole.
-    /// </summary>
-    private const double Thin = 0.15;
 
     /// <summary>In more dimensions than this, no sample of the nodes is dense enough to outline a void.</summary>
     private const int HighestDimension = 3;
@@ -151,7 +146,7 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
         double[] steps = Steps();
         _longestStep = steps.Max();
         _medianStep = steps.Median();
-        return widest > VoidWidth * _longestStep && (isShapeMeant || IsSolid());
+        return widest > VoidWidth * _longestStep && (isShapeMeant || !Tracks.AreIn(cloud, _longestStep));
     }
 
     /// <summary>Whether the nodes are far denser in some places than in others.</summary>
@@ -197,36 +192,5 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
         }
 
         return steps;
-    }
-
-    /// <summary>
-    /// Whether most nodes have neighbours in all directions, unlike those on a track or a net of lines.
-    /// </summary>
-    private bool IsSolid()
-    {
-        const int NodesTried = 15;
-        int solid = 0;
-        for (int i = 0; i < NodesTried; i++)
-        {
-            solid += IsSolidAround((int)(Mixing.Unit(3, i) * cloud.Count)) ? 1 : 0;
-        }
-
-        return 2 * solid > NodesTried;
-    }
-
-    private bool IsSolidAround(int node)
-    {
-        const int NeighboursPerAxis = 4;
-        using Scratch.Scope scope = Scratch.Open();
-        Block offsets = cloud.OffsetsFrom(cloud.Points[node]);
-        Block scatter = Scratch.Take(cloud.Dimension, cloud.Dimension).Clear();
-        foreach (int neighbour in cloud.NearestFirst(cloud.Points[node]).Take(NeighboursPerAxis * cloud.Dimension))
-        {
-            Block offset = offsets.RowRange(neighbour, 1);
-            Product.Apply(scatter, offset.Transposed(), offset, Into.Add);
-        }
-
-        double conditioning = InverseCholesky.Conditioning(scatter, InverseCholesky.Of(scatter, Workers.Serial));
-        return conditioning < 1 / Thin;
     }
 }
