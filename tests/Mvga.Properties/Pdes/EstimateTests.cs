@@ -56,6 +56,19 @@ public class EstimateTests
     }
 
     [Fact]
+    public void A_plate_on_a_thin_post_is_not_told_that_SolveTo_would_help()
+    {
+        Pde Plate(double post) =>
+            Pde.On(Disk - Domain.Disk(post)).Equation(Biharmonic, _ => 1).Dirichlet(_ => 0).Neumann(_ => 0);
+
+        Assert.EndsWith("use finite elements.", Assert.Single(Plate(0.02).Solve(12).Report.Warnings).Message);
+
+        // The other half of that advice.
+        Assert.Contains("A far higher degree", Assert.Single(Plate(0.5).Solve(6).Report.Warnings).Message);
+        Trusted(Plate(0.5).Solve(36));
+    }
+
+    [Fact]
     public void Too_few_conditions_for_the_order_are_named_even_if_the_part_is_open()
     {
         Pde plate = Pde.On(UnitSquare).Equation(Biharmonic, _ => 1).Dirichlet(_ => 0).Neumann(_ => 0, p => p[1] < 1);

@@ -206,8 +206,14 @@ internal sealed class Diagnosis(PdeFeatures features, TrialSolution trial, doubl
 
         if (features.HasSingularTerms && features.Corners.Length + features.Cavities.Length > 0)
         {
-            return "Use SolveTo: polynomials converge slowly at holes, corners and changes of condition, "
-                + "and it adds the terms that they lack.";
+            return "Use SolveTo, which raises the degree and adds the terms that polynomials lack at holes, corners "
+                + "and changes of condition.";
+        }
+
+        if (Equation.IsElliptic && !features.HasSingularTerms && features.HasHoleOrNotch)
+        {
+            return "Polynomials converge slowly at holes and re-entrant corners, and SolveTo has no other terms for "
+                + "this equation. A far higher degree serves if the holes are large; otherwise use finite elements.";
         }
 
         return HasOwnNodes

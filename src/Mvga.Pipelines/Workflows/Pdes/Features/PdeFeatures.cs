@@ -30,6 +30,9 @@ internal sealed class PdeFeatures
     /// <summary>The terms of such a source are centred this many of its widths behind it.</summary>
     private const double Behind = 4;
 
+    /// <summary>A wider angle than this is clearly no straight edge.</summary>
+    private const double Reentrant = 1.05 * Math.PI;
+
     private readonly Lazy<GradedNodes> _graded;
     private readonly double[][] _singularPoints;
     private BoundTerm[]? _termsInside;
@@ -63,6 +66,7 @@ internal sealed class PdeFeatures
             Pieces = [.. loops.SelectMany(loop => loop)];
             Coverage = [.. Pieces.Select(piece => piece.At(0.5, piece.Arc.Length))];
             Corners = [.. loops.SelectMany(CornersOf)];
+            HasHoleOrNotch = loops.Length > 1 || Array.Exists(Corners, corner => corner.Angle > Reentrant);
         }
         else
         {
@@ -119,6 +123,9 @@ internal sealed class PdeFeatures
     public BoundaryPoint[] Coverage { get; }
 
     public Corner[] Corners { get; } = [];
+
+    /// <summary>Whether a traced boundary has several loops, or a re-entrant corner.</summary>
+    public bool HasHoleOrNotch { get; }
 
     /// <summary>For each corner, its <see cref="Corner.CutLength"/>.</summary>
     public double[] CutLengths { get; }
