@@ -11,7 +11,8 @@ namespace Mvga.Workflows.Selection;
 //
 // A NestedBasis of the highest degree gives the NestedFits of all degrees. LeaveOneOut predicts each node of the
 // DistinctRows from the others, and its PredictionSums rank the degrees. The search then takes the best that shows no
-// Divergence and no swing between the nodes, save a peak to which the data leads, and hands it on as a DegreeChoice.
+// Divergence, MagnifiedNoise or swing between the nodes, save a peak to which the data leads, and hands it on as a
+// DegreeChoice.
 
 /// <summary>Chooses the total degree of a fit.</summary>
 internal sealed class DegreeSearch
@@ -145,7 +146,7 @@ internal sealed class DegreeSearch
         }
 
         var range = DataRange.Of(_problem, _basis.Basis.Support.Box);
-        bool[] diverges = Divergence.Of(_fits, _basis.Quality.Probes.Cloud, range, _options.Workers);
+        bool[] diverges = Divergence.Of(_fits, _sums, _basis.Quality.Probes.Cloud, range, _options.Workers);
         double[] unvetted = [.. _scores];
         for (int degree = 0; degree < diverges.Length; degree++)
         {

@@ -24,23 +24,39 @@ internal static class Divergence
     /// <summary>It must also be this much larger than the smallest step before it.</summary>
     private const double Growth = 1.5;
 
-    /// <summary>For each degree, whether it diverges.</summary>
-    public static bool[] Of(NestedFits fits, NodeCloud cloud, DataRange range, Workers workers)
+    /// <summary>For each degree, whether it diverges, or adds only <see cref="MagnifiedNoise"/>.</summary>
+    public static bool[] Of(NestedFits fits, PredictionSums[] sums, NodeCloud cloud, DataRange range, Workers workers)
     {
+        double[][] points = PointsBetween(cloud, fits.IsDeficient(fits.Count - 1));
         Block atNodes = fits.ValuesAt(cloud.Points, workers);
-        Block between = fits.ValuesAt(PointsBetween(cloud, fits.IsDeficient(fits.Count - 1)), workers);
-        bool[] diverges = new bool[fits.Count];
+        Block between = fits.ValuesAt(points, workers);
+        bool[] diverges = GrowingSteps(atNodes, between, range);
+
+        var noise = new MagnifiedNoise(fits, sums, atNodes, between, fits.VariancesAt(points, workers));
+        for (int degree = 2; degree < fits.Count; degree++)
+        {
+            // A constant is no rival: a line that the nodes call for is the least that a user expects.
+            IEnumerable<int> rivals = Enumerable.Range(1, degree - 1).Where(lower => !diverges[lower]);
+            diverges[degree] = diverges[degree] || rivals.Any(lower => noise.IsAllThatParts(lower, degree, range));
+        }
+
+        return diverges;
+    }
+
+    private static bool[] GrowingSteps(Block atNodes, Block between, DataRange range)
+    {
+        bool[] grows = new bool[between.Columns];
         double smallest = double.PositiveInfinity;
-        for (int degree = Stride; degree < fits.Count; degree++)
+        for (int degree = Stride; degree < grows.Length; degree++)
         {
             double spread = range.Spread > 0 ? range.Spread : range.Including(atNodes.Column(degree)).Spread;
             double step = LargestStep(between, degree);
             bool isUnseen = step > Unseen * LargestStep(atNodes, degree);
-            diverges[degree] = isUnseen && step > Slight * spread && step > Growth * smallest;
+            grows[degree] = isUnseen && step > Slight * spread && step > Growth * smallest;
             smallest = Math.Min(smallest, step);
         }
 
-        return diverges;
+        return grows;
     }
 
     private static double LargestStep(Block values, int degree)

@@ -69,15 +69,45 @@ internal sealed class NestedFits
     public Block ValuesAt(double[][] points, Workers workers)
     {
         var values = Block.Zeros(points.Length, Count);
-        void WriteTile(int condition, int first, Block members)
+        void WriteTile(int first, Block orthonormal)
         {
-            Block fitted = members.TimesUpper(Basis.Factor, Workers.Serial).Times(Coefficients, Workers.Serial);
-            RowScaling.Apply(values.RowRange(first, members.Rows), fitted, Scale, [], Into.Replace);
+            Block fitted = orthonormal.Times(Coefficients, Workers.Serial);
+            RowScaling.Apply(values.RowRange(first, fitted.Rows), fitted, Scale, [], Into.Replace);
         }
 
-        MemberValues
-            .At(Basis.Family, Operator.Value, Nodes.Of(Basis.Family.Dimension, points))
-            .ForRows(workers, WriteTile);
+        ForTilesAt(points, workers, WriteTile);
         return values;
     }
+
+    /// <summary>The variances of those values, if the noise of a weighted row has variance 1.</summary>
+    public Block VariancesAt(double[][] points, Workers workers)
+    {
+        var variances = Block.Zeros(points.Length, Count);
+        void WriteTile(int first, Block orthonormal)
+        {
+            foreach ((int degree, int size) in Sizes.Index())
+            {
+                using Scratch.Scope scope = Scratch.Open();
+                Block members = orthonormal.ColumnRange(0, size);
+                Block variance = variances.Slice(first, members.Rows, degree, 1);
+                RowScaling.Apply(variance, members.RowSquares(), 1, [], Into.Replace);
+
+                // Noise does not move a fit in the directions that exact constraints fix.
+                if (!Fixed[degree].IsEmpty)
+                {
+                    Block alongFixed = members.Times(Fixed[degree], Workers.Serial);
+                    RowScaling.Apply(variance, alongFixed.RowSquares(), 1, [], Into.Subtract);
+                }
+            }
+        }
+
+        ForTilesAt(points, workers, WriteTile);
+        return variances;
+    }
+
+    /// <summary>Hands on the orthonormal members at some points, tile by tile, with the first row of each.</summary>
+    private void ForTilesAt(double[][] points, Workers workers, Action<int, Block> use) =>
+        MemberValues
+            .At(Basis.Family, Operator.Value, Nodes.Of(Basis.Family.Dimension, points))
+            .ForRows(workers, (_, first, members) => use(first, members.TimesUpper(Basis.Factor, Workers.Serial)));
 }

@@ -38,6 +38,9 @@ internal readonly record struct PredictionSums
             ? Math.Sqrt(Squares / PredictedRows)
             : double.PositiveInfinity;
 
+    /// <summary>The standard deviation of a weighted row about the fit, whether from noise or from misfit.</summary>
+    public double Noise => Math.Sqrt(StandardizedSquares / StandardizedRows);
+
     public static PredictionSums operator +(PredictionSums left, PredictionSums right) =>
         new()
         {
