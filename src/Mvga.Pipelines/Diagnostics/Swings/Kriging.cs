@@ -32,7 +32,8 @@ internal sealed class Kriging
 
     /// <param name="nodes">One to a row, centred, with a variance of about 1.</param>
     /// <param name="values">One for each node, of about size 1.</param>
-    public Kriging(Block nodes, double[] values)
+    /// <param name="mayBeNoisy">If not, the surface passes through the values.</param>
+    public Kriging(Block nodes, double[] values, bool mayBeNoisy = true)
     {
         using Scratch.Scope scope = Scratch.Open();
         _nodes = nodes;
@@ -40,7 +41,7 @@ internal sealed class Kriging
         double radius = Math.Sqrt(nodes.RowSquares().Largest());
         _sill = SillMargin * (1 + Math.Pow(2 * radius, Power));
         Block covariance = CovarianceOfNodes();
-        _best = KrigedSurface.Likeliest(covariance, Nuggets, values);
+        _best = KrigedSurface.Likeliest(covariance, mayBeNoisy ? Nuggets : Nuggets[..1], values);
     }
 
     /// <summary>Whether noise alone explains the values clearly better.</summary>

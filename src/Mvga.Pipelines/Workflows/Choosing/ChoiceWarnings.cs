@@ -32,6 +32,13 @@ internal static class ChoiceWarnings
                 + "If an input spans decades, fit against its logarithm. Otherwise add nodes in the widest gaps."
         );
 
+    public static FitWarning Unconfirmed { get; } =
+        new(
+            WarningKind.NotConverged,
+            "Lower degrees miss the data, but the nodes cannot test this one, so its error between them is unknown. "
+                + "If an input spans decades, fit against its logarithm. Otherwise add nodes in the widest gaps."
+        );
+
     public static FitWarning Unexplained { get; } =
         new(
             WarningKind.NotConverged,

@@ -5,8 +5,14 @@ namespace Mvga.Workflows.Choosing.SmallDesigns;
 /// </summary>
 internal static class PlainRival
 {
-    /// <summary>A plain fit that explains this much of the data is better than a penalized one that guesses.</summary>
-    private const double Close = 0.9;
+    /// <summary>A winner within this part of the spread, at the nodes or between them, needs no rival there.</summary>
+    private const double Near = 0.02;
+
+    /// <summary>A rival must leave no more than this part of its distance from the kriged values.</summary>
+    private const double FarCloser = 0.6;
+
+    /// <summary>A penalized fit may sag between the runs of a design with at most so many levels.</summary>
+    private const int DesignLevels = 5;
 
     /// <summary>A fit by any method, or the plain one if that is the sounder.</summary>
     public static Approximant Review(Approximant fit, TrainingSet training, FitOptions options)
@@ -19,6 +25,7 @@ internal static class PlainRival
         var look = new SecondLook(training.Whole, options);
         fit = SounderQuadratic(fit, training, look) ?? fit;
         fit = CloserBetweenLevels(fit, training, look) ?? fit;
+        fit = CloserToKriging(fit, training, look) ?? fit;
         return look.Finish(fit);
     }
 
@@ -58,7 +65,34 @@ internal static class PlainRival
         }
 
         Approximant plain = WithPredictionError(look.Choose(maxDegree: null));
-        return plain.Report is { RSquared: >= Close, Warnings.IsEmpty: true } ? plain : null;
+        bool isFarther = KrigedValues.Of(look.Means) is { } kriged && kriged.DistanceOf(plain) > kriged.DistanceOf(fit);
+        return plain.Report is { RSquared: >= Trend.NearlyAll, Warnings.IsEmpty: true } && !isFarther ? plain : null;
+    }
+
+    /// <summary>The plain fit, if a penalized winner misses its few nodes or sags between them; or null.</summary>
+    private static Approximant? CloserToKriging(Approximant fit, TrainingSet training, SecondLook look)
+    {
+        // A fit that follows its data is warned of a gap, which a calmer fit would only hide.
+        bool isToldOfGap = !fit.Report.Warnings.IsEmpty && fit.Report.RSquared >= Trend.NearlyAll;
+        if (fit.Report.Method != FitMethod.Penalized || isToldOfGap || KrigedValues.Of(look.Means) is not { } kriged)
+        {
+            return null;
+        }
+
+        // Elsewhere a fit that meets its nodes knows more of the space between them than kriging does.
+        bool isDesign = training.Axes.Each.All(axis => axis.Clusters <= DesignLevels);
+        bool isSuspect = isDesign || kriged.MissOf(fit) > Near;
+        double distance = kriged.DistanceOf(fit);
+        if (!isSuspect || distance <= Near)
+        {
+            return null;
+        }
+
+        Approximant plain = WithPredictionError(look.Choose(maxDegree: null));
+        bool isSound = plain.Report.Warnings.All(warning => warning.Kind == WarningKind.NotConverged);
+        bool hidesDoubt = !fit.Report.Warnings.IsEmpty && plain.Report.RSquared < Trend.NearlyAll;
+        double toBeat = isDesign && kriged.IsVague(fit) ? distance : FarCloser * distance;
+        return kriged.DistanceOf(plain) < toBeat && isSound && !hidesDoubt ? plain : null;
     }
 
     private static bool Swings(Approximant fit) => fit.Report.Has(WarningKind.Oscillation);

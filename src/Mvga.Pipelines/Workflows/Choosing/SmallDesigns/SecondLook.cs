@@ -5,9 +5,10 @@ namespace Mvga.Workflows.Choosing.SmallDesigns;
 // How the parts of this folder work together:
 //
 // Leaving nodes out cannot test a degree that needs nearly all of them, so other evidence must raise it. For values, a
-// SecondLook takes that from the LackOfFit against replicates, tries the DesignTerms, or warns of a missed Trend. With
-// derivatives, HermiteDegree tests the AddedTerms against the residuals. FewNodes serves where not even the methods can
-// be compared. Where they can, the PlainRival may replace a winner that only guesses between a few levels.
+// SecondLook takes that from the LackOfFit against replicates, tries the DesignTerms or a KrigedDegree, or warns of a
+// missed Trend. With derivatives, HermiteDegree tests the AddedTerms against the residuals. FewNodes serves where not
+// even the methods can be compared. Where they can, the PlainRival may replace a winner that only guesses between a few
+// levels.
 
 /// <summary>Reviews a choice that was made by leaving nodes out, against what that cannot see.</summary>
 /// <remarks>
@@ -35,6 +36,9 @@ internal sealed class SecondLook
         _options = options;
         _replicates = Replicates.Of(problem, RowKinds.Of(problem));
     }
+
+    /// <summary>The measured values, with one row for each node.</summary>
+    public Condition Means => _replicates.Merged.Conditions[^1];
 
     /// <summary>Chooses among the degrees up to a given one, or up to one that suits the data.</summary>
     public static DegreeChoice ChooseDegree(Problem problem, int? maxDegree, FitOptions options)
@@ -66,12 +70,13 @@ internal sealed class SecondLook
             fit = IsUntested(degree) ? BetterAt(degree, fit) ?? fit : fit;
         }
 
-        return choice.With(Finish(fit, maySquare: maxDegree is null or >= Quadratic));
+        return choice.With(Finish(fit, maxDegree));
     }
 
-    /// <summary>The fit with the <see cref="DesignTerms"/> that suit it, and with any doubt that remains.</summary>
-    public Approximant Finish(Approximant fit, bool maySquare = true)
+    /// <summary>The fit with the <see cref="DesignTerms"/> or the degree that it lacks, and any doubt left.</summary>
+    public Approximant Finish(Approximant fit, int? maxDegree = null)
     {
+        bool maySquare = maxDegree is null or >= Quadratic;
         fit = DesignTerms.WithoutAliasedSquares(fit, _problem, _options);
         bool isFlat = fit.Space.Degree < Quadratic && fit.Report.Method == FitMethod.Plain;
         if (maySquare && isFlat && DesignTerms.IsScreeningDesign(_replicates.Merged))
@@ -80,7 +85,9 @@ internal sealed class SecondLook
             fit = DesignTerms.WithSquaresAlone(fit, _problem, witnesses, _options);
         }
 
-        return WithDoubt(fit);
+        fit = WithDoubt(fit);
+        bool mayRise = fit.Report.Method == FitMethod.Plain && MissesData(fit);
+        return mayRise ? CloserThan(fit, maxDegree) ?? fit : fit;
     }
 
     public bool HasReplicatesFor(Approximant fit) =>
@@ -108,6 +115,36 @@ internal sealed class SecondLook
         return isLineMeant && fit.Report.Warnings.IsEmpty ? fit.And(ChoiceWarnings.Untested) : fit;
     }
 
+    /// <summary>Whether a fit has been told that it misses its data, or would be if the nodes could tell.</summary>
+    private bool MissesData(Approximant fit)
+    {
+        if (!fit.Report.Warnings.IsEmpty)
+        {
+            return fit.Report.Warnings is [{ Kind: WarningKind.NotConverged or WarningKind.Oscillation }];
+        }
+
+        return HasReplicatesFor(fit)
+            ? LackOf(fit).IsNotable
+            : fit.Report.RSquared < Trend.Most && _replicates.Merged.RowCount < Trend.LeastNodes;
+    }
+
+    /// <summary>The fit at a <see cref="KrigedDegree"/>, warned unless replicates vouch for it; or null.</summary>
+    private Approximant? CloserThan(Approximant fit, int? maxDegree)
+    {
+        if (KrigedDegree.Above(fit, _problem, Means, maxDegree, _options) is not { } closer)
+        {
+            return null;
+        }
+
+        if (!HasReplicatesFor(closer))
+        {
+            return closer.Report.RSquared >= Trend.NearlyAll ? closer.And(ChoiceWarnings.Unconfirmed) : null;
+        }
+
+        bool isStillInDoubt = !fit.Report.Warnings.IsEmpty && LackOf(closer).IsNotable;
+        return isStillInDoubt ? closer.And(ChoiceWarnings.Unconfirmed) : closer;
+    }
+
     /// <summary>The fit, with a warning if it has none and misses most of what the data shows.</summary>
     private Approximant WithDoubt(Approximant fit)
     {
@@ -126,8 +163,6 @@ internal sealed class SecondLook
             return fit.And(ChoiceWarnings.Unexplained);
         }
 
-        return Trend.IsMissed(fit, _replicates.Merged.Conditions[^1], _options)
-            ? fit.And(ChoiceWarnings.MissedTrend)
-            : fit;
+        return Trend.IsMissed(fit, Means, _options) ? fit.And(ChoiceWarnings.MissedTrend) : fit;
     }
 }

@@ -6,13 +6,16 @@ namespace Mvga.Workflows.Choosing.SmallDesigns;
 internal static class Trend
 {
     /// <summary>Fewer nodes are often alike by chance.</summary>
-    private const int LeastNodes = 6;
+    public const int LeastNodes = 6;
 
     /// <summary>Noise has a <see cref="VonNeumann.Ratio"/> of 1, and seldom one this low.</summary>
     private const double TrendRatio = 0.15;
 
     /// <summary>A fit with a lower R² misses most of what there is.</summary>
     public const double Most = 0.5;
+
+    /// <summary>A fit with this R² follows nearly all of it.</summary>
+    public const double NearlyAll = 0.9;
 
     /// <summary>A fit against ranks shows a trend if it leaves no more than this part of the variance.</summary>
     private const double LeftByRanks = 0.05;
