@@ -75,6 +75,11 @@ public class CensusTests
     [InlineData(6099933)] // The levels of a grid are interpolated, and the fit stays almost in range.
     [InlineData(7031779)] // Only smooth kriging finds the dip in the gap.
     [InlineData(4062837)]
+    [InlineData(8000216)] // Only the curvature beside the gap shows the wave in it.
+    [InlineData(8072019)]
+    [InlineData(6004188)]
+    [InlineData(5085865)]
+    [InlineData(4091003)]
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 

@@ -111,7 +111,7 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
             return error;
         }
 
-        double smooth = comparison.InRange(comparison.QuickOpinion.SmoothAt(reading.Point));
+        double smooth = comparison.InRange(comparison.QuickOpinion.SmoothAt(reading.Point, Smoothness.Matern));
         return Math.Max(error, Math.Abs(value - smooth));
     }
 }

@@ -1,10 +1,6 @@
-using Mvga.Numerics;
-using Mvga.Stages.Evaluate;
-using Mvga.Stages.Solve;
-
 namespace Mvga.Diagnostics.Swings;
 
-/// <summary>Finds a peak or trough in a gap, beyond the range of the data, that a fit cuts across.</summary>
+/// <summary>A peak or trough in a gap, beyond the range of the data, that a fit cuts across.</summary>
 /// <remarks>
 /// Such a fit seems calm. But the slopes beside the gap lead <see cref="SmoothKriging"/> to the peak.
 /// </remarks>
@@ -26,38 +22,14 @@ internal static class MissedPeak
     public static bool IsPossible(double typicalResidual, DataRange range) =>
         typicalResidual > SlightResiduals * range.Spread;
 
-    /// <summary>The place between the nodes where a fit falls farthest short of a peak, or null.</summary>
-    public static Swing? Of(Model model, Comparison comparison, Workers workers)
+    /// <summary>How far a fit's value at a point falls short of a peak. At 1 a warning is due.</summary>
+    public static double Score(double[] point, double value, Comparison comparison)
     {
-        NodeCloud cloud = comparison.Cloud;
-        if (comparison.IsShapeMeant || cloud.InWideGaps is not [_, ..] points)
-        {
-            return null;
-        }
-
-        SecondOpinion opinion = comparison.QuickOpinion;
-        double[] values = Evaluation.Apply(model, Operator.Value, Nodes.Of(cloud.Dimension, points), workers);
-
         // Smooth kriging forgets a cluster that is far narrower than the gap, which the plain one never does.
-        double ShortfallAt(double[] point, double value) =>
-            Math.Max(
-                Shortfall(value, opinion.SmoothAt(point), comparison),
-                Shortfall(value, opinion.At(point).Mean, comparison)
-            );
-
-        double[] shortfalls = [.. points.Zip(values, ShortfallAt)];
-
-        var region = new Region(cloud, isShapeMeant: false, Region.FringeOfSurvey);
-        bool IsBetweenNodes(double[] point) => region.Contains(point) || region.IsGap(point);
-        if (Region.WorstOf(points, shortfalls, ShortOfPeak, IsBetweenNodes) is not { } worst || comparison.IsAllNoise)
-        {
-            return null;
-        }
-
-        return new Swing(SwingKind.Shortcut, points[worst], values[worst], comparison.Range, Amplification: 1)
-        {
-            Box = model.Support.Box,
-        };
+        SecondOpinion opinion = comparison.QuickOpinion;
+        double ofSmooth = Shortfall(value, opinion.SmoothAt(point, Smoothness.Matern), comparison);
+        double ofPlain = Shortfall(value, opinion.At(point).Mean, comparison);
+        return Math.Max(ofSmooth, ofPlain) / ShortOfPeak;
     }
 
     /// <summary>By what part of the spread a value falls short of a kriged peak; 0 if there is none.</summary>

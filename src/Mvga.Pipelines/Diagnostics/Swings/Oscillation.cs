@@ -11,9 +11,9 @@ namespace Mvga.Diagnostics.Swings;
 // hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
 // a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
 // the fit is right there after all. Where the data itself leads out of its range, a fit may follow it to HiddenPeaks,
-// or leave a MissedPeak. Where derivatives are nearly all the data, a SlopeSwing or too much Leeway shows what the
-// values cannot. The result is a Swing, or none. Most fits are spared the search: a Screening at the few Probes that
-// are kept with a basis shows that they are calm.
+// and a GapSearch finds a MissedPeak or a MissedWave where it does not follow. Where derivatives are nearly all the
+// data, a SlopeSwing or too much Leeway shows what the values cannot. The result is a Swing, or none. Most fits are
+// spared the search: a Screening at the few Probes that are kept with a basis shows that they are calm.
 
 /// <summary>Searches for the place between the nodes where a fit strays farthest from its data.</summary>
 internal sealed class Oscillation
@@ -173,9 +173,7 @@ internal sealed class Oscillation
     }
 
     private Swing? OfShortcut() =>
-        _scrutiny.MindsShortcuts && MissedPeak.IsPossible(_survey.TypicalResidual, _range)
-            ? MissedPeak.Of(_model, _comparison, _workers)
-            : null;
+        _scrutiny.MindsShortcuts ? GapSearch.Of(_model, _comparison, _survey.TypicalResidual, _workers) : null;
 
     private Swing? OfSlopes() =>
         SlopeSwing.IsPossible(_solution, _survey.Slopes)

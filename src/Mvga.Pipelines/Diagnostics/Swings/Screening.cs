@@ -62,11 +62,11 @@ internal sealed class Screening(Probes probes, Solution solution, Problem proble
             : Oscillation.Find(solution, Survey.Of(problem, probes.Cloud, solution), problem, scrutiny, workers);
     }
 
-    /// <summary>Only if the nodes leave a gap or a hole is a calm fit worth a search for a peak.</summary>
+    /// <summary>Only if the nodes leave a gap or a hole is a calm fit worth a <see cref="GapSearch"/>.</summary>
     private Swing? OfShortcut(Scrutiny scrutiny)
     {
-        bool isPossible = MissedPeak.IsPossible(Survey.TypicalResidualOf(problem, solution), _range);
-        if (!scrutiny.MindsShortcuts || !isPossible || !probes.HasEmptySpace)
+        double typicalResidual = Survey.TypicalResidualOf(problem, solution);
+        if (!scrutiny.MindsShortcuts || !MissedPeak.IsPossible(typicalResidual, _range) || !probes.HasEmptySpace)
         {
             return null;
         }
@@ -78,7 +78,7 @@ internal sealed class Screening(Probes probes, Solution solution, Problem proble
 
         // If the residuals are noise, the fit has followed every slope that could lead kriging to a peak.
         bool areNoise = cloud.Count >= EnoughForNoise && !comparison.MissesTrend;
-        return areNoise ? null : MissedPeak.Of(model, comparison, workers);
+        return areNoise ? null : GapSearch.Of(model, comparison, typicalResidual, workers);
     }
 
     private Swing? OfSlopes()

@@ -7,7 +7,7 @@ namespace Mvga.Diagnostics.Swings;
 /// <param name="AllowsStrays">Whether it may ignore a datum, if it follows the others and keeps to their range.</param>
 internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, bool AllowsStrays)
 {
-    /// <summary>Whether to look for a peak that the fit misses in a gap, which no lower degree would mend.</summary>
+    /// <summary>Whether to look for a peak or wave that the fit misses in a gap.</summary>
     public bool MindsShortcuts { get; private init; } = true;
 
     /// <summary>Whether to tell of a fit that is far from its data at a node, and not only between them.</summary>

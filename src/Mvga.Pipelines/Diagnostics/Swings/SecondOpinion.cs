@@ -19,7 +19,7 @@ internal sealed class SecondOpinion
     private readonly Kriging _isotropic;
     private readonly Kriging _kriging;
     private readonly double[] _values;
-    private SmoothKriging? _smooth;
+    private readonly Dictionary<Smoothness, SmoothKriging> _smooth = [];
     private bool? _showsNoTrend;
 
     /// <param name="cloud">The nodes.</param>
@@ -52,11 +52,25 @@ internal sealed class SecondOpinion
     }
 
     /// <summary>The value that it suggests if the function is smooth. See <see cref="SmoothKriging"/>.</summary>
-    public double SmoothAt(double[] point)
+    public double SmoothAt(double[] point, Smoothness smoothness)
     {
         using Scratch.Scope scope = Scratch.Open();
-        _smooth ??= new SmoothKriging(_cloud.Coordinates.Times(_stretch, Workers.Serial), _values);
-        return _smooth.At(_cloud.OffsetsFrom(point).Times(_stretch, Workers.Serial));
+        return Smooth(smoothness).At(_cloud.OffsetsFrom(point).Times(_stretch, Workers.Serial));
+    }
+
+    /// <summary>How badly a smoothness explains the values; only differences have a meaning.</summary>
+    public double DevianceOf(Smoothness smoothness) => Smooth(smoothness).Deviance;
+
+    private SmoothKriging Smooth(Smoothness smoothness)
+    {
+        if (!_smooth.TryGetValue(smoothness, out SmoothKriging? kriging))
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            kriging = new SmoothKriging(_cloud.Coordinates.Times(_stretch, Workers.Serial), _values, smoothness);
+            _smooth[smoothness] = kriging;
+        }
+
+        return kriging;
     }
 
     /// <summary>A root S of the metric S Sᵀ, whose trace is that of the identity.</summary>

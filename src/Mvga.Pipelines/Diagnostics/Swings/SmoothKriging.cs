@@ -3,19 +3,14 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Diagnostics.Swings;
 
-/// <summary>Kriging with Matérn's covariance of smoothness 5/2, averaged over its length by likelihood.</summary>
+/// <summary>Kriging with a smooth covariance, averaged over its length by likelihood.</summary>
 /// <remarks>
 /// It carries the slope and the curvature of the data into a gap, and so rises to a peak that <see cref="Kriging"/>
 /// flattens. For the same reason it overshoots behind a step.
 /// </remarks>
 internal sealed class SmoothKriging
 {
-    /// <summary>Over which the correlation decays, for nodes of variance 1.</summary>
-    private static readonly double[] Lengths = [0.15, 0.3, 0.6, 1.2, 2.4];
-
-    /// <summary>From data with no noise to data with much.</summary>
-    private static readonly double[] Nuggets = [1e-7, 1e-5, 3e-4, 1e-2, 0.3];
-
+    private readonly Smoothness _smoothness;
     private readonly double _mean;
 
     /// <summary>For each length, the weight of the covariance with each node.</summary>
@@ -23,22 +18,31 @@ internal sealed class SmoothKriging
 
     /// <param name="nodes">One to a row, with a variance of about 1.</param>
     /// <param name="values">One for each node, of about size 1 and not all equal.</param>
-    public SmoothKriging(Block nodes, double[] values)
+    /// <param name="smoothness">The covariances to try.</param>
+    public SmoothKriging(Block nodes, double[] values, Smoothness smoothness)
     {
         using Scratch.Scope scope = Scratch.Open();
+        _smoothness = smoothness;
         _mean = values.Average();
         double[] centred = Array.ConvertAll(values, value => value - _mean);
-        KrigedSurface[] surfaces = Array.ConvertAll(Lengths, length =>
-            KrigedSurface.Likeliest(KrigedSurface.CovarianceOf(nodes, Matern(length)), Nuggets, centred)
+        KrigedSurface[] surfaces = Array.ConvertAll(smoothness.Lengths, length =>
+            KrigedSurface.Likeliest(
+                KrigedSurface.CovarianceOf(nodes, smoothness.Covariance(length)),
+                smoothness.Nuggets,
+                centred
+            )
         );
 
-        double least = surfaces.Min(surface => surface.Deviance);
-        double[] likelihoods = Array.ConvertAll(surfaces, surface => Math.Exp((least - surface.Deviance) / 2));
+        Deviance = surfaces.Min(surface => surface.Deviance);
+        double[] likelihoods = Array.ConvertAll(surfaces, surface => Math.Exp((Deviance - surface.Deviance) / 2));
         double total = likelihoods.Sum();
         double[] WeightsOf(KrigedSurface surface, double likelihood) =>
             [.. surface.Weights().Scale(likelihood / total).Column(0)];
         _weights = [.. surfaces.Zip(likelihoods, WeightsOf)];
     }
+
+    /// <summary>That of the likeliest length and nugget.</summary>
+    public double Deviance { get; }
 
     /// <summary>The value that the data suggests at a point.</summary>
     /// <param name="offsets">The offset of every node from the point.</param>
@@ -46,20 +50,12 @@ internal sealed class SmoothKriging
     {
         using Scratch.Scope scope = Scratch.Open();
         double sum = _mean;
-        for (int i = 0; i < Lengths.Length; i++)
+        foreach ((double length, double[] weights) in _smoothness.Lengths.Zip(_weights))
         {
-            Block covariances = KrigedSurface.CovariancesAt(offsets, Matern(Lengths[i]));
-            sum += Folding.Dots(covariances, _weights[i])[0, 0];
+            Block covariances = KrigedSurface.CovariancesAt(offsets, _smoothness.Covariance(length));
+            sum += Folding.Dots(covariances, weights)[0, 0];
         }
 
         return sum;
     }
-
-    /// <summary>The covariance for a length, from a squared distance. The 1 that is added frees the mean.</summary>
-    private static Func<double, double> Matern(double length) =>
-        square =>
-        {
-            double h = Math.Sqrt(square) / length;
-            return 1 + ((1 + h + (h * h / 3)) * Math.Exp(-h));
-        };
 }

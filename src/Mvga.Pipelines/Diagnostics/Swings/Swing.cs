@@ -15,7 +15,13 @@ internal enum SwingKind
     /// <summary>It cuts across a gap, into which the data rises or falls beyond its own range.</summary>
     Shortcut,
 
-    /// <summary>It follows the data into such a gap, and out of that range.</summary>
+    /// <summary>It passes over a gap, in which the curvature of the data leads far lower.</summary>
+    OverTrough,
+
+    /// <summary>It passes under a crest in the same way.</summary>
+    UnderCrest,
+
+    /// <summary>It follows the data into a gap, and out of the data's range.</summary>
     Peak,
 
     /// <summary>Its rows, which are not values, leave it free to err by about its own range.</summary>
@@ -59,6 +65,9 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
                 SwingKind.AtNode => $"At {place} the fit misses the data there and reaches {value}, {data}.",
                 SwingKind.Shortcut => $"Between the nodes, at {place}, the fit stays at {value}, {data}. "
                     + "But the trend of the data, which the fit misses, leads out of that range there.",
+                SwingKind.OverTrough or SwingKind.UnderCrest =>
+                    $"Between the nodes, at {place}, the fit is {value}, {data}. But the curvature of the data "
+                        + $"beside that gap leads far {(Kind == SwingKind.OverTrough ? "lower" : "higher")}.",
                 SwingKind.Peak => $"Between the nodes, at {place}, the fit swings to {value}, {data}. "
                     + "The trend of the data leads that way, but no node confirms how far.",
                 SwingKind.Leeway =>
@@ -78,7 +87,7 @@ internal sealed record Swing(SwingKind Kind, double[] Place, double Value, DataR
                 SwingKind.AtNode =>
                     "Other rows outweigh those there. Raise the degree, or give those rows more weight.",
                 SwingKind.Shortcut => "Raise the degree, or add nodes there.",
-                SwingKind.Peak => "Add nodes there.",
+                SwingKind.Peak or SwingKind.OverTrough or SwingKind.UnderCrest => "Add nodes there.",
                 SwingKind.Leeway => "If they are an equation, raise the degree, or let Pde.SolveTo do so. "
                     + "If they are measurements, weigh them alike with Problem.Balanced, or add values there.",
                 _ => "Lower the degree, as Pipeline.ChooseDegree would, or add nodes there.",

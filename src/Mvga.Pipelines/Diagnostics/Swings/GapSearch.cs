@@ -1,0 +1,65 @@
+using Mvga.Numerics;
+using Mvga.Stages.Evaluate;
+using Mvga.Stages.Solve;
+
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>Searches wide gaps for a <see cref="MissedPeak"/> or a <see cref="MissedWave"/>.</summary>
+/// <remarks>A fit that misses either seems calm, and only the data beside the gap tells otherwise.</remarks>
+internal sealed class GapSearch
+{
+    private readonly Model _model;
+    private readonly Comparison _comparison;
+    private readonly Region _region;
+    private readonly double[][] _points;
+    private readonly double[] _fitted;
+
+    private GapSearch(Model model, Comparison comparison, Workers workers)
+    {
+        NodeCloud cloud = comparison.Cloud;
+        _model = model;
+        _comparison = comparison;
+        _region = new Region(cloud, isShapeMeant: false, Region.FringeOfSurvey);
+        _points = cloud.InWideGaps;
+        _fitted = Evaluation.Apply(model, Operator.Value, Nodes.Of(cloud.Dimension, _points), workers);
+    }
+
+    /// <summary>The place in a gap where a fit is farthest from where the data leads, or null if none is far.</summary>
+    public static Swing? Of(Model model, Comparison comparison, double typicalResidual, Workers workers)
+    {
+        bool mayMissPeak = MissedPeak.IsPossible(typicalResidual, comparison.Range);
+        bool mayMissWave = MissedWave.IsPossible(typicalResidual, comparison.Range);
+        if (!(mayMissPeak || mayMissWave) || comparison.IsShapeMeant || comparison.Cloud.InWideGaps is [])
+        {
+            return null;
+        }
+
+        var search = new GapSearch(model, comparison, workers);
+        Swing? swing = mayMissPeak ? search.Worst(SwingKind.Shortcut, MissedPeak.Score) : null;
+        if (mayMissWave)
+        {
+            swing ??= search.Worst(SwingKind.OverTrough, MissedWave.ScoreOfTrough);
+            swing ??= search.Worst(SwingKind.UnderCrest, MissedWave.ScoreOfCrest);
+        }
+
+        return swing is null || comparison.IsAllNoise ? null : swing;
+    }
+
+    /// <param name="kind">Of the swing.</param>
+    /// <param name="score">Of a point and the fit's value there. At 1 a warning is due.</param>
+    private Swing? Worst(SwingKind kind, Func<double[], double, Comparison, double> score)
+    {
+        double[] scores = [.. _points.Zip(_fitted, (point, value) => score(point, value, _comparison))];
+        if (Region.WorstOf(_points, scores, least: 1, IsBetweenNodes) is not { } worst)
+        {
+            return null;
+        }
+
+        return new Swing(kind, _points[worst], _fitted[worst], _comparison.Range, Amplification: 1)
+        {
+            Box = _model.Support.Box,
+        };
+    }
+
+    private bool IsBetweenNodes(double[] point) => _region.Contains(point) || _region.IsGap(point);
+}

@@ -1,0 +1,47 @@
+namespace Mvga.Diagnostics.Swings;
+
+/// <summary>A crest or trough in a gap that a fit passes over, although it may lie within the data's range.</summary>
+/// <remarks>
+/// Two crests with a trough between them look to a low degree like the flanks of one hill. Only their curvature tells,
+/// and <see cref="SmoothKriging"/> with a Gaussian covariance reads it.
+/// </remarks>
+internal static class MissedWave
+{
+    /// <summary>A fit has missed a wave if it is this many spreads from the kriged value.</summary>
+    private const double FarOff = 0.8;
+
+    /// <summary>Matérn's covariance flattens a wave, but still leaves the fit by this many spreads.</summary>
+    private const double Hint = 0.3;
+
+    /// <summary>The Gaussian covariance must lower the deviance by this much. At a kink or a step it errs.</summary>
+    private const double Evidence = 2;
+
+    /// <summary>Residuals below this part of the spread hide no curvature that matters.</summary>
+    private const double SlightResiduals = 1e-4;
+
+    /// <summary>Whether a fit misses its data by enough to have missed a wave.</summary>
+    public static bool IsPossible(double typicalResidual, DataRange range) =>
+        typicalResidual > SlightResiduals * range.Spread;
+
+    /// <summary>How far a fit's value at a point is above a trough. At 1 a warning is due.</summary>
+    public static double ScoreOfTrough(double[] point, double value, Comparison comparison) =>
+        Clearance(point, value, comparison) / FarOff;
+
+    /// <summary>The same for a value below a crest.</summary>
+    public static double ScoreOfCrest(double[] point, double value, Comparison comparison) =>
+        -Clearance(point, value, comparison) / FarOff;
+
+    /// <summary>By how many spreads a value is above the data's analytic continuation; 0 if there is none.</summary>
+    private static double Clearance(double[] point, double value, Comparison comparison)
+    {
+        SecondOpinion opinion = comparison.QuickOpinion;
+        double height = comparison.Scaled(value);
+        if (Math.Abs(opinion.SmoothAt(point, Smoothness.Matern) - height) < Hint)
+        {
+            return 0;
+        }
+
+        bool isAnalytic = opinion.DevianceOf(Smoothness.Gaussian) < opinion.DevianceOf(Smoothness.Matern) - Evidence;
+        return isAnalytic ? height - opinion.SmoothAt(point, Smoothness.Gaussian) : 0;
+    }
+}
