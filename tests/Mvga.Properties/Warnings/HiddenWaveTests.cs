@@ -48,6 +48,31 @@ public class HiddenWaveTests
     }
 
     [Fact]
+    public void A_degree_that_follows_low_water_through_the_gap_is_quiet()
+    {
+        Approximant fit = Pipeline.Fit(ValuesOf(Noisy(Tide, 0.01), Hours(-5, 3).Concat(Hours(13.4, 21.4))), 10);
+        AtMost(0.3, ErrorOf(fit, Tide, Hours(3, 13.4)));
+        Trusted(fit);
+    }
+
+    [Fact]
+    public void The_chosen_degree_follows_low_water_through_the_gap()
+    {
+        foreach (int seed in Enumerable.Range(0, 20))
+        {
+            var random = new Random(seed);
+            double stop = double.Lerp(3, 4.5, random.NextDouble());
+            double restart = double.Lerp(11.9, 13.4, random.NextDouble());
+            Nodes nodes = Hours(stop - 4, stop).Concat(Hours(restart, restart + 4));
+            Approximant fit = Pipeline.ChooseDegree(ValuesOf(Noisy(Tide, 0.03, seed), nodes)).Fit;
+
+            // Within the amplitude, so that low water comes out below the mean level.
+            AtMost(1.5, ErrorOf(fit, Tide, Hours(stop, restart)), $"seed {seed}");
+            Assert.DoesNotContain("Lower the degree", fit.Report.ToString());
+        }
+    }
+
+    [Fact]
     public void A_plateau_behind_a_kink_is_not_taken_for_a_wave()
     {
         static double Clipped(double[] p) => Math.Min(p[0], 2);

@@ -1,5 +1,7 @@
 using MathNet.Numerics.Statistics;
 using Mvga.Bases.Tiles;
+using Mvga.Numerics;
+using Mvga.Stages.Evaluate;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics.Swings;
@@ -87,6 +89,13 @@ internal sealed class Comparison
 
     /// <summary>The same from a few of the nodes, on which smooth kriging is affordable too.</summary>
     public SecondOpinion QuickOpinion => _quickOpinion ??= OpinionOfFew();
+
+    /// <summary>Evaluates a fit at the nodes of a survey, and sets it beside their data.</summary>
+    public static Comparison Of(Model model, Survey survey, Workers workers)
+    {
+        var nodes = Nodes.Of(survey.Cloud.Dimension, survey.Cloud.Points);
+        return new Comparison(model, survey, Evaluation.Apply(model, Operator.Value, nodes, workers));
+    }
 
     /// <summary>The height of a value above the least datum, in units of the spread.</summary>
     public double Scaled(double value) => (value - Range.Low) / Range.Spread;

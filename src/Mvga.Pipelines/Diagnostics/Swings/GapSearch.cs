@@ -50,7 +50,7 @@ internal sealed class GapSearch
     private Swing? Worst(SwingKind kind, Func<double[], double, Comparison, double> score)
     {
         double[] scores = [.. _points.Zip(_fitted, (point, value) => score(point, value, _comparison))];
-        if (Region.WorstOf(_points, scores, least: 1, IsBetweenNodes) is not { } worst)
+        if (Region.WorstOf(_points, scores, least: 1, _region.ContainsOrIsGap) is not { } worst)
         {
             return null;
         }
@@ -60,6 +60,4 @@ internal sealed class GapSearch
             Box = _model.Support.Box,
         };
     }
-
-    private bool IsBetweenNodes(double[] point) => _region.Contains(point) || _region.IsGap(point);
 }

@@ -41,7 +41,7 @@ internal static class MissedWave
             return 0;
         }
 
-        bool isAnalytic = opinion.DevianceOf(Smoothness.Gaussian) < opinion.DevianceOf(Smoothness.Matern) - Evidence;
+        bool isAnalytic = opinion.EvidenceOfAnalytic > Evidence;
         return isAnalytic ? height - opinion.SmoothAt(point, Smoothness.Gaussian) : 0;
     }
 }

@@ -10,8 +10,8 @@ namespace Mvga.Diagnostics.Swings;
 // Oscillation judges one fit against a Survey of its data. A HullSearch takes Readings of the fit all over the convex
 // hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
 // a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
-// the fit is right there after all. Where the data itself leads out of its range, a fit may follow it to HiddenPeaks,
-// and a GapSearch finds a MissedPeak or a MissedWave where it does not follow. Where derivatives are nearly all the
+// the fit is right there after all. Where the data leads far into a gap, a fit may climb HiddenPeaks or show a
+// FollowedWave; if it does not, a GapSearch finds the MissedPeak or MissedWave. Where derivatives are nearly all the
 // data, a SlopeSwing or too much Leeway shows what the values cannot. The result is a Swing, or none. Most fits are
 // spared the search: a Screening at the few Probes that are kept with a basis shows that they are calm.
 
@@ -55,6 +55,7 @@ internal sealed class Oscillation
     private readonly Scrutiny _scrutiny;
     private readonly Excursion _excursion;
     private readonly HiddenPeaks _peaks;
+    private readonly FollowedWave _wave;
     private readonly ErrorBound _errorBound;
 
     /// <summary>Whether the user may well expect the fit to bridge a hole, as one does with measured values.</summary>
@@ -84,6 +85,7 @@ internal sealed class Oscillation
         _scrutiny = scrutiny with { AllowsStrays = _comparison.HasEquation || (scrutiny.AllowsStrays && followsData) };
         _excursion = new Excursion(_comparison, _scrutiny);
         _peaks = new HiddenPeaks(solution, _comparison);
+        _wave = new FollowedWave(_model, _comparison, workers);
     }
 
     private bool IsOnlyRoundingLeft => _solution.ResidualNorm <= RoundingResiduals * _solution.DataNorm;
@@ -118,7 +120,7 @@ internal sealed class Oscillation
             return null;
         }
 
-        Swing? swing = OfValue(_excursion.ScoreOfOvershoot) ?? OfValue(_excursion.ScoreOfDeparture);
+        Swing? swing = OfValue(_excursion.ScoreOfOvershoot) ?? OfValue(ScoreOfDeparture);
         if (swing is { Kind: SwingKind.Peak })
         {
             // A second swing, to which nothing leads, has another remedy.
@@ -128,6 +130,13 @@ internal sealed class Oscillation
 
         swing ??= OfLostDatum(lost) ?? OfShortcut() ?? OfSlopes() ?? OfLeeway() ?? OfRounding();
         return swing is { Kind: SwingKind.AtNode } && !_scrutiny.MindsNodes ? null : swing;
+    }
+
+    private double ScoreOfDeparture(Reading reading)
+    {
+        double score = _excursion.ScoreOfDeparture(reading);
+        bool mayBeWave = score >= 1 && _scrutiny.MindsShortcuts && !_excursion.IsAtNode(reading);
+        return mayBeWave && _wave.Confirms(reading) ? 0 : score;
     }
 
     private Swing? OfValue(Func<Reading, double> score)

@@ -79,6 +79,9 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
     /// <summary>Whether a point in a void may be in a patch that a survey missed, or between clusters.</summary>
     public bool IsGap(double[] point) => HasRaggedVoid || Encloses(point);
 
+    /// <summary>Whether a point lies between the nodes of a survey, in which a hole counts too.</summary>
+    public bool ContainsOrIsGap(double[] point) => Contains(point) || IsGap(point);
+
     /// <summary>Of the points that count, the one of highest score; null if none reaches the least.</summary>
     /// <remarks>The shape of a region is costly to find, so only a point with such a score is asked about.</remarks>
     public static int? WorstOf(double[][] points, double[] scores, double least, Func<double[], bool> counts) =>

@@ -1,6 +1,5 @@
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
-using Mvga.Stages.Evaluate;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics.Swings;
@@ -73,8 +72,7 @@ internal sealed class Screening(Probes probes, Solution solution, Problem proble
 
         Model model = solution.Model;
         NodeCloud cloud = probes.Cloud;
-        double[] fitted = Evaluation.Apply(model, Operator.Value, Nodes.Of(cloud.Dimension, cloud.Points), workers);
-        var comparison = new Comparison(model, Survey.Of(problem, cloud, solution), fitted);
+        var comparison = Comparison.Of(model, Survey.Of(problem, cloud, solution), workers);
 
         // If the residuals are noise, the fit has followed every slope that could lead kriging to a peak.
         bool areNoise = cloud.Count >= EnoughForNoise && !comparison.MissesTrend;

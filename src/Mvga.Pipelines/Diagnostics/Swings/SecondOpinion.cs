@@ -44,6 +44,9 @@ internal sealed class SecondOpinion
     /// <summary>Whether noise alone explains the values clearly better.</summary>
     public bool ShowsNoTrend => _showsNoTrend ??= _isotropic.ShowsNoTrend();
 
+    /// <summary>By how much the Gaussian covariance lowers the deviance of Matérn's.</summary>
+    public double EvidenceOfAnalytic => Smooth(Smoothness.Matern).Deviance - Smooth(Smoothness.Gaussian).Deviance;
+
     /// <summary>The value that the data suggests at a point, and its standard error.</summary>
     public (double Mean, double StandardError) At(double[] point)
     {
@@ -57,9 +60,6 @@ internal sealed class SecondOpinion
         using Scratch.Scope scope = Scratch.Open();
         return Smooth(smoothness).At(_cloud.OffsetsFrom(point).Times(_stretch, Workers.Serial));
     }
-
-    /// <summary>How badly a smoothness explains the values; only differences have a meaning.</summary>
-    public double DevianceOf(Smoothness smoothness) => Smooth(smoothness).Deviance;
 
     private SmoothKriging Smooth(Smoothness smoothness)
     {
