@@ -83,6 +83,12 @@ public class CensusTests
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 
+    [Theory]
+    [InlineData(415001)] // A robust fit of few rows misses none of them by much.
+    [InlineData(10000161)] // Rounding errors grow between the nodes, but stay below a millionth.
+    public void A_good_fit_that_is_hard_to_judge_is_quiet(int seed) =>
+        Assert.Equal(Verdict.Right, FitScenario.FromSeed(seed).Run().Verdict);
+
     [Fact]
     public void In_a_slice_of_functions_none_misses_its_tolerance_in_silence()
     {

@@ -16,6 +16,9 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
     /// <summary>The terms that a converging series leaves out add up to less than this many times its last.</summary>
     private const double SeriesMargin = 10;
 
+    /// <summary>Where rounding has grown most, the last terms are nearly all of it.</summary>
+    private const double RoundingMargin = 1.5;
+
     /// <summary>In a gap, the next member can exceed the deviation by this many times the amplification.</summary>
     private const double GapMargin = 100;
 
@@ -74,15 +77,16 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
         return (_hasLevelsToSpare ??= HasLevelsToSpare()) ? byResiduals : byTail;
     }
 
-    /// <summary>The same for a fit whose residuals are rounding, which no one member holds most of.</summary>
+    /// <summary>The same for a fit whose residuals are rounding.</summary>
     /// <remarks>
     /// The last terms of a series that has converged are rounding too, and show how far it has grown.
     /// </remarks>
     public double OfRoundingAt(Reading reading)
     {
-        double typical = Math.Max(solution.Noise * reading.Deviation, reading.Tail);
-        double byNoise = IsTailTelling(Model) ? SeriesMargin * typical : double.PositiveInfinity;
-        return Math.Min(byNoise, At(reading, isInRange: false));
+        // An interpolant has no residuals to confirm that its series has converged.
+        double margin = solution.DegreesOfFreedom > 0 ? RoundingMargin : SeriesMargin;
+        double byTail = IsTailTelling(Model) ? margin * reading.Tail : double.PositiveInfinity;
+        return Math.Min(byTail, At(reading, isInRange: false));
     }
 
     private bool HasLevelsToSpare()

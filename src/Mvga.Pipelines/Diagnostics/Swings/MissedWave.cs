@@ -11,7 +11,7 @@ internal static class MissedWave
     private const double FarOff = 0.8;
 
     /// <summary>Matérn's covariance flattens a wave, but still leaves the fit by this many spreads.</summary>
-    private const double Hint = 0.3;
+    private const double Hint = 0.45;
 
     /// <summary>The Gaussian covariance must lower the deviance by this much. At a kink or a step it errs.</summary>
     private const double Evidence = 2;

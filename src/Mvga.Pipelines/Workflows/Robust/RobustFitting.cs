@@ -14,6 +14,9 @@ namespace Mvga.Workflows.Robust;
 /// <summary>From the least-squares solution to the fit with another loss, with bounds, or with both.</summary>
 internal static class RobustFitting
 {
+    /// <summary>From this R² on, the residuals are within a hundredth of the scatter of the data.</summary>
+    private const double CloseFit = 0.9999;
+
     /// <summary>
     /// A fit still follows a stray if it goes this part of the way to it, and this many times the scatter.
     /// </summary>
@@ -134,8 +137,8 @@ internal static class RobustFitting
                 + "by how much they are broken. Lower the degree, or give the bounds at fewer nodes.";
         }
 
-        // A fit that meets every row has rejected none.
-        if (minimum.Scale is not null && facts.RSquared < 1 && reduced.RowCount <= 2 * reduced.Unknowns)
+        // A fit that all but meets every row has rejected none that matters.
+        if (minimum.Scale is not null && facts.RSquared < CloseFit && reduced.RowCount <= 2 * reduced.Unknowns)
         {
             return Invariant($"{reduced.Unknowns} coefficients can meet half of the {reduced.RowCount} rows exactly, ")
                 + $"so the median residual is no measure of the noise, and the loss {facts.Loss} may reject good rows. "
