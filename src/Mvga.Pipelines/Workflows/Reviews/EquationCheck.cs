@@ -22,6 +22,13 @@ internal sealed class EquationCheck
     /// <summary>If the residuals could move the fit by no more than this part of the range, it has converged.</summary>
     private const double Converged = 1e-3;
 
+    /// <summary>
+    /// In a large space this part will do. A higher degree is costly there, and magnifies the residuals little more.
+    /// </summary>
+    private const double ConvergedInLargeSpace = 0.07;
+
+    private const int LargeSpace = 300;
+
     /// <summary>Given values are lost if their misses have this root mean square, as a part of the range.</summary>
     private const double Lost = 0.15;
 
@@ -128,8 +135,11 @@ internal sealed class EquationCheck
     private static double ResidualNormOf(Approximant fit) =>
         fit.Report.ResidualStandardDeviation * Math.Sqrt(fit.Report.DegreesOfFreedom);
 
-    private bool HasConverged(Approximant fit) =>
-        !(ResidualNormOf(fit) * fit.Model.Support.LargestDeviation > Converged * _range.Spread);
+    private bool HasConverged(Approximant fit)
+    {
+        double allowed = fit.Space.Size >= LargeSpace ? ConvergedInLargeSpace : Converged;
+        return !(ResidualNormOf(fit) * fit.Model.Support.LargestDeviation > allowed * _range.Spread);
+    }
 
     /// <summary>The warning for values that the equation outweighs, or null if all are about met.</summary>
     private FitWarning? LostValues()
