@@ -39,6 +39,10 @@ internal static class Given
 
     public static Problem ValuesAt(Nodes nodes, double[] values) => Problem.Of(Condition.Values(nodes, values));
 
+    /// <summary>The range of the data of the first condition.</summary>
+    public static double RangeOf(Problem problem) =>
+        problem.Conditions[0].Data.Max() - problem.Conditions[0].Data.Min();
+
     /// <summary>The fits of both ways to leave the degree out.</summary>
     public static Approximant[] Choices(Problem problem) => [Pipeline.ChooseDegree(problem).Fit, Pipeline.Fit(problem)];
 

@@ -135,9 +135,6 @@ public class HiddenPeakTests
     public void A_line_through_two_noisy_clusters_is_quiet() =>
         Trusted(Pipeline.Fit(ValuesOf(Noisy(p => p[0] / 10, 0.3), Stretch(0, 1, 30).Concat(Stretch(9, 10, 30))), 1));
 
-    private static double RangeOf(Problem problem) =>
-        problem.Conditions[0].Data.Max() - problem.Conditions[0].Data.Min();
-
     private static double Throw(double[] p) => (19.6 * p[0]) - (4.9 * p[0] * p[0]);
 
     /// <summary>Points on the chord from the first node to the last, which crosses every gap.</summary>

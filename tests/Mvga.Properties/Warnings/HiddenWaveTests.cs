@@ -41,8 +41,7 @@ public class HiddenWaveTests
             Problem problem = ValuesOf(Noisy(Tide, 0.02, seed), nodes);
             Approximant fit = Pipeline.Fit(problem, random.Next(2, 9));
 
-            double range = problem.Conditions[0].Data.Max() - problem.Conditions[0].Data.Min();
-            bool isRight = ErrorOf(fit, Tide, Hours(stop, restart)) <= range;
+            bool isRight = ErrorOf(fit, Tide, Hours(stop, restart)) <= RangeOf(problem);
             Assert.True(isRight || !fit.Report.Warnings.IsEmpty, $"seed {seed}");
         }
     }

@@ -35,21 +35,28 @@ internal sealed class GapSearch
         }
 
         var search = new GapSearch(model, comparison, workers);
-        Swing? swing = mayMissPeak ? search.Worst(SwingKind.Shortcut, MissedPeak.Score) : null;
-        if (mayMissWave)
-        {
-            swing ??= search.Worst(SwingKind.OverTrough, MissedWave.ScoreOfTrough);
-            swing ??= search.Worst(SwingKind.UnderCrest, MissedWave.ScoreOfCrest);
-        }
-
+        Swing? swing = mayMissPeak ? search.WorstPeak() : null;
+        swing ??= mayMissWave ? search.WorstWave() : null;
         return swing is null || comparison.IsAllNoise ? null : swing;
     }
 
-    /// <param name="kind">Of the swing.</param>
-    /// <param name="score">Of a point and the fit's value there. At 1 a warning is due.</param>
-    private Swing? Worst(SwingKind kind, Func<double[], double, Comparison, double> score)
+    private Swing? WorstPeak() => Worst(SwingKind.Shortcut, ScoresBy(MissedPeak.Score));
+
+    private Swing? WorstWave()
     {
-        double[] scores = [.. _points.Zip(_fitted, (point, value) => score(point, value, _comparison))];
+        double[] above = ScoresBy(MissedWave.Score);
+        double[] below = Array.ConvertAll(above, score => -score);
+        return Worst(SwingKind.OverTrough, above) ?? Worst(SwingKind.UnderCrest, below);
+    }
+
+    /// <param name="score">Of a point and the fit's value there.</param>
+    private double[] ScoresBy(Func<double[], double, Comparison, double> score) =>
+        [.. _points.Zip(_fitted, (point, value) => score(point, value, _comparison))];
+
+    /// <param name="kind">Of the swing.</param>
+    /// <param name="scores">One for each point. At 1 a warning is due.</param>
+    private Swing? Worst(SwingKind kind, double[] scores)
+    {
         if (Region.WorstOf(_points, scores, least: 1, _region.ContainsOrIsGap) is not { } worst)
         {
             return null;

@@ -23,16 +23,9 @@ internal static class MissedWave
     public static bool IsPossible(double typicalResidual, DataRange range) =>
         typicalResidual > SlightResiduals * range.Spread;
 
-    /// <summary>How far a fit's value at a point is above a trough. At 1 a warning is due.</summary>
-    public static double ScoreOfTrough(double[] point, double value, Comparison comparison) =>
-        Clearance(point, value, comparison) / FarOff;
-
-    /// <summary>The same for a value below a crest.</summary>
-    public static double ScoreOfCrest(double[] point, double value, Comparison comparison) =>
-        -Clearance(point, value, comparison) / FarOff;
-
-    /// <summary>By how many spreads a value is above the data's analytic continuation; 0 if there is none.</summary>
-    private static double Clearance(double[] point, double value, Comparison comparison)
+    /// <summary>How far a fit's value is above the data's analytic continuation; 0 if there is none.</summary>
+    /// <remarks>A warning is due at 1, over a trough, and at −1, under a crest.</remarks>
+    public static double Score(double[] point, double value, Comparison comparison)
     {
         SecondOpinion opinion = comparison.QuickOpinion;
         double height = comparison.Scaled(value);
@@ -42,6 +35,6 @@ internal static class MissedWave
         }
 
         bool isAnalytic = opinion.EvidenceOfAnalytic > Evidence;
-        return isAnalytic ? height - opinion.SmoothAt(point, Smoothness.Gaussian) : 0;
+        return isAnalytic ? (height - opinion.SmoothAt(point, Smoothness.Gaussian)) / FarOff : 0;
     }
 }

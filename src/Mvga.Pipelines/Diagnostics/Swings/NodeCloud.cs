@@ -86,6 +86,9 @@ internal sealed class NodeCloud
         return new NodeCloud(RowLayout.Of(rows.Blocks, 1), Box.Around(rows), []);
     }
 
+    /// <summary>A node at random; the same seed and draw always give the same one.</summary>
+    public double[] RandomNode(int seed, int draw) => Points[(int)(Mixing.Unit(seed, draw) * Count)];
+
     /// <summary>Some of the nodes, at the same distances.</summary>
     public NodeCloud Subset(int[] nodes) => new(this, nodes);
 

@@ -141,8 +141,8 @@ internal sealed class Region(NodeCloud cloud, bool isShapeMeant, double fringe =
         double widest = 0;
         for (int chord = 0; chord < ChordsTried; chord++)
         {
-            double[] from = cloud.Points[(int)(Mixing.Unit(1, chord) * cloud.Count)];
-            double[] to = cloud.Points[(int)(Mixing.Unit(2, chord) * cloud.Count)];
+            double[] from = cloud.RandomNode(1, chord);
+            double[] to = cloud.RandomNode(2, chord);
             widest = Math.Max(widest, cloud.Nearest(Chords.Along(from, to, 0.5)).Distance);
         }
 

@@ -17,9 +17,14 @@ internal sealed class Bridging(Comparison comparison)
     /// <summary>The rival that is nearest to the continuation, or null if the calm degree stands.</summary>
     public int? BestOf(int calm, int[] rivals, NestedFits fits, Workers workers)
     {
+        if (comparison.IsShapeMeant)
+        {
+            return null;
+        }
+
         var region = new Region(comparison.Cloud, isShapeMeant: false, Region.FringeOfSurvey);
         double[][] points = [.. comparison.Cloud.InWideGaps.Where(region.ContainsOrIsGap)];
-        if (comparison.IsShapeMeant || points.Length == 0 || !(comparison.QuickOpinion.EvidenceOfAnalytic > 0))
+        if (points.Length == 0 || !(comparison.QuickOpinion.EvidenceOfAnalytic > 0))
         {
             return null;
         }

@@ -72,16 +72,14 @@ internal static class Divergence
 
     private static double[][] PointsBetween(NodeCloud cloud, bool isDeficient)
     {
-        double[] RandomNode(int seed, int chord) => cloud.Points[(int)(Mixing.Unit(seed, chord) * cloud.Count)];
-
         var region = new Region(cloud, isShapeMeant: isDeficient);
         List<double[]> points = [cloud.Points[0]];
         for (int chord = 0; chord < Points; chord++)
         {
             // The cloud lists its outermost nodes first, and half of the chords start from those.
             int outermost = chord / 2 % Math.Min(2 * cloud.Dimension, cloud.Count);
-            double[] from = chord % 2 == 0 ? cloud.Points[outermost] : RandomNode(0, chord);
-            double[] point = Chords.Along(from, RandomNode(1, chord), Chords.Fraction(chord));
+            double[] from = chord % 2 == 0 ? cloud.Points[outermost] : cloud.RandomNode(0, chord);
+            double[] point = Chords.Along(from, cloud.RandomNode(1, chord), Chords.Fraction(chord));
             if (region.Contains(point))
             {
                 points.Add(point);

@@ -31,8 +31,8 @@ internal sealed class KrigedValues
         double[] scaled = Array.ConvertAll(data, datum => (datum - low) / _spread);
         var kriging = new Kriging(cloud.Coordinates, scaled, mayBeNoisy: false);
 
-        double[] RandomNode(int seed, int chord) => cloud.Points[(int)(Mixing.Unit(seed, chord) * cloud.Count)];
-        double[] PointOn(int chord) => Chords.Along(RandomNode(0, chord), RandomNode(1, chord), Mixing.Unit(2, chord));
+        double[] PointOn(int chord) =>
+            Chords.Along(cloud.RandomNode(0, chord), cloud.RandomNode(1, chord), Mixing.Unit(2, chord));
         double[][] points = [.. Enumerable.Range(0, Points).Select(PointOn)];
         _between = Nodes.Of(cloud.Dimension, points);
         _values = Array.ConvertAll(points, point => low + (_spread * kriging.At(cloud.OffsetsFrom(point)).Mean));
