@@ -24,6 +24,25 @@ public class ExactRowTests
         Refused(() => Pipeline.Fit(square.And(pin, pin.WithData([1.001])), 3), "contradict");
     }
 
+    [Theory]
+    [InlineData(1e-10)]
+    [InlineData(1e-30)]
+    [InlineData(1e12)]
+    public void Exact_rows_that_contradict_each_other_do_so_in_any_unit(double unit)
+    {
+        Problem cubic = ValuesOf(p => unit * Math.Pow(p[0], 3), Even(101, 0, 1e4));
+        foreach (
+            double[] twice in (double[][])
+                [
+                    [0, unit],
+                    [unit, 1.5 * unit],
+                ]
+        )
+        {
+            Refused(() => Pipeline.Fit(cubic.And(Condition.Values(Line(0, 0), twice).AsExact()), 3), "contradict");
+        }
+    }
+
     [Fact]
     public void An_exact_row_that_double_precision_loses_is_an_error()
     {

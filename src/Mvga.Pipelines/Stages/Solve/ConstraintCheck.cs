@@ -9,6 +9,9 @@ internal static class ConstraintCheck
     /// <summary>A miss below this fraction of the fit's norm may be the fit's own rounding.</summary>
     private const double FitRounding = 1e-12;
 
+    /// <summary>A dependent row's miss is a conflict in the data, and only its last digits may cause one.</summary>
+    private const double DataRounding = 4 * RoundingLevel.OfFit;
+
     /// <summary>A pivot with a smaller share in a dependent equation has nothing to do with it.</summary>
     private const double NegligibleShare = 1e-8;
 
@@ -64,7 +67,8 @@ internal static class ConstraintCheck
         {
             double missed = Math.Abs(residuals[row]) / equations.Lengths[row];
             bool isTiny = Math.Abs(residuals[row]) * rows.UnitOf(row) <= RoundingLevel.OfComputedData;
-            if (missed <= fraction * ScaledData(row) || (isTiny && missed <= FitRounding * size))
+            double rounding = equations.Pivots.Contains(row) ? FitRounding : DataRounding;
+            if (missed <= fraction * ScaledData(row) || (isTiny && missed <= rounding * size))
             {
                 continue;
             }
