@@ -89,6 +89,12 @@ public class CensusTests
     public void A_good_fit_that_is_hard_to_judge_is_quiet(int seed) =>
         Assert.Equal(Verdict.Right, FitScenario.FromSeed(seed).Run().Verdict);
 
+    [Theory]
+    [InlineData(10000707)] // With a bound.
+    [InlineData(10036439)] // With a robust loss.
+    public void Rows_that_dominate_a_fit_give_one_warning(int seed) =>
+        Assert.Equal(WarningKind.Outliers, Assert.Single(FitScenario.FromSeed(seed).Run().Warnings).Kind);
+
     [Fact]
     public void In_a_slice_of_functions_none_misses_its_tolerance_in_silence()
     {

@@ -51,8 +51,8 @@ internal static class RobustFitting
             return precise;
         }
 
-        bool followsAllRows = options.Loss is Loss.Squares or Loss.Largest && dominant.Strays.Length == 0;
-        Scrutiny scrutiny = followsAllRows ? Scrutiny.Usual : Scrutiny.AllowingStrays;
+        DominantRows followed = StillFollowed(dominant, reduced, minimum.Coefficients);
+        Scrutiny scrutiny = ScrutinyOf(options.Loss, followed);
         Approximant fit = needsMoreMembers
             ? OpenBounds.Conclude(solution, leastSquares, options)
             : Conclusion.Of(solution, basis, WithoutStrays(problem, dominant, basis, options.Loss), scrutiny, options);
@@ -74,7 +74,17 @@ internal static class RobustFitting
             fit = fit.And(new FitWarning(WarningKind.NotConverged, doubt));
         }
 
-        return Solving.WithOutlierWarning(fit, StillFollowed(dominant, reduced, minimum.Coefficients), data);
+        return Solving.WithOutlierWarning(fit, followed, data);
+    }
+
+    private static Scrutiny ScrutinyOf(Loss loss, DominantRows followed)
+    {
+        if (followed.Strays.Length > 0)
+        {
+            return Scrutiny.BesideOutliers;
+        }
+
+        return loss is Loss.Squares or Loss.Largest ? Scrutiny.Usual : Scrutiny.AllowingStrays;
     }
 
     /// <summary>
