@@ -96,6 +96,35 @@ public class DegreeChoiceTests
     }
 
     [Theory]
+    [InlineData(4, 1e4, 12)]
+    [InlineData(5, 300, 12)]
+    [InlineData(5, 1000, 50)]
+    [InlineData(6, -100, 50)]
+    [InlineData(7, 30, 50)]
+    public void Nor_does_it_hide_a_power_that_spans_many_decades(int power, double far, int near)
+    {
+        Nodes nodes = Line([.. Enumerable.Range(0, near).Select(i => i / (near - 1.0)), far]);
+        DegreeChoice choice = Pipeline.ChooseDegree(ValuesOf(p => 1 + Math.Pow(p[0], power), nodes), 8);
+        Assert.Equal(power, choice.Degree);
+        Near(1, choice.Fit.EvaluateAt(far / 2) / (1 + Math.Pow(far / 2, power)), 1e-12);
+        Trusted(choice.Fit);
+    }
+
+    [Theory]
+    [InlineData(7, 30, 0)]
+    [InlineData(7, 1e4, 0)]
+    [InlineData(6, 30, 0.01)]
+    [InlineData(5, 100, 0.01)]
+    public void A_degree_that_gives_up_the_near_nodes_for_a_far_one_is_warned(int power, double far, double noise)
+    {
+        Nodes nodes = Line([.. Enumerable.Range(0, 12).Select(i => i / 11.0), far]);
+        Problem problem = ValuesOf(Noisy(p => 1 + Math.Pow(p[0], power), noise), nodes);
+        Approximant fit = Pipeline.ChooseDegree(problem, 8).Fit;
+        bool meetsNearNodes = Math.Abs(fit.EvaluateAt(0.5) - 1 - Math.Pow(0.5, power)) < 1;
+        Assert.True(meetsNearNodes || fit.Report.Warnings.Length == 1, fit.Report.ToString());
+    }
+
+    [Theory]
     [InlineData(1e3)]
     [InlineData(1e5)]
     [InlineData(1e8)]

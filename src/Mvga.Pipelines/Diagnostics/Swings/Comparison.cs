@@ -15,6 +15,9 @@ internal sealed class Comparison
     /// <summary>Residuals whose <see cref="VonNeumann.Ratio"/> is above this may be noise.</summary>
     private const double RoughAsNoise = 0.75;
 
+    /// <summary>This part of the data at each end of its range is outside the bulk.</summary>
+    private const double Extreme = 0.15;
+
     /// <summary>A quick opinion reads this many nodes that lie far apart, as those beside a gap do.</summary>
     private const int FarApart = 16;
 
@@ -30,7 +33,8 @@ internal sealed class Comparison
     /// <param name="model">The fit.</param>
     /// <param name="survey">Its data.</param>
     /// <param name="fitted">Its value at each node of the survey's cloud.</param>
-    public Comparison(Model model, Survey survey, double[] fitted)
+    /// <param name="workers">The threads to use.</param>
+    public Comparison(Model model, Survey survey, double[] fitted, Workers workers)
     {
         _opinions = survey.Opinions;
         Cloud = survey.Cloud;
@@ -54,6 +58,7 @@ internal sealed class Comparison
         HasEquation = Cloud.Addresses.Any(address => NodeAddress.HasEquation(address.Group));
         HasFewValues = 2 * survey.Values.Count(double.IsNaN) > Cloud.Count;
         IsShapeMeant = HasEquation || 2 * computed > Cloud.Count || model.Rank < model.Space.Size;
+        Continuation = new Continuation(model, this, workers);
     }
 
     public NodeCloud Cloud { get; }
@@ -70,6 +75,9 @@ internal sealed class Comparison
 
     /// <summary>Whether the misses at neighbouring nodes are too alike to be noise.</summary>
     public bool MissesTrend => _missesTrend ??= VonNeumann.Ratio(Cloud, Misses) < RoughAsNoise;
+
+    /// <summary>Whether the typical miss exceeds the range of most data, which a far point can hide from R².</summary>
+    public bool MissesBulk => Misses.Select(Math.Abs).Median() > Data.Quantile(1 - Extreme) - Data.Quantile(Extreme);
 
     public bool HasEquation { get; }
 
@@ -90,11 +98,13 @@ internal sealed class Comparison
     /// <summary>The same from a few of the nodes, on which smooth kriging is affordable too.</summary>
     public SecondOpinion QuickOpinion => _quickOpinion ??= OpinionOfFew();
 
+    public Continuation Continuation { get; }
+
     /// <summary>Evaluates a fit at the nodes of a survey, and sets it beside their data.</summary>
     public static Comparison Of(Model model, Survey survey, Workers workers)
     {
         var nodes = Nodes.Of(survey.Cloud.Dimension, survey.Cloud.Points);
-        return new Comparison(model, survey, Evaluation.Apply(model, Operator.Value, nodes, workers));
+        return new Comparison(model, survey, Evaluation.Apply(model, Operator.Value, nodes, workers), workers);
     }
 
     /// <summary>The height of a value above the least datum, in units of the spread.</summary>

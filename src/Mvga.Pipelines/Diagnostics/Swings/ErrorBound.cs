@@ -37,6 +37,10 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
 
     private Model Model => solution.Model;
 
+    private bool HasNodesToSpare => cloud.CountInAll >= (NodesPerMember * Model.Rank) + 2;
+
+    private bool HasLevelsToSpare => _hasLevelsToSpare ??= CountLevelsToSpare();
+
     /// <summary>Whether the last members end the series in every direction.</summary>
     /// <remarks>They do not if one variable stops at a lower power than the others.</remarks>
     public static bool IsTailTelling(Model model) =>
@@ -46,17 +50,11 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
     /// <param name="isInRange">Whether its value is about within the range of the data.</param>
     public double At(Reading reading, bool isInRange)
     {
-        double nextTerm = Model.Scale * solution.ResidualNorm * reading.Deviation;
-        if (!isInRange)
-        {
-            // A few heavy rows can be interpolated, and then only the light ones show what is left out.
-            nextTerm = Math.Max(nextTerm, typicalMiss * reading.Amplification);
-        }
-
+        double nextTerm = NextTermAt(reading, isInRange);
         double byTail = IsTailTelling(Model)
             ? SeriesMargin * Math.Max(nextTerm, reading.Tail)
             : double.PositiveInfinity;
-        if (cloud.CountInAll < (NodesPerMember * Model.Rank) + 2)
+        if (!HasNodesToSpare)
         {
             return byTail;
         }
@@ -74,7 +72,7 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
             return byTail;
         }
 
-        return (_hasLevelsToSpare ??= HasLevelsToSpare()) ? byResiduals : byTail;
+        return HasLevelsToSpare ? byResiduals : byTail;
     }
 
     /// <summary>The same for a fit whose residuals are rounding.</summary>
@@ -86,10 +84,28 @@ internal sealed class ErrorBound(Solution solution, NodeCloud cloud, double typi
         // An interpolant has no residuals to confirm that its series has converged.
         double margin = solution.DegreesOfFreedom > 0 ? RoundingMargin : SeriesMargin;
         double byTail = IsTailTelling(Model) ? margin * reading.Tail : double.PositiveInfinity;
-        return Math.Min(byTail, At(reading, isInRange: false));
+        double bound = Math.Min(byTail, At(reading, isInRange: false));
+        return HasNodesToSpare && HasLevelsToSpare ? Math.Min(bound, AfterEndOfSeries(reading)) : bound;
     }
 
-    private bool HasLevelsToSpare()
+    /// <summary>The bound for the exact degree of a polynomial, whose last terms are large and are no error.</summary>
+    private double AfterEndOfSeries(Reading reading)
+    {
+        // In a gap the members grow geometrically, and symmetric data shows only in every other one.
+        double growthOverTwoDegrees = Math.Pow(Math.Max(reading.Amplification, 1), 2.0 / Model.Space.Degree);
+        return GapMargin * growthOverTwoDegrees * NextTermAt(reading, isInRange: false);
+    }
+
+    /// <summary>The most that the residuals allow of a member as large as those of the fit.</summary>
+    private double NextTermAt(Reading reading, bool isInRange)
+    {
+        double byWeighted = Model.Scale * solution.ResidualNorm * reading.Deviation;
+
+        // A few heavy rows can be interpolated, and then only the light ones show what is left out.
+        return isInRange ? byWeighted : Math.Max(byWeighted, typicalMiss * reading.Amplification);
+    }
+
+    private bool CountLevelsToSpare()
     {
         PolynomialSpace space = Model.Space;
         IEnumerable<int> axes = Enumerable.Range(0, space.Dimension);

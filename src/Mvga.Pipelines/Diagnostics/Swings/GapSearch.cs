@@ -1,5 +1,3 @@
-using Mvga.Numerics;
-using Mvga.Stages.Evaluate;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Diagnostics.Swings;
@@ -14,27 +12,26 @@ internal sealed class GapSearch
     private readonly double[][] _points;
     private readonly double[] _fitted;
 
-    private GapSearch(Model model, Comparison comparison, Workers workers)
+    private GapSearch(Model model, Comparison comparison)
     {
-        NodeCloud cloud = comparison.Cloud;
         _model = model;
         _comparison = comparison;
-        _region = new Region(cloud, isShapeMeant: false, Region.FringeOfSurvey);
-        _points = cloud.InWideGaps;
-        _fitted = Evaluation.Apply(model, Operator.Value, Nodes.Of(cloud.Dimension, _points), workers);
+        _region = new Region(comparison.Cloud, isShapeMeant: false, Region.FringeOfSurvey);
+        _points = comparison.Continuation.Points;
+        _fitted = comparison.Continuation.Fitted;
     }
 
     /// <summary>The place in a gap where a fit is farthest from where the data leads, or null if none is far.</summary>
-    public static Swing? Of(Model model, Comparison comparison, double typicalResidual, Workers workers)
+    public static Swing? Of(Model model, Comparison comparison, double typicalResidual)
     {
         bool mayMissPeak = MissedPeak.IsPossible(typicalResidual, comparison.Range);
         bool mayMissWave = MissedWave.IsPossible(typicalResidual, comparison.Range);
-        if (!(mayMissPeak || mayMissWave) || comparison.IsShapeMeant || comparison.Cloud.InWideGaps is [])
+        if (!(mayMissPeak || mayMissWave) || comparison.Continuation.Points is [])
         {
             return null;
         }
 
-        var search = new GapSearch(model, comparison, workers);
+        var search = new GapSearch(model, comparison);
         Swing? swing = mayMissPeak ? search.WorstPeak() : null;
         swing ??= mayMissWave ? search.WorstWave() : null;
         return swing is null || comparison.IsAllNoise ? null : swing;

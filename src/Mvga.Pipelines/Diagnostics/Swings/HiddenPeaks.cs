@@ -8,7 +8,8 @@ namespace Mvga.Diagnostics.Swings;
 /// </remarks>
 /// <param name="solution">A fit.</param>
 /// <param name="comparison">That fit beside its data.</param>
-internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
+/// <param name="scrutiny">Says whether the <see cref="Continuation"/> is asked.</param>
+internal sealed class HiddenPeaks(Solution solution, Comparison comparison, Scrutiny scrutiny)
 {
     /// <summary>A kriged value shows a peak if it is beyond the range by this part of the spread.</summary>
     private const double Beyond = 0.1;
@@ -27,14 +28,16 @@ internal sealed class HiddenPeaks(Solution solution, Comparison comparison)
     /// </summary>
     private const double Firm = 0.15;
 
-    private readonly NodeCloud _cloud = comparison.Cloud;
     private readonly DataRange _range = comparison.Range;
 
-    /// <summary>Whether a value beyond the range is no more than a peak that the data leads up to.</summary>
-    public bool Explain(Reading reading)
+    /// <summary>Whether a swing is no more than a peak that the data leads up to.</summary>
+    public bool Explain(Reading reading) =>
+        FollowsSlopes(reading) || (scrutiny.MindsShortcuts && comparison.Continuation.LeadsTo(reading));
+
+    private bool FollowsSlopes(Reading reading)
     {
         double overshoot = _range.Overshoot(reading.Value);
-        if (!(overshoot > 0) || comparison.IsShapeMeant || _cloud.InWideGaps.Length == 0)
+        if (!(overshoot > 0) || comparison.Continuation.Points is [])
         {
             return false;
         }

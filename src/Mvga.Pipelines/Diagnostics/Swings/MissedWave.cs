@@ -3,7 +3,7 @@ namespace Mvga.Diagnostics.Swings;
 /// <summary>A crest or trough in a gap that a fit passes over, although it may lie within the data's range.</summary>
 /// <remarks>
 /// Two crests with a trough between them look to a low degree like the flanks of one hill. Only their curvature tells,
-/// and <see cref="SmoothKriging"/> with a Gaussian covariance reads it.
+/// and the <see cref="Continuation"/> reads it.
 /// </remarks>
 internal static class MissedWave
 {
@@ -12,9 +12,6 @@ internal static class MissedWave
 
     /// <summary>Matérn's covariance flattens a wave, but still leaves the fit by this many spreads.</summary>
     private const double Hint = 0.45;
-
-    /// <summary>The Gaussian covariance must lower the deviance by this much. At a kink or a step it errs.</summary>
-    private const double Evidence = 2;
 
     /// <summary>Residuals below this part of the spread hide no curvature that matters.</summary>
     private const double SlightResiduals = 1e-4;
@@ -27,14 +24,13 @@ internal static class MissedWave
     /// <remarks>A warning is due at 1, over a trough, and at −1, under a crest.</remarks>
     public static double Score(double[] point, double value, Comparison comparison)
     {
-        SecondOpinion opinion = comparison.QuickOpinion;
         double height = comparison.Scaled(value);
-        if (Math.Abs(opinion.SmoothAt(point, Smoothness.Matern) - height) < Hint)
+        if (Math.Abs(comparison.QuickOpinion.SmoothAt(point, Smoothness.Matern) - height) < Hint)
         {
             return 0;
         }
 
-        bool isAnalytic = opinion.EvidenceOfAnalytic > Evidence;
-        return isAnalytic ? (height - opinion.SmoothAt(point, Smoothness.Gaussian)) / FarOff : 0;
+        Continuation continuation = comparison.Continuation;
+        return continuation.MayAccuse ? (height - continuation.At(point)) / FarOff : 0;
     }
 }

@@ -10,8 +10,8 @@ namespace Mvga.Diagnostics.Swings;
 // Oscillation judges one fit against a Survey of its data. A HullSearch takes Readings of the fit all over the convex
 // hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
 // a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
-// the fit is right there after all. Where the data leads far into a gap, a fit may climb HiddenPeaks or show a
-// FollowedWave; if it does not, a GapSearch finds the MissedPeak or MissedWave. Where derivatives are nearly all the
+// the fit is right there after all. Where the data leads far into a gap, a fit may climb HiddenPeaks or follow its
+// Continuation; if it does not, a GapSearch finds the MissedPeak or MissedWave. Where derivatives are nearly all the
 // data, a SlopeSwing or too much Leeway shows what the values cannot. The result is a Swing, or none. Most fits are
 // spared the search: a Screening at the few Probes that are kept with a basis shows that they are calm.
 
@@ -55,7 +55,6 @@ internal sealed class Oscillation
     private readonly Scrutiny _scrutiny;
     private readonly Excursion _excursion;
     private readonly HiddenPeaks _peaks;
-    private readonly FollowedWave _wave;
     private readonly ErrorBound _errorBound;
 
     /// <summary>Whether the user may well expect the fit to bridge a hole, as one does with measured values.</summary>
@@ -69,7 +68,7 @@ internal sealed class Oscillation
         _workers = workers;
         _model = solution.Model;
         _search = new HullSearch(_model, cloud, workers);
-        _comparison = new Comparison(_model, survey, Array.ConvertAll(_search.AtNodes, node => node.Value));
+        _comparison = new Comparison(_model, survey, Array.ConvertAll(_search.AtNodes, node => node.Value), workers);
         _range = _comparison.Range;
 
         bool isShapeMeant = _comparison.IsShapeMeant;
@@ -84,8 +83,7 @@ internal sealed class Oscillation
         bool followsData = misses.Median() <= Close * _range.Spread;
         _scrutiny = scrutiny with { AllowsStrays = _comparison.HasEquation || (scrutiny.AllowsStrays && followsData) };
         _excursion = new Excursion(_comparison, _scrutiny);
-        _peaks = new HiddenPeaks(solution, _comparison);
-        _wave = new FollowedWave(_model, _comparison, workers);
+        _peaks = new HiddenPeaks(solution, _comparison, _scrutiny);
     }
 
     private bool IsOnlyRoundingLeft => _solution.ResidualNorm <= RoundingResiduals * _solution.DataNorm;
@@ -136,7 +134,7 @@ internal sealed class Oscillation
     {
         double score = _excursion.ScoreOfDeparture(reading);
         bool mayBeWave = score >= 1 && _scrutiny.MindsShortcuts && !_excursion.IsAtNode(reading);
-        return mayBeWave && _wave.Confirms(reading) ? 0 : score;
+        return mayBeWave && _comparison.Continuation.Confirms(reading) ? 0 : score;
     }
 
     private Swing? OfValue(Func<Reading, double> score)
@@ -182,7 +180,7 @@ internal sealed class Oscillation
     }
 
     private Swing? OfShortcut() =>
-        _scrutiny.MindsShortcuts ? GapSearch.Of(_model, _comparison, _survey.TypicalResidual, _workers) : null;
+        _scrutiny.MindsShortcuts ? GapSearch.Of(_model, _comparison, _survey.TypicalResidual) : null;
 
     private Swing? OfSlopes() =>
         SlopeSwing.IsPossible(_solution, _survey.Slopes)

@@ -76,7 +76,7 @@ internal sealed class Screening(Probes probes, Solution solution, Problem proble
 
         // If the residuals are noise, the fit has followed every slope that could lead kriging to a peak.
         bool areNoise = cloud.Count >= EnoughForNoise && !comparison.MissesTrend;
-        return areNoise ? null : GapSearch.Of(model, comparison, typicalResidual, workers);
+        return areNoise ? null : GapSearch.Of(model, comparison, typicalResidual);
     }
 
     private Swing? OfSlopes()

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using Mvga.Bases.Tiles;
 using Mvga.Diagnostics;
 using Mvga.Diagnostics.Swings;
@@ -11,9 +10,9 @@ namespace Mvga.Workflows.Selection;
 // How the parts of this folder work together:
 //
 // A NestedBasis of the highest degree gives the NestedFits of all degrees. LeaveOneOut predicts each node of the
-// DistinctRows from the others, and its PredictionSums give a DegreeRanking. The search then takes the best that shows
-// no Divergence, MagnifiedNoise or swing between the nodes, save where the data leads to a peak or Bridging vouches
-// for it, and hands it on as a DegreeChoice.
+// DistinctRows from the others, and its PredictionSums give a DegreeRanking. The search then takes the best of the
+// Candidates that shows no Divergence, MagnifiedNoise or swing between the nodes, save where the data leads to a peak
+// or Bridging vouches for it, and hands it on as a DegreeChoice.
 
 /// <summary>Chooses the total degree of a fit.</summary>
 internal sealed class DegreeSearch
@@ -42,7 +41,7 @@ internal sealed class DegreeSearch
     private readonly NestedFits _fits;
     private readonly PredictionSums[] _sums;
     private readonly DegreeRanking _ranking;
-    private Survey? _survey;
+    private readonly Candidates _candidates;
 
     private DegreeSearch(Problem problem, DistinctRows rows, JudgedBasis basis, FitOptions options)
     {
@@ -52,6 +51,7 @@ internal sealed class DegreeSearch
         _fits = new NestedFits(basis.Orthogonal, RightHandSide.Of(problem), options.Workers);
         _sums = LeaveOneOut.Of(_fits, rows, options.Workers);
         _ranking = new DegreeRanking(problem, _fits, _sums);
+        _candidates = new Candidates(problem, basis, _ranking, options);
     }
 
     public static DegreeChoice Run(Problem problem, int? maxDegree, FitOptions options)
@@ -90,7 +90,12 @@ internal sealed class DegreeSearch
         if (BestCalmFit(diverges) is not { } calm)
         {
             // Only exact constraints can rule out the low degrees, which cannot swing. The fit has its own warning.
-            return FitAt(Array.IndexOf(_fits.MeetsConstraints, true));
+            return _candidates.At(Array.IndexOf(_fits.MeetsConstraints, true));
+        }
+
+        if (BridgingFit(calm, favourite) is { } bridging)
+        {
+            return bridging;
         }
 
         bool isTold = calm.Report.Has(WarningKind.Oscillation);
@@ -100,14 +105,16 @@ internal sealed class DegreeSearch
             return bolder;
         }
 
-        if (BridgingFit(calm, favourite) is { } bridging)
-        {
-            return bridging;
-        }
-
         if (!isFarWorse)
         {
             return calm;
+        }
+
+        // Errors of rounding that show in a gap are a lesser fault than missing the data.
+        Approximant best = _candidates.At(favourite);
+        if (_candidates.SwingOf(best, Scrutiny.Usual) is { Kind: SwingKind.Rounding } rounding)
+        {
+            return WithOnly(best, rounding.ToWarning("Add nodes there."));
         }
 
         // A peak or some rows that this fit misses have the same cause, and the advice to raise the degree was tried.
@@ -120,8 +127,8 @@ internal sealed class DegreeSearch
         HashSet<int> swinging = [];
         while (_ranking.Best(other => !diverges[other] && !swinging.Contains(other)) is { } degree)
         {
-            Approximant fit = FitAt(degree);
-            Swing? swing = SwingOf(fit, Scrutiny.OfCandidate);
+            Approximant fit = _candidates.At(degree);
+            Swing? swing = _candidates.SwingOf(fit, Scrutiny.OfCandidate);
             if (IsAcceptable(swing))
             {
                 // A peak that would otherwise have ruled the degree out is always told.
@@ -138,8 +145,10 @@ internal sealed class DegreeSearch
     private Approximant? BolderFit(int calm, int favourite) =>
         _ranking
             .BetterThan(calm, favourite, DegreeRanking.Evidence)
-            .Select(FitAt)
-            .FirstOrDefault(fit => !IsFarWorse(fit, favourite) && IsAcceptable(SwingOf(fit, Scrutiny.Usual)));
+            .Select(_candidates.At)
+            .FirstOrDefault(fit =>
+                !IsFarWorse(fit, favourite) && IsAcceptable(_candidates.SwingOf(fit, Scrutiny.Usual))
+            );
 
     /// <summary>In place of a calm fit, a better degree that follows the data's own way through a gap.</summary>
     private Approximant? BridgingFit(Approximant calm, int favourite)
@@ -154,23 +163,14 @@ internal sealed class DegreeSearch
             return null;
         }
 
-        var solution = Solution.Measured(calm.Model, _problem, _options.Workers);
-        var bridging = new Bridging(Comparison.Of(calm.Model, SurveyOf(solution), _options.Workers));
-        if (bridging.BestOf(degree, rivals, _fits, _options.Workers) is not { } best)
+        Comparison comparison = _candidates.ComparisonOf(calm);
+        if (Bridging.BestOf(degree, comparison, rivals, _fits, _options.Workers) is not { } best)
         {
             return null;
         }
 
-        Approximant fit = FitAt(best);
-        Swing? swing = SwingOf(fit, Scrutiny.Usual);
-        if (IsAcceptable(swing))
-        {
-            return fit;
-        }
-
-        // The swing is still told, but a lower degree is no remedy for it.
-        bool isLed = swing.Kind == SwingKind.BetweenNodes && bridging.LeadsTo(swing, calm.EvaluateAt(swing.Place));
-        return isLed ? WithOnly(fit, (swing with { Kind = SwingKind.Peak }).ToWarning()) : null;
+        Approximant fit = _candidates.At(best);
+        return IsAcceptable(_candidates.SwingOf(fit, Scrutiny.Usual)) ? fit : null;
     }
 
     /// <summary>A fit with one warning in place of those of swings and outliers.</summary>
@@ -182,48 +182,22 @@ internal sealed class DegreeSearch
         return fit.With(fit.Report.Facts with { Warnings = [.. others, warning], OutlierRows = [] });
     }
 
-    private Approximant FitAt(int degree)
-    {
-        if (_ranking.WithinLevels(degree) is { } trimmed)
-        {
-            return Fitting.Fit(_problem, trimmed, _options);
-        }
-
-        return degree == _basis.Basis.Space.Degree
-            ? Solving.Solve(_basis, _problem, _options)
-            : Fitting.Fit(_problem, degree, _options);
-    }
-
     /// <summary>Whether a fit keeps to its data between the nodes, or leaves it only where the data leads.</summary>
     /// <remarks>A lower degree would only hide that the rows hold the fit loosely.</remarks>
-    private static bool IsAcceptable([NotNullWhen(false)] Swing? swing) =>
-        swing is null or { Kind: SwingKind.Peak or SwingKind.Leeway };
-
-    private Swing? SwingOf(Approximant fit, Scrutiny scrutiny)
-    {
-        if (fit.Space.Degree == 0)
-        {
-            return null;
-        }
-
-        var solution = Solution.Measured(fit.Model, _problem, _options.Workers);
-        return Oscillation.Find(solution, SurveyOf(solution), _problem, scrutiny, _options.Workers);
-    }
-
-    private Survey SurveyOf(Solution solution) =>
-        _survey = _survey?.For(_problem, solution) ?? Survey.Of(_problem, _basis.Quality.Probes.Cloud, solution);
+    private static bool IsAcceptable(Swing? swing) => swing is null or { Kind: SwingKind.Peak or SwingKind.Leeway };
 
     private bool IsFarWorse(Approximant fit, int favourite)
     {
         double ratio = _sums[fit.Space.Degree].StandardizedSquares / _sums[favourite].StandardizedSquares;
         bool hasAmpleNodes = _sums[favourite].Nodes >= AmpleNodesPerTerm * _fits.Sizes[favourite];
         bool isNearSurface = _problem.Dimension > 1 && favourite <= LowDegree && hasAmpleNodes;
-        return ratio > FarBetter * FarBetter && (fit.Report.RSquared < FairRSquared || isNearSurface);
+        return ratio > FarBetter * FarBetter
+            && (fit.Report.RSquared < FairRSquared || isNearSurface || _candidates.ComparisonOf(fit).MissesBulk);
     }
 
     private Approximant WithoutEvidence()
     {
         int lowest = Array.IndexOf(_fits.MeetsConstraints, true);
-        return FitAt(lowest >= 0 ? lowest : _basis.Basis.Space.Degree).And(ChoiceWarnings.NoEvidence);
+        return _candidates.At(lowest >= 0 ? lowest : _basis.Basis.Space.Degree).And(ChoiceWarnings.NoEvidence);
     }
 }
