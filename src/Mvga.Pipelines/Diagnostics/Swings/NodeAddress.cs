@@ -52,6 +52,19 @@ internal readonly record struct NodeAddress(NodeGroup Group, int Node)
     public static bool HasEquation(NodeGroup group) =>
         Array.Exists(group.Sets, static set => set.Terms is [{ Plane: 0 }, _, ..]);
 
+    /// <summary>How many nodes of the group lie at this place, this one included.</summary>
+    public int CountCopies()
+    {
+        double[] firsts = Group.Nodes.Columns[0];
+        int copies = 0;
+        for (int at = Array.IndexOf(firsts, this[0]); at >= 0; at = Array.IndexOf(firsts, this[0], at + 1))
+        {
+            copies += new NodeAddress(Group, at).HashOfPlace == HashOfPlace ? 1 : 0;
+        }
+
+        return copies;
+    }
+
     /// <summary>The value that a problem gives here, or null if it gives none.</summary>
     public double? ValueIn(Problem problem)
     {

@@ -19,6 +19,7 @@ internal sealed class Probes
     private readonly ProbePoints _points;
     private readonly Block _members;
     private bool? _hasEmptySpace;
+    private int? _mostCopies;
 
     public Probes(Orthogonalization orthogonal, Workers workers)
     {
@@ -43,6 +44,9 @@ internal sealed class Probes
 
     /// <summary>The <see cref="Reading.Deviation"/> at the worst probe or node.</summary>
     public double Deviation { get; }
+
+    /// <summary>The most readings that share one of the outermost or the loosest nodes.</summary>
+    public int MostCopies => _mostCopies ??= _points.Landmarks.Max(node => node.CountCopies());
 
     public NodeCloud Cloud => _points.Cloud;
 

@@ -108,8 +108,8 @@ internal sealed class Screening(Probes probes, Solution solution, Problem proble
 
         // A probe on the flank of a gap sees only about the root of the amplification in its middle.
         double worstDeviation = probes.Deviation * Math.Max(probes.Amplification, 1);
-        return (IsFirmAtNodes(solution.Model.Family.Size) && probes.Amplification <= MildAmplification)
-            || DoubtfulCoefficient() * worstDeviation <= SlightDoubt * range.Spread;
+        return DoubtfulCoefficient() * worstDeviation <= SlightDoubt * range.Spread
+            || (probes.Amplification <= MildAmplification && IsFirmAtNodes(solution.Model.Family.Size));
     }
 
     /// <summary>Whether no node is so loosely held that it would be a poor standard for the points beside it.</summary>
@@ -117,7 +117,8 @@ internal sealed class Screening(Probes probes, Solution solution, Problem proble
     {
         if (probes.Layout.Groups is [{ IsPlainValues: true }])
         {
-            return probes.Deviation <= FirmDeviation;
+            // Copies of a node share its leverage, so each seems firm although they decide a term together.
+            return probes.Deviation * Math.Sqrt(probes.MostCopies) <= FirmDeviation;
         }
 
         // The fit at a node without a value counts as data, however loosely it is held.
