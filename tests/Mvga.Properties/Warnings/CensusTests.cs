@@ -80,6 +80,21 @@ public class CensusTests
     [InlineData(6004188)]
     [InlineData(5085865)]
     [InlineData(4091003)]
+    [InlineData(9020754)] // Smooth data turns in a gap, by over three standard errors of kriging.
+    [InlineData(20164214)]
+    [InlineData(20257462)]
+    [InlineData(7039603)]
+    [InlineData(12001853)]
+    [InlineData(6003482)] // It turns beside an isolated node.
+    [InlineData(8063250)]
+    [InlineData(20257075)]
+    [InlineData(6035560)]
+    [InlineData(4058235)]
+    [InlineData(20158190)] // Kriging takes a wave on few nodes for noise.
+    [InlineData(8089005)]
+    [InlineData(11022685)] // A robust loss sets aside the top of a ramp.
+    [InlineData(20103542)] // Kriging follows a fit out of the range in three variables.
+    [InlineData(21055353)] // Replicates make a loosely held node seem firm.
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 

@@ -72,6 +72,23 @@ public class HiddenWaveTests
     }
 
     [Fact]
+    public void A_given_degree_that_follows_low_water_is_not_told_to_be_lower()
+    {
+        foreach (int seed in Enumerable.Range(0, 20))
+        {
+            var random = new Random(seed);
+            double stop = double.Lerp(3, 4.5, random.NextDouble());
+            double restart = double.Lerp(11.9, 13.4, random.NextDouble());
+            Problem problem = ValuesOf(
+                Noisy(Tide, 0.03, seed),
+                Hours(stop - 4, stop).Concat(Hours(restart, restart + 4))
+            );
+            Approximant fit = Pipeline.Fit(problem, Pipeline.ChooseDegree(problem).Degree);
+            Assert.DoesNotContain("Lower the degree", fit.Report.ToString());
+        }
+    }
+
+    [Fact]
     public void A_plateau_behind_a_kink_is_not_taken_for_a_wave()
     {
         static double Clipped(double[] p) => Math.Min(p[0], 2);

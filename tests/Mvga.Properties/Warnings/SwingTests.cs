@@ -228,6 +228,20 @@ public partial class SwingTests
         Warns(Pipeline.Fit(ValuesOf(p => Math.Exp(p[0]), NodeSets.Grid(Cube(1), 46)), 45), WarningKind.Oscillation);
 
     [Fact]
+    public void Slight_rounding_in_a_gap_is_left_to_the_standard_errors()
+    {
+        static double Straight(double[] p) => 0.3 + (0.7 * p[0]);
+        Nodes nodes = NodeSets.Grid(Domain.Interval(0, 1), 50).Concat(Line(10));
+        Approximant fit = Pipeline.Fit(ValuesOf(Straight, nodes), 10);
+        Trusted(fit);
+
+        Prediction prediction = fit.Predict(Line(9));
+        double error = Math.Abs(prediction.Values[0] - Straight([9]));
+        Assert.InRange(error, 1e-9, 3 * prediction.StandardErrors[0]);
+        Warns(Pipeline.Fit(ValuesOf(Straight, nodes), 14), WarningKind.Oscillation);
+    }
+
+    [Fact]
     public void Gradients_on_a_near_sphere_raise_no_alarm_of_drift()
     {
         static double[] Lifted(double[] p) => Array.ConvertAll(p, x => x * (1 + (1e-6 * Math.Pow(p[2], 4))));

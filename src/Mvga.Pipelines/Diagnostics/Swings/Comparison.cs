@@ -12,6 +12,9 @@ internal sealed class Comparison
     /// <summary>Noise has at least this standard deviation, in units of the spread.</summary>
     private const double FillsRange = 0.15;
 
+    /// <summary>Noise never has this much <see cref="SecondOpinion.EvidenceOfAnalytic"/>.</summary>
+    private const double EvidenceOfWave = 10;
+
     /// <summary>Residuals whose <see cref="VonNeumann.Ratio"/> is above this may be noise.</summary>
     private const double RoughAsNoise = 0.75;
 
@@ -88,9 +91,15 @@ internal sealed class Comparison
     public bool IsShapeMeant { get; }
 
     /// <summary>Whether the data is no more alike at neighbouring nodes than at any two.</summary>
-    /// <remarks>That is true of a few spikes among equal values too, but noise fills its range.</remarks>
+    /// <remarks>
+    /// That is true of a few spikes among equal values too, but noise fills its range. It is also true of a wave with
+    /// few nodes to a period, but noise does not look analytic.
+    /// </remarks>
     public bool IsAllNoise =>
-        _isAllNoise ??= Data.Select(Scaled).PopulationStandardDeviation() > FillsRange && Opinion.ShowsNoTrend;
+        _isAllNoise ??=
+            Data.Select(Scaled).PopulationStandardDeviation() > FillsRange
+            && Opinion.ShowsNoTrend
+            && !(QuickOpinion.EvidenceOfAnalytic > EvidenceOfWave);
 
     /// <summary>What the data suggests between the nodes, in the units of <see cref="Scaled"/>.</summary>
     public SecondOpinion Opinion => _opinion ??= _opinions.Of(Array.ConvertAll(Data, Scaled));

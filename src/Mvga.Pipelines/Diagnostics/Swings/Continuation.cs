@@ -20,6 +20,9 @@ internal sealed class Continuation(Model model, Comparison comparison, Workers w
     /// <summary>A fit agrees with the continuation if they differ by less than this many spreads.</summary>
     private const double Close = 0.25;
 
+    /// <summary>Only on a line does it vouch for a value this many spreads beyond the range of the data.</summary>
+    private const double FarBeyond = 0.5;
+
     private double[]? _fitted;
     private bool? _agreesInAllGaps;
 
@@ -42,6 +45,12 @@ internal sealed class Continuation(Model model, Comparison comparison, Workers w
     /// <summary>Whether it vouches for a value of the fit, on a crest or in a trough that both follow.</summary>
     public bool Confirms(Reading reading)
     {
+        // In several variables its nodes are sparse, and it can follow a fit far out of the range by chance.
+        if (comparison.Cloud.Dimension > 1 && comparison.Range.Overshoot(reading.Value) > FarBeyond)
+        {
+            return false;
+        }
+
         _agreesInAllGaps ??= HasEvidence(EvidenceToVouch) && Points.Zip(Fitted, Agrees).All(agrees => agrees);
         return _agreesInAllGaps.Value && Agrees(reading.Point, reading.Value);
     }

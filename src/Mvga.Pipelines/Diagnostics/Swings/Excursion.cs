@@ -3,7 +3,7 @@ namespace Mvga.Diagnostics.Swings;
 /// <summary>Scores how far a fit strays from its data at one point. A score of 1 calls for a warning.</summary>
 /// <remarks>
 /// The true function is taken to stay about within the range of the data. A fit can then err by the whole spread of the
-/// data only where it reaches an end of that range, and a <see cref="SecondOpinion"/> tells where the truth may be.
+/// data only where it reaches an end of that range, and there it is held against the <see cref="PlausibleTruth"/>.
 /// All thresholds are in units of the spread, so no score depends on units or weights.
 /// </remarks>
 /// <param name="comparison">The fit and its data at the nodes.</param>
@@ -13,7 +13,7 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     /// <summary>
     /// Noise and the truth may pass the range by this much, so a value this near to an end counts as reaching it.
     /// </summary>
-    public const double NearEnd = 0.075;
+    public const double NearEnd = 0.035;
 
     /// <summary>A value this far beyond an end is not the crest of the truth.</summary>
     public const double PastEnd = 0.15;
@@ -27,25 +27,12 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     /// <summary>A value that is closer than this to that at the nearest node needs no second opinion.</summary>
     private const double Notable = 0.3;
 
-    /// <summary>The truth may lie this many standard errors from the kriged value.</summary>
-    private const double StandardErrors = 1.5;
+    /// <summary>Data leads up to a node if the misses beside it shrink this often, by ratios in this range.</summary>
+    private const int StepsOfRamp = 3;
+    private const double SteepestRamp = 0.25;
+    private const double FlattestRamp = 0.8;
 
-    /// <summary>
-    /// And this much farther, times the root of the distance to a node, since a gap can hide what no datum hints at.
-    /// </summary>
-    private const double Unforeseen = 0.1;
-
-    /// <summary>
-    /// It may also lie this part of the way to the nearest datum, since a step can hide anywhere in a gap.
-    /// </summary>
-    private const double TowardDatum = 0.6;
-
-    /// <summary>And this part if that datum is isolated, so that nothing shows how the data comes up to it.</summary>
-    private const double TowardLoneDatum = 0.7;
-
-    /// <summary>From this distance to a node on, it may also be where smooth kriging puts it.</summary>
-    private const double InGap = 0.25;
-
+    private readonly PlausibleTruth _truth = new(comparison, scrutiny);
     private readonly NodeCloud _cloud = comparison.Cloud;
     private readonly DataRange _range = comparison.Range;
     private readonly double[] _fitted = comparison.Fitted;
@@ -68,12 +55,11 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
         double fromDatum = Math.Abs(reading.Value - _data[nearest.Node]) / _range.Spread;
         double fromFitted = Math.Abs(reading.Value - _fitted[nearest.Node]) / _range.Spread;
 
-        // A fit that keeps to the range and to its own course may well be ignoring a stray datum, if there are
-        // nodes near enough to show that it is one.
+        // A fit that keeps to the range and to its own course may well be ignoring a stray datum.
         bool mayIgnoreStray = scrutiny.AllowsStrays && overshoot <= ClearlyBeyond && fromFitted < Notable;
-        if (overshoot >= -NearEnd && fromDatum >= Notable && (!mayIgnoreStray || _cloud.IsIsolated(nearest.Node)))
+        if (overshoot >= -NearEnd && fromDatum >= Notable && !(mayIgnoreStray && MayBeStray(nearest.Node)))
         {
-            return PlausibleError(reading, nearest) / scrutiny.FarOff;
+            return _truth.FarthestFrom(reading, nearest) / scrutiny.FarOff;
         }
 
         // No warning is due here, but the score rises toward the places where one may be, for a climb to follow.
@@ -89,29 +75,14 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
         return 2 * Math.Abs(_fitted[nearest] - _data[nearest]) > Math.Abs(reading.Value - _data[nearest]);
     }
 
-    /// <summary>The distance from the fit to the farthest value that the data makes plausible there.</summary>
-    private double PlausibleError(Reading reading, NodeCloud.Neighbour nearest)
+    /// <summary>Whether nodes are near enough to show that a datum is a stray, and do not lead up to it.</summary>
+    private bool MayBeStray(int node)
     {
-        // No single datum then says anything of the truth, which is near the middle of the range.
-        if (comparison.IsAllNoise)
-        {
-            return Math.Abs(reading.Value - _data.Average()) / _range.Spread;
-        }
-
-        (double mean, double standardError) = comparison.Opinion.At(reading.Point);
-        double margin = (StandardErrors * standardError) + (Unforeseen * Math.Sqrt(nearest.Distance));
-        double toward = _cloud.IsIsolated(nearest.Node) ? TowardLoneDatum : TowardDatum;
-        double beforeStep = double.Lerp(mean, comparison.Scaled(_data[nearest.Node]), toward);
-        double least = comparison.InRange(Math.Min(mean - margin, beforeStep));
-        double greatest = comparison.InRange(Math.Max(mean + margin, beforeStep));
-        double value = comparison.Scaled(reading.Value);
-        double error = Math.Max(value - least, greatest - value);
-        if (nearest.Distance < InGap || !scrutiny.MindsShortcuts)
-        {
-            return error;
-        }
-
-        double smooth = comparison.InRange(comparison.QuickOpinion.SmoothAt(reading.Point, Smoothness.Matern));
-        return Math.Max(error, Math.Abs(value - smooth));
+        int[] outward = [.. _cloud.NearestFirst(_cloud.Points[node]).Take(StepsOfRamp + 1)];
+        double[] misses = Array.ConvertAll(outward, other => comparison.Misses[other]);
+        bool isRamp = misses.Zip(misses.Skip(1), (outer, inner) => inner / outer).All(IsStepOfRamp);
+        return !_cloud.IsIsolated(node) && !isRamp;
     }
+
+    private static bool IsStepOfRamp(double ratio) => ratio is > SteepestRamp and < FlattestRamp;
 }

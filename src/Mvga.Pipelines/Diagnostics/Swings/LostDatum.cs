@@ -13,7 +13,7 @@ namespace Mvga.Diagnostics.Swings;
 internal sealed record LostDatum(double[] Node, double Value, double Residual)
 {
     /// <summary>A datum that is missed by this part of the spread is lost.</summary>
-    private const double Lost = 0.92;
+    private const double Lost = 0.9;
 
     /// <summary>A constant is fitted to noisy data, whose truth may lie well beyond the datum.</summary>
     private const double LostByConstant = 0.8;

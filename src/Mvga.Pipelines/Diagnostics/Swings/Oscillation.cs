@@ -9,20 +9,19 @@ namespace Mvga.Diagnostics.Swings;
 //
 // Oscillation judges one fit against a Survey of its data. A HullSearch takes Readings of the fit all over the convex
 // hull of the NodeCloud, its HullEdges above all, and climbs to the worst Excursion: beyond the DataRange, or away from
-// a SecondOpinion by Kriging. The Region says whether that place lies between the nodes, and the ErrorBound whether
-// the fit is right there after all. Where the data leads far into a gap, a fit may climb HiddenPeaks or follow its
-// Continuation; if it does not, a GapSearch finds the MissedPeak or MissedWave. Where derivatives are nearly all the
-// data, a SlopeSwing or too much Leeway shows what the values cannot. The result is a Swing, or none. Most fits are
-// spared the search: a Screening at the few Probes that are kept with a basis shows that they are calm.
+// the PlausibleTruth, by a SecondOpinion from Kriging. The Region says whether that place lies between the nodes, and
+// the ErrorBound whether the fit is right there after all.
+//
+// Where the data leads far into a gap, a fit may climb HiddenPeaks or follow its Continuation; if it does not, a
+// GapSearch finds the MissedPeak or MissedWave. Where derivatives are nearly all the data, a SlopeSwing or too much
+// Leeway shows what the values cannot. The result is a Swing, or none. Most fits are spared the search: a Screening at
+// the few Probes that are kept with a basis shows that they are calm.
 
 /// <summary>Searches for the place between the nodes where a fit strays farthest from its data.</summary>
 internal sealed class Oscillation
 {
     /// <summary>Rounding errors that grow this much leave fewer than nine digits.</summary>
     private const double RuinousAmplification = 1e7;
-
-    /// <summary>An error below this part of the spread of the data is worth no warning.</summary>
-    private const double HarmlessRounding = 1e-6;
 
     /// <summary>A value in range is surely right if its error is bounded by this part of the spread.</summary>
     private const double SureInRange = 0.5;
@@ -214,7 +213,9 @@ internal sealed class Oscillation
         double Score(Reading reading) => Math.Pow(reading.Amplification / RuinousAmplification, 1.0 / 3);
         HullSearch.Scored worst = InRegion(_search.Worst(Score, Promising), Score);
 
-        bool isHarmless = _errorBound.OfRoundingAt(worst.Reading) <= HarmlessRounding * _range.Spread;
+        // An interpolant has no standard errors, in which the user could see a smaller error.
+        double harmless = _solution.DegreesOfFreedom > 0 ? _scrutiny.HarmlessRounding : Scrutiny.LeastRounding;
+        bool isHarmless = _errorBound.OfRoundingAt(worst.Reading) <= harmless * _range.Spread;
         return worst.Score >= 1 && !isHarmless ? SwingAt(worst.Reading, SwingKind.Rounding) : null;
     }
 

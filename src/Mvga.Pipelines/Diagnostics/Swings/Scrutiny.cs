@@ -7,8 +7,17 @@ namespace Mvga.Diagnostics.Swings;
 /// <param name="AllowsStrays">Whether it may ignore a datum, if it follows the others and keeps to their range.</param>
 internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, bool AllowsStrays)
 {
+    /// <summary>Rounding errors that stay below this part of the spread never matter.</summary>
+    public const double LeastRounding = 1e-6;
+
+    /// <summary>The part of the spread up to which they may grow in a fit that has standard errors.</summary>
+    public double HarmlessRounding { get; private init; } = 0.01;
+
     /// <summary>Whether to look for a peak or wave that the fit misses in a gap.</summary>
     public bool MindsShortcuts { get; private init; } = true;
+
+    /// <summary>Whether to allow for a turn of the function, in a gap, that no datum hints at.</summary>
+    public bool MindsTurns { get; private init; } = true;
 
     /// <summary>Whether to tell of a fit that is far from its data at a node, and not only between them.</summary>
     public bool MindsNodes { get; private init; } = true;
@@ -29,5 +38,10 @@ internal sealed record Scrutiny(double FarBeyond, double FarOff, double Fringe, 
 
     /// <summary>For one degree among several. Passing it over costs less than a needless warning does.</summary>
     public static Scrutiny OfCandidate { get; } =
-        new(FarBeyond: 0.55, FarOff: 0.7, Region.WideFringe, AllowsStrays: true) { MindsShortcuts = false };
+        new(FarBeyond: 0.55, FarOff: 0.7, Region.WideFringe, AllowsStrays: true)
+        {
+            MindsShortcuts = false,
+            MindsTurns = false,
+            HarmlessRounding = LeastRounding,
+        };
 }
