@@ -95,6 +95,7 @@ public class CensusTests
     [InlineData(11022685)] // A robust loss sets aside the top of a ramp.
     [InlineData(20103542)] // Kriging follows a fit out of the range in three variables.
     [InlineData(21055353)] // Replicates make a loosely held node seem firm.
+    [InlineData(30103531)] // A fit keeps the value of the nearest cluster far into a gap.
     public void A_fit_that_is_hard_to_judge_is_right_or_warned(int seed) =>
         Assert.NotEqual(Verdict.SilentlyWrong, FitScenario.FromSeed(seed).Run().Verdict);
 

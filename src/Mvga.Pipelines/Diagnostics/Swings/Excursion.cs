@@ -27,6 +27,9 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     /// <summary>A value that is closer than this to that at the nearest node needs no second opinion.</summary>
     private const double Notable = 0.3;
 
+    /// <summary>From this distance on it does, since the nearest datum then vouches for nothing.</summary>
+    private const double FarFromNodes = 0.5;
+
     /// <summary>Data leads up to a node if the misses beside it shrink this often, by ratios in this range.</summary>
     private const int StepsOfRamp = 3;
     private const double SteepestRamp = 0.25;
@@ -57,7 +60,8 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
 
         // A fit that keeps to the range and to its own course may well be ignoring a stray datum.
         bool mayIgnoreStray = scrutiny.AllowsStrays && overshoot <= ClearlyBeyond && fromFitted < Notable;
-        if (overshoot >= -NearEnd && fromDatum >= Notable && !(mayIgnoreStray && MayBeStray(nearest.Node)))
+        bool LeavesDatum() => fromDatum >= Notable && !(mayIgnoreStray && MayBeStray(nearest.Node));
+        if (overshoot >= -NearEnd && (nearest.Distance >= FarFromNodes || LeavesDatum()))
         {
             return _truth.FarthestFrom(reading, nearest) / scrutiny.FarOff;
         }
