@@ -27,7 +27,7 @@ internal sealed class Excursion(Comparison comparison, Scrutiny scrutiny)
     /// <summary>A value that is closer than this to that at the nearest node needs no second opinion.</summary>
     private const double Notable = 0.3;
 
-    /// <summary>From this distance on it does, since the nearest datum then vouches for nothing.</summary>
+    /// <summary>A datum this far away, where the nodes have variance 1, spares no value a second opinion.</summary>
     private const double FarFromNodes = 0.5;
 
     /// <summary>Data leads up to a node if the misses beside it shrink this often, by ratios in this range.</summary>
