@@ -1,9 +1,9 @@
 using BenchmarkDotNet.Attributes;
 using Mvga.Bases.Tiles;
-using Mvga.Diagnostics;
+using Mvga.Assessment;
 using Mvga.Stages.Solve;
-using Mvga.Workflows;
-using Mvga.Workflows.Reviews;
+using Mvga.Driver;
+using Mvga.Reviews;
 
 namespace Mvga.Benchmarks;
 

@@ -1,4 +1,4 @@
-using Mvga.Workflows.Choosing;
+using Mvga.Choosing;
 
 namespace Mvga;
 

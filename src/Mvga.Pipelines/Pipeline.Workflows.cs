@@ -1,5 +1,5 @@
-using Mvga.Workflows.Choosing.SmallDesigns;
-using Mvga.Workflows.Functions;
+using Mvga.Choosing.SmallDesigns;
+using Mvga.Functions;
 
 namespace Mvga;
 

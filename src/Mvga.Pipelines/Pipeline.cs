@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using Mvga.Stages.Enumerate;
-using Mvga.Workflows;
-using Mvga.Workflows.Reviews;
+using Mvga.Driver;
+using Mvga.Reviews;
 
 namespace Mvga;
 

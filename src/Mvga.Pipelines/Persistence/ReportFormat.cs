@@ -1,4 +1,4 @@
-using Mvga.Diagnostics.Reports;
+using Mvga.Assessment.Reports;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Persistence;

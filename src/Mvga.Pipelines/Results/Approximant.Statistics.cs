@@ -1,5 +1,5 @@
 using Mvga.Bases.Tiles;
-using Mvga.Diagnostics.Reports;
+using Mvga.Assessment.Reports;
 using Mvga.Numerics;
 using Mvga.Stages.Solve;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using Mvga.Bases;
-using Mvga.Diagnostics;
-using Mvga.Diagnostics.Reports;
+using Mvga.Assessment;
+using Mvga.Assessment.Reports;
 using Mvga.Numerics;
 using Mvga.Persistence;
 using Mvga.Stages.Evaluate;

@@ -1,4 +1,4 @@
-using Mvga.Diagnostics.Reports;
+using Mvga.Assessment.Reports;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Solve;

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text;
 using MathNet.Numerics.LinearAlgebra;
 using Mvga.Bases;
-using Mvga.Diagnostics.Reports;
+using Mvga.Assessment.Reports;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Results;

@@ -1,9 +1,9 @@
 using MathNet.Numerics.LinearAlgebra;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
-using Mvga.Diagnostics;
+using Mvga.Assessment;
 using Mvga.Numerics;
-using Mvga.Workflows;
+using Mvga.Driver;
 
 namespace Mvga;
 

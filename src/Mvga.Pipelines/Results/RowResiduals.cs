@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Mvga.Bases.Tiles;
-using Mvga.Diagnostics.Reports;
+using Mvga.Assessment.Reports;
 using Mvga.Stages.Solve.Robust;
 
 namespace Mvga;

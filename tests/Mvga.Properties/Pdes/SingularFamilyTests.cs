@@ -2,7 +2,7 @@ using System.Numerics;
 using Mvga.Bases;
 using Mvga.Bases.Singular;
 using Mvga.Numerics;
-using Mvga.Workflows.Pdes.Enrichment;
+using Mvga.Pdes.Enrichment;
 
 namespace Mvga.Properties.Pdes;
 

@@ -1,5 +1,5 @@
 using Mvga.Bases.Tiles;
-using Mvga.Diagnostics.Swings;
+using Mvga.Assessment.Swings;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 

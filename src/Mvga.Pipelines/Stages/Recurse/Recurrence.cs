@@ -1,6 +1,6 @@
 using Mvga.Bases.Products;
 using Mvga.Stages.Recurse;
-using Mvga.Workflows;
+using Mvga.Driver;
 
 namespace Mvga;
 

@@ -1,0 +1,118 @@
+using Mvga.Assessment;
+using Mvga.Assessment.Outliers;
+using Mvga.Assessment.Swings;
+using Mvga.Bases;
+using Mvga.Bases.Tiles;
+using Mvga.Driver;
+using Mvga.Numerics;
+using Mvga.Stages.Orthogonalize;
+using Mvga.Stages.Solve;
+
+namespace Mvga.Streaming;
+
+/// <summary>
+/// The last pass: the residuals of a solution. It is repeated while they show that refining would gain.
+/// </summary>
+internal sealed record ResidualPass : Pass
+{
+    /// <summary>The fraction of the data's norm below which a correction is not worth reading all rows again.</summary>
+    private const double Tolerance = 2e-14;
+
+    /// <summary>Exact rows must hold to their last digits, so they are worth a smaller correction.</summary>
+    private const double ToleranceWithConstraints = Tolerance / 20;
+
+    /// <summary>Orthonormal on all rows.</summary>
+    public required Basis Basis { get; init; }
+
+    public required BasisQuality Quality { get; init; }
+
+    public required Constraints Constraints { get; init; }
+
+    /// <summary>The solution so far.</summary>
+    public required Refinement Refined { get; init; }
+
+    /// <summary>See <see cref="RightHandSide.Scale"/>.</summary>
+    public required double Scale { get; init; }
+
+    /// <summary>The nodes that were kept from earlier passes, among which a swing is sought.</summary>
+    public required NodeCloud Cloud { get; init; }
+
+    public required DataRange Range { get; init; }
+
+    public required SlopeData[] Slopes { get; init; }
+
+    /// <summary>Whether the largest deviation at a node is still in doubt, so that this pass must measure it.</summary>
+    public required bool MeasuresDeviation { get; init; }
+
+    /// <summary>A warning about the basis, or null.</summary>
+    public required FitWarning? Doubt { get; init; }
+
+    public override IEnumerable<double> Fingerprint => Refined.Coefficients.Array;
+
+    /// <summary>See <see cref="Support.LargestDeviation"/>.</summary>
+    public static double LargestDeviationOn(MemberValues values, Block factor, Workers workers)
+    {
+        var leverages = new Leverages(values, Basis.SilentIn(factor));
+        workers.For(values.Layout.TileCount, values.Work, tile => leverages.Measure(tile, values[tile]));
+        return Deviations.Largest(values, factor, leverages, workers).Max();
+    }
+
+    public override Totals Add(Totals totals, Batch batch, FitOptions options)
+    {
+        var values = MemberValues.On(batch.Problem.InnerProduct, Basis.Family);
+        var data = new RightHandSide(batch.Problem.Conditions, Scale);
+        var residuals = Residuals.Of(values, data, Refined.Coefficients, options.Workers);
+        var covariance = new LeastSquaresCovariance(Basis.Factor, Constraints.Directions);
+        var model = new Model(
+            Basis.Space,
+            Basis.Family,
+            Refined.Coefficients,
+            Scale,
+            Peak: 0,
+            covariance,
+            Basis.Support
+        );
+        var ofBatch = new Totals(totals.PlanId)
+        {
+            Gradient = residuals.Gradient,
+            Sums = [.. batch.Keys.Zip(residuals.Sums, (key, sums) => new KeyedSums(key, sums))],
+            CloudData = SampledData.In(batch.Problem, Cloud),
+            Lost = LostDatum.In(model, batch.Problem, residuals.Sums, Range, Scrutiny.Usual, options.Workers),
+            LargestDeviation = MeasuresDeviation ? LargestDeviationOn(values, Basis.Factor, options.Workers) : 0,
+        };
+        return totals.Merge(ofBatch);
+    }
+
+    public override Outcome Conclude(Totals totals, FitOptions options)
+    {
+        double deviation = Math.Max(Basis.Support.LargestDeviation, totals.LargestDeviation);
+        Basis basis = Basis with { Support = Basis.Support with { LargestDeviation = deviation } };
+        double tolerance = Constraints.Rows.IsEmpty ? Tolerance : ToleranceWithConstraints;
+        if (Refined.Next(basis, Constraints, totals.Gradient, tolerance) is { } better)
+        {
+            return new Outcome(this with { Basis = basis, Refined = better, MeasuresDeviation = false }, null);
+        }
+
+        ConditionSums[] conditions = Array.ConvertAll(totals.Sums, entry => new ConditionSums(
+            entry.Key.Name,
+            entry.Key.IsExact,
+            entry.Sums
+        ));
+        var solution = Solution.Of(basis, Constraints, Refined, Scale, conditions);
+
+        // A stray datum is missed by the whole spread of the data too, and then its own warning has the remedy.
+        FitWarning? stray = UnseenStray.WarningFor(solution);
+        LostDatum? lost = stray is null ? totals.Lost : null;
+        Scrutiny scrutiny = stray is null ? Scrutiny.Usual : Scrutiny.BesideOutliers;
+        var survey = Survey.OfStream(Cloud, totals.CloudData, Range, Slopes, solution);
+        Swing? swing = Oscillation.Find(solution, survey, lost, scrutiny, options.Workers);
+        List<FitWarning> warnings = FitWarnings.Of(solution, basis, Quality, swing, rounding: 0);
+        if (stray is not null)
+        {
+            warnings.Add(stray);
+        }
+
+        Approximant fit = Conclusion.Of(solution, Quality, warnings, options);
+        return new Outcome(null, Doubt is null ? fit : fit.And(Doubt));
+    }
+}
