@@ -24,7 +24,7 @@ public sealed class CommandTests : IDisposable
         var hill = new ColumnFlags.Choice(["x", "y"], ["height"], ["slope_x", "slope_y"]);
         var sample = new FitCommand("FitTable")
         {
-            Example = (Repository.PathOf("samples/csharp/FitTable/hill.csv"), hill),
+            Example = (Repository.PathOf("samples/tables/hill.csv"), hill),
             PrefersPlainFits = true,
         };
         _shell
