@@ -10,7 +10,7 @@ namespace Mvga.Persistence;
 /// </summary>
 internal static class ModelFile
 {
-    private static readonly Envelope Envelope = new("MVGAPOLY", 2, "model file");
+    private static readonly Envelope Envelope = new("MVGAPOLY", 3, "model file");
 
     private enum CovarianceKind
     {

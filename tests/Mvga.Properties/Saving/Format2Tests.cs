@@ -59,24 +59,23 @@ public class Format2Tests
         Refused(() => Fixture("corners").ToMonomials(), "not a polynomial");
     }
 
-    [Fact]
-    public void Every_fixture_is_saved_again_as_the_same_bytes() =>
-        Assert.All(Models.Makers.Keys.Concat(Models.CostlyMakers.Keys), name =>
-            Assert.Equal(File.ReadAllBytes(PathOf(name)), Models.BytesOf(Fixture(name)))
-        );
-
-    [Fact]
-    public void A_model_of_format_1_is_the_same_after_saving_it_in_format_2()
+    [Theory]
+    [InlineData("Format1")]
+    [InlineData("Format2")]
+    public void An_old_model_is_the_same_after_saving_it_in_the_latest_format(string format)
     {
-        Nodes points = NodeSets.Halton(Square, 50);
-        foreach (string path in Directory.GetFiles(Repository.PathOf("tests/Mvga.Properties/Saving/Format1")))
+        foreach (string path in Directory.GetFiles(Repository.PathOf($"tests/Mvga.Properties/Saving/{format}")))
         {
             var old = Approximant.Load(path);
             Approximant migrated = Models.Load(Models.BytesOf(old));
+            Nodes points = NodeSets.Halton(Cube(old.Space.Dimension), 50);
             Assert.Equal(old.EvaluateDerivatives(points, 2), migrated.EvaluateDerivatives(points, 2));
-            Assert.Equal(old.Predict(points).Upper.ToArray(), migrated.Predict(points).Upper);
             Assert.Equal(old.IsSupported(points), migrated.IsSupported(points));
             Assert.Equal(old.Report.ToString(), migrated.Report.ToString());
+            if (old.Report.HasStandardErrors)
+            {
+                Assert.Equal(old.Predict(points).Upper.ToArray(), migrated.Predict(points).Upper);
+            }
         }
     }
 

@@ -111,7 +111,7 @@ public class SavingTests
     {
         using var folder = new TemporaryFolder();
         byte[] whole = Models.BytesOf(Models.Makers["plain"]());
-        Fails<InvalidDataException>(() => Models.Load([.. whole[..8], 3, .. whole[9..]]), "version 3", "Upgrade");
+        Fails<InvalidDataException>(() => Models.Load([.. whole[..8], 4, .. whole[9..]]), "version 4", "Upgrade");
         Fails<InvalidDataException>(() => Models.Load([.. whole[..17], 1, .. whole[18..]]), "oversized");
         Fails<InvalidDataException>(() => Approximant.Load(folder.Write("long", [.. whole, 0])), "oversized");
         Fails<InvalidDataException>(
