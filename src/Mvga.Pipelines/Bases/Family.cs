@@ -57,6 +57,10 @@ internal abstract class Family
         return stack;
     }
 
+    /// <summary>The stack of one combination of the members, in scratch memory.</summary>
+    public virtual Block CombinationAt(Block points, Jet jet, Block coefficients) =>
+        Stacks.Combine(StackAt(points, jet), coefficients);
+
     /// <summary>
     /// The stack of polynomials that were left out because they vanish at the nodes, in scratch memory.
     /// </summary>

@@ -19,6 +19,7 @@ internal static class FamilyFormat
         Mixed = 2,
         Joined = 3,
         Singular = 4,
+        Piecewise = 5,
     }
 
     public static void Write(FieldWriter writer, Family family)
@@ -46,6 +47,11 @@ internal static class FamilyFormat
                 writer.Write((int)Kind.Singular);
                 SingularFormat.Write(writer, family);
                 break;
+            case PiecewiseFamily piecewise:
+                writer.Write((int)Kind.Piecewise);
+                writer.List(piecewise.Breaks, at => writer.Numbers(at));
+                writer.List(piecewise.Pieces, piece => Write(writer, piece));
+                break;
             default:
                 throw new InvalidOperationException("This kind of family has no saved form.");
         }
@@ -60,7 +66,8 @@ internal static class FamilyFormat
             Kind.Products => ProductFormat.Read(reader, dimension),
             Kind.Mixed => ReadMixed(reader, dimension, depth),
             Kind.Singular => SingularFormat.Read(reader, dimension),
-            _ => ReadJoined(reader, dimension, depth),
+            Kind.Piecewise => new PiecewiseFamily(reader.List(reader.Finite), ReadParts(reader, dimension, depth)),
+            _ => new JoinedFamily(ReadParts(reader, dimension, depth)),
         };
         Require.That(
             family.Size >= 1 && family.Size <= Limits.BasisSize,
@@ -80,6 +87,6 @@ internal static class FamilyFormat
         return new MixedFamily(source, mix);
     }
 
-    private static JoinedFamily ReadJoined(FieldReader reader, int dimension, int depth) =>
-        new(reader.List(() => Read(reader, dimension, depth + 1)));
+    private static Family[] ReadParts(FieldReader reader, int dimension, int depth) =>
+        reader.List(() => Read(reader, dimension, depth + 1));
 }

@@ -31,7 +31,11 @@ internal static class ModelFile
         FamilyFormat.Write(writer, model.Family);
         writer.PreciseMatrix(model.Coefficients);
         writer.Numbers(model.Scale, model.Peak);
-        WriteCovariance(writer, model.Covariance);
+        foreach (Covariance block in (model.Covariance as PiecewiseCovariance)?.Pieces ?? [model.Covariance])
+        {
+            WriteCovariance(writer, block);
+        }
+
         writer.Numbers([.. model.Support.Box.Low, .. model.Support.Box.High, model.Support.LargestDeviation]);
         ReportFormat.Write(writer, saved.Report);
         writer.List(saved.InputNames, writer.Text);
@@ -49,7 +53,9 @@ internal static class ModelFile
         );
         double scale = reader.Finite();
         double peak = reader.ReadDouble();
-        Covariance covariance = ReadCovariance(reader, family.Size);
+        Covariance covariance = family is PiecewiseFamily piecewise
+            ? new PiecewiseCovariance([.. piecewise.Pieces.Select(piece => ReadCovariance(reader, piece.Size))])
+            : ReadCovariance(reader, family.Size);
         var support = new Support(ReadBox(reader, space.Dimension), reader.ReadDouble());
         var model = new Model(space, family, coefficients, scale, peak, covariance, support);
         FitReport report = ReportFormat.Read(reader, model);

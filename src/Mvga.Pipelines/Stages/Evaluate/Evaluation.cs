@@ -17,7 +17,7 @@ internal static class Evaluation
         void EvaluateTile(int index)
         {
             Tile tile = members.Layout[index];
-            Block unscaled = tile.RowsOf(Stacks.Combine(members[index], model.Coefficients));
+            Block unscaled = tile.RowsOf(model.Family.CombinationAt(tile.Points(), tile.Jet, model.Coefficients));
             Block target = Block.ColumnOf(results).RowRange(tile.First, tile.Count);
             RowScaling.Apply(target, unscaled, model.Scale, [], Into.Replace);
         }
@@ -40,7 +40,7 @@ internal static class Evaluation
         void EvaluateTile(int index)
         {
             Tile tile = members.Layout[index];
-            Block taylor = Stacks.Combine(members[index], model.Coefficients);
+            Block taylor = model.Family.CombinationAt(tile.Points(), tile.Jet, model.Coefficients);
             for (int plane = 0; plane < layers.Length; plane++)
             {
                 Block target = Block.ColumnOf(layers[plane]).RowRange(tile.First, tile.Count);
@@ -60,7 +60,7 @@ internal static class Evaluation
         using Scratch.Scope scope = Scratch.Open();
         Block coordinates = Scratch.Take(point.Length, 1);
         point.CopyTo(coordinates.Column(0));
-        Block taylor = Stacks.Combine(model.Family.StackAt(coordinates.AsRow(), jet), model.Coefficients);
+        Block taylor = model.Family.CombinationAt(coordinates.AsRow(), jet, model.Coefficients);
         Block result = Scratch.Take(1, 1);
         for (int plane = 0; plane < jet.Planes; plane++)
         {
