@@ -1,6 +1,7 @@
 using Mvga.Bases;
 using Mvga.Bases.Arnoldi;
 using Mvga.Numerics;
+using Mvga.Stages.Evaluate;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Persistence;
@@ -40,6 +41,9 @@ internal static class ModelFile
         ReportFormat.Write(writer, saved.Report);
         writer.List(saved.InputNames, writer.Text);
         writer.Text(saved.ValueName ?? "");
+        Scales scales = saved.Scales ?? Scales.Linear(model.Space.Dimension);
+        writer.List(scales.Inputs, scale => writer.Write(scale.Sign));
+        writer.Write(scales.Value.Sign);
     }
 
     private static SavedModel ReadBody(FieldReader reader)
@@ -66,7 +70,9 @@ internal static class ModelFile
             inputs.Length == 0 || inputs.Length == space.Dimension,
             $"There are {inputs.Length} names for {space.Dimension} axes."
         );
-        return new SavedModel(model, report) { InputNames = inputs, ValueName = value.Length > 0 ? value : null };
+        var saved = new SavedModel(model, report) { InputNames = inputs, ValueName = value.Length > 0 ? value : null };
+        Scale ReadScale() => new(reader.Integer(-1, 1, "scale"));
+        return reader.Version == 2 ? saved : saved.On(new Scales(reader.List(ReadScale), ReadScale()));
     }
 
     /// <summary>Version 1 has one Arnoldi family and a least-squares covariance, in another order.</summary>

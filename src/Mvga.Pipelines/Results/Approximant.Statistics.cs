@@ -1,5 +1,6 @@
-using Mvga.Bases.Tiles;
 using Mvga.Assessment.Reports;
+using Mvga.Bases;
+using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Stages.Solve;
 
@@ -67,23 +68,36 @@ public sealed partial class Approximant
     /// One that was fitted, or any part of it, since a fit does not keep its data. For other rows, only the residuals
     /// and the weights mean what they say.
     /// </param>
-    public RowResiduals ResidualsOf(Condition condition) => new(this, condition);
+    public RowResiduals ResidualsOf(Condition condition) =>
+        new(this, condition, _scaled?.Inward(condition) ?? condition);
 
     /// <summary>The same polynomial as coefficients of monomials in the user's coordinates.</summary>
-    /// <remarks>At high degree that form loses digits; the result says how many.</remarks>
+    /// <remarks>
+    /// At high degree that form loses digits; the result says how many. On a logarithmic scale, the monomials are of the
+    /// input's logarithm, or add up to the value's.
+    /// </remarks>
     public MonomialForm ToMonomials()
     {
+        Require.That(
+            Model.Family is not PiecewiseFamily,
+            $"This function is made of pieces, so it has no single formula. Save it, or compile and export it."
+        );
         Require.That(
             Model.Family.IsPolynomial,
             $"This solution has singular terms for holes or corners, so it is not a polynomial and has no monomials. "
                 + $"Save the model instead, or use Pde.Solve for a pure polynomial."
         );
-        return new MonomialForm(Model, Report.Facts);
+        return new MonomialForm(Model, Scales, Report.Facts);
     }
 
     /// <summary>A band for new measurements with these weights, or with none for the true function.</summary>
     private Prediction PredictWithScatter(Operator op, Nodes points, double[]? weights, double confidence)
     {
+        if (_scaled is not null)
+        {
+            return _scaled.Predict(op, points, weights, confidence);
+        }
+
         ReportFacts facts = Report.Facts;
         Require.That(
             confidence > 0 && confidence < 1,

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
-using Mvga.Bases;
 using Mvga.Assessment;
 using Mvga.Assessment.Reports;
+using Mvga.Bases;
 using Mvga.Numerics;
 using Mvga.Persistence;
+using Mvga.Results;
 using Mvga.Stages.Evaluate;
 using Mvga.Stages.Solve;
 
@@ -20,6 +21,9 @@ public sealed partial class Approximant
     private readonly SavedModel _contents;
     private readonly int _maxThreads;
 
+    /// <summary>Answers in place of the model, if that was made on logarithms.</summary>
+    private readonly ScaledFit? _scaled;
+
     /// <summary>The jet of each order that was asked for at a single point.</summary>
     private ConcurrentDictionary<int, Jet>? _jets;
 
@@ -33,6 +37,10 @@ public sealed partial class Approximant
     {
         _contents = contents;
         _maxThreads = maxThreads;
+        if (contents.Scales is { } scales)
+        {
+            _scaled = new ScaledFit(new Approximant(contents with { Scales = null }, maxThreads), scales);
+        }
     }
 
     /// <summary>The polynomials among which the fit chose; it gives the dimension and the degree.</summary>
@@ -42,12 +50,19 @@ public sealed partial class Approximant
     public FitReport Report => _contents.Report;
 
     /// <summary>The lowest corner of the box around the nodes.</summary>
-    public ImmutableArray<double> Low => [.. Model.Support.Box.Low];
+    public ImmutableArray<double> Low => [.. Corner(Math.Min)];
 
     /// <summary>
     /// The highest corner of that box. It equals the lowest on an axis along which the nodes do not vary.
     /// </summary>
-    public ImmutableArray<double> High => [.. Model.Support.Box.High];
+    public ImmutableArray<double> High => [.. Corner(Math.Max)];
+
+    /// <summary>For each axis, whether the fit is a polynomial in the input or in its logarithm.</summary>
+    /// <remarks>Points, derivatives and answers are in the user's own units on any scale.</remarks>
+    public ImmutableArray<AxisScale> InputScales => [.. Scales.Inputs.Select(scale => scale.Kind)];
+
+    /// <summary>Whether the polynomial gives the value or its logarithm.</summary>
+    public AxisScale ValueScale => Scales.Value.Kind;
 
     /// <summary>The name of each axis, from <see cref="WithNames"/>; empty if none were given.</summary>
     public ImmutableArray<string> InputNames => [.. _contents.InputNames];
@@ -55,7 +70,13 @@ public sealed partial class Approximant
     /// <summary>The name of the fitted quantity, from <see cref="WithNames"/>; null if none was given.</summary>
     public string? ValueName => _contents.ValueName;
 
+    /// <summary>The model in its own coordinates, which <see cref="Scales"/> leads to.</summary>
     internal Model Model => _contents.Model;
+
+    internal Scales Scales => _contents.Scales ?? Scales.Linear(Space.Dimension);
+
+    /// <summary>The fit in the model's own coordinates: this one, unless it has a logarithmic scale.</summary>
+    internal Approximant Unscaled => _scaled?.Inner ?? this;
 
     internal Workers Workers => new(_maxThreads, CancellationToken.None);
 
@@ -85,13 +106,22 @@ public sealed partial class Approximant
     public double[] Evaluate(Nodes points) => Evaluate(Operator.Value, points);
 
     /// <summary>An operator applied to the fit, at each point.</summary>
-    public double[] Evaluate(Operator op, Nodes points) => Evaluation.Apply(Model, op, points, Workers);
+    public double[] Evaluate(Operator op, Nodes points) =>
+        _scaled?.Evaluate(op, points) ?? Evaluation.Apply(Model, op, points, Workers);
 
     /// <summary>
     /// All partial derivatives up to an order, in one pass: order 2 gives value, gradient and Hessian.
     /// </summary>
-    public DerivativeStack EvaluateDerivatives(Nodes points, int order) =>
-        Evaluation.Derivatives(Model, points, order, Workers);
+    public DerivativeStack EvaluateDerivatives(Nodes points, int order)
+    {
+        Require.SameDimension(points.Dimension, Space.Dimension);
+        var jet = Jet.Covering(
+            points.Dimension,
+            DerivativeStack.DerivativesUpTo(points.Dimension, order, points.Count)
+        );
+        return _scaled?.Derivatives(jet, points)
+            ?? new DerivativeStack(points, jet.Derivatives, Evaluation.Derivatives(Model, points, jet, Workers));
+    }
 
     /// <summary>The value at one point, given as an array or, from F#, coordinate by coordinate.</summary>
     public double EvaluateAt(params double[] point)
@@ -102,7 +132,7 @@ public sealed partial class Approximant
 
     /// <summary>The value at one point. After the first call on a thread it allocates nothing.</summary>
     public double EvaluateAt(params ReadOnlySpan<double> point) =>
-        (_pointEvaluator ??= new PointEvaluator(Model)).ValueAt(point);
+        _scaled is null ? (_pointEvaluator ??= new PointEvaluator(Model)).ValueAt(point) : _scaled.ValueAt(point);
 
     /// <summary>Writes all partial derivatives up to an order at one point.</summary>
     /// <remarks>After the first call on a thread it allocates nothing.</remarks>
@@ -119,7 +149,14 @@ public sealed partial class Approximant
             derivatives.Length == jet.Planes,
             $"There are {derivatives.Length} places for the {jet.Planes} derivatives up to order {order}."
         );
-        Evaluation.AtPoint(Model, jet, point, derivatives);
+        if (_scaled is null)
+        {
+            Evaluation.AtPoint(Model, jet, point, derivatives);
+        }
+        else
+        {
+            _scaled.DerivativesAt(jet, point, derivatives);
+        }
     }
 
     /// <summary>For each point, whether the data supports the value there.</summary>
@@ -128,7 +165,8 @@ public sealed partial class Approximant
     /// twice that at the worst node; and if all equally good fits agree there. A point in a large hole, or off the
     /// surface on which all nodes lie, is not supported.
     /// </remarks>
-    public bool[] IsSupported(Nodes points) => Extrapolation.IsSupported(Model, points, Workers);
+    public bool[] IsSupported(Nodes points) =>
+        _scaled?.IsSupported(points) ?? Extrapolation.IsSupported(Model, points, Workers);
 
     /// <summary>
     /// Writes the model and its report to a file. If that fails, any file that was there is left whole.
@@ -164,6 +202,12 @@ public sealed partial class Approximant
         return FormattableString.Invariant($"polynomial of {Space}, rank {Report.Rank}, {count} {warnings}");
     }
 
+    /// <summary>
+    /// A fit that was made on the natural logarithms of some inputs or of the values, as the same function in the
+    /// user's own units. Its report stays as it is.
+    /// </summary>
+    internal Approximant OnScales(Scales scales) => new(_contents.On(scales), _maxThreads);
+
     /// <summary>The same fit with another report.</summary>
     internal Approximant With(ReportFacts facts) => new(_contents with { Report = new FitReport(facts) }, _maxThreads);
 
@@ -180,6 +224,9 @@ public sealed partial class Approximant
         IEnumerable<FitWarning> kept = Report.Warnings.Where(warning => warning.Kind != WarningKind.Oscillation);
         return With(Report.Facts with { FreshResiduals = [.. freshResiduals], Warnings = [.. kept, .. warnings] });
     }
+
+    private IEnumerable<double> Corner(Func<double, double, double> pick) =>
+        Scales.Original(Model.Support.Box.Low).Zip(Scales.Original(Model.Support.Box.High), pick);
 
     private static Jet JetUpTo(int order, int dimension) =>
         Jet.Covering(dimension, DerivativeStack.DerivativesUpTo(dimension, order, 1));

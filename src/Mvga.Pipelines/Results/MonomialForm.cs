@@ -2,12 +2,13 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Text;
 using MathNet.Numerics.LinearAlgebra;
-using Mvga.Bases;
 using Mvga.Assessment.Reports;
+using Mvga.Bases;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Results;
 using Mvga.Stages.Enumerate;
+using Mvga.Stages.Evaluate;
 using Mvga.Stages.Solve;
 using static System.FormattableString;
 
@@ -34,15 +35,17 @@ public sealed class MonomialForm
     private const int SafeDigits = 15;
 
     private readonly Model _model;
+    private readonly Scales _scales;
     private readonly ReportFacts _facts;
 
     /// <summary>For each coefficient, the change that the formula may make in it.</summary>
     private readonly double[] _allowances;
 
-    internal MonomialForm(Model model, ReportFacts facts)
+    internal MonomialForm(Model model, Scales scales, ReportFacts facts)
     {
         using Scratch.Scope scope = Scratch.Open();
         _model = model;
+        _scales = scales;
         _facts = facts;
         Monomials = Enumeration.Of(model.Space);
         (Block members, bool[] isOpen) = MembersInMonomials();
@@ -127,7 +130,10 @@ public sealed class MonomialForm
     }
 
     /// <summary>The polynomial as text, such as <c>1.5 - 2*x + 0.25*x^2*y</c>, with every digit that matters.</summary>
-    /// <remarks>A term or a digit is left out only if it is rounding error, so small values stay true.</remarks>
+    /// <remarks>
+    /// A term or a digit is left out only if it is rounding error, so small values stay true. Logarithmic scales show as
+    /// in <c>exp(1.5 - 2*ln(x)^2)</c>.
+    /// </remarks>
     /// <param name="variables">A name for each axis; by default x, y and z, or x0, x1, … in more dimensions.</param>
     public string ToFormula(params string[] variables)
     {
@@ -135,6 +141,7 @@ public sealed class MonomialForm
         int dimension = Monomials.Space.Dimension;
         string[] names = variables.Length > 0 ? variables : DefaultNames(dimension);
         Require.That(names.Length == dimension, $"There are {names.Length} names for {dimension} variables.");
+        names = [.. names.Select((name, axis) => Logarithm(_scales.Inputs[axis], name))];
 
         var formula = new StringBuilder();
         for (int i = 0; i < Monomials.Count; i++)
@@ -145,7 +152,8 @@ public sealed class MonomialForm
             }
         }
 
-        return formula.Length == 0 ? "0" : formula.ToString();
+        string sum = formula.Length == 0 ? "0" : formula.ToString();
+        return _scales.Value.IsLog ? $"{SignOf(_scales.Value.Sign, isFirst: true)}exp({sum})" : sum;
     }
 
     /// <summary>The formula with the default names.</summary>
@@ -158,6 +166,9 @@ public sealed class MonomialForm
             ? letters[..dimension]
             : [.. Enumerable.Range(0, dimension).Select(axis => Invariant($"x{axis}"))];
     }
+
+    private static string Logarithm(Scale scale, string name) =>
+        scale.IsLog ? $"ln({SignOf(scale.Sign, isFirst: true)}{name})" : name;
 
     private static string SignOf(double coefficient, bool isFirst) =>
         (IsNegative: coefficient < 0, isFirst) switch

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using Mvga.Bases.Tiles;
 using Mvga.Assessment.Reports;
+using Mvga.Bases.Tiles;
 using Mvga.Stages.Solve.Robust;
 
 namespace Mvga;
@@ -12,7 +12,10 @@ public sealed class RowResiduals
     /// <summary>A row whose leverage is this near 1 is interpolated, and its residual is rounding error.</summary>
     private const double Saturated = 1e-12;
 
-    internal RowResiduals(Approximant fit, Condition condition)
+    /// <param name="fit">The fit.</param>
+    /// <param name="condition">The rows in the user's units.</param>
+    /// <param name="unscaled">The same rows in the model's coordinates, in which the statistics hold.</param>
+    internal RowResiduals(Approximant fit, Condition condition, Condition unscaled)
     {
         ReportFacts facts = fit.Report.Facts;
         int count = condition.Nodes.Count;
@@ -21,7 +24,7 @@ public sealed class RowResiduals
         const double Arrays = 8;
         Require.Memory(Arrays * count, "The table of residuals", "Take a subset of the condition at a time.");
         bool isFitted = !condition.IsExact && !condition.IsBound;
-        double[] residuals = fit.Evaluate(condition.Operator, condition.Nodes);
+        double[] residuals = Of(fit.Unscaled, unscaled);
         double[] leverages = new double[count];
         double[] standardized = new double[count];
         double[] lossWeights = new double[count];
@@ -29,13 +32,12 @@ public sealed class RowResiduals
         Array.Fill(lossWeights, 1);
         if (isFitted && facts.WhyNotLeastSquares is null)
         {
-            WriteLeverages(leverages, fit, condition);
+            WriteLeverages(leverages, fit, unscaled);
         }
 
         for (int row = 0; row < count; row++)
         {
-            residuals[row] = condition.DataArray[row] - residuals[row];
-            double weighted = condition.Rows.Weight(row) * residuals[row];
+            double weighted = unscaled.Rows.Weight(row) * residuals[row];
             double slack = 1 - leverages[row];
             standardized[row] = slack > Saturated ? weighted / (facts.Noise * Math.Sqrt(slack)) : double.NaN;
             if (isFitted && facts.LossScale is { } scale)
@@ -44,7 +46,7 @@ public sealed class RowResiduals
             }
         }
 
-        Values = [.. residuals];
+        Values = [.. fit.Scales.IsLinear ? residuals : Of(fit, condition)];
         Leverages = [.. leverages];
         Standardized = [.. standardized];
         LossWeights = [.. lossWeights];
@@ -72,6 +74,9 @@ public sealed class RowResiduals
 
     /// <summary>The number of rows.</summary>
     public override string ToString() => FormattableString.Invariant($"residuals of {Values.Length} rows");
+
+    private static double[] Of(Approximant fit, Condition condition) =>
+        Vectors.Add(condition.DataArray, -1, fit.Evaluate(condition.Operator, condition.Nodes));
 
     private static void WriteLeverages(double[] leverages, Approximant fit, Condition condition)
     {

@@ -26,14 +26,9 @@ internal static class Evaluation
         return results;
     }
 
-    /// <summary>Every derivative up to an order, at each point.</summary>
-    public static DerivativeStack Derivatives(Model model, Nodes points, int order, Workers workers)
+    /// <summary>For each derivative of a jet, its value at each point.</summary>
+    public static double[][] Derivatives(Model model, Nodes points, Jet jet, Workers workers)
     {
-        Require.SameDimension(points.Dimension, model.Family.Dimension);
-        var jet = Jet.Covering(
-            points.Dimension,
-            DerivativeStack.DerivativesUpTo(points.Dimension, order, points.Count)
-        );
         NodeGroup[] groups = points.Count == 0 ? [] : [new NodeGroup(points, jet, [])];
         var members = new MemberValues(new RowLayout(groups, model.Family.Size), model.Family);
         double[][] layers = Array.ConvertAll(jet.Derivatives, _ => new double[points.Count]);
@@ -49,7 +44,7 @@ internal static class Evaluation
         }
 
         workers.For(members.Layout.TileCount, members.Work, EvaluateTile);
-        return new DerivativeStack(points, jet.Derivatives, layers);
+        return layers;
     }
 
     /// <summary>Every derivative of a jet at one point, with no allocation.</summary>
