@@ -77,6 +77,24 @@ public readonly record struct Condition
     public static Condition Sample(Operator op, Nodes nodes, Func<double[], double> function) =>
         Of(op, nodes, nodes.Sample(function));
 
+    /// <summary>A bound on a whole domain: the operator gives at least this level at every point of it.</summary>
+    /// <remarks>
+    /// The condition has no nodes. A fit searches the domain for the points at which the bound is broken, and enforces
+    /// it there until it finds no more. Any function among the operator's coefficients is called during that search.
+    /// </remarks>
+    public static Condition AtLeast(Operator op, Domain domain, double level)
+    {
+        Require.That(double.IsFinite(level), $"The level of the bound is {level}; it must be finite.");
+        var none = Nodes.Of(domain.Dimension, []);
+        var rows = new RowBlock(op, none, op.Bind(none), null, IsExact: false) { Throughout = (domain, level) };
+        return new Condition(rows, [], null).AsLowerBound();
+    }
+
+    /// <summary>A bound on a whole domain: the operator gives at most this level at every point of it.</summary>
+    /// <remarks>See <see cref="AtLeast"/>.</remarks>
+    public static Condition AtMost(Operator op, Domain domain, double level) =>
+        AtLeast(op, domain, level).AsUpperBound();
+
     /// <summary>
     /// The same condition with one positive weight on every residual, in place of any earlier weights. For
     /// measurements, use 1/σ.
@@ -118,7 +136,7 @@ public readonly record struct Condition
         Nodes nodes = Nodes.Subset(indices);
         Operator op = Operator.WithFactors(Pick);
         double[]? weights = Rows.Weights is { } all ? Pick(all) : null;
-        var rows = new RowBlock(op, nodes, op.Bind(nodes), weights, IsExact) { Side = Rows.Side };
+        RowBlock rows = Rows with { Operator = op, Nodes = nodes, Terms = op.Bind(nodes), Weights = weights };
         return new Condition(rows, Pick(DataArray), _name);
     }
 
@@ -133,12 +151,17 @@ public readonly record struct Condition
     /// The same condition as a constraint: it holds to rounding, and the other conditions are fitted as well as that
     /// allows.
     /// </summary>
-    public Condition AsExact() => new(Rows with { IsExact = true, Side = BoundSide.None }, DataArray, _name);
+    public Condition AsExact()
+    {
+        Require.That(Rows.Throughout is null, $"A bound on a whole domain cannot be made exact. Give it nodes.");
+        return new Condition(Rows with { IsExact = true, Side = BoundSide.None }, DataArray, _name);
+    }
 
     /// <summary>The same condition as an inequality: at each node the operator gives at least the data.</summary>
     /// <remarks>
     /// On the value that makes a fit positive, on a slope rising, and on a second derivative convex. It holds to
-    /// rounding at these nodes, and says nothing of other points. Its weights have no effect.
+    /// rounding at these nodes, and says nothing of other points, as <see cref="AtLeast"/> does. Its weights have no
+    /// effect.
     /// </remarks>
     public Condition AsLowerBound() => AsBound(BoundSide.Lower);
 
@@ -168,8 +191,14 @@ public readonly record struct Condition
             { Side: BoundSide.Upper } => "bounded above ",
             _ => "",
         };
-        return $"{Name} {manner}at {Nodes}";
+        return _rows.Throughout is { } whole ? $"{Name} {manner}on {whole.Domain}" : $"{Name} {manner}at {Nodes}";
     }
+
+    /// <summary>A bound on a whole domain, as a bound at some of its points.</summary>
+    internal Condition At(Nodes points) =>
+        Of(Operator, points, Enumerable.Repeat(Rows.Throughout!.Value.Level, points.Count))
+            .AsBound(Rows.Side)
+            .WithName(Name);
 
     private Condition AsBound(BoundSide side) => new(Rows with { IsExact = false, Side = side }, DataArray, _name);
 

@@ -11,6 +11,9 @@ internal sealed record RowBlock(Operator Operator, Nodes Nodes, BoundTerm[] Term
     /// <summary>Whether the rows are inequalities. Those are never exact, and are no part of L.</summary>
     public BoundSide Side { get; init; }
 
+    /// <summary>For a bound on a whole domain, which has no nodes, that domain and its level; otherwise null.</summary>
+    public (Domain Domain, double Level)? Throughout { get; init; }
+
     public int Count => Nodes.Count;
 
     public int Order => Terms.Length == 0 ? 0 : Terms[^1].Derivative.Order;
@@ -51,6 +54,7 @@ internal sealed record RowBlock(Operator Operator, Nodes Nodes, BoundTerm[] Term
         other is not null
         && IsExact == other.IsExact
         && Side == other.Side
+        && Throughout == other.Throughout
         && Operator == other.Operator
         && Nodes == other.Nodes
         && Content.Equal(Weights, other.Weights);

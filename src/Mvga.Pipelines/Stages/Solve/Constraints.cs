@@ -24,7 +24,8 @@ internal sealed class Constraints
     /// <summary>A pivot may magnify the rounding of the exact data up to this fraction of the largest datum.</summary>
     private const double MagnifiedRounding = 1e-6;
 
-    private readonly Basis _basis;
+    private readonly Freedom _freedom;
+    private readonly int _rank;
     private readonly DenseRows _exact;
     private readonly Elimination _elimination;
     private readonly Block _reducedMembers;
@@ -32,23 +33,23 @@ internal sealed class Constraints
     private readonly Projection _projection;
     private Block? _rows;
 
-    /// <param name="basis">The basis of the fit.</param>
-    /// <param name="data">Conditions, of which only the exact ones are read.</param>
-    /// <param name="workers">The threads to use, and the way to cancel; by default the caller's thread.</param>
     public Constraints(Basis basis, RightHandSide data, Workers? workers = null)
+        : this(Freedom.Of(basis), data, workers ?? Workers.Serial) { }
+
+    /// <param name="freedom">How the fit can move. Steps and directions are in its z.</param>
+    /// <param name="data">Conditions, of which only the exact ones are read.</param>
+    /// <param name="workers">The threads to use, and the way to cancel.</param>
+    public Constraints(Freedom freedom, RightHandSide data, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();
-        Family family = basis.Family;
-        workers ??= Workers.Serial;
-        _basis = basis;
-        _exact = new DenseRows(family, data, condition => condition.IsExact, workers);
-        for (int member = 0; member < family.Size; member++)
+        Family family = freedom.Family;
+        _freedom = freedom;
+        _exact = new DenseRows(family, [.. ChosenRows.Of(data.Conditions, rows => rows.IsExact)], data.Scale, workers);
+        foreach ((int member, bool isSilent) in (IsEmpty ? [] : freedom.SilentMembers()).Index())
         {
             // What these rows show of a silent member is rounding error.
-            if (basis.IsSilent[member])
-            {
-                _exact.Members.ColumnRange(member, 1).Clear();
-            }
+            _exact.Members.ColumnRange(member, isSilent ? 1 : 0).Clear();
+            _rank += isSilent ? 0 : 1;
         }
 
         _elimination = new Elimination(_exact.Members, _exact.Wanted, LeastPivot(), workers);
@@ -56,7 +57,7 @@ internal sealed class Constraints
         _reducedData = Block.Zeros(_elimination.Rank, 1, family.IsExtended);
         Elimination.Transpose(_reducedMembers, _elimination.Directions);
         Elimination.Transpose(_reducedData, _elimination.Wanted);
-        _projection = new Projection(_reducedMembers.High.TimesUpper(basis.Factor, workers), workers);
+        _projection = new Projection(_reducedMembers.High.Times(freedom.Root, workers), workers);
     }
 
     public bool IsEmpty => _exact.Count == 0;
@@ -67,11 +68,11 @@ internal sealed class Constraints
     /// <summary>e: their data.</summary>
     public Block Wanted => _exact.Wanted;
 
-    /// <summary>Orthonormal columns that span the directions which the rows fix, among the coefficients of A.</summary>
+    /// <summary>Orthonormal columns that span the directions which the rows fix.</summary>
     public Block Directions => _projection.Directions;
 
     /// <summary>Adds to a step the least that makes the rows hold after it.</summary>
-    /// <param name="step">In the coefficients of A.</param>
+    /// <param name="step">A z, which for least squares is in the coefficients of A.</param>
     /// <param name="coefficients">Of the members, before the step.</param>
     public void Enforce(Block step, Block coefficients)
     {
@@ -89,9 +90,9 @@ internal sealed class Constraints
         if (_elimination.Rank > 0)
         {
             using Scratch.Scope scope = Scratch.Open();
-            Block step = Scratch.Take(coefficients.Rows, 1).Clear();
+            Block step = Scratch.Take(_freedom.Root.Columns, 1).Clear();
             Enforce(step, coefficients);
-            RowScaling.Apply(coefficients, InverseCholesky.Expand(_basis.Factor, step), 1, [], Into.Add);
+            RowScaling.Apply(coefficients, _freedom.Root.Times(step, Workers.Serial), 1, [], Into.Add);
         }
     }
 
@@ -109,10 +110,10 @@ internal sealed class Constraints
         int[] conflict = ConstraintCheck.Conflict(_elimination, residuals, size);
         Require.That(conflict.Length == 0, $"{Describe(conflict)}");
 
-        bool isRankDoubtful = _elimination.IsRankDoubtful && _elimination.Rank < _basis.Rank;
+        bool isRankDoubtful = _elimination.IsRankDoubtful && _elimination.Rank < _rank;
         int[] missed = ConstraintCheck.MissedOnOwnScale(_exact, _elimination, residuals, size, OwnScale);
-        bool needsMoreDigits = missed.Length > 0 || (isRankDoubtful && _basis.Family.Dimension == 1);
-        if (missed.Length > 0 && !_basis.Family.IsExtended)
+        bool needsMoreDigits = missed.Length > 0 || (isRankDoubtful && _freedom.Family.Dimension == 1);
+        if (missed.Length > 0 && !_freedom.Family.IsExtended)
         {
             missed = ConstraintCheck.MissedOnOwnScale(_exact, _elimination, residuals, size, OwnScaleInDoubles);
         }
@@ -134,7 +135,7 @@ internal sealed class Constraints
     /// </remarks>
     private double LeastPivot()
     {
-        if (!_basis.Family.IsExtended || _basis.Family.Dimension > 1)
+        if (!_freedom.Family.IsExtended || _freedom.Family.Dimension > 1)
         {
             return Elimination.Dependent;
         }
@@ -152,7 +153,7 @@ internal sealed class Constraints
     private Block OrthonormalRows()
     {
         using Scratch.Scope scope = Scratch.Open();
-        return _exact.Members.High.TimesUpper(_basis.Factor, Workers.Serial).Keep();
+        return _exact.Members.High.Times(_freedom.Root, Workers.Serial).Keep();
     }
 
     /// <summary>The error for a row that is missed, which is followed by those on which it depends.</summary>
@@ -161,17 +162,17 @@ internal sealed class Constraints
         string names = _exact.Names(rows);
         if (rows.Length > 1)
         {
-            return $"These exact constraints contradict each other for polynomials of {_basis.Space}: {names}. "
+            return $"These exact constraints contradict each other for polynomials of {_freedom.Space}: {names}. "
                 + "Remove one, or raise the degree.";
         }
 
         if (!_elimination.Pivots.Contains(rows[0]))
         {
-            return $"No polynomial of {_basis.Space} meets the exact constraint {names}. "
+            return $"No polynomial of {_freedom.Space} meets the exact constraint {names}. "
                 + "Raise the degree, or remove the constraint.";
         }
 
-        string remedy = _basis.Family.IsExtended
+        string remedy = _freedom.Family.IsExtended
             ? "Weight the large rows by the inverse of their size."
             : "Use the blocked orthogonalizer with Precision.Extended.";
         return $"An exact constraint is lost in the rounding of far larger data: {names}. {remedy}";

@@ -3,6 +3,7 @@ using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
+using Mvga.Stages.Solve.Bounded;
 
 namespace Mvga.Stages.Solve.Robust;
 
@@ -36,7 +37,12 @@ internal sealed class Bounds
         _data = data;
         _space = basis.Space;
         _typicalDatum = data.Conditions.Any(condition => condition.IsBound) ? TypicalDatumOf(data) : 0;
-        _rows = new DenseRows(basis.Family, data, condition => condition.IsBound, workers);
+        _rows = new DenseRows(
+            basis.Family,
+            [.. ChosenRows.Of(data.Conditions, condition => condition.IsBound)],
+            data.Scale,
+            workers
+        );
         _factors = Elimination.LengthsOf(_rows.Members);
         for (int row = 0; row < Count; row++)
         {

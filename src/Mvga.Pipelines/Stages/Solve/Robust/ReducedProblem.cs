@@ -3,6 +3,7 @@ using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
+using Mvga.Stages.Solve.Bounded;
 
 namespace Mvga.Stages.Solve.Robust;
 

@@ -1,7 +1,7 @@
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
-namespace Mvga.Stages.Solve.Robust;
+namespace Mvga.Stages.Solve.Bounded;
 
 /// <summary>The thin QR factorization of columns that come and go.</summary>
 /// <param name="rows">The length of a column.</param>

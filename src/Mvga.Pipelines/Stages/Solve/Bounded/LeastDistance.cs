@@ -1,7 +1,7 @@
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
-namespace Mvga.Stages.Solve.Robust;
+namespace Mvga.Stages.Solve.Bounded;
 
 /// <summary>The shortest z with C z ≥ d, by the dual active-set method of Goldfarb and Idnani.</summary>
 /// <remarks>
@@ -77,12 +77,14 @@ internal sealed class LeastDistance
     private int? MostViolated()
     {
         using Scratch.Scope scope = Scratch.Open();
-        Block reached = Point.AsRow().Times(_normals, Workers.Serial);
+        Block reached = Point.IsEmpty
+            ? Scratch.Take(_wanted.Length, 1).Clear()
+            : Folding.Dots(_normals, Point.Column(0));
         double worst = RoundingLevel.OfFit * Point.SafeNorm();
         int? found = null;
         for (int row = 0; row < _wanted.Length; row++)
         {
-            double violation = _wanted[row] - reached[0, row] - _tolerances[row];
+            double violation = _wanted[row] - reached[row, 0] - _tolerances[row];
             if (violation > worst && !_active.Contains(row))
             {
                 worst = violation;
