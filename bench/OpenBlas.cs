@@ -2,12 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Mvga.Benchmarks;
 
-/// <summary>The peer: LAPACK's least-squares solver and the matrix product under it, on column-major arrays.</summary>
+/// <summary>The peer: the normal equations and the matrix product, on column-major arrays.</summary>
 internal static partial class OpenBlas
 {
-    /// <summary>The columns that dgeqrt factors at a time.</summary>
-    public const int QrBlock = 64;
-
     private const string Library = "openblas";
 
     // The constants of CBLAS.
@@ -44,42 +41,6 @@ internal static partial class OpenBlas
 
     private static string? Configuration => Marshal.PtrToStringAnsi(openblas_get_config());
 
-    /// <summary>
-    /// dgels. It overwrites the matrix and the data. With a workspace of length 1, it only writes there the length that
-    /// it wants.
-    /// </summary>
-    public static void LeastSquares(int rows, int columns, double[] matrix, double[] data, double[] workspace)
-    {
-        dgels_(
-            (byte)'N',
-            rows,
-            columns,
-            1,
-            matrix,
-            rows,
-            data,
-            rows,
-            workspace,
-            workspace.Length == 1 ? -1 : workspace.Length,
-            out int info,
-            1
-        );
-        RequireSuccess("dgels", info);
-    }
-
-    /// <summary>dgeqrt, LAPACK's fastest QR factorization. It overwrites the matrix.</summary>
-    /// <param name="rows">Of the matrix.</param>
-    /// <param name="columns">Of the matrix.</param>
-    /// <param name="matrix">Column by column.</param>
-    /// <param name="reflectors">Room for <see cref="QrBlock"/> numbers for each column.</param>
-    /// <param name="workspace">As much again.</param>
-    public static void Factor(int rows, int columns, double[] matrix, double[] reflectors, double[] workspace)
-    {
-        int block = Math.Min(QrBlock, columns);
-        dgeqrt_(rows, columns, block, matrix, rows, reflectors, block, workspace, out int info);
-        RequireSuccess("dgeqrt", info);
-    }
-
     /// <summary>The normal equations: dsyrk forms the Gram matrix, and dpotrf factors it in place.</summary>
     public static void NormalEquations(int rows, int columns, double[] matrix, double[] gram)
     {
@@ -115,19 +76,6 @@ internal static partial class OpenBlas
     }
 
     [LibraryImport(Library)]
-    private static partial void dgeqrt_(
-        in int m,
-        in int n,
-        in int block,
-        [In, Out] double[] a,
-        in int lda,
-        [Out] double[] t,
-        in int ldt,
-        [Out] double[] work,
-        out int info
-    );
-
-    [LibraryImport(Library)]
     private static partial void dpotrf_(
         in byte triangle,
         in int n,
@@ -157,22 +105,6 @@ internal static partial class OpenBlas
 
     [LibraryImport(Library)]
     private static partial nint openblas_get_config();
-
-    [LibraryImport(Library)]
-    private static partial void dgels_(
-        in byte transpose,
-        in int m,
-        in int n,
-        in int sides,
-        [In, Out] double[] a,
-        in int lda,
-        [In, Out] double[] b,
-        in int ldb,
-        [In, Out] double[] work,
-        in int workLength,
-        out int info,
-        nint textLength
-    );
 
     [LibraryImport(Library)]
     private static partial void cblas_dgemm(

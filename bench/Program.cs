@@ -1,5 +1,7 @@
-// With no arguments, runs everything. Otherwise "footprint" runs the memory and streaming measurements alone,
-// and any other arguments go to BenchmarkDotNet, such as: --filter '*Fits*'
+// With no arguments, prints the table of fits in docs/performance.md. Otherwise:
+//   fits TEXT   the rows of that table whose name has this text in it, input by input
+//   footprint   memory and streaming
+// Any other arguments go to BenchmarkDotNet, which times evaluation and the kernels, such as: --filter '*'
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Filters;
@@ -23,7 +25,15 @@ if (args is ["child", var name, var size])
 
 Console.WriteLine($"{OpenBlas.Description}.");
 Console.WriteLine($"Mvga uses {Mvga.Numerics.Tuning.VectorBits}-bit vectors. Both use {Workloads.Threads} threads.");
-if (args is not ["footprint"])
+if (args is [] or ["fits", _])
+{
+    new Comparison(args.ElementAtOrDefault(1) ?? "").Print();
+}
+else if (args is ["footprint"])
+{
+    Footprint.Report();
+}
+else
 {
     var inProcess = new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false);
     IConfig config = DefaultConfig
@@ -31,13 +41,7 @@ if (args is not ["footprint"])
         .AddFilter(new SimpleFilter(CanRun))
         .HideColumns(Column.Job, Column.Toolchain, Column.InvocationCount)
         .HideColumns(Column.UnrollFactor, Column.IterationCount, Column.WarmupCount);
-    string[] selection = args.Length == 0 ? ["--filter", "*"] : args;
-    BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(selection, config);
-}
-
-if (args is [] or ["footprint"])
-{
-    Footprint.Report();
+    BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(args, config);
 }
 
 return 0;

@@ -12,7 +12,8 @@ public enum Workload
 
 internal static class Workloads
 {
-    public const int Threads = 2;
+    /// <summary>On both sides. One thread is timed by the processor's clock, so a busy machine matters less.</summary>
+    public static int Threads { get; } = Environment.GetEnvironmentVariable("MVGA_BENCH_THREADS") == "1" ? 1 : 2;
 
     public static FitOptions Options { get; } = FitOptions.Default.WithMaxThreads(Threads);
 
@@ -20,15 +21,28 @@ internal static class Workloads
 
     public static Problem Disk(int count) => ValuesOn(NodeSets.Random(Domain.Disk(1), count));
 
-    public static (Problem Problem, PolynomialSpace Space) Of(Workload workload) =>
-        workload switch
+    public static (Problem Problem, PolynomialSpace Space) Of(Workload workload, Spread spread = Spread.Random)
+    {
+        (Domain domain, int count, int degree) = workload switch
         {
-            Workload.Disk30 => (Disk(20_000), PolynomialSpace.TotalDegree(2, 30)),
-            Workload.Disk20Large => (Disk(500_000), PolynomialSpace.TotalDegree(2, 20)),
-            Workload.SixDimensions => (ValuesOn(InCube(6, 10_000)), PolynomialSpace.TotalDegree(6, 6)),
-            Workload.HermiteCube => (HermiteCube(), PolynomialSpace.TotalDegree(3, 13)),
-            _ => (Poisson(), PolynomialSpace.TotalDegree(2, 40)),
+            Workload.Disk30 => (Domain.Disk(1), 20_000, 30),
+            Workload.Disk20Large => (Domain.Disk(1), 500_000, 20),
+            Workload.SixDimensions => (Cube(6), 10_000, 6),
+            Workload.HermiteCube => (Cube(3), 2000, 13),
+            _ => (Domain.Ellipse(1, 2) - Domain.Disk(0.5), 3650, 40),
         };
+        Nodes nodes = spread.In(domain, count, degree);
+        Problem problem = workload switch
+        {
+            Workload.HermiteCube => Hermite(nodes),
+            Workload.Poisson => Poisson(domain, nodes),
+            _ => ValuesOn(nodes),
+        };
+        return (problem, PolynomialSpace.TotalDegree(domain.Dimension, degree));
+    }
+
+    public static Domain Cube(int dimension) =>
+        Domain.Box([.. Enumerable.Repeat(-1.0, dimension)], [.. Enumerable.Repeat(1.0, dimension)]);
 
     /// <summary>Waves of different phases on the same nodes in the disk.</summary>
     public static Problem[] Outputs(int rows, int count)
@@ -67,14 +81,8 @@ internal static class Workloads
 
     private static Problem ValuesOn(Nodes nodes) => Problem.Of(Condition.Sample(Operator.Value, nodes, Smooth));
 
-    private static Nodes InCube(int dimension, int count)
-    {
-        var cube = Domain.Box([.. Enumerable.Repeat(-1.0, dimension)], [.. Enumerable.Repeat(1.0, dimension)]);
-        return NodeSets.Random(cube, count);
-    }
-
     /// <summary>The paper's second example: values, and slopes along two of the three axes.</summary>
-    private static Problem HermiteCube()
+    private static Problem Hermite(Nodes nodes)
     {
         double[] squares = [1, 2, 2];
         double Value(double[] p) =>
@@ -87,7 +95,6 @@ internal static class Workloads
             return alone + (others * Math.Cos(p[0] * p[1] * p[2]));
         }
 
-        Nodes nodes = InCube(3, 2000);
         return Problem.Of(
             Condition.Sample(Operator.Value, nodes, Value),
             Condition.Sample(Operator.Partial(0), nodes, p => Slope(0, p)),
@@ -96,12 +103,11 @@ internal static class Workloads
     }
 
     /// <summary>The paper's example with a varying coefficient.</summary>
-    private static Problem Poisson()
+    private static Problem Poisson(Domain domain, Nodes nodes)
     {
-        Domain domain = Domain.Ellipse(1, 2) - Domain.Disk(0.5);
         Operator diffusion = Operator.Laplacian.Times(p => Math.Exp(-(p[0] * p[0]) - (p[1] * p[1])));
         return Problem.Of(
-            Condition.Sample(Operator.Value - diffusion, NodeSets.Interior(domain, 3650), _ => 1),
+            Condition.Sample(Operator.Value - diffusion, nodes, _ => 1),
             Condition.Sample(Operator.Value, NodeSets.Boundary(domain, 331).Nodes, _ => 0)
         );
     }

@@ -11,13 +11,8 @@ internal static class Require
     /// <summary>A little under the runtime's limit, to leave room for padding.</summary>
     public const int LongestArray = int.MaxValue - 120;
 
-    private const double Mebibyte = 1 << 20;
-
     /// <summary>From ten digits on, a count is easier to read by its exponent.</summary>
     private const double LeastRoundedCount = 1e9;
-
-    /// <summary>Fewer doubles than this are filled in less time than it takes to ask whether they fit.</summary>
-    private const double UncheckedDoubles = 1 << 14;
 
     /// <summary>Throws unless the rule holds. The message is not even evaluated while it does.</summary>
     public static void That(
@@ -86,47 +81,11 @@ internal static class Require
         }
     }
 
-    /// <summary>Whether this many doubles fit in the memory that is free now, or can be freed.</summary>
-    public static bool Fits(double doubles) => doubles < UncheckedDoubles || FreeMemory.Holds(doubles * sizeof(double));
-
-    /// <summary>Refuses an allocation that cannot succeed, before it is tried.</summary>
-    public static void Memory(double doubles, string what, string remedy)
+    /// <summary>Refuses more numbers than one array could hold.</summary>
+    public static int Numbers(double count, string what, string remedy)
     {
-        if (!Fits(doubles))
-        {
-            throw NoMemory(doubles, what, remedy);
-        }
-    }
-
-    /// <summary>The length of an array to be allocated, refused if it is too long for an array or for memory.</summary>
-    public static int ArrayLength(double length, string what, string remedy)
-    {
-        That(length <= LongestArray, $"{what} has {length:N0} entries; the limit is {LongestArray:N0}. {remedy}");
-        Memory(length, what, remedy);
-        return (int)length;
-    }
-
-    /// <summary>A new array with arbitrary contents, refused if it is too long for an array or for memory.</summary>
-    public static double[] NewArray(double length, string what, string remedy)
-    {
-        try
-        {
-            return GC.AllocateUninitializedArray<double>(ArrayLength(length, what, remedy));
-        }
-        catch (OutOfMemoryException)
-        {
-            // Another thread took the room, or it lies in pieces that a collection can join.
-            FreeMemory.Reclaim();
-        }
-
-        try
-        {
-            return GC.AllocateUninitializedArray<double>((int)length);
-        }
-        catch (OutOfMemoryException)
-        {
-            throw NoMemory(length, what, remedy);
-        }
+        That(count <= LongestArray, $"{what} has {count:N0} entries; the limit is {LongestArray:N0}. {remedy}");
+        return (int)count;
     }
 
     /// <summary>A point for a message.</summary>
@@ -141,16 +100,4 @@ internal static class Require
             <= double.MaxValue => "about " + count.ToString("0e0", CultureInfo.InvariantCulture),
             _ => "more than 1e308",
         };
-
-    private static ArgumentException NoMemory(double doubles, string what, string remedy)
-    {
-        double bytes = doubles * sizeof(double);
-        double needed = Math.Max(1, bytes / Mebibyte);
-        double free = Math.Floor(FreeMemory.BytesFor(bytes) / Mebibyte);
-        double limit = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / Mebibyte;
-        return new ArgumentException(
-            Invariant($"{what} needs about {needed:N0} MiB of memory; ")
-                + Invariant($"the limit for this process is {limit:N0} MiB, of which {free:N0} MiB is free. {remedy}")
-        );
-    }
 }

@@ -104,7 +104,7 @@ public readonly record struct DerivativeStack
             $"Order {order} in {dimension} dimensions has {Require.Count(count)} derivatives; "
                 + $"the limit is {Limits.BasisSize:N0}. Lower the order."
         );
-        Require.Memory(count * nodeCount, "The derivative stack", "Use fewer nodes or a lower order.");
+        Require.Numbers(count * nodeCount, "The derivative stack", "Use fewer nodes or a lower order.");
         return MonomialBasis.Graded(dimension, order);
     }
 

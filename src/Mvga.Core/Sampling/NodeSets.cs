@@ -133,7 +133,7 @@ public static class NodeSets
             count >= 0 && count <= MostNodes,
             $"{Require.Count(count)} points are needed; the number must be from 0 to the limit of {MostNodes:N0}."
         );
-        Require.Memory(count * ((2 * dimension) + 4), "The node set", "Use fewer nodes.");
+        Require.Numbers(count * dimension, "The node set", "Use fewer nodes.");
         return (int)count;
     }
 

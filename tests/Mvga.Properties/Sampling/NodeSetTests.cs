@@ -145,7 +145,11 @@ public class NodeSetTests
         Refused(() => NodeSets.Interior(Disk, -1), "-1 points");
         Refused(() => NodeSets.Interior(Disk - Square, 10), "empty");
         Refused(() => NodeSets.Sphere(int.MaxValue), "100,000,000");
-        Refused(() => NodeSets.Random(Cube(250), 100_000_000), "The node set needs about 384,521 MiB", "fewer nodes");
+        Refused(
+            () => NodeSets.Random(Cube(250), 100_000_000),
+            "The node set has 25,000,000,000 entries",
+            "fewer nodes"
+        );
         Refused(() => NodeSets.Grid(Cube(12), 1000), "about 1e36");
         Refused(() => NodeSets.Grid(Disk, 1, 2, 3), "3 counts for 2 axes");
         Refused(() => NodeSets.Grid(Disk, 2, 0), "is 0");

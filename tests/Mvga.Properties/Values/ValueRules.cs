@@ -125,15 +125,15 @@ public class ValueRules
     public void Memory_is_checked_before_it_is_allocated()
     {
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8.0;
-        Assert.True(Require.Fits(1 << 20));
-        Assert.False(Require.Fits(available));
+        Assert.True(Numerics.FreeMemory.Holds(1 << 23));
+        Assert.False(Numerics.FreeMemory.Holds(8 * available));
         Refused(
             () => DerivativeStack.Sample(new Nodes([.. Enumerable.Repeat(new double[10_000_000], 3)]), 47, (_, _) => 0),
-            "The derivative stack needs about 1,495,361 MiB",
+            "The derivative stack has 196,000,000,000 entries",
             "fewer nodes"
         );
         Refused(
-            () => Require.ArrayLength(Math.Pow(2, 31), "The matrix", "Use less."),
+            () => Require.Numbers(Math.Pow(2, 31), "The matrix", "Use less."),
             "The matrix has 2,147,483,648 entries",
             "2,147,483,527",
             "Use less."

@@ -1,4 +1,4 @@
-namespace Mvga;
+namespace Mvga.Numerics;
 
 /// <summary>
 /// How much the process can still allocate, under the limit of its heap, its container or its machine.
@@ -15,11 +15,6 @@ internal static class FreeMemory
 
     /// <summary>Filling this many bytes takes far longer than asking what other processes have left.</summary>
     private const double LargeBytes = 256 << 20;
-
-    /// <summary>
-    /// The runtime gives the machine's memory only through the load that it calls high, which is this share.
-    /// </summary>
-    private const double HighLoad = 0.9;
 
     /// <summary>Raised before memory is declared short, so that caches let go of what they hold.</summary>
     public static event Action? Reclaiming;
@@ -69,7 +64,8 @@ internal static class FreeMemory
         double free = limit - Math.Min(ReservedShare * limit, MostReservedBytes) - HeapBytes;
         if (request >= LargeBytes)
         {
-            double machine = Math.Max(limit, memory.HighMemoryLoadThresholdBytes / HighLoad);
+            // The runtime does not tell the machine's memory, but that is no less than either of these.
+            double machine = Math.Max(limit, memory.HighMemoryLoadThresholdBytes);
             free = Math.Min(free, machine - memory.MemoryLoadBytes);
         }
 
