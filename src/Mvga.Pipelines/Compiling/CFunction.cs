@@ -1,4 +1,5 @@
 using Mvga.Expansions;
+using Mvga.Stages.Evaluate;
 using static Mvga.Compiling.CText;
 
 namespace Mvga.Compiling;
@@ -6,32 +7,53 @@ namespace Mvga.Compiling;
 /// <summary>
 /// Writes a patchwork as one C99 function: constant tables, a walk down the tree, and the sum of a patch.
 /// </summary>
-internal sealed class CFunction(Patchwork patchwork, double tolerance, bool isPolynomial)
+internal sealed class CFunction(Patchwork patchwork, double tolerance, Scales scales, bool isPolynomial)
 {
+    /// <summary>
+    /// An array of negative length stops any compiler. A long long has at least 64 bits, whatever the size of a char.
+    /// </summary>
+    private const string PrecisionCheck = $"""
+        extern char {CNames.Prefix}needs_a_double_of_64_bits[
+            sizeof(double) >= sizeof(long long) && sizeof(1.0) >= sizeof(long long) ? 1 : -1];
+        """;
+
     private readonly CText _body = new();
     private readonly PowerSeries[] _series = [.. patchwork.Patches.OfType<Patch>().Select(patch => patch.Series)];
 
     public string Write(string name, string[] inputs)
     {
-        _body.Add($"const double @x[] = {{ {string.Join(", ", inputs)} }};");
+        // With the prefix, no macro of a header can take a parameter's name.
+        string[] parameters = Array.ConvertAll(inputs, input => $"{CNames.Prefix}input_{input}");
+        _body.Add($"double @x[] = {{ {string.Join(", ", parameters)} }};");
         _body.Add("const double @zero = 0.0;");
         WriteTables();
         WriteDomainTest();
         WriteSearch();
+        WriteLogarithms();
         WriteSum(inputs.Length);
+        WriteResult();
 
-        string signature = $"double {name}({string.Join(", ", inputs.Select(input => $"double {input}"))})";
-        return $"{Comment(inputs)}{signature};\n\n{signature}\n{{\n{_body}}}\n";
+        string Signature(string[] names) => $"double {name}({string.Join(", ", names.Select(one => $"double {one}"))})";
+        string[] parts =
+        [
+            Comment(Signature(inputs), inputs),
+            PrecisionCheck,
+            $"{Signature(parameters)};",
+            $"{Signature(parameters)}\n{{\n{_body}}}\n",
+        ];
+        return string.Join("\n\n", parts).ReplaceLineEndings("\n");
     }
 
-    private string Comment(string[] inputs)
+    private string Comment(string signature, string[] inputs)
     {
         Cell bounds = patchwork.Bounds;
         string Range(string input, int axis) =>
             $" *   {Number(bounds.Low[axis])} <= {input} <= {Number(bounds.High[axis])}";
         string[] lines =
         [
-            $"/* Written by Mvga. Every number that this returns is within {Number(tolerance)} of the fit.",
+            $"/* {signature}",
+            " *",
+            $" * Written by Mvga. Every number that this returns is within {Number(tolerance)} of the fit.",
             " * Where it has none, it returns NaN. It was compiled for a domain within",
             .. inputs.Select(Range),
             .. isPolynomial
@@ -39,7 +61,7 @@ internal sealed class CFunction(Patchwork patchwork, double tolerance, bool isPo
                 : new[] { " * but has no number within about 1e-7 of its size from a singular corner." },
             " * It needs IEEE doubles of 64 bits, and no header or library. Do not compile it with -ffast-math. */",
         ];
-        return string.Join('\n', lines) + '\n';
+        return string.Join('\n', lines);
     }
 
     private void WriteTables()
@@ -64,7 +86,7 @@ internal sealed class CFunction(Patchwork patchwork, double tolerance, bool isPo
     private void WriteDomainTest()
     {
         _body.Add("\n/* Points within rounding of the boundary count as inside. */");
-        string isInside = new CMembership(_body, isPolynomial).Of(patchwork.Shape, patchwork.Bounds);
+        string isInside = new CMembership(_body, isPolynomial).Of(patchwork.Shape, scales);
         _body.Add($"if (!({isInside})) return @zero / @zero;");
     }
 
@@ -114,7 +136,57 @@ internal sealed class CFunction(Patchwork patchwork, double tolerance, bool isPo
                 @monomial[@n] = @monomial[@n - 1] * @t[@axis[@k]];
                 @sum += @coefficient[@k] * @monomial[@n];
             }
-            return @sum + @coefficient[@first[@patch]];
+            @sum += @coefficient[@first[@patch]];
+            """
+        );
+    }
+
+    /// <summary>ln x = e ln 2 + 2 artanh((m − 1) / (m + 1)), with x = m 2ᵉ and m near 1.</summary>
+    private void WriteLogarithms()
+    {
+        if (!scales.HasLogInputs)
+        {
+            return;
+        }
+
+        _body.Add("\n/* The patches are in the logarithms of the inputs that have a sign here. */");
+        _body.AddTable("@sign", Array.ConvertAll(scales.Inputs, scale => scale.Sign));
+        _body.Add(
+            $$"""
+            for (int @i = 0; @i < {{Number(scales.Inputs.Length)}}; @i++) {
+                if (@sign[@i] == 0) continue;
+                double @m = @sign[@i] * @x[@i], @twos = 0.0, @series = 0.0;
+                for (; @m > 1.42; @m *= 0.5) @twos += 1.0;
+                for (; @m < 0.70; @m *= 2.0) @twos -= 1.0;
+                const double @z = (@m - 1.0) / (@m + 1.0);
+                for (int @k = 23; @k > 0; @k -= 2) @series = @series * @z * @z + 2.0 / @k;
+                @x[@i] = @twos * {{Number(Math.Log(2))}} + @z * @series;
+            }
+            """
+        );
+    }
+
+    /// <summary>exp s = 2ⁿ exp(s − n ln 2), by Taylor's series. The first part of ln 2 has exact multiples.</summary>
+    private void WriteResult()
+    {
+        if (!scales.Value.IsLog)
+        {
+            _body.Add("return @sum;");
+            return;
+        }
+
+        _body.Add(
+            $$"""
+
+            /* The patches give the logarithm of the value. */
+            if (!(@sum > -800.0 && @sum < 800.0)) return @sum < 0.0 ? 0.0 : @zero / @zero;
+            int @doublings = (int)(@sum * {{Number(1 / Math.Log(2))}});
+            const double @rest = (@sum - @doublings * 0.6931471803691238) - @doublings * 1.9082149292705877e-10;
+            double @value = 1.0;
+            for (int @k = 18; @k > 0; @k--) @value = 1.0 + @value * @rest / @k;
+            for (; @doublings > 0; @doublings--) @value *= 2.0;
+            for (; @doublings < 0; @doublings++) @value *= 0.5;
+            return {{(scales.Value.Sign < 0 ? "-" : "")}}@value;
             """
         );
     }

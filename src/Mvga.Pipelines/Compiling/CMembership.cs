@@ -1,4 +1,5 @@
 using Mvga.Expansions;
+using Mvga.Stages.Evaluate;
 using static Mvga.Compiling.CText;
 
 namespace Mvga.Compiling;
@@ -14,9 +15,13 @@ internal sealed class CMembership(CText body, bool holdsOnWholeCells)
     private int _variables;
 
     /// <summary>A C expression that is true for the points of the shape.</summary>
-    public string Of(Shape shape, Cell bounds)
+    public string Of(Shape shape, Scales scales)
     {
-        string isInBounds = InBox(bounds, "@x", Slack);
+        // The box grows on the fit's scales, so that it never reaches the 0 of a logarithmic one.
+        Cell bounds = Cell.Around(shape);
+        Cell grown = bounds.Inward(scales).Enlarged(Slack).Outward(scales);
+        Cell both = new([.. grown.Low.Zip(bounds.Low, Math.Min)], [.. grown.High.Zip(bounds.High, Math.Max)]);
+        string isInBounds = InBox(both, "@x", slack: 0);
         return shape is BoxShape ? isInBounds : $"{isInBounds} && {InShape(shape, "@x", Slack)}";
     }
 
@@ -44,11 +49,11 @@ internal sealed class CMembership(CText body, bool holdsOnWholeCells)
 
     private string InBox(Cell box, string point, double slack)
     {
+        Cell grown = box.Enlarged(slack);
         string Between(int axis)
         {
-            double margin = slack * box.HalfWidth(axis);
             string x = $"{point}[{Number(axis)}]";
-            return $"{x} >= {Number(box.Low[axis] - margin)} && {x} <= {Number(box.High[axis] + margin)}";
+            return $"{x} >= {Number(grown.Low[axis])} && {x} <= {Number(grown.High[axis])}";
         }
 
         return Flag(string.Join("\n    && ", Enumerable.Range(0, box.Dimension).Select(Between)));

@@ -143,7 +143,7 @@ public sealed class CompiledFit
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(inputNames);
         string[] inputs = CNames.Checked(name, [.. inputNames], _dimension);
-        return new CFunction(_patchwork, Tolerance, _fit.Model.Family.IsPolynomial).Write(name, inputs);
+        return new CFunction(_patchwork, Tolerance, _fit.Scales, _fit.Unscaled.IsPolynomial).Write(name, inputs);
     }
 
     /// <summary>The domain, the tolerance and the size.</summary>

@@ -21,7 +21,7 @@ public static class FitCompilation
     {
         Shape shape = DomainSample.ShapeFor(fit, domain);
         Require.Positive(tolerance, "tolerance");
-        Nodes sample = Nodes.Of(shape.Dimension, DomainSample.Inside(shape, SampleCount));
+        Nodes sample = Nodes.Of(shape.Dimension, DomainSample.Inside(shape, fit.Scales, SampleCount));
         double size = DomainSample.FiniteValues(fit, sample).Max(Math.Abs);
         Require.That(
             tolerance >= Epsilon * size,
@@ -29,9 +29,15 @@ public static class FitCompilation
                 + $"The tolerance is absolute: ask for about {1e-13 * size:0e0} or more."
         );
 
-        PatchworkBuilder builder = fit.Model.Family.IsPolynomial
-            ? new PolynomialBuilder(fit, shape, tolerance)
-            : new SingularBuilder(fit, shape, tolerance);
+        // An error in the logarithm of a value is a relative one, so the largest value decides what it may be.
+        double allowed = tolerance;
+        if (fit.Scales.Value is { IsLog: true, Sign: int sign })
+        {
+            allowed /= tolerance + Math.Abs((sign > 0 ? fit.Maximum(domain) : fit.Minimum(domain)).Value);
+        }
+
+        var job = new Job(fit, shape, tolerance, allowed);
+        PatchworkBuilder builder = fit.Unscaled.IsPolynomial ? new PolynomialBuilder(job) : new SingularBuilder(job);
         return new CompiledFit(fit, domain, tolerance, builder.Build());
     }
 }

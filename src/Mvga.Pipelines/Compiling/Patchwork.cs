@@ -21,7 +21,7 @@ internal sealed class Patchwork
     private readonly GridAxis[] _axes;
     private readonly GridCell[] _grid;
 
-    public Patchwork(Shape shape, int root, Fork[] forks, Patch?[] patches)
+    public Patchwork(Shape shape, int root, Fork[] forks, Patch?[] patches, bool hasBreaks)
     {
         Shape = shape;
         Bounds = Cell.Around(shape);
@@ -30,7 +30,9 @@ internal sealed class Patchwork
         Patches = patches;
 
         IsOnePatch = root < 0 && shape.Covers(Bounds.Low, Bounds.High) == BoxCover.Whole;
-        int bits = IsOnePatch ? 0 : Math.Min(AxisBits, GridBits / Bounds.Dimension);
+
+        // Rounding may put a point in the next cell of the grid, which is harmless except across a break.
+        int bits = IsOnePatch || hasBreaks ? 0 : Math.Min(AxisBits, GridBits / Bounds.Dimension);
         _side = 1 << bits;
         _axes = [.. Enumerable.Range(0, Bounds.Dimension).Select(AxisOf)];
         _grid = [.. Enumerable.Range(0, 1 << (bits * Bounds.Dimension)).Select(CellAt).Select(Describe)];
@@ -136,7 +138,7 @@ internal sealed class Patchwork
     private GridCell Describe(Cell cell)
     {
         int link = Root;
-        while (link >= 0)
+        while (link >= 0 && _side > 1)
         {
             Fork fork = Forks[link];
             if (cell.Low[fork.Axis] < fork.At && fork.At < cell.High[fork.Axis])

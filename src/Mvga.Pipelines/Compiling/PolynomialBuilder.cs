@@ -6,8 +6,7 @@ namespace Mvga.Compiling;
 /// Patches for a polynomial. On each cell it is expanded whole, so the sizes of the terms that are dropped bound the
 /// error at every point of the cell. Only rounding is left, and that is measured against the fit.
 /// </summary>
-internal sealed class PolynomialBuilder(Approximant fit, Shape shape, double tolerance)
-    : PatchworkBuilder(fit, shape, tolerance)
+internal sealed class PolynomialBuilder(Job job) : PatchworkBuilder(job)
 {
     /// <summary>Four times what a curve or a surface keeps. A higher degree is met by smaller cells.</summary>
     private const int HighestSampledDegree = 64;
@@ -23,12 +22,12 @@ internal sealed class PolynomialBuilder(Approximant fit, Shape shape, double tol
 
     private readonly double[][] _probes =
     [
-        .. Probes.Crowded(shape.Dimension, shape.Dimension <= 2 ? 128 : 1024),
-        .. Probes.Corners(shape.Dimension, 256),
+        .. Probes.Crowded(job.Shape.Dimension, job.Shape.Dimension <= 2 ? 128 : 1024),
+        .. Probes.Corners(job.Shape.Dimension, 256),
     ];
 
-    protected override int Cover(Cell bounds) =>
-        Cover(Expansion.Of(Fit.Evaluate, TermsOf(Fit.Space), bounds), depth: 0, failures: 0);
+    protected override int Cover(Cell cell) =>
+        Cover(Expansion.Of(Fit.Evaluate, TermsOf(Fit.Space), cell), depth: 0, failures: 0);
 
     private static LowerSet TermsOf(PolynomialSpace space)
     {
@@ -49,7 +48,7 @@ internal sealed class PolynomialBuilder(Approximant fit, Shape shape, double tol
         }
 
         // A series that is only too long has not failed.
-        if (patch is not null && Coverage.IsInside(cell))
+        if (patch is not null && Coverage.IsInside(cell.Outward(Scales)))
         {
             failures++;
         }
@@ -63,7 +62,7 @@ internal sealed class PolynomialBuilder(Approximant fit, Shape shape, double tol
         // A patch that failed its check casts doubt on the series that it came from.
         double allowedError = patch is null ? InheritedShare * Tolerance : double.NegativeInfinity;
         int CoverHalf(Cell half) =>
-            Coverage.MayMeet(half)
+            Coverage.MayMeet(half.Outward(Scales))
                 ? Cover(expansion.OnHalf(Fit.Evaluate, half, axis, allowedError), depth + 1, failures)
                 : ~Patchwork.None;
         return Split(cell, axis, CoverHalf);
@@ -86,9 +85,8 @@ internal sealed class PolynomialBuilder(Approximant fit, Shape shape, double tol
     private int AxisToHalve(Expansion expansion, PowerSeries powers)
     {
         bool isSound = expansion.Error <= InheritedShare * Tolerance;
-        Cell bounds = Cell.Around(Shape);
         int Degree(int axis) => isSound ? powers.DegreeOf(axis) : Math.Min(Fit.Space.DegreeOf(axis), 1);
-        double Share(int axis) => expansion.Series.Cell.HalfWidth(axis) / bounds.HalfWidth(axis);
-        return Enumerable.Range(0, bounds.Dimension).MaxBy(axis => (Degree(axis), Share(axis)));
+        double Share(int axis) => expansion.Series.Cell.HalfWidth(axis) / Bounds.HalfWidth(axis);
+        return Enumerable.Range(0, Bounds.Dimension).MaxBy(axis => (Degree(axis), Share(axis)));
     }
 }

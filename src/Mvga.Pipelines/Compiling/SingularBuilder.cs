@@ -1,8 +1,8 @@
 using System.Numerics;
+using Mvga.Expansions;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Outlines;
-using Mvga.Expansions;
 
 namespace Mvga.Compiling;
 
@@ -10,8 +10,7 @@ namespace Mvga.Compiling;
 /// Patches for a model with singular terms. It has poles and branch cuts outside its domain, so it is evaluated only
 /// within: a cell that the boundary crosses is fitted by least squares on chords of the domain, and checked on others.
 /// </summary>
-internal sealed class SingularBuilder(Approximant fit, Shape shape, double tolerance)
-    : PatchworkBuilder(fit, shape, tolerance)
+internal sealed class SingularBuilder(Job job) : PatchworkBuilder(job)
 {
     /// <summary>
     /// A cell that still fails at this share of the domain's size holds a corner, and is left to the fit.
@@ -32,24 +31,19 @@ internal sealed class SingularBuilder(Approximant fit, Shape shape, double toler
     /// </summary>
     private const double PenaltyShare = 0.01;
 
-    private readonly int _degree = shape.Dimension <= 2 ? 13 : 8;
+    private readonly int _degree = job.Shape.Dimension <= 2 ? 13 : 8;
     private readonly LowerSet _tensor = LowerSet.Tensor([
-        .. Enumerable.Repeat(shape.Dimension <= 2 ? 15 : 9, shape.Dimension),
+        .. Enumerable.Repeat(job.Shape.Dimension <= 2 ? 15 : 9, job.Shape.Dimension),
     ]);
     private readonly double[][] _probes =
     [
-        .. Probes.Crowded(shape.Dimension, 256),
-        .. Probes.Corners(shape.Dimension, 256),
+        .. Probes.Crowded(job.Shape.Dimension, 256),
+        .. Probes.Corners(job.Shape.Dimension, 256),
     ];
     private LowerSet? _terms;
-    private double _smallest;
     private int _cellsLeft;
 
-    protected override int Cover(Cell bounds)
-    {
-        _smallest = SmallestShare * bounds.HalfWidth(WidestAxis(bounds));
-        return Cover(bounds, depth: 0);
-    }
+    protected override int Cover(Cell cell) => Cover(cell, depth: 0);
 
     private static int WidestAxis(Cell cell) => Enumerable.Range(0, cell.Dimension).MaxBy(cell.HalfWidth);
 
@@ -73,7 +67,7 @@ internal sealed class SingularBuilder(Approximant fit, Shape shape, double toler
                 return link;
             }
 
-            if (cell.HalfWidth(axis) < _smallest || !cell.CanHalve(axis))
+            if (cell.HalfWidth(axis) < SmallestShare * Bounds.HalfWidth(WidestAxis(Bounds)) || !cell.CanHalve(axis))
             {
                 _cellsLeft++;
                 return _cellsLeft <= MostCellsLeft ? ~Patchwork.None : throw Refusal(cell);
@@ -88,7 +82,7 @@ internal sealed class SingularBuilder(Approximant fit, Shape shape, double toler
     {
         if (Coverage.IsInside(cell))
         {
-            var series = Series.Interpolating(Fit.Evaluate, AxisBasis.Chebyshev, _tensor, cell);
+            var series = Series.Interpolating(Fit.Evaluate, _tensor, cell);
             return Checked(series, () => Array.ConvertAll(_probes, cell.At));
         }
 
@@ -148,7 +142,7 @@ internal sealed class SingularBuilder(Approximant fit, Shape shape, double toler
         Block matrix = Scratch.Take(points.Length + _terms.Count, _terms.Count).Clear();
         for (int row = 0; row < points.Length; row++)
         {
-            double[] products = Series.Products(AxisBasis.Chebyshev, _terms, cell, points[row]);
+            double[] products = Series.Products(_terms, cell, points[row]);
             for (int term = 0; term < products.Length; term++)
             {
                 matrix[row, term] = products[term];
@@ -166,7 +160,7 @@ internal sealed class SingularBuilder(Approximant fit, Shape shape, double toler
 
         Block data = Block.ColumnOf([.. values, .. new double[_terms.Count]]);
         double[] coefficients = HouseholderQr.Factor(matrix, Workers.Serial).Solve(data).Column(0).ToArray();
-        var series = new Series(AxisBasis.Chebyshev, _terms, cell, coefficients);
+        var series = new Series(_terms, cell, coefficients);
         return Passes(Probes.LargestDifference(values, Array.ConvertAll(points, series.At))) ? series : null;
     }
 

@@ -8,7 +8,7 @@ namespace Mvga.Compiling;
 /// A patch in two variables. Horner's rule in y runs on the coefficients of all powers of x at once, in four vectors,
 /// so that even one point fills the lanes. The lanes are the same on any hardware.
 /// </summary>
-internal sealed class SurfacePatch : Patch
+internal sealed class SurfacePatch : PointwisePatch
 {
     /// <summary>The powers of x that a <see cref="Row"/> holds.</summary>
     private const int Width = 16;
@@ -65,17 +65,6 @@ internal sealed class SurfacePatch : Patch
         foreach (int row in rows)
         {
             values[row] = Value(x[row], y[row]);
-        }
-    }
-
-    public override void Gradients(double[][] columns, ReadOnlySpan<int> rows, double[][] layers)
-    {
-        Span<double> gradient = stackalloc double[2];
-        foreach (int row in rows)
-        {
-            layers[0][row] = Gradient([columns[0][row], columns[1][row]], gradient);
-            layers[1][row] = gradient[0];
-            layers[2][row] = gradient[1];
         }
     }
 

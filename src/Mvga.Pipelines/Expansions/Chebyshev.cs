@@ -5,6 +5,19 @@ namespace Mvga.Expansions;
 /// </summary>
 internal static class Chebyshev
 {
+    /// <summary>T₀ to Tₙ at a point.</summary>
+    public static double[] Values(double t, int degree)
+    {
+        double[] values = new double[degree + 1];
+        values[0] = 1;
+        for (int k = 1; k <= degree; k++)
+        {
+            values[k] = k == 1 ? t : (2 * t * values[k - 1]) - values[k - 2];
+        }
+
+        return values;
+    }
+
     /// <summary>A bound on how far the series leaves its constant term anywhere in the cell.</summary>
     public static double Swing(this Series series) => SumOfSizes(series.Coefficients.AsSpan(1));
 

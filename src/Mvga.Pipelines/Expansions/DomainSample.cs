@@ -1,3 +1,5 @@
+using Mvga.Stages.Evaluate;
+
 namespace Mvga.Expansions;
 
 /// <summary>Points that stand for a domain when a fit is examined on it.</summary>
@@ -6,7 +8,7 @@ internal static class DomainSample
     /// <summary>A shape that fills less of its chart than about one part in this many is taken to be thin.</summary>
     private const int TriesForEachPoint = 64;
 
-    /// <summary>Refuses a domain whose dimension is not the fit's.</summary>
+    /// <summary>Refuses a domain whose dimension is not the fit's, or that leaves one of its logarithmic scales.</summary>
     public static Shape ShapeFor(Approximant fit, Domain domain)
     {
         ArgumentNullException.ThrowIfNull(fit);
@@ -14,17 +16,23 @@ internal static class DomainSample
             domain.Dimension == fit.Space.Dimension,
             $"The domain {domain} has dimension {domain.Dimension}, but the fit has dimension {fit.Space.Dimension}."
         );
+        Cell.Around(domain.Shape).Inward(fit.Scales);
         return domain.Shape;
     }
 
-    /// <summary>About this many points spread evenly through a shape, or along the boundary of a thin one.</summary>
-    public static double[][] Inside(Shape shape, int count)
+    /// <summary>
+    /// About this many points spread through a shape, evenly on a fit's scales, or along the boundary of a thin one.
+    /// </summary>
+    public static double[][] Inside(Shape shape, Scales scales, int count)
     {
         var sequence = new Halton(shape.Dimension, seed: 1);
+        Cell logarithms = Cell.Around(shape).Inward(scales);
         List<double[]> points = [];
         for (int i = 0; i < TriesForEachPoint * count && points.Count < count; i++)
         {
-            double[] point = shape.Tight.Chart.Apply(sequence[i]);
+            double[] point = scales.HasLogInputs
+                ? scales.Outward(logarithms.At(sequence[i]))
+                : shape.Tight.Chart.Apply(sequence[i]);
             if (shape.Contains(point))
             {
                 points.Add(point);
@@ -49,13 +57,15 @@ internal static class DomainSample
     }
 
     /// <summary>The fit's values at points of a domain, which must be finite.</summary>
-    public static double[] FiniteValues(Approximant fit, Nodes points)
+    public static double[] FiniteValues(Approximant fit, Nodes points) => Finite(fit.Evaluate(points), points.Row);
+
+    /// <summary>Values of a fit, which must be finite, with a way to the point of each.</summary>
+    public static double[] Finite(double[] values, Func<int, double[]> pointOf)
     {
-        double[] values = fit.Evaluate(points);
         int overflow = Array.FindIndex(values, value => !double.IsFinite(value));
         Require.That(
             overflow < 0,
-            $"The fit has no finite value at {Require.Point(points.Row(overflow))}. Keep to the region of its data."
+            $"The fit has no finite value at {Require.Point(pointOf(overflow))}. Keep to the region of its data."
         );
         return values;
     }

@@ -8,7 +8,7 @@ internal sealed record Expansion(Series Series, double Error)
 
     public static Expansion Of(Func<Nodes, double[]> function, LowerSet set, Cell cell)
     {
-        var series = Series.Interpolating(function, AxisBasis.Chebyshev, set, cell);
+        var series = Series.Interpolating(function, set, cell);
         double[][] probes = [.. Probes.Crowded(set.Dimension, ProbeCount), .. Probes.Corners(set.Dimension, 4)];
         return new Expansion(series, series.DistanceFrom(function, probes));
     }

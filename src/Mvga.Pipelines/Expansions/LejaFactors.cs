@@ -1,18 +1,20 @@
 namespace Mvga.Expansions;
 
 /// <summary>
-/// The LU factors of one axis's Vandermonde matrix. Partial pivoting puts the nodes in Leja's order, in which every
-/// first few of them interpolate well. L takes Newton's coefficients to values, and U takes the basis's to Newton's.
+/// The LU factors of the Chebyshev polynomials at their zeros. Partial pivoting puts the nodes in Leja's order, in which every
+/// first few of them interpolate well. L takes Newton's coefficients to values, and U takes Chebyshev's to Newton's.
 /// </summary>
 internal sealed class LejaFactors
 {
     private readonly double[][] _rows;
 
-    public LejaFactors(AxisBasis basis, int degree, Cell cell, int axis)
+    public LejaFactors(int degree, Cell cell, int axis)
     {
+        double Zero(int index) => double.SinPi(((2.0 * index) - degree) / (2 * (degree + 1)));
+
         // The matrix is that of the nodes as they were rounded, which matters in a cell far from the origin.
-        Nodes = [.. basis.Zeros(degree + 1).OrderBy(Math.Abs).Select(t => cell.At(axis, t))];
-        _rows = Array.ConvertAll(Nodes, x => basis.Values(cell.Local(axis, x), degree));
+        Nodes = [.. Enumerable.Range(0, degree + 1).Select(Zero).OrderBy(Math.Abs).Select(t => cell.At(axis, t))];
+        _rows = Array.ConvertAll(Nodes, x => Chebyshev.Values(cell.Local(axis, x), degree));
         for (int column = 0; column <= degree; column++)
         {
             Pivot(column);

@@ -16,7 +16,7 @@ internal sealed class PowerSeries
         Terms = [.. exponents.Zip(coefficients, PowerTerm.Of)];
         Degree = Terms.Max(term => term.Degree);
         Center = cell.Middle;
-        Scale = [.. Enumerable.Range(0, cell.Dimension).Select(axis => 1 / cell.HalfWidth(axis))];
+        Scale = [.. Enumerable.Range(0, cell.Dimension).Select(cell.HalfWidth).Select(half => half > 0 ? 1 / half : 0)];
     }
 
     public MultiIndex[] Exponents { get; }

@@ -1,16 +1,24 @@
 namespace Mvga.Expansions;
 
-/// <summary>A sum of products of one-variable orthogonal polynomials, in the local coordinates of a cell.</summary>
+/// <summary>A sum of products of Chebyshev polynomials, in the local coordinates of a cell.</summary>
 /// <remarks>
 /// This folder rewrites a fit, whatever its family, as such a series, from its values alone. Integrals, variances and
-/// bounds can be read off the coefficients, and a <see cref="PowerSeries"/> made of them is quick to evaluate.
+/// bounds follow from the coefficients, and a <see cref="PowerSeries"/> made of them is quick to evaluate.
 /// </remarks>
-internal sealed record Series(AxisBasis Basis, LowerSet Set, Cell Cell, double[] Coefficients)
+internal sealed record Series(LowerSet Set, Cell Cell, double[] Coefficients)
 {
+    /// <summary>The mean over the cell. That of Tₖ is 1 / (1 − k²) for an even k, and else 0.</summary>
+    public double Mean =>
+        Set
+            .Terms.Zip(Coefficients, (term, coefficient) =>
+                term.ToArray().Aggregate(coefficient, (product, k) => k % 2 == 0 ? product / (1 - ((double)k * k)) : 0)
+            )
+            .Sum();
+
     /// <summary>Interpolates at one node for each term, which recovers any polynomial of the set.</summary>
-    public static Series Interpolating(Func<Nodes, double[]> function, AxisBasis basis, LowerSet set, Cell cell)
+    public static Series Interpolating(Func<Nodes, double[]> function, LowerSet set, Cell cell)
     {
-        LejaFactors[] axes = [.. set.Degrees.Select((degree, axis) => new LejaFactors(basis, degree, cell, axis))];
+        LejaFactors[] axes = [.. set.Degrees.Select((degree, axis) => new LejaFactors(degree, cell, axis))];
         double[] Column(LejaFactors factors, int axis) =>
             Array.ConvertAll(set.Terms, term => factors.Nodes[term[axis]]);
         double[] numbers = function(new Nodes([.. axes.Select(Column)]));
@@ -26,13 +34,13 @@ internal sealed record Series(AxisBasis Basis, LowerSet Set, Cell Cell, double[]
             set.Along(axis, numbers, axes[axis].SolveUpper);
         }
 
-        return new Series(basis, set, cell, numbers);
+        return new Series(set, cell, numbers);
     }
 
     /// <summary>The value of each term at a point, without its coefficient.</summary>
-    public static double[] Products(AxisBasis basis, LowerSet set, Cell cell, double[] point)
+    public static double[] Products(LowerSet set, Cell cell, double[] point)
     {
-        double[][] factors = [.. point.Select((x, axis) => basis.Values(cell.Local(axis, x), set.Degrees[axis]))];
+        double[][] factors = [.. point.Select((x, axis) => Chebyshev.Values(cell.Local(axis, x), set.Degrees[axis]))];
         double[] products = new double[set.Count];
         for (int i = 0; i < products.Length; i++)
         {
@@ -49,7 +57,7 @@ internal sealed record Series(AxisBasis Basis, LowerSet Set, Cell Cell, double[]
         return products;
     }
 
-    public double At(double[] point) => Vectors.Dot(Coefficients, Products(Basis, Set, Cell, point));
+    public double At(double[] point) => Vectors.Dot(Coefficients, Products(Set, Cell, point));
 
     /// <summary>The largest difference from a function at some points, given in local coordinates.</summary>
     public double DistanceFrom(Func<Nodes, double[]> function, double[][] probes)

@@ -44,6 +44,7 @@ internal static class ModelFile
         Scales scales = saved.Scales ?? Scales.Linear(model.Space.Dimension);
         writer.List(scales.Inputs, scale => writer.Write(scale.Sign));
         writer.Write(scales.Value.Sign);
+        NodeSummary.Write(writer, saved.NodeSummary);
     }
 
     private static SavedModel ReadBody(FieldReader reader)
@@ -71,8 +72,14 @@ internal static class ModelFile
             $"There are {inputs.Length} names for {space.Dimension} axes."
         );
         var saved = new SavedModel(model, report) { InputNames = inputs, ValueName = value.Length > 0 ? value : null };
+        if (reader.Version == 2)
+        {
+            return saved;
+        }
+
         Scale ReadScale() => new(reader.Integer(-1, 1, "scale"));
-        return reader.Version == 2 ? saved : saved.On(new Scales(reader.List(ReadScale), ReadScale()));
+        saved = saved.On(new Scales(reader.List(ReadScale), ReadScale()));
+        return saved with { NodeSummary = NodeSummary.Read(reader, space.Dimension) };
     }
 
     /// <summary>Version 1 has one Arnoldi family and a least-squares covariance, in another order.</summary>

@@ -14,6 +14,9 @@ internal sealed record SavedModel(Model Model, FitReport Report)
     /// <summary>The way from the user's units to the model's; null where they are the same.</summary>
     public Scales? Scales { get; init; }
 
+    /// <summary>Null if none was made, as for a stream or an equation.</summary>
+    public NodeSummary? NodeSummary { get; init; }
+
     /// <summary>The same model, taken as one of the logarithms of some inputs or of its value.</summary>
     public SavedModel On(Scales scales)
     {

@@ -32,7 +32,7 @@ internal static class Doubts
         double[] sizes = Array.ConvertAll(fit.Evaluate(unsupported), Math.Abs);
         int worst = Array.IndexOf(sizes, sizes.Max());
         double share = (double)unsupported.Count / points.Length;
-        if (share <= Fringe && sizes[worst] <= Runaway * fit.Model.Peak)
+        if (share <= Fringe && sizes[worst] <= Runaway * PeakOf(fit, points))
         {
             return [];
         }
@@ -65,6 +65,15 @@ internal static class Doubts
     /// <summary>An answer, with a line for each warning.</summary>
     public static string Describe(FormattableString answer, IEnumerable<FitWarning> warnings) =>
         Invariant(answer) + string.Concat(warnings.Select(warning => $"\nWarning: {warning}"));
+
+    /// <summary>The peak of a logarithm does not tell that of the value, for which the supported points stand in.</summary>
+    private static double PeakOf(Approximant fit, double[][] points)
+    {
+        Nodes nodes = Nodes.Of(fit.Space.Dimension, points);
+        return fit.Scales.Value.IsLog
+            ? fit.Evaluate(nodes).Zip(fit.IsSupported(nodes), (value, counts) => counts ? Math.Abs(value) : 0).Max()
+            : fit.Model.Peak;
+    }
 
     private static Nodes Unsupported(Approximant fit, double[][] points)
     {

@@ -26,12 +26,14 @@ public sealed class Extremum
 
     /// <summary>
     /// A value that the fit is proved, up to rounding, not to pass in the domain. Where it is close to
-    /// <see cref="Value"/>, the extremum is certainly global. It is infinite for a solution with singular terms.
+    /// <see cref="Value"/>, the extremum is certainly global. It is infinite where there can be no proof, as for
+    /// a solution with singular terms.
     /// </summary>
     public double Bound { get; }
 
     /// <summary>
-    /// A point or region that the data does not support, or a search that may have missed the best well.
+    /// Those of the fit; then a point or region that the data does not support, or a search that may have missed the
+    /// best well.
     /// </summary>
     public ImmutableArray<FitWarning> Warnings { get; }
 

@@ -2,13 +2,14 @@ using Mvga.Expansions;
 using Mvga.Questions;
 using Mvga.Questions.Extremes;
 using Mvga.Questions.Integrals;
+using Mvga.Questions.Variances;
 
 namespace Mvga;
 
 /// <summary>Questions to a fit: its integrals, extremes, roots and sensitivities.</summary>
 /// <remarks>
-/// Each answer is about the fit, and is no nearer to the truth than the fit is. It has warnings of its own, for a
-/// region that the data does not support or an accuracy that was not reached; the fit's stay in its report.
+/// Each answer is about the fit, and is no nearer to the truth than the fit is. It carries the fit's warnings,
+/// and adds its own for a region that the data does not support or an accuracy that was not reached.
 /// </remarks>
 public static class FitQuestions
 {
@@ -78,13 +79,13 @@ public static class FitQuestions
     /// The least value on a domain with its boundary. <see cref="Extremum.Bound"/> says what is proved.
     /// </summary>
     public static Extremum Minimum(this Approximant fit, Domain domain) =>
-        GlobalSearch.Run(new Objective(fit, Sign: 1), DomainSample.ShapeFor(fit, domain));
+        GlobalSearch.Run(fit, sign: 1, DomainSample.ShapeFor(fit, domain));
 
     /// <summary>
     /// The greatest value on a domain with its boundary. <see cref="Extremum.Bound"/> says what is proved.
     /// </summary>
     public static Extremum Maximum(this Approximant fit, Domain domain) =>
-        GlobalSearch.Run(new Objective(fit, Sign: -1), DomainSample.ShapeFor(fit, domain));
+        GlobalSearch.Run(fit, sign: -1, DomainSample.ShapeFor(fit, domain));
 
     /// <summary>
     /// All points of an interval, its ends included, at which a curve takes a level, in ascending order.
@@ -101,12 +102,32 @@ public static class FitQuestions
             $"Roots are found for a fit in one variable, but this one has dimension {fit.Space.Dimension}."
         );
         Require.That(double.IsFinite(level), $"The level is {level}; it must be finite.");
-        return new RootSearch(fit, level).In(Domain.Interval(low, high).Shape);
+        return new RootSearch(fit, level).In(DomainSample.ShapeFor(fit, Domain.Interval(low, high)));
     }
 
     /// <summary>
     /// The mean, the variance and Sobol's indices, for independent inputs that are uniform over a box.
     /// </summary>
-    public static Sensitivity Sensitivity(this Approximant fit, Domain box) =>
-        VarianceAnalysis.Of(fit, DomainSample.ShapeFor(fit, box));
+    public static Sensitivity Sensitivity(this Approximant fit, Domain box)
+    {
+        Require.That(
+            Placed.IsUprightBox(DomainSample.ShapeFor(fit, box)),
+            $"Sensitivities need independent inputs, so the domain must be a Domain.Box or Interval, not {box}."
+        );
+        return fit.Sensitivity([.. box.Low.Zip(box.High, Distribution.Uniform)]);
+    }
+
+    /// <summary>The mean, the variance and Sobol's indices, for independent inputs with any distributions.</summary>
+    /// <param name="fit">Any fit or solution.</param>
+    /// <param name="inputs">One for each axis, or none to take <see cref="Distribution.OfData"/> for all.</param>
+    public static Sensitivity Sensitivity(this Approximant fit, params Distribution[] inputs)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        ArgumentNullException.ThrowIfNull(inputs);
+        int dimension = fit.Space.Dimension;
+        Distribution[] all = inputs.Length > 0 ? inputs : [.. Enumerable.Repeat(Distribution.OfData, dimension)];
+        Require.That(all.Length == dimension, $"There are {all.Length} distributions for {dimension} inputs.");
+        Require.That(!all.Contains(null), $"The distribution of input {Array.IndexOf(all, null)} is null.");
+        return new VarianceAnalysis(fit, [.. all.Select((input, axis) => input.For(fit, axis))]).Run();
+    }
 }

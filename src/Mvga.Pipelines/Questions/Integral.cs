@@ -19,7 +19,7 @@ public sealed class Integral : IFormattable
     /// <summary>The absolute error of the quadrature. It leaves out the error of the fit itself.</summary>
     public double ErrorEstimate { get; }
 
-    /// <summary>A missed tolerance, or a region that the data does not support.</summary>
+    /// <summary>Those of the fit; then a missed tolerance, or a region that the data does not support.</summary>
     public ImmutableArray<FitWarning> Warnings { get; }
 
     /// <summary>The value alone.</summary>

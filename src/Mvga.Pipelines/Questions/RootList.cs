@@ -25,7 +25,9 @@ public sealed class RootList : IReadOnlyList<double>
     /// </summary>
     public bool IsEverywhere { get; }
 
-    /// <summary>A root or an interval that the data does not support, or a stretch that is level to rounding.</summary>
+    /// <summary>
+    /// Those of the fit; then a root or an interval that the data does not support, or a stretch that is level.
+    /// </summary>
     public ImmutableArray<FitWarning> Warnings { get; }
 
     /// <summary>A root, counted from the lowest.</summary>

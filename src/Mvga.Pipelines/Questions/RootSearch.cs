@@ -19,19 +19,21 @@ internal sealed class RootSearch(Approximant fit, double level)
 
     private readonly List<double> _roots = [];
     private readonly List<Bracket> _brackets = [];
-    private readonly List<FitWarning> _warnings = [];
+    private readonly List<FitWarning> _warnings = [.. fit.Report.Warnings];
+
+    /// <summary>The level on the model's scale. It is NaN, and never taken, if it has no logarithm.</summary>
+    private readonly double _level = fit.Scales.Value.Inward(level);
 
     /// <summary>
     /// How far from the level rounding may leave a fit that should touch it. Rounding a node moves its value by the
     /// slope, which grows with the degree.
     /// </summary>
-    private double Rounding => Epsilon * 4 * (4 + fit.Space.Degree) * Math.Max(fit.Model.Peak, Math.Abs(level));
+    private double Rounding => Epsilon * 4 * (4 + fit.Space.Degree) * Math.Max(fit.Model.Peak, Math.Abs(_level));
 
     public RootList In(Shape interval)
     {
-        int degree = fit.Model.Family.IsPolynomial ? fit.Space.Degree : int.MaxValue;
-        double[] turns = TurningPoints.Of(Heights, Cell.Around(interval), degree, fit.Model.Peak);
-        double[] heights = Heights(new Nodes([turns]));
+        double[] turns = TurningPoints.Of(fit, Cell.Around(interval));
+        double[] heights = [.. turns.Zip(Heights(turns), Settled)];
         bool isEverywhere = Array.TrueForAll(heights, IsLevel);
         if (isEverywhere)
         {
@@ -48,12 +50,22 @@ internal sealed class RootSearch(Approximant fit, double level)
         }
 
         double[][] points = [.. _roots.Order().Select(root => new[] { root })];
-        _warnings.AddRange(Doubts.AboutAnswer(fit, "root", points, DomainSample.Inside(interval, Doubts.SampleCount)));
+        _warnings.AddRange(
+            Doubts.AboutAnswer(fit, "root", points, DomainSample.Inside(interval, fit.Scales, Doubts.SampleCount))
+        );
         return new RootList([.. points.Select(point => point[0])], isEverywhere, _warnings);
     }
 
-    private double[] Heights(Nodes points) =>
-        Array.ConvertAll(DomainSample.FiniteValues(fit, points), value => value - level);
+    private double[] Heights(double[] points) =>
+        Array.ConvertAll(fit.Unscaled.Evaluate(fit.Scales.Inward(new Nodes([points]))), value => value - _level);
+
+    /// <summary>Pieces meet only to within the fit's error, so a smaller step must not pass for more crossings.</summary>
+    private double Settled(double x, double height)
+    {
+        bool isAtBreak =
+            Array.BinarySearch(fit.Breaks, x) >= 0 || Array.BinarySearch(fit.Breaks, Math.BitIncrement(x)) >= 0;
+        return isAtBreak && Math.Abs(height) <= fit.Report.ErrorEstimate ? 0 : height;
+    }
 
     private bool IsLevel(double height) => Math.Abs(height) <= Rounding;
 
@@ -106,11 +118,7 @@ internal sealed class RootSearch(Approximant fit, double level)
         List<Bracket> open = _brackets;
         for (int halving = 1; open.Count > 0; halving++)
         {
-            double[] heights = Heights(
-                new Nodes([
-                    [.. open.Select(bracket => bracket.Middle)],
-                ])
-            );
+            double[] heights = Heights([.. open.Select(bracket => bracket.Middle)]);
             List<Bracket> halves = [];
             foreach ((Bracket bracket, double height) in open.Zip(heights))
             {

@@ -1,30 +1,32 @@
 using System.Collections.Immutable;
 using Mvga.Questions;
+using Mvga.Questions.Variances;
 using static System.FormattableString;
 
 namespace Mvga;
 
-/// <summary>How the variance of a fit divides among independent, uniform inputs: Sobol's indices.</summary>
+/// <summary>How the variance of a fit divides among independent inputs: Sobol's indices.</summary>
 /// <remarks>Each index is a share of the variance. For a fit that is constant to rounding they are all 0.</remarks>
 public sealed class Sensitivity
 {
     private readonly double[,] _pairwise;
 
-    internal Sensitivity(VarianceParts parts, IEnumerable<string> inputNames, IEnumerable<FitWarning> warnings)
+    internal Sensitivity(VarianceParts parts, string[] inputNames, Distribution[] inputs, FitWarning[] warnings)
     {
         Mean = parts.Mean;
-        Variance = parts.Variance;
+        Variance = parts.Deviation * parts.Deviation;
         FirstOrder = [.. parts.FirstOrder];
         Total = [.. parts.Total];
         InputNames = [.. inputNames];
+        Inputs = [.. inputs];
         Warnings = [.. warnings];
         _pairwise = parts.Pairwise;
     }
 
-    /// <summary>The mean of the fit over the box.</summary>
+    /// <summary>The mean of the fit over the inputs.</summary>
     public double Mean { get; }
 
-    /// <summary>Its variance over the box.</summary>
+    /// <summary>Its variance over the inputs.</summary>
     public double Variance { get; }
 
     /// <summary>For each axis, the share that the input causes alone.</summary>
@@ -38,7 +40,13 @@ public sealed class Sensitivity
     /// <summary>The fit's names for its inputs, or else x0, x1 and so on.</summary>
     public ImmutableArray<string> InputNames { get; }
 
-    /// <summary>A box that the data does not support, or an accuracy that was not reached.</summary>
+    /// <summary>The distribution that each input was given.</summary>
+    public ImmutableArray<Distribution> Inputs { get; }
+
+    /// <summary>
+    /// Those of the fit; then inputs that the data does not support or that are correlated in it, or an accuracy that
+    /// was not reached.
+    /// </summary>
     public ImmutableArray<FitWarning> Warnings { get; }
 
     /// <summary>The share that two inputs cause together, beyond what each causes alone.</summary>

@@ -1,5 +1,5 @@
-using Mvga.Outlines;
 using Mvga.Expansions;
+using Mvga.Outlines;
 
 namespace Mvga.Questions;
 
@@ -28,6 +28,29 @@ internal static class TurningPoints
 
     /// <summary>Enough for the highest degree that a fit can have.</summary>
     private const int MostPieces = 16_384;
+
+    /// <summary>
+    /// The turning points of a curve, and both sides of each of its breaks. A change of scale keeps them, so they are
+    /// those of the model.
+    /// </summary>
+    public static double[] Of(Approximant fit, Cell interval)
+    {
+        Approximant model = fit.Unscaled;
+        int degree = model.IsPolynomial ? model.Space.Degree : int.MaxValue;
+        DomainSample.FiniteValues(
+            fit,
+            new Nodes([
+                [interval.Low[0], interval.High[0]],
+            ])
+        );
+        IEnumerable<double> turns = interval
+            .Inward(fit.Scales)
+            .CutAt(fit.Breaks)
+            .SelectMany(piece =>
+                Of(points => DomainSample.FiniteValues(model, points), piece, degree, model.Model.Peak)
+            );
+        return [.. turns.Select(u => interval.PointAt([u], fit.Scales)[0]).Distinct().Order()];
+    }
 
     /// <summary>
     /// Both ends and every point at which the slope changes sign, in order, among some harmless others.

@@ -78,6 +78,16 @@ public sealed partial class Approximant
     /// <summary>The fit in the model's own coordinates: this one, unless it has a logarithmic scale.</summary>
     internal Approximant Unscaled => _scaled?.Inner ?? this;
 
+    internal NodeSummary? NodeSummary => _contents.NodeSummary;
+
+    /// <summary>Where one piece of a line ends and the next starts. Most fits are of one piece.</summary>
+    internal double[] Breaks => (Model.Family as PiecewiseFamily)?.Breaks ?? [];
+
+    /// <summary>Whether the fit is a polynomial of its space in the user's units, at least between its breaks.</summary>
+    internal bool IsPolynomial =>
+        _scaled is null
+        && Array.TrueForAll((Model.Family as PiecewiseFamily)?.Pieces ?? [Model.Family], piece => piece.IsPolynomial);
+
     internal Workers Workers => new(_maxThreads, CancellationToken.None);
 
     /// <summary>Reads a model that <see cref="Save(string)"/> wrote, in this version or an earlier one.</summary>
@@ -207,6 +217,26 @@ public sealed partial class Approximant
     /// user's own units. Its report stays as it is.
     /// </summary>
     internal Approximant OnScales(Scales scales) => new(_contents.On(scales), _maxThreads);
+
+    /// <summary>The same fit with a record of how the nodes of a problem's fitted rows are spread.</summary>
+    internal Approximant Summarizing(Problem problem)
+    {
+        Nodes[] sets =
+        [
+            .. problem
+                .Conditions.Where(rows => !rows.IsBound && !rows.IsExact && rows.Nodes.Count > 0)
+                .Select(rows => rows.Nodes)
+                .Distinct(),
+        ];
+        if (sets.Length == 0)
+        {
+            return this;
+        }
+
+        Nodes nodes = sets.Aggregate((all, more) => all.Concat(more));
+        var summary = NodeSummary.Of((_contents.Scales?.Inward(nodes) ?? nodes).Columns);
+        return new Approximant(_contents with { NodeSummary = summary }, _maxThreads);
+    }
 
     /// <summary>The same fit with another report.</summary>
     internal Approximant With(ReportFacts facts) => new(_contents with { Report = new FitReport(facts) }, _maxThreads);

@@ -14,11 +14,16 @@ internal sealed class ScaledFit(Approximant inner, Scales scales)
     public Approximant Inner => inner;
 
     public double ValueAt(ReadOnlySpan<double> point) =>
-        scales.Value.Outward(inner.EvaluateAt(Inward(point, stackalloc double[scales.Inputs.Length])));
+        scales.Value.Outward(inner.EvaluateAt(scales.Inward(point, stackalloc double[scales.Inputs.Length])));
 
     public void DerivativesAt(Jet jet, ReadOnlySpan<double> point, Span<double> derivatives)
     {
-        Evaluation.AtPoint(inner.Model, jet, Inward(point, stackalloc double[scales.Inputs.Length]), derivatives);
+        Evaluation.AtPoint(
+            inner.Model,
+            jet,
+            scales.Inward(point, stackalloc double[scales.Inputs.Length]),
+            derivatives
+        );
         _rules.GetOrAdd(jet, static (jet, scales) => new ChainRule(scales, jet), scales).Apply(point, derivatives);
     }
 
@@ -93,17 +98,6 @@ internal sealed class ScaledFit(Approximant inner, Scales scales)
 
     private static Jet JetOf(BoundTerm[] terms, Nodes points) =>
         Jet.Covering(points.Dimension, terms.Select(term => term.Derivative));
-
-    private Span<double> Inward(ReadOnlySpan<double> point, Span<double> room)
-    {
-        Require.SameDimension(point.Length, room.Length);
-        for (int axis = 0; axis < room.Length; axis++)
-        {
-            room[axis] = scales.Inward(axis, point[axis]);
-        }
-
-        return room;
-    }
 
     /// <summary>
     /// An error σ of a value y is σ / y of its logarithm. A fit without weights took the logarithms as equally good.

@@ -27,6 +27,19 @@ internal static class Cases
             )
         ),
         ["ball"] = new(() => Of(Fits.Rough(3, 8, 3), Domain.Ball(1), 8, 1e-10)),
+        ["pieces"] = new(() =>
+            Of(
+                PieceTests.Pieces(p => p[0] < 0 ? Math.Exp(p[0]) : 2 + Math.Sqrt(p[0]), 14, -1, 0, 1e-6, 1e-3, 0.1, 1),
+                Given.Cube(1),
+                1e-11
+            )
+        ),
+        ["negative decades"] = new(() =>
+            OnLogs(p => -1 / Math.Log(2 - p[0]), Domain.Interval(-1e9, -1e-6), 1e-11, AxisScale.Logarithmic)
+        ),
+        ["power law in a disk"] = new(() =>
+            OnLogs(p => Math.Pow(p[0], p[1]), Given.Disk.Moved(1.01, 2), 1e-10, AxisScale.Logarithmic, AxisScale.Linear)
+        ),
         ["six dimensions"] = new(() => Of(Given.Smooth, Given.Cube(6), 4, 1e-10)),
     };
 
@@ -34,10 +47,20 @@ internal static class Cases
 
     public static Case Named(string name) => Known[name].Value;
 
-    private static Case Of(Func<double[], double> function, Domain domain, int degree, double tolerance)
+    private static Case Of(Func<double[], double> function, Domain domain, int degree, double tolerance) =>
+        Of(Fits.Of(function, domain, degree), domain, tolerance);
+
+    private static Case OnLogs(
+        Func<double[], double> function,
+        Domain domain,
+        double tolerance,
+        params AxisScale[] inputs
+    ) => Of(ScaleTests.OnLogs(function, domain, 14, AxisScale.Logarithmic, inputs), domain, tolerance);
+
+    private static Case Of(Approximant fit, Domain domain, double tolerance)
     {
-        Approximant fit = Fits.Reloaded(Fits.Of(function, domain, degree));
-        return new Case(fit, fit.Compile(domain, tolerance));
+        Approximant loaded = Fits.Reloaded(fit);
+        return new Case(loaded, loaded.Compile(domain, tolerance));
     }
 }
 

@@ -49,7 +49,9 @@ public class CompileTests
             [.. quick.Domain.Low.Zip(margin, (x, by) => x - by)],
             [.. quick.Domain.High.Zip(margin, (x, by) => x + by)]
         );
-        Nodes outside = NodeSets.Random(around, 2000).Where(point => !quick.Domain.Contains(point));
+        Nodes outside = NodeSets
+            .Random(around, 2000)
+            .Where(point => fit.Scales.Admits(point) && !quick.Domain.Contains(point));
         Assert.Equal(fit.Evaluate(outside), quick.Evaluate(outside));
         Assert.Equal(fit.Evaluate(Operator.Partial(0), outside), quick.EvaluateGradients(outside).Partial(0));
         Assert.Equal(fit.EvaluateAt(outside.Row(0)), quick.EvaluateAt(outside.Row(0)));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Mvga.Properties.Compiling;
 
@@ -57,11 +58,37 @@ public class ExportTests
         Expect.Refused(() => quick.ToC("model", name), name);
     }
 
+    [GccTheory]
+    [InlineData("EOF", "I")]
+    public void No_name_that_is_accepted_clashes_with_the_standard_headers(string first, string second)
+    {
+        CompiledFit quick = Cases.Named("constant").Quick;
+        string headers = Gcc.AfterHeaders("", "-E", "-dD", "-P").Output;
+        IEnumerable<string> words = Regex.Matches(headers, @"\b[A-Za-z]\w*").Select(word => word.Value).Distinct();
+        string[] accepted = [.. words.Where(word => Record.Exception(() => quick.ToC(word)) is null)];
+        Assert.Equal(
+            "",
+            Gcc.AfterHeaders(string.Concat(accepted.Select(word => quick.ToC(word, first, second)))).Errors
+        );
+        Assert.All(["torque", "stress", "total", "T", "E", "T_MAX", "delta_t", "isotherm"], name =>
+            Assert.Contains(name, quick.ToC(name))
+        );
+    }
+
+    [GccTheory]
+    [InlineData("#define double float\n", "-O0")]
+    [InlineData("", "-fsingle-precision-constant")]
+    public void A_short_double_is_refused_by_the_compiler(string prelude, string option) =>
+        Assert.Contains(
+            "needs_a_double_of_64_bits",
+            Gcc.AfterHeaders(prelude + Cases.Named("timestamps").Quick.ToC("v"), option).Errors
+        );
+
     [Fact]
     public void Names_that_clash_are_refused()
     {
         CompiledFit quick = Cases.Named("smooth disk").Quick;
-        Assert.All(["main", "exp", "sinf", "cexpl", "printf"], name =>
+        Assert.All(["main", "exp", "sinf", "cexpl", "printf", "strtoll", "EOF"], name =>
             Expect.Refused(() => quick.ToC(name), "C library")
         );
         Expect.Refused(() => quick.ToC("model", "x", "x"), "two inputs");

@@ -60,7 +60,22 @@ internal static class Gcc
         ];
     }
 
-    private static void Execute(TemporaryFolder folder, string program, string[] arguments)
+    /// <summary>What gcc prints for a source that follows every standard header.</summary>
+    public static (string Output, string Errors) AfterHeaders(string source, params string[] options)
+    {
+        const string Headers =
+            "assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal stdalign stdarg "
+            + "stdatomic stdbool stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar wchar wctype";
+        using var folder = new TemporaryFolder();
+        folder.Write("all.c", string.Concat(Headers.Split(' ').Select(name => $"#include <{name}.h>\n")) + source);
+        string errors = ErrorsOf(folder, "gcc", ["-std=c11", "-S", .. options, "all.c", "-o", "output"]);
+        return (File.Exists(folder.PathOf("output")) ? File.ReadAllText(folder.PathOf("output")) : "", errors);
+    }
+
+    private static void Execute(TemporaryFolder folder, string program, string[] arguments) =>
+        Assert.Equal("", ErrorsOf(folder, program, arguments));
+
+    private static string ErrorsOf(TemporaryFolder folder, string program, string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -70,7 +85,7 @@ internal static class Gcc
         using Process process = Process.Start(start)!;
         string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, errors);
+        return process.ExitCode == 0 ? "" : $"Exit code {process.ExitCode}. {errors}";
     }
 }
 

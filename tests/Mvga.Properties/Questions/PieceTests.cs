@@ -29,4 +29,39 @@ public class PieceTests
             Near(points.Sample(p => Math.Abs(p[0] - 0.3)), fit.Predict(points).Upper, 1e-13);
         }
     }
+
+    [Fact]
+    public void A_kink_answers_every_question()
+    {
+        Near(1.09, Kink.Integrate(Cube(1)), 1e-15);
+        Near(-0.6, Kink.Integrate(Operator.Partial(0), Cube(1)), 1e-15);
+        Near([0.3], Kink.Minimum(Cube(1)).Point, 1e-15);
+        Near([0.3], Kink.Roots(-1, 1), 1e-15);
+        Near([0.1, 0.5], Kink.Roots(-1, 1, level: 0.2), 1e-15);
+        Near(((1.0 / 3) + 0.09) - (0.545 * 0.545), Kink.Sensitivity(Cube(1)).Variance, 1e-14);
+        Near(0, Kink.Compile(Domain.Interval(0, 0.3), 1e-12).EvaluateAt(0.3), 1e-12);
+        Refused(() => Kink.ToMonomials(), "pieces");
+    }
+
+    [Fact]
+    public void Hundreds_of_pieces_resolve_a_thin_layer()
+    {
+        double[] ends = [0, .. Enumerable.Range(0, 300).Select(i => Math.Pow(1e-6, 1 - (i / 299.0)))];
+        Approximant u = Fits.Reloaded(Pieces(p => 1 - Math.Exp(-p[0] / 1e-5) - p[0], 12, ends));
+        Domain unit = Domain.Interval(0, 1);
+        Near(0.5 - 1e-5, u.Integrate(unit), 1e-14);
+        Near(1e-5 * Math.Log(1e5), u.Maximum(unit).Point[0], 1e-12);
+        Near([0, 1], u.Roots(0, 1), 1e-14);
+        Nodes points = Line(ends).Concat(NodeSets.Random(Domain.Interval(0, 1e-4), 500));
+        Near(u.Evaluate(points), u.Compile(unit, 1e-12).Evaluate(points), 1e-12);
+    }
+
+    [Fact]
+    public void A_step_is_a_crossing_unless_it_is_within_the_error_of_the_fit()
+    {
+        Approximant stepped = Pieces(p => p[0] < 0 ? p[0] + 1e-9 : p[0] - 1e-9, 1, -1, 0, 1);
+        Approximant Erring(double error) => stepped.With(stepped.Report.Facts with { ErrorEstimate = error });
+        Near([-1e-9, 0, 1e-9], Erring(1e-12).Roots(-1, 1), 1e-15);
+        Near([0], Erring(2e-9).Roots(-1, 1), 2e-9);
+    }
 }

@@ -111,4 +111,35 @@ public class ScaleTests
         Near([5.0 / 6, 1.0 / 3, 5.0 / 6], residuals.Leverages, 1e-13);
         Near(10 * Math.Log(1.1) * Math.Sqrt(6), residuals.Standardized[0], 1e-12);
     }
+
+    [Fact]
+    public void A_power_law_answers_every_question()
+    {
+        double Moment(double power) => (Math.Pow(1000, power + 1) - Math.Pow(0.01, power + 1)) / (power + 1);
+        double total = 3 * Moment(1.5) * (1 - Math.Exp(-2));
+        Near(1, Power.Integrate(Region) / total, 1e-12);
+        Near(1, Power.Sensitivity(Region).Mean * 2 * 999.99 / total, 1e-9);
+        Extremum least = Power.Minimum(Region);
+        Assert.Equal([0.01, 2], least.Point);
+        Near(least.Value, least.Bound, 1e-10);
+        Assert.Empty(least.Warnings);
+
+        // On this disk the largest value lies where (1.5 / x, −1) points outward.
+        Near([2, 0.7], Power.Maximum(Domain.Disk(0.5).Moved(1.7, 1.1)).Point, 1e-7);
+        Refused(() => Power.Integrate(Disk), "logarithmic");
+    }
+
+    [Fact]
+    public void A_peak_in_the_lowest_of_twelve_decades_is_found()
+    {
+        // The density of a log-normal distribution, negated.
+        static double Dip(double[] p) =>
+            -Math.Exp(-Math.Pow(Math.Log(p[0] / 1e-3), 2) / 2) / p[0] / Math.Sqrt(Math.Tau);
+        Domain decades = Domain.Interval(1e-7, 1e5);
+        Approximant fit = OnLogs(Dip, decades, 2, Logarithmic, Logarithmic);
+        Near(-1, fit.Integrate(decades), 1e-10);
+        Near(1e-3 / Math.E, fit.Minimum(decades).Point[0], 1e-14);
+        Near([1e-3 / Math.Exp(2), 1e-3], fit.Roots(1e-7, 1e5, Dip([1e-3])), 1e-14);
+        Assert.Empty(fit.Roots(1e-7, 1e5));
+    }
 }

@@ -1,5 +1,6 @@
-using Mvga.Outlines;
 using Mvga.Expansions;
+using Mvga.Outlines;
+using Mvga.Stages.Evaluate;
 
 namespace Mvga.Questions.Extremes;
 
@@ -33,21 +34,23 @@ internal sealed class GlobalSearch
         _objective = objective;
         _shape = shape;
         _bounds = Cell.Around(shape);
-        double[][] points = [.. DomainSample.Inside(shape, SampleCount), .. NearBoundary(shape)];
+        double[][] points = [.. DomainSample.Inside(shape, objective.Fit.Scales, SampleCount), .. NearBoundary(shape)];
         double[] values = DomainSample.FiniteValues(objective.Fit, Nodes.Of(shape.Dimension, points));
         _sample = [.. points.Zip(values, (point, value) => new Candidate(point, objective.Sign * value))];
         _range = values.Max() - values.Min();
     }
 
-    public static Extremum Run(Objective objective, Shape shape)
+    /// <param name="fit">The fit.</param>
+    /// <param name="sign">1 for its minimum, and −1 for its maximum.</param>
+    /// <param name="shape">The domain.</param>
+    public static Extremum Run(Approximant fit, int sign, Shape shape)
     {
-        double[][] region = DomainSample.Inside(shape, Doubts.SampleCount);
-        Result result = shape.Dimension == 1 ? OnLine(objective, shape) : new GlobalSearch(objective, shape).Search();
+        double[][] region = DomainSample.Inside(shape, fit.Scales, Doubts.SampleCount);
+        Result result = shape.Dimension == 1 ? OnLine(fit, sign, shape) : OnScales(fit, sign, shape);
 
-        Approximant fit = objective.Fit;
         double[] point = result.Best.Point;
-        string what = objective.Sign > 0 ? "minimum" : "maximum";
-        List<FitWarning> warnings = [.. Doubts.AboutAnswer(fit, what, [point], region)];
+        string what = sign > 0 ? "minimum" : "maximum";
+        List<FitWarning> warnings = [.. fit.Report.Warnings, .. Doubts.AboutAnswer(fit, what, [point], region)];
         if (result.IsDoubtful)
         {
             string message =
@@ -57,26 +60,49 @@ internal sealed class GlobalSearch
         }
 
         double value = fit.EvaluateAt(point);
-        double bound = objective.Sign * Math.Min(result.Bound, objective.Sign * value);
+        double bound = sign * Math.Min(result.Bound, sign * value);
         return new Extremum(value, point, bound, warnings);
     }
 
-    private static Result OnLine(Objective objective, Shape shape)
+    private static Result OnLine(Approximant fit, int sign, Shape shape)
     {
-        List<Candidate> candidates = [];
-        foreach (Cell interval in Intervals.Of(shape))
+        double[] turns = [.. Intervals.Of(shape).SelectMany(interval => TurningPoints.Of(fit, interval))];
+        double[] values = fit.Evaluate(new Nodes([turns]));
+        Candidate best = turns.Zip(values, (x, value) => new Candidate([x], sign * value)).Aggregate(Candidate.Better);
+        return new Result(best, best.Value, IsDoubtful: false);
+    }
+
+    /// <summary>
+    /// A change of scale moves no extremum, so the model is searched in its own coordinates. Only a domain that is no
+    /// box keeps the user's inputs, since it has no shape on their logarithms.
+    /// </summary>
+    private static Result OnScales(Approximant fit, int sign, Shape shape)
+    {
+        Scales scales = fit.Scales;
+        int inward = scales.Value.Sign < 0 ? -sign : sign;
+        Cell box = Cell.Around(shape);
+        Result found;
+        if (scales.HasLogInputs && Placed.IsUprightBox(shape))
         {
-            DomainSample.FiniteValues(
-                objective.Fit,
-                new Nodes([
-                    [interval.Low[0], interval.High[0]],
-                ])
-            );
-            candidates.AddRange(objective.Along(x => [x], interval, objective.Fit.Space.Degree));
+            Cell logarithms = box.Inward(scales);
+            found = new GlobalSearch(
+                new Objective(fit.Unscaled, inward),
+                new BoxShape(logarithms.Low, logarithms.High)
+            ).Search();
+            found = found with { Best = found.Best with { Point = box.PointAt(found.Best.Point, scales) } };
+        }
+        else
+        {
+            found = new GlobalSearch(
+                new Objective(fit.OnScales(scales with { Value = Scale.Linear }), inward),
+                shape
+            ).Search();
         }
 
-        Candidate best = candidates.Aggregate(Candidate.Better);
-        return new Result(best, best.Value, IsDoubtful: false);
+        return found with
+        {
+            Bound = sign * scales.Value.Outward(inward * found.Bound),
+        };
     }
 
     /// <summary>Points on the boundary, and the corners of the box that belong to the shape.</summary>

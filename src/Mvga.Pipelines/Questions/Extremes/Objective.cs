@@ -8,7 +8,7 @@ internal sealed record Objective(Approximant Fit, int Sign)
     /// <summary>A quicker form of the same polynomial, sign included, for work on one point at a time.</summary>
     public PowerSeries? StandIn { get; init; }
 
-    public bool IsPolynomial => Fit.Model.Family.IsPolynomial;
+    public bool IsPolynomial => Fit.IsPolynomial;
 
     public double[] Values(Nodes points) => Array.ConvertAll(Fit.Evaluate(points), value => Sign * value);
 

@@ -1,5 +1,7 @@
 using System.Numerics;
+using Mvga.Bases;
 using Mvga.Expansions;
+using Mvga.Stages.Evaluate;
 
 namespace Mvga.Questions.Integrals;
 
@@ -33,12 +35,18 @@ internal sealed class Integrand
         _extraDegrees = varies || !IsOfPolynomial ? ExtraDegrees : 0;
 
         double LargestCoefficient(BoundTerm term) => Enumerable.Range(0, nodes.Count).Max(i => Math.Abs(term.At(i)));
-        _rounding =
-            RoundingOfValues * fit.Model.Peak * terms.Sum(term => LargestCoefficient(term) * Growth(term.Derivative));
+
+        // On a logarithmic scale each value is rounded beside its own size.
+        double size = Scales.Value.IsLog ? fit.Evaluate(nodes).Min(Math.Abs) : fit.Model.Peak;
+        _rounding = RoundingOfValues * size * terms.Sum(term => LargestCoefficient(term) * Growth(term.Derivative));
     }
 
     /// <summary>Whether the fit is a polynomial. The operator's coefficients may still be anything.</summary>
-    public bool IsOfPolynomial => _fit.Model.Family.IsPolynomial;
+    public bool IsOfPolynomial => _fit.IsPolynomial;
+
+    public Scales Scales => _fit.Scales;
+
+    public double[] Breaks => _fit.Breaks;
 
     public IEnumerable<Complex> Corners => SingularCorners.Of(_fit.Model.Family);
 
@@ -71,7 +79,7 @@ internal sealed class Integrand
         return Estimate.Sum([.. sums]);
     }
 
-    private int Raised(int degree) => (IsOfPolynomial ? degree : SingularDegree) + _extraDegrees;
+    private int Raised(int degree) => (_fit.Unscaled.IsPolynomial ? degree : SingularDegree) + _extraDegrees;
 
     private Nodes NodesOf(SurfacePoint[] points) => Nodes.Of(Space.Dimension, points.Select(point => point.Point));
 
@@ -80,10 +88,13 @@ internal sealed class Integrand
     /// </summary>
     private double Growth(MultiIndex derivative)
     {
+        Box box = _fit.Model.Support.Box;
         double growth = 1;
         for (int axis = 0; axis < derivative.Dimension; axis++)
         {
-            growth *= Math.Pow((DegreeOf(axis) + 1) / _fit.Model.Support.Box.Length(axis), derivative[axis]);
+            Scale scale = Scales.Inputs[axis];
+            double length = box.Length(axis) * scale.Stretch(scale.Outward(box.High[axis]));
+            growth *= Math.Pow((DegreeOf(axis) + 1) / length, derivative[axis]);
         }
 
         return growth;

@@ -16,7 +16,7 @@ internal static class Integration
 
     public static Integral OverShape(Approximant fit, Operator op, Shape shape, double tolerance)
     {
-        double[][] sample = DomainSample.Inside(shape, Doubts.SampleCount);
+        double[][] sample = DomainSample.Inside(shape, fit.Scales, Doubts.SampleCount);
         var integrand = new Integrand(fit, _ => op, Array.ConvertAll(sample, point => new SurfacePoint(point, [], 1)));
         IEnumerable<SurfacePoint> Rule(int lines, int seed) =>
             QuasiRandom.OnChords(shape, Piece.OrderFor(integrand.Degree), lines, seed);
@@ -112,7 +112,7 @@ internal static class Integration
                 + $"Keep to the region of its data."
         );
         estimate = estimate with { Error = estimate.Error + (SumRounding * estimate.Magnitude) };
-        List<FitWarning> warnings = [.. Doubts.AboutRegion(fit, region)];
+        List<FitWarning> warnings = [.. fit.Report.Warnings, .. Doubts.AboutRegion(fit, region)];
         if (!estimate.Meets(tolerance))
         {
             double reached = estimate.Error / estimate.Magnitude;

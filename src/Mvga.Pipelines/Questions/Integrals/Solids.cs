@@ -1,4 +1,5 @@
 using Mvga.Expansions;
+using Mvga.Stages.Evaluate;
 
 namespace Mvga.Questions.Integrals;
 
@@ -10,7 +11,8 @@ internal static class Solids
     {
         if (shape.Dimension == 1)
         {
-            return [.. Intervals.Of(shape).Select(interval => OfUprightBox(interval, integrand))];
+            IEnumerable<Cell> pieces = Intervals.Of(shape).SelectMany(interval => interval.CutAt(integrand.Breaks));
+            return [.. pieces.Select(interval => OfUprightBox(interval, integrand))];
         }
 
         var placed = Placed.Of(shape);
@@ -47,7 +49,19 @@ internal static class Solids
         bool isFar = box.Middle.Index().Any(center => Math.Abs(center.Item) > Far * box.HalfWidth(center.Index));
         var degrees = new BoxDegrees(integrand, isUpright: true);
         LowerSet? terms = degrees.Terms ?? (isFar && integrand.IsOfPolynomial ? LowerSet.For(integrand.Space) : null);
-        return new Piece(box, degrees.Orders, point => new SurfacePoint(point, [], 1)) { Terms = terms };
+
+        // The parameters are the model's own coordinates, so that every decade of a logarithmic input gets its nodes.
+        Scales scales = integrand.Scales;
+        SurfacePoint At(double[] parameters)
+        {
+            double[] point = scales.Outward(parameters);
+            double density = point
+                .Zip(scales.Inputs)
+                .Aggregate(1.0, (product, axis) => product * axis.Second.Stretch(axis.First));
+            return new SurfacePoint(point, [], density);
+        }
+
+        return new Piece(box.Inward(scales), degrees.Orders, At) { Terms = terms };
     }
 
     private static Piece OfBox(AffineMap chart, BoxDegrees degrees) =>

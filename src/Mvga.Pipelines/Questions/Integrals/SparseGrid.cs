@@ -3,8 +3,8 @@ using Mvga.Expansions;
 namespace Mvga.Questions.Integrals;
 
 /// <summary>
-/// Integrates over a flat piece of many dimensions, where a tensor rule has far too many points. The integrand is
-/// interpolated in the terms of the fit, and the constant Legendre term is its mean.
+/// Integrates over a box of many dimensions, where a tensor rule has far too many points. The integrand is
+/// interpolated in the terms of the fit, and the series is integrated exactly.
 /// </summary>
 internal static class SparseGrid
 {
@@ -35,21 +35,20 @@ internal static class SparseGrid
 
     private static Estimate InTerms(Piece piece, LowerSet terms, Integrand integrand)
     {
-        double[] Values(Nodes parameters) => integrand.At([.. parameters.ToRows().Select(piece.At)]);
+        double[] Values(Nodes parameters)
+        {
+            SurfacePoint[] points = [.. parameters.ToRows().Select(piece.At)];
+            return [.. points.Zip(integrand.At(points), (point, value) => point.Measure * value)];
+        }
 
-        var series = Series.Interpolating(Values, AxisBasis.Legendre, terms, piece.Cell);
+        var series = Series.Interpolating(Values, terms, piece.Cell);
         double[][] probes = Array.ConvertAll(Probes.Crowded(terms.Dimension, ProbeCount), piece.Cell.At);
         double[] values = Values(Nodes.Of(terms.Dimension, probes));
-        double measure = piece.Volume * piece.At(piece.Cell.Middle).Measure;
 
         // The integral of the difference from the series is at most the integral of its size.
         double difference = values.Zip(probes, (value, probe) => Math.Abs(value - series.At(probe))).Average();
         double size = values.Average(Math.Abs);
-        return new Estimate(
-            measure * series.Coefficients[0],
-            measure * difference,
-            measure * size,
-            integrand.RoundingOver(measure)
-        );
+        double rounding = integrand.RoundingOver(piece.Volume * piece.At(piece.Cell.Middle).Measure);
+        return new Estimate(piece.Volume * series.Mean, piece.Volume * difference, piece.Volume * size, rounding);
     }
 }

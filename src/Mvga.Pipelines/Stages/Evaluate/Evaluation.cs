@@ -29,6 +29,7 @@ internal static class Evaluation
     /// <summary>For each derivative of a jet, its value at each point.</summary>
     public static double[][] Derivatives(Model model, Nodes points, Jet jet, Workers workers)
     {
+        Require.Memory((double)jet.Planes * points.Count, "The derivative stack", "Use fewer nodes or a lower order.");
         NodeGroup[] groups = points.Count == 0 ? [] : [new NodeGroup(points, jet, [])];
         var members = new MemberValues(new RowLayout(groups, model.Family.Size), model.Family);
         double[][] layers = Array.ConvertAll(jet.Derivatives, _ => new double[points.Count]);

@@ -30,8 +30,11 @@ internal readonly record struct Scale(int Sign)
 
     public double Outward(double u) => IsLog ? Sign * Math.Exp(u) : u;
 
-    /// <summary>The size of dx/du.</summary>
-    public double Stretch(double x) => IsLog ? Math.Abs(x) : 1;
+    /// <summary>dx/du.</summary>
+    public double Rate(double x) => IsLog ? x : 1;
+
+    /// <summary>The size of that.</summary>
+    public double Stretch(double x) => Math.Abs(Rate(x));
 
     /// <summary>The shortest decimal that leads to a coordinate, so that a table's 1000 comes back as 1000.</summary>
     public double Original(double u)

@@ -26,6 +26,18 @@ internal sealed record Scales(Scale[] Inputs, Scale Value)
 
     public double[] Inward(double[] point) => [.. point.Select((x, axis) => Inward(axis, x))];
 
+    /// <summary>The same with no allocation, in room for each axis.</summary>
+    public Span<double> Inward(ReadOnlySpan<double> point, Span<double> room)
+    {
+        Require.SameDimension(point.Length, Inputs.Length);
+        for (int axis = 0; axis < room.Length; axis++)
+        {
+            room[axis] = Inward(axis, point[axis]);
+        }
+
+        return room;
+    }
+
     public Nodes Inward(Nodes points)
     {
         Require.SameDimension(points.Dimension, Inputs.Length);
