@@ -1,8 +1,6 @@
 namespace Mvga.Data;
 
-/// <summary>
-/// Which columns of a table make a problem. A column goes by its name, in any case, or by its number from 1.
-/// </summary>
+/// <summary>Which columns make a problem. Each goes by its name, in any case, or by its number from 1.</summary>
 /// <remarks>Immutable; each With method returns a changed copy.</remarks>
 public sealed class ColumnRoles
 {
@@ -57,18 +55,15 @@ public sealed class ColumnRoles
 
         // A default operator is refused here, and not when the first row is read.
         _ = derivative.Order;
-        return new ColumnRoles(
-            Coordinates,
-            [.. Measurements, new Measured(column, derivative, sigma)],
-            SkipsIncomplete
-        );
+        return new(Coordinates, [.. Measurements, new Measured(column, derivative, sigma)], SkipsIncomplete);
     }
 
-    /// <summary>
-    /// Skips and counts rows that lack a coordinate or every measurement, which are otherwise refused.
-    /// </summary>
+    /// <summary>Skips and counts rows that lack a coordinate or every measurement, and does not refuse them.</summary>
     public ColumnRoles WithIncompleteRowsSkipped() => new(Coordinates, Measurements, skipsIncomplete: true);
 
     /// <summary>The value and its coordinates.</summary>
     public override string ToString() => $"{Measurements[0].Column} against {string.Join(", ", Coordinates)}";
+
+    /// <summary>A column of data for one operator, and any column with its standard deviations.</summary>
+    internal sealed record Measured(string Column, Operator Operator, string? Sigma);
 }

@@ -26,4 +26,7 @@ public enum SkipReason
 
     /// <summary>It lacks a coordinate or every measurement, and such rows were to be skipped.</summary>
     Incomplete,
+
+    /// <summary>It is a row of a workbook that was hidden or filtered out.</summary>
+    Hidden,
 }

@@ -33,6 +33,7 @@ public sealed class SkippedLines
             SkipReason.Caption => "of units or captions",
             SkipReason.RepeatedHeader => "with a repeated header",
             SkipReason.Text => "of text",
+            SkipReason.Hidden => "hidden in the workbook",
             _ => "incomplete",
         };
         string lines = (Count == 1 ? "line " : "lines ") + string.Join(", ", FirstLines);

@@ -4,8 +4,8 @@ using System.Collections.Immutable;
 namespace Mvga.Data;
 
 // A table is read in four steps, each with its folder:
-//   Sources  turns a file, an archive, a workbook or a stream into text that can be read again and again;
-//   Cells    cuts text into records, and says what one cell means;
+//   Sources  turns a file, an archive, a workbook or a stream into records that can be read again and again;
+//   Cells    says what one cell means;
 //   Layouts  finds the separator, the header and the shape of a row from the first records and the names asked for;
 //   Rows     walks through all records, and makes each a row, a counted skip, or an error with its line.
 
@@ -31,17 +31,11 @@ public sealed class Table
         _options = options;
         _heads = Array.ConvertAll(sources, source => new Lazy<Head>(() => new Head(source, options)));
         ColumnNames = [.. LayoutFor([]).Names];
-        sources[0].CheckWhole();
     }
 
     /// <summary>The names in the header. A column without one has its number, counted from 1.</summary>
-    /// <remarks>
-    /// This is the likeliest header. A read looks for the names that it asks for in the other lines above the rows as
-    /// well.
-    /// </remarks>
+    /// <remarks>This is the likeliest header. A read looks for its names in other lines above the rows too.</remarks>
     public ImmutableArray<string> ColumnNames { get; }
-
-    internal string Name => _heads[0].Value.Source.Name;
 
     /// <summary>Reads the start of a file to find its layout.</summary>
     public static Table Open(string path, TableOptions? options = null)
@@ -50,9 +44,7 @@ public sealed class Table
         return new Table(Source.InFile(path, options), options);
     }
 
-    /// <summary>
-    /// Reads a table from a stream, such as standard input, by way of a temporary file. The stream stays open.
-    /// </summary>
+    /// <summary>Reads a stream, such as standard input, by way of a temporary file. The stream stays open.</summary>
     /// <param name="stream">It is read to its end.</param>
     /// <param name="name">What messages call the table.</param>
     /// <param name="options">As for a file.</param>
@@ -77,7 +69,7 @@ public sealed class Table
     /// <param name="points">Where to evaluate it.</param>
     /// <param name="names">One for each axis, and then one for the value.</param>
     public static void WritePredictions(string path, Approximant fit, Nodes points, params string[] names) =>
-        PredictionFile.Write(path, fit, points, names);
+        TableWriter.WritePredictions(path, fit, points, names);
 
     /// <summary>All rows, as one problem.</summary>
     public TableRows Read(ColumnRoles roles) => ReadChunks(roles, int.MaxValue).Single();
@@ -93,9 +85,7 @@ public sealed class Table
         return new ProblemReader(LayoutFor(roles.Columns), roles).Chunks(rowsPerChunk);
     }
 
-    /// <summary>
-    /// Some columns as points, one for each row: where to predict, for instance. No cell of them may be empty.
-    /// </summary>
+    /// <summary>Some columns as points, such as where to predict. No cell of them may be empty.</summary>
     public Nodes ReadNodes(params string[] columns)
     {
         ArgumentNullException.ThrowIfNull(columns);
@@ -105,15 +95,19 @@ public sealed class Table
         }
 
         Layout layout = LayoutFor(columns);
-        var reader = new RowReader(layout, layout.Find(columns), new Needs(columns.Length, 0, SkipsIncomplete: false));
-        double[][] points = [.. reader.Rows().Select(_ => reader.Numbers.ToArray())];
-        return points.Length > 0
-            ? Nodes.FromRows(points)
-            : throw layout.Source.Fault($"no row has numbers in the columns {ColumnName.Listed(columns)}.");
+        var reader = new RowReader(layout, layout.Find(columns), columns.Length, 0, skipsIncomplete: false);
+        return Nodes.FromRows([.. reader.Rows().Select(_ => reader.Numbers.ToArray())]);
     }
 
     /// <summary>The file's name and its columns.</summary>
-    public override string ToString() => $"{Name}: {ColumnName.Listed(ColumnNames)}";
+    public override string ToString() => $"{_heads[0].Value.Source.Name}: {ColumnName.Listed(ColumnNames)}";
+
+    /// <summary>What the file calls the columns that have roles, in their order.</summary>
+    internal string[] NamesOf(ColumnRoles roles)
+    {
+        Layout layout = LayoutFor(roles.Columns);
+        return Array.ConvertAll(layout.Find(roles.Columns), column => layout.Names[column]);
+    }
 
     /// <summary>The layout that the names of these columns point to.</summary>
     internal Layout LayoutFor(string[] wanted)
@@ -122,32 +116,23 @@ public sealed class Table
         return _layouts.GetOrAdd(string.Join('\n', wanted), _ => FindLayout(wanted));
     }
 
-    /// <summary>
-    /// That of the first sheet with the names, or else of the first with numbers, unless a later one has far more.
-    /// </summary>
+    /// <summary>That of the first sheet with the names, or else with numbers, unless a later one has far more.</summary>
     private Layout FindLayout(string[] wanted)
     {
-        (Head Head, Outline Outline)? best = null;
+        string[] names = [.. wanted.Where(name => !Cell.IsWhole(name))];
+        (Source Source, Outline Outline)? best = null;
         foreach (Head head in _heads.Select(head => head.Value))
         {
-            if (head.OutlineFor(wanted) is not { } outline)
-            {
-                continue;
-            }
-
-            if (outline.HasNames)
+            Outline? outline = head.OutlineFor(wanted);
+            if (outline is not null && names.Length > 0 && names.All(outline.HasName))
             {
                 return new Layout(head.Source, outline, _options, wanted);
             }
 
-            if (best is null || outline.Shape.Rows.Length > 2 * best.Value.Outline.Shape.Rows.Length)
-            {
-                best = (head, outline);
-            }
+            best =
+                outline?.Shape.Rows.Length > 2 * (best?.Outline.Shape.Rows.Length ?? 0) ? (head.Source, outline) : best;
         }
 
-        return best is var (chosen, itsOutline)
-            ? new Layout(chosen.Source, itsOutline, _options, wanted)
-            : throw _heads[0].Value.NoRows();
+        return best is var (source, its) ? new Layout(source, its, _options, wanted) : throw _heads[0].Value.NoRows();
     }
 }

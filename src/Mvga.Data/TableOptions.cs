@@ -1,4 +1,4 @@
-using static System.FormattableString;
+using System.Text;
 
 namespace Mvga.Data;
 
@@ -25,7 +25,12 @@ public sealed class TableOptions
 
     internal string[] MissingMarkers { get; private set; } = [];
 
-    internal bool? IsDayFirst { get; private set; }
+    /// <summary>The letter of the part that comes first in 01/02/03: d, M or y. Under a format, it is none of them.</summary>
+    internal char? FirstInDate { get; private set; }
+
+    internal string? DateFormat { get; private set; }
+
+    internal Encoding? Encoding { get; private set; }
 
     internal string? Sheet { get; private set; }
 
@@ -45,21 +50,17 @@ public sealed class TableOptions
             ? With(copy => copy.DecimalMark = decimalMark)
             : throw new ArgumentException($"The decimal mark is '{decimalMark}'; it must be a point or a comma.");
 
-    /// <summary>
-    /// The skip-lines option: ignores the first lines, for a preamble that holds rows of numbers itself.
-    /// </summary>
+    /// <summary>The skip-lines option: ignores the first lines, for a preamble that holds rows of numbers.</summary>
     public TableOptions WithSkippedLines(int count) =>
         count >= 0
             ? With(copy => copy.SkippedLines = count)
-            : throw new ArgumentException(Invariant($"The number of lines to skip is {count}; it cannot be negative."));
+            : throw new ArgumentException($"The number of lines to skip is {count}; it cannot be negative.");
 
     /// <summary>The header-line option: the line that names the columns, counted from 1, or 0 if none does.</summary>
     public TableOptions WithHeaderLine(int line) =>
         line >= 0
             ? With(copy => copy.HeaderLine = line)
-            : throw new ArgumentException(
-                Invariant($"The header's line is {line}; it must be 1 or more, or 0 for none.")
-            );
+            : throw new ArgumentException($"The header's line is {line}; it must be 1 or more, or 0 for none.");
 
     /// <summary>
     /// The missing option: words or numbers, such as "-9999", that stand for no number. Rows that they leave incomplete
@@ -69,28 +70,49 @@ public sealed class TableOptions
     {
         ArgumentNullException.ThrowIfNull(markers);
         return markers.Any(string.IsNullOrWhiteSpace)
-            ? throw new ArgumentException(
-                "A marker for missing numbers is empty; an empty cell is missing without one."
-            )
+            ? throw new ArgumentException("A marker is empty; an empty cell is missing without one.")
             : With(copy => copy.MissingMarkers = Array.ConvertAll(markers, marker => marker.Trim()));
     }
 
-    /// <summary>The dates option: whether 01/02/2024 is the first of February, or else the second of January.</summary>
-    public TableOptions WithDayFirst(bool isDayFirst) => With(copy => copy.IsDayFirst = isDayFirst);
+    /// <summary>The dates option: "day-first", "month-first", "year-first", or a .NET format such as "yyyyMMdd".</summary>
+    public TableOptions WithDates(string orderOrFormat)
+    {
+        ArgumentNullException.ThrowIfNull(orderOrFormat);
+        int order = Array.IndexOf(Dates.Orders, orderOrFormat.ToLowerInvariant());
+        return order >= 0 || Dates.IsFormat(orderOrFormat)
+            ? With(copy =>
+                (copy.FirstInDate, copy.DateFormat) = order >= 0 ? ("dMy"[order], null) : ('?', orderOrFormat)
+            )
+            : throw new ArgumentException(
+                $"'{orderOrFormat}' is not {string.Join(", ", Dates.Orders)} or a format such as dd.MM.yyyy HH:mm."
+            );
+    }
 
-    /// <summary>
-    /// The sheet option: a sheet of a workbook, by its name or its number from 1. By default, the first that has the
-    /// columns.
-    /// </summary>
+    /// <summary>The encoding option: a name that .NET knows, such as "windows-1250". A byte-order mark overrules it.</summary>
+    public TableOptions WithEncoding(string name)
+    {
+        try
+        {
+            Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+            return With(copy => copy.Encoding = encoding);
+        }
+        catch (ArgumentException)
+        {
+            throw new ArgumentException($"There is no encoding '{name}'. Names are like windows-1250 or shift_jis.");
+        }
+    }
+
+    /// <summary>Whether 01/02/2024 is the first of February, or else the second of January.</summary>
+    public TableOptions WithDayFirst(bool isDayFirst) => WithDates(Dates.Orders[isDayFirst ? 0 : 1]);
+
+    /// <summary>The sheet option: by its name or its number from 1. By default, the first with the columns.</summary>
     public TableOptions WithSheet(string sheet)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(sheet);
         return With(copy => copy.Sheet = sheet);
     }
 
-    /// <summary>
-    /// The grid option: the first row and the first column hold coordinates, and the other cells values.
-    /// </summary>
+    /// <summary>The grid option: the first row and column hold coordinates, and the other cells values.</summary>
     /// <remarks>
     /// The table then has the columns "row", "column" and "value", and empty cells are skipped. A corner such as
     /// <c>depth\time</c> names the first two.

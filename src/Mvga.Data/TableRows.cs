@@ -24,11 +24,6 @@ public sealed class TableRows
     public ImmutableArray<string> InputNames { get; internal init; }
 
     /// <summary>
-    /// The rows that lacked a coordinate or every measurement; see <see cref="ColumnRoles.WithIncompleteRowsSkipped"/>.
-    /// </summary>
-    public long SkippedRows { get; internal init; }
-
-    /// <summary>
     /// Every line that is neither the header nor a row, by reason. A chunk tells of those met since the chunk before.
     /// </summary>
     public ImmutableArray<SkippedLines> Skipped { get; internal init; }
@@ -42,10 +37,7 @@ public sealed class TableRows
     /// <summary>The rows of the table, each of which may give a row to several conditions.</summary>
     internal int RowCount { get; init; }
 
-    internal ImmutableArray<Dates.Kind> InputKinds { get; init; }
-
-    /// <summary>The sheet that was read, if there are several.</summary>
-    internal string? Sheet { get; init; }
+    internal ImmutableArray<QuantityKind> InputKinds { get; init; }
 
     /// <summary>The line in the file, from 1, of each node of one of the problem's conditions.</summary>
     public ImmutableArray<long> LinesOf(int condition)
@@ -55,6 +47,6 @@ public sealed class TableRows
         return ImmutableCollectionsMarshal.AsImmutableArray(_lines[condition]);
     }
 
-    /// <summary>The problem and the number of rows skipped.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Problem}; {SkippedRows} skipped");
+    /// <summary>The problem and the number of lines skipped.</summary>
+    public override string ToString() => $"{Problem}; {Skipped.Sum(lines => lines.Count)} skipped";
 }

@@ -5,15 +5,15 @@ namespace Mvga.Tool;
 /// <summary>What became of the lines of a table that are not rows, and any reasons to doubt the reading.</summary>
 internal sealed record Account(IReadOnlyList<SkippedLines> Skipped, IReadOnlyList<string> Warnings)
 {
-    public static Account Empty { get; } = new([], []);
-
     /// <summary>With those of one more chunk.</summary>
-    public Account And(TableRows chunk) =>
-        new(Ledger.Merged([.. Skipped, .. chunk.Skipped]), [.. Warnings, .. chunk.Warnings]);
+    public Account And(TableRows chunk)
+    {
+        var ledger = new Ledger();
+        Array.ForEach([.. Skipped, .. chunk.Skipped], ledger.Add);
+        return new Account(ledger.Entries, [.. Warnings, .. chunk.Warnings]);
+    }
 
-    /// <summary>
-    /// Titles and comments above the header are no news. Any numbers there have a warning of their own.
-    /// </summary>
+    /// <summary>Titles and comments above the header are no news. Any numbers there have a warning of their own.</summary>
     public void Write(TextWriter text)
     {
         foreach (SkippedLines lines in Skipped.Where(lines => lines.Reason != SkipReason.Preamble))

@@ -32,58 +32,60 @@ internal static class CommandLine
             root.Subcommands.Add(command.Syntax);
         }
 
-        return Run(root, commands, arguments.Length == 0 ? ["--help"] : arguments, terminal);
+        try
+        {
+            Run(root, commands, arguments.Length == 0 ? ["--help"] : arguments, terminal);
+            return 0;
+        }
+        catch (Exception mistake) when (IsMistake(mistake))
+        {
+            return Fail(Wording.Line(mistake.Message), terminal);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Fail("There is not enough memory. Give a lower --degree or --max-degree, or fewer rows.", terminal);
+        }
     }
 
-    /// <summary>Runs one command as a program of its own.</summary>
-    public static int Run(ICommand command, string[] arguments, Terminal terminal)
-    {
-        command.Syntax.Options.Add(new HelpOption());
-        command.Syntax.Options.Add(new VersionOption());
-        return Run(command.Syntax, [command], arguments, terminal);
-    }
-
-    private static int Run(Command root, ICommand[] commands, string[] arguments, Terminal terminal)
+    private static void Run(Command root, ICommand[] commands, string[] arguments, Terminal terminal)
     {
         // A name that starts with @ is a column or a file, and not a list of further arguments.
         ParseResult given = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         ICommand? chosen = Array.Find(commands, command => command.Syntax == given.CommandResult.Command);
         if (given.Action is HelpAction || (given.Action is not null && given.Errors.Count == 0))
         {
-            return Inform(given, chosen?.Examples ?? Examples, terminal);
+            Inform(given, chosen?.Examples ?? Examples, terminal);
+            return;
         }
 
-        try
+        if (chosen is null)
         {
-            if (chosen is null)
-            {
-                throw new ArgumentException(
-                    $"There is no command '{arguments[0]}'. Start with fit, predict, show or export; see --help."
-                );
-            }
-
-            RefuseSyntaxErrors(given);
-            chosen.Run(given, terminal);
-            return 0;
-        }
-        catch (Exception mistake) when (IsMistake(mistake))
-        {
-            terminal.Errors.WriteLine($"error: {Wording.Line(mistake.Message)}");
-            return 1;
-        }
-        catch (OutOfMemoryException)
-        {
-            terminal.Errors.WriteLine(
-                "error: There is not enough memory. Give a lower --degree or --max-degree, or use fewer rows."
+            string names = string.Join(", ", commands.Select(command => command.Syntax.Name));
+            throw new ArgumentException(
+                $"There is no command '{arguments[0]}'. Start with one of {names}; see --help."
             );
-            return 1;
         }
+
+        RefuseSyntaxErrors(given);
+        chosen.Run(given, terminal);
     }
 
-    /// <summary>
-    /// Whether the exception is a refusal, by the library or the system, and no fault of the program.
-    /// </summary>
-    public static bool IsMistake(Exception exception) =>
+    private static int Fail(string message, Terminal terminal)
+    {
+        try
+        {
+            terminal.Errors.WriteLine($"error: {message}");
+        }
+        catch (Exception fault) when (IsMistake(fault))
+        {
+            // Standard error is full or closed, and only the exit code is left to tell.
+        }
+
+        return 1;
+    }
+
+    /// <summary>Whether it is a refusal, by the library or the system, and no fault of the program.</summary>
+    private static bool IsMistake(Exception exception) =>
         exception
             is ArgumentException
                 or InvalidDataException
@@ -94,19 +96,13 @@ internal static class CommandLine
                 or InsufficientMemoryException;
 
     /// <summary>Prints the help or the version.</summary>
-    private static int Inform(ParseResult given, string examples, Terminal terminal)
+    private static void Inform(ParseResult given, string examples, Terminal terminal)
     {
-        int exitCode = given.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors });
+        given.Invoke(new InvocationConfiguration { Output = terminal.Output, EnableDefaultExceptionHandler = false });
         if (given.Action is HelpAction)
         {
-            terminal.Output.WriteLine("Examples:");
-            foreach (string example in examples.Split('\n'))
-            {
-                terminal.Output.WriteLine($"  {example}");
-            }
+            terminal.Output.WriteLine($"Examples:\n{examples}".ReplaceLineEndings(Environment.NewLine + "  "));
         }
-
-        return exitCode;
     }
 
     private static void RefuseSyntaxErrors(ParseResult given)
@@ -132,8 +128,6 @@ internal static class CommandLine
         {
             OptionResult { Option: Option<int> or Option<int?>, Tokens: [var token] } given =>
                 $"{given.Option.Name} needs a whole number, not '{token.Value}'.",
-            OptionResult { Option: Option<double> or Option<double?>, Tokens: [var token] } given =>
-                $"{given.Option.Name} needs a number, not '{token.Value}'.",
             ArgumentResult { Parent: CommandResult, Tokens: [] } missing =>
                 $"Name the {missing.Argument.Name} to read.",
             _ => error.Message,

@@ -9,27 +9,23 @@ internal static class Destination
     public static void Check(string path, IEnumerable<string?> inputs)
     {
         CheckIsNoInput(path, inputs);
-        if (Directory.Exists(path))
-        {
-            throw new IOException($"Cannot write '{path}': it is a folder.");
-        }
-
-        if (new FileInfo(path) is { Exists: true, IsReadOnly: true })
-        {
-            throw new UnauthorizedAccessException($"Cannot write '{path}': it is read-only.");
-        }
+        AtomicFile.Check(path);
     }
 
+    /// <summary>Links, mounts and letter case give a file many paths, but it has one length and one time.</summary>
     public static void CheckIsNoInput(string path, IEnumerable<string?> inputs)
     {
-        foreach (string input in inputs.OfType<string>().Where(input => input != TableFlags.StandardInput))
+        static (long, DateTime)? Identity(string path) =>
+            AtomicFile.Target(path) is { Exists: true, Length: > 0 } file ? (file.Length, file.LastWriteTimeUtc) : null;
+
+        if (
+            Identity(path) is { } target
+            && inputs.OfType<string>().FirstOrDefault(input => Identity(input) == target) is { } same
+        )
         {
-            if (AtomicFile.IsSameFile(input, path))
-            {
-                throw new ArgumentException(
-                    $"Writing {path} would replace the input {input}. Choose another place with --out."
-                );
-            }
+            throw new ArgumentException(
+                $"Writing {path} would replace the input {same}. Choose another place with --out."
+            );
         }
     }
 
@@ -39,8 +35,7 @@ internal static class Destination
         try
         {
             Directory.CreateDirectory(folder);
-            File.Create(Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp"), 1, FileOptions.DeleteOnClose)
-                .Dispose();
+            File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -25,6 +25,17 @@ internal static class Flags
         return argument;
     }
 
+    /// <summary>The number given for an option, or null if it was left out.</summary>
+    public static double? Number(this ParseResult given, Option<string> option) =>
+        given.GetValue(option) is { } text ? Number(text, option) : null;
+
+    /// <summary>Reads a number with either decimal mark. What may be meant as thousands, as 1,000 may, is refused.</summary>
+    public static double Number(string text, Option option)
+    {
+        double? number = Cell.Plain(text, '.') ?? (Cell.ProvenMark(text) == ',' ? Cell.Plain(text, ',') : null);
+        return number ?? throw new ArgumentException($"{option.Name} needs a number such as 1234.5, not '{text}'.");
+    }
+
     /// <summary>What the given word stands for, or null if the option was left out.</summary>
     public static T? Choice<T>(this ParseResult given, Option<string> option, Dictionary<string, T> meanings)
         where T : struct
@@ -41,9 +52,7 @@ internal static class Flags
             );
     }
 
-    /// <summary>
-    /// The names in a list with commas between them. A name that has a comma is quoted, or stands alone.
-    /// </summary>
+    /// <summary>The names in a list with commas. A name that has a comma is quoted, or stands alone.</summary>
     public static string[] Names(this ParseResult given, Option<string> option, IReadOnlyList<string> columns)
     {
         if (given.GetValue(option) is not { } list)

@@ -9,6 +9,15 @@ internal sealed class TableFlags(Command command)
     /// <summary>In place of a path, it stands for standard input.</summary>
     public const string StandardInput = "-";
 
+    private static readonly Dictionary<string, char> Separators = new()
+    {
+        ["comma"] = ',',
+        ["semicolon"] = ';',
+        ["tab"] = '\t',
+        ["bar"] = '|',
+        ["space"] = ' ',
+    };
+
     private readonly Option<bool> _skipIncomplete = command.Declare<bool>(
         "--skip-incomplete",
         "Skip and count rows that lack a number."
@@ -21,10 +30,7 @@ internal sealed class TableFlags(Command command)
         "--header-line n",
         "The line that names the columns, or 0 if none does."
     );
-    private readonly Option<int> _skipLines = command.Declare<int>(
-        "--skip-lines n",
-        "Ignore this many lines at the top."
-    );
+    private readonly Option<int> _skipLines = command.Declare<int>("--skip-lines n", "Ignore this many top lines.");
     private readonly Option<string> _separator = command.Declare<string>(
         "--separator name",
         "comma, semicolon, tab, bar or space. By default it is found from the file."
@@ -35,7 +41,11 @@ internal sealed class TableFlags(Command command)
     );
     private readonly Option<string> _dates = command.Declare<string>(
         "--dates order",
-        "day-first or month-first, for dates such as 01/02/2024."
+        "day-first, month-first or year-first, for 01/02/03; or a .NET format such as yyyyMMdd_HHmm."
+    );
+    private readonly Option<string> _encoding = command.Declare<string>(
+        "--encoding name",
+        "Such as windows-1250 or shift_jis. UTF-8, UTF-16 and windows-1252 need not be named."
     );
     private readonly Option<string> _sheet = command.Declare<string>(
         "--sheet name",
@@ -53,46 +63,22 @@ internal sealed class TableFlags(Command command)
     public TableOptions Options(ParseResult given)
     {
         TableOptions options = Spelling(given).WithSkippedLines(given.GetValue(_skipLines));
-        if (given.GetValue(_headerLine) is { } line)
-        {
-            options = options.WithHeaderLine(line);
-        }
-
+        options = given.GetValue(_headerLine) is { } line ? options.WithHeaderLine(line) : options;
         return given.GetValue(_sheet) is { } sheet ? options.WithSheet(sheet) : options;
     }
 
     /// <summary>Those that say how cells are written, which hold for a second table too.</summary>
     public TableOptions Spelling(ParseResult given)
     {
-        // A marker may be a number with a decimal comma.
+        // What is not a number with a decimal comma may be a list.
         IEnumerable<string> markers = (given.GetValue(_missing) ?? []).SelectMany(list =>
-            Cell.IsNumber(list) ? [list] : list.Split(',')
+            Cell.Plain(list, ',') is null ? list.Split(',') : [$"{Flags.Number(list, _missing)}"]
         );
         TableOptions options = TableOptions.Default.WithMissingMarkers([.. markers]);
-        if (given.GetValue(_separator) is { } separator)
-        {
-            options = options.WithSeparator(MarkOf(separator));
-        }
-
-        if (given.GetValue(_decimal) is { } mark)
-        {
-            options = options.WithDecimalMark(MarkOf(mark));
-        }
-
-        bool? isDayFirst = given.Choice<bool>(_dates, new() { ["day-first"] = true, ["month-first"] = false });
-        return isDayFirst is null ? options : options.WithDayFirst(isDayFirst.Value);
+        char? decimalMark = given.Choice<char>(_decimal, new() { ["point"] = '.', ["comma"] = ',' });
+        options = decimalMark is { } mark ? options.WithDecimalMark(mark) : options;
+        options = given.Choice(_separator, Separators) is { } separator ? options.WithSeparator(separator) : options;
+        options = given.GetValue(_encoding) is { } encoding ? options.WithEncoding(encoding) : options;
+        return given.GetValue(_dates) is { } dates ? options.WithDates(dates) : options;
     }
-
-    private static char MarkOf(string word) =>
-        word switch
-        {
-            "comma" => ',',
-            "semicolon" => ';',
-            "tab" or "\\t" => '\t',
-            "bar" => '|',
-            "space" => ' ',
-            "point" => '.',
-            [var single] => single,
-            _ => throw new ArgumentException($"'{word}' is neither a separator nor a decimal mark. See --help."),
-        };
 }

@@ -20,7 +20,7 @@ internal static partial class Wording
         (", or use Pipeline.FitStream", ""),
     ];
 
-    [GeneratedRegex("the (separator|decimal|skip-lines|header-line|missing|dates|sheet|grid) option")]
+    [GeneratedRegex("the (separator|decimal|skip-lines|header-line|missing|dates|encoding|sheet|grid) option")]
     private static partial Regex OptionInWords { get; }
 
     [GeneratedRegex(@" \(Parameter '\w+'\)")]
@@ -39,14 +39,13 @@ internal static partial class Wording
     }
 
     /// <summary>The same for each line of a report.</summary>
-    public static string Report(FitReport report) =>
-        string.Join(Environment.NewLine, report.ToString().Split(Environment.NewLine).Select(Line));
+    public static string Report(Approximant fit) =>
+        string.Join(Environment.NewLine, fit.Report.ToString().Split(Environment.NewLine).Select(Line));
 
     /// <summary>Without the control characters by which text from a file could steer the terminal.</summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     /// <summary>Such as "1 row" or "1,200 rows".</summary>
-    public static string Count(long count, string noun) =>
-        FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

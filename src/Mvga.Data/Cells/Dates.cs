@@ -6,139 +6,117 @@ namespace Mvga.Data;
 /// <summary>Reads dates and times as spreadsheets count them, in days from 30 December 1899.</summary>
 internal static partial class Dates
 {
-    private const RegexOptions Options =
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
-
-    private const string YearFirst = "(?<year>[0-9]{4})(?<mark>[-/.])(?<month>[0-9]{1,2})\\k<mark>(?<day>[0-9]{1,2})";
-    private const string YearAndMonth = "(?<year>(1[89]|2[01])[0-9]{2})-(?<month>0[1-9]|1[0-2])";
-    private const string Year = "(?<year>[0-9]{4}|[0-9]{2})";
-    private const string Dotted = @"(?<day>[0-9]{1,2})\.(?<month>[0-9]{1,2})\." + Year;
-    private const string EitherOrder = "(?<first>[0-9]{1,2})(?<mark>[-/])(?<second>[0-9]{1,2})\\k<mark>" + Year;
-    private const string MonthName = @"(?<name>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?";
-    private const string DayThenName = @"(?<day>[0-9]{1,2})\.?[- ]" + MonthName + "[- ]" + Year;
-    private const string NameThenDay = MonthName + " (?<day>[0-9]{1,2}),? (?<year>[0-9]{4})";
-    private const string Date = $"({YearFirst}|{YearAndMonth}|{Dotted}|{EitherOrder}|{DayThenName}|{NameThenDay})";
+    private const string Date =
+        @"[0-9]{1,4}(?<mark>[-/.]) ?[0-9]{1,2}\k<mark> ?[0-9]{1,4}|(1[89]|2[01])[0-9]{2}-(0[1-9]|1[0-2])"
+        + @"|[0-9]{1,2}\.?[-/ ]\p{L}{3,10}\.?[-/ ][0-9]{2,4}|[adfjmnos][a-z]{2,8}\.? [0-9]{1,2},? [0-9]{4}";
     private const string Time =
-        "(?<hour>[0-9]{1,4}):(?<minute>[0-5][0-9])(:(?<seconds>[0-6][0-9]([.,][0-9]+)?))? ?(?<half>[ap]m)?";
-    private const string Zone =
-        " ?(?<zone>Z|UTC|GMT|(?<sign>[-+])(?<zoneHour>[01][0-9])(:?(?<zoneMinute>[0-5][0-9]))?)";
+        "(?<hours>[0-9]{1,6}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-6][0-9]([.,][0-9]+)?))? ?((?<half>[ap])m)?";
+    private const string Zone = " ?(?<zone>Z|UTC|GMT|(?<east>[-+][01][0-9])(:?(?<eastMinutes>[0-5][0-9]))?)";
 
-    private const string MonthNames = "janfebmaraprmayjunjulaugsepoctnovdec";
+    /// <summary>The names of the rival formats.</summary>
+    public static readonly string[] Orders = ["day-first", "month-first", "year-first"];
 
-    /// <summary>Years of two digits from here up are in the 1900s, as in POSIX.</summary>
-    private const int Pivot = 69;
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+    private static readonly DateTime DayZero = new(1899, 12, 30);
 
-    private static readonly DateOnly DayZero = new(1899, 12, 30);
+    /// <summary>Each has its spellings, with a blank for any mark between the parts.</summary>
+    private static readonly string[][] PlainFormats =
+    [
+        ["yyyy M d"],
+        ["yyyy MM"],
+        ["d MMM yyyy", "d MMMM yyyy", "d MMM yy"],
+        ["MMM d yyyy", "MMMM d yyyy"],
+    ];
 
-    /// <summary>
-    /// What a cell holds. The cells of one column must agree, or their numbers would have different origins.
-    /// </summary>
-    public enum Kind
-    {
-        Number,
-        Date,
-        DateWithZone,
-        Time,
-    }
+    /// <summary>One date can fit several of these.</summary>
+    private static readonly string[][] RivalFormats =
+    [
+        ["d M yyyy", "d M yy"],
+        ["M d yyyy", "M d yy"],
+        ["yy M d"],
+    ];
 
-    [GeneratedRegex($"^({Date}((T|,? +){Time}({Zone})?)?|{Time})$", Options)]
+    [GeneratedRegex($"^((?<date>{Date})((T|,? +){Time}({Zone})?)?|(?<minus>-)?{Time})$", Cell.AnyCase)]
     private static partial Regex Stamp { get; }
 
-    public static bool IsDateOrTime(ReadOnlySpan<char> cell) => Stamp.IsMatch(cell);
+    [GeneratedRegex("[-/., ]+")]
+    private static partial Regex Marks { get; }
 
-    /// <summary>Whether it is like 01/02/2024, which may have the day or the month first.</summary>
-    public static bool NeedsOrder(ReadOnlySpan<char> cell) => Stamp.Match(cell.ToString()).Groups["first"].Success;
+    /// <summary>Whether it has the looks of one, in whatever format.</summary>
+    public static bool IsDateOrTime(string cell) => Stamp.IsMatch(cell);
 
-    /// <summary>
-    /// Whether the day comes first, if the cell proves it. With a year of two digits, even that could come first.
-    /// </summary>
-    public static bool? ProvesDayFirst(ReadOnlySpan<char> cell)
+    /// <summary>Whether it has a year and a month, or else only a time, in the letters of .NET.</summary>
+    public static bool IsFormat(string format) =>
+        format.Any("yMd".Contains)
+            ? format.Contains("yy") && format.Contains('M')
+            : format.Contains("mm") && !format.Any("YD".Contains);
+
+    /// <summary>The formats that the options leave open.</summary>
+    public static string[][] Formats(TableOptions options) =>
+        [
+            .. PlainFormats,
+            .. RivalFormats.Where(format => options.FirstInDate is not { } first || format[0][0] == first),
+        ];
+
+    /// <summary>In UTC if there is a zone; null if it is no date of this format, nor a time alone.</summary>
+    public static Quantity? Read(string cell, string[] format)
     {
-        Match stamp = Stamp.Match(cell.ToString());
-        bool firstIsDay = Whole(stamp, "first") > 12;
-        bool secondIsDay = Whole(stamp, "second") > 12;
-        return firstIsDay != secondIsDay && stamp.Groups["year"].Length == 4 ? firstIsDay : null;
-    }
+        GroupCollection parts = Stamp.Match(cell).Groups;
+        double Part(string name) => Cell.Number(parts[name].Value.Replace(',', '.'), '.') ?? 0;
 
-    /// <summary>The days since day zero, in UTC if there is a zone; null if the calendar has no such day.</summary>
-    public static (double Days, Kind Kind)? Read(ReadOnlySpan<char> cell, bool isDayFirst)
-    {
-        Match stamp = Stamp.Match(cell.ToString());
-        double time = SecondsOf(stamp) / TimeSpan.SecondsPerDay;
-        if (!stamp.Groups["year"].Success)
+        double hours = Part("hours");
+        if (parts["half"].Success)
         {
-            return (time, Kind.Time);
+            hours = (hours % 12) + (parts["half"].Value is "p" or "P" ? 12 : 0);
         }
 
-        if (DateOf(stamp, isDayFirst) is not { } date || Whole(stamp, "hour") > 24)
+        double east = (60 * Part("east")) + double.CopySign(Part("eastMinutes"), Part("east"));
+        double time = ((60 * ((60 * hours) + Part("minutes") - east)) + Part("seconds")) / TimeSpan.SecondsPerDay;
+        if (!parts["date"].Success)
+        {
+            return parts[0].Success ? new Quantity(parts["minus"].Success ? -time : time, QuantityKind.Time) : null;
+        }
+
+        string date = Marks.Replace(parts["date"].Value, " ");
+        QuantityKind kind = parts["zone"].Success ? QuantityKind.DateWithZone : QuantityKind.Date;
+        return hours <= 24 && DateTime.TryParseExact(date, format, Invariant, DateTimeStyles.None, out DateTime day)
+            ? new Quantity((day - DayZero).Days + time, kind)
+            : null;
+    }
+
+    /// <summary>The whole cell in a format of the user's own; null if it does not fit.</summary>
+    public static Quantity? ReadExact(string cell, string format)
+    {
+        const DateTimeStyles Styles = DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
+        if (!DateTime.TryParseExact(cell, format, Invariant, Styles, out DateTime stamp))
         {
             return null;
         }
 
-        return (
-            date.DayNumber - DayZero.DayNumber + time,
-            stamp.Groups["zone"].Success ? Kind.DateWithZone : Kind.Date
-        );
+        QuantityKind kind = stamp.Kind == DateTimeKind.Utc ? QuantityKind.DateWithZone : QuantityKind.Date;
+        return stamp.Year == 1
+            ? new Quantity(stamp.TimeOfDay.TotalDays, QuantityKind.Time)
+            : new Quantity((stamp - DayZero).TotalDays, kind);
     }
 
-    /// <summary>Days as the date or time that they stand for, or null if they are a plain number.</summary>
-    public static string? Write(double days, Kind kind)
+    /// <summary>Days as the date or time that they stand for; null for a plain number, or beyond the calendar.</summary>
+    public static string? Write(double days, QuantityKind kind)
     {
-        if (kind == Kind.Number)
+        if (kind == QuantityKind.Number || days is not (> -690_000 and < 2_950_000))
         {
             return null;
         }
 
-        var span = TimeSpan.FromMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay));
-        if (kind == Kind.Time)
+        // A date in days is exact to about a microsecond.
+        var span = TimeSpan.FromMicroseconds(10 * (long)Math.Round(days * TimeSpan.MicrosecondsPerDay / 10));
+        if (kind == QuantityKind.Time)
         {
-            string clock = DateTime.MinValue.Add(span).ToString("mm:ss.FFF", CultureInfo.InvariantCulture);
-            return FormattableString.Invariant($"{(long)span.TotalHours:00}:{clock}");
+            string clock = (DayZero + span.Duration()).ToString("mm:ss.FFFFF", Invariant);
+            return $"{(days < 0 ? "-" : "")}{(long)span.Duration().TotalHours:00}:{clock}";
         }
 
-        DateTime date = DayZero.ToDateTime(TimeOnly.MinValue) + span;
-        string format = kind == Kind.Date && date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF";
-        return date.ToString(format, CultureInfo.InvariantCulture) + (kind == Kind.DateWithZone ? "Z" : "");
+        DateTime date = DayZero + span;
+        string format = kind == QuantityKind.Date && date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFF";
+        return date.ToString(format, Invariant) + (kind == QuantityKind.DateWithZone ? "Z" : "");
     }
-
-    private static DateOnly? DateOf(Match stamp, bool isDayFirst)
-    {
-        int year = Whole(stamp, "year");
-        if (stamp.Groups["year"].Length == 2)
-        {
-            year += year >= Pivot ? 1900 : 2000;
-        }
-
-        int month = Whole(stamp, "month");
-        int day = stamp.Groups["day"].Success ? Whole(stamp, "day") : 1;
-        if (stamp.Groups["name"].Success)
-        {
-            month = 1 + (MonthNames.IndexOf(stamp.Groups["name"].Value, StringComparison.OrdinalIgnoreCase) / 3);
-        }
-        else if (stamp.Groups["first"].Success)
-        {
-            day = Whole(stamp, isDayFirst ? "first" : "second");
-            month = Whole(stamp, isDayFirst ? "second" : "first");
-        }
-
-        bool exists = year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
-        return exists ? new DateOnly(year, month, day) : null;
-    }
-
-    private static double SecondsOf(Match stamp)
-    {
-        int hour = Whole(stamp, "hour");
-        if (stamp.Groups["half"].Success)
-        {
-            hour = (hour % 12) + (stamp.Groups["half"].ValueSpan[0] is 'p' or 'P' ? 12 : 0);
-        }
-
-        int offset = (60 * Whole(stamp, "zoneHour")) + Whole(stamp, "zoneMinute");
-        int minutes = (60 * hour) + Whole(stamp, "minute") - (stamp.Groups["sign"].Value == "-" ? -offset : offset);
-        return (60.0 * minutes) + (Cell.TryParse(stamp.Groups["seconds"].ValueSpan, out double seconds) ? seconds : 0);
-    }
-
-    /// <summary>The number in a part of the stamp, or 0 if it has no such part.</summary>
-    private static int Whole(Match stamp, string part) =>
-        stamp.Groups[part].Success ? int.Parse(stamp.Groups[part].ValueSpan, CultureInfo.InvariantCulture) : 0;
 }

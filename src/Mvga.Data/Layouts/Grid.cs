@@ -1,94 +1,67 @@
 namespace Mvga.Data;
 
-/// <summary>
-/// A table of values with the coordinates of its columns in the first row, and those of its rows in the first column.
-/// </summary>
-/// <param name="Top">The first row.</param>
-/// <param name="Corner">What stands before its coordinates, if anything.</param>
-/// <param name="Coordinates">One for each column of values.</param>
-internal sealed record Grid(Record Top, string Corner, string[] Coordinates)
+/// <summary>A table of values, with coordinates in its first row and its first column.</summary>
+/// <param name="Top">The first row, whose last cells are the coordinates.</param>
+/// <param name="Width">The number of cells in the other rows.</param>
+internal sealed record Grid(Record Top, int Width)
 {
     /// <summary>The grid whose first row is the first line of numbers.</summary>
     public static Grid Of(Outline outline, Source source)
     {
-        static bool IsTop(Record record) =>
-            !record.IsMarked
-            && record.Filled >= 2
-            && record.ToStrings()[1..record.Filled].All(cell => Cell.IsQuantity(cell));
-
         int width = outline.Shape.PastNumbers;
-        Record top = Array.Find(outline.Records, record =>
-            IsTop(record) && (record.Filled == width || record.Filled == width - 1)
-        ) ?? throw source.Fault($"no line holds the coordinates of the {width - 1} columns of a grid.");
-        string[] cells = top.ToStrings()[..top.Filled];
-        return top.Filled == width ? new Grid(top, cells[0], cells[1..]) : new Grid(top, "", cells);
+        bool IsTop(Record record) =>
+            record is { IsMarked: false, Filled: > 1 }
+            && width - record.Filled is 0 or 1
+            && Enumerable.Range(1, record.Filled - 1).All(record.HasQuantity);
+
+        Record? top = Array.Find(outline.Records, IsTop);
+        return new Grid(
+            top ?? throw source.Fault($"no line has the coordinates of a grid's {width - 1} columns."),
+            width
+        );
     }
 
     /// <summary>Whether a table that was not said to be a grid has the looks of one.</summary>
-    public static bool IsLikely(Outline outline)
-    {
-        if (outline.Header is not { Record: { Filled: >= 3 } top } || outline.Shape.NumberColumns[0] != 0)
-        {
-            return false;
-        }
-
-        return top.ToStrings()[1..top.Filled].All(cell => Cell.IsNumber(cell))
-            && Captions.IsMonotone(Captions.ColumnOf(outline.Rows, 0));
-    }
+    public static bool IsLikely(Outline outline) =>
+        outline is { Header.Record: { Filled: >= 3 } top, Shape.NumberColumns: [0, ..] }
+        && top.Cells[1..top.Filled].All(Cell.IsNumber)
+        && Captions.IsMonotone(Captions.ColumnOf(outline.Rows, 0));
 
     /// <summary>From a corner such as "depth\time", or else the three names that were asked for.</summary>
     public string[] NamesFor(string[] wanted)
     {
-        string[] axes = Corner.Split('\\', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        string[] names =
-            axes.Length == 2
-                ? [ColumnName.Tidy(axes[0]), ColumnName.Tidy(axes[1]), "value"]
-                : ["row", "column", "value"];
+        string[] names = Top[0].Split('\\') is [var row, var column]
+            ? [ColumnName.Tidy(row), ColumnName.Tidy(column), "value"]
+            : ["row", "column", "value"];
         bool IsNew(string name) => ColumnName.PositionOf(name, 3) < 0 && ColumnName.Matches(names, name).Length == 0;
 
-        if (wanted.Length == 3 && IsNew(wanted[0]) && IsNew(wanted[1]))
-        {
-            names[0] = wanted[0];
-            names[1] = wanted[1];
-        }
-
-        if (wanted.Length == 3 && IsNew(wanted[2]))
-        {
-            names[2] = wanted[2];
-        }
-
-        return names;
+        return wanted.Length == 3
+            ? [.. (wanted[..2].All(IsNew) ? wanted : names)[..2], IsNew(wanted[2]) ? wanted[2] : names[2]]
+            : names;
     }
 
-    /// <summary>
-    /// Turns each row into a record for each of its values: the row's coordinate, the column's, and the value.
-    /// </summary>
-    public IEnumerable<Record> Unfold(IEnumerable<Record> records, Source source)
+    /// <summary>Turns a row into a record for each of its values: the row's coordinate, the column's, and the value.</summary>
+    public IEnumerable<Record> Unfold(Record row, Source source)
     {
-        foreach (Record record in records.Where(record => record.Line > Top.Line))
+        if (row.IsMarked || !row.HasQuantity(0))
         {
-            if (record.IsMarked || !Cell.IsQuantity(record[0]))
-            {
-                yield return record;
-                continue;
-            }
-
-            if (record.Count <= Coordinates.Length || record.Filled > Coordinates.Length + 1)
-            {
-                throw source.Fault(
-                    $"line {record.Line} has {record.Count} cells where the grid has {Coordinates.Length + 1}."
-                );
-            }
-
-            string[] cells = record.ToStrings();
-            foreach ((int column, string coordinate) in Coordinates.Index())
-            {
-                yield return new Record(
-                    record.Line,
-                    "",
-                    [cells[0].AsMemory(), coordinate.AsMemory(), cells[column + 1].AsMemory()]
-                );
-            }
+            return [row];
         }
+
+        if ((row.Count < Width && !source.IsWorkbook) || row.Filled > Width)
+        {
+            throw source.Fault($"line {row.Line} has {row.Count} cells where the grid has {Width}.");
+        }
+
+        int shift = Width - Top.Filled;
+        return Enumerable
+            .Range(1, Width - 1)
+            .Select(column =>
+                row with
+                {
+                    Cells = [row[0], Top[column - shift], row[column]],
+                    Stored = [row.StoredAt(0), Top.StoredAt(column - shift), row.StoredAt(column)],
+                }
+            );
     }
 }

@@ -1,4 +1,4 @@
-using static System.FormattableString;
+using System.Text;
 
 namespace Mvga.Data;
 
@@ -6,7 +6,7 @@ namespace Mvga.Data;
 internal sealed class Layout
 {
     /// <summary>As many as a spreadsheet has.</summary>
-    public const int MostColumns = 16_384;
+    private const int MostColumns = 16_384;
 
     private readonly Outline _outline;
     private readonly Grid? _grid;
@@ -15,10 +15,7 @@ internal sealed class Layout
     {
         if (outline.Shape.Width > MostColumns)
         {
-            Record row = outline.Shape.Rows[0];
-            throw source.Fault(
-                Invariant($"line {row.Line} has {row.Count:N0} columns; the limit is {MostColumns:N0}.")
-            );
+            throw source.Fault($"line {outline.Shape.Rows[0].Line} has too many columns; the limit is 16,384.");
         }
 
         Source = source;
@@ -26,14 +23,18 @@ internal sealed class Layout
         if (options.IsGrid)
         {
             _grid = Grid.Of(outline, source);
-            Record[] unfolded = [.. _grid.Unfold(outline.Records, source).Take(MostColumns)];
-            Shape shape = Shape.Of(unfolded, outline.Separator) ?? throw source.Fault("the grid has no rows.");
-            outline = new Outline(outline.Separator, unfolded, shape, new Header(_grid.Top, _grid.NamesFor(wanted)), 0);
+            Record[] rows = [.. Unfolded(outline.Records.Where(row => row.Line > _grid.Top.Line)).Take(MostColumns)];
+            Shape shape = Shape.Of(rows, outline.Shape.Separator) ?? throw source.Fault("the grid has no rows.");
+            outline = new Outline(rows, shape, new Header(_grid.Top, _grid.NamesFor(wanted)), 0);
         }
 
+        // A spare separator at the end of every row makes no column.
         _outline = outline;
-        Names = NamesOf(outline);
-        DecimalMark = options.DecimalMark ?? DecimalMarks.Of(outline, source);
+        string[] given = Header?.Names ?? [];
+        int width = Math.Max(Array.FindLastIndex(given, name => name != "") + 1, Shape.Rows.Max(row => row.Filled));
+        string NameOf(int column) =>
+            given.ElementAtOrDefault(column) is [_, ..] name ? name : ColumnName.OfPosition(column);
+        Names = [.. Enumerable.Range(0, width).Select(NameOf)];
     }
 
     public Source Source { get; }
@@ -42,11 +43,6 @@ internal sealed class Layout
 
     /// <summary>One for each column. A column without one has its number, from 1.</summary>
     public string[] Names { get; }
-
-    /// <summary>Null if the first rows do not settle it.</summary>
-    public char? DecimalMark { get; }
-
-    public char Separator => _outline.Separator;
 
     public Shape Shape => _outline.Shape;
 
@@ -62,27 +58,30 @@ internal sealed class Layout
     public Record[] Above => _outline.Records[.._outline.FirstRow];
 
     /// <summary>Every record after the header.</summary>
-    public IEnumerable<Record> Body()
-    {
-        long firstLine = PreambleLines + 1 + (Header?.Record.LineCount ?? 0);
-        IEnumerable<Record> records = Tokenizer.Split(Source, Separator, firstLine);
-        return _grid?.Unfold(records, Source) ?? records;
-    }
+    public IEnumerable<Record> Body() =>
+        Unfolded(Source.Records(Shape.Separator, PreambleLines + 1 + (Header?.Record.LineCount ?? 0), Options));
+
+    /// <summary>The texts that the first rows have in a column, but for cells whose numbers are stored.</summary>
+    public IEnumerable<string> FirstCells(int column) =>
+        _outline.Rows.Where(row => row.StoredAt(column) is null).Select(row => row[column]);
+
+    /// <summary>The decimal mark that the first rows prove in these columns; null if they prove none, or both.</summary>
+    public char? ProvenMark(params int[] columns) =>
+        columns
+            .Select(column => FirstCells(column).Select(Cell.ProvenMark).FirstOrDefault(mark => mark is not null))
+            .OfType<char>()
+            .Distinct()
+            .ToArray()
+            is [var only]
+            ? only
+            : null;
 
     /// <summary>The positions of columns, each given by its name or by its number from 1.</summary>
     public int[] Find(string[] wanted)
     {
         // Under a header such as "time,1,2", the numbers 1, 2 and 3 together can only be positions.
         int[] positions = [.. wanted.Select(name => ColumnName.PositionOf(name, Names.Length))];
-        bool arePositions = !positions.Contains(-1) && !ColumnName.AreAllIn(Names, wanted);
-        int[] columns = arePositions ? positions : Array.ConvertAll(wanted, Find);
-        if (
-            !positions.Contains(-1)
-            && wanted.Length == 3
-            && columns.Contains(0)
-            && _grid is null
-            && Grid.IsLikely(_outline)
-        )
+        if (positions is [0, > 0, > 0] && _grid is null && Grid.IsLikely(_outline))
         {
             throw Source.Fault(
                 $"line {Header!.Record.Line} and the first column look like the coordinates of a grid. "
@@ -90,44 +89,30 @@ internal sealed class Layout
             );
         }
 
-        return columns;
+        return positions.Contains(-1) || ColumnName.AreAllIn(Names, wanted)
+            ? Array.ConvertAll(wanted, Find)
+            : positions;
     }
 
     /// <summary>What the user should know about the lines above the rows.</summary>
     public IEnumerable<string> Doubts(int[] columns)
     {
-        if (Header?.Doubt is { } doubt)
+        if (Header is { IsNumbered: true, Record.Line: var line })
         {
-            yield return doubt;
+            yield return $"line {line} holds numbers, but was taken for the header. If it is a row, set the header-line option to 0.";
         }
 
-        Record[] likeRows =
-        [
-            .. Above.Where(record =>
-                record.Line <= PreambleLines
-                && !record.IsMarked
-                && columns.All(column => Cell.IsQuantity(record[column]))
-            ),
-        ];
-        if (likeRows.Length > 0)
+        if (
+            Above.FirstOrDefault(row => row.Line <= PreambleLines && !row.IsMarked && columns.All(row.HasQuantity)) is
+            { } first
+        )
         {
-            string others = likeRows.Length > 1 ? Invariant($", and so do {likeRows.Length - 1} more,") : "";
-            yield return Invariant(
-                $"line {likeRows[0].Line} has numbers in these columns{others} but the table was taken to start "
-            ) + $"on line {PreambleLines + 1}.";
+            yield return $"line {first.Line} has numbers in these columns, but the table was taken to start on line {PreambleLines + 1}.";
         }
     }
 
-    /// <summary>A spare separator at the end of every row makes no column.</summary>
-    private static string[] NamesOf(Outline outline)
-    {
-        string[] given = outline.Header?.Names ?? [];
-        int named = Array.FindLastIndex(given, name => name.Length > 0) + 1;
-        int width = Math.Max(named, outline.Shape.Rows.Max(row => row.Filled));
-        string NameOf(int column) =>
-            column < named && given[column].Length > 0 ? given[column] : ColumnName.OfPosition(column);
-        return [.. Enumerable.Range(0, width).Select(NameOf)];
-    }
+    private IEnumerable<Record> Unfolded(IEnumerable<Record> records) =>
+        _grid is null ? records : records.SelectMany(record => _grid.Unfold(record, Source));
 
     private int Find(string name)
     {
@@ -142,28 +127,20 @@ internal sealed class Layout
         return column >= 0
             ? column
             : throw new ArgumentException(
-                $"There is no column '{name}' in '{Source.Name}'. "
-                    + $"The columns are: {ColumnName.Listed(Names)}.{WhyNot(name)}"
+                $"There is no column '{name}' in '{Source.Name}'. The columns are: {ColumnName.Listed(Names)}.{WhyNot(name)}"
             );
     }
 
-    /// <summary>If the name stands above the rows after all, why that line is not the header.</summary>
-    private string WhyNot(string name)
-    {
-        int index = Outline.LinesWith([name], Above, Separator).LastOrDefault(-1);
-        if (index < 0)
+    /// <summary>A likely reason why a name was not found.</summary>
+    private string WhyNot(string name) =>
+        Above.LastOrDefault(record => Outline.Mentions(record, Shape.Separator, [name])) switch
         {
-            return _grid is null && Grid.IsLikely(_outline) ? " If the table is a grid, set the grid option." : "";
-        }
-
-        Record record = Above[index];
-        if (record.Count == Shape.Width || record.IsMarked)
-        {
-            return Invariant($" Line {record.Line} has that name; if it is the header, set the header-line option.");
-        }
-
-        return Invariant(
-                $" Line {record.Line} has that name, but it has {record.Count} cells and the rows have {Shape.Width}."
-            ) + " Name every column, set the separator option, or quote cells that hold the separator.";
-    }
+            { IsMarked: false } line when line.Count != Shape.Width && !Shape.IsSheet =>
+                $" Line {line.Line} has that name, but it has {line.Count} cells and the rows have {Shape.Width}. "
+                    + "Name every column, set the separator option, or quote cells that hold the separator.",
+            { } line => $" Line {line.Line} has that name; if it is the header, set the header-line option.",
+            _ when _grid is null && Grid.IsLikely(_outline) => " If the table is a grid, set the grid option.",
+            _ when !Shape.IsSheet && !Ascii.IsValid(name) => " If those are garbled, set the encoding option.",
+            _ => "",
+        };
 }

@@ -1,180 +1,157 @@
-using System.Text.RegularExpressions;
-using static System.FormattableString;
-
 namespace Mvga.Data;
 
 /// <summary>Reads the cells of one column as numbers, and holds them to one way of writing.</summary>
-internal sealed partial class CellReader(Layout layout, int column)
+internal sealed class CellReader(Layout layout, int column)
 {
-    /// <summary>A time of day that falls by more than this, in days, has probably passed midnight.</summary>
-    private const double HalfDay = 0.5;
-
-    private readonly double[] _missingNumbers =
-    [
-        .. layout
-            .Options.MissingMarkers.Select(marker => Cell.TryParse(marker, out double number) ? number : double.NaN)
-            .Where(double.IsFinite),
-    ];
-
-    private char? _decimalMark = layout.DecimalMark;
-    private bool? _isDayFirst = layout.Options.IsDayFirst;
-    private double _lastTime;
+    private readonly double[] _missingNumbers = [.. layout.Options.MissingMarkers.Select(Cell.Number).OfType<double>()];
+    private string[]? _dateFormat;
+    private double _previous;
 
     public int Column => column;
 
     /// <summary>What the column has held so far; null before its first number.</summary>
-    public Dates.Kind? Kind { get; private set; }
+    public QuantityKind? Kind { get; private set; }
+
+    /// <summary>Null until a cell has depended on it.</summary>
+    public char? DecimalMark { get; private set; } = layout.Options.DecimalMark;
 
     /// <summary>A reason to doubt the numbers, if one was met.</summary>
     public string? Doubt { get; private set; }
 
-    [GeneratedRegex(@"^[-+]?[0-9]*\.[0-9]+([EeDd][-+]?[0-9]+)?[-+][0-9]*\.[0-9]")]
-    public static partial Regex RunTogether { get; }
-
     /// <summary>The number in this column of a record, or NaN if the cell is vacant.</summary>
     public double Read(Record record)
     {
-        ReadOnlySpan<char> cell = record[column];
-        if (IsMarkedMissing(record))
+        if (
+            IsMarkedMissing(record)
+            || (record.StoredAt(column) ?? Parse(record)) is not (double number, QuantityKind kind)
+        )
         {
             return double.NaN;
         }
 
-        _decimalMark ??= DecimalMarkIn(record);
-        if (Cell.TryParse(cell, _decimalMark ?? '.', out double number))
+        if (double.IsNaN(number))
         {
-            HoldTo(Dates.Kind.Number, record);
-            return number;
+            throw Fault(record, "a formula was saved without its value. Open the workbook, and save it again.");
         }
 
-        if (Cell.IsVacant(cell))
+        if ((Kind ??= kind) != kind)
         {
-            return double.NaN;
+            throw Fault(record, $"'{record[column]}' is {InWords(kind)}, but the column began with {InWords(Kind)}.");
         }
 
-        return Dates.IsDateOrTime(cell) ? ReadDate(record) : throw NotANumber(record);
+        if (kind == QuantityKind.Time && _previous < 1 && number >= 0 && number < _previous - 0.5)
+        {
+            Doubt ??=
+                $"{PlaceOf(record.Line)}: the time falls back to {record[column]}. If that is the next day, the column needs dates.";
+        }
+
+        return _previous = number;
     }
 
     /// <summary>Whether the cell holds one of the user's own markers.</summary>
-    public bool IsMarkedMissing(Record record)
-    {
-        foreach (string marker in layout.Options.MissingMarkers)
-        {
-            if (record[column].Equals(marker, StringComparison.OrdinalIgnoreCase))
-            {
-                return true;
-            }
-        }
+    public bool IsMarkedMissing(Record record) =>
+        layout.Options.MissingMarkers.Length > 0
+        && (
+            layout.Options.MissingMarkers.Contains(record[column], StringComparer.OrdinalIgnoreCase)
+            || _missingNumbers.Contains(Cell.Number(record[column]) ?? double.NaN)
+        );
 
-        return _missingNumbers.Length > 0
-            && Cell.TryParse(record[column], out double number)
-            && _missingNumbers.Contains(number);
-    }
-
-    public string PlaceOf(long line) =>
-        Invariant($"line {line}, column {column + 1} ({Cell.Quotation(layout.Names[column])})");
+    public string PlaceOf(long line) => $"line {line}, column {column + 1} ({Cell.Quotation(layout.Names[column])})";
 
     public InvalidDataException Fault(Record record, string cause) =>
         layout.Source.Fault($"{PlaceOf(record.Line)}: {cause}");
 
-    private char? DecimalMarkIn(Record record)
-    {
-        ReadOnlySpan<char> cell = record[column];
-        int mark = cell.IndexOfAny('.', ',');
-        if (mark < 0 || !Cell.IsNumber(cell))
+    private static string InWords(QuantityKind? kind) =>
+        kind switch
         {
-            return null;
+            QuantityKind.Date => "a date with no time zone",
+            QuantityKind.DateWithZone => "a date with a time zone",
+            QuantityKind.Time => "a time with no date",
+            _ => "a number",
+        };
+
+    private Quantity? Parse(Record record)
+    {
+        string cell = record[column];
+        if (DecimalMark is null && !Cell.IsWhole(cell) && Cell.Number(cell, '.') != Cell.Number(cell, ','))
+        {
+            DecimalMark = Cell.ProvenMark(cell) ?? layout.ProvenMark(column) ?? PresumedMark(record);
         }
 
-        return DecimalMarks.IsEvidence(cell, layout.Separator)
-            ? cell[mark]
-            : throw Fault(
-                record,
-                $"the comma in '{cell}' could mark decimals or thousands. "
-                    + "For decimals, set the decimal option to a comma; for thousands, save the file without them."
-            );
+        if (Cell.Number(cell, DecimalMark ?? '.') is { } number)
+        {
+            return new Quantity(number, QuantityKind.Number);
+        }
+
+        if (Dates.IsDateOrTime(cell))
+        {
+            return Dates.Read(cell, [])
+                ?? Dates.Read(cell, _dateFormat ??= DateFormatFor(record))
+                ?? throw Fault(record, $"there is no date '{cell}' in the format of the column, {_dateFormat[0]}.");
+        }
+
+        return Cell.IsVacant(cell) ? null : throw Fault(record, WhyNoNumber(cell));
     }
 
-    private double ReadDate(Record record)
+    /// <summary>For a column of cells such as 1,234, which prove no mark.</summary>
+    private char PresumedMark(Record record)
     {
-        ReadOnlySpan<char> cell = record[column];
-        if (_isDayFirst is null && Dates.NeedsOrder(cell))
+        // Semicolons are what spreadsheets write where the comma is the decimal mark. And 950 above 1.200 is suspect.
+        string cell = record[column];
+        char separator = layout.Shape.Separator;
+        bool isAmongHundreds =
+            separator != ','
+            && layout.FirstCells(column).Any(other => other.Length is 2 or 3 && other.All(char.IsAsciiDigit));
+        char? proven = layout.ProvenMark(layout.Shape.NumberColumns);
+        bool isOpen = cell.Contains(',') ? separator != ';' : isAmongHundreds;
+        if (proven is null && isOpen)
         {
-            _isDayFirst = layout
-                .Body()
-                .Select(other => Dates.ProvesDayFirst(other[column]))
-                .FirstOrDefault(proof => proof is not null)
-                ?? throw Fault(
-                    record,
-                    $"the date '{cell}' could have the day or the month first. Say which with the dates option."
-                );
+            throw Fault(
+                record,
+                $"'{cell}' could mark decimals or thousands. Give the decimal mark with the decimal option."
+            );
         }
 
-        (double days, Dates.Kind kind) = Dates.Read(cell, _isDayFirst ?? true)
-            ?? throw Fault(record, $"the calendar has no date '{cell}'.");
-        HoldTo(kind, record);
-        if (kind == Dates.Kind.Time && days < _lastTime - HalfDay)
+        char mark = proven ?? (cell.Contains(',') ? ',' : '.');
+        if (!cell.Contains(mark) || (proven is null && mark == '.' && separator == ';'))
         {
+            string reading = cell.Contains(mark) ? "decimals" : "thousands";
             Doubt ??=
-                $"{PlaceOf(record.Line)}: the time falls back to {cell}. "
-                + "If that is the next day, the column needs dates.";
+                $"{PlaceOf(record.Line)}: the mark in '{cell}' was taken for that of {reading}. If it is not, set the decimal option.";
         }
 
-        _lastTime = days;
-        return days;
+        return mark;
     }
 
-    private void HoldTo(Dates.Kind kind, Record record)
+    /// <summary>The one format that fits this date and the others of its column.</summary>
+    private string[] DateFormatFor(Record record)
     {
-        static string InWords(Dates.Kind? kind) =>
-            kind switch
-            {
-                Dates.Kind.Date => "a date with no time zone",
-                Dates.Kind.DateWithZone => "a date with a time zone",
-                Dates.Kind.Time => "a time with no date",
-                _ => "a number",
-            };
+        string[][] Fitting(string[][] formats, string cell) =>
+            [.. formats.Where(format => Dates.Read(cell, format) is not null)];
 
-        Kind ??= kind;
-        if (Kind != kind)
+        string[][] formats = Fitting(Dates.Formats(layout.Options), record[column]);
+        foreach (Record other in layout.Body().TakeWhile(_ => formats.Length > 1).Where(layout.Shape.IsSound))
         {
-            throw Fault(record, $"'{record[column]}' is {InWords(kind)}, but the column began with {InWords(Kind)}.");
+            formats = Fitting(formats, other[column]) is [_, ..] fewer ? fewer : formats;
         }
+
+        string cause =
+            formats.Length == 0
+                ? $"there is no date '{record[column]}' in a known format. Mend it, or give its format with the dates option."
+                : $"the date '{record[column]}' could be {string.Join(" or ", formats.Select(format => Dates.Orders["dMy".IndexOf(format[0][0])]))}. Say which with the dates option.";
+        return formats is [var only] ? only : throw Fault(record, cause);
     }
 
-    private InvalidDataException NotANumber(Record record)
-    {
-        string cell = record[column].ToString();
-        string fault = $"'{Cell.Quotation(cell)}' is not a finite number";
-        if (cell.StartsWith('"'))
+    private string WhyNoNumber(string cell) =>
+        $"'{Cell.Quotation(cell)}' is not a finite number"
+        + cell switch
         {
-            return Fault(
-                record,
-                Invariant($"{fault}: a quote on line {record.Line} is a ditto mark, or is never closed.")
-            );
-        }
-
-        if (RunTogether.IsMatch(cell))
-        {
-            return Fault(record, $"{fault}; it looks like numbers that run together. Put a blank between them.");
-        }
-
-        if (
-            Cell.IsNumber(
-                string.Concat(cell.Where(letter => letter is not ('.' or ',' or '\'') && !char.IsWhiteSpace(letter)))
-            )
-        )
-        {
-            return Fault(
-                record,
-                $"{fault} with the decimal mark '{_decimalMark ?? '.'}'. "
-                    + "Set the decimal option, and leave out marks between thousands."
-            );
-        }
-
-        string advice = Captions.StartsLikeNumber(cell)
-            ? "A cell must hold a number alone, with no unit or sign after it, or a date such as 2024-03-01."
-            : "If it marks a missing number, name it with the missing option; if the line is no row, start it with #.";
-        return Fault(record, $"{fault}. {advice}");
-    }
+            ['"', ..] => ": its quote is a ditto mark, or is never closed.",
+            _ when Cell.IsNumber(cell) =>
+                $" with the decimal mark '{DecimalMark}'. Mend it, or set the decimal option.",
+            _ when Captions.StartsLikeNumber(cell) =>
+                ". A cell must hold one number, with no unit or sign after it. For a date, give its format with the dates option.",
+            _ =>
+                ". If it marks a missing number, name it with the missing option; if the line is no row, start it with #.",
+        };
 }

@@ -7,42 +7,30 @@ internal sealed class Ledger
 {
     private const int LinesNamed = 10;
 
-    private readonly SortedDictionary<SkipReason, (long Count, List<long> Lines)> _entries = [];
+    private readonly SortedDictionary<SkipReason, SkippedLines> _entries = [];
 
-    public void Add(SkipReason reason, long firstLine, long lineCount)
+    public ImmutableArray<SkippedLines> Entries => [.. _entries.Values];
+
+    public void Add(SkipReason reason, long firstLine, long count)
     {
-        (long count, List<long> lines) = _entries.GetValueOrDefault(reason, (0, []));
-        for (long line = firstLine; line < firstLine + lineCount && lines.Count < LinesNamed; line++)
+        IEnumerable<int> offsets = Enumerable.Range(0, (int)Math.Min(count, LinesNamed));
+        Add(new SkippedLines(reason, count, [.. offsets.Select(offset => firstLine + offset)]));
+    }
+
+    public void Add(SkippedLines more)
+    {
+        if (_entries.TryGetValue(more.Reason, out SkippedLines? old))
         {
-            lines.Add(line);
+            more = new(
+                more.Reason,
+                old.Count + more.Count,
+                [.. old.FirstLines.Concat(more.FirstLines).Take(LinesNamed)]
+            );
         }
 
-        _entries[reason] = (count + lineCount, lines);
+        if (more.Count > 0)
+        {
+            _entries[more.Reason] = more;
+        }
     }
-
-    /// <summary>The entries since they were last taken.</summary>
-    public ImmutableArray<SkippedLines> Take()
-    {
-        ImmutableArray<SkippedLines> taken =
-        [
-            .. _entries
-                .Where(entry => entry.Value.Count > 0)
-                .Select(entry => new SkippedLines(entry.Key, entry.Value.Count, [.. entry.Value.Lines])),
-        ];
-        _entries.Clear();
-        return taken;
-    }
-
-    /// <summary>The entries of several chunks as one account.</summary>
-    public static ImmutableArray<SkippedLines> Merged(IEnumerable<SkippedLines> entries) =>
-        [
-            .. entries
-                .GroupBy(entry => entry.Reason)
-                .OrderBy(group => group.Key)
-                .Select(group => new SkippedLines(
-                    group.Key,
-                    group.Sum(entry => entry.Count),
-                    [.. group.SelectMany(entry => entry.FirstLines).Take(LinesNamed)]
-                )),
-        ];
 }

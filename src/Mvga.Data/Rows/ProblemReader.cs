@@ -1,57 +1,55 @@
 namespace Mvga.Data;
 
 /// <summary>Gathers the rows of a table into problems.</summary>
-/// <remarks>The chosen columns are the coordinates, then each measurement, and then each sigma that there is.</remarks>
 internal sealed class ProblemReader
 {
     private readonly Layout _layout;
     private readonly ColumnRoles _roles;
+    private readonly int _dimension;
+
+    /// <summary>The coordinates, then each measurement, and then each sigma that there is.</summary>
     private readonly int[] _columns;
 
-    /// <summary>For each measurement, the position of its sigma among the chosen columns, or −1.</summary>
+    /// <summary>For each measurement, the position of its sigma among those, or −1.</summary>
     private readonly int[] _sigmas;
 
     public ProblemReader(Layout layout, ColumnRoles roles)
     {
-        _layout = layout;
-        _roles = roles;
+        (_layout, _roles, _dimension) = (layout, roles, roles.Coordinates.Length);
         _columns = layout.Find(roles.Columns);
-
-        int nextSigma = Dimension + roles.Measurements.Length;
-        foreach ((int column, int count) in _columns[..nextSigma].CountBy(column => column))
+        int nextSigma = _dimension + roles.Measurements.Length;
+        if (_columns[..nextSigma].CountBy(column => column).MaxBy(uses => uses.Value) is (int twice, > 1))
         {
-            if (count > 1)
-            {
-                throw new ArgumentException(
-                    $"The column '{layout.Names[column]}' is given twice; each can have one role."
-                );
-            }
+            throw new ArgumentException($"The column '{layout.Names[twice]}' is given twice; each can have one role.");
         }
 
         _sigmas = Array.ConvertAll(roles.Measurements, measured => measured.Sigma is null ? -1 : nextSigma++);
     }
 
-    private int Dimension => _roles.Coordinates.Length;
-
     public IEnumerable<TableRows> Chunks(int rowsPerChunk)
     {
-        var reader = new RowReader(
-            _layout,
-            _columns,
-            new Needs(Dimension, _roles.Measurements.Length, _roles.SkipsIncomplete)
-        );
+        var reader = new RowReader(_layout, _columns, _dimension, _sigmas.Length, _roles.SkipsIncomplete);
         List<double>[] numbers = Array.ConvertAll(_columns, _ => new List<double>());
         List<long> lines = [];
-        long incompleteBefore = 0;
         foreach (Record record in reader.Rows())
         {
-            CheckSigmas(reader, record);
+            for (int i = 0; i < _sigmas.Length; i++)
+            {
+                if (
+                    _sigmas[i] >= 0
+                    && !double.IsNaN(reader.Numbers[_dimension + i])
+                    && !(reader.Numbers[_sigmas[i]] > 0)
+                )
+                {
+                    throw reader.Cells[_sigmas[i]].Fault(record, "a standard deviation must be there, and above 0.");
+                }
+            }
 
             // A chunk is let go only when a row follows it, so that the last one can tell of the lines at the very end.
             if (lines.Count == rowsPerChunk)
             {
-                yield return Gather(reader, numbers, lines, reader.IncompleteRows - incompleteBefore);
-                incompleteBefore = reader.IncompleteRows;
+                yield return Gather(reader, numbers, lines);
+                reader.Ledger = new Ledger();
                 Array.ForEach(numbers, column => column.Clear());
                 lines.Clear();
             }
@@ -63,57 +61,33 @@ internal sealed class ProblemReader
             }
         }
 
-        if (lines.Count == 0)
-        {
-            string[] names = Array.ConvertAll(_columns, column => _layout.Names[column]);
-            throw _layout.Source.Fault($"no row has numbers in the columns {ColumnName.Listed(names)}.");
-        }
-
-        yield return Gather(reader, numbers, lines, reader.IncompleteRows - incompleteBefore);
+        yield return Gather(reader, numbers, lines);
     }
 
-    private void CheckSigmas(RowReader reader, Record record)
+    private TableRows Gather(RowReader reader, List<double>[] numbers, List<long> lines)
     {
-        for (int i = 0; i < _sigmas.Length; i++)
+        var nodes = Nodes.FromColumns([.. numbers[.._dimension].Select(column => column.ToArray())]);
+        var conditions = new Condition[_sigmas.Length];
+        var linesOfConditions = new long[_sigmas.Length][];
+        for (int i = 0; i < conditions.Length; i++)
         {
-            bool isNeeded = _sigmas[i] >= 0 && !double.IsNaN(reader.Numbers[Dimension + i]);
-            if (isNeeded && !(reader.Numbers[_sigmas[i]] > 0))
-            {
-                throw reader.Cells[_sigmas[i]].Fault(record, "a standard deviation must be there, and above 0.");
-            }
-        }
-    }
-
-    private TableRows Gather(RowReader reader, List<double>[] numbers, List<long> lines, long incomplete)
-    {
-        var nodes = Nodes.FromColumns([.. numbers[..Dimension].Select(column => column.ToArray())]);
-        List<Condition> conditions = [];
-        List<long[]> linesOfConditions = [];
-        foreach ((int i, Measured measured) in _roles.Measurements.Index())
-        {
-            List<double> data = numbers[Dimension + i];
+            List<double> data = numbers[_dimension + i];
             int[] rows = [.. Enumerable.Range(0, data.Count).Where(row => !double.IsNaN(data[row]))];
             Nodes where = rows.Length == data.Count ? nodes : nodes.Subset(rows);
             Condition condition = Condition
-                .Of(measured.Operator, where, Array.ConvertAll(rows, row => data[row]))
-                .WithName(_layout.Names[_columns[Dimension + i]]);
-            if (_sigmas[i] >= 0)
-            {
-                condition = condition.WithWeights(Array.ConvertAll(rows, row => 1 / numbers[_sigmas[i]][row]));
-            }
-
-            conditions.Add(condition);
-            linesOfConditions.Add(Array.ConvertAll(rows, row => lines[row]));
+                .Of(_roles.Measurements[i].Operator, where, Array.ConvertAll(rows, row => data[row]))
+                .WithName(_layout.Names[_columns[_dimension + i]]);
+            conditions[i] =
+                _sigmas[i] < 0 ? condition : condition.WithWeights(rows.Select(row => 1 / numbers[_sigmas[i]][row]));
+            linesOfConditions[i] = Array.ConvertAll(rows, row => lines[row]);
         }
 
-        return new TableRows(Problem.Of([.. conditions]), [.. linesOfConditions])
+        return new TableRows(Problem.Of(conditions), linesOfConditions)
         {
-            InputNames = [.. _columns[..Dimension].Select(column => _layout.Names[column])],
-            InputKinds = [.. reader.Cells.Take(Dimension).Select(cell => cell.Kind ?? Dates.Kind.Number)],
-            Sheet = _layout.Source.Sheet,
+            InputNames = [.. _columns[.._dimension].Select(column => _layout.Names[column])],
+            InputKinds = [.. reader.Cells[.._dimension].Select(cell => cell.Kind ?? QuantityKind.Number)],
             RowCount = lines.Count,
-            SkippedRows = incomplete,
-            Skipped = reader.Ledger.Take(),
+            Skipped = reader.Ledger.Entries,
             Warnings = reader.Warnings,
         };
     }

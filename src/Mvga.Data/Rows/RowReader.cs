@@ -2,60 +2,48 @@ using System.Collections.Immutable;
 
 namespace Mvga.Data;
 
-/// <summary>
-/// Walks once through a table. Each line after the header becomes a row, an entry in the ledger, or an error.
-/// </summary>
-internal sealed class RowReader
+/// <summary>Walks once through a table. Each line after the header becomes a row, a counted skip, or an error.</summary>
+/// <param name="layout">The table.</param>
+/// <param name="columns">The coordinates, which a row needs; the measurements, of which it needs one; and others.</param>
+/// <param name="coordinates">How many of them are coordinates.</param>
+/// <param name="measurements">How many are the value and its derivatives; 0 for a table of points.</param>
+/// <param name="skipsIncomplete">Whether a row that lacks a number is counted and passed over, or else refused.</param>
+internal sealed class RowReader(Layout layout, int[] columns, int coordinates, int measurements, bool skipsIncomplete)
 {
-    private readonly Layout _layout;
-    private readonly CellReader[] _cells;
-    private readonly Needs _needs;
-    private readonly HashSet<string> _linesAbove;
-    private readonly int _longestRow;
+    private readonly Shape _shape = layout.Shape;
+    private readonly int _longestRow = Math.Max(Math.Min(layout.Names.Length, layout.Shape.Longest), columns.Max() + 1);
+    private readonly HashSet<string> _linesAbove =
+    [
+        .. layout
+            .Above.Where(line => line == layout.Header?.Record || !layout.Shape.IsSound(line))
+            .Select(line => line.Text),
+    ];
 
     /// <summary>The first line of words since the last row. It is a footnote if no row follows.</summary>
     private Record? _words;
 
-    public RowReader(Layout layout, int[] columns, Needs needs)
-    {
-        _layout = layout;
-        _cells = Array.ConvertAll(columns, column => new CellReader(layout, column));
-        _needs = needs;
-        _linesAbove =
-        [
-            .. layout
-                .Above.Where(record => record == layout.Header?.Record || !layout.Shape.IsSound(record))
-                .Select(record => record.Text),
-        ];
-        _longestRow = Math.Max(Math.Min(layout.Names.Length, layout.Shape.Longest), columns.Max() + 1);
-        Numbers = new double[columns.Length];
-    }
+    public CellReader[] Cells { get; } = Array.ConvertAll(columns, column => new CellReader(layout, column));
 
     /// <summary>The present row's entry in each chosen column, or NaN where it has none.</summary>
-    public double[] Numbers { get; }
+    public double[] Numbers { get; } = new double[columns.Length];
 
-    public Ledger Ledger { get; } = new();
-
-    /// <summary>The rows that were skipped as incomplete.</summary>
-    public long IncompleteRows { get; private set; }
+    /// <summary>Where the lines that are passed over are counted.</summary>
+    public Ledger Ledger { get; set; } = new();
 
     /// <summary>Reasons to doubt what was read. They are known once the last row is.</summary>
     public ImmutableArray<string> Warnings { get; private set; } = [];
 
-    public IReadOnlyList<CellReader> Cells => _cells;
-
-    /// <summary>The rows, with <see cref="Numbers"/> set to each in turn.</summary>
+    /// <summary>The rows, of which there must be one, with <see cref="Numbers"/> set to each in turn.</summary>
     public IEnumerable<Record> Rows()
     {
-        var summaries = new SummaryWatch(_layout, _cells.Length);
-        SentinelWatch[] sentinels = Array.ConvertAll(_cells, cell => new SentinelWatch(cell));
-        Ledger.Add(SkipReason.Preamble, 1, _layout.PreambleLines);
-        foreach (Record record in _layout.Body())
+        var summaries = new SummaryWatch(layout, columns.Length);
+        SentinelWatch[] sentinels = Array.ConvertAll(Cells, cell => new SentinelWatch(cell));
+        Ledger.Add(SkipReason.Preamble, 1, layout.PreambleLines);
+        foreach (Record record in layout.Body())
         {
             if ((WhyNoRow(record) ?? ReadRow(record)) is { } reason)
             {
                 Ledger.Add(reason, record.Line, record.LineCount);
-                IncompleteRows += reason == SkipReason.Incomplete ? 1 : 0;
                 continue;
             }
 
@@ -68,95 +56,66 @@ internal sealed class RowReader
             yield return record;
         }
 
-        IEnumerable<string> doubts = _layout
-            .Doubts([.. _cells.Select(cell => cell.Column)])
+        if (summaries.Rows == 0)
+        {
+            string names = ColumnName.Listed(Array.ConvertAll(columns, column => layout.Names[column]));
+            throw layout.Source.Fault($"no row has numbers in the columns {names}.");
+        }
+
+        IEnumerable<string> doubts = layout
+            .Doubts(columns)
             .Concat(summaries.Conclude())
             .Concat(sentinels.SelectMany(watch => watch.Doubts()))
-            .Concat(_cells.Select(cell => cell.Doubt).OfType<string>());
-        Warnings = [.. doubts.Select(doubt => _layout.Source.Fault(doubt).Message)];
+            .Concat(Cells.Select(cell => cell.Doubt).OfType<string>());
+        Warnings = [.. doubts.Select(doubt => layout.Source.Fault(doubt).Message)];
     }
 
     /// <summary>Null if the record is a row, sound or not.</summary>
-    private SkipReason? WhyNoRow(Record record)
-    {
-        if (record.IsBlank)
+    private SkipReason? WhyNoRow(Record record) =>
+        record switch
         {
-            return SkipReason.Blank;
-        }
-
-        if (_layout.Shape.IsComment(record))
-        {
-            return Shape.QuantitiesIn(record) > 0 && !_layout.Shape.IsShort(record)
+            { Filled: 0 } => SkipReason.Blank,
+            { IsHidden: true } => SkipReason.Hidden,
+            _ when _shape.IsComment(record) => record.Quantities > 0 && !_shape.IsShort(record)
                 ? SkipReason.CommentedRow
-                : SkipReason.Comment;
-        }
+                : SkipReason.Comment,
+            _ when record.Line < layout.FirstRowLine => SkipReason.Caption,
+            _ when _linesAbove.Contains(record.Text) => SkipReason.RepeatedHeader,
+            _ when IsMeantAsRow(record) => null,
+            _ when Captions.Rule.IsMatch(record.Text) => SkipReason.Caption,
+            _ => OfWords(record),
+        };
 
-        if (record.Line < _layout.FirstRowLine)
-        {
-            return SkipReason.Caption;
-        }
-
-        if (_linesAbove.Contains(record.Text))
-        {
-            return SkipReason.RepeatedHeader;
-        }
-
-        if (StartsAsRow(record) || IsMeantAsRow(record))
-        {
-            return null;
-        }
-
-        if (Captions.Rule.IsMatch(record.Text))
-        {
-            return SkipReason.Caption;
-        }
-
-        return OfWords(record);
-    }
-
-    /// <summary>A quick test that nearly every row passes, so that its numbers are parsed only once.</summary>
-    private bool StartsAsRow(Record record) =>
-        record.Count >= _layout.Shape.Width
-        && record[_cells[0].Column] is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..];
-
-    /// <summary>
-    /// Whether the chosen columns hold a number or an attempt at one, or the line is numbers with another separator.
-    /// </summary>
+    /// <summary>Whether the chosen columns hold a number or an attempt at one, or the line is mostly numbers.</summary>
     private bool IsMeantAsRow(Record record)
     {
-        foreach (CellReader reader in _cells)
+        // Nearly every row passes this quick test, so that its numbers are parsed only once.
+        if (!_shape.IsShort(record) && record[columns[0]].AsSpan().TrimStart('-') is [>= '0' and <= '9', ..])
         {
-            ReadOnlySpan<char> cell = record[reader.Column];
-            if (Cell.IsQuantity(cell) || (!cell.IsEmpty && Cell.IsVacant(cell)) || reader.IsMarkedMissing(record))
-            {
-                return true;
-            }
+            return true;
         }
 
-        string[] words = record.Text.Split(
-            TableOptions.Separators.ToCharArray(),
-            StringSplitOptions.RemoveEmptyEntries
-        );
-        int numbers = words.Count(word => Captions.StartsLikeNumber(word));
-        bool isOfRowLength = !_layout.Shape.IsShort(record);
-        return 2 * numbers > words.Length
-            || (isOfRowLength && _cells.Any(cell => Captions.StartsLikeNumber(record[cell.Column])));
+        bool IsAttempt(CellReader cell) =>
+            (record[cell.Column] != "" && !record.HasText(cell.Column))
+            || cell.IsMarkedMissing(record)
+            || (!_shape.IsShort(record) && Captions.StartsLikeNumber(record[cell.Column]));
+
+        string[] words = record.Text.Split([.. TableOptions.Separators], StringSplitOptions.RemoveEmptyEntries);
+        return Cells.Any(IsAttempt) || 2 * words.Count(Captions.StartsLikeNumber) > words.Length;
     }
 
     /// <summary>Words between rows may start another table, whose columns mean other things.</summary>
     private SkipReason OfWords(Record record)
     {
-        string[] cells = Array.ConvertAll(record.ToStrings(), ColumnName.Tidy);
-        bool IsInPlace(CellReader cell) => ColumnName.Matches(cells, _layout.Names[cell.Column]).Contains(cell.Column);
-        if (_cells.All(IsInPlace))
+        string[] names = Array.ConvertAll(record.Cells, ColumnName.Tidy);
+        if (columns.All(column => ColumnName.Matches(names, layout.Names[column]).Contains(column)))
         {
             return SkipReason.RepeatedHeader;
         }
 
-        bool isAnotherHeader = _cells.All(cell => Cell.IsText(record[cell.Column]));
-        if (_needs.SkipsIncomplete && !isAnotherHeader)
+        if (skipsIncomplete && !columns.All(record.HasText))
         {
-            return _layout.Shape.IsShort(record) ? SkipReason.Text : SkipReason.Incomplete;
+            return _shape.IsShort(record) ? SkipReason.Text : SkipReason.Incomplete;
         }
 
         _words ??= record;
@@ -168,85 +127,59 @@ internal sealed class RowReader
     {
         if (_words is not null)
         {
-            throw WordsBetweenRows(_words);
+            throw layout.Source.Fault(
+                $"line {_words.Line} ('{Cell.Quotation(_words.Text)}') has no numbers, but stands between rows. "
+                    + "Start it with #; or set the option to skip incomplete rows, or the header-line option."
+            );
         }
 
-        bool isShort = _layout.Shape.IsShort(record);
-        if (isShort && _needs.SkipsIncomplete)
+        if (_shape.IsShort(record) || _shape.IsLong(record, _longestRow))
         {
-            return SkipReason.Incomplete;
+            return skipsIncomplete && _shape.IsShort(record) ? SkipReason.Incomplete : throw WrongLength(record);
         }
 
-        if (isShort || _layout.Shape.IsLong(record, _longestRow))
+        for (int i = 0; i < Cells.Length; i++)
         {
-            throw WrongLength(record);
-        }
-
-        for (int i = 0; i < _cells.Length; i++)
-        {
-            Numbers[i] = _cells[i].Read(record);
-            if (double.IsNaN(Numbers[i]) && !_needs.SkipsIncomplete)
+            // An empty derivative was not measured, but a failed one is worth a look.
+            Numbers[i] = Cells[i].Read(record);
+            if (
+                double.IsNaN(Numbers[i])
+                && !skipsIncomplete
+                && Cell.Failure.IsMatch(record[columns[i]])
+                && !Cells[i].IsMarkedMissing(record)
+            )
             {
-                RefuseFailure(_cells[i], record);
+                throw Lack(Cells[i], record);
             }
         }
 
-        int lacking = _needs.FirstLacking(Numbers);
-        if (lacking < 0)
+        int lacking = Numbers.AsSpan(0, coordinates).IndexOf(double.NaN);
+        if (
+            lacking < 0
+            && (measurements == 0 || Numbers.AsSpan(coordinates, measurements).ContainsAnyExcept(double.NaN))
+        )
         {
             return null;
         }
 
-        bool isOnPurpose = _cells[lacking].IsMarkedMissing(record) || _layout.Options.IsGrid;
-        return _needs.SkipsIncomplete || (isOnPurpose && _needs.Measurements > 0)
-            ? SkipReason.Incomplete
-            : throw Missing(_cells[lacking], record);
+        CellReader cell = Cells[lacking < 0 ? coordinates : lacking];
+        bool isOnPurpose = measurements > 0 && (cell.IsMarkedMissing(record) || layout.Options.IsGrid);
+        return skipsIncomplete || isOnPurpose ? SkipReason.Incomplete : throw Lack(cell, record);
     }
 
-    /// <summary>An empty derivative was not measured, but a failed one is worth a look.</summary>
-    private static void RefuseFailure(CellReader cell, Record record)
+    private static InvalidDataException Lack(CellReader cell, Record record)
     {
-        if (Cell.Failure.IsMatch(record[cell.Column]) && !cell.IsMarkedMissing(record))
-        {
-            throw cell.Fault(
-                record,
-                $"'{record[cell.Column]}' is not a finite number. Mend it, or set the option to skip incomplete rows."
-            );
-        }
-    }
-
-    private static InvalidDataException Missing(CellReader cell, Record record) =>
-        cell.Fault(record, "the number is missing. Fill it in, or set the option to skip incomplete rows.");
-
-    private InvalidDataException WordsBetweenRows(Record words)
-    {
-        if (!_layout.Shape.IsShort(words) && _cells.All(cell => words[cell.Column].IsEmpty))
-        {
-            return Missing(_cells[0], words);
-        }
-
-        return _layout.Source.Fault(
-            $"line {words.Line} ('{Cell.Quotation(words.Text)}') has no numbers, but stands between rows. "
-                + "Start it with #; or if it is the header, set the header-line option."
+        string instead = record[cell.Column] == "" ? "" : $", and '{record[cell.Column]}' stands in its place";
+        return cell.Fault(
+            record,
+            $"the number is missing{instead}. Fill it in, or set the option to skip incomplete rows."
         );
     }
 
-    private InvalidDataException WrongLength(Record record)
-    {
-        string cells = record.Count == 1 ? "cell" : "cells";
-        string cause = "";
-        if (record.Text.AsSpan().Count('"') % 2 == 1)
-        {
-            cause = FormattableString.Invariant($", and a quote on line {record.Line} is never closed");
-        }
-        else if (record.ToStrings().Any(CellReader.RunTogether.IsMatch))
-        {
-            cause = ", as it has numbers that run together";
-        }
-
-        return _layout.Source.Fault(
-            $"line {record.Line} has {record.Count} {cells} where the table has {_layout.Shape.Width}{cause}. "
+    private InvalidDataException WrongLength(Record record) =>
+        layout.Source.Fault(
+            $"line {record.Line} has {record.Count} {(record.Count == 1 ? "cell" : "cells")} where the table has {_shape.Width}"
+                + (record.Text.AsSpan().Count('"') % 2 == 1 ? ", and a quote that is never closed. " : ". ")
                 + "Mend the line or start it with #; or set the separator option or the header-line option."
         );
-    }
 }

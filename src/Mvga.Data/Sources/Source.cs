@@ -1,96 +1,79 @@
+using System.IO.Compression;
 using System.IO.MemoryMappedFiles;
 using System.Text;
+using System.Text.Unicode;
+using ICSharpCode.SharpZipLib.GZip;
 
 namespace Mvga.Data;
 
-/// <summary>The text of a table, which can be read from its start any number of times.</summary>
+/// <summary>A text or a sheet, whose records can be read from its start any number of times.</summary>
 /// <param name="Name">What messages call it.</param>
-/// <param name="Open">Starts another reading.</param>
-internal sealed record Source(string Name, Func<TextReader> Open)
+/// <param name="Split">Reads it under a separator, from a line on.</param>
+internal sealed record Source(string Name, Func<char, long, IEnumerable<Record>> Split)
 {
-    /// <summary>The encoding is judged by this much of the start.</summary>
+    /// <summary>The separator of a sheet, whose cells have their places.</summary>
+    public const char NoSeparator = '\0';
+
+    /// <summary>The kind of file and its encoding are judged by this much of the start.</summary>
     private const int HeadBytes = 1 << 20;
 
-    private const int BufferBytes = 1 << 16;
-
-    /// <summary>The sheet's name, if the text stands for one of several in a workbook.</summary>
+    /// <summary>The sheet's name, if it is one of several.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>Whether the text was made from a workbook, with tabs between the cells.</summary>
     public bool IsWorkbook { get; init; }
 
-    /// <summary>
-    /// Checks what only the end of the bytes can show. It waits until the start has proved to be a table.
-    /// </summary>
-    public Action CheckWhole { get; init; } = () => { };
-
-    /// <summary>The text of a file, or of each sheet that may be meant if it is a workbook.</summary>
+    /// <summary>The text of a file, or each sheet that may be meant if it is a workbook.</summary>
     public static Source[] InFile(string path, TableOptions options)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         string fullPath = Path.GetFullPath(path);
         if (!File.Exists(fullPath))
         {
-            string fault = Directory.Exists(fullPath)
-                ? $"'{path}' is a folder, not a table."
-                : $"The file '{path}' does not exist.";
-            throw new FileNotFoundException(fault, path);
+            string fault = Directory.Exists(fullPath) ? "is a folder, not a table" : "does not exist";
+            throw new FileNotFoundException($"The file '{path}' {fault}.", path);
         }
 
         // A spreadsheet may still have the file open.
-        Stream OpenBytes() => new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        Stream Open() => new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
 
-        using Stream bytes = OpenBytes();
+        using Stream bytes = Open();
         string name = Path.GetFileName(fullPath);
-        return bytes.CanSeek ? InBytes(name, OpenBytes, options) : InStream(bytes, name, options);
+        return bytes.CanSeek ? InBytes(name, Open, options) : InStream(bytes, name, options);
     }
 
-    /// <summary>
-    /// A stream can be read only once, so it is copied to a temporary file that goes when nothing refers to it.
-    /// </summary>
+    /// <summary>A stream is copied to a file without a name, which goes when nothing refers to it.</summary>
     public static Source[] InStream(Stream stream, string name, TableOptions options)
     {
-        string path = Path.GetTempFileName();
-        var copy = new FileStream(
-            path,
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            BufferBytes,
-            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None
-        );
-        if (!OperatingSystem.IsWindows())
-        {
-            File.Delete(path);
-        }
-
+        var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+        File.Delete(copy.Name);
         stream.CopyTo(copy);
         long length = copy.Length;
-        if (length == 0)
-        {
-            copy.Dispose();
-            return InBytes(name, () => Stream.Null, options);
-        }
 
-        var map = MemoryMappedFile.CreateFromFile(
-            copy,
-            null,
-            0,
-            MemoryMappedFileAccess.Read,
-            HandleInheritability.None,
-            leaveOpen: false
-        );
-        return InBytes(name, () => map.CreateViewStream(0, length, MemoryMappedFileAccess.Read), options);
+        const MemoryMappedFileAccess Read = MemoryMappedFileAccess.Read;
+        copy.SetLength(Math.Max(length, 1));
+        var map = MemoryMappedFile.CreateFromFile(copy, null, 0, Read, HandleInheritability.None, leaveOpen: false);
+        return InBytes(name, () => length > 0 ? map.CreateViewStream(0, length, Read) : Stream.Null, options);
     }
 
     public static InvalidDataException Fault(string name, string cause) => new($"In '{name}', {cause}");
 
     public InvalidDataException Fault(string cause) => Fault(Name, Sheet is null ? cause : $"sheet '{Sheet}', {cause}");
 
+    /// <summary>The records from a line on, with the cells read that have the user's own format of dates.</summary>
+    public IEnumerable<Record> Records(char separator, long firstLine, TableOptions options)
+    {
+        Quantity?[] DatesIn(Record record, string format) =>
+            [.. record.Cells.Select((cell, column) => record.StoredAt(column) ?? Dates.ReadExact(cell, format))];
+
+        return options.DateFormat is { } format
+            ? Split(separator, firstLine).Select(record => record with { Stored = DatesIn(record, format) })
+            : Split(separator, firstLine);
+    }
+
     private static Source[] InBytes(string name, Func<Stream> open, TableOptions options)
     {
         byte[] head = HeadOf(open);
-        if (Workbook.Begins(head))
+        if (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
             return Workbook.Sheets(name, open, options.Sheet);
         }
@@ -100,22 +83,50 @@ internal sealed record Source(string Name, Func<TextReader> Open)
             throw Fault(name, "there are no sheets, as it is not a workbook. Leave out the sheet option.");
         }
 
-        if (!Gzip.Begins(head))
+        if (head is [0x1F, 0x8B, ..])
         {
-            return [OfText(name, open, head)];
+            open = Unpacked(name, open);
+            head = HeadOf(open);
         }
 
-        Stream Unpacked() => Gzip.Unpack(name, open());
-        return [OfText(name, Unpacked, HeadOf(Unpacked)) with { CheckWhole = () => Gzip.CheckWhole(name, open) }];
+        // A logger may leave a stray zero in its text, or pad it with them.
+        Encoding encoding = options.Encoding ?? EncodingOf(head);
+        string start = new StreamReader(new MemoryStream(head, 0, Math.Min(head.Length, 512)), encoding).ReadToEnd();
+        return start.AsSpan().TrimEnd('\0').Count('\0') <= 2
+            ?
+            [
+                new(name, (separator, line) =>
+                    Tokenizer.Split(name, () => new StreamReader(open(), encoding), separator, line)
+                ),
+            ]
+            : throw Fault(name, "there is no text, nor a workbook. Save the table as CSV or .xlsx.");
     }
 
-    private static Source OfText(string name, Func<Stream> open, byte[] head)
+    /// <summary>What a reader assumes where there is no byte-order mark.</summary>
+    private static Encoding EncodingOf(ReadOnlySpan<byte> head) =>
+        (head.IndexOf("\0\n\0"u8) % 2) switch
+        {
+            0 => Encoding.BigEndianUnicode,
+            1 => Encoding.Unicode,
+            _ when Utf8.IsValid(head.Length < HeadBytes ? head : head[..(head.LastIndexOfAny("\r\n"u8) + 1)]) =>
+                Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+
+    /// <summary>The framework is the faster, but ends in silence where an archive was cut short.</summary>
+    private static Func<Stream> Unpacked(string name, Func<Stream> open)
     {
-        Encoding encoding = Encodings.Of(head)
-            ?? throw Fault(name, "there is no text, nor a workbook. Save the table as CSV or .xlsx.");
-        return new Source(name, () =>
-            new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: true, BufferBytes)
-        );
+        using var whole = new GZipInputStream(open());
+        try
+        {
+            whole.CopyTo(Stream.Null);
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            throw Fault(name, "the gzip archive is damaged or cut short, so rows would be lost.");
+        }
+
+        return () => new GZipStream(open(), CompressionMode.Decompress);
     }
 
     private static byte[] HeadOf(Func<Stream> open)

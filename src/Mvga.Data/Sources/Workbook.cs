@@ -1,126 +1,154 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 
 namespace Mvga.Data;
 
-/// <summary>One sheet of an Excel workbook as text, with a line for each row and tabs between the cells.</summary>
-internal sealed class Workbook : TextReader
+/// <summary>A sheet of a workbook, and the means to read those of its rows that hold something.</summary>
+internal sealed record Sheet(string Title, bool IsVisible, Func<IEnumerable<Record>> Rows);
+
+/// <summary>The sheets of an Excel workbook as sources, with a line for each row.</summary>
+internal static partial class Workbook
 {
-    private readonly string _name;
-    private readonly IExcelDataReader _rows;
-    private ReadOnlyMemory<char> _unread;
+    /// <summary>From the epoch of 1899 to that of 1904, which old Macintosh workbooks count from.</summary>
+    public const int DaysTo1904 = 1462;
 
-    private Workbook(string name, Stream bytes, int sheet)
-    {
-        // ExcelDataReader asks for Windows-1252 even where it has no use for it.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        _name = name;
-        try
-        {
-            _rows = Guarded(() => ExcelReaderFactory.CreateReader(bytes));
-        }
-        catch (InvalidDataException)
-        {
-            bytes.Dispose();
-            throw;
-        }
-
-        for (int passed = 0; passed < sheet; passed++)
-        {
-            Guarded(_rows.NextResult);
-        }
-    }
-
-    /// <summary>An .xlsx file is a zip archive, and an .xls file a compound document.</summary>
-    public static bool Begins(ReadOnlySpan<byte> head) =>
-        head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    /// <summary>What in a number format is only shown: quoted or escaped text, padding, a colour, a locale.</summary>
+    [GeneratedRegex(
+        """
+            "[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General
+            """,
+        Cell.AnyCase
+    )]
+    private static partial Regex Ornament { get; }
 
     /// <summary>The sheet with a given name or number, or else all that are visible.</summary>
     public static Source[] Sheets(string name, Func<Stream> open, string? wanted)
     {
-        List<string> titles = [];
-        List<int> visible = [];
-        using (var book = new Workbook(name, open(), sheet: 0))
-        {
-            do
+        Sheet[] sheets = Guarded(name, () => XmlWorkbook.Sheets(open) ?? BinarySheets(open));
+        string[] titles = Array.ConvertAll(sheets, sheet => sheet.Title);
+        Source SourceOf(Sheet sheet) =>
+            new(name, (_, firstLine) => Lines(name, sheet, firstLine))
             {
-                if (book._rows.VisibleState is null or "visible")
-                {
-                    visible.Add(titles.Count);
-                }
-
-                titles.Add(book._rows.Name ?? "");
-            } while (book.Guarded(book._rows.NextResult));
-        }
-
-        Source SourceOf(int sheet) =>
-            new(name, () => new Workbook(name, open(), sheet))
-            {
-                Sheet = titles.Count > 1 ? titles[sheet] : null,
+                Sheet = sheets.Length > 1 ? sheet.Title : null,
                 IsWorkbook = true,
             };
 
         if (wanted is null)
         {
-            return [.. visible.DefaultIfEmpty().Select(SourceOf)];
+            Source[] visible = [.. sheets.Where(sheet => sheet.IsVisible).Select(SourceOf)];
+            return visible.Length > 0 ? visible : throw Source.Fault(name, "the workbook has no visible sheet.");
         }
 
-        int found = ColumnName.Matches(titles, wanted).FirstOrDefault(ColumnName.PositionOf(wanted, titles.Count));
+        int found = ColumnName.Matches(titles, wanted).FirstOrDefault(ColumnName.PositionOf(wanted, titles.Length));
         return found >= 0
-            ? [SourceOf(found)]
+            ? [SourceOf(sheets[found])]
             : throw new ArgumentException(
                 $"There is no sheet '{wanted}'. The sheets are: {ColumnName.Listed(titles)}."
             );
     }
 
-    public override int Read(Span<char> buffer)
+    /// <summary>What the numbers count that are shown in a format such as "h:mm".</summary>
+    public static QuantityKind KindOf(string format)
     {
-        if (_unread.IsEmpty && Guarded(_rows.Read))
+        string codes = Ornament.Replace(format, "").ToLowerInvariant();
+        if (codes.Any("hs[".Contains) && !codes.Any("yd".Contains))
         {
-            _unread = LineOfRow().AsMemory();
+            return QuantityKind.Time;
         }
 
-        int count = Math.Min(buffer.Length, _unread.Length);
-        _unread.Span[..count].CopyTo(buffer);
-        _unread = _unread[count..];
-        return count;
+        return codes.Any("ymd".Contains) ? QuantityKind.Date : QuantityKind.Number;
     }
 
-    protected override void Dispose(bool disposing)
+    /// <summary>The row whose cells hold these texts and quantities, by their columns.</summary>
+    public static Record RowOf(long line, List<(int Column, object Content)> filled, bool isHidden)
     {
-        _rows.Dispose();
-        base.Dispose(disposing);
-    }
-
-    private static string TextOf(object? cell) =>
-        cell switch
+        string[] cells = [.. Enumerable.Repeat("", filled.Max(cell => cell.Column) + 1)];
+        var stored = new Quantity?[cells.Length];
+        foreach ((int column, object content) in filled)
         {
-            null => "",
-            double number => number.ToString(CultureInfo.InvariantCulture),
-            DateTime { Year: < 1900 } time => TextOf(time.TimeOfDay),
-            DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-            TimeSpan time => FormattableString.Invariant($@"{(long)time.TotalHours}:{time:mm\:ss\.fff}"),
-            _ => Quoted(Convert.ToString(cell, CultureInfo.InvariantCulture)!.ReplaceLineEndings(" ")),
-        };
-
-    private static string Quoted(string text) =>
-        text.AsSpan().ContainsAny('"', '\t') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
-
-    private string LineOfRow()
-    {
-        // A shared string can fill every cell of a row, so the line stops growing where it is sure to be refused.
-        var line = new StringBuilder();
-        for (int column = 0; column < _rows.FieldCount && line.Length <= LineGuard.LongestLine; column++)
-        {
-            line.Append(column > 0 ? "\t" : "").Append(TextOf(_rows.GetValue(column)));
+            stored[column] = content as Quantity?;
+            cells[column] = content is Quantity(double number, QuantityKind kind)
+                ? Dates.Write(number, kind) ?? number.ToString(CultureInfo.InvariantCulture)
+                : content.ToString()!.Trim();
         }
 
-        return line.Append('\n').ToString();
+        return cells.Sum(cell => (long)cell.Length) <= Tokenizer.LongestLine
+            ? new Record(line, string.Join('\t', cells), cells) { Stored = stored, IsHidden = isHidden }
+            : throw new InvalidDataException($"row {line} is past the limit of 1,000,000 characters");
     }
 
-    /// <summary>ExcelDataReader meets a damaged file with exceptions of many kinds.</summary>
-    private T Guarded<T>(Func<T> read)
+    /// <summary>The rows, and one blank record for each gap between them.</summary>
+    private static IEnumerable<Record> Lines(string name, Sheet sheet, long firstLine)
+    {
+        using IEnumerator<Record> rows = sheet.Rows().Where(row => row.Line >= firstLine).GetEnumerator();
+        for (long next = firstLine; Guarded(name, rows.MoveNext); next = rows.Current.Line + 1)
+        {
+            if (rows.Current.Line > next)
+            {
+                yield return new Record(next, "", []) { LineCount = rows.Current.Line - next };
+            }
+
+            yield return rows.Current;
+        }
+    }
+
+    private static Sheet[] BinarySheets(Func<Stream> open)
+    {
+        // ExcelDataReader asks for Windows-1252 even where it has no use for it.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using Stream bytes = open();
+        using IExcelDataReader book = ExcelReaderFactory.CreateReader(bytes);
+        List<Sheet> sheets = [];
+        do
+        {
+            int index = sheets.Count;
+            sheets.Add(new Sheet(book.Name, book.VisibleState is null or "visible", () => BinaryRows(open, index)));
+        } while (book.NextResult());
+        return [.. sheets];
+    }
+
+    private static IEnumerable<Record> BinaryRows(Func<Stream> open, int sheet)
+    {
+        using IExcelDataReader rows = ExcelReaderFactory.CreateReader(open());
+        for (int passed = 0; passed < sheet; passed++)
+        {
+            rows.NextResult();
+        }
+
+        if ((long)rows.RowCount * rows.FieldCount > 100_000_000)
+        {
+            throw new InvalidDataException("a binary sheet is past the limit of 100,000,000 cells");
+        }
+
+        // Dates come back in the calendar, to the millisecond, and so do times: as dates just after the book's epoch.
+        object ContentOf(int column) =>
+            rows.GetValue(column) switch
+            {
+                double or int => new Quantity(Convert.ToDouble(rows.GetValue(column), null), QuantityKind.Number),
+                TimeSpan span => new Quantity(span.TotalDays, QuantityKind.Time),
+                DateTime { Year: < 1905 } time when KindOf(rows.GetNumberFormatString(column)) == QuantityKind.Time =>
+                    new Quantity(time.ToOADate() - (time.Year < 1902 ? 1 : DaysTo1904), QuantityKind.Time),
+                DateTime date => new Quantity(date.ToOADate(), QuantityKind.Date),
+                var other => other ?? "",
+            };
+
+        for (long line = 1; rows.Read(); line++)
+        {
+            List<(int, object)> filled =
+            [
+                .. Enumerable.Range(0, rows.FieldCount).Select(ContentOf).Index().Where(cell => cell.Item is not ""),
+            ];
+            if (filled.Count > 0)
+            {
+                yield return RowOf(line, filled, isHidden: rows.RowHeight == 0);
+            }
+        }
+    }
+
+    /// <summary>The readers of archives, of XML and of binary workbooks meet damage with exceptions of many kinds.</summary>
+    private static T Guarded<T>(string name, Func<T> read)
     {
         try
         {
@@ -128,11 +156,8 @@ internal sealed class Workbook : TextReader
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            throw Source.Fault(
-                _name,
-                $"there is no workbook that can be read ({fault.Message.TrimEnd('.')}). "
-                    + "Save the table as CSV or .xlsx, with no password."
-            );
+            string cause = $"the workbook cannot be read: {fault.Message.TrimEnd('.')}";
+            throw Source.Fault(name, $"{cause}. Save the table alone as CSV or .xlsx, with no password.");
         }
     }
 }

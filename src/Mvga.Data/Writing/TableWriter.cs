@@ -12,12 +12,46 @@ internal sealed class TableWriter(TextWriter text, char separator = ',', char de
         .Writer(options => options with { WriteHeader = false, Escape = true, DisableColCountCheck = true })
         .To(text, leaveOpen: true);
 
-    /// <summary>Writes a file in UTF-8, which replaces any old one only when it is complete.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="names">
-    /// Without a byte-order mark Excel misreads letters beyond ASCII, so there is one if these have any.
-    /// </param>
-    /// <param name="write">Writes the text.</param>
+    /// <summary>See <see cref="Table.WritePredictions"/>.</summary>
+    public static void WritePredictions(string path, Approximant fit, Nodes points, string[] names)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        ArgumentNullException.ThrowIfNull(names);
+        if (
+            names.Length != fit.Space.Dimension + 1
+            || names.Length != points.Dimension + 1
+            || names.Any(string.IsNullOrWhiteSpace)
+        )
+        {
+            throw new ArgumentException(
+                $"The fit has {fit.Space.Dimension} axes. The points need as many, and each a name, as does the value."
+            );
+        }
+
+        List<(string Name, double[] Numbers)> columns =
+        [
+            .. names[..^1].Select((name, axis) => (name, points.Column(axis))),
+        ];
+        var forecast = Forecast.Of(fit, points);
+        columns.Add((names[^1], forecast.Values));
+        if (fit.Report.HasStandardErrors)
+        {
+            columns.Add(("standard_error", forecast.StandardErrors));
+        }
+
+        columns.Add(("supported", Array.ConvertAll(forecast.IsSupported, supported => supported ? 1.0 : 0)));
+        ToFile(path, names, text =>
+        {
+            using var writer = new TableWriter(text);
+            writer.WriteRow(columns.Select(column => AsName(column.Name)));
+            for (int point = 0; point < points.Count; point++)
+            {
+                writer.WriteRow(columns.Select(column => writer.TextOf(column.Numbers[point])));
+            }
+        });
+    }
+
+    /// <summary>Writes a file in UTF-8, with the byte-order mark that Excel needs if a name is beyond ASCII.</summary>
     public static void ToFile(string path, IEnumerable<string> names, Action<TextWriter> write)
     {
         var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: !names.All(name => Ascii.IsValid(name)));
@@ -28,9 +62,7 @@ internal sealed class TableWriter(TextWriter text, char separator = ',', char de
         });
     }
 
-    /// <summary>
-    /// Spreadsheets run names such as =a or -b as formulas, and turn 1-2, Mar-1 and TRUE into dates and truth values.
-    /// </summary>
+    /// <summary>Spreadsheets run =a or -b as formulas, and turn 1-2, Mar-1 and TRUE into dates and truths.</summary>
     public static string AsName(string name)
     {
         bool staysText =
@@ -43,7 +75,7 @@ internal sealed class TableWriter(TextWriter text, char separator = ',', char de
 
     /// <summary>A cell of the user's as it was, unless a spreadsheet would run it as a formula.</summary>
     public static string AsCell(string cell) =>
-        cell is ['=' or '+' or '-' or '@', _, ..] && !Cell.IsNumber(cell) ? "'" + cell : cell;
+        cell is ['=' or '+' or '-' or '@', _, ..] && !Cell.IsQuantity(cell) ? "'" + cell : cell;
 
     /// <summary>With every digit. What is not a number is left empty.</summary>
     public string TextOf(double number) =>

@@ -27,95 +27,62 @@ internal sealed class ColumnFlags(Command command)
         "Those of the derivatives, in their order. With --sigma, they are needed."
     );
 
-    /// <summary>The columns that were named, or the usual ones if none were.</summary>
-    public Choice Read(ParseResult given, Table table, Choice? usual)
+    /// <summary>The roles of the columns, for each value.</summary>
+    public ColumnRoles[] Read(ParseResult given, Table table, bool isGrid, bool skipsIncomplete)
     {
         string[] Names(Option<string> option) => given.Names(option, table.ColumnNames);
 
-        var choice = new Choice(Names(_inputs), Names(_values), Names(_derivatives))
+        (string[] inputs, string[] values) = (Names(_inputs), Names(_values)) switch
         {
-            Sigmas = Names(_sigmas),
-            DerivativeSigmas = Names(_derivativeSigmas),
+            ([], []) when isGrid => (["1", "2"], ["3"]),
+            ([], _) or (_, []) => throw new ArgumentException(
+                $"Name the columns with --inputs and --value. Those of {table}."
+            ),
+            var named => named,
         };
-        if (usual is not null && choice is { Inputs: [], Values: [], Derivatives: [] })
+        string[] derivatives = Names(_derivatives);
+        string[] sigmas = Names(_sigmas);
+        string[] derivativeSigmas = Names(_derivativeSigmas);
+        if (derivatives.Length > 0 && derivatives.Length != inputs.Length * values.Length)
         {
-            choice = choice with { Inputs = usual.Inputs, Values = usual.Values, Derivatives = usual.Derivatives };
-        }
-
-        if (choice.Inputs.Length == 0 || choice.Values.Length == 0)
-        {
-            throw new ArgumentException($"Name the columns with --inputs and --value. Those of {table}.");
-        }
-
-        CheckCounts(choice);
-        return choice;
-    }
-
-    private static void CheckCounts(Choice choice)
-    {
-        if (choice.Derivatives.Length > 0 && choice.Derivatives.Length != choice.Inputs.Length * choice.Values.Length)
-        {
-            string values = choice.Values.Length > 1 ? $" and {choice.Values.Length} values" : "";
             throw new ArgumentException(
-                $"--derivatives names {choice.Derivatives.Length} for "
-                    + $"{Wording.Count(choice.Inputs.Length, "input")}{values}. "
-                    + "Give one column for each input, or _ where there is none."
+                $"--derivatives names {derivatives.Length} for {inputs.Length * values.Length}. "
+                    + "For each value, give one column for each input, or _ where there is none."
             );
         }
 
-        if (choice.Sigmas.Length > 0 && choice.Sigmas.Length != choice.Values.Length)
+        if (sigmas.Length > 0 && sigmas.Length != values.Length)
         {
-            throw new ArgumentException(
-                $"--sigma names {choice.Sigmas.Length} for {Wording.Count(choice.Values.Length, "value")}. "
-                    + "Give one column for each."
-            );
+            throw new ArgumentException($"--sigma names {sigmas.Length} for {values.Length}. Give one for each value.");
         }
 
         // Rows over their sigmas have no units, and cannot be mixed with rows that have.
-        if (choice.DerivativeSigmas.Length != (choice.Sigmas.Length == 0 ? 0 : choice.Derivatives.Length))
+        if (derivativeSigmas.Length != (sigmas.Length == 0 ? 0 : derivatives.Length))
         {
             throw new ArgumentException(
-                "With derivatives, give both --sigma and --derivative-sigmas, "
-                    + "with one column for each derivative; or neither."
+                "With derivatives, give both --sigma and --derivative-sigmas for each, or neither."
             );
         }
-    }
 
-    /// <summary>The columns as the user named them.</summary>
-    internal sealed record Choice(string[] Inputs, string[] Values, string[] Derivatives)
-    {
-        public static Choice OfGrid { get; } = new(["1", "2"], ["3"], []);
-
-        public string[] Sigmas { get; init; } = [];
-
-        public string[] DerivativeSigmas { get; init; } = [];
-
-        /// <summary>One for each value.</summary>
-        public ColumnRoles[] Roles(bool skipsIncomplete) =>
-            [
-                .. Enumerable
-                    .Range(0, Values.Length)
-                    .Select(RolesOf)
-                    .Select(roles => skipsIncomplete ? roles.WithIncompleteRowsSkipped() : roles),
-            ];
-
-        private ColumnRoles RolesOf(int value)
+        ColumnRoles RolesOf(string value, int index)
         {
-            var roles = ColumnRoles.Of(Inputs, Values[value], Sigmas.ElementAtOrDefault(value));
-            for (int axis = 0; axis < Inputs.Length; axis++)
+            var roles = ColumnRoles.Of(inputs, value, sigmas.ElementAtOrDefault(index));
+            for (int axis = 0; axis < inputs.Length; axis++)
             {
-                int position = (value * Inputs.Length) + axis;
-                if (Derivatives.ElementAtOrDefault(position) is not (null or "" or "_"))
+                int place = (index * inputs.Length) + axis;
+                if (derivatives.ElementAtOrDefault(place) is not (null or "" or "_") and var column)
                 {
                     roles = roles.WithDerivative(
-                        Derivatives[position],
+                        column,
                         Operator.Partial(axis),
-                        DerivativeSigmas.ElementAtOrDefault(position)
+                        derivativeSigmas.ElementAtOrDefault(place)
                     );
                 }
             }
 
-            return roles;
+            return skipsIncomplete ? roles.WithIncompleteRowsSkipped() : roles;
         }
+
+        return [.. values.Select(RolesOf)];
     }
 }

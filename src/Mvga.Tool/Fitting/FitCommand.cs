@@ -8,123 +8,117 @@ namespace Mvga.Tool;
 // All that can be wrong with the options, the tables or the outputs is found before the first fit starts.
 
 /// <summary>mvga fit.</summary>
-internal sealed class FitCommand : ICommand
+internal sealed class FitCommand(Command command) : ICommand
 {
-    private readonly Argument<string> _table;
-    private readonly ColumnFlags _columns;
-    private readonly ModelFlags _model;
-    private readonly TableFlags _reading;
-    private readonly Option<bool> _grid;
-    private readonly Option<string> _folder;
-    private readonly Option<bool> _residuals;
-    private readonly Option<bool> _json;
-    private readonly Option<bool> _noPicture;
-    private readonly Option<string> _predict;
+    private readonly Argument<string> _table = command.Require(
+        "table",
+        "A CSV or other text file, perhaps in gzip; an Excel workbook; or - for standard input."
+    );
+    private readonly ColumnFlags _columns = new(command);
+    private readonly ModelFlags _model = new(command);
+    private readonly Option<string> _test = command.Declare<string>(
+        "--test table",
+        "Also score the model on this table, which has the same columns."
+    );
+    private readonly Option<string> _groups = command.Declare<string>(
+        "--groups column",
+        "Also score it by fitting again without each group of rows that this column names."
+    );
+    private readonly Option<string> _folder = command.Declare<string>(
+        "--out folder",
+        "For the files. By default, fits."
+    );
+    private readonly Option<bool> _residuals = command.Declare<bool>("--residuals", "Also write the residuals as CSV.");
+    private readonly Option<bool> _json = command.Declare<bool>("--json", "Also write the report as JSON.");
+    private readonly Option<string> _predict = command.Declare<string>(
+        "--predict table",
+        "Also write predictions at the inputs of this table."
+    );
+    private readonly Option<bool> _noPicture = command.Declare<bool>("--no-picture", "Draw nothing.");
+    private readonly Option<bool> _grid = command.Declare<bool>(
+        "--grid",
+        "The first row and column of the table are coordinates, and its other cells values."
+    );
+    private readonly TableFlags _reading = new(command);
 
-    /// <param name="name">What the help calls the command.</param>
-    public FitCommand(string name = "fit")
-    {
-        Syntax = new Command(name, "Fit columns of a table, print the report, and save the model and a picture.");
-        _table = Syntax.Require(
-            "table",
-            "A CSV or other text file, perhaps in gzip; an Excel workbook; or - for standard input."
-        );
-        _columns = new ColumnFlags(Syntax);
-        _model = new ModelFlags(Syntax);
-        _folder = Syntax.Declare<string>("--out folder", "Where the files go. By default, fits.");
-        _residuals = Syntax.Declare<bool>("--residuals", "Also write each row's residual as CSV.");
-        _json = Syntax.Declare<bool>("--json", "Also write the report as JSON.");
-        _predict = Syntax.Declare<string>("--predict table", "Also write predictions at the inputs of this table.");
-        _noPicture = Syntax.Declare<bool>("--no-picture", "Draw nothing.");
-        _grid = Syntax.Declare<bool>(
-            "--grid",
-            "The first row and column of the table are coordinates, and its other cells values."
-        );
-        _reading = new TableFlags(Syntax);
-    }
+    public FitCommand()
+        : this(new Command("fit", "Fit columns of a table, print the report, and save the model and a picture.")) { }
 
-    public Command Syntax { get; }
+    public Command Syntax => command;
 
     public string Examples =>
         """
             mvga fit run.csv --inputs t --value v
             mvga fit engine.xlsx --inputs mach,altitude --value thrust,fuel --residuals --json
-            mvga fit standards.csv --inputs conc --value signal --terms conc,conc^2
+            mvga fit standards.csv --inputs conc --value signal --terms conc,conc^2 --groups batch
             mvga fit plant.csv --inputs air,heat --value loss --degree 1 --loss huber
-            mvga fit probe.csv --inputs volts --value kelvin --increasing volts
+            mvga fit probe.csv --inputs volts --value kelvin --increasing volts --test check.csv
             mvga fit hill.csv --inputs x,y --value height --derivatives slope_x,slope_y
             cat log.txt | mvga fit - --inputs 1 --value 3 --missing -9999
             """;
 
-    /// <summary>
-    /// Whether it keeps to plain fits of a total degree unless a method is named, as the FitTable sample always has.
-    /// </summary>
-    public bool PrefersPlainFits { get; init; }
-
-    /// <summary>A table to fit when none is named, with the columns to use when none are.</summary>
-    public (string Path, ColumnFlags.Choice Columns)? Example
-    {
-        get;
-        init
-        {
-            field = value;
-            _table.Arity = ArgumentArity.ZeroOrOne;
-        }
-    }
-
     public void Run(ParseResult given, Terminal terminal)
     {
-        string path = given.GetValue(_table) ?? Example!.Value.Path;
-        TableOptions options = _reading.Options(given);
-        Table table = TableFlags.Open(path, given.GetValue(_grid) ? options.WithGrid() : options, terminal);
+        string path = given.GetRequiredValue(_table);
+        bool isGrid = given.GetValue(_grid);
+        Table Open(string path, TableOptions options) =>
+            TableFlags.Open(path, isGrid ? options.WithGrid() : options, terminal);
 
-        ColumnFlags.Choice? usual = given.GetValue(_table) is null ? Example?.Columns : null;
-        ColumnFlags.Choice columns = _columns.Read(
-            given,
-            table,
-            given.GetValue(_grid) ? ColumnFlags.Choice.OfGrid : usual
-        );
-        ColumnRoles[] roles = columns.Roles(_reading.SkipsIncomplete(given));
-        Layout layout = table.LayoutFor(roles[0].Columns);
-        string[] inputNames =
-        [
-            .. layout.Find(roles[0].Columns).Take(columns.Inputs.Length).Select(column => layout.Names[column]),
-        ];
-        ModelRequest request = _model.Read(given, inputNames, columns, PrefersPlainFits);
+        Table table = Open(path, _reading.Options(given));
+        ColumnRoles[] roles = _columns.Read(given, table, isGrid, _reading.SkipsIncomplete(given));
+        var inputs = new InputNames(table.NamesOf(roles[0])[..roles[0].Coordinates.Length], roles[0].Coordinates);
+        ModelRequest request = _model.Read(given, inputs, roles[0]);
+        Table? test = given.GetValue(_test) is { } testPath ? Open(testPath, _reading.Spelling(given)) : null;
+        Nodes? points = given.GetValue(_predict) is { } pointsPath
+            ? ReadPoints(TableFlags.Open(pointsPath, _reading.Spelling(given), terminal), inputs, terminal)
+            : null;
 
-        string? pointsPath = given.GetValue(_predict);
-        Nodes? points = pointsPath is null
-            ? null
-            : ReadPoints(pointsPath, _reading.Spelling(given), inputNames, columns.Inputs, terminal);
-
-        var extras = new Extras(given.GetValue(_residuals), given.GetValue(_json), !given.GetValue(_noPicture), points);
         string folder = given.GetValue(_folder) ?? "fits";
+        string? groups = given.GetValue(_groups);
         var progress = new ProgressLine(terminal.Errors);
-        List<FitJob> jobs = [];
-        foreach (ColumnRoles role in roles)
+        FitJob JobFor(ColumnRoles role)
         {
-            var files = new OutputFiles(folder, path, table.LayoutFor(role.Columns), role, extras);
-            files.Check(inputs: [path, pointsPath]);
-            jobs.Add(new FitJob(Rows.Read(table, role, request.NeedsAllRows, progress), request, files, extras));
+            var rows = Rows.Read(table, role, request.NeedsAllRows || groups is not null, progress);
+            string stem = Path.Combine(folder, FileStem.Of(path, rows.Layout, role));
+            return new FitJob(rows, new Fitter(rows, request, progress), stem + ".mvga")
+            {
+                Test = test is null ? null : Rows.Read(test, ValuesByName(table, role), holdsAll: false, progress),
+                Parts = groups is null ? null : HeldOut.PartsOf(rows, groups),
+                Predictions = points is null ? null : (points.Value, stem + "-predictions.csv"),
+                Residuals = given.GetValue(_residuals) ? stem + "-residuals.csv" : null,
+                Report = given.GetValue(_json) ? stem + "-report.json" : null,
+                Picture = given.GetValue(_noPicture) ? null : stem + ".png",
+            };
         }
 
+        FitJob[] jobs = Array.ConvertAll(roles, JobFor);
         Destination.Prepare(folder);
+        Array.ForEach(jobs, job => job.Check(inputs: [path, given.GetValue(_predict), given.GetValue(_test)]));
         foreach ((int index, FitJob job) in jobs.Index())
         {
             terminal.Output.Write(index == 0 ? "" : Environment.NewLine);
-            job.Run(terminal, progress);
+            job.Run(terminal);
         }
     }
 
-    private static Nodes ReadPoints(
-        string path,
-        TableOptions options,
-        string[] names,
-        string[] asked,
-        Terminal terminal
-    )
+    /// <summary>A second table may have its columns in another order, and needs no derivatives.</summary>
+    private static ColumnRoles ValuesByName(Table table, ColumnRoles roles)
     {
-        var points = Points.In(TableFlags.Open(path, options, terminal), names, asked, skipsIncomplete: false);
+        string[] names = table.NamesOf(roles);
+        int inputs = roles.Coordinates.Length;
+        string? sigma = roles.Measurements[0].Sigma is null ? null : names[inputs + roles.Measurements.Length];
+        var values = ColumnRoles.Of(names[..inputs], names[inputs], sigma);
+        return roles.SkipsIncomplete ? values.WithIncompleteRowsSkipped() : values;
+    }
+
+    private static Nodes ReadPoints(Table table, InputNames inputs, Terminal terminal)
+    {
+        var points = new Points(
+            table,
+            Points.ColumnsFor(table, inputs.InFile, inputs.AsAsked),
+            null,
+            skipsIncomplete: false
+        );
         points.Account.Write(terminal.Errors);
         return points.Chunks().Select(chunk => chunk.Nodes).Aggregate((all, next) => all.Concat(next));
     }

@@ -2,35 +2,73 @@ using Mvga.Data;
 
 namespace Mvga.Tool;
 
-/// <summary>Fits one value, prints what a user needs to judge the fit, and saves the files.</summary>
-internal sealed class FitJob(Rows rows, ModelRequest request, OutputFiles files, Extras extras)
+/// <summary>Fits one value, prints what a user needs to judge the fit, and saves the files that have a path.</summary>
+internal sealed record FitJob(Rows Rows, Fitter Fitter, string Model)
 {
-    public void Run(Terminal terminal, ProgressLine progress)
+    /// <summary>A second table to score on.</summary>
+    public Rows? Test { get; init; }
+
+    /// <summary>For each line, the part of the rows with which it is left out.</summary>
+    public Dictionary<long, int>? Parts { get; init; }
+
+    public (Nodes Points, string Path)? Predictions { get; init; }
+
+    public string? Residuals { get; init; }
+
+    public string? Report { get; init; }
+
+    public string? Picture { get; init; }
+
+    public void Check(string?[] inputs)
+    {
+        foreach (string path in new[] { Model, Predictions?.Path, Residuals, Report }.OfType<string>())
+        {
+            Destination.Check(path, inputs);
+        }
+
+        // A picture that cannot be written fails no fit, but it must not replace an input either.
+        Destination.CheckIsNoInput(Picture ?? Model, inputs);
+    }
+
+    public void Run(Terminal terminal)
     {
         TextWriter output = terminal.Output;
-        WriteReading(output);
+        Rows.Write(output);
+        Test?.Write(output);
 
-        var fitter = new Fitter(rows, request, progress);
-        Approximant fit = fitter.Fit();
-        fit.Save(files.Model);
-
+        Approximant fit = Fitter.Fit();
+        fit.Save(Model);
         output.WriteLine();
-        fitter.Remarks.ForEach(output.WriteLine);
-        output.WriteLine(rows.WithLines(Wording.Report(fit.Report), fit));
-        Formula.WriteIfShort(fit, output);
-        RowMisfit[] worst = Misfits.Worst(fit, rows);
-        Misfits.Write(worst, rows, output);
-
-        output.WriteLine();
-        output.WriteLine($"Saved the model as {files.Model}");
-        Save("predictions", files.Predictions, path =>
-            Table.WritePredictions(path, fit, extras.Points!.Value, [.. rows.InputNames, rows.ValueName])
+        output.Write(
+            Fitter.ChoosesOnSample
+                ? $"The model was chosen on a sample of {Rows.MostHeld:N0} rows.{output.NewLine}"
+                : ""
         );
-        Save("residuals", files.Residuals, path => Misfits.WriteFile(path, fit, rows));
-        Save("report", files.Report, path => JsonReport.Write(path, fit, rows, worst));
+        output.WriteLine(Rows.WithLines(Wording.Report(fit), fit));
+        Formula.WriteIfShort(fit, output);
+        RowMisfit[] worst = Misfits.Worst(fit, Rows);
+        Misfits.Write(worst, Rows, output);
+
+        HeldOut? byGroups = Parts is null ? null : HeldOut.ByParts(Rows, Parts, Fitter);
+        HeldOut? onTest = Test is null ? null : HeldOut.On(Test, fit);
+        byGroups?.Write(output);
+        onTest?.Write(output);
+
+        output.WriteLine();
+        output.WriteLine($"Saved the model as {Model}");
+        if (Predictions is var (points, file))
+        {
+            Save("predictions", file, path =>
+                Table.WritePredictions(path, fit, points, [.. fit.InputNames, Rows.ValueName])
+            );
+            terminal.Errors.WriteLine(Points.Summary(points.Count, fit.IsSupported(points).Count(flag => !flag), []));
+        }
+
+        Save("residuals", Residuals, path => Misfits.WriteFile(path, fit, Rows));
+        Save("report", Report, path => JsonReport.Write(path, fit, Rows, worst, byGroups, onTest));
         try
         {
-            Save("picture", files.Picture, path => Picture.Of(fit, rows, worst).Save(path));
+            Save("picture", Picture, path => Tool.Picture.Of(fit, Rows, worst).Save(path));
         }
         catch (Exception fault)
         {
@@ -40,43 +78,12 @@ internal sealed class FitJob(Rows rows, ModelRequest request, OutputFiles files,
             );
         }
 
-        if (extras.Points is { } points)
-        {
-            terminal.Errors.WriteLine(
-                Points.Summary(points.Count, fit.IsSupported(points).Count(isSupported => !isSupported), [])
-            );
-        }
-
         void Save(string what, string? path, Action<string> write)
         {
             if (path is not null)
             {
                 write(path);
                 output.WriteLine($"Saved the {what} as {path}");
-            }
-        }
-    }
-
-    private void WriteReading(TextWriter output)
-    {
-        string roles = $"{rows.ValueName} against {string.Join(", ", rows.InputNames)}";
-        output.WriteLine(Wording.Printable($"Read {Wording.Count(rows.Count, "row")} of {rows.Source}: {roles}"));
-        rows.Account.Write(output);
-        foreach ((int axis, string name) in rows.InputNames.Index())
-        {
-            if (rows.InputKinds[axis] != Dates.Kind.Number)
-            {
-                bool isTime = rows.InputKinds[axis] == Dates.Kind.Time;
-                string origin = isTime ? "midnight" : "30 December 1899, as in a spreadsheet";
-                output.WriteLine($"  {name} is counted in days from {origin}");
-            }
-
-            if (rows.AreAllHeld && rows.Count > 1 && rows.Coordinates(axis).Distinct().Count() == 1)
-            {
-                output.WriteLine(
-                    $"  Warning: the column {name} is constant, so the fit cannot tell what it does. "
-                        + "Leave it out of --inputs."
-                );
             }
         }
     }

@@ -1,119 +1,70 @@
 namespace Mvga.Tool;
 
 /// <summary>Asks the library for the model that a request describes.</summary>
-internal sealed class Fitter(Rows rows, ModelRequest request, IProgress<FitProgress> progress)
+internal sealed class Fitter
 {
-    /// <summary>
-    /// This many rows take some 200 MB in a penalized fit. With more, a plain fit has little to gain from a penalty.
-    /// </summary>
+    /// <summary>So many rows take some 200 MB in a penalized fit. With more, a penalty has little to gain.</summary>
     private const int MostRowsForAnyMethod = 200_000;
 
-    private readonly FitOptions _options = FitOptions.Default.WithProgress(progress);
+    private readonly Rows _rows;
+    private readonly ModelRequest _request;
+    private readonly FitOptions _options;
 
-    /// <summary>What the report does not say about how the model was found.</summary>
-    public List<string> Remarks { get; } = [];
+    /// <summary>The box of the data. Every chunk and every part of the rows is balanced and bounded by the same.</summary>
+    private readonly Domain _box;
 
+    public Fitter(Rows rows, ModelRequest request, IProgress<FitProgress> progress)
+    {
+        (_rows, _request, _options) = (rows, request, request.Options.WithProgress(progress));
+        double[][] axes = [.. Enumerable.Range(0, rows.Held.Dimension).Select(rows.Coordinates)];
+        _box = RangeFlag.BoxOf([.. axes.Select(axis => axis.Min())], [.. axes.Select(axis => axis.Max())]);
+    }
+
+    public bool ChoosesOnSample => !_rows.AreAllHeld && _request.Space is null;
+
+    /// <summary>The model of all rows.</summary>
     public Approximant Fit()
     {
-        Approximant fit = FitUnnamed().WithNames(rows.InputNames, rows.ValueName);
-        return request.HasKnownSigmas ? fit.WithKnownSigmas() : fit;
+        if (_rows.AreAllHeld)
+        {
+            return Fit(_rows.Held);
+        }
+
+        if (_request.Space is { } space)
+        {
+            return Streamed(space);
+        }
+
+        // The model is chosen on the sample. Only a plain fit can be streamed; the others need the rows in memory.
+        Approximant trial = Fit(_rows.Held, _rows.Count > MostRowsForAnyMethod ? FitMethod.Plain : _request.Method);
+        return trial.Report.Method == FitMethod.Plain ? Streamed(trial.Space) : Fit(_rows.All(), trial.Report.Method);
+
+        Approximant Streamed(PolynomialSpace terms) =>
+            Finished(Pipeline.FitStream(_rows.Chunks().Select(chunk => Posed(chunk.Problem)), terms, _options));
     }
 
-    private Approximant FitUnnamed()
+    /// <summary>The model of some rows.</summary>
+    public Approximant Fit(Problem rows) => Fit(rows, _request.Method);
+
+    private Approximant Fit(Problem rows, FitMethod? method) =>
+        Finished(
+            _request switch
+            {
+                { Space: { } space } => Pipeline.Fit(Posed(rows), space, _options),
+                { MaxDegree: { } highest } => Pipeline.ChooseDegree(Posed(rows), highest, _options).Fit,
+                _ when method is not null => Pipeline.Fit(Posed(rows), method.Value, _options),
+                _ => Pipeline.Fit(Posed(rows), _options),
+            }
+        );
+
+    private Problem Posed(Problem rows)
     {
-        // Chunks must all be balanced by the same lengths.
-        double[] lengths = [.. Enumerable.Range(0, rows.Held.Dimension).Select(rows.Coordinates).Select(HalfRange)];
-        bool balances = request.Balances || (LeavesWeightsOpen && (!rows.AreAllHeld || request.IsIterative));
-        Problem Weighted(Problem problem) => balances ? problem.Balanced(lengths) : problem;
-
-        Problem held = Weighted(rows.Held);
-        if (request.IsIterative)
-        {
-            return FitByIteration(held);
-        }
-
-        if (rows.AreAllHeld)
-        {
-            return request.Space is { } given ? Pipeline.Fit(held, given, _options) : Choose(held);
-        }
-
-        Approximant Streamed(PolynomialSpace space) =>
-            Pipeline.FitStream(rows.Chunks().Select(chunk => Weighted(chunk.Problem)), space, _options);
-
-        if (request.Space is not null || request.ChoosesDegreeOnly)
-        {
-            return Streamed(request.Space ?? ChooseDegree(held).Fit.Space);
-        }
-
-        // Only a plain fit can be streamed. The others need the rows in memory, though not their basis.
-        bool mayHoldAll = request.Method is null && rows.Count <= MostRowsForAnyMethod;
-        Approximant trial = mayHoldAll ? Pipeline.Fit(held, _options) : Pipeline.Fit(held, FitMethod.Plain, _options);
-        Remarks.Add($"The model was chosen on a sample of {SizeOf(held)}.");
-        return trial.Report.Method == FitMethod.Plain
-            ? Streamed(trial.Space)
-            : Pipeline.Fit(request.Balances ? Weighted(rows.All()) : rows.All(), trial.Report.Method, _options);
+        double[] lengths = [.. _box.Low.Zip(_box.High, (low, high) => (high - low) / 2)];
+        return (_request.Balances ? rows.Balanced(lengths) : rows).And([
+            .. _request.Bounds.Select(bound => bound(_box)),
+        ]);
     }
 
-    /// <summary>
-    /// Where the library chooses the whole model, it weights derivatives too. Its simpler choices need that done for
-    /// them.
-    /// </summary>
-    private bool LeavesWeightsOpen =>
-        request is { Space: null, ChoosesDegreeOnly: false }
-        && rows.Held.Conditions.Length > 1
-        && rows.Held.Conditions.All(condition => condition.Weights.All(weight => weight == 1));
-
-    private static string SizeOf(Problem sample) =>
-        Wording.Count(sample.Conditions.Max(condition => condition.Nodes.Count), "row");
-
-    private static double HalfRange(double[] coordinates) =>
-        coordinates.Max() > coordinates.Min() ? (coordinates.Max() - coordinates.Min()) / 2 : 1;
-
-    private Approximant Choose(Problem problem)
-    {
-        if (request.ChoosesDegreeOnly)
-        {
-            return ChooseDegree(problem).Fit;
-        }
-
-        return request.Method is { } method ? Pipeline.Fit(problem, method, _options) : Pipeline.Fit(problem, _options);
-    }
-
-    private DegreeChoice ChooseDegree(Problem problem)
-    {
-        DegreeChoice choice = request.MaxDegree is { } highest
-            ? Pipeline.ChooseDegree(problem, highest, _options)
-            : Pipeline.ChooseDegree(problem, _options);
-        Remarks.Add(rows.AreAllHeld ? $"Using {choice}" : $"Using {choice}, on a sample of {SizeOf(problem)}");
-        if (choice.Degree > 0 && choice.Degree == choice.Errors.Length - 1 && double.IsFinite(choice.Errors[^1]))
-        {
-            Remarks.Add("That is the highest degree tried; a larger --max-degree may do better.");
-        }
-
-        return choice;
-    }
-
-    private Approximant FitByIteration(Problem problem)
-    {
-        FitOptions options = _options.WithLoss(request.Loss);
-        PolynomialSpace space = request.Space ?? ChooseSpace(problem, options);
-        if (request.Trends.All(trend => trend == 0))
-        {
-            return Pipeline.Fit(problem, space, options);
-        }
-
-        var monotone = new Monotone(rows, request.Trends);
-        Approximant fit = monotone.Fit(problem, space, options);
-        Remarks.Add(monotone.Verdict(fit));
-        return fit;
-    }
-
-    /// <summary>That of the plain fit which the library finds best under the loss, up to any highest degree.</summary>
-    private PolynomialSpace ChooseSpace(Problem problem, FitOptions options)
-    {
-        PolynomialSpace best = Pipeline.Fit(problem, FitMethod.Plain, options).Space;
-        int highest = Math.Min(request.MaxDegree ?? best.Degree, best.Degree);
-        Remarks.Add($"Using degree {highest}, chosen by the error at nodes left out");
-        return highest == best.Degree ? best : best.Where(term => term.Order <= highest);
-    }
+    private Approximant Finished(Approximant fit) =>
+        (_request.HasKnownSigmas ? fit.WithKnownSigmas() : fit).WithNames(_rows.InputNames, _rows.ValueName);
 }

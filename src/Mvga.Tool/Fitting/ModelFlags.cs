@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
+using Mvga.Data;
 
 namespace Mvga.Tool;
 
@@ -54,43 +54,34 @@ internal sealed class ModelFlags(Command command)
         "--decreasing inputs",
         "The fit must not rise along these."
     );
+    private readonly Option<string> _atLeast = command.Declare<string>("--at-least value", "Nor fall below this.");
+    private readonly Option<string> _atMost = command.Declare<string>("--at-most value", "Nor rise above this.");
     private readonly Option<bool> _balance = command.Declare<bool>(
         "--balance",
-        "Weight derivatives against values so that the units of the inputs do not matter."
+        "Weight derivatives by the ranges of the inputs. That is the default, unless they have sigmas."
     );
     private readonly Option<bool> _knownSigmas = command.Declare<bool>(
         "--known-sigmas",
         "Take standard errors from --sigma as it stands, and not from the residuals."
     );
 
-    /// <summary>The request, given what the file calls the inputs and how the user named the columns.</summary>
-    public ModelRequest Read(ParseResult given, string[] inputNames, ColumnFlags.Choice columns, bool prefersPlainFits)
+    public ModelRequest Read(ParseResult given, InputNames inputs, ColumnRoles roles)
     {
-        RefuseContradictions(given, columns);
-        var inputs = new InputNames(inputNames, columns.Inputs);
-        FitMethod? method = given.Choice(_method, Methods);
-        var request = new ModelRequest
+        bool hasSigmas = roles.Measurements[0].Sigma is not null;
+        RefuseContradictions(given, hasSigmas);
+        return new ModelRequest
         {
             Space = SpaceOf(given, inputs),
-            ChoosesDegreeOnly = method is null && (prefersPlainFits || given.GetValue(_maxDegree) is not null),
             MaxDegree = given.GetValue(_maxDegree),
-            Method = method,
-            Loss = given.Choice(_loss, Losses) ?? Loss.Squares,
-            Trends = TrendsOf(given, inputs),
-            Balances = given.GetValue(_balance),
+            Method = given.Choice(_method, Methods),
+            Options = FitOptions.Default.WithLoss(given.Choice(_loss, Losses) ?? Loss.Squares),
+            Bounds = [.. BoundsOf(given, inputs)],
+            Balances = roles.Measurements.Length > 1 && !hasSigmas,
             HasKnownSigmas = given.GetValue(_knownSigmas),
         };
-        if (request.IsIterative && method is FitMethod.Penalized or FitMethod.FewTerms)
-        {
-            throw new ArgumentException(
-                "--loss, --increasing and --decreasing work with plain fits only. Leave out --method."
-            );
-        }
-
-        return request;
     }
 
-    private void RefuseContradictions(ParseResult given, ColumnFlags.Choice columns)
+    private void RefuseContradictions(ParseResult given, bool hasSigmas)
     {
         Option[] rivals = [_degree, _maxDegree, _terms, _method];
         if (rivals.Where(option => given.GetResult(option) is not null).ToArray() is [var first, var second, ..])
@@ -108,14 +99,12 @@ internal sealed class ModelFlags(Command command)
             throw new ArgumentException("--interactions must be at least 1, and needs --degree.");
         }
 
-        if (given.GetValue(_balance) && columns.DerivativeSigmas.Length > 0)
+        if (given.GetValue(_balance) && hasSigmas)
         {
-            throw new ArgumentException(
-                "Give --balance or --derivative-sigmas, but not both: each sets the weights of the derivatives."
-            );
+            throw new ArgumentException("Give --balance or --sigma, but not both: each sets the weights.");
         }
 
-        if (given.GetValue(_knownSigmas) && columns.Sigmas.Length == 0)
+        if (given.GetValue(_knownSigmas) && !hasSigmas)
         {
             throw new ArgumentException("--known-sigmas needs --sigma, to name their column.");
         }
@@ -160,27 +149,38 @@ internal sealed class ModelFlags(Command command)
     }
 
     private static int DegreeOf(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int degree) && degree >= 0
+        int.TryParse(text, out int degree) && degree >= 0
             ? degree
             : throw new ArgumentException($"--degree needs a whole number from 0 up, not '{text}'.");
 
-    private int[] TrendsOf(ParseResult given, InputNames inputs)
+    private IEnumerable<Func<Domain, Condition>> BoundsOf(ParseResult given, InputNames inputs)
     {
-        int[] trends = new int[inputs.Count];
-        foreach (string name in given.Names(_increasing, inputs.InFile))
+        int[] AxesOf(Option<string> option) =>
+            [.. given.Names(option, inputs.InFile).Select(name => inputs.AxisOf(name, option.Name))];
+
+        foreach (int axis in AxesOf(_increasing))
         {
-            trends[inputs.AxisOf(name, _increasing.Name)] = 1;
+            yield return AxesOf(_decreasing).Contains(axis)
+                ? throw new ArgumentException($"'{inputs.InFile[axis]}' is under both --increasing and --decreasing.")
+                : box => Condition.AtLeast(Operator.Partial(axis), box, 0).WithName($"rise in {inputs.InFile[axis]}");
         }
 
-        foreach (string name in given.Names(_decreasing, inputs.InFile))
+        foreach (int axis in AxesOf(_decreasing))
         {
-            int axis = inputs.AxisOf(name, _decreasing.Name);
-            trends[axis] =
-                trends[axis] <= 0
-                    ? -1
-                    : throw new ArgumentException($"'{name}' is under both --increasing and --decreasing.");
+            yield return box =>
+                Condition.AtMost(Operator.Partial(axis), box, 0).WithName($"fall in {inputs.InFile[axis]}");
         }
 
-        return trends;
+        if (given.Number(_atLeast) is { } floor)
+        {
+            yield return floor > given.Number(_atMost)
+                ? throw new ArgumentException("--at-least is above --at-most.")
+                : box => Condition.AtLeast(Operator.Value, box, floor).WithName($"at least {floor}");
+        }
+
+        if (given.Number(_atMost) is { } ceiling)
+        {
+            yield return box => Condition.AtMost(Operator.Value, box, ceiling).WithName($"at most {ceiling}");
+        }
     }
 }

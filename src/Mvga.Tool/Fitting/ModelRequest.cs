@@ -6,25 +6,21 @@ internal sealed record ModelRequest
     /// <summary>The polynomials to fit in.</summary>
     public PolynomialSpace? Space { get; init; }
 
-    /// <summary>Whether the choice is only that of a total degree, for a plain fit.</summary>
-    public bool ChoosesDegreeOnly { get; init; }
-
     public int? MaxDegree { get; init; }
 
     public FitMethod? Method { get; init; }
 
-    public Loss Loss { get; init; }
+    public required FitOptions Options { get; init; }
 
-    /// <summary>For each axis, 1 if the fit must rise along it, −1 if it must fall, and otherwise 0.</summary>
-    public required int[] Trends { get; init; }
+    /// <summary>Each makes a bound that holds throughout the box of the data.</summary>
+    public required Func<Domain, Condition>[] Bounds { get; init; }
 
+    /// <summary>Whether derivatives are to be weighted by the ranges of the inputs.</summary>
     public bool Balances { get; init; }
 
     public bool HasKnownSigmas { get; init; }
 
-    /// <summary>Whether the fit is found by iteration, and not by one least-squares solve.</summary>
-    public bool IsIterative => Loss != Loss.Squares || Trends.Any(trend => trend != 0);
-
     /// <summary>Whether the fit is of a kind that cannot be streamed.</summary>
-    public bool NeedsAllRows => IsIterative || Method is FitMethod.Penalized or FitMethod.FewTerms;
+    public bool NeedsAllRows =>
+        Options.Loss != Loss.Squares || Bounds.Length > 0 || Method is FitMethod.Penalized or FitMethod.FewTerms;
 }

@@ -20,8 +20,8 @@ internal sealed class ProgressLine(TextWriter status) : IProgress<FitProgress>
             return;
         }
 
-        string done = isOverRows ? Wording.Count(value.Done, "row") : FormattableString.Invariant($"{value.Done:N0}");
-        string total = value.Total > 0 ? FormattableString.Invariant($" of {value.Total:N0}") : "";
+        string done = isOverRows ? Wording.Count(value.Done, "row") : $"{value.Done:N0}";
+        string total = value.Total > 0 ? $" of {value.Total:N0}" : "";
         status.WriteLine(value.Done > 0 ? $"{value.Stage}: {done}{total}" : value.Stage);
         _pass = startsPass ? value.Stage : _pass;
         _sinceLast.Restart();

@@ -2,17 +2,13 @@ using Mvga.Data;
 
 namespace Mvga.Tool;
 
-/// <summary>
-/// The rows of a table for one value: all of them in memory, or a sample of them and the means to read the rest again.
-/// </summary>
+/// <summary>The rows of a table for one value: all in memory, or a sample and the means to read them again.</summary>
 internal sealed class Rows
 {
     public const string Stage = "reading";
 
-    /// <summary>
-    /// Up to this many rows are always fitted in memory. For more, the model is chosen on a sample of this size.
-    /// </summary>
-    private const int MostHeld = 20_000;
+    /// <summary>So many rows are always fitted in memory. For more, the model is chosen on a sample of this size.</summary>
+    public const int MostHeld = 20_000;
 
     private readonly Table _table;
     private readonly ColumnRoles _roles;
@@ -20,23 +16,23 @@ internal sealed class Rows
 
     private Rows(Table table, ColumnRoles roles, TableRows first)
     {
-        _table = table;
-        _roles = roles;
-        _first = first;
+        (_table, _roles, _first) = (table, roles, first);
     }
 
+    public Layout Layout => _table.LayoutFor(_roles.Columns);
+
     /// <summary>The file's name, and the sheet's if there are several.</summary>
-    public string Source => _first.Sheet is null ? _table.Name : $"{_table.Name}, sheet {_first.Sheet}";
+    public string Source => Layout.Source.Name + (Layout.Source.Sheet is { } sheet ? $", sheet {sheet}" : "");
 
     public string[] InputNames => [.. _first.InputNames];
 
     public string ValueName => _first.Problem.Conditions[0].Name;
 
-    public IReadOnlyList<Dates.Kind> InputKinds => _first.InputKinds;
+    public IReadOnlyList<QuantityKind> InputKinds => _first.InputKinds;
 
     public long Count { get; private set; }
 
-    public Account Account { get; private set; } = Account.Empty;
+    public Account Account { get; private set; } = new([], []);
 
     /// <summary>All rows, or a random sample of them.</summary>
     public Problem Held { get; private set; }
@@ -73,15 +69,38 @@ internal sealed class Rows
     /// <summary>Every row, as one problem.</summary>
     public Problem All() => AreAllHeld ? Held : _table.Read(_roles).Problem;
 
-    /// <summary>
-    /// A message with the lines of the file in place of the library's numbers for the rows that it names as outliers.
-    /// </summary>
+    /// <summary>Says what was read.</summary>
+    public void Write(TextWriter output)
+    {
+        output.WriteLine(
+            Wording.Printable(
+                $"Read {Wording.Count(Count, "row")} of {Source}: {ValueName} against {string.Join(", ", InputNames)}"
+            )
+        );
+        Account.Write(output);
+        foreach ((int axis, string name) in InputNames.Index())
+        {
+            if (InputKinds[axis] != QuantityKind.Number)
+            {
+                string origin =
+                    InputKinds[axis] == QuantityKind.Time ? "midnight" : "30 December 1899, as in a spreadsheet";
+                output.WriteLine($"  {name} is counted in days from {origin}");
+            }
+
+            if (AreAllHeld && Count > 1 && Coordinates(axis).Distinct().Count() == 1)
+            {
+                output.WriteLine($"  Warning: the column {name} is constant, so it cannot show what that input does.");
+            }
+        }
+    }
+
+    /// <summary>A message with lines of the file in place of the library's numbers for outlying rows.</summary>
     public string WithLines(string message, Approximant fit)
     {
         foreach (RowIndex row in fit.Report.OutlierRows)
         {
             long line = Chunks().SelectMany(chunk => chunk.LinesOf(row.Condition)).ElementAt(row.Node);
-            message = message.Replace($"{row} ", FormattableString.Invariant($"line {line} "));
+            message = message.Replace($"{row} ", $"line {line} ");
         }
 
         return message;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Mvga.Data;
 
 namespace Mvga.Tool;
@@ -26,9 +25,7 @@ internal static class Terms
         IEnumerable<string> factors = symbols
             .Index()
             .Where(axis => term[axis.Index] > 0)
-            .Select(axis =>
-                term[axis.Index] == 1 ? axis.Item : FormattableString.Invariant($"{axis.Item}^{term[axis.Index]}")
-            );
+            .Select(axis => term[axis.Index] == 1 ? axis.Item : $"{axis.Item}^{term[axis.Index]}");
         return term.Order == 0 ? Constant : string.Join('*', factors);
     }
 
@@ -39,7 +36,7 @@ internal static class Terms
         {
             int caret = inputs.Find(factor) >= 0 ? -1 : factor.LastIndexOf('^');
             ushort power = 1;
-            if (caret >= 0 && !ushort.TryParse(factor.AsSpan(caret + 1), CultureInfo.InvariantCulture, out power))
+            if (caret >= 0 && !ushort.TryParse(factor.AsSpan(caret + 1), out power))
             {
                 throw new ArgumentException($"The power in '{factor}' under --terms must be a whole number from 0 up.");
             }

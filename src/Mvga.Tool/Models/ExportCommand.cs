@@ -5,11 +5,9 @@ using Mvga.Data;
 namespace Mvga.Tool;
 
 /// <summary>mvga export.</summary>
-internal sealed partial class ExportCommand : ICommand
+internal sealed partial class ExportCommand(Command command) : ICommand
 {
-    /// <summary>
-    /// Of the size of the values: far below the error of any data, and safely above the rounding of the fit.
-    /// </summary>
+    /// <summary>Of the size of the values: far below the error of any data, and above the fit's rounding.</summary>
     private const double UsualTolerance = 1e-10;
 
     /// <summary>The size of the values is judged at this many points.</summary>
@@ -17,26 +15,19 @@ internal sealed partial class ExportCommand : ICommand
 
     private const int LongestName = 40;
 
-    private readonly SavedModel _model;
-    private readonly RangeFlag _range;
-    private readonly Option<string> _name;
-    private readonly Option<double?> _tolerance;
-    private readonly Option<string> _file;
+    private readonly SavedModel _model = new(command);
+    private readonly RangeFlag _range = new(command);
+    private readonly Option<string> _name = command.Declare<string>("--name name", "By default, that of the value.");
+    private readonly Option<string> _tolerance = command.Declare<string>(
+        "--tolerance error",
+        "How far it may differ from the model. By default, 1e-10 of the model's size."
+    );
+    private readonly Option<string> _file = command.Declare<string>("--out file", "In place of standard output.");
 
     public ExportCommand()
-    {
-        Syntax = new Command("export", "Print a saved model as a C function, which gives NAN outside its range.");
-        _model = new SavedModel(Syntax);
-        _range = new RangeFlag(Syntax);
-        _name = Syntax.Declare<string>("--name name", "Of the function. By default, that of the value.");
-        _tolerance = Syntax.Declare<double?>(
-            "--tolerance error",
-            "How far it may differ from the model. By default, 1e-10 of the model's size."
-        );
-        _file = Syntax.Declare<string>("--out file", "Write there, and not to standard output.");
-    }
+        : this(new Command("export", "Print a saved model as a C function, which gives NAN outside its range.")) { }
 
-    public Command Syntax { get; }
+    public Command Syntax => command;
 
     public string Examples =>
         """
@@ -60,7 +51,7 @@ internal sealed partial class ExportCommand : ICommand
         Domain box = RangeFlag.BoxOf(low, high);
         Nodes probes = NodeSets.Halton(box, Probes);
         double size = fit.Evaluate(probes).Max(Math.Abs);
-        CompiledFit compiled = fit.Compile(box, given.GetValue(_tolerance) ?? (UsualTolerance * (size > 0 ? size : 1)));
+        CompiledFit compiled = fit.Compile(box, given.Number(_tolerance) ?? (UsualTolerance * (size > 0 ? size : 1)));
 
         string source = ToC(compiled, fit, given.GetValue(_name));
         if (file is null)
@@ -77,16 +68,13 @@ internal sealed partial class ExportCommand : ICommand
         if (unsupported > 0)
         {
             terminal.Errors.WriteLine(
-                FormattableString.Invariant(
-                    $"warning: The data does not support about {Math.Ceiling(unsupported)}% of the range, "
-                ) + "and the function cannot tell where. Narrow it with --range."
+                $"warning: The data does not support about {Math.Ceiling(unsupported)}% of the range, "
+                    + "and the function cannot tell where. Narrow it with --range."
             );
         }
     }
 
-    /// <summary>
-    /// The names of the columns serve where C allows them, and otherwise get a prefix that makes them safe.
-    /// </summary>
+    /// <summary>The names of the columns serve where C allows them, and otherwise get a prefix.</summary>
     private static string ToC(CompiledFit compiled, Approximant fit, string? name)
     {
         string value = Identifier(InputNames.ValueOf(fit));

@@ -2,37 +2,44 @@ using Mvga.Data;
 
 namespace Mvga.Tool;
 
-/// <summary>
-/// The rows of a table at which a model is to predict. It has been read through once, so it holds no fault.
-/// </summary>
+/// <summary>The rows of a table at which a model is to predict. It is read through at once, to find any fault.</summary>
 internal sealed class Points
 {
     private const int RowsPerChunk = 10_000;
 
-    private readonly Needs _needs;
+    private readonly Func<RowReader> _reader;
 
-    private Points(Layout layout, string[] wanted, bool skipsIncomplete)
+    /// <param name="table">The table.</param>
+    /// <param name="inputs">The column of each input.</param>
+    /// <param name="sigma">Any column with the standard deviation of a measurement at each point.</param>
+    /// <param name="skipsIncomplete">Whether rows that lack a number are passed over.</param>
+    public Points(Table table, string[] inputs, string? sigma, bool skipsIncomplete)
     {
-        Layout = layout;
-        Columns = layout.Find(wanted);
-        _needs = new Needs(wanted.Length, 0, skipsIncomplete);
+        string[] wanted = sigma is null ? inputs : [.. inputs, sigma];
+        Layout = table.LayoutFor(wanted);
+        int[] columns = Layout.Find(wanted);
+        Columns = columns[..inputs.Length];
         if (Columns.Distinct().Count() < Columns.Length)
         {
-            throw new ArgumentException($"The inputs {ColumnName.Listed(wanted)} name one column twice.");
+            throw new ArgumentException($"The inputs {ColumnName.Listed(inputs)} name one column twice.");
         }
 
-        var reader = new RowReader(layout, Columns, _needs);
+        _reader = () => new RowReader(Layout, columns, columns.Length, 0, skipsIncomplete);
+        RowReader reader = _reader();
+        Width = Layout.Names.Length;
         foreach (Record row in reader.Rows())
         {
             Count++;
             Width = Math.Max(Width, row.Filled);
+            if (sigma is not null && reader.Numbers[^1] <= 0)
+            {
+                throw reader.Cells[^1].Fault(row, "a standard deviation must be above 0.");
+            }
         }
 
-        Width =
-            Count > 0
-                ? Math.Max(Width, layout.Names.Length)
-                : throw layout.Source.Fault($"no row has numbers in the columns {ColumnName.Listed(wanted)}.");
-        Account = new Account(reader.Ledger.Take(), reader.Warnings);
+        Account = new Account(reader.Ledger.Entries, reader.Warnings);
+        DecimalMark = reader.Cells.Select(cell => cell.DecimalMark).Max()
+            ?? Layout.ProvenMark(Layout.Shape.NumberColumns);
     }
 
     public Layout Layout { get; }
@@ -45,70 +52,56 @@ internal sealed class Points
     /// <summary>The most cells that a row has.</summary>
     public int Width { get; }
 
+    /// <summary>Null if the table shows none.</summary>
+    public char? DecimalMark { get; }
+
     public Account Account { get; }
 
-    /// <summary>The points in the columns that the user named.</summary>
-    public static Points In(Table table, string[] columns, bool skipsIncomplete) =>
-        new(table.LayoutFor(columns), columns, skipsIncomplete);
-
-    /// <summary>
-    /// The points in the columns that have the model's names. Positions serve only where one side has no names.
-    /// </summary>
+    /// <summary>The columns that have the model's names. Positions serve only where one side has no names.</summary>
     /// <param name="table">The table.</param>
-    /// <param name="names">
-    /// What the table that was fitted called the inputs: their numbers, if it had no header.
-    /// </param>
+    /// <param name="names">What the fitted table called the inputs: their numbers, if it had no header.</param>
     /// <param name="positions">The numbers of the columns in that table, if they are known.</param>
-    /// <param name="skipsIncomplete">Whether rows that lack an input are passed over.</param>
-    public static Points In(Table table, string[] names, string[] positions, bool skipsIncomplete)
+    public static string[] ColumnsFor(Table table, string[] names, string[] positions)
     {
         Layout layout = table.LayoutFor(names);
-        bool modelHasNames = !names.All(name => name.All(char.IsAsciiDigit));
-        if (modelHasNames && layout.Header is not null)
+        if (layout.Header is not null && !names.All(Cell.IsWhole))
         {
             // With even one name in common, going by position could swap the axes.
             bool sharesNames = names.Any(name => ColumnName.Matches(layout.Names, name).Length > 0);
-            bool arePositions =
-                positions.Length > 0 && positions.All(name => ColumnName.PositionOf(name, layout.Names.Length) >= 0);
-            return In(table, sharesNames || !arePositions ? names : positions, skipsIncomplete);
+            return !sharesNames && positions.Length > 0 && positions.All(Cell.IsWhole) ? positions : names;
         }
 
         if (layout.Names.Length == names.Length && !ColumnName.AreAllIn(layout.Names, names))
         {
-            return In(table, [.. Enumerable.Range(0, names.Length).Select(ColumnName.OfPosition)], skipsIncomplete);
+            return [.. Enumerable.Range(0, names.Length).Select(ColumnName.OfPosition)];
         }
 
-        return In(table, positions.Length > 0 ? positions : names, skipsIncomplete);
+        return positions.Length > 0 ? positions : names;
     }
 
-    /// <summary>Such as "Predicted 9 points; 2 are unsupported …".</summary>
+    /// <summary>Such as "Predicted 9 points; 2 unsupported …".</summary>
     public static string Summary(long count, long unsupported, IReadOnlyList<long> firstLines)
     {
-        string predicted = $"Predicted {Wording.Count(count, "point")}";
-        if (unsupported == 0)
-        {
-            return $"{predicted}; 0 unsupported.";
-        }
-
         string more = unsupported > firstLines.Count ? ", …" : "";
         string lines =
             firstLines.Count == 0
                 ? ""
                 : $" ({(unsupported == 1 ? "line" : "lines")} {string.Join(", ", firstLines)}{more})";
-        return FormattableString.Invariant(
-            $"{predicted}; {unsupported:N0} unsupported{lines}: too far from the data to be trusted."
-        );
+        string verdict = unsupported == 0 ? "" : $"{lines}: too far from the data to be trusted";
+        return $"Predicted {Wording.Count(count, "point")}; {unsupported:N0} unsupported{verdict}.";
     }
 
-    public IEnumerable<(Record[] Rows, Nodes Nodes)> Chunks()
+    /// <summary>The rows, their points, and 1/σ or else 1 for each.</summary>
+    public IEnumerable<(Record[] Rows, Nodes Nodes, double[] Weights)> Chunks()
     {
-        var reader = new RowReader(Layout, Columns, _needs);
-        IEnumerable<(Record Row, double[] Point)> rows = reader.Rows().Select(row => (row, reader.Numbers.ToArray()));
-        foreach ((Record Row, double[] Point)[] chunk in rows.Chunk(RowsPerChunk))
+        RowReader reader = _reader();
+        IEnumerable<(Record Row, double[] Numbers)> rows = reader.Rows().Select(row => (row, reader.Numbers.ToArray()));
+        foreach ((Record Row, double[] Numbers)[] chunk in rows.Chunk(RowsPerChunk))
         {
             yield return (
                 Array.ConvertAll(chunk, entry => entry.Row),
-                Nodes.FromRows(Array.ConvertAll(chunk, entry => entry.Point))
+                Nodes.FromRows(Array.ConvertAll(chunk, entry => entry.Numbers[..Columns.Length])),
+                Array.ConvertAll(chunk, entry => entry.Numbers.Length > Columns.Length ? 1 / entry.Numbers[^1] : 1)
             );
         }
     }

@@ -4,37 +4,33 @@ using Mvga.Data;
 namespace Mvga.Tool;
 
 /// <summary>mvga predict.</summary>
-internal sealed class PredictCommand : ICommand
+internal sealed class PredictCommand(Command command) : ICommand
 {
-    private const double UsualConfidence = 0.95;
-
-    private readonly SavedModel _model;
-    private readonly Argument<string> _table;
-    private readonly Option<string> _inputs;
-    private readonly Option<double?> _confidence;
-    private readonly Option<bool> _observations;
-    private readonly Option<string> _file;
-    private readonly TableFlags _reading;
+    private readonly SavedModel _model = new(command);
+    private readonly Argument<string> _table = command.Require(
+        "table",
+        "With the model's inputs, or - for standard input."
+    );
+    private readonly Option<string> _inputs = command.Declare<string>(
+        "--inputs columns",
+        "The columns to use, in the model's order, if they have other names here."
+    );
+    private readonly Option<string> _confidence = command.Declare<string>("--confidence share", "By default, 0.95.");
+    private readonly Option<bool> _observations = command.Declare<bool>(
+        "--observations",
+        "Give intervals for a new measurement, and not for the true value."
+    );
+    private readonly Option<string> _sigma = command.Declare<string>(
+        "--sigma column",
+        "The standard deviations of those measurements, for a model that was fitted with --sigma."
+    );
+    private readonly Option<string> _file = command.Declare<string>("--out file", "In place of standard output.");
+    private readonly TableFlags _reading = new(command);
 
     public PredictCommand()
-    {
-        Syntax = new Command("predict", "Print a table with a saved model's prediction and interval after each row.");
-        _model = new SavedModel(Syntax);
-        _table = Syntax.Require("table", "A table with the model's input columns, or - for standard input.");
-        _inputs = Syntax.Declare<string>(
-            "--inputs columns",
-            "The columns to use, in the model's order, if they have other names here."
-        );
-        _confidence = Syntax.Declare<double?>("--confidence share", "Of the intervals. By default, 0.95.");
-        _observations = Syntax.Declare<bool>(
-            "--observations",
-            "Give intervals for a new measurement, and not for the true value."
-        );
-        _file = Syntax.Declare<string>("--out file", "Write there, and not to standard output.");
-        _reading = new TableFlags(Syntax);
-    }
+        : this(new Command("predict", "Print a table with a saved model's prediction and interval after each row.")) { }
 
-    public Command Syntax { get; }
+    public Command Syntax => command;
 
     public string Examples =>
         """
@@ -45,15 +41,15 @@ internal sealed class PredictCommand : ICommand
 
     public void Run(ParseResult given, Terminal terminal)
     {
-        double confidence = given.GetValue(_confidence) ?? UsualConfidence;
+        double confidence = given.Number(_confidence) ?? 0.95;
         if (confidence is not (> 0 and < 1))
         {
-            throw new ArgumentException(
-                FormattableString.Invariant($"--confidence is {confidence}; it must lie between 0 and 1, such as 0.95.")
-            );
+            throw new ArgumentException($"--confidence is {confidence}; it must lie between 0 and 1, such as 0.95.");
         }
 
         Approximant fit = _model.Load(given);
+        string? sigma = given.GetValue(_sigma);
+        CheckSigma(fit, sigma, given.GetValue(_observations));
         string tablePath = given.GetRequiredValue(_table);
         string? file = given.GetValue(_file);
         if (file is not null)
@@ -61,7 +57,8 @@ internal sealed class PredictCommand : ICommand
             Destination.Check(file, [_model.PathIn(given), tablePath]);
         }
 
-        Points points = PointsIn(TableFlags.Open(tablePath, _reading.Options(given), terminal), fit, given);
+        Table table = TableFlags.Open(tablePath, _reading.Options(given), terminal);
+        var points = new Points(table, InputsIn(table, fit, given), sigma, _reading.SkipsIncomplete(given));
         var predictions = new Predictions(fit, points, confidence, given.GetValue(_observations));
         if (file is null)
         {
@@ -77,36 +74,37 @@ internal sealed class PredictCommand : ICommand
         SavedModel.RepeatWarnings(fit, terminal.Errors);
     }
 
-    private Points PointsIn(Table table, Approximant fit, ParseResult given)
+    private static void CheckSigma(Approximant fit, string? sigma, bool areObservations)
     {
-        int dimension = fit.Space.Dimension;
+        bool needsSigma = areObservations && (fit.Report.Facts.IsWeighted || fit.Report.HasKnownSigmas);
+        if (needsSigma != sigma is not null)
+        {
+            throw new ArgumentException(
+                needsSigma
+                    ? "The model's rows had weights, so --observations needs --sigma, a column with the standard deviation of each new measurement."
+                    : "--sigma goes with --observations, for a model that was fitted with --sigma."
+            );
+        }
+    }
+
+    private string[] InputsIn(Table table, Approximant fit, ParseResult given)
+    {
         string[] named = given.Names(_inputs, table.ColumnNames);
-        if (named.Length == 0 && fit.InputNames.IsEmpty && table.ColumnNames.Length == dimension)
+        if (named.Length == 0)
         {
-            named = [.. table.ColumnNames];
+            named = fit.InputNames.IsEmpty ? [.. table.ColumnNames] : Points.ColumnsFor(table, [.. fit.InputNames], []);
         }
 
-        if (named.Length > 0 || fit.InputNames.IsEmpty)
-        {
-            return named.Length == dimension
-                ? Points.In(table, named, _reading.SkipsIncomplete(given))
-                : throw new ArgumentException(
-                    $"The model has {Wording.Count(dimension, "input")}; name that many with --inputs. "
-                        + $"The columns of {table}."
-                );
-        }
-
+        string remedy = $"The model needs {string.Join(", ", InputNames.Of(fit))}; name their columns with --inputs.";
         try
         {
-            return Points.In(table, [.. fit.InputNames], positions: [], _reading.SkipsIncomplete(given));
+            table.LayoutFor(named).Find(named);
         }
         catch (ArgumentException fault)
         {
-            throw new ArgumentException(
-                $"{fault.Message} The model needs {string.Join(", ", fit.InputNames)}; "
-                    + "name their columns with --inputs.",
-                fault
-            );
+            throw new ArgumentException($"{fault.Message} {remedy}", fault);
         }
+
+        return named.Length == fit.Space.Dimension ? named : throw new ArgumentException($"{remedy} Those of {table}.");
     }
 }

@@ -13,11 +13,7 @@ internal sealed class Predictions(Approximant fit, Points points, double confide
     /// <summary>What was written, once it has been.</summary>
     public string Summary =>
         Points.Summary(points.Count, _unsupported, _unsupportedLines)
-        + (
-            HasIntervals
-                ? ""
-                : " There are no intervals: a fit with a loss, an active bound or no degrees of freedom has none."
-        );
+        + (HasIntervals ? "" : " This kind of fit has no intervals.");
 
     private bool HasIntervals => fit.Report.HasStandardErrors;
 
@@ -25,16 +21,16 @@ internal sealed class Predictions(Approximant fit, Points points, double confide
     {
         // Semicolons are what spreadsheets write where the comma is the decimal mark.
         Layout layout = points.Layout;
-        char separator = layout.Source.IsWorkbook || layout.Shape.Width == 1 ? ',' : layout.Separator;
-        char decimalMark = layout.DecimalMark ?? (separator == ';' ? ',' : '.');
+        char separator = layout.Source.IsWorkbook || layout.Shape.Width == 1 ? ',' : layout.Shape.Separator;
+        char decimalMark = points.DecimalMark ?? (separator == ';' ? ',' : '.');
 
         // The console would be flushed after every row, so rows go to it a chunk at a time.
         using var buffer = new StringWriter();
         using var writer = new TableWriter(buffer, separator, decimalMark);
         writer.WriteRow(Header());
-        foreach ((Record[] rows, Nodes nodes) in points.Chunks())
+        foreach ((Record[] rows, Nodes nodes, double[] weights) in points.Chunks())
         {
-            WriteRows(writer, rows, nodes);
+            WriteRows(writer, rows, Forecast.Of(fit, nodes, confidence, areOfObservations ? weights : null));
             output.Write(buffer.ToString());
             buffer.GetStringBuilder().Clear();
         }
@@ -70,23 +66,17 @@ internal sealed class Predictions(Approximant fit, Points points, double confide
         return names.ConvertAll(name => name.Length == 0 ? name : TableWriter.AsName(name));
     }
 
-    private void WriteRows(TableWriter writer, Record[] rows, Nodes nodes)
+    private void WriteRows(TableWriter writer, Record[] rows, Forecast forecast)
     {
-        List<IReadOnlyList<double>> results = [fit.Evaluate(nodes)];
-        if (HasIntervals)
-        {
-            Prediction band = areOfObservations
-                ? fit.PredictObservations(nodes, confidence)
-                : fit.Predict(nodes, confidence);
-            results.AddRange(band.StandardErrors, band.Lower, band.Upper);
-        }
-
-        bool[] isSupported = fit.IsSupported(nodes);
+        double[][] results = HasIntervals
+            ? [forecast.Values, forecast.StandardErrors, forecast.Lower, forecast.Upper]
+            : [forecast.Values];
+        bool[] isSupported = forecast.IsSupported;
         foreach ((int index, Record row) in rows.Index())
         {
             IEnumerable<string> kept = Enumerable
                 .Range(0, points.Width)
-                .Select(column => TableWriter.AsCell(row[column].ToString()));
+                .Select(column => TableWriter.AsCell(row[column]));
             writer.WriteRow([
                 .. kept,
                 .. results.Select(column => writer.TextOf(column[index])),

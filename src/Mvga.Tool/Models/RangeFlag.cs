@@ -23,17 +23,10 @@ internal sealed class RangeFlag(Command command)
         {
             int equals = range.LastIndexOf('=');
             string[] ends = range[(equals + 1)..].Split(':');
-            if (
-                equals < 0
-                || ends.Length > 2
-                || !TryParse(ends[0], out double from)
-                || !TryParse(ends[^1], out double to)
-                || from > to
-            )
+            (double from, double to) = equals > 0 && ends.Length <= 2 ? (EndOf(ends[0]), EndOf(ends[^1])) : (1, 0);
+            if (from > to)
             {
-                throw new ArgumentException(
-                    $"--range is '{range}'; it must be like {names[0]}=0:10, with the lower end first."
-                );
+                throw new ArgumentException($"--range is '{range}'; it must be like {names[0]}=0:10, lower end first.");
             }
 
             int axis = new InputNames(names, names).AxisOf(range[..equals], _ranges.Name);
@@ -50,14 +43,6 @@ internal sealed class RangeFlag(Command command)
         return Domain.Box(low, [.. high.Select(Top)]);
     }
 
-    private static bool TryParse(string end, out double number)
-    {
-        if (Dates.IsDateOrTime(end) && !Dates.NeedsOrder(end) && Dates.Read(end, isDayFirst: true) is var (days, _))
-        {
-            number = days;
-            return true;
-        }
-
-        return Cell.TryParse(end, '.', out number);
-    }
+    /// <summary>A number, or a date such as 2024-03-01.</summary>
+    private double EndOf(string text) => Dates.Read(text, ["yyyy M d"])?.Number ?? Flags.Number(text, _ranges);
 }

@@ -4,27 +4,23 @@ using Mvga.Plots;
 namespace Mvga.Tool;
 
 /// <summary>mvga show.</summary>
-internal sealed class ShowCommand : ICommand
+internal sealed class ShowCommand(Command command) : ICommand
 {
     private const int Digits = 7;
 
-    private readonly SavedModel _model;
-    private readonly RangeFlag _range;
-    private readonly Option<bool> _formula;
-    private readonly Option<double?> _level;
-    private readonly Option<string> _picture;
+    private readonly SavedModel _model = new(command);
+    private readonly RangeFlag _range = new(command);
+    private readonly Option<bool> _formula = command.Declare<bool>("--formula", "Print the formula, however long.");
+    private readonly Option<string> _level = command.Declare<string>("--level value", "Find where a curve has it.");
+    private readonly Option<string> _picture = command.Declare<string>(
+        "--picture file",
+        "Draw the sensitivities, as .png or .svg."
+    );
 
     public ShowCommand()
-    {
-        Syntax = new Command("show", "Print a saved model's report, formula, extremes and sensitivities.");
-        _model = new SavedModel(Syntax);
-        _range = new RangeFlag(Syntax);
-        _formula = Syntax.Declare<bool>("--formula", "Print the formula, however long it is.");
-        _level = Syntax.Declare<double?>("--level value", "For one input, find where the model takes this value.");
-        _picture = Syntax.Declare<string>("--picture file", "Draw the sensitivities, as .png or .svg.");
-    }
+        : this(new Command("show", "Print a saved model's report, formula, extremes and sensitivities.")) { }
 
-    public Command Syntax { get; }
+    public Command Syntax => command;
 
     public string Examples =>
         """
@@ -43,7 +39,7 @@ internal sealed class ShowCommand : ICommand
 
         TextWriter output = terminal.Output;
         output.WriteLine($"Model of {InputNames.ValueOf(fit)} against {string.Join(", ", InputNames.Of(fit))}");
-        output.WriteLine(Wording.Report(fit.Report));
+        output.WriteLine(Wording.Report(fit));
         if (given.GetValue(_formula))
         {
             Formula.Write(fit, output);
@@ -54,7 +50,7 @@ internal sealed class ShowCommand : ICommand
         }
 
         Section("Extremes", output, () => WriteExtremes(fit, low, high, output));
-        if (given.GetValue(_level) is { } level)
+        if (given.Number(_level) is { } level)
         {
             Section($"Where it is {TextTable.Number(level, 15)}", output, () => WriteRoots(fit, box, level, output));
         }
@@ -132,7 +128,7 @@ internal sealed class ShowCommand : ICommand
 
     private static void WriteShares(Sensitivity shares, Approximant fit, TextWriter output)
     {
-        static string Share(double index) => FormattableString.Invariant($"{index:F4}");
+        static string Share(double index) => $"{index:F4}";
 
         List<string[]> rows =
         [
@@ -162,7 +158,7 @@ internal sealed class ShowCommand : ICommand
 
     private void CheckOptions(ParseResult given, Approximant fit, string? picture)
     {
-        if (given.GetValue(_level) is not null && fit.Space.Dimension > 1)
+        if (given.Number(_level) is not null && fit.Space.Dimension > 1)
         {
             throw new ArgumentException($"--level needs a model of one input, and this has {fit.Space.Dimension}.");
         }

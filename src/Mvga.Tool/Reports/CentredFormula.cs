@@ -16,6 +16,11 @@ internal sealed record CentredFormula(MonomialForm Form, double[] Centres, doubl
     /// <summary>Null if there is none, as where a shift would bring in terms that the fit's space lacks.</summary>
     public static CentredFormula? Of(Approximant fit)
     {
+        if (fit.InputScales.Append(fit.ValueScale).Any(scale => scale != AxisScale.Linear))
+        {
+            return null;
+        }
+
         double[] scales = [.. fit.Low.Zip(fit.High, (low, high) => high > low ? PowerOfTenNear((high - low) / 2) : 1)];
         double[] centres =
         [

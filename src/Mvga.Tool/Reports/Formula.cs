@@ -57,7 +57,7 @@ internal static class Formula
         {
             string advice = form.DigitsLost > RuinousLoss ? "do not evaluate it, but" : "copy every digit of it, or";
             output.WriteLine(
-                FormattableString.Invariant($"  The formula's terms cancel by {form.DigitsLost:0} of 16 digits: ")
+                $"  The formula's terms cancel by {form.DigitsLost:0} of 16 digits: "
                     + $"{advice} use mvga predict or export."
             );
         }

@@ -11,7 +11,14 @@ internal static class JsonReport
     /// <summary>Beyond this, monomial coefficients are too many and cancel too much to be of use.</summary>
     private const int MostTerms = 500;
 
-    public static void Write(string path, Approximant fit, Rows rows, RowMisfit[] worst)
+    public static void Write(
+        string path,
+        Approximant fit,
+        Rows rows,
+        RowMisfit[] worst,
+        HeldOut? byGroups,
+        HeldOut? onTest
+    )
     {
         FitReport report = fit.Report;
         JsonObject root = new()
@@ -21,6 +28,8 @@ internal static class JsonReport
             ["value"] = rows.ValueName,
             ["rows"] = rows.Count,
             ["skipped"] = ArrayOf(rows.Account.Skipped, Describe),
+            ["inputScales"] = ArrayOf(fit.InputScales, scale => scale.ToString()),
+            ["valueScale"] = fit.ValueScale.ToString(),
             ["space"] = fit.Space.ToString(),
             ["degree"] = fit.Space.Degree,
             ["method"] = report.Method.ToString(),
@@ -31,6 +40,8 @@ internal static class JsonReport
             ["rSquared"] = Number(report.RSquared),
             ["residualStandardDeviation"] = Number(report.ResidualStandardDeviation),
             ["predictionError"] = Number(report.PredictionError),
+            ["groups"] = Describe(byGroups),
+            ["test"] = Describe(onTest),
             ["residuals"] = ArrayOf(report.Residuals, Describe),
             ["warnings"] = WarningsOf(fit, rows),
             ["terms"] = TermsOf(fit),
@@ -101,6 +112,18 @@ internal static class JsonReport
             ["rms"] = Number(residual.Rms),
             ["largest"] = Number(residual.Largest),
         };
+
+    private static JsonObject? Describe(HeldOut? score) =>
+        score is null
+            ? null
+            : new()
+            {
+                ["count"] = score.Count,
+                ["unsupported"] = score.Unsupported,
+                ["rms"] = Number(score.Rms),
+                ["largest"] = Number(score.Largest),
+                ["coverage"] = Number(score.Coverage),
+            };
 
     private static JsonObject Describe(RowMisfit row) =>
         new()

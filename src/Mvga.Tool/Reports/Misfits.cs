@@ -1,7 +1,12 @@
-using System.Globalization;
 using Mvga.Data;
 
 namespace Mvga.Tool;
+
+/// <summary>One measured number of a table beside what the fit gives.</summary>
+internal sealed record RowMisfit(long Line, double[] Inputs, double Measured, double Predicted, double Weight)
+{
+    public double Residual => Measured - Predicted;
+}
 
 /// <summary>The residuals of a fit, by the lines of its table.</summary>
 internal static class Misfits
@@ -56,7 +61,7 @@ internal static class Misfits
         foreach (RowMisfit row in worst)
         {
             table.Add([
-                row.Line.ToString(CultureInfo.InvariantCulture),
+                $"{row.Line}",
                 .. row.Inputs[..inputs]
                     .Select((input, axis) => Dates.Write(input, rows.InputKinds[axis]) ?? TextTable.Number(input, 13)),
                 TextTable.Number(row.Measured, DigitsFor(row)),
@@ -79,16 +84,7 @@ internal static class Misfits
         TableWriter.ToFile(path, names, text =>
         {
             using var writer = new TableWriter(text);
-            string[] results =
-            [
-                "quantity",
-                "measured",
-                "predicted",
-                "residual",
-                "standardized",
-                "leverage",
-                "loss_weight",
-            ];
+            string[] results = "quantity measured predicted residual standardized leverage loss_weight".Split(' ');
             writer.WriteRow(["line", .. rows.InputNames.Select(TableWriter.AsName), .. results]);
             foreach (TableRows chunk in rows.Chunks())
             {

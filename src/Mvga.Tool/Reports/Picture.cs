@@ -12,7 +12,7 @@ internal static class Picture
     public static Figure Of(Approximant fit, Rows rows, RowMisfit[] worst)
     {
         Problem data = WithWorst(rows, worst);
-        bool HasDates(int axis) => rows.InputKinds[axis] != Dates.Kind.Number;
+        bool HasDates(int axis) => rows.InputKinds[axis] != QuantityKind.Number;
         IEnumerable<Figure> againstInputs = Enumerable
             .Range(0, Math.Min(data.Dimension, MostInputsShown))
             .Select(axis => Figure.Residuals(fit, data, axis).WithDates(HasDates(axis), vertical: false));

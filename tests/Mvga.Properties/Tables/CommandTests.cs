@@ -1,10 +1,9 @@
 using System.Text.Json;
 using Mvga.Data;
-using Mvga.Tool;
 
 namespace Mvga.Properties.Tables;
 
-/// <summary>mvga fit, and the FitTable sample that is a shell over it.</summary>
+/// <summary>mvga fit.</summary>
 public sealed class CommandTests : IDisposable
 {
     /// <summary>
@@ -19,19 +18,30 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => _shell.Dispose();
 
     [Fact]
-    public void With_no_file_the_sample_fits_its_own_table_and_saves_a_model_and_a_picture()
+    public void Slopes_are_balanced_so_that_the_units_of_an_input_do_not_matter()
     {
-        var hill = new ColumnFlags.Choice(["x", "y"], ["height"], ["slope_x", "slope_y"]);
-        var sample = new FitCommand("FitTable")
+        double FitIn(double unit, string options)
         {
-            Example = (Repository.PathOf("samples/tables/hill.csv"), hill),
-            PrefersPlainFits = true,
-        };
-        _shell
-            .Run(terminal => CommandLine.Run(sample, ["--out", Folder.PathOf("fits")], terminal))
-            .Prints("leave-one-out", "slope_y", "no warnings");
-        Near(3, Approximant.Load(Folder.PathOf("fits/hill-height.mvga")).EvaluateAt(0, 0), 0.01);
-        Assert.Equal("PNG"u8, File.ReadAllBytes(Folder.PathOf("fits/hill-height.png")).AsSpan(1, 3));
+            string table = _shell.Write("t.csv", "x,y,dy", NodeSets.Grid(Domain.Interval(0, 2 * unit), 15), x =>
+                [Math.Exp(x[0] / unit) + (0.01 * Math.Sin(99 * x[0] / unit)), Math.Exp(x[0] / unit) / unit]
+            );
+            _shell.Fit(table, $"--inputs x --value y --derivatives dy {options}").Prints();
+            return _shell.Model.EvaluateAt(0.3 * unit);
+        }
+
+        Assert.All(["--degree 2", "--max-degree 3", ""], options =>
+            Near(FitIn(1, options), FitIn(1024, options), 1e-9)
+        );
+    }
+
+    [Fact]
+    public void A_bound_on_the_value_holds_between_the_rows()
+    {
+        string table = _shell.Write("t.csv", "x,y", NodeSets.Grid(Domain.Interval(-1, 1), 30), x => [x[0] > 0 ? 1 : 0]);
+        _shell.Fit(table, "--inputs x --value y --at-least 0 --at-most 1,0").Prints();
+        double[] values = _shell.Model.Evaluate(NodeSets.Grid(Domain.Interval(-1, 1), 2001));
+        AtMost(0.5 + 1e-6, values.Max(value => Math.Abs(value - 0.5)));
+        Assert.InRange(_shell.Model.Report.RSquared, 0.8, 1);
     }
 
     [Fact]
@@ -39,7 +49,7 @@ public sealed class CommandTests : IDisposable
     {
         string points = Folder.Write("at.csv", "B;A\n0,5;-0,5\n");
         _shell
-            .Fit(WriteCubic(40), $"--inputs a,b --value f --derivatives _,df_db --balance --predict \"{points}\"")
+            .Fit(WriteCubic(40), $"--inputs a,b --value f --derivatives _,df_db --predict \"{points}\"")
             .Prints("f = a^2*b");
         Assert.Equal(3, _shell.Model.Space.Degree);
         Near(0.125, Table.Open(Folder.PathOf("fits/cubic-f-predictions.csv")).ReadNodes("f")[0, 0], 1e-13);
@@ -143,14 +153,14 @@ public sealed class CommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--increasing", 1)]
+    [InlineData("--degree 9 --increasing", 1)]
     [InlineData("--decreasing", -1)]
     public void A_monotone_fit_is_so_between_the_rows_too(string option, int sign)
     {
         string table = _shell.Write("t.csv", "x,y", NodeSets.Grid(Domain.Interval(-1, 1), 30), x =>
             [sign * Math.Tanh(20 * x[0])]
         );
-        _shell.Fit(table, $"--inputs x --value y --degree 9 {option} x").Prints("has the sign asked for");
+        _shell.Fit(table, $"--inputs x --value y {option} x").Prints();
         double[] slopes = _shell.Model.Evaluate(Operator.Partial(0), NodeSets.Grid(Domain.Interval(-1, 1), 5001));
         AtMost(1e-5, slopes.Max(slope => -sign * slope));
         Assert.InRange(_shell.Model.Report.RSquared, 0.9, 1);
@@ -205,6 +215,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("--inputs a,b --value f --increasing a --decreasing a", "both")]
     [InlineData("--inputs a,b --value f --derivatives df_db", "1 for 2")]
     [InlineData("--inputs a,b --value f --separator tab", "--separator")]
+    [InlineData("--inputs a,b --value f --encoding klingon", "no encoding 'klingon'")]
+    [InlineData("--inputs a,b --value f --dates DD/MM/YYYY", "such as dd.MM.yyyy")]
+    [InlineData("--inputs a,b --value f --at-least 1,000", "not '1,000'")]
     [InlineData("--inputs a,b --value f --sigma f", "standard deviation")]
     [InlineData("--inputs a,b --value f --sigma df_db --derivatives _,df_db", "--derivative-sigmas")]
     [InlineData("--inputs a,b --value f --predict absent.csv", "does not exist")]
@@ -220,6 +233,13 @@ public sealed class CommandTests : IDisposable
     [InlineData("predict -h", "points.csv")]
     public void Help_has_examples(string arguments, string example) =>
         _shell.Run(Shell.Words(arguments)).Prints("Examples:", example);
+
+    [Fact]
+    public void A_full_disk_gives_an_exit_code()
+    {
+        var full = new StreamWriter(new MemoryStream([])) { AutoFlush = true };
+        Assert.Equal(1, Tool.CommandLine.Run(["--help"], new Tool.Terminal(full, full, () => Stream.Null)));
+    }
 
     [ReferenceTheory]
     [InlineData("topo.csv", "--inputs x,y --value z")]

@@ -37,6 +37,29 @@ public sealed class SavedModelTests : IDisposable
     }
 
     [Fact]
+    public void New_measurements_have_their_own_sigmas()
+    {
+        // The mean of four values of sigma 2 has the standard error 1.
+        _shell.Fit(
+            _shell.Folder.Write("t.csv", "x,y,s\n1,1,2\n2,3,2\n3,3,2\n4,1,2\n"),
+            "--inputs x --value y --sigma s --known-sigmas --degree 0"
+        );
+        Predict("x,s\n2,0.75\n", "--observations").IsRefused("needs --sigma");
+        Near([1.25], ReadBack(Predict("x,s\n2,0.75\n", "--observations --sigma s"), "standard_error"), 1e-14);
+    }
+
+    [Theory]
+    [InlineData("windows-1251.csv", "windows-1251", "Темп,Напр")]
+    [InlineData("shift-jis.csv", "shift_jis", "温度,電圧")]
+    public void Names_in_another_encoding_stay_what_they_are(string file, string encoding, string names)
+    {
+        string roles = $"--inputs {names.Replace(",", " --value ")} --degree 1";
+        _shell.Fit(Shell.Kept(file), roles).IsRefused("--encoding");
+        _shell.Fit(Shell.Kept(file), $"{roles} --encoding {encoding}").Prints();
+        _shell.Run("predict", _shell.ModelPath, Shell.Kept(file), "--encoding", encoding).Prints(names);
+    }
+
+    [Fact]
     public void Other_names_are_never_matched_by_position()
     {
         FitPlane();
@@ -78,6 +101,12 @@ public sealed class SavedModelTests : IDisposable
             "--inputs x --value y --degree 2"
         );
         _shell.Run("show", _shell.ModelPath, "--level", "2").Prints("x = 1.41421356237");
+        _shell.Run("show", _shell.ModelPath, "--level", "0,25", "--range", "x=0,1:2,5").Prints("x = 0.5\n");
+        _shell.Run("show", _shell.ModelPath, "--level", "1,000").IsRefused("--level", "1,000");
+        Assert.Equal(
+            _shell.Run("export", _shell.ModelPath, "--tolerance", "0.001").Prints().Output,
+            _shell.Run("export", _shell.ModelPath, "--tolerance", "0,001").Output
+        );
     }
 
     [Theory]

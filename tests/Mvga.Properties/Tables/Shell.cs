@@ -25,13 +25,14 @@ internal sealed class Shell : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    public Outcome Run(params string[] arguments) => Run(terminal => CommandLine.Run(arguments, terminal));
-
-    public Outcome Run(Func<Terminal, int> command)
+    public Outcome Run(params string[] arguments)
     {
         using var output = new StringWriter();
         using var errors = new StringWriter();
-        int exitCode = command(new Terminal(output, errors, () => new MemoryStream(Encoding.UTF8.GetBytes(Input))));
+        int exitCode = CommandLine.Run(
+            arguments,
+            new Terminal(output, errors, () => new MemoryStream(Encoding.UTF8.GetBytes(Input)))
+        );
         return new Outcome(
             exitCode,
             output.ToString().ReplaceLineEndings("\n"),

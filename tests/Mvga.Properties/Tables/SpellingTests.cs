@@ -69,6 +69,7 @@ public sealed class SpellingTests : IDisposable
     [InlineData("St. dev.,1,2,3", "labelled")]
     [InlineData("n,4,4,4", "labelled")]
     [InlineData("Minimum,-0.5,-2.25,-1.5", "labelled")]
+    [InlineData("#REF!,#REF!,#REF!,#REF!", "#REF!")]
     [InlineData("S9,#VALEUR!,1,2", "#VALEUR!")]
     [InlineData("S9,1.5 m,2.5 m,3.5 K", "no unit")]
     [InlineData("S9,1,5,2.5,3.5", "5 cells")]
@@ -142,7 +143,7 @@ public sealed class SpellingTests : IDisposable
         TableOptions options = TableOptions.Default.WithHeaderLine(2).WithMissingMarkers("-9999", "?");
         TableRows rows = Read(text, options, ColumnRoles.Of(["10", "20"], "30"));
         Assert.Equal(Values, rows.Problem.Conditions[0].Data);
-        Assert.Equal(2, rows.SkippedRows);
+        Assert.Equal("2 incomplete (lines 7, 8)", $"{rows.Skipped[^1]}");
         Assert.Equal(
             7,
             Read(
@@ -188,8 +189,11 @@ public sealed class SpellingTests : IDisposable
         Assert.Equal(Line(0.25, 1.5), Open("t,v\n06:00,1\n36:00:00,2\n").ReadNodes("t"));
 
     [Theory]
-    [InlineData("01/02/2024", "03/02/2024", "the day or the month first")]
-    [InlineData("24/03/01", "24/03/02", "the day or the month first")]
+    [InlineData("01/02/2024", "03/02/2024", "day-first or month-first")]
+    [InlineData("03.01.2024", "03.02.2024", "day-first or month-first")]
+    [InlineData("24.03.01", "24.03.02", "day-first or year-first")]
+    [InlineData("1 marras 2024", "2 marras 2024", "no date '1 marras 2024'")]
+    [InlineData("2024-03-01", "2 Mar 2024", "no date '2 Mar 2024'")]
     [InlineData("13/02/2024", "02/13/2024", "no date '02/13/2024'")]
     [InlineData("2024-02-28", "2024-02-30", "no date")]
     [InlineData("2024-02-28", "45352", "began with a date")]
@@ -197,12 +201,23 @@ public sealed class SpellingTests : IDisposable
     public void A_date_is_never_guessed(string first, string second, string cause) =>
         Fails<InvalidDataException>(() => Open($"t,v\n{first},1\n{second},2\n").ReadNodes("t"), "line ", cause);
 
-    [Fact]
-    public void An_option_settles_the_order_of_day_and_month() =>
-        Assert.Equal(
-            Line(45_293),
-            Open("t,v\n01/02/2024,1\n", TableOptions.Default.WithDayFirst(false)).ReadNodes("t")
-        );
+    [Theory]
+    [InlineData("03.01.2024", "month-first")]
+    [InlineData("1/3/24", "day-first")]
+    [InlineData("24.03.01", "year-first")]
+    [InlineData("20240301", "yyyyMMdd")]
+    [InlineData("Fri 2024_03_01 02h +02", "ddd yyyy_MM_dd HH'h' zz")]
+    public void An_option_gives_the_order_or_the_format(string first, string dates) =>
+        Assert.Equal(Line(45_352), Open($"t,v\n{first},1\n", TableOptions.Default.WithDates(dates)).ReadNodes("t"));
+
+    [Theory]
+    [InlineData("x,y\n1,\"1,200\"\n2,\"1,234,567.5\"\n")]
+    [InlineData("x,y\n1,\"1,200\"\n2,\"12,34,567.5\"\n")]
+    [InlineData("x;y\n1;1.200\n2;1.234.567,5\n")]
+    [InlineData("x;y\n1;1\u202F200\n2;1 234 567,5\n")]
+    [InlineData("x\ty\n1\t1’200\n2\t1’234’567.5\n")]
+    public void Marks_between_thousands_are_read_where_the_column_shows_what_they_are(string text) =>
+        Assert.Equal(Line(1200, 1_234_567.5), Open(text).ReadNodes("y"));
 
     [Theory]
     [InlineData(",10,20\n1,5,6\n2,,8\n", "row", "column")]
@@ -213,7 +228,7 @@ public sealed class SpellingTests : IDisposable
         TableRows rows = Read(text, TableOptions.Default.WithGrid(), ColumnRoles.Of([first, second], "value"));
         Assert.Equal(Nodes.FromColumns([1, 1, 2], [10, 20, 20]), rows.Problem.Conditions[0].Nodes);
         Assert.Equal<double>([5, 6, 8], rows.Problem.Conditions[0].Data);
-        Assert.Equal(1, rows.SkippedRows);
+        Assert.Equal(1, rows.Skipped.Single(lines => lines.Reason == SkipReason.Incomplete).Count);
     }
 
     private static string RowsWith(string separator, Func<int, string> prefix) =>

@@ -82,10 +82,10 @@ public sealed class TableTests : IDisposable
         const string Gappy = "x,höhe\n,1\n0.5,-1.25\n2,0.03\n4,NA\n10.75,7\n5,\n";
         Fails<InvalidDataException>(() => Read(Gappy), "line 2, column 1 (x)", "missing");
         TableRows rows = Read(Gappy, Roles.WithIncompleteRowsSkipped());
-        Assert.Equal((3, Expected.WithName("höhe")), (rows.SkippedRows, rows.Problem.Conditions[0]));
+        Assert.Equal((3, Expected.WithName("höhe")), (Assert.Single(rows.Skipped).Count, rows.Problem.Conditions[0]));
         TableRows[] chunks = [.. Table.Open(_folder.PathOf("t.csv")).ReadChunks(Roles.WithIncompleteRowsSkipped(), 2)];
         Assert.Equal([Line(0.5, 2), Line(10.75)], chunks.Select(chunk => chunk.Problem.Conditions[0].Nodes));
-        Assert.Equal(3, chunks.Sum(chunk => chunk.SkippedRows));
+        Assert.Equal(3, chunks.SelectMany(chunk => chunk.Skipped).Sum(lines => lines.Count));
     }
 
     [Theory]
@@ -94,9 +94,9 @@ public sealed class TableTests : IDisposable
     [InlineData("x,höhe\n1,2\n3,1e999\n5,6\n", "line 3, column 2")]
     [InlineData("x,höhe\n1,2\n3\n5,6\n", "line 3 has 1 cell")]
     [InlineData("x,höhe\n1,2\n3,4,5\n5,6\n", "line 3 has 3 cells")]
-    [InlineData("x,höhe\n1,2\n3,\"4\n5,6\n", "quote on line 3")]
+    [InlineData("x,höhe\n1,2\n3,\"4\n5,6\n", "is never closed")]
     [InlineData("x\thöhe\n1\t1,234\n2\t2,500\n", "decimals or thousands")]
-    [InlineData("x;höhe\n1,5;2,5\n2,5;1.234,5\n", "decimal option")]
+    [InlineData("x;höhe\n1,5;2,5\n2,5;1.25\n", "decimal option")]
     [InlineData("site,x,höhe\nA,1,2\nB,3,4\nTotal,4,6\n", "line 4 is labelled as a total")]
     [InlineData("site,x,höhe\nA,1,2\nSubtotal,1,2\nB,3,4\nC,1,1\nD,1,1\nTotal,6,8\n", "line 3 is labelled as a total")]
     [InlineData("x;höhe\n1;950\n2;1.200\n", "'1.200' could mark decimals or thousands")]
