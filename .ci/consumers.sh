@@ -44,7 +44,7 @@ pack)
     dotnet new nugetconfig
     dotnet nuget add source "$PWD/feed" --name mvga --configfile nuget.config
 
-    for name in Core Pipelines FSharp Data Plots Testing; do
+    for name in Core Reference Pipelines FSharp Data Plots Testing; do
         test -s "feed/Mvga.$name.$version.snupkg"
         grep -q README.md "feed/Mvga.$name.$version.nupkg"
         grep -q "Mvga.$name.xml" "feed/Mvga.$name.$version.nupkg"

@@ -2,6 +2,7 @@
 #r "nuget: MathNet.Numerics, 5.0.0"
 #r "nuget: ScottPlot, 5.1.59"
 #r "../../artifacts/lib/Mvga.Core.dll"
+#r "../../artifacts/lib/Mvga.Reference.dll"
 #r "../../artifacts/lib/Mvga.Pipelines.dll"
 #r "../../artifacts/lib/Mvga.FSharp.dll"
 #r "../../artifacts/lib/Mvga.Plots.dll"

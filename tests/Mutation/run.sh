@@ -11,7 +11,7 @@ for part in "$@"; do
     Values) source=(-p Mvga.Core.csproj -m '!**/Domains/**' -m '!**/Sampling/*' -m '!**/Mixing.cs') ;;
     Domains) source=(-p Mvga.Core.csproj -m '**/Domains/**') ;;
     Sampling) source=(-p Mvga.Core.csproj -m '**/Sampling/*' -m '**/Mixing.cs' --test-runner vstest) ;;
-    Paper) source=(-p Mvga.Pipelines.csproj -m '**/Stages/Enumerate/*' -m '**/Stages/Recurse/*' -m '**/Orthogonalize/Reference/*') ;;
+    Paper) source=(-p Mvga.Reference.csproj) ;;
     esac
 
     MVGA_TESTS=$part dotnet stryker "${source[@]}" --output "StrykerOutput/$part"

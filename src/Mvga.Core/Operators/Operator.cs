@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Mvga;
 
 /// <summary>
@@ -96,6 +98,13 @@ public readonly record struct Operator
     /// <summary>Scales every term by a finite constant.</summary>
     public static Operator operator *(Operator op, double factor) => factor * op;
 
+    /// <summary>Divides every term by a constant that is not zero.</summary>
+    public static Operator operator /(Operator op, double divisor)
+    {
+        Require.That(divisor != 0 && double.IsFinite(divisor), $"An operator cannot be divided by {divisor}.");
+        return new Operator(op.Terms.Select(term => term with { Constant = term.Constant / divisor }));
+    }
+
     /// <summary>
     /// Composition: <c>Laplacian * Laplacian</c> is the biharmonic operator. The inner operator, on the right, must
     /// have constant coefficients.
@@ -128,6 +137,17 @@ public readonly record struct Operator
         ArgumentNullException.ThrowIfNull(coefficient);
         return new Operator(Terms.Select(term => term with { Functions = [.. term.Functions, coefficient] }));
     }
+
+    /// <summary>The operator at some nodes as a sum of distinct plain derivatives, each with a coefficient for each node.</summary>
+    /// <remarks>The sum of <c>Derivative(term.Derivative).Times([.. term.Coefficients])</c> is the operator again.</remarks>
+    public ImmutableArray<DerivativeTerm> TermsAt(Nodes nodes) =>
+        [
+            .. Bind(nodes)
+                .Select(term => new DerivativeTerm(
+                    term.Derivative,
+                    [.. Enumerable.Range(0, nodes.Count).Select(term.At)]
+                )),
+        ];
 
     /// <inheritdoc/>
     public bool Equals(Operator other)

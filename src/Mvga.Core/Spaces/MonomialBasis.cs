@@ -7,16 +7,21 @@ namespace Mvga;
 /// <remarks>
 /// A total degree, or chosen terms, have the paper's order, which is graded lexicographic: 1, x, y, x², xy, y², …
 /// A per-axis space has axis 0 running fastest: 1, x, x², y, xy, x²y, …, because in graded order a coordinate times an
-/// orthogonalized member would leave that space. Equal when the spaces are. The default is refused.
+/// orthogonalized member would leave that space. <see cref="Of"/> gives any other order.
+/// Equal when the spaces and the orders are. The default is refused.
 /// </remarks>
 public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
 {
     private readonly MultiIndex[]? _monomials;
 
-    internal MonomialBasis(PolynomialSpace space, MultiIndex[] monomials)
+    /// <summary>The position of each monomial if the user gave the order; otherwise null.</summary>
+    private readonly Dictionary<MultiIndex, int>? _positions;
+
+    internal MonomialBasis(PolynomialSpace space, MultiIndex[] monomials, bool isReordered = false)
     {
         Space = space;
         _monomials = monomials;
+        _positions = isReordered ? monomials.Index().ToDictionary(term => term.Item, term => term.Index) : null;
     }
 
     /// <summary>The space that the monomials span.</summary>
@@ -25,7 +30,9 @@ public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
     /// <summary>The number of monomials, which is the size of the space.</summary>
     public int Count => Monomials.Length;
 
-    internal bool IsGraded => Space.IsTotalDegree || Space.IsChosen;
+    internal bool IsReordered => _positions is not null;
+
+    internal bool IsGraded => !IsReordered && (Space.IsTotalDegree || Space.IsChosen);
 
     private MultiIndex[] Monomials =>
         _monomials ?? throw Require.Uninitialized(nameof(MonomialBasis), "the enumerate stage");
@@ -40,12 +47,33 @@ public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
         }
     }
 
+    /// <summary>Terms in an order of your own, in which each follows all that divide it.</summary>
+    /// <remarks>The first k members of the orthonormal basis will span the first k terms, for every k.</remarks>
+    public static MonomialBasis Of(IEnumerable<MultiIndex> terms)
+    {
+        ArgumentNullException.ThrowIfNull(terms);
+        MultiIndex[] copy = [.. terms];
+        PolynomialSpace space = PolynomialSpace.Of(copy).ByDegreesIfPossible();
+        for (int i = 0; i < copy.Length; i++)
+        {
+            int later = Array.FindIndex(copy, i + 1, term => term.Divides(copy[i]));
+            Require.That(later < 0, $"The term {copy[i]} comes before {copy[later]}, which divides it. Swap them.");
+        }
+
+        return new MonomialBasis(space, copy, isReordered: true);
+    }
+
     /// <summary>The position of a monomial, or −1 if it is not in the space.</summary>
     public int IndexOf(MultiIndex monomial)
     {
         if (!Space.Contains(monomial))
         {
             return -1;
+        }
+
+        if (_positions is not null)
+        {
+            return _positions[monomial];
         }
 
         if (IsGraded)
@@ -68,7 +96,8 @@ public readonly record struct MonomialBasis : IReadOnlyList<MultiIndex>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <inheritdoc/>
-    public bool Equals(MonomialBasis other) => Space == other.Space;
+    public bool Equals(MonomialBasis other) =>
+        Space == other.Space && IsReordered == other.IsReordered && Content.Equal(_monomials, other._monomials);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Space.GetHashCode();

@@ -114,6 +114,19 @@ public readonly record struct MultiIndex
             ? left.Order.CompareTo(right.Order)
             : right.Exponents.SequenceCompareTo(left.Exponents);
 
+    internal bool Divides(MultiIndex other)
+    {
+        for (int axis = 0; axis < Dimension; axis++)
+        {
+            if (Exponents[axis] > other.Exponents[axis])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     internal MultiIndex Shift(int axis, int by)
     {
         int[] exponents = ToArray();

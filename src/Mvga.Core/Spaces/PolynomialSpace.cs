@@ -202,6 +202,17 @@ public readonly record struct PolynomialSpace
         return size;
     }
 
+    /// <summary>The same polynomials as a total degree or as a degree on each axis, if they are either.</summary>
+    internal PolynomialSpace ByDegreesIfPossible()
+    {
+        if (Size == SizeOf(Dimension, Degree))
+        {
+            return TotalDegree(Dimension, Degree);
+        }
+
+        return Size == ChosenTerms.Divisors(new MultiIndex(AxisDegrees)) ? MaxDegree(AxisDegrees) : this;
+    }
+
     /// <summary>The monomials, in the order of <see cref="MonomialBasis"/>. The array must not be written.</summary>
     internal MultiIndex[] Terms() =>
         _chosen ?? (IsTotalDegree ? MonomialBasis.Graded(Dimension, Degree) : MonomialBasis.ByAxis(AxisDegrees, Size));

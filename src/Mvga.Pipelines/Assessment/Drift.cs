@@ -100,7 +100,7 @@ internal sealed record Drift(double Size, Block[] Samples)
         {
             for (int member = 0; member < replay.Columns; member++)
             {
-                ReadOnlySpan<double> stored = factors.Columns[member].A.AsSpan(firstRows[condition] + firstNode);
+                ReadOnlySpan<double> stored = factors.Members[member].A.AsSpan(firstRows[condition] + firstNode);
                 for (int row = 0; row < replay.Rows; row++)
                 {
                     largest = Math.Max(largest, Math.Abs(replay[row, member] - stored[row]));

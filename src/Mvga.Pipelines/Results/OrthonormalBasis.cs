@@ -1,9 +1,9 @@
 using MathNet.Numerics.LinearAlgebra;
+using Mvga.Assessment;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
-using Mvga.Assessment;
-using Mvga.Numerics;
 using Mvga.Driver;
+using Mvga.Numerics;
 
 namespace Mvga;
 
@@ -58,7 +58,7 @@ public sealed class OrthonormalBasis
             return MatrixOf(Judged.Values, InnerProduct.FirstRows(), InnerProduct.RowCount);
         }
 
-        IEnumerable<double[]> columns = Factors.Columns.Where(column => !column.IsSilent).Select(column => column.A);
+        IEnumerable<double[]> columns = Factors.Members.Where(column => !column.IsSilent).Select(column => column.A);
         return Matrix<double>.Build.DenseOfColumns(InnerProduct.RowCount, Rank, columns);
     }
 

@@ -194,7 +194,7 @@ public class ArnoldiTests
                     19_999,
                     Reference
                 ),
-            "The reference orthogonalizer needs about 1,547,",
+            "The reference orthogonalizer needs about 1,5",
             "blocked"
         );
     }

@@ -58,8 +58,8 @@ public class BreakdownTests
         List<FitProgress> seen = [];
         Pipeline.Fit(ValuesOf(Length, Line(1, 2, 3)), 2, Reference.WithProgress(new Listener(seen.Add)));
         Assert.Equal(
-            ["orthogonalize: 1 of 3", "orthogonalize: 2 of 3"],
-            seen.Take(2).Select(progress => progress.ToString())
+            ["orthogonalize: 0 of 3", "orthogonalize: 1 of 3", "orthogonalize: 2 of 3"],
+            seen.Take(3).Select(progress => progress.ToString())
         );
     }
 

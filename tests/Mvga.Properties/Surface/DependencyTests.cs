@@ -58,7 +58,8 @@ public partial class DependencyTests
                 .Where(name => !name.StartsWith("System", StringComparison.Ordinal))
                 .Order();
         Assert.Empty(Needs(typeof(Nodes)));
-        Assert.Equal(["MathNet.Numerics", "Mvga.Core"], Needs(typeof(Pipeline)));
+        Assert.Equal(["Mvga.Core"], Needs(typeof(ReferencePipeline)));
+        Assert.Equal(["MathNet.Numerics", "Mvga.Core", "Mvga.Reference"], Needs(typeof(Pipeline)));
     }
 
     [Fact]

@@ -31,7 +31,7 @@ internal static class Planning
     /// </param>
     public static List<Plan> For(Recurrence recurrence, RowLayout layout, FitOptions options, bool isForOneSolve)
     {
-        if (options.Orthogonalizer == Orthogonalizer.Reference)
+        if (options.Orthogonalizer == Orthogonalizer.Reference || recurrence.HasOwnAxes)
         {
             return [new Plan(Algorithm.Reference)];
         }

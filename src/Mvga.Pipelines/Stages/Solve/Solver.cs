@@ -3,7 +3,6 @@ using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Orthogonalize;
-using Mvga.Stages.Orthogonalize.Reference;
 
 namespace Mvga.Stages.Solve;
 
@@ -117,7 +116,7 @@ internal static class Solver
     {
         double[] b = Problem.Of([.. data.Conditions]).Data.ToArray();
         Block.ColumnOf(b).Scale(1 / data.Scale);
-        double[] moments = Array.ConvertAll(factors.Columns, column => PaperArnoldi.Dot(column.A, b));
+        double[] moments = factors.Project(b);
         var solution = Refinement.First(orthogonal.Basis, constraints, moments, data.Norm());
         return (solution, Residuals.OfEachRow(orthogonal.Values, data, solution.Coefficients, workers, members: 0));
     }

@@ -16,7 +16,7 @@ public readonly record struct Breakdown
     /// Whether only L misses the new polynomial, which then keeps a column so that its multiples are found.
     /// </summary>
     /// <remarks>
-    /// Otherwise it vanishes with all its derivatives, and has no column unless the terms were chosen.
+    /// Otherwise it vanishes with all its derivatives, and has no column.
     /// </remarks>
     public bool IsSilent { get; }
 }
