@@ -22,4 +22,7 @@ public enum ConditionFamily
 
     /// <summary>First derivatives alone, which leave the constant undetermined.</summary>
     Gradient,
+
+    /// <summary>Values at all nodes, and derivatives of the fourth order and of the case's own order at some.</summary>
+    HighOrder,
 }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Mvga.Testing;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace Mvga.Testing;
 /// </summary>
 /// <remarks>
 /// Immutable. It is a sum of products of Chebyshev polynomials that uses every monomial of its space, and stays within
-/// 1 in its box.
+/// 1 in its box. Where a space lacks a divisor of one of its terms, plain powers take their place.
 /// </remarks>
 public sealed class KnownPolynomial
 {
@@ -14,8 +16,11 @@ public sealed class KnownPolynomial
     /// <summary>For each axis, the interval that is mapped to [−1, 1].</summary>
     private readonly Interval[] _box;
 
-    private KnownPolynomial(PolynomialSpace space, Term[] terms, Interval[] box)
+    private readonly bool _usesPowers;
+
+    private KnownPolynomial(PolynomialSpace space, Term[] terms, Interval[] box, bool usesPowers)
     {
+        _usesPowers = usesPowers;
         Space = space;
         _terms = terms;
         _box = box;
@@ -41,27 +46,40 @@ public sealed class KnownPolynomial
             terms.Add(new Term(degrees, sign * (1 + random.NextDouble()) / (2 * space.Size)));
         }
 
+        bool usesPowers = terms.SelectMany(term => Divisors(term.Degrees)).Any(divisor => !space.Contains(divisor));
+        Interval IntervalOf(double[] x) => Interval.Around(usesPowers ? [.. x, .. x.Select(value => -value)] : x);
         IEnumerable<double[]> columns = Enumerable.Range(0, around.Dimension).Select(around.Column);
-        return new KnownPolynomial(space, [.. terms], [.. columns.Select(Interval.Around)]);
+        return new KnownPolynomial(space, [.. terms], [.. columns.Select(IntervalOf)], usesPowers);
     }
 
     /// <summary>An operator applied to the polynomial, at each point.</summary>
-    public double[] Evaluate(Operator op, Nodes points) =>
-        DerivativeStack.Sample(points, op.Order, Derivative).Apply(op);
+    public double[] Evaluate(Operator op, Nodes points)
+    {
+        ImmutableArray<DerivativeTerm> terms = op.TermsAt(points);
+        double At(double[] point, int node) =>
+            terms.Sum(term => term.Coefficients[node] * Derivative(term.Derivative, point));
+        return [.. points.ToRows().Select(At)];
+    }
 
     /// <summary>The space.</summary>
     public override string ToString() => $"known polynomial of {Space}";
 
-    /// <summary>A derivative of T₀ … Tₙ at t, by differentiating Tₖ₊₁ = 2 t Tₖ − Tₖ₋₁.</summary>
-    private static double[] Chebyshev(int degree, int order, double t)
+    /// <summary>The terms with one power less of one variable.</summary>
+    private static IEnumerable<MultiIndex> Divisors(MultiIndex term) =>
+        from axis in Enumerable.Range(0, term.Dimension)
+        where term[axis] > 0
+        select MultiIndex.Of([.. term.ToArray().Select((power, other) => other == axis ? power - 1 : power)]);
+
+    /// <summary>A derivative of T₀ … Tₙ at t, by differentiating Tₖ₊₁ = 2 t Tₖ − Tₖ₋₁; or that of the powers.</summary>
+    private double[] Factors(int degree, int order, double t)
     {
-        double[] lower = order == 0 ? new double[degree + 1] : Chebyshev(degree, order - 1, t);
+        double[] lower = order == 0 ? new double[degree + 1] : Factors(degree, order - 1, t);
         double[] values = new double[degree + 1];
         values[0] = order == 0 ? 1 : 0;
         for (int k = 0; k < degree; k++)
         {
             double product = (t * values[k]) + (order * lower[k]);
-            values[k + 1] = k == 0 ? product : (2 * product) - values[k - 1];
+            values[k + 1] = k == 0 || _usesPowers ? product : (2 * product) - values[k - 1];
         }
 
         return values;
@@ -73,7 +91,7 @@ public sealed class KnownPolynomial
         for (int axis = 0; axis < point.Length; axis++)
         {
             double t = (point[axis] - _box[axis].Center) / _box[axis].Radius;
-            factors[axis] = Chebyshev(Space.DegreeOf(axis), orders[axis], t);
+            factors[axis] = Factors(Space.DegreeOf(axis), orders[axis], t);
         }
 
         double sum = 0;

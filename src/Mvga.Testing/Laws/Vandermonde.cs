@@ -19,9 +19,12 @@ internal static class Vandermonde
     /// <summary>An operator applied to each monomial, with a row for each point.</summary>
     public static Matrix<double> At(PolynomialSpace space, Operator op, Nodes points)
     {
-        double[] Column(MultiIndex monomial) =>
-            DerivativeStack.Sample(points, op.Order, (orders, point) => Derivative(monomial, orders, point)).Apply(op);
-        return Matrix<double>.Build.DenseOfColumnArrays(space.Enumerate().Select(Column));
+        DerivativeTerm[] terms = [.. op.TermsAt(points)];
+        MonomialBasis monomials = space.Enumerate();
+        double[][] rows = points.ToRows();
+        double Entry(int row, int column) =>
+            terms.Sum(term => term.Coefficients[row] * Derivative(monomials[column], term.Derivative, rows[row]));
+        return Matrix<double>.Build.Dense(rows.Length, monomials.Count, Entry);
     }
 
     /// <summary>The least-squares fit by MathNet's QR, which is accurate only at a low degree.</summary>

@@ -43,4 +43,10 @@ public enum NodeFamily
 
     /// <summary>Too few distinct nodes, each many times.</summary>
     Repeated,
+
+    /// <summary>Random in an L, or in a cube without one corner. It has full rank, like those up to the simplex.</summary>
+    Notched,
+
+    /// <summary>Random in a ring, or in a ball without its inner half. It has full rank too.</summary>
+    Shell,
 }
