@@ -18,7 +18,15 @@ internal static class CommandLine
     /// <summary>Runs mvga.</summary>
     public static int Run(string[] arguments, Terminal terminal)
     {
-        ICommand[] commands = [new FitCommand(), new PredictCommand(), new ShowCommand(), new ExportCommand()];
+        ICommand[] commands =
+        [
+            new FitCommand(),
+            new PredictCommand(),
+            new ShowCommand(),
+            new ExportCommand(),
+            new CheckCommand(),
+            new CasesCommand(),
+        ];
         Command root = new(
             "mvga",
             "Fits polynomials to the columns of a table, says when they are doubtful, and reuses them."
