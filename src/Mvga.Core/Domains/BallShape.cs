@@ -21,7 +21,7 @@ internal sealed class BallShape(int dimension) : Shape
         return [radius * cosine, radius * sine, height];
     }
 
-    public override bool Contains(double[] point) => Vectors.Dot(point, point) <= 1;
+    public override bool Contains(ReadOnlySpan<double> point) => Vectors.Dot(point, point) <= 1;
 
     public override BoxCover Covers(double[] low, double[] high)
     {

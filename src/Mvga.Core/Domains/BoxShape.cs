@@ -11,7 +11,7 @@ internal sealed class BoxShape(double[] low, double[] high) : Shape
 
     protected override IEnumerable<object> Parts => [.. low, .. high];
 
-    public override bool Contains(double[] point)
+    public override bool Contains(ReadOnlySpan<double> point)
     {
         for (int axis = 0; axis < point.Length; axis++)
         {

@@ -1,3 +1,5 @@
+using Mvga.Outlines;
+
 namespace Mvga;
 
 /// <summary>The points of a box at which a function is at most zero.</summary>
@@ -17,8 +19,9 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
     /// <summary>A slope this small, beside the function's value a hundredth of the box away, is rounding.</summary>
     private const double NegligibleSlope = 1e-8;
 
-    /// <summary>Enough to find a crossing to the last bit.</summary>
-    private const int Halvings = 52;
+    /// <summary>The array that the function is given. It is out of here while in use, since that may ask another set.</summary>
+    [ThreadStatic]
+    private static double[]? t_argument;
 
     public Func<double[], double> Function => level;
 
@@ -41,7 +44,7 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
 
     protected override IEnumerable<object> Parts => [level, box];
 
-    public override bool Contains(double[] point) => box.Contains(point) && Level(point) <= 0;
+    public override bool Contains(ReadOnlySpan<double> point) => box.Contains(point) && Level(point) <= 0;
 
     /// <summary>
     /// Finds where lines along each axis cross the zero set. Such lines meet a surface in proportion to that component
@@ -74,12 +77,16 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
 
     public override string ToString() => $"level set in {box}";
 
-    private double Level(double[] point)
+    private double Level(ReadOnlySpan<double> point)
     {
-        double value = level([.. point]);
+        double[] argument = t_argument?.Length == point.Length ? t_argument : new double[point.Length];
+        t_argument = null;
+        point.CopyTo(argument);
+        double value = level(argument);
+        t_argument = argument;
         Require.That(
             !double.IsNaN(value),
-            $"The level-set function is NaN at {Require.Point(point)}; "
+            $"The level-set function is NaN at {Require.Point([.. point])}; "
                 + $"it must have a value in and just around its box."
         );
         return value;
@@ -87,35 +94,11 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
 
     private IEnumerable<double[]> Crossings(int axis, double[] across)
     {
-        int steps = StepsPerLine;
-        double[] At(double along) => [.. across[..axis], along, .. across[axis..]];
-        bool IsInside(double along) => Level(Chart.Apply(At(along))) <= 0;
-        bool wasInside = IsInside(-1);
-        for (int step = 1; step <= steps; step++)
-        {
-            double before = (2.0 * (step - 1) / steps) - 1;
-            double after = (2.0 * step / steps) - 1;
-            if (IsInside(after) == wasInside)
-            {
-                continue;
-            }
-
-            for (int halving = 0; halving < Halvings; halving++)
-            {
-                double middle = (before + after) / 2;
-                if (IsInside(middle) == wasInside)
-                {
-                    before = middle;
-                }
-                else
-                {
-                    after = middle;
-                }
-            }
-
-            yield return At(wasInside ? before : after);
-            wasInside = !wasInside;
-        }
+        double[] At(double share) => [.. across[..axis], (2 * share) - 1, .. across[axis..]];
+        bool IsInside(double share) => Level(Chart.Apply(At(share))) <= 0;
+        return Bisection
+            .Changes(StepsPerLine, IsInside)
+            .Select(last => At(IsInside(last) ? last : Math.BitIncrement(last)));
     }
 
     private double[] Gradient(double[] point) => [.. Enumerable.Range(0, Dimension).Select(axis => Slope(point, axis))];

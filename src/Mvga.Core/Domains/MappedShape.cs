@@ -15,7 +15,22 @@ internal sealed class MappedShape(Shape original, AffineMap map, string descript
 
     protected override IEnumerable<object> Parts => [original, .. map.Matrix.SelectMany(row => row), .. map.Shift];
 
-    public override bool Contains(double[] point) => original.Contains(map.Undo(point));
+    public override bool Contains(ReadOnlySpan<double> point)
+    {
+        Span<double> offset = stackalloc double[point.Length];
+        Span<double> undone = stackalloc double[point.Length];
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            offset[axis] = point[axis] - map.Shift[axis];
+        }
+
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            undone[axis] = Vectors.Dot(map.Inverse[axis], offset);
+        }
+
+        return original.Contains(undone);
+    }
 
     public override BoxCover Covers(double[] low, double[] high)
     {

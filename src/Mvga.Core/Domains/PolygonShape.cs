@@ -11,6 +11,7 @@ internal sealed class PolygonShape : Shape
     private const double Rounding = 1e-14;
 
     private readonly double[][] _vertices;
+    private readonly BoxTree _edges;
 
     public PolygonShape(Nodes vertices)
     {
@@ -37,6 +38,7 @@ internal sealed class PolygonShape : Shape
             Array.Exists(_vertices, vertex => Turn(_vertices[0], _vertices[1], vertex) != 0),
             $"The polygon is empty: all its vertices lie on one line."
         );
+        _edges = new BoxTree(Enumerable.Range(0, kept.Length).Select(BoxOf));
         RequireSimple(kept);
         Bounds = (
             [.. vertices.Columns.Select(column => column.Min())],
@@ -54,10 +56,10 @@ internal sealed class PolygonShape : Shape
     protected override IEnumerable<object> Parts => _vertices.SelectMany(vertex => vertex).Cast<object>();
 
     /// <summary>Counts the edges that a ray to the right crosses.</summary>
-    public override bool Contains(double[] point)
+    public override bool Contains(ReadOnlySpan<double> point)
     {
         bool inside = false;
-        for (int edge = 0; edge < _vertices.Length; edge++)
+        foreach (int edge in _edges.Meeting(point, [double.PositiveInfinity, point[1]]))
         {
             (double[] from, double[] to) = Edge(edge);
             if (Touches(from, to, point))
@@ -77,14 +79,10 @@ internal sealed class PolygonShape : Shape
     public override BoxCover Covers(double[] low, double[] high)
     {
         double[][] corners = [low, [high[0], low[1]], high, [low[0], high[1]]];
-        for (int edge = 0; edge < _vertices.Length; edge++)
+        foreach (int edge in _edges.Meeting(low, high))
         {
             (double[] from, double[] to) = Edge(edge);
-            bool IsApartAlong(int axis) =>
-                Math.Max(from[axis], to[axis]) < low[axis] || Math.Min(from[axis], to[axis]) > high[axis];
-
-            bool isApart = IsApartAlong(0) || IsApartAlong(1);
-            if (!isApart && Math.Abs(corners.Sum(corner => Turn(from, to, corner))) < corners.Length)
+            if (Math.Abs(corners.Sum(corner => Turn(from, to, corner))) < corners.Length)
             {
                 return BoxCover.Unknown;
             }
@@ -116,16 +114,22 @@ internal sealed class PolygonShape : Shape
     protected override Outline Trace() => Outline.Inside(Segment.Around(Array.ConvertAll(_vertices, Plane.Of)));
 
     /// <summary>Positive if the point is to the left of the line, and negative if to the right.</summary>
-    private static int Turn(double[] from, double[] to, double[] point) =>
+    private static int Turn(double[] from, double[] to, ReadOnlySpan<double> point) =>
         ((to[0] - from[0]) * (point[1] - from[1])).CompareTo((to[1] - from[1]) * (point[0] - from[0]));
 
-    private static bool Touches(double[] from, double[] to, double[] point) =>
+    private static bool Touches(double[] from, double[] to, ReadOnlySpan<double> point) =>
         (point[1] - from[1]) * (point[1] - to[1]) <= 0
         && (point[0] - from[0]) * (point[0] - to[0]) <= 0
         && Turn(from, to, point) == 0;
 
     private (double[] From, double[] To) Edge(int index) =>
         (_vertices[index], _vertices[index + 1 == _vertices.Length ? 0 : index + 1]);
+
+    private (double[] Low, double[] High) BoxOf(int edge)
+    {
+        (double[] from, double[] to) = Edge(edge);
+        return ([.. from.Zip(to, Math.Min)], [.. from.Zip(to, Math.Max)]);
+    }
 
     private double[] EdgeVector(int index) => Vectors.Add(Edge(index).To, -1, Edge(index).From);
 
@@ -137,10 +141,11 @@ internal sealed class PolygonShape : Shape
     {
         for (int first = 0; first < positions.Length; first++)
         {
-            for (int second = first + 1; second < positions.Length; second++)
+            (double[] low, double[] high) = BoxOf(first);
+            foreach (int second in _edges.Meeting(low, high).InOrder())
             {
                 Require.That(
-                    !Meet(first, second),
+                    second <= first || !Meet(first, second),
                     $"The polygon crosses or touches itself: the edge from vertex {positions[first]} meets "
                         + $"the edge from vertex {positions[second]}. List the vertices in order around it."
                 );

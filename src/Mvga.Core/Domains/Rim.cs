@@ -68,7 +68,8 @@ internal static class Rim
         double slack = (Depth * narrowest) + (Rounding * Vectors.Norm(point));
         if (shape.Outline is { } outline)
         {
-            return Array.Exists(outline.Arcs, arc => arc.Passes(Plane.Of(point), slack + outline.Tolerance));
+            double within = slack + outline.Tolerance;
+            return outline.Near(Plane.Of(point), within).Any(arc => arc.Passes(Plane.Of(point), within));
         }
 
         bool isInside = shape.Contains(point);
@@ -87,7 +88,7 @@ internal static class Rim
     /// <summary>
     /// Tiny beside the shape in every direction, but above the rounding of a point far from the origin.
     /// </summary>
-    private static double[] StepAlong(Shape shape, SurfacePoint piece)
+    public static double[] StepAlong(Shape shape, SurfacePoint piece)
     {
         double[] step = shape.Chart.ApplyLinear(shape.Chart.Undo(piece).Normal);
         double rounding = 0;

@@ -7,8 +7,6 @@ namespace Mvga;
 /// </summary>
 internal abstract class Shape : IEquatable<Shape>
 {
-    private const double LeastFilled = 0.2;
-
     private readonly Lazy<Outline?> _outline;
     private readonly Lazy<Shape> _tight;
 
@@ -37,15 +35,12 @@ internal abstract class Shape : IEquatable<Shape>
     /// <summary>The same shape with the least <see cref="Bounds"/> and <see cref="Chart"/> that can be found.</summary>
     public virtual Shape Tight => _tight.Value;
 
-    /// <summary>
-    /// The shape whose chart node sets fill. A seed names the same nodes in every release, so the chart is tightened
-    /// only where most of it would be wasted.
-    /// </summary>
-    public Shape ForSampling => Tight.Chart.Determinant < LeastFilled * Chart.Determinant ? Tight : this;
-
     protected abstract IEnumerable<object> Parts { get; }
 
-    public abstract bool Contains(double[] point);
+    /// <summary>After the first call on a thread it allocates nothing.</summary>
+    public abstract bool Contains(ReadOnlySpan<double> point);
+
+    public bool Contains(double[] point) => Contains(point.AsSpan());
 
     /// <summary>How much of a box along the axes the shape is known to cover.</summary>
     public virtual BoxCover Covers(double[] low, double[] high)

@@ -42,7 +42,7 @@ internal sealed class TightShape : Shape
 
     protected override IEnumerable<object> Parts => [_shape];
 
-    public override bool Contains(double[] point) => _shape.Contains(point);
+    public override bool Contains(ReadOnlySpan<double> point) => _shape.Contains(point);
 
     public override BoxCover Covers(double[] low, double[] high) => _shape.Covers(low, high);
 

@@ -3,7 +3,7 @@ namespace Mvga;
 /// <summary>Arithmetic on single points. No argument is changed.</summary>
 internal static class Vectors
 {
-    public static double Dot(double[] left, double[] right)
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         double sum = 0;
         for (int axis = 0; axis < left.Length; axis++)

@@ -9,7 +9,7 @@ public static class NodeSets
     public static Nodes Interior(Domain domain, int count, int seed = 0)
     {
         double[][] candidates = Filling.Of(
-            domain.Shape.ForSampling,
+            domain.Shape.Tight,
             CandidatesFor(count, domain),
             new Halton(domain.Dimension, seed)
         );
@@ -54,7 +54,7 @@ public static class NodeSets
     public static Nodes Halton(Domain domain, int count, int seed = 0) =>
         Nodes.Of(
             domain.Dimension,
-            Filling.Of(domain.Shape.ForSampling, Checked(count, domain.Dimension), new Halton(domain.Dimension, seed))
+            Filling.Of(domain.Shape.Tight, Checked(count, domain.Dimension), new Halton(domain.Dimension, seed))
         );
 
     /// <summary>Independent, uniformly random points of the domain.</summary>
@@ -63,7 +63,7 @@ public static class NodeSets
         int dimension = domain.Dimension;
         double[] Draw(long index) =>
             [.. Enumerable.Range(0, dimension).Select(axis => (2 * Mixing.Unit(seed, (index * dimension) + axis)) - 1)];
-        return Nodes.Of(dimension, Filling.Of(domain.Shape.ForSampling, Checked(count, dimension), Draw));
+        return Nodes.Of(dimension, Filling.Of(domain.Shape.Tight, Checked(count, dimension), Draw));
     }
 
     /// <summary>
@@ -140,7 +140,7 @@ public static class NodeSets
     /// <summary>The point at these fractions of the way across the domain's box; the ends are exact.</summary>
     private static double[] Place(Domain domain, double[] fractions)
     {
-        (double[] low, double[] high) = domain.Shape.ForSampling.Bounds;
+        (double[] low, double[] high) = domain.Shape.Tight.Bounds;
         double[] point = new double[fractions.Length];
         for (int axis = 0; axis < point.Length; axis++)
         {

@@ -38,13 +38,14 @@ internal sealed class CMembership(CText body, bool holdsOnWholeCells)
 
     private string InCombination(CombinedShape shape, string point, double slack)
     {
-        string left = InShape(shape.Left, point, slack);
-        return shape.Operation switch
-        {
-            '+' => Flag($"{left} || {InShape(shape.Right, point, slack)}"),
-            '-' => Flag($"{left} && !{InShape(shape.Right, point, -slack)}"),
-            _ => Flag($"{left} && {InShape(shape.Right, point, slack)}"),
-        };
+        string Next(string earlier, CombinedShape.Step step) =>
+            step.Operation switch
+            {
+                '+' => Flag($"{earlier} || {InShape(step.Shape, point, slack)}"),
+                '-' => Flag($"{earlier} && !{InShape(step.Shape, point, -slack)}"),
+                _ => Flag($"{earlier} && {InShape(step.Shape, point, slack)}"),
+            };
+        return shape.Steps.Skip(1).Aggregate(InShape(shape.Steps[0].Shape, point, slack), Next);
     }
 
     private string InBox(Cell box, string point, double slack)

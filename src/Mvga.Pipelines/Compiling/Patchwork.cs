@@ -113,7 +113,7 @@ internal sealed class Patchwork
             link = point[fork.Axis] < fork.At ? fork.Below : fork.Above;
         }
 
-        return cell.IsInside || Membership.Holds(Shape, point) ? ~link : None;
+        return cell.IsInside || Shape.Contains(point) ? ~link : None;
     }
 
     private GridAxis AxisOf(int axis) => new(Bounds.Low[axis], Bounds.High[axis], _side / 2.0 / Bounds.HalfWidth(axis));

@@ -40,7 +40,7 @@ internal static class Chords
         shape switch
         {
             MappedShape mapped => Crossings(mapped.Original, mapped.Map.Undo(start), Undone(mapped.Map, step)),
-            CombinedShape both => Crossings(both.Left, start, step).Concat(Crossings(both.Right, start, step)),
+            CombinedShape combined => combined.Steps.SelectMany(part => Crossings(part.Shape, start, step)),
             BoxShape box => ThroughFaces(box, start, step),
             BallShape => ThroughSphere(start, step),
             PolygonShape polygon => ThroughEdges(polygon.Vertices, start, step),

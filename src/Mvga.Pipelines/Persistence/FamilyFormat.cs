@@ -53,7 +53,7 @@ internal static class FamilyFormat
                 writer.List(piecewise.Pieces, piece => Write(writer, piece));
                 break;
             default:
-                throw new InvalidOperationException("This kind of family has no saved form.");
+                throw new InvalidOperationException("A fit on functions of your own cannot be saved.");
         }
     }
 

@@ -217,4 +217,57 @@ public class IntegralTests
         Assert.Empty(actual.Warnings);
         Exact(expected, actual.Value);
     }
+
+    [Fact]
+    public void Hundreds_of_holes_and_thousands_of_vertices_are_ordinary()
+    {
+        Approximant fit = Fits.Of(p => p[0] * p[0], Given.Square, 2);
+        (Domain plate, double exact, var random) = (Given.Square, 4.0 / 3, new Random(1));
+        for (int hole = 0; hole < 400; hole++)
+        {
+            double x = -1 + (0.1 * ((hole % 20) + 0.35 + (0.3 * random.NextDouble())));
+            double y = -1 + (0.1 * ((hole / 20) + 0.35 + (0.3 * random.NextDouble())));
+            plate -= Domain.Disk(0.03).Moved(x, y);
+            exact -= Math.PI * 0.0009 * ((x * x) + (0.0009 / 4));
+        }
+
+        Expect.Near(exact, fit.Integrate(plate), 1e-11);
+
+        const int Sides = 10_000;
+        double moment = Sides * Math.Sin(Math.Tau / Sides) * (2 + Math.Cos(Math.Tau / Sides)) / 24;
+        Expect.Near(moment, fit.Integrate(Domain.Polygon(Given.Circle(Sides))), 1e-13);
+    }
+
+    /// <summary>The pieces of the inside must agree with the arcs of the boundary, by the divergence theorem.</summary>
+    [Fact]
+    public void Any_chain_of_plane_shapes_has_the_area_that_its_boundary_encloses()
+    {
+        Approximant fit = Fits.Of(p => (p[0] * p[0]) + (p[1] * p[1]), Given.Square.Scaled(4), 2);
+        for (int seed = 0; seed < 40; seed++)
+        {
+            // On a lattice, edges and corners coincide and circles touch.
+            var random = new Random(seed);
+            double Step(int least, int most) => random.Next(least, most + 1) / 4.0;
+            Domain[] kinds = [Given.Square, Given.Disk, Fits.Ell];
+            Domain Part() =>
+                kinds[random.Next(3)]
+                    .Scaled(Step(1, 3), Step(1, 3))
+                    .Rotated(seed % 2 * Step(0, 6))
+                    .Moved(Step(-4, 4), Step(-4, 4));
+            Domain domain = Given.Square.Scaled(1.25);
+            for (int step = 0; step < 10; step++)
+            {
+                domain = random.Next(3) == 0 ? Part() + domain : domain - Part();
+            }
+
+            Integral inside = fit.Integrate(Operator.Laplacian, domain);
+            Expect.AtMost(
+                1e-8,
+                Math.Abs(inside - fit.IntegrateBoundary(b => Operator.Directional(b.Normals), domain)),
+                seed
+            );
+            double share = NodeSets.Halton(Given.Square.Scaled(2.5), 4000).Where(domain.Contains).Count / 4000.0;
+            Expect.AtMost(0.2, Math.Abs((25 * share) - (inside / 4)), seed);
+        }
+    }
 }

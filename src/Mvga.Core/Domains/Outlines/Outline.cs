@@ -13,11 +13,17 @@ internal sealed class Outline
     /// </summary>
     private const double Rounding = 1e-13;
 
+    /// <summary>A search that finds nothing tries again so many times as far.</summary>
+    private const double Widening = 4;
+
+    private readonly Lazy<BoxTree> _boxes;
+
     private Outline(Loop[] loops)
     {
         Loops = loops;
         Arcs = [.. loops.SelectMany(loop => loop.Arcs)];
         Tolerance = ToleranceOf(Arcs);
+        _boxes = new Lazy<BoxTree>(() => new BoxTree(Arcs.Select(arc => BoxOf(arc, margin: 0))));
     }
 
     /// <summary>None for an empty shape.</summary>
@@ -37,17 +43,63 @@ internal sealed class Outline
     }
 
     /// <summary>Joins arcs that have a shape to their left into loops.</summary>
-    public static Outline Joining(IEnumerable<Arc> arcs)
+    public static Outline Joining(List<Arc> arcs)
     {
-        List<Arc> free = [.. arcs];
-        double tolerance = ToleranceOf(free);
-        List<Loop> loops = [];
-        while (free.Count > 0)
+        double tolerance = ToleranceOf(arcs);
+        var starts = new BoxTree(arcs.Select(arc => (arc.Start.ToPoint(), arc.Start.ToPoint())));
+        bool[] isTaken = new bool[arcs.Count];
+
+        // Where the shape touches itself several arcs start, and the least angle keeps to one wedge of it.
+        int After(Arc last)
         {
-            loops.Add(Simplified(TakeChain(free, tolerance), tolerance));
+            List<int> Within(double reach) => Around(starts, last.End, reach).FindAll(next => !isTaken[next]);
+            double gap = FirstFound(Within, tolerance).Min(next => (arcs[next].Start - last.End).Magnitude);
+            return Within(gap + (4 * tolerance)).MinBy(next => Loop.AngleBetween(last, arcs[next]));
+        }
+
+        List<Loop> loops = [];
+        for (int first = 0; first < arcs.Count; first++)
+        {
+            List<Arc> chain = [];
+            for (int last = first; !isTaken[first]; isTaken[last] = true)
+            {
+                chain.Add(arcs[last]);
+                last = After(arcs[last]);
+            }
+
+            loops.AddRange(chain.Count > 0 ? [Simplified(chain, tolerance)] : []);
         }
 
         return new Outline([.. loops]);
+    }
+
+    /// <summary>The arcs of several outlines, each with the position of its own, cut wherever they meet another.</summary>
+    public static IEnumerable<(int Outline, Arc Arc)> CutByEachOther(Outline[] outlines, double tolerance)
+    {
+        (int Outline, Arc Arc)[] all =
+        [
+            .. outlines.SelectMany((outline, index) => outline.Arcs.Select(arc => (index, arc))),
+        ];
+        (double[] Low, double[] High)[] boxes = Array.ConvertAll(all, entry => BoxOf(entry.Arc, tolerance));
+        var tree = new BoxTree(boxes);
+        foreach (((int own, Arc arc), (double[] low, double[] high)) in all.Zip(boxes))
+        {
+            IEnumerable<Complex> meetings = tree.Meeting(low, high)
+                .InOrder()
+                .Where(near => all[near].Outline != own)
+                .SelectMany(near => arc.Meetings(all[near].Arc, tolerance));
+            double from = 0;
+            foreach (double cut in meetings.Select(arc.Nearest).Order())
+            {
+                if (Math.Min(cut - from, 1 - cut) * arc.Velocity(cut).Magnitude > 2 * tolerance)
+                {
+                    yield return (own, arc.Part(from, cut));
+                    from = cut;
+                }
+            }
+
+            yield return (own, arc.Part(from, 1));
+        }
     }
 
     public Outline Mapped(AffineMap map)
@@ -73,58 +125,35 @@ internal sealed class Outline
         return (low, high);
     }
 
-    public double DistanceTo(Complex point) => Arcs.Min(arc => arc.DistanceTo(point));
+    /// <summary>All arcs that come within a distance of a point, among a few others.</summary>
+    public List<Arc> Near(Complex point, double distance) =>
+        Around(_boxes.Value, point, distance).ConvertAll(arc => Arcs[arc]);
 
-    /// <summary>The arcs, cut wherever they meet another outline.</summary>
-    public IEnumerable<Arc> CutBy(Outline other)
+    public double DistanceTo(Complex point)
     {
-        double tolerance = Math.Max(Tolerance, other.Tolerance);
-        foreach (Arc arc in Arcs)
-        {
-            IEnumerable<Complex> meetings = other
-                .Arcs.Where(cutter => AreNear(arc, cutter))
-                .SelectMany(cutter => arc.Meetings(cutter, tolerance));
-            double from = 0;
-            foreach (double cut in meetings.Select(arc.Nearest).Order())
-            {
-                if (Math.Min(cut - from, 1 - cut) * arc.Velocity(cut).Magnitude > 2 * tolerance)
-                {
-                    yield return arc.Part(from, cut);
-                    from = cut;
-                }
-            }
-
-            yield return arc.Part(from, 1);
-        }
+        double atMost = FirstFound(reach => Near(point, reach), Tolerance).Min(arc => arc.DistanceTo(point));
+        return Near(point, atMost + Tolerance).Min(arc => arc.DistanceTo(point));
     }
 
-    private static bool AreNear(Arc one, Arc other) =>
-        (one.At(0.5) - other.At(0.5)).Magnitude <= one.Length + other.Length;
+    private static List<int> Around(BoxTree tree, Complex point, double reach) =>
+        tree.Meeting([point.Real - reach, point.Imaginary - reach], [point.Real + reach, point.Imaginary + reach])
+            .InOrder();
+
+    private static List<T> FirstFound<T>(Func<double, List<T>> within, double reach)
+    {
+        List<T> found = within(reach);
+        return found.Count > 0 || !double.IsNormal(reach) ? found : FirstFound(within, Widening * reach);
+    }
+
+    private static (double[] Low, double[] High) BoxOf(Arc arc, double margin)
+    {
+        double[] x = [.. arc.Extremes(Complex.One).Select(point => point.Real)];
+        double[] y = [.. arc.Extremes(Complex.ImaginaryOne).Select(point => point.Imaginary)];
+        return ([x.Min() - margin, y.Min() - margin], [x.Max() + margin, y.Max() + margin]);
+    }
 
     private static double ToleranceOf(IEnumerable<Arc> arcs) =>
         Rounding * arcs.Select(arc => arc.Start.Magnitude + arc.Velocity(0).Magnitude).DefaultIfEmpty().Max();
-
-    /// <summary>Removes one closed chain from the free arcs.</summary>
-    private static List<Arc> TakeChain(List<Arc> free, double tolerance)
-    {
-        List<Arc> chain = [free[0]];
-        while (true)
-        {
-            // Where the shape touches itself several arcs start, and the least angle keeps to one wedge of it.
-            Arc last = chain[^1];
-            double Gap(Arc arc) => (arc.Start - last.End).Magnitude;
-            double nearest = free.Min(Gap);
-            Arc next = free.Where(arc => Gap(arc) <= nearest + (4 * tolerance))
-                .MinBy(arc => Loop.AngleBetween(last, arc))!;
-            free.Remove(next);
-            if (next == chain[0])
-            {
-                return chain;
-            }
-
-            chain.Add(next);
-        }
-    }
 
     /// <summary>Makes one arc of neighbours that lie on one line or ellipse.</summary>
     private static Loop Simplified(List<Arc> chain, double tolerance)

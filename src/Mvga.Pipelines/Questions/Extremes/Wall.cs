@@ -29,16 +29,24 @@ internal sealed record Wall(Func<double[], double> Height, Func<double[], double
 
     private static Wall[] OfCombination(CombinedShape shape, double[] point, bool isInside)
     {
-        Wall[] left = Around(shape.Left, point, isInside);
-        Wall[] right = Around(shape.Right, point, shape.Operation == '-' ? !isInside : isInside);
-        bool needsBoth = isInside == (shape.Operation != '+');
-        if (needsBoth)
+        double Violation(IEnumerable<Wall> some) => some.Select(wall => wall.Height(point)).DefaultIfEmpty().Max();
+
+        List<Wall> walls = [.. Around(shape.Steps[0].Shape, point, isInside)];
+        foreach (CombinedShape.Step step in shape.Steps.Skip(1))
         {
-            return [.. left, .. right];
+            Wall[] own = Around(step.Shape, point, step.Operation == '-' ? !isInside : isInside);
+            bool needsBoth = isInside == (step.Operation != '+');
+            if (needsBoth)
+            {
+                walls.AddRange(own);
+            }
+            else if (Violation(own) < Violation(walls))
+            {
+                walls = [.. own];
+            }
         }
 
-        double Violation(Wall[] walls) => walls.Select(wall => wall.Height(point)).DefaultIfEmpty().Max();
-        return Violation(left) <= Violation(right) ? left : right;
+        return [.. walls];
     }
 
     /// <summary>To be inside needs all the walls; to be outside, only the far side of one.</summary>

@@ -11,8 +11,9 @@ internal static class AdaptiveGauss
     /// </summary>
     private const double Safety = 3;
 
-    /// <summary>The points that halving may add. A jump in a coefficient would use up any number.</summary>
+    /// <summary>The points that halving may add: so many, and so many times those at the start. A jump would use up any number.</summary>
     private const double MostPoints = 400_000;
+    private const double MostGrowth = 4;
 
     /// <summary>For each axis. The nodes of a narrower piece would be rounded into each other.</summary>
     private const int MostHalvings = 40;
@@ -22,22 +23,23 @@ internal static class AdaptiveGauss
         List<Estimate> finished = [];
         PriorityQueue<(Piece Piece, Estimate Estimate), double> open = new();
         Estimate total = default;
+        double pointsLeft = MostPoints;
         foreach (Piece piece in pieces)
         {
             Estimate estimate = On(piece, integrand);
             open.Enqueue((piece, estimate), -estimate.Error);
             total += estimate;
+            pointsLeft += MostGrowth * PointsOf(piece);
         }
 
         double allowance = total.Allowance(tolerance);
         double openError = total.Error;
-        double points = 0;
-        while (openError > allowance && points < MostPoints && open.TryDequeue(out var worst, out _))
+        while (openError > allowance && pointsLeft > 0 && open.TryDequeue(out var worst, out _))
         {
             int? axis = AxisToHalve(worst.Piece, worst.Estimate, integrand);
             Piece[] parts = axis is null ? [] : worst.Piece.Halves(axis.Value);
             Estimate[] estimates = Array.ConvertAll(parts, part => On(part, integrand));
-            points += parts.Sum(part => PointsOf(part.Orders) + PointsOf(Finer(part.Orders)));
+            pointsLeft -= parts.Sum(PointsOf);
             openError -= worst.Estimate.Error;
 
             // A node that was rounded onto a singular corner has no value, and ends the halving there.
@@ -53,6 +55,8 @@ internal static class AdaptiveGauss
 
         return Estimate.Sum([.. finished, .. open.UnorderedItems.Select(item => item.Element.Estimate)]);
     }
+
+    private static double PointsOf(Piece piece) => PointsOf(piece.Orders) + PointsOf(Finer(piece.Orders));
 
     private static double PointsOf(int[] orders) => orders.Aggregate(1.0, (product, order) => product * order);
 

@@ -7,13 +7,13 @@ internal sealed record Hollow(AffineMap Outer, AffineMap Cavity)
     public static Hollow? Of(Shape shape)
     {
         var placed = Placed.Of(shape);
-        if (placed.Primitive is not CombinedShape { Operation: '-', Dimension: 3 } difference)
+        if (placed.Primitive is not CombinedShape { Dimension: 3, Steps: [var whole, { Operation: '-' } removed] })
         {
             return null;
         }
 
-        var outer = Placed.Of(difference.Left);
-        var cavity = Placed.Of(difference.Right);
+        var outer = Placed.Of(whole.Shape);
+        var cavity = Placed.Of(removed.Shape);
         bool isHollow =
             outer.Primitive is BallShape && cavity.Primitive is BallShape && Encloses(outer.Map, cavity.Map);
         return isHollow ? new Hollow(placed.Map.After(outer.Map), placed.Map.After(cavity.Map)) : null;

@@ -1,5 +1,5 @@
-using Mvga.Outlines;
 using Mvga.Expansions;
+using Mvga.Outlines;
 
 namespace Mvga.Questions.Integrals;
 
@@ -16,6 +16,9 @@ internal sealed class Selection
     private const int CurveSteps = 4096;
     private const int SurfaceProbes = 4096;
 
+    /// <summary>More curves than this share the steps of so many.</summary>
+    private const int FewCurves = 64;
+
     /// <summary>Halving a surface so often separates the halves and quarters that tests usually select.</summary>
     private const int MostHalvings = 2;
 
@@ -28,7 +31,7 @@ internal sealed class Selection
         {
             if (piece.Cell.Dimension == 1)
             {
-                AddCurve(piece);
+                AddCurve(piece, Math.Clamp(FewCurves * CurveSteps / pieces.Length, FewCurves, CurveSteps));
             }
             else
             {
@@ -43,7 +46,7 @@ internal sealed class Selection
 
     private bool Selects(Piece piece, double[] parameters) => _where([.. piece.At(parameters).Point]);
 
-    private void AddCurve(Piece piece)
+    private void AddCurve(Piece piece, int steps)
     {
         Cell tested = piece.Cell.Enlarged(-Edge);
         double Parameter(double t) => tested.At(0, (2 * t) - 1);
@@ -52,7 +55,7 @@ internal sealed class Selection
         double[] cuts =
         [
             piece.Cell.Low[0],
-            .. Bisection.Changes(CurveSteps, IsSelected).Select(Parameter),
+            .. Bisection.Changes(steps, IsSelected).Select(Parameter),
             piece.Cell.High[0],
         ];
         for (int i = IsSelected(0) ? 1 : 2; i < cuts.Length; i += 2)
