@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# mpi.sh SCENARIO FOLDER: the MPI sample on this machine, on 1, 2 or 3 ranks or in a job that must fail.
+# mpi.sh SCENARIO FOLDER: the MPI sample on this machine, on some number of ranks or in a job that must fail.
 # It needs a built solution.
 set -euxo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)

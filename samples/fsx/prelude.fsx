@@ -20,11 +20,14 @@ let check (what: string) (bound: float) (error: float) : unit =
     if not (error <= bound) then
         failwith $"The %s{what} passes its bound."
 
-/// Saves a picture in artifacts/figures.
-let draw (name: string) (figure: Figure) : unit =
+/// The path of a picture in artifacts/figures.
+let figurePath (name: string) : string =
     let folder =
         Directory.CreateDirectory(Path.Combine(__SOURCE_DIRECTORY__, "../../artifacts/figures"))
 
-    let path = Path.Combine(folder.FullName, name + ".png")
-    figure.Save path
-    printfn $"saved %s{path}"
+    Path.Combine(folder.FullName, name + ".png")
+
+/// Saves a picture there.
+let draw (name: string) (figure: Figure) : unit =
+    figure.Save(figurePath name)
+    printfn $"saved %s{figurePath name}"
