@@ -1,19 +1,19 @@
-using Mvga.Choosing;
+using Mvga.Selection;
 
 namespace Mvga;
 
+// The ways into choosing a model.
 public static partial class Pipeline
 {
-    /// <summary>The fit that predicts best at nodes left out, with no degree to choose.</summary>
+    /// <summary>The fit with the least error to expect of a new measurement, with no degree to choose.</summary>
     /// <remarks>
-    /// It compares a plain fit, a penalized fit of high degree and a fit of few terms, on a sample if the rows are
-    /// many.
+    /// It compares plain fits, a penalized fit of high degree and a fit of few terms, on linear and logarithmic scales.
     /// <see cref="FitReport.Method"/> says which won, and <see cref="FitReport.PredictionError"/> gives its error.
     /// If values and derivatives come with no weights, their weights are chosen too. All rows must be in memory.
     /// </remarks>
     public static Approximant Fit(Problem problem) => ModelChoice.Fit(problem, method: null, FitOptions.Default);
 
-    /// <summary>Like <see cref="Fit(Problem)"/>, with options. A loss or a bound restricts it to plain fits.</summary>
+    /// <summary>Like <see cref="Fit(Problem)"/>, with options.</summary>
     public static Approximant Fit(Problem problem, FitOptions? options) =>
         ModelChoice.Fit(problem, method: null, options ?? FitOptions.Default);
 
@@ -23,4 +23,13 @@ public static partial class Pipeline
         Require.That(Enum.IsDefined(method), $"There is no method {method}.");
         return ModelChoice.Fit(problem, method, options ?? FitOptions.Default);
     }
+
+    /// <summary>The same choice among plain fits up to a total degree, with the leave-one-out error of each.</summary>
+    public static DegreeChoice ChooseDegree(Problem problem, int maxDegree, FitOptions? options = null) =>
+        DegreeChoice.Of(problem, maxDegree, options ?? FitOptions.Default);
+
+    /// <summary>Like <see cref="ChooseDegree(Problem, int, FitOptions?)"/>, up to a degree that suits the data.</summary>
+    /// <remarks>That has no more terms than there are distinct rows, and at most degree 100 and 700 terms.</remarks>
+    public static DegreeChoice ChooseDegree(Problem problem, FitOptions? options = null) =>
+        DegreeChoice.Of(problem, null, options ?? FitOptions.Default);
 }

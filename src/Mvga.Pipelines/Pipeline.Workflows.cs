@@ -1,9 +1,8 @@
-using Mvga.Choosing.SmallDesigns;
 using Mvga.Functions;
 
 namespace Mvga;
 
-// The ways into streaming, choosing a degree and approximating a function.
+// The ways into streaming and approximating a function.
 public static partial class Pipeline
 {
     /// <summary>
@@ -24,22 +23,6 @@ public static partial class Pipeline
         PolynomialSpace space,
         FitOptions? options = null
     ) => StreamPlan.Start(space, options).Run(chunks);
-
-    /// <summary>Finds the leave-one-out error at every total degree up to a maximum, and fits at the best.</summary>
-    /// <remarks>
-    /// A node is left out with all its copies and slopes. A degree that swings between the nodes is never chosen.
-    /// </remarks>
-    public static DegreeChoice ChooseDegree(Problem problem, int maxDegree, FitOptions? options = null) =>
-        SecondLook.ChooseDegree(problem, maxDegree, options ?? FitOptions.Default);
-
-    /// <summary>
-    /// Like <see cref="ChooseDegree(Problem, int, FitOptions?)"/>, up to a degree that suits the data.
-    /// </summary>
-    /// <remarks>
-    /// Past degree 4 that leaves two distinct rows for each coefficient, and it takes a few seconds at most.
-    /// </remarks>
-    public static DegreeChoice ChooseDegree(Problem problem, FitOptions? options = null) =>
-        SecondLook.ChooseDegree(problem, null, options ?? FitOptions.Default);
 
     /// <summary>
     /// Approximates a function on a domain, raising the degree until fresh nodes are within a tolerance.

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using Mvga.Stages.Enumerate;
 using Mvga.Driver;
-using Mvga.Reviews;
+using Mvga.Selection;
+using Mvga.Stages.Enumerate;
 
 namespace Mvga;
 
@@ -22,11 +22,11 @@ public static partial class Pipeline
 
     /// <summary>The polynomial of at most this total degree that meets the conditions best, by least squares.</summary>
     public static Approximant Fit(Problem problem, int degree, FitOptions? options = null) =>
-        FinalReview.Of(Fitting.Fit(problem, degree, options), problem, options);
+        Fit(problem, PolynomialSpace.TotalDegree(problem.Dimension, degree), options);
 
     /// <summary>The polynomial of a space that meets the conditions best, by least squares.</summary>
     public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options = null) =>
-        FinalReview.Of(Fitting.Fit(problem, space, options), problem, options);
+        ScaledProblem.Fit(problem, options, (scaled, rest) => Fitting.Fit(scaled, space, rest));
 
     /// <summary>
     /// Fits several outputs at one total degree. Problems that differ only in their data share a basis.

@@ -1,6 +1,5 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
-using Mvga.Assessment.Swings;
 using Mvga.Numerics;
 using Mvga.Stages.Orthogonalize;
 
@@ -11,8 +10,7 @@ namespace Mvga.Assessment;
 /// <param name="Drift">How far the members are from true polynomials.</param>
 /// <param name="RankMargin">How near the problem is to losing rank, or null if the margin is ample.</param>
 /// <param name="Stability">See <see cref="StabilityOf"/>.</param>
-/// <param name="Probes">The members between the nodes.</param>
-internal sealed record BasisQuality(double Loss, Drift Drift, double? RankMargin, double Stability, Probes Probes)
+internal sealed record BasisQuality(double Loss, Drift Drift, double? RankMargin, double Stability)
 {
     /// <summary>Nodes whose cloud is thinner than this lie almost on a plane.</summary>
     private const double ThinNodes = 1e-5;
@@ -28,14 +26,8 @@ internal sealed record BasisQuality(double Loss, Drift Drift, double? RankMargin
     /// <summary>Whether any row involves a derivative.</summary>
     public bool HasDerivatives { get; init; }
 
-    public static BasisQuality Of(Orthogonalization orthogonal, Drift drift, Workers workers) =>
-        new(
-            orthogonal.LossOfOrthogonality,
-            drift,
-            RankMarginOf(orthogonal),
-            StabilityOf(orthogonal),
-            new Probes(orthogonal, workers)
-        )
+    public static BasisQuality Of(Orthogonalization orthogonal, Drift drift) =>
+        new(orthogonal.LossOfOrthogonality, drift, RankMarginOf(orthogonal), StabilityOf(orthogonal))
         {
             HasDerivatives = orthogonal.Values.Layout.HasDerivatives,
         };
@@ -47,7 +39,7 @@ internal sealed record BasisQuality(double Loss, Drift Drift, double? RankMargin
             return orthogonal.Thinness;
         }
 
-        // On a line there is no curve to be near. A weak member means a wide gap, and the search for a swing judges
+        // On a line there is no curve to be near. A weak member means a wide gap, and the error estimate judges
         // that.
         bool hasDerivatives = orthogonal.Values.Layout.HasDerivatives;
         if (orthogonal.Basis.Space.Dimension == 1 && !hasDerivatives)
@@ -73,7 +65,7 @@ internal sealed record BasisQuality(double Loss, Drift Drift, double? RankMargin
         double deviation = 0;
         for (int index = 0; index < groups.Length; index++)
         {
-            if (!NodeAddress.HasValues(groups[index]))
+            if (!Array.Exists(groups[index].Sets, set => set.Terms is [{ Plane: 0 }]))
             {
                 deviation = Math.Max(deviation, orthogonal.LargestDeviations[index]);
             }

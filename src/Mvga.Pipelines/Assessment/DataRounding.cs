@@ -1,5 +1,4 @@
 using Mvga.Bases.Tiles;
-using Mvga.Assessment.Swings;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Evaluate;
@@ -32,15 +31,20 @@ internal static class DataRounding
         }
 
         // A fit can be zero at every node, although its data is not.
-        var range = DataRange.Of(problem, model.Support.Box);
-        double size = Math.Max(model.Peak, Math.Max(range.Spread, range.Rise));
+        double[] lengths = problem.InnerProduct.HalfRanges();
+        IEnumerable<double> AsValues(Condition condition) =>
+            condition.Data.Zip(condition.Rows.MagnitudesIn(lengths), (datum, unit) => unit > 0 ? datum / unit : 0);
 
+        double size = problem.Conditions.SelectMany(AsValues).Append(model.Peak).Max(Math.Abs);
         using Scratch.Scope scope = Scratch.Open();
         var errors = new RightHandSide([.. problem.Conditions.Select(WithRandomSigns)], model.Scale);
         double[] moments = Residuals.Of(basis.Values, errors, null, workers).Gradient;
         Block change = InverseCholesky.Solve(basis.Basis.Factor, Block.ColumnOf(moments));
-        var nodes = Nodes.Of(problem.Dimension, basis.Quality.Probes.Cloud.Points);
-        double[] changes = Evaluation.Apply(model with { Coefficients = change }, Operator.Value, nodes, workers);
+        Model changed = model with { Coefficients = change };
+        double[] changes =
+        [
+            .. problem.Conditions.SelectMany(rows => Evaluation.Apply(changed, Operator.Value, rows.Nodes, workers)),
+        ];
         return size == 0 ? 0 : UnitRoundoff * Block.ColumnOf(changes).Largest() / size;
     }
 

@@ -21,7 +21,7 @@ public enum WarningKind
     /// <summary>Rounding errors in the recurrence limit the accuracy.</summary>
     Drift = 3,
 
-    /// <summary>The fit strays far from its data, as a high degree does in a gap. The message says where.</summary>
+    /// <summary>The estimated error is a large share of the range of the data. The warning says where.</summary>
     Oscillation = 4,
 
     /// <summary>
@@ -42,7 +42,7 @@ public enum WarningKind
     /// </summary>
     PoorSample = 8,
 
-    /// <summary>One or two rows lie so far from the rest that they dominate the fit.</summary>
+    /// <summary>A few rows lie so far from the rest that they dominate the fit.</summary>
     Outliers = 9,
 
     /// <summary>A PDE is near an eigenvalue of its operator, where small residuals mean large errors.</summary>

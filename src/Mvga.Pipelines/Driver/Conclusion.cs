@@ -1,6 +1,5 @@
 using Mvga.Assessment;
 using Mvga.Assessment.Reports;
-using Mvga.Assessment.Swings;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Driver;
@@ -9,31 +8,34 @@ namespace Mvga.Driver;
 internal static class Conclusion
 {
     /// <summary>A solution of a problem on a basis of the orthogonalize stage.</summary>
-    public static Approximant Of(
-        Solution solution,
-        JudgedBasis basis,
-        Problem problem,
-        Scrutiny scrutiny,
-        FitOptions options
-    )
+    public static Approximant Of(Solution solution, JudgedBasis basis, Problem problem, FitOptions options)
     {
-        Swing? swing = new Screening(basis.Quality.Probes, solution, problem, options.Workers).FindSwing(scrutiny);
-        double rounding = DataRounding.ErrorIn(solution, basis, problem, options.Workers);
-        return Of(
+        double rounding = DataRounding.ErrorIn(solution, basis, problem.WithoutBounds(), options.Workers);
+        List<FitWarning> warnings = BasisWarnings.Of(solution, basis.Basis, basis.Quality, rounding);
+        Approximant fit = Of(
             solution,
             basis.Quality,
-            FitWarnings.Of(solution, basis.Basis, basis.Quality, swing, rounding),
+            warnings,
+            Assessor.Of(solution, problem, options.Workers),
             options
         );
+        return Describing(fit, problem);
     }
 
-    /// <summary>A solution that has been judged already.</summary>
-    public static Approximant Of(Solution solution, BasisQuality quality, List<FitWarning> warnings, FitOptions options)
+    /// <summary>A solution whose basis has been judged already.</summary>
+    public static Approximant Of(
+        Solution solution,
+        BasisQuality quality,
+        List<FitWarning> warnings,
+        Assessor assessor,
+        FitOptions options
+    )
     {
         ReportFacts report = Reporting.Of(solution);
         report = report with
         {
             OrthogonalityLoss = quality.Loss,
+            Pending = assessor,
             Drift = quality.Drift.Size,
             Warnings = [.. warnings, .. report.Warnings],
         };
@@ -43,7 +45,33 @@ internal static class Conclusion
     /// <summary>A model that was found in some other way. Its residuals on the problem are measured here.</summary>
     public static Approximant Of(Model model, Problem problem, FitOptions options)
     {
-        var solution = Solution.Measured(model, problem, options.Workers);
-        return new Approximant(solution.Model, Reporting.Of(solution), options.MaxThreads);
+        return Of(Solution.Measured(model, problem, options.Workers), problem, options);
+    }
+
+    /// <summary>A solution with no basis to judge.</summary>
+    public static Approximant Of(Solution solution, Problem problem, FitOptions options)
+    {
+        ReportFacts report = Reporting.Of(solution) with { Pending = Assessor.Of(solution, problem, options.Workers) };
+        return Describing(new Approximant(solution.Model, report, options.MaxThreads), problem);
+    }
+
+    /// <summary>Adds what the rows themselves tell: how the nodes are spread, and whether the values have weights.</summary>
+    private static Approximant Describing(Approximant fit, Problem problem)
+    {
+        bool areValuesPlain = false;
+        foreach (Condition rows in problem.Conditions.Where(rows => rows.IsValues() && !rows.IsExact && !rows.IsBound))
+        {
+            if (rows.Rows.Weights is not null)
+            {
+                return fit.Summarizing(problem);
+            }
+
+            areValuesPlain = true;
+        }
+
+        ReportFacts facts = fit.Report.Facts;
+        return (areValuesPlain && facts.IsWeighted ? fit.With(facts with { IsWeighted = false }) : fit).Summarizing(
+            problem
+        );
     }
 }

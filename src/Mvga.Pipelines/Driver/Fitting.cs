@@ -1,5 +1,5 @@
-using Mvga.Bases.Tiles;
 using Mvga.Assessment;
+using Mvga.Bases.Tiles;
 using Mvga.Stages.Enumerate;
 using Mvga.Stages.Orthogonalize;
 using Mvga.Stages.Solve;
@@ -33,7 +33,7 @@ internal static class Fitting
             Solution solution = Solver.Solve(attempt.Orthogonal, data, options);
             if (attempt.IsFinal || !attempt.Drift.Harms(solution))
             {
-                Approximant fit = Solving.Finish(Judged(attempt, options), problem, solution, options);
+                Approximant fit = Solving.Finish(Judged(attempt), problem, solution, options);
                 attempt.Orthogonal.Values.Release();
                 return fit;
             }
@@ -71,11 +71,11 @@ internal static class Fitting
     private static JudgedBasis BasisFor(Recurrence recurrence, InnerProduct rows, FitOptions options)
     {
         Attempt? final = Attempts.Of(recurrence, rows, options, data: null).FirstOrDefault(attempt => attempt.IsFinal);
-        return Judged(final ?? throw Overflow(), options);
+        return Judged(final ?? throw Overflow());
     }
 
-    private static JudgedBasis Judged(Attempt attempt, FitOptions options) =>
-        new(attempt.Orthogonal, BasisQuality.Of(attempt.Orthogonal, attempt.Drift, options.Workers));
+    private static JudgedBasis Judged(Attempt attempt) =>
+        new(attempt.Orthogonal, BasisQuality.Of(attempt.Orthogonal, attempt.Drift));
 
     public static ArgumentException Overflow() =>
         new(

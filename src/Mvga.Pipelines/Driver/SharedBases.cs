@@ -1,10 +1,9 @@
+using Mvga.Assessment;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
-using Mvga.Assessment;
 using Mvga.Numerics;
 using Mvga.Stages.Orthogonalize;
 using Mvga.Stages.Solve;
-using Mvga.Reviews;
 
 namespace Mvga.Driver;
 
@@ -32,6 +31,7 @@ internal static class SharedBases
     {
         ArgumentNullException.ThrowIfNull(problems);
         options ??= FitOptions.Default;
+        options.RequireLinearScales("FitEach");
         Problem[] all = [.. problems.Select(RowSizes.WithExactRowsInScale)];
         var fits = new Approximant[all.Length];
         foreach (
@@ -42,7 +42,7 @@ internal static class SharedBases
             JudgedBasis basis = Fitting.BasisFor(spaceOf(outputs[0]), alike.Key, options);
             foreach ((int index, Approximant fit) in alike.Zip(SolveEach(basis, outputs, options)))
             {
-                fits[index] = FinalReview.Of(fit, all[index], options);
+                fits[index] = fit;
             }
 
             basis.Values.Release();

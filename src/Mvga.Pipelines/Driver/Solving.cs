@@ -1,11 +1,8 @@
-using Mvga.Bases.Tiles;
 using Mvga.Assessment;
-using Mvga.Assessment.Outliers;
 using Mvga.Assessment.Reports;
-using Mvga.Assessment.Swings;
-using Mvga.Stages.Solve;
-using Mvga.Reviews;
+using Mvga.Bases.Tiles;
 using Mvga.Driver.Robust;
+using Mvga.Stages.Solve;
 
 namespace Mvga.Driver;
 
@@ -26,7 +23,8 @@ internal static class Solving
                 + $"Change only the data, with Condition.WithData."
         );
         options ??= basis.Options;
-        return FinalReview.Of(Solve(basis.Judged, data.Problem, options), data.Problem, options);
+        options.RequireLinearScales("A solve on a given basis");
+        return Solve(basis.Judged, data.Problem, options);
     }
 
     public static Approximant Solve(JudgedBasis basis, Problem problem, FitOptions options)
@@ -45,15 +43,8 @@ internal static class Solving
             return FitRobustly(basis, problem, options);
         }
 
-        if (WithMoreDigits(leastSquares, basis, problem, options) is { } precise)
-        {
-            return precise;
-        }
-
-        var data = new RightHandSide(problem.Conditions, leastSquares.Model.Scale);
-        DominantRows dominant = DominantRowsOf(basis, data, leastSquares, options);
-        Scrutiny scrutiny = dominant.Strays.Length > 0 ? Scrutiny.BesideOutliers : Scrutiny.Usual;
-        return WithOutlierWarning(Conclusion.Of(leastSquares, basis, problem, scrutiny, options), dominant, data);
+        return WithMoreDigits(leastSquares, basis, problem, options)
+            ?? Conclusion.Of(leastSquares, basis, problem, options);
     }
 
     /// <summary>
@@ -74,45 +65,6 @@ internal static class Solving
 
         solution.Verdict.RequireMet();
         return null;
-    }
-
-    public static DominantRows DominantRowsOf(
-        JudgedBasis basis,
-        RightHandSide data,
-        Solution leastSquares,
-        FitOptions options
-    )
-    {
-        if (options.IsDataExact)
-        {
-            return DominantRows.None;
-        }
-
-        // The rows of an equation with a constant source hold no reading that could be wrong.
-        bool IsReading(RowIndex row)
-        {
-            Condition condition = data.Conditions[row.Condition];
-            return condition.Rows.Terms.Length == 1
-                || condition.DataArray.AsSpan().ContainsAnyExcept(condition.DataArray[0]);
-        }
-
-        var dominant = DominantRows.Of(basis.Orthogonal, data, leastSquares, options.Workers);
-        return dominant.Rows.Any(IsReading) ? dominant : DominantRows.None;
-    }
-
-    /// <summary>The fit with a warning that names the rows, if there are any.</summary>
-    public static Approximant WithOutlierWarning(Approximant fit, DominantRows dominant, RightHandSide data)
-    {
-        if (dominant.Strays.Length == 0)
-        {
-            return fit;
-        }
-
-        // A far node on a curve that the degree cannot follow looks just like a stray.
-        const string Remedy =
-            "Correct or remove such rows, or fit with Loss.Bisquare. If they are right, raise the degree.";
-        FitWarning warning = dominant.Warning(data, Remedy);
-        return fit.With(fit.Report.Facts with { OutlierRows = [.. dominant.Rows] }).And(warning);
     }
 
     private static Approximant FitRobustly(JudgedBasis basis, Problem problem, FitOptions options)

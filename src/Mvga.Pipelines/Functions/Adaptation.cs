@@ -37,7 +37,7 @@ internal sealed class Adaptation(Domain domain, Func<double[], double> function,
     {
         ArgumentNullException.ThrowIfNull(function);
         Require.Positive(tolerance, "tolerance");
-        options = (options ?? FitOptions.Default).ForExactData();
+        options = (options ?? FitOptions.Default);
         options.RequireSquares("Approximate");
         double Cancellable(double[] point)
         {

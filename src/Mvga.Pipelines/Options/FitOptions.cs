@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Mvga.Numerics;
 
 namespace Mvga;
@@ -6,6 +7,9 @@ namespace Mvga;
 /// <remarks>Start from <see cref="Default"/>; each With method returns a changed copy.</remarks>
 public sealed class FitOptions
 {
+    /// <summary>The key of the value among the <see cref="Scales"/>.</summary>
+    internal const int ValueAxis = -1;
+
     private FitOptions() { }
 
     /// <summary>Least squares by the blocked orthogonalizer, in automatic precision, on all cores.</summary>
@@ -37,8 +41,12 @@ public sealed class FitOptions
     /// <summary>Whether the rows at hand are the sample of a stream.</summary>
     internal bool IsStreamed => RowsInAll > 0;
 
-    /// <summary>Whether the data was computed and not measured, so that no row can be an outlier.</summary>
-    internal bool IsDataExact { get; private set; }
+    /// <summary>The scales that were asked for: of each input by its axis, and of the value at −1.</summary>
+    internal ImmutableDictionary<int, AxisScale> Scales { get; private set; } =
+        ImmutableDictionary<int, AxisScale>.Empty;
+
+    /// <summary>Whether the library may choose a logarithm where no scale was asked for.</summary>
+    internal bool ChoosesScales { get; private set; } = true;
 
     internal Workers Workers => new(MaxThreads, Cancellation);
 
@@ -57,12 +65,29 @@ public sealed class FitOptions
     }
 
     /// <summary>These options with another measure of the residuals.</summary>
-    /// <remarks>Any but squares needs a given degree or space, and all rows in memory.</remarks>
+    /// <remarks>Any but squares needs all rows in memory.</remarks>
     public FitOptions WithLoss(Loss loss)
     {
         Require.That(Enum.IsDefined(loss), $"There is no loss {loss}.");
         return Changed(copy => copy.Loss = loss);
     }
+
+    /// <summary>These options with the scale of one input settled.</summary>
+    /// <remarks>
+    /// A fit with no degree otherwise chooses each scale, and any other fit is linear. The result takes and gives the
+    /// user's own units on either scale.
+    /// </remarks>
+    public FitOptions WithInputScale(int axis, AxisScale scale)
+    {
+        Require.That(axis >= 0, $"The axis is {axis}; axes count from 0.");
+        return WithScale(axis, scale);
+    }
+
+    /// <summary>These options with the scale of the value settled. A logarithmic one fits relative errors.</summary>
+    public FitOptions WithValueScale(AxisScale scale) => WithScale(ValueAxis, scale);
+
+    /// <summary>These options with a linear scale wherever no other is asked for, so that none is chosen.</summary>
+    public FitOptions WithLinearScales() => Changed(copy => copy.ChoosesScales = false);
 
     /// <summary>These options with a cap on the threads; 1 keeps all work on the calling thread.</summary>
     public FitOptions WithMaxThreads(int maxThreads)
@@ -88,20 +113,36 @@ public sealed class FitOptions
 
     internal FitOptions StandingFor(long rows) => Changed(copy => copy.RowsInAll = rows);
 
-    internal FitOptions ForExactData() => Changed(copy => copy.IsDataExact = true);
+    /// <summary>The options for a problem that is on its scales already.</summary>
+    internal FitOptions WithoutScales() => Scales.IsEmpty ? this : Changed(copy => copy.Scales = Scales.Clear());
 
-    /// <summary>The guard of a workflow that would otherwise ignore the loss.</summary>
+    /// <summary>The guard of a workflow that would otherwise ignore the loss and the scales.</summary>
     /// <param name="workflow">The subject of the message, such as "A streamed fit".</param>
-    internal void RequireSquares(string workflow) =>
+    internal void RequireSquares(string workflow)
+    {
         Require.That(
             Loss == Loss.Squares,
             $"{workflow} does not support the loss {Loss}. Use Pipeline.Fit with a degree, or leave out WithLoss."
+        );
+        RequireLinearScales(workflow);
+    }
+
+    internal void RequireLinearScales(string workflow) =>
+        Require.That(
+            !Scales.ContainsValue(AxisScale.Logarithmic),
+            $"{workflow} does not support logarithmic scales. Use Pipeline.Fit, or give it the logarithms."
         );
 
     internal void Report(string stage, long done, long total)
     {
         Progress?.Report(new FitProgress(stage, done, total));
         Cancellation.ThrowIfCancellationRequested();
+    }
+
+    private FitOptions WithScale(int key, AxisScale scale)
+    {
+        Require.That(Enum.IsDefined(scale), $"There is no scale {scale}.");
+        return Changed(copy => copy.Scales = Scales.SetItem(key, scale));
     }
 
     private FitOptions Changed(Action<FitOptions> change)

@@ -8,7 +8,7 @@ public enum Orthogonalizer
 
     /// <summary>
     /// The paper's Algorithm 1, corrected: scalar, one column at a time, in the user's coordinates. It drifts at high
-    /// degree.
+    /// degree, unless <see cref="Precision.Extended"/> gives it 32 digits.
     /// </summary>
     Reference,
 }

@@ -1,6 +1,6 @@
 namespace Mvga;
 
-/// <summary>The arithmetic in which <see cref="Orthogonalizer.Blocked"/> carries out its recurrence.</summary>
+/// <summary>The arithmetic in which the orthogonalize stage carries out its recurrence.</summary>
 /// <remarks>Inputs and results are always doubles.</remarks>
 public enum Precision
 {

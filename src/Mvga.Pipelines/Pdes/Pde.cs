@@ -207,7 +207,7 @@ public sealed class Pde
     {
         options ??= FitOptions.Default;
         options.RequireSquares("A PDE");
-        return options.ForExactData();
+        return options;
     }
 
     private static void RequireTolerance(double tolerance) =>

@@ -1,4 +1,5 @@
 using Mvga.Assessment.Reports;
+using Mvga.Bases;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Persistence;
@@ -29,6 +30,8 @@ internal static class ReportFormat
         writer.Write(report.Facts.HasChosenWeights ? 1 : 0);
         writer.Numbers(report.Facts.BandFactor);
         writer.List(report.OutlierRows, row => WriteRow(writer, row));
+        writer.List(report.Facts.Profile is { } only ? [only] : (BandProfile[])[], profile => Write(writer, profile));
+        writer.Write(report.Facts.HasGivenCoefficients ? 1 : 0);
     }
 
     public static FitReport Read(FieldReader reader, Model model)
@@ -45,7 +48,7 @@ internal static class ReportFormat
             Drift = reader.ReadDouble(),
             Residuals = [.. reader.List(() => ReadResidual(reader))],
             FreshResiduals = [.. reader.List(() => ReadResidual(reader))],
-            Warnings = [.. reader.List(() => new FitWarning((WarningKind)reader.ReadInt32(), reader.Text()))],
+            Warnings = [.. reader.List(() => ReadWarning(reader))],
         };
         if (reader.Version == 1)
         {
@@ -67,6 +70,8 @@ internal static class ReportFormat
             HasChosenWeights = reader.Flag("mark for chosen weights"),
             BandFactor = reader.Finite(),
             OutlierRows = [.. reader.List(() => ReadRow(reader))],
+            Profile = reader.Version >= 3 ? reader.List(() => ReadProfile(reader, model)).FirstOrDefault() : null,
+            HasGivenCoefficients = reader.Version >= 3 && reader.Flag("mark for given coefficients"),
         };
         return new FitReport(facts);
     }
@@ -100,6 +105,32 @@ internal static class ReportFormat
     {
         writer.Write((int)warning.Kind);
         writer.Text(warning.Message);
+        writer.List(warning.Place, writer.Write);
+        writer.Optional(warning.Value);
+    }
+
+    private static FitWarning ReadWarning(FieldReader reader)
+    {
+        var warning = new FitWarning((WarningKind)reader.ReadInt32(), reader.Text());
+        return reader.Version >= 3
+            ? warning with
+            {
+                Place = [.. reader.List(reader.ReadDouble)],
+                Value = reader.Optional(),
+            }
+            : warning;
+    }
+
+    private static void Write(FieldWriter writer, BandProfile profile)
+    {
+        FamilyFormat.Write(writer, profile.Family);
+        writer.Numbers([.. profile.Coefficients, profile.Least, profile.Most]);
+    }
+
+    private static BandProfile ReadProfile(FieldReader reader, Model model)
+    {
+        Family family = FamilyFormat.Read(reader, model.Space.Dimension);
+        return new BandProfile(family, reader.Numbers(family.Size), Least: reader.Finite(), Most: reader.Finite());
     }
 
     private static ConditionResidual ReadResidual(FieldReader reader)

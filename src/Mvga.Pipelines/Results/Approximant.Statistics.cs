@@ -109,12 +109,13 @@ public sealed partial class Approximant
         const double Arrays = 6;
         Require.Memory(Arrays * points.Count, "The prediction", "Predict at fewer points at a time.");
         double[] errors = Sensitivities(op, points);
+        double[]? widths = facts.Profile?.At(points);
         for (int i = 0; i < errors.Length; i++)
         {
             double scatter = weights is null ? 0 : 1 / weights[i];
             if (double.IsFinite(errors[i]))
             {
-                errors[i] = facts.Noise * double.Hypot(facts.BandFactor * errors[i], scatter);
+                errors[i] = (widths?[i] ?? 1) * facts.Noise * double.Hypot(facts.BandFactor * errors[i], scatter);
             }
         }
 

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using Mvga.Assessment;
+using Mvga.Driver;
 using Mvga.Selection;
 using static System.FormattableString;
 
@@ -7,22 +9,19 @@ namespace Mvga;
 /// <summary>A fit at the total degree that predicts best at new nodes, and the errors at every degree.</summary>
 public sealed class DegreeChoice
 {
-    internal DegreeChoice(Approximant fit, double[] errors)
+    private DegreeChoice(Approximant fit, double[] errors)
     {
         Fit = fit;
         Errors = [.. errors];
     }
 
-    /// <summary>The fit of all rows at the chosen degree.</summary>
+    /// <summary>The fit of all rows at the chosen degree. It lacks the powers that an input has too few levels for.</summary>
     public Approximant Fit { get; }
 
-    /// <summary>
-    /// The lowest degree that predicts left-out nodes about as well as any, and does not swing between them.
-    /// </summary>
+    /// <summary>The degree with the least error to expect of a new measurement.</summary>
     /// <remarks>
-    /// It need not have the least of the <see cref="Errors"/>, which one far or heavy node can dominate. In the choice,
-    /// each error counts by how well the other nodes could be expected to predict it. A line or a quadratic that needs
-    /// every node is chosen if the replicates call for it.
+    /// It need not have the least of the <see cref="Errors"/>, which do not see a swing between the nodes, and which
+    /// one far or heavy node can dominate.
     /// </remarks>
     public int Degree => Fit.Space.Degree;
 
@@ -31,7 +30,8 @@ public sealed class DegreeChoice
     /// </summary>
     /// <remarks>
     /// A node that the others cannot predict at all, such as the only one at some level, is not counted. The error is
-    /// infinite where more than a quarter are such, or where exact constraints cannot hold.
+    /// infinite where more than a quarter are such, or where exact constraints cannot hold. Of more than 3,000 nodes,
+    /// that many are counted.
     /// </remarks>
     public ImmutableArray<double> Errors { get; }
 
@@ -44,14 +44,28 @@ public sealed class DegreeChoice
                 : "with too few nodes to leave one out"
         );
 
-    /// <summary>The same errors with another fit, whose degree may lie beyond those that were tested.</summary>
-    internal DegreeChoice With(Approximant fit)
+    /// <summary>The choice among plain fits, up to a given degree or to the highest that the rows can bear.</summary>
+    internal static DegreeChoice Of(Problem problem, int? maxDegree, FitOptions options)
     {
-        int untested = Math.Max(fit.Space.Degree + 1 - Errors.Length, 0);
-        return new DegreeChoice(fit, [.. Errors, .. Enumerable.Repeat(double.PositiveInfinity, untested)]);
-    }
+        // This refuses a degree that is negative, or past the limit.
+        _ = PolynomialSpace.TotalDegree(problem.Dimension, maxDegree ?? 0);
+        var source = ScaledProblem.Of(problem, options);
+        bool isRobust = JudgedRows.IsRobust(options.Loss);
+        var training = TrainingSet.Of(isRobust ? RobustChoice.Tamed(source, options) : source);
+        PlainFit[] fits = PlainFit.AtEachDegree(training, maxDegree, options);
+        IEnumerable<PlainFit> feasible = fits.Where(fit => fit.IsFeasible).DefaultIfEmpty(fits[^1]);
+        Approximant fit = ModelChoice.Best(feasible, isRobust ? options.WithLoss(Loss.Squares) : options).Fit;
+        fit = isRobust ? Fitting.Fit(source.Problem, fit.Space, options.WithoutScales()) : fit;
 
-    /// <summary>Chooses by left-out nodes alone, up to a given degree or to one that suits the data.</summary>
-    internal static DegreeChoice Of(Problem problem, int? maxDegree, FitOptions options) =>
-        DegreeSearch.Run(problem, maxDegree, options);
+        // A degree beyond the last adds no term that the rows can see.
+        double ErrorAt(int degree) =>
+            fits[Math.Min(degree, fits.Length - 1)] is { IsFeasible: true } plain
+                ? plain.LeftOut.Error(_ => true)
+                : double.PositiveInfinity;
+
+        return new DegreeChoice(
+            source.Outward(fit),
+            [.. Enumerable.Range(0, (maxDegree ?? (fits.Length - 1)) + 1).Select(ErrorAt)]
+        );
+    }
 }

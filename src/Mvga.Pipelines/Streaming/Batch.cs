@@ -1,3 +1,5 @@
+using Mvga.Assessment;
+
 namespace Mvga.Streaming;
 
 /// <summary>Enough rows to be worth the fixed costs of a pass: one large chunk, or many small ones joined.</summary>
@@ -85,49 +87,12 @@ internal sealed record Batch(Problem Problem, ConditionKey[] Keys)
         List<ConditionKey> keys = [];
         foreach (IEnumerable<Part> alike in parts.GroupBy(part => (part.Key, string.Concat(part.Rows.Derivatives))))
         {
-            conditions.Add(Joined([.. alike.Select(part => part.Condition)]));
+            conditions.Add(ConditionRows.Joined([.. alike.Select(part => part.Condition)]));
             keys.Add(alike.First().Key);
         }
 
         return new Batch(Problem.Of([.. conditions]), [.. keys]);
     }
-
-    private static Condition Joined(Condition[] conditions)
-    {
-        if (conditions.Length == 1)
-        {
-            return conditions[0];
-        }
-
-        RowBlock[] blocks = Array.ConvertAll(conditions, condition => condition.Rows);
-        double[] Coordinates(int axis) => [.. blocks.SelectMany(rows => rows.Nodes.Columns[axis])];
-        RowBlock first = blocks[0];
-        bool hasWeights = Array.Exists(blocks, rows => rows.Weights is not null);
-        RowBlock joined = first with
-        {
-            Nodes = new Nodes([.. Enumerable.Range(0, first.Nodes.Dimension).Select(Coordinates)]),
-            Terms = [.. Enumerable.Range(0, first.Terms.Length).Select(term => JoinedTerm(blocks, term))],
-            Weights = hasWeights ? ForAllRows(blocks, (rows, row) => rows.Weight(row)) : null,
-        };
-        return new Condition(joined, [.. conditions.SelectMany(condition => condition.DataArray)], conditions[0].Name);
-    }
-
-    /// <summary>
-    /// A term keeps its constant coefficient if all blocks agree on it, and otherwise gets one for each row.
-    /// </summary>
-    private static BoundTerm JoinedTerm(RowBlock[] blocks, int index)
-    {
-        BoundTerm first = blocks[0].Terms[index];
-        if (first.PerNode is null && Array.TrueForAll(blocks, rows => rows.Terms[index] == first))
-        {
-            return first;
-        }
-
-        return new BoundTerm(first.Derivative, 1, ForAllRows(blocks, (rows, row) => rows.Terms[index].At(row)));
-    }
-
-    private static double[] ForAllRows(RowBlock[] blocks, Func<RowBlock, int, double> entry) =>
-        [.. blocks.SelectMany(rows => Enumerable.Range(0, rows.Count).Select(row => entry(rows, row)))];
 
     /// <summary>One condition of one chunk.</summary>
     private readonly record struct Part(ConditionKey Key, Condition Condition)

@@ -14,5 +14,13 @@ internal sealed record ExactRow(string Name, MultiIndex[] Derivatives, SingleRow
         }
     }
 
-    public Condition ToCondition() => new(SingleRow.ToBlock(Derivatives, [Row], 1, isExact: true), [Value], Name);
+    public Condition ToCondition(bool isExact = true)
+    {
+        BoundTerm[] terms =
+        [
+            .. Derivatives.Zip(Row.Direction, (derivative, size) => new BoundTerm(derivative, size, null)),
+        ];
+        var rows = new RowBlock(Operator.Value, Nodes.FromRows([Row.Node]), terms, [Row.Norm], isExact);
+        return new Condition(rows, [Value], Name);
+    }
 }

@@ -1,5 +1,4 @@
 using Mvga.Assessment;
-using Mvga.Assessment.Swings;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Driver;
@@ -141,9 +140,6 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
             Constraints = constraints,
             Refined = Refinement.First(basis, constraints, totals.Gradient, totals.DataNorm),
             Scale = Scale,
-            Cloud = new NodeCloud(known, basis.Support.Box, NodeAddress.OnFaces(known, basis.Support.Box)),
-            Range = FirstPass.Range,
-            Slopes = FirstPass.Slopes,
             MeasuresDeviation = atMost > DeviationSlack * atLeast,
             Doubt = isWellConditioned && !lacksMembers ? null : PoorSample(conditioning, lacksMembers),
         };

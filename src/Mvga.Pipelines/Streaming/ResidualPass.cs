@@ -1,6 +1,4 @@
 using Mvga.Assessment;
-using Mvga.Assessment.Outliers;
-using Mvga.Assessment.Swings;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Driver;
@@ -34,13 +32,6 @@ internal sealed record ResidualPass : Pass
     /// <summary>See <see cref="RightHandSide.Scale"/>.</summary>
     public required double Scale { get; init; }
 
-    /// <summary>The nodes that were kept from earlier passes, among which a swing is sought.</summary>
-    public required NodeCloud Cloud { get; init; }
-
-    public required DataRange Range { get; init; }
-
-    public required SlopeData[] Slopes { get; init; }
-
     /// <summary>Whether the largest deviation at a node is still in doubt, so that this pass must measure it.</summary>
     public required bool MeasuresDeviation { get; init; }
 
@@ -61,23 +52,12 @@ internal sealed record ResidualPass : Pass
     {
         var values = MemberValues.On(batch.Problem.InnerProduct, Basis.Family);
         var data = new RightHandSide(batch.Problem.Conditions, Scale);
-        var residuals = Residuals.Of(values, data, Refined.Coefficients, options.Workers);
-        var covariance = new LeastSquaresCovariance(Basis.Factor, Constraints.Directions);
-        var model = new Model(
-            Basis.Space,
-            Basis.Family,
-            Refined.Coefficients,
-            Scale,
-            Peak: 0,
-            covariance,
-            Basis.Support
-        );
+        var residuals = Residuals.OfEachRow(values, data, Refined.Coefficients, options.Workers);
         var ofBatch = new Totals(totals.PlanId)
         {
             Gradient = residuals.Gradient,
             Sums = [.. batch.Keys.Zip(residuals.Sums, (key, sums) => new KeyedSums(key, sums))],
-            CloudData = SampledData.In(batch.Problem, Cloud),
-            Lost = LostDatum.In(model, batch.Problem, residuals.Sums, Range, Scrutiny.Usual, options.Workers),
+            Excerpts = Excerpt.Of(batch.Problem, residuals.Rows!),
             LargestDeviation = MeasuresDeviation ? LargestDeviationOn(values, Basis.Factor, options.Workers) : 0,
         };
         return totals.Merge(ofBatch);
@@ -100,19 +80,10 @@ internal sealed record ResidualPass : Pass
         ));
         var solution = Solution.Of(basis, Constraints, Refined, Scale, conditions);
 
-        // A stray datum is missed by the whole spread of the data too, and then its own warning has the remedy.
-        FitWarning? stray = UnseenStray.WarningFor(solution);
-        LostDatum? lost = stray is null ? totals.Lost : null;
-        Scrutiny scrutiny = stray is null ? Scrutiny.Usual : Scrutiny.BesideOutliers;
-        var survey = Survey.OfStream(Cloud, totals.CloudData, Range, Slopes, solution);
-        Swing? swing = Oscillation.Find(solution, survey, lost, scrutiny, options.Workers);
-        List<FitWarning> warnings = FitWarnings.Of(solution, basis, Quality, swing, rounding: 0);
-        if (stray is not null)
-        {
-            warnings.Add(stray);
-        }
+        List<FitWarning> warnings = BasisWarnings.Of(solution, basis, Quality, rounding: 0);
 
-        Approximant fit = Conclusion.Of(solution, Quality, warnings, options);
+        var assessor = Assessor.Of(solution.Model, totals.Excerpts) with { HasRowNumbers = false };
+        Approximant fit = Conclusion.Of(solution, Quality, warnings, assessor, options);
         return new Outcome(null, Doubt is null ? fit : fit.And(Doubt));
     }
 }

@@ -1,11 +1,10 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
-using Mvga.Assessment.Swings;
 
 namespace Mvga.Streaming;
 
 /// <summary>
-/// The first pass: draws the sample on which the basis is built, and finds the ranges of nodes and data.
+/// The first pass: draws the sample on which the basis is built, and finds the range of the nodes.
 /// </summary>
 /// <param name="Degree">The total degree, if no space is given; the chunks give its dimension.</param>
 /// <param name="Space">The space, or null.</param>
@@ -35,8 +34,6 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
         var ofBatch = new Totals(totals.PlanId)
         {
             Box = Box.Around(problem.InnerProduct),
-            Range = DataRange.OfValues(problem),
-            Slopes = SlopeData.Of(problem),
             LargestData = RightHandSide.LargestOf(problem),
             Exact = [.. problem.Conditions.Where(condition => condition.IsExact).SelectMany(ExactRow.Of)],
         };

@@ -1,5 +1,5 @@
+using Mvga.Assessment;
 using Mvga.Bases;
-using Mvga.Assessment.Swings;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Stages.Solve;
@@ -31,11 +31,6 @@ internal sealed record Totals(ulong PlanId)
     /// <summary>The range of the nodes, or null if there were none.</summary>
     public Box? Box { get; init; }
 
-    /// <summary>The range of the values.</summary>
-    public DataRange Range { get; init; } = DataRange.Empty;
-
-    public SlopeData[] Slopes { get; init; } = [];
-
     /// <summary>The largest entry of the weighted data b.</summary>
     public double LargestData { get; init; }
 
@@ -60,11 +55,8 @@ internal sealed record Totals(ulong PlanId)
 
     public KeyedSums[] Sums { get; init; } = [];
 
-    /// <summary>See <see cref="SampledData"/>.</summary>
-    public double[] CloudData { get; init; } = [];
-
-    /// <summary>The worst node at which the solution is far from its datum, if there is one.</summary>
-    public LostDatum? Lost { get; init; }
+    /// <summary>The rows by which the solution so far would be judged.</summary>
+    public Excerpt[] Excerpts { get; init; } = [];
 
     public Totals Merge(Totals other)
     {
@@ -74,8 +66,6 @@ internal sealed record Totals(ulong PlanId)
             Rows = Rows + other.Rows,
             Checksum = unchecked(Checksum + other.Checksum),
             Box = Union(Box, other.Box),
-            Range = Range.Union(other.Range),
-            Slopes = SlopeData.Merge([.. Slopes, .. other.Slopes]),
             LargestData = Math.Max(LargestData, other.LargestData),
             DataNorm = double.Hypot(DataNorm, other.DataNorm),
             LargestDeviation = Math.Max(LargestDeviation, other.LargestDeviation),
@@ -84,8 +74,7 @@ internal sealed record Totals(ulong PlanId)
             Gram = Sum(Gram, other.Gram),
             Gradient = Sum(Gradient, other.Gradient),
             Sums = ByKey([.. Sums, .. other.Sums]),
-            CloudData = SampledData.Merge(CloudData, other.CloudData),
-            Lost = LostDatum.Worse(Lost, other.Lost),
+            Excerpts = Excerpt.Merge([.. Excerpts, .. other.Excerpts]),
         };
     }
 

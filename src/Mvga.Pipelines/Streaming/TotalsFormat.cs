@@ -1,5 +1,5 @@
+using Mvga.Assessment;
 using Mvga.Bases;
-using Mvga.Assessment.Swings;
 using Mvga.Persistence;
 using Mvga.Stages.Solve;
 
@@ -9,7 +9,7 @@ namespace Mvga.Streaming;
 /// <remarks>Each writer is followed by its reader, which takes the same fields in the same order.</remarks>
 internal static class TotalsFormat
 {
-    private static readonly Envelope Envelope = new("MVGASUMS", Version: 2, "stream summary");
+    private static readonly Envelope Envelope = new("MVGASUMS", Version: 3, "stream summary");
 
     public static void Write(Stream stream, Totals totals) => Envelope.Write(stream, writer => Write(writer, totals));
 
@@ -31,8 +31,6 @@ internal static class TotalsFormat
         writer.Write(totals.Rows);
         writer.Write(totals.Checksum);
         Write(writer, totals.Box);
-        writer.Numbers(totals.Range.Low, totals.Range.High, totals.Range.Rise);
-        writer.List(totals.Slopes, slope => Write(writer, slope));
         writer.Numbers(totals.LargestData, totals.DataNorm, totals.LargestDeviation);
         writer.Write(totals.Sample.Capacity);
         writer.List(totals.Sample.Strata, stratum => Write(writer, stratum));
@@ -40,8 +38,7 @@ internal static class TotalsFormat
         writer.List(totals.Gram, writer.Write);
         writer.List(totals.Gradient, writer.Write);
         writer.List(totals.Sums, entry => Write(writer, entry));
-        writer.List(totals.CloudData, writer.Write);
-        Write(writer, totals.Lost);
+        writer.List(totals.Excerpts, excerpt => Write(writer, excerpt));
     }
 
     private static Totals ReadTotals(FieldReader reader) =>
@@ -50,8 +47,6 @@ internal static class TotalsFormat
             Rows = reader.ReadInt64(),
             Checksum = reader.ReadUInt64(),
             Box = ReadBox(reader),
-            Range = new DataRange(Low: reader.ReadDouble(), High: reader.ReadDouble(), Rise: reader.ReadDouble()),
-            Slopes = reader.List(() => ReadSlope(reader)),
             LargestData = reader.ReadDouble(),
             DataNorm = reader.ReadDouble(),
             LargestDeviation = reader.ReadDouble(),
@@ -60,8 +55,7 @@ internal static class TotalsFormat
             Gram = reader.List(reader.ReadDouble),
             Gradient = reader.List(reader.ReadDouble),
             Sums = reader.List(() => ReadSums(reader)),
-            CloudData = reader.List(reader.ReadDouble),
-            Lost = ReadLostDatum(reader),
+            Excerpts = reader.List(() => ReadExcerpt(reader)),
         };
 
     private static void Write(FieldWriter writer, Box? box)
@@ -76,20 +70,6 @@ internal static class TotalsFormat
         int dimension = reader.Integer(0, Limits.Dimension, "dimension");
         return dimension > 0 ? new Box(Low: reader.Numbers(dimension), High: reader.Numbers(dimension)) : null;
     }
-
-    private static void Write(FieldWriter writer, SlopeData slope)
-    {
-        writer.List(slope.Derivative.ToArray(), writer.Write);
-        writer.Numbers(slope.Range.Low, slope.Range.High);
-        writer.Write(slope.Rows);
-    }
-
-    private static SlopeData ReadSlope(FieldReader reader) =>
-        new(
-            MultiIndex.Of(reader.List(reader.ReadInt32)),
-            new DataRange(Low: reader.ReadDouble(), High: reader.ReadDouble(), Rise: 0),
-            Rows: reader.ReadInt64()
-        );
 
     private static void Write(FieldWriter writer, Stratum stratum)
     {
@@ -166,19 +146,17 @@ internal static class TotalsFormat
         return new KeyedSums(key, sums);
     }
 
-    private static void Write(FieldWriter writer, LostDatum? lost)
+    private static void Write(FieldWriter writer, Excerpt excerpt)
     {
-        writer.List(lost?.Node ?? [], writer.Write);
-        writer.Numbers(lost?.Value ?? 0, lost?.Residual ?? 0);
+        writer.Write(excerpt.Rows.IsExact);
+        writer.List([.. ExactRow.Of(excerpt.Rows)], row => Write(writer, row));
+        writer.List(excerpt.Residuals, writer.Write);
     }
 
-    private static LostDatum? ReadLostDatum(FieldReader reader)
+    private static Excerpt ReadExcerpt(FieldReader reader)
     {
-        var lost = new LostDatum(
-            Node: reader.List(reader.ReadDouble),
-            Value: reader.ReadDouble(),
-            Residual: reader.ReadDouble()
-        );
-        return lost.Node.Length > 0 ? lost : null;
+        bool isExact = reader.ReadBoolean();
+        Condition[] rows = reader.List(() => ReadExactRow(reader).ToCondition(isExact));
+        return new Excerpt(ConditionRows.Joined(rows), reader.List(reader.ReadDouble), new RowIndex[rows.Length]);
     }
 }

@@ -23,12 +23,23 @@ public sealed class Census
     /// <summary>The number that were right and had a warning.</summary>
     public int NeedlesslyWarned => CountOf(Verdict.NeedlesslyWarned);
 
+    /// <summary>Of the trials with an estimate, the share in which it lies between a third and ten times the error.</summary>
+    public double Calibrated =>
+        ShareOf(trial => trial.Estimate is not null, trial => trial.Estimate / trial.Error is >= 1.0 / 3 and <= 10);
+
     /// <summary>Counts some trials.</summary>
     public static Census Of(IEnumerable<Trial> trials)
     {
         ArgumentNullException.ThrowIfNull(trials);
         return new Census([.. trials]);
     }
+
+    /// <summary>The share with a warning, of the trials whose errors lie between two multiples of their tolerance.</summary>
+    public double WarnedBetween(double least, double most) =>
+        ShareOf(
+            trial => trial.Error / trial.Tolerance is var size && !(size < least || size > most),
+            trial => !trial.Warnings.IsEmpty
+        );
 
     /// <summary>The four counts, and the share of the good results that had a warning.</summary>
     public override string ToString()
@@ -37,6 +48,9 @@ public sealed class Census
         return Invariant($"{Trials.Length} trials: {Right} right, {Warned} warned, {SilentlyWrong} silently wrong, ")
             + Invariant($"{NeedlesslyWarned} needlessly warned ({percent:0.0}% of the good ones)");
     }
+
+    private double ShareOf(Func<Trial, bool> isAmong, Func<Trial, bool> counts) =>
+        Trials.Where(isAmong).Count(counts) / (double)Trials.Count(isAmong);
 
     private int CountOf(Verdict verdict) => Trials.Count(trial => trial.Verdict == verdict);
 }

@@ -67,7 +67,10 @@ public sealed class FitScenario
             _search.Largest(ErrorsAt),
             values.Data.Max() - values.Data.Min(),
             fit.Report.Warnings
-        );
+        )
+        {
+            Estimate = fit.Report.ErrorEstimate,
+        };
     }
 
     /// <summary>The seed, the function, the nodes, the data and the way of fitting.</summary>

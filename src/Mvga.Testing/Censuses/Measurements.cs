@@ -20,7 +20,7 @@ internal sealed class Measurements
         Nodes distinct = Nodes.FromRows(Array.ConvertAll(design.Points, units.ToUser));
         double[] exact = distinct.Sample(_truth);
         bool isNoisy = random.Chance(0.65) || design.HasMissingPatch;
-        double relativeNoise = isNoisy ? random.LogUniform(design.HasMissingPatch ? 3e-3 : 1e-4, 0.1) : 0;
+        double relativeNoise = isNoisy ? random.LogUniform(design.HasMissingPatch ? 3e-3 : 1e-4, 0.5) : 0;
         _noise = relativeNoise * (exact.Max() - exact.Min());
         _traits.Add(isNoisy ? Invariant($"noise {relativeNoise:0e0}") : "no noise");
 

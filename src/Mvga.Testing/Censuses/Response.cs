@@ -1,19 +1,19 @@
 namespace Mvga.Testing.Censuses;
 
-/// <summary>The true function of a scenario on the cube [−1, 1]ᵈ: one ridge, or the sum of two.</summary>
-internal sealed record Response(Ridge[] Ridges)
+/// <summary>The true function of a scenario on the cube [−1, 1]ᵈ: a sum of products of ridges.</summary>
+/// <param name="Terms">The factors of each product.</param>
+/// <param name="Unseen">The share of the range of its values at the nodes by which it may leave that range.</param>
+internal sealed record Response(Ridge[][] Terms, double Unseen)
 {
-    /// <summary>The function may pass the range of its values at the nodes by this part of that range.</summary>
-    private const double Unseen = 0.03;
-
-    /// <summary>It may differ from its value at the nearest node by this part.</summary>
+    /// <summary>It may differ from its value at the nearest node by this share of the range.</summary>
     private const double Unresolved = 0.6;
 
+    /// <summary>One ridge, or the sum of two.</summary>
     public static Response Draw(Random random, int dimension)
     {
-        Ridge main = Ridge.Draw(random, dimension, height: 1);
-        Ridge minor = Ridge.Draw(random, dimension, random.Uniform(-0.5, 0.5));
-        return new Response(random.Chance(0.5) ? [main] : [main, minor]);
+        Ridge[] main = [Ridge.Draw(random, dimension, height: 1)];
+        Ridge[] minor = [Ridge.Draw(random, dimension, random.Uniform(-0.5, 0.5))];
+        return new Response(random.Chance(0.5) ? [main] : [main, minor], Unseen: 0);
     }
 
     /// <summary>
@@ -22,9 +22,10 @@ internal sealed record Response(Ridge[] Ridges)
     public static Response ResolvedBy(Random random, double[][] nodes, double[][] between)
     {
         int[] nearest = Array.ConvertAll(between, point => NearestTo(point, nodes));
+        double unseen = random.OneOf(0.03, 0.5);
         while (true)
         {
-            Response response = Draw(random, nodes[0].Length);
+            Response response = DrawAny(random, nodes[0].Length) with { Unseen = unseen };
             Func<double[], int, bool> isResolved = response.TestOfResolution(nodes);
             if (between.Zip(nearest, isResolved).All(resolved => resolved))
             {
@@ -40,11 +41,36 @@ internal sealed record Response(Ridge[] Ridges)
         return point => isResolved(point, NearestTo(point, nodes));
     }
 
-    public double ValueAt(double[] point) => Ridges.Sum(ridge => ridge.ValueAt(point));
+    public double ValueAt(double[] point) => Terms.Sum(factors => Product(factors, ridge => ridge.ValueAt(point)));
 
-    public double PartialAt(double[] point, int axis) => Ridges.Sum(ridge => ridge.PartialAt(point, axis));
+    /// <summary>By the product rule.</summary>
+    public double PartialAt(double[] point, int axis) =>
+        Terms.Sum(factors =>
+            factors.Sum(varied =>
+                Product(factors, ridge => ridge == varied ? ridge.PartialAt(point, axis) : ridge.ValueAt(point))
+            )
+        );
 
-    public override string ToString() => string.Join(" and ", Ridges.Select(ridge => ridge.Shape.Name));
+    public override string ToString() =>
+        string.Join(
+            " and ",
+            Terms.Select(factors => string.Join(" times ", factors.Select(ridge => ridge.Shape.Name)))
+        );
+
+    /// <summary>Ridges, the product of two, or a round bump on a low ridge.</summary>
+    private static Response DrawAny(Random random, int dimension)
+    {
+        Ridge[] product = [Ridge.Draw(random, dimension, height: 1), Ridge.Draw(random, dimension, height: 1)];
+        Ridge[][] bump = [Ridge.Bump(random, dimension), [Ridge.Draw(random, dimension, random.Uniform(-0.1, 0.1))]];
+        return random.ByShare(
+            (Draw(random, dimension), 70),
+            (new Response([product], 0), 15),
+            (new Response(bump, 0), 15)
+        );
+    }
+
+    private static double Product(Ridge[] factors, Func<Ridge, double> valueOf) =>
+        factors.Aggregate(1.0, (product, ridge) => product * valueOf(ridge));
 
     /// <summary>Gives whether the nodes resolve the response at a point, given also the node nearest to it.</summary>
     private Func<double[], int, bool> TestOfResolution(double[][] nodes)

@@ -34,6 +34,21 @@ internal sealed record Ridge(Ridge.Profile Shape, double Height, double[] Slope,
         return new Ridge(shape, height, slope, steepness * random.Uniform(-1, 1));
     }
 
+    /// <summary>The factors of a round Gaussian bump, one along each axis.</summary>
+    public static Ridge[] Bump(Random random, int dimension)
+    {
+        Profile bell = Array.Find(Profiles, profile => profile.Name == "bell")!;
+        double steepness = random.Uniform(1, bell.Steepest) / Math.Sqrt(dimension);
+        Ridge Along(int axis)
+        {
+            double[] slope = new double[dimension];
+            slope[axis] = steepness;
+            return new Ridge(bell, Height: 1, slope, steepness * random.Uniform(-0.7, 0.7));
+        }
+
+        return [.. Enumerable.Range(0, dimension).Select(Along)];
+    }
+
     public static double Dot(double[] left, double[] right)
     {
         double sum = 0;

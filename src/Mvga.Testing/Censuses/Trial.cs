@@ -26,6 +26,9 @@ public enum Verdict
 /// <param name="Warnings">Those of its report.</param>
 public sealed record Trial(string Description, double Error, double Tolerance, ImmutableArray<FitWarning> Warnings)
 {
+    /// <summary>The result's own estimate of the error, if it has one.</summary>
+    public double? Estimate { get; init; }
+
     /// <summary>The verdict. An error that is not a number is wrong.</summary>
     public Verdict Verdict =>
         (IsRight: Error <= Tolerance, IsQuiet: Warnings.IsEmpty) switch

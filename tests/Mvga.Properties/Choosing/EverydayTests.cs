@@ -24,7 +24,7 @@ public class EverydayTests
         IEnumerable<Approximant> fits = Enumerable
             .Range(0, 500)
             .Select(_ => Pipeline.ChooseDegree(ValuesOf(reading, times)).Fit);
-        AtMost(0.02 * 500, fits.Count(fit => fit.Report.Has(WarningKind.NotConverged)));
+        AtMost(0.02 * 500, fits.Count(fit => fit.Report.Warnings.Any(w => w.Kind == WarningKind.NotConverged)));
     }
 
     [Theory]

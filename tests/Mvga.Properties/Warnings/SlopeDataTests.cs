@@ -98,7 +98,7 @@ public class SlopeDataTests
         {
             Assert.NotEmpty(fit.Report.Warnings);
             Assert.True(
-                fit.Report.Has(WarningKind.Oscillation) || fit.Report.OutlierRows.Contains(new RowIndex(1, wild))
+                fit.Report.Warnings.Any(w => w.Kind == WarningKind.Oscillation) || fit.Report.OutlierRows.Contains(new RowIndex(1, wild))
             );
         }
     }

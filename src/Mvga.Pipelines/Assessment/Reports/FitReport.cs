@@ -68,14 +68,13 @@ public sealed class FitReport
     public FitMethod Method => Facts.Method;
 
     /// <summary>
-    /// The RMS error at nodes left out, by which the library chose this model; null if it did not choose.
+    /// The RMS error of the values at nodes left out, if the library chose this model; otherwise null.
     /// </summary>
     public double? PredictionError => Facts.PredictionError;
 
-    /// <summary>
-    /// For the solution of a PDE, an estimate of its largest error, in the units of u; otherwise null.
-    /// </summary>
-    public double? ErrorEstimate => Facts.ErrorEstimate;
+    /// <summary>About the largest error of the fit between its nodes, or on its domain, in the units of its values.</summary>
+    /// <remarks>It is null only if there was no data to judge by, or if the model was saved without one.</remarks>
+    public double? ErrorEstimate => Assessed.ErrorEstimate;
 
     /// <summary>The measure of the weighted residuals that the fit made least.</summary>
     public Loss Loss => Facts.Loss;
@@ -108,7 +107,8 @@ public sealed class FitReport
 
     /// <summary>Whether <c>Predict</c> can give errors and bands.</summary>
     /// <remarks>
-    /// It cannot with another loss than squares, with an active bound, or with nothing to show the noise.
+    /// It cannot with another loss than squares, with an active bound at a given degree, or with nothing to show the
+    /// noise.
     /// </remarks>
     public bool HasStandardErrors => Facts.WhyNoErrors is null;
 
@@ -116,23 +116,29 @@ public sealed class FitReport
     public bool HasKnownSigmas => Facts.HasKnownSigmas;
 
     /// <summary>The rows that a <see cref="WarningKind.Outliers"/> warning names, in order; usually none.</summary>
-    public ImmutableArray<RowIndex> OutlierRows => Facts.OutlierRows;
+    public ImmutableArray<RowIndex> OutlierRows => Assessed.OutlierRows;
 
     /// <summary>Every reason to doubt the fit; empty if none was found.</summary>
-    public ImmutableArray<FitWarning> Warnings => Facts.Warnings;
+    public ImmutableArray<FitWarning> Warnings => Assessed.Warnings;
 
-    internal ReportFacts Facts { get; }
+    internal ReportFacts Facts { get; private set; }
 
-    internal bool Has(WarningKind kind) => Warnings.Any(warning => warning.Kind == kind);
+    /// <summary>The first use judges the fit and lets go of its rows. Threads that race to do so find the same.</summary>
+    private ReportFacts Assessed => Facts is { Pending: { } assessor } facts ? Facts = assessor.Complete(facts) : Facts;
 
     /// <summary>The whole report, one fact to a line.</summary>
     public override string ToString()
     {
+        if (Residuals.IsEmpty)
+        {
+            return $"Combination of given coefficients, of {Space}";
+        }
+
         string rows = RowCount == 1 ? "row" : "rows";
         string precision = IsExtendedPrecision ? ", in extended precision" : "";
-        bool hasSingularTerms = Rank > BasisSize;
-        string title = hasSingularTerms
-            ? Invariant($"Fit of {Rank} polynomial and singular terms to {RowCount:N0} {rows}")
+        bool hasOtherTerms = Rank > BasisSize;
+        string title = hasOtherTerms
+            ? Invariant($"Fit of {Rank} terms to {RowCount:N0} {rows}")
             : Invariant($"Fit of {Space} to {RowCount:N0} {rows}, with rank {Rank} of {BasisSize}");
         List<string> lines = [title];
         lines.AddRange(Residuals.Select(residual => $"  residual of {residual}"));
@@ -155,7 +161,7 @@ public sealed class FitReport
             lines.Add(Invariant($"  estimated error {estimate:0.0e0}"));
         }
 
-        if (!hasSingularTerms && Method == FitMethod.Plain)
+        if (!hasOtherTerms && Method == FitMethod.Plain)
         {
             lines.Add(Invariant($"  loss of orthogonality {OrthogonalityLoss:0e0}, drift {Drift:0e0}{precision}"));
         }

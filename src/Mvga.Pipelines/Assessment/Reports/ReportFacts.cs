@@ -37,6 +37,9 @@ internal sealed record ReportFacts
 
     public ImmutableArray<RowIndex> OutlierRows { get; init; } = [];
 
+    /// <summary>What is still to be judged, which will add to the estimate, the warnings and the outliers.</summary>
+    public Assessor? Pending { get; init; }
+
     public Loss Loss { get; init; }
 
     public double? LossScale { get; init; }
@@ -49,13 +52,19 @@ internal sealed record ReportFacts
 
     public bool HasKnownSigmas { get; init; }
 
-    /// <summary>Whether the fitted rows have weights, so that a new observation needs one too.</summary>
+    /// <summary>Whether the leading rows, usually the values, have weights, so that a new observation needs one too.</summary>
     public bool IsWeighted { get; init; }
 
     /// <summary>
     /// It widens the bands of a model that the library chose, for the lack of fit seen at nodes left out.
     /// </summary>
     public double BandFactor { get; init; } = 1;
+
+    /// <summary>How the bands of a model that the library chose widen from place to place; otherwise null.</summary>
+    public BandProfile? Profile { get; init; }
+
+    /// <summary>Whether the user solved for the coefficients, so that nothing is known of their errors.</summary>
+    public bool HasGivenCoefficients { get; init; }
 
     /// <summary>Whether the library chose the weights, so that they are not those of the user's conditions.</summary>
     public bool HasChosenWeights { get; init; }
@@ -67,6 +76,7 @@ internal sealed record ReportFacts
     public string? WhyNotLeastSquares =>
         this switch
         {
+            { HasGivenCoefficients: true } => "has coefficients that were given to Combine",
             { Loss: not Loss.Squares } => $"has the loss {Loss}",
             { ActiveBounds: > 0 } => "is held by a bound",
             { Method: FitMethod.Penalized } => "is penalized",
@@ -82,7 +92,7 @@ internal sealed record ReportFacts
     {
         get
         {
-            if (Loss != Loss.Squares || ActiveBounds > 0)
+            if (HasGivenCoefficients || Loss != Loss.Squares || (ActiveBounds > 0 && Profile is null))
             {
                 return $"This fit {WhyNotLeastSquares}, so the standard errors of least squares do not apply to it. "
                     + "Use Evaluate for its values, or resample the rows for its errors.";

@@ -1,8 +1,8 @@
 using MathNet.Numerics.Statistics;
-using Mvga.Bases;
-using Mvga.Bases.Tiles;
 using Mvga.Assessment;
 using Mvga.Assessment.Reports;
+using Mvga.Bases;
+using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Stages.Solve;
 using Mvga.Stages.Solve.Robust;
@@ -52,7 +52,7 @@ internal static class OpenBounds
         return new ReducedProblem(basis, MemberValues.On(problem.InnerProduct, basis.Family), data, bounds, options);
     }
 
-    public static Approximant Conclude(Solution solution, Solution leastSquares, FitOptions options)
+    public static Approximant Conclude(Solution solution, Solution leastSquares, Problem problem, FitOptions options)
     {
         Model model = leastSquares.Model;
         var warning = new FitWarning(
@@ -60,8 +60,9 @@ internal static class OpenBounds
             Invariant($"The data determines only {model.Rank} of {model.Space.Size} coefficients. ")
                 + "The result is one of many that fit it equally well within the bounds. Lower the degree, or add data."
         );
-        ReportFacts facts = Reporting.Of(solution with { DegreesOfFreedom = leastSquares.DegreesOfFreedom });
-        return new Approximant(solution.Model, facts, options.MaxThreads).And(warning);
+        return Conclusion
+            .Of(solution with { DegreesOfFreedom = leastSquares.DegreesOfFreedom }, problem, options)
+            .And(warning);
     }
 
     /// <summary>

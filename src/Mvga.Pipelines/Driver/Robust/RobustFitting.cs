@@ -1,9 +1,7 @@
 using MathNet.Numerics.Statistics;
-using Mvga.Bases.Tiles;
 using Mvga.Assessment;
-using Mvga.Assessment.Outliers;
 using Mvga.Assessment.Reports;
-using Mvga.Assessment.Swings;
+using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Stages.Solve;
 using Mvga.Stages.Solve.Robust;
@@ -17,11 +15,8 @@ internal static class RobustFitting
     /// <summary>From this R² on, the residuals are within a hundredth of the scatter of the data.</summary>
     private const double CloseFit = 0.9999;
 
-    /// <summary>
-    /// A fit still follows a stray if it goes this part of the way to it, and this many times the scatter.
-    /// </summary>
-    private const double FollowedFraction = 0.01;
-    private const double FollowedScatters = 10;
+    /// <summary>A fit still follows an outlier if it goes this part of the way to it.</summary>
+    private const double FollowedFraction = 0.1;
 
     /// <param name="basis">A basis that is good for any data.</param>
     /// <param name="problem">With its bounds.</param>
@@ -33,7 +28,7 @@ internal static class RobustFitting
         var data = new RightHandSide(problem.WithoutBounds().Conditions, leastSquares.Model.Scale);
         var bounds = new Bounds(basis.Basis, data with { Conditions = problem.Conditions }, workers);
         var reduced = new ReducedProblem(basis.Basis, basis.Values, data, bounds, options);
-        DominantRows dominant = Solving.DominantRowsOf(basis, data, leastSquares, options);
+        Outlier[] outliers = options.Loss == Loss.Squares ? [] : Assessor.OutliersOf(leastSquares, problem, workers);
         Block start = leastSquares.Model.Coefficients;
 
         bool isUnchanged = options.Loss == Loss.Squares && bounds.AreMetBy(start);
@@ -44,21 +39,23 @@ internal static class RobustFitting
             start = Block.Zeros(reduced.Basis.Family.Size, 1, reduced.Basis.Family.IsExtended);
         }
 
-        LossFit minimum = Minimize(reduced, start, dominant, isOrthonormal: !needsMoreMembers);
+        LossFit minimum = Minimize(reduced, start, outliers, isOrthonormal: !needsMoreMembers);
         Solution solution = reduced.SolutionAt(minimum.Coefficients);
         if (Solving.WithMoreDigits(solution, basis, problem, options) is { } precise)
         {
             return precise;
         }
 
-        DominantRows followed = StillFollowed(dominant, reduced, minimum.Coefficients);
-        Scrutiny scrutiny = ScrutinyOf(options.Loss, followed);
         Approximant fit = needsMoreMembers
-            ? OpenBounds.Conclude(solution, leastSquares, options)
-            : Conclusion.Of(solution, basis, WithoutStrays(problem, dominant, basis, options.Loss), scrutiny, options);
+            ? OpenBounds.Conclude(solution, leastSquares, problem, options)
+            : Conclusion.Of(solution, basis, problem, options);
         int active = isUnchanged ? 0 : reduced.Bounds.CountActive(minimum.Coefficients);
         ReportFacts facts = fit.Report.Facts with
         {
+            Pending = fit.Report.Facts.Pending! with
+            {
+                Followed = StillFollowed(outliers, reduced, minimum, data.Scale),
+            },
             Loss = options.Loss,
             LossScale = data.Scale * minimum.Scale,
             LossValue = data.Scale * minimum.Value,
@@ -74,43 +71,10 @@ internal static class RobustFitting
             fit = fit.And(new FitWarning(WarningKind.NotConverged, doubt));
         }
 
-        return Solving.WithOutlierWarning(fit, followed, data);
+        return fit;
     }
 
-    private static Scrutiny ScrutinyOf(Loss loss, DominantRows followed)
-    {
-        if (followed.Strays.Length > 0)
-        {
-            return Scrutiny.BesideOutliers;
-        }
-
-        return loss is Loss.Squares or Loss.Largest ? Scrutiny.Usual : Scrutiny.AllowingStrays;
-    }
-
-    /// <summary>
-    /// The rows by which to judge a swing. Strays that the loss sets aside must not widen their range.
-    /// </summary>
-    /// <remarks>One at an isolated node stays, since no other row says anything of the function there.</remarks>
-    private static Problem WithoutStrays(Problem problem, DominantRows dominant, JudgedBasis basis, Loss loss)
-    {
-        Condition[] conditions = [.. problem.WithoutBounds().Conditions];
-        foreach ((int index, int node) in loss is Loss.Squares or Loss.Largest ? [] : dominant.Rows)
-        {
-            NodeCloud cloud = basis.Quality.Probes.Cloud;
-            if (cloud.IsIsolated(cloud.Nearest(conditions[index].Nodes.Row(node)).Node))
-            {
-                continue;
-            }
-
-            double[] values = [.. conditions[index].Data];
-            values[node] = values.Median();
-            conditions[index] = conditions[index].WithData(values);
-        }
-
-        return Problem.Of(conditions);
-    }
-
-    private static LossFit Minimize(ReducedProblem reduced, Block start, DominantRows dominant, bool isOrthonormal)
+    private static LossFit Minimize(ReducedProblem reduced, Block start, Outlier[] outliers, bool isOrthonormal)
     {
         Loss loss = reduced.RowCount > 0 ? reduced.Options.Loss : Loss.Squares;
 
@@ -123,7 +87,7 @@ internal static class RobustFitting
             Loss.Bisquare => Reweighting.Minimize(
                 reduced,
                 loss,
-                BisquareStart(reduced, feasible, dominant),
+                BisquareStart(reduced, feasible, outliers),
                 leftOut: []
             ),
             _ => LinearLoss.Minimize(reduced, loss, feasible),
@@ -132,9 +96,9 @@ internal static class RobustFitting
     }
 
     /// <summary>Huber's fit, which is unique, without the strays: it would follow one of high leverage.</summary>
-    private static Block BisquareStart(ReducedProblem reduced, Block start, DominantRows dominant)
+    private static Block BisquareStart(ReducedProblem reduced, Block start, Outlier[] outliers)
     {
-        int[] leftOut = Array.ConvertAll(dominant.Rows, reduced.PositionOf);
+        int[] leftOut = Array.ConvertAll(outliers, outlier => reduced.PositionOf(outlier.Row.Origin));
         return Reweighting.Minimize(reduced, Loss.Huber, start, leftOut).Coefficients;
     }
 
@@ -173,21 +137,15 @@ internal static class RobustFitting
     }
 
     /// <summary>The rows that dominate least squares, if the loss has not freed the fit of them.</summary>
-    private static DominantRows StillFollowed(DominantRows dominant, ReducedProblem reduced, Block coefficients)
+    private static Outlier[] StillFollowed(Outlier[] outliers, ReducedProblem reduced, LossFit minimum, double scale)
     {
-        if (dominant.Strays.Length == 0 || reduced.Options.Loss is Loss.Squares or Loss.Largest)
+        double[] residuals = outliers.Length > 0 ? reduced.ResidualsOf(minimum.Coefficients) : [];
+        bool IsFollowed(Outlier outlier)
         {
-            return dominant;
+            double miss = scale * residuals[reduced.PositionOf(outlier.Row.Origin)] / outlier.Row.Weight;
+            return miss / (outlier.Row.Datum - outlier.Expected) < 1 - FollowedFraction;
         }
 
-        double[] residuals = reduced.ResidualsOf(coefficients);
-        bool IsFollowed(Stray stray)
-        {
-            double pull = Math.Abs(stray.Residual) - Math.Abs(residuals[reduced.PositionOf(stray.Row)]);
-            return pull > FollowedFraction * Math.Abs(stray.Residual)
-                && pull > FollowedScatters * dominant.Scatter * stray.Deviation;
-        }
-
-        return dominant.Strays.Any(IsFollowed) ? dominant : DominantRows.None;
+        return Array.FindAll(outliers, IsFollowed);
     }
 }

@@ -1,0 +1,145 @@
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
+using Mvga.Stages.Evaluate;
+using Mvga.Stages.Solve;
+using static System.FormattableString;
+
+namespace Mvga.Assessment;
+
+/// <summary>A row that the others contradict.</summary>
+/// <param name="Row">The row.</param>
+/// <param name="Place">Its node.</param>
+/// <param name="Expected">What the others give in place of its datum.</param>
+internal sealed record Outlier(JudgedRow Row, double[] Place, double Expected);
+
+/// <summary>Finds outliers by their studentized deletion residuals.</summary>
+/// <remarks>
+/// Outliers hide one another, so the worst rows are deleted in turn, and all up to the last significant one count
+/// (Rosner's procedure). Significant is a residual that normal noise would hardly ever give, and that is large beside
+/// the spread of the other data. The second condition spares the edges and kinks of data that has no noise.
+/// </remarks>
+internal static class Outliers
+{
+    private const int MostDeleted = 5;
+
+    /// <summary>The share of clean data sets in which some row is significant by chance.</summary>
+    private const double FalseAlarms = 1e-4;
+
+    /// <summary>The least standardized residual that counts, as a share of the range of the other data.</summary>
+    private const double LeastMiss = 0.25;
+
+    /// <summary>Where 1 − leverage is less, a residual is rounding error.</summary>
+    private const double Interpolated = 1e-9;
+
+    /// <summary>The outliers of a least-squares fit, worst first.</summary>
+    /// <param name="judged">The fit on its rows.</param>
+    /// <param name="noise">The standard deviation of the weighted residuals of all rows.</param>
+    /// <param name="freedom">Its degrees of freedom.</param>
+    public static Outlier[] Of(JudgedRows judged, double noise, double freedom)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        double squares = freedom * Math.Pow(noise / judged.Model.Scale, 2);
+        Block root = judged.HatRoot.Copy();
+        double[] residuals = Array.ConvertAll(judged.Rows, row => row.Residual);
+        bool[] isKept = Array.ConvertAll(judged.Rows, row => row.IsMeasured);
+        double rows = freedom + judged.Model.Rank;
+        List<Outlier> deleted = [];
+        int significant = 0;
+
+        // A majority of the degrees of freedom must remain, to tell the noise.
+        while (deleted.Count < MostDeleted && freedom > deleted.Count + 2)
+        {
+            Block leverages = root.RowSquares();
+            (int Row, double Size) worst = (-1, 0);
+            for (int i = 0; i < residuals.Length; i++)
+            {
+                double size = Math.Abs(residuals[i]) / Math.Sqrt(1 - leverages[i, 0]);
+                worst = isKept[i] && 1 - leverages[i, 0] > Interpolated && size > worst.Size ? (i, size) : worst;
+            }
+
+            if (worst.Row < 0)
+            {
+                break;
+            }
+
+            isKept[worst.Row] = false;
+            squares = Math.Max(squares - (worst.Size * worst.Size), RoundingLevel.Epsilon * squares);
+            freedom--;
+            double deviations = worst.Size / Math.Sqrt(squares / freedom);
+            JudgedRow row = judged.Rows[worst.Row];
+            double toData = judged.Model.Scale / row.Weight;
+            double miss = toData * residuals[worst.Row] / (1 - leverages[worst.Row, 0]);
+            deleted.Add(new Outlier(row, judged.Nodes.Row(row.Node), row.Datum - miss));
+            if (
+                IsLarge(Math.Abs(toData) * worst.Size, row, judged.Rows, isKept)
+                && rows * StudentT.Tail(deviations, freedom) < FalseAlarms
+            )
+            {
+                significant = deleted.Count;
+            }
+
+            Delete(worst.Row, leverages[worst.Row, 0], root, residuals);
+        }
+
+        return [.. deleted[..significant]];
+    }
+
+    /// <summary>The warning that names some outliers.</summary>
+    /// <param name="outliers">At least one.</param>
+    /// <param name="scales">From the model's coordinates to the user's.</param>
+    /// <param name="hasRowNumbers">Whether rows can be named by their positions, which those of a stream cannot.</param>
+    public static FitWarning WarningOf(Outlier[] outliers, Scales scales, bool hasRowNumbers)
+    {
+        const int DigitsShown = 3;
+        string Describe(Outlier outlier)
+        {
+            double given = scales.Value.Original(outlier.Row.Datum);
+            double expected = scales.Value.Outward(outlier.Expected);
+
+            // Beside a vast outlier, what the others give is lost in rounding.
+            bool isResolved = Math.Abs(expected) > Interpolated * Math.Abs(given);
+            string instead = isResolved ? $"about {Digits.Text(expected, DigitsShown, expected, given)}" : "far less";
+            string name = hasRowNumbers ? outlier.Row.Origin.ToString() : "the row";
+            string place = Require.Point(scales.Original(outlier.Place));
+            return Invariant($"{name} at {place} has {given} where the others give {instead}");
+        }
+
+        // A far node on a curve that the degree cannot follow looks just like an outlier.
+        string subject = outliers.Length == 1 ? "One row dominates" : Invariant($"{outliers.Length} rows dominate");
+        string message =
+            $"{subject} the fit: {string.Join("; ", outliers.Select(Describe))}. "
+            + "Correct or remove such rows, or fit with Loss.Bisquare. If they are right, raise the degree.";
+        return new FitWarning(WarningKind.Outliers, message)
+        {
+            Place = [.. scales.Original(outliers[0].Place)],
+            Value = scales.Value.Original(outliers[0].Row.Datum),
+        };
+    }
+
+    /// <summary>Rows that all ask for the same, as those of a homogeneous equation do, hold no wrong reading.</summary>
+    private static bool IsLarge(double miss, JudgedRow row, JudgedRow[] rows, bool[] isKept)
+    {
+        (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (isKept[i] && rows[i].Kind == row.Kind)
+            {
+                (low, high) = (Math.Min(low, rows[i].Datum), Math.Max(high, rows[i].Datum));
+            }
+        }
+
+        return low <= high && (low != row.Datum || high != row.Datum) && miss > LeastMiss * (high - low);
+    }
+
+    /// <summary>Updates the residuals and the root of the hat matrix to those of the fit without one row.</summary>
+    private static void Delete(int row, double leverage, Block root, double[] residuals)
+    {
+        Block own = root.RowRange(row, 1).Copy();
+        Block hat = root.Times(own.Transposed(), Workers.Serial);
+        RowScaling.Apply(Block.ColumnOf(residuals), hat, residuals[row] / (1 - leverage), [], Into.Add);
+
+        // (I + γ a aᵀ)² = I + a aᵀ / (1 − h), which is the Sherman–Morrison update.
+        double slack = Math.Sqrt(1 - leverage);
+        Product.Apply(root, hat, own.Scale(1 / (slack * (1 + slack))), Into.Add);
+    }
+}

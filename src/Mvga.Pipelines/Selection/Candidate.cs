@@ -1,0 +1,14 @@
+namespace Mvga.Selection;
+
+/// <summary>One way to fit a training set, scored but not yet made.</summary>
+/// <param name="Training">The rows.</param>
+/// <param name="LeftOut">Its errors at rows left out.</param>
+/// <param name="Score">What it is chosen by.</param>
+internal abstract record Candidate(TrainingSet Training, LeftOut LeftOut, Score Score)
+{
+    public abstract FitMethod Method { get; }
+
+    /// <summary>The fit of the whole problem, within its exact rows and bounds.</summary>
+    /// <exception cref="ArgumentException">It cannot meet those.</exception>
+    public abstract Approximant Finish(FitOptions options);
+}
