@@ -26,14 +26,11 @@ internal static class Arrows
     /// <summary>A fit on the unit sphere by longitude and latitude, with the tangential part of any vectors.</summary>
     public static Drawing OnSphere(Approximant fit, Func<Nodes, Nodes>? vectors)
     {
-        Check.Dimension(fit.Space.Dimension, 3, "fit");
         var raster = new Raster(new Extent(-180, 180), new Extent(-90, 90), Raster.OblongShape);
-        double[,] grid = raster.Sample(place => PointAt(place[0], place[1]), fit.Evaluate);
-        var map = new Drawing("longitude (degrees)", "latitude (degrees)", plot =>
-            raster.Paint(plot, grid, ColorScale.Linear(grid))
-        )
+        Drawing map = Fields.OfFit(fit, raster, place => PointAt(place[0], place[1])) with
         {
-            ColorLabel = Names.OfValue(fit),
+            Horizontal = "longitude (degrees)",
+            Vertical = "latitude (degrees)",
             Size = (940, 490),
         };
         if (vectors is null)
@@ -54,7 +51,7 @@ internal static class Arrows
     {
         double[] east = PointAt(place[0] + 90, 0);
         double[] north = PointAt(place[0], place[1] + 90);
-        return [Dot(vector, east), Dot(vector, north)];
+        return [Vectors.Dot(vector, east), Vectors.Dot(vector, north)];
     }
 
     private static double[] PointAt(double longitude, double latitude) =>
@@ -64,14 +61,12 @@ internal static class Arrows
             double.SinPi(latitude / 180),
         ];
 
-    private static double Dot(double[] left, double[] right) => left.Zip(right, (a, b) => a * b).Sum();
-
     private static double Length(double[] vector) => double.Hypot(vector[0], vector[1]);
 
     private static double[][] Checked(Func<Nodes, Nodes> vectors, Nodes points)
     {
         Nodes found = vectors(points);
-        Check.That(
+        Require.That(
             found.Count == points.Count && found.Dimension == points.Dimension,
             $"The function gave vectors for {found}, but there are {points}."
         );

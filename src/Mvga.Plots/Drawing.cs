@@ -1,3 +1,4 @@
+using Mvga.Stages.Evaluate;
 using ScottPlot;
 
 namespace Mvga.Plots;
@@ -17,6 +18,9 @@ internal sealed record Drawing(string Horizontal, string Vertical, Action<Plot> 
     public string Caution { get; init; } = "";
 
     public (int Width, int Height) Size { get; init; } = (720, 560);
+
+    /// <summary>Those on which the contents have their <see cref="Places"/>.</summary>
+    public (Scale Across, Scale Up) Scales { get; init; }
 
     public bool HasDatesAcross { get; init; }
 
@@ -40,9 +44,12 @@ internal sealed record Drawing(string Horizontal, string Vertical, Action<Plot> 
         var plot = new Plot();
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.Font.Set(Lettering.UsualFamily);
-        plot.Axes.Bottom.TickGenerator = HasDatesAcross ? new DateTicks() : new NumberTicks();
-        plot.Axes.Left.TickGenerator = HasDatesUp ? new DateTicks() : new NumberTicks();
+        plot.Axes.Bottom.TickGenerator = TicksOn(Scales.Across, HasDatesAcross);
+        plot.Axes.Left.TickGenerator = TicksOn(Scales.Up, HasDatesUp);
         Draw(plot);
         return plot;
     }
+
+    private static Ticks TicksOn(Scale scale, bool areDates) =>
+        areDates ? new DateTicks { Scale = scale } : new NumberTicks { Scale = scale };
 }

@@ -1,3 +1,5 @@
+using Mvga.Expansions;
+using Mvga.Stages.Evaluate;
 using ScottPlot;
 
 namespace Mvga.Plots;
@@ -15,7 +17,7 @@ internal static class Fields
     private const double BelowRounding = 1e-17;
 
     public static Drawing OnDomain(Func<Nodes, double[]> values, Domain domain) =>
-        OnDomain(values, domain, ColorScale.Linear);
+        OnDomain(values, domain, grid => ColorScale.Spanning(grid, Scale.Linear));
 
     public static Drawing OfErrors(Func<Nodes, double[]> errors, Domain domain) =>
         OnDomain(points => Logarithms(errors(points)), domain, ColorScale.Logarithmic) with
@@ -23,48 +25,74 @@ internal static class Fields
             ColorLabel = "absolute error",
         };
 
-    /// <summary>The fit where the data supports it, under its nodes.</summary>
+    /// <summary>A fit in two variables on its domain.</summary>
+    public static Drawing OnDomain(Approximant fit, Domain domain)
+    {
+        Require.SameDimension(domain.Dimension, 2);
+        DomainSample.ShapeFor(fit, domain);
+        return OfFit(fit, Raster.Around(domain, fit), point => domain.Contains(point) ? point : null).OnPlaneOf(fit);
+    }
+
+    /// <summary>A fit in colour, at the point that each cell of a raster stands for.</summary>
+    public static Drawing OfFit(Approximant fit, Raster raster, Func<double[], double[]?> pointOf)
+    {
+        double[,] grid = raster.Sample(pointOf, points => fit.Scales.Value.PlacesOf(fit.Evaluate(points)));
+        return raster.Painted(grid, ColorScale.Spanning(grid, fit.Scales.Value)).WarningOf(fit) with
+        {
+            ColorLabel = Names.OfValue(fit),
+        };
+    }
+
+    /// <summary>The fit where the data supports it, under its nodes. The colours span the data, if that is of values.</summary>
     public static Drawing OverData(Approximant fit, Problem data)
     {
-        Check.Dimension(data.Dimension, 2, "problem");
-        var raster = Raster.Around(data);
-        double[,] grid = raster.Sample(point => point, points => SupportedValues(fit, points));
+        Require.SameDimension(data.Dimension, 2);
+        Measurements[] sets = Measurements.OfValues(fit, data);
+        var raster = Raster.Around(data, fit);
+        double[,] grid = raster.Sample(point => point, points => SupportedPlaces(fit, points));
         bool isBlank = !grid.Cast<double>().Any(double.IsFinite);
+
+        double[] measured = fit.Scales.Value.PlacesOf(
+            data.Conditions.Where(Measurements.AreValues).SelectMany(rows => rows.Data)
+        );
+        bool isOfValues =
+            measured.Length > 0 && data.Conditions.All(rows => rows.IsBound || rows.Operator == Operator.Value);
+        var scale = new ColorScale(
+            Extent.Of(isOfValues ? measured : measured.Concat(grid.Cast<double>())),
+            fit.Scales.Value
+        );
 
         Nodes nodes = data.Conditions.Select(condition => condition.Nodes).Aggregate((all, next) => all.Concat(next));
         Nodes dots = nodes.Subset(Ink.Few(nodes.Count, MostDots));
-        Measurements[] discs = [.. DiscsOf(fit, data, isBlank)];
-        IEnumerable<double> atNodes = isBlank ? discs.SelectMany(set => set.Measured) : [];
-        var scale = new ColorScale(Extent.Of(grid.Cast<double>().Concat(atNodes)));
-
         void Draw(Plot plot)
         {
-            raster.Paint(plot, grid, scale);
-            float dotSize = dots.Count <= MostDiscs ? 4 : 2;
             plot.Add.Markers(
-                dots.Column(0),
-                dots.Column(1),
+                raster.Scales.Across.PlacesOf(dots.Columns[0]),
+                raster.Scales.Up.PlacesOf(dots.Columns[1]),
                 MarkerShape.FilledCircle,
-                dotSize,
+                size: dots.Count <= MostDiscs ? 4 : 2,
                 Colors.Black.WithAlpha(0.6)
             );
-            foreach (Measurements set in discs)
+
+            // Discs must leave the field in view, if there is one.
+            foreach (Measurements set in measured.Length <= MostDiscs || isBlank ? sets : [])
             {
-                DrawDiscs(plot, set, scale);
+                DrawDiscs(plot, set, raster, scale);
             }
         }
 
-        return new Drawing("x", "y", Draw)
+        return raster.Painted(grid, scale).Under(Draw).OnPlaneOf(fit) with
         {
-            ColorLabel = "u",
+            ColorLabel = Names.OfValue(fit),
             Title = isBlank ? "The data supports no value between the nodes" : "",
         };
     }
 
     public static Drawing Slice(Approximant fit, Domain domain, int axis, double at)
     {
-        Check.Dimension(domain.Dimension, 3, "domain");
-        Check.Axis(axis, 3);
+        Require.SameDimension(domain.Dimension, 3);
+        DomainSample.ShapeFor(fit, domain);
+        Require.Axis(axis, 3);
         int across = axis == 0 ? 1 : 0;
         int up = axis == 2 ? 1 : 2;
 
@@ -74,51 +102,39 @@ internal static class Fields
             return domain.Contains(point) ? point : null;
         }
 
-        var raster = Raster.Around(domain, across, up);
-        double[,] grid = raster.Sample(InSpace, fit.Evaluate);
-        return new Drawing(Names.Of(fit, across), Names.Of(fit, up), plot =>
-            raster.Paint(plot, grid, ColorScale.Linear(grid))
-        )
+        return OfFit(fit, Raster.Around(domain, fit, across, up), InSpace).OnPlaneOf(fit, across, up) with
         {
             Title = FormattableString.Invariant($"{Names.Of(fit, axis)} = {at:G6}"),
-            ColorLabel = Names.OfValue(fit),
         };
     }
 
     private static Drawing OnDomain(Func<Nodes, double[]> values, Domain domain, Func<double[,], ColorScale> scaleOf)
     {
-        Check.Dimension(domain.Dimension, 2, "domain");
+        Require.SameDimension(domain.Dimension, 2);
         var raster = Raster.Around(domain);
         double[,] grid = raster.Sample(point => domain.Contains(point) ? point : null, values);
-        return new Drawing("x", "y", plot => raster.Paint(plot, grid, scaleOf(grid))) { ColorLabel = "u" };
+        return raster.Painted(grid, scaleOf(grid));
     }
 
-    private static double[] SupportedValues(Approximant fit, Nodes points)
-    {
-        double[] values = fit.Evaluate(points);
-        bool[] isSupported = fit.IsSupported(points);
-        return [.. values.Select((value, i) => isSupported[i] ? value : double.NaN)];
-    }
-
-    /// <summary>
-    /// The measured values, if they are few enough to leave the field in view, or if there is no field.
-    /// </summary>
-    private static IEnumerable<Measurements> DiscsOf(Approximant fit, Problem data, bool isBlank)
-    {
-        Condition[] values = [.. data.Conditions.Where(Measurements.AreValues)];
-        bool areFew = values.Sum(condition => condition.Nodes.Count) <= MostDiscs;
-        return areFew || isBlank ? values.Select(condition => Measurements.Of(fit, condition)) : [];
-    }
+    private static double[] SupportedPlaces(Approximant fit, Nodes points) =>
+        [
+            .. fit.Evaluate(points)
+                .Zip(fit.IsSupported(points), (value, isShown) =>
+                    isShown ? fit.Scales.Value.PlaceOf(value) : double.NaN
+                ),
+        ];
 
     /// <summary>A disc that stands out from the field around it is a row that the fit misses.</summary>
-    private static void DrawDiscs(Plot plot, Measurements set, ColorScale scale)
+    private static void DrawDiscs(Plot plot, Measurements set, Raster raster, ColorScale scale)
     {
         for (int row = 0; row < set.Nodes.Count; row++)
         {
-            var place = new Coordinates(set.Nodes[row, 0], set.Nodes[row, 1]);
-            MarkerStyle disc = plot
-                .Add.Marker(place, MarkerShape.FilledCircle, 8, scale.ColorOf(set.Measured[row]))
-                .MarkerStyle;
+            var place = new Coordinates(
+                raster.Scales.Across.PlaceOf(set.Nodes[row, 0]),
+                raster.Scales.Up.PlaceOf(set.Nodes[row, 1])
+            );
+            Color color = scale.ColorOf(set.Scale.PlaceOf(set.Measured[row]));
+            MarkerStyle disc = plot.Add.Marker(place, MarkerShape.FilledCircle, 8, color).MarkerStyle;
             disc.OutlineColor = Colors.Black;
             disc.OutlineWidth = 0.8f;
         }

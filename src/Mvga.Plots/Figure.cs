@@ -6,7 +6,8 @@ namespace Mvga.Plots;
 /// <summary>A picture that is ready to be saved: <c>Figure.Field(fit, domain).Save("u.png")</c>.</summary>
 /// <remarks>
 /// Immutable; each With method returns a changed copy. The numbers are computed when the figure is made, and drawn when
-/// it is saved. The figure of a fit that has warnings names them at its foot.
+/// it is saved. The figure of a fit that has warnings names them at its foot. What a fit takes on a
+/// logarithmic scale is drawn on one.
 /// </remarks>
 public sealed class Figure
 {
@@ -29,19 +30,31 @@ public sealed class Figure
     /// A fit in one variable over the range of a problem's nodes, with its 95% band if it has one, and the values that
     /// the problem gives.
     /// </summary>
-    public static Figure Curve(Approximant fit, Problem data) =>
-        new(Curves.OverData(NotNull(fit), data).WarningOf(fit));
+    public static Figure Curve(Approximant fit, Problem data)
+    {
+        Require.SameDimension(data.Dimension, 1);
+        return Effect(fit, data, axis: 0);
+    }
 
-    /// <summary>A fit in two variables in colour, on its domain.</summary>
-    public static Figure Field(Approximant fit, Domain domain) =>
-        new(Fields.OnDomain(NotNull(fit).Evaluate, domain).OnPlaneOf(fit) with { ColorLabel = Names.OfValue(fit) });
+    /// <summary>A fit in one variable on an interval, such as the solution of an equation.</summary>
+    public static Figure Curve(Approximant fit, Domain interval) =>
+        new(Curves.OnInterval(NotNull(fit), interval).WarningOf(fit));
 
     /// <summary>
-    /// A fit in two variables in colour, where the data supports it. Few nodes are drawn in the colour of their data,
-    /// and many as dots.
+    /// The effect of one input: the fit along it with its 95% band, while the other inputs are at their medians. Each
+    /// row is drawn as far from that curve as it is from the fit.
     /// </summary>
-    public static Figure Field(Approximant fit, Problem data) =>
-        new(Fields.OverData(NotNull(fit), data).OnPlaneOf(fit) with { ColorLabel = Names.OfValue(fit) });
+    public static Figure Effect(Approximant fit, Problem data, int axis) =>
+        new(Curves.Along(NotNull(fit), data, axis).WarningOf(fit));
+
+    /// <summary>A fit in two variables in colour, on its domain.</summary>
+    public static Figure Field(Approximant fit, Domain domain) => new(Fields.OnDomain(NotNull(fit), domain));
+
+    /// <summary>
+    /// A fit in two variables in colour, where the data supports it. The colours span the measured values. Few nodes are
+    /// drawn in the colour of their data, and many as dots.
+    /// </summary>
+    public static Figure Field(Approximant fit, Problem data) => new(Fields.OverData(NotNull(fit), data));
 
     /// <summary>Any quantity on a plane domain in colour, such as a derivative of a fit.</summary>
     /// <param name="values">Gives one number for each of many points at once.</param>
@@ -88,7 +101,7 @@ public sealed class Figure
     /// A fit in three variables in colour, on the plane through a domain where one axis has a given coordinate.
     /// </summary>
     public static Figure Slice(Approximant fit, Domain domain, int axis, double at) =>
-        new(Fields.Slice(NotNull(fit), domain, axis, at).WarningOf(fit));
+        new(Fields.Slice(NotNull(fit), domain, axis, at));
 
     /// <summary>A fit in three variables on the unit sphere, in colour by longitude and latitude.</summary>
     /// <param name="fit">The fit.</param>
@@ -96,9 +109,13 @@ public sealed class Figure
     /// Gives a vector for each of many points of the sphere; its tangential part is drawn as arrows.
     /// </param>
     public static Figure Sphere(Approximant fit, Func<Nodes, Nodes>? vectors = null) =>
-        new(Arrows.OnSphere(NotNull(fit), vectors).WarningOf(fit));
+        new(Arrows.OnSphere(NotNull(fit), vectors));
 
     /// <summary>Measured less predicted values, in any dimension. A good fit leaves no pattern in them.</summary>
+    /// <remarks>
+    /// For the fit's own problem they are <see cref="RowResiduals.LeftOut"/>, where that is known. On a logarithmic scale
+    /// they are relative.
+    /// </remarks>
     /// <param name="fit">The fit.</param>
     /// <param name="data">
     /// Its values are shown, or its first condition if it has none. Of very many rows, a sample and the worst.
@@ -135,8 +152,8 @@ public sealed class Figure
     public static Figure Sheet(IEnumerable<Figure> figures, int? columns = null)
     {
         Drawing[] panels = [.. NotNull(figures).SelectMany(figure => NotNull(figure)._page.Panels)];
-        Check.That(panels.Length > 0, $"There are 0 figures; a sheet needs at least 1.");
-        Check.That(columns is null or > 0, $"The number of columns is {columns}; it must be at least 1.");
+        Require.That(panels.Length > 0, $"There are 0 figures; a sheet needs at least 1.");
+        Require.That(columns is null or > 0, $"The number of columns is {columns}; it must be at least 1.");
         int suitable = panels.Length <= 3 ? panels.Length : (int)Math.Ceiling(Math.Sqrt(panels.Length));
         return new Figure(new Page(panels, Math.Min(columns ?? suitable, panels.Length)));
     }
@@ -182,8 +199,8 @@ public sealed class Figure
         int across = width ?? Math.Min(_page.Size.Width, GreatestSide);
         int up = height ?? Math.Min(_page.Size.Height, GreatestSide);
         string extension = Path.GetExtension(NotNull(path)).ToUpperInvariant();
-        Check.That(extension is ".PNG" or ".SVG", $"The path '{path}' must end in .png or .svg.");
-        Check.That(
+        Require.That(extension is ".PNG" or ".SVG", $"The path '{path}' must end in .png or .svg.");
+        Require.That(
             Math.Min(across, up) >= LeastSide && Math.Max(across, up) <= GreatestSide,
             $"The size is {across} by {up}; each side must be from {LeastSide} to {GreatestSide:N0} pixels."
         );

@@ -15,11 +15,11 @@ internal static class Names
 
     public static string OfValue(Approximant fit) => fit.ValueName ?? "u";
 
-    /// <summary>The panel of a fit in two variables, labelled with its names and its warnings.</summary>
-    public static Drawing OnPlaneOf(this Drawing drawing, Approximant fit) =>
+    /// <summary>The panel of a fit over two of its inputs, labelled with its names and its warnings.</summary>
+    public static Drawing OnPlaneOf(this Drawing drawing, Approximant fit, int across = 0, int up = 1) =>
         drawing.WarningOf(fit) with
         {
-            Horizontal = Of(fit, 0),
-            Vertical = Of(fit, 1),
+            Horizontal = Of(fit, across),
+            Vertical = Of(fit, up),
         };
 }

@@ -14,18 +14,14 @@ internal sealed class NumberTicks : Ticks
     /// <summary>Whether ticks fall on whole numbers only.</summary>
     public bool AreWhole { get; init; }
 
-    /// <summary>Whether the axis holds logarithms to base 10.</summary>
-    public bool ArePowers { get; init; }
-
     protected override IEnumerable<Tick> Place(Extent extent, double leastStep)
     {
-        double step = RoundStep(AreWhole || ArePowers ? Math.Max(leastStep, 1) : leastStep);
-        string format = ArePowers ? "'1e'0;'1e-'0" : FormatFor(step, Math.Max(-extent.Low, extent.High));
-        foreach (double place in Multiples(step, extent))
-        {
-            bool isPlainZero = place == 0 && !ArePowers;
-            yield return Tick.Major(place, isPlainZero ? "0" : place.ToString(format, CultureInfo.InvariantCulture));
-        }
+        double step = RoundStep(AreWhole ? Math.Max(leastStep, 1) : leastStep);
+        string format = FormatFor(step, Math.Max(-extent.Low, extent.High));
+        return Multiples(step, extent)
+            .Select(place =>
+                Tick.Major(place, place == 0 ? "0" : place.ToString(format, CultureInfo.InvariantCulture))
+            );
     }
 
     private static string FormatFor(double step, double largest)

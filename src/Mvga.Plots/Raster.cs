@@ -1,3 +1,4 @@
+using Mvga.Stages.Evaluate;
 using ScottPlot;
 
 namespace Mvga.Plots;
@@ -21,32 +22,38 @@ internal sealed record Raster(Extent Across, Extent Up, double MostOblong)
     private const int Cells = 360;
     private const double Margin = 0.03;
 
-    public static Raster Around(Domain domain, int across = 0, int up = 1) =>
-        new(
-            new Extent(domain.Low[across], domain.High[across]),
-            new Extent(domain.Low[up], domain.High[up]),
-            OblongShape
-        );
+    /// <summary>Those on which the rectangle has its <see cref="Places"/>.</summary>
+    public (Scale Across, Scale Up) Scales { get; private init; }
+
+    /// <summary>On the scales of a fit, if there is one.</summary>
+    public static Raster Around(Domain domain, Approximant? fit = null, int across = 0, int up = 1) =>
+        Around(axis => [domain.Low[axis], domain.High[axis]], OblongShape, fit, across, up);
 
     /// <summary>
     /// Around the first two coordinates of the nodes. Second derivatives are the mark of a PDE, whose nodes have a
     /// shape.
     /// </summary>
-    public static Raster Around(Problem problem) =>
-        new(
-            Extent.Of(problem.Conditions.SelectMany(condition => condition.Nodes.Column(0))),
-            Extent.Of(problem.Conditions.SelectMany(condition => condition.Nodes.Column(1))),
-            problem.InnerProduct.Order >= 2 ? OblongShape : OblongData
+    public static Raster Around(Problem problem, Approximant? fit = null) =>
+        Around(
+            axis => problem.Conditions.SelectMany(condition => condition.Nodes.Columns[axis]),
+            problem.InnerProduct.Order >= 2 ? OblongShape : OblongData,
+            fit,
+            across: 0,
+            up: 1
         );
 
-    /// <summary>The centres of a grid of cells, row after row from the top.</summary>
+    /// <summary>The centres of a grid of cells in the user's units, row after row from the top.</summary>
     public double[][] Centers(int columns = Cells, int rows = Cells)
     {
         double[][] centers = new double[rows * columns][];
         for (int cell = 0; cell < centers.Length; cell++)
         {
             (int row, int column) = Math.DivRem(cell, columns);
-            centers[cell] = [Across.At((column + 0.5) / columns), Up.At(1 - ((row + 0.5) / rows))];
+            centers[cell] =
+            [
+                Scales.Across.NumberAt(Across.At((column + 0.5) / columns)),
+                Scales.Up.NumberAt(Up.At(1 - ((row + 0.5) / rows))),
+            ];
         }
 
         return centers;
@@ -68,9 +75,12 @@ internal sealed record Raster(Extent Across, Extent Up, double MostOblong)
             }
         }
 
-        Check.That(points.Count > 0, $"There is nothing to draw: no point of the picture lies in the domain.");
+        Require.That(points.Count > 0, $"There is nothing to draw: no point of the picture lies in the domain.");
         double[] found = values(Nodes.FromRows([.. points]));
-        Check.That(found.Length == points.Count, $"The function gave {found.Length} values for {points.Count} points.");
+        Require.That(
+            found.Length == points.Count,
+            $"The function gave {found.Length} values for {points.Count} points."
+        );
 
         double[] all = [.. Enumerable.Repeat(double.NaN, Cells * Cells)];
         foreach ((int cell, double value) in cells.Zip(found))
@@ -83,8 +93,39 @@ internal sealed record Raster(Extent Across, Extent Up, double MostOblong)
         return grid;
     }
 
-    /// <summary>Draws the cells, and the bar that explains their colours.</summary>
-    public void Paint(Plot plot, double[,] values, ColorScale scale)
+    /// <summary>A panel of the cells, with the bar that explains their colours.</summary>
+    public Drawing Painted(double[,] places, ColorScale scale) =>
+        new("x", "y", plot => Paint(plot, places, scale)) { Scales = Scales, ColorLabel = "u" };
+
+    /// <summary>Shows the rectangle with a small margin.</summary>
+    public void Frame(Plot plot)
+    {
+        Extent across = Across.Widened(Margin);
+        Extent up = Up.Widened(Margin);
+        plot.Axes.SetLimits(across.Low, across.High, up.Low, up.High);
+        if (
+            Scales.Across.IsLog == Scales.Up.IsLog
+            && Math.Max(Across.Length / Up.Length, Up.Length / Across.Length) <= MostOblong
+        )
+        {
+            plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
+        }
+    }
+
+    private static Raster Around(
+        Func<int, IEnumerable<double>> coordinates,
+        double mostOblong,
+        Approximant? fit,
+        int across,
+        int up
+    )
+    {
+        Scale ScaleOf(int axis) => fit?.Scales.Inputs[axis] ?? Scale.Linear;
+        Extent ExtentOf(int axis) => Extent.Of(ScaleOf(axis).PlacesOf(coordinates(axis)));
+        return new Raster(ExtentOf(across), ExtentOf(up), mostOblong) { Scales = (ScaleOf(across), ScaleOf(up)) };
+    }
+
+    private void Paint(Plot plot, double[,] values, ColorScale scale)
     {
         // ScottPlot cannot draw a heat map without a single number.
         if (values.Cast<double>().Any(double.IsFinite))
@@ -96,21 +137,9 @@ internal sealed record Raster(Extent Across, Extent Up, double MostOblong)
         }
 
         IAxis bar = plot.Add.ColorBar(scale).Axis;
-        bar.TickGenerator = new NumberTicks { ArePowers = scale.IsLogarithmic };
+        bar.TickGenerator = new NumberTicks { Scale = scale.Scale };
         bar.TickLabelStyle.FontName = Lettering.UsualFamily;
         plot.HideGrid();
         Frame(plot);
-    }
-
-    /// <summary>Shows the rectangle with a small margin.</summary>
-    public void Frame(Plot plot)
-    {
-        Extent across = Across.Widened(Margin);
-        Extent up = Up.Widened(Margin);
-        plot.Axes.SetLimits(across.Low, across.High, up.Low, up.High);
-        if (Math.Max(Across.Length / Up.Length, Up.Length / Across.Length) <= MostOblong)
-        {
-            plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
-        }
     }
 }

@@ -1,3 +1,4 @@
+using Mvga.Stages.Evaluate;
 using ScottPlot;
 
 namespace Mvga.Plots;
@@ -42,10 +43,32 @@ internal static class Scatters
     /// <summary>Against one input, or against the predicted value if the axis is null.</summary>
     public static Drawing Residuals(Approximant fit, Problem data, int? axis)
     {
-        Check.Axis(axis ?? 0, data.Dimension);
+        Require.Axis(axis ?? 0, data.Dimension);
         Measurements[] sets = Measurements.Of(fit, data);
-        double[] places = [.. sets.SelectMany(set => axis is null ? set.Predicted : set.Nodes.Column(axis.Value))];
-        double[] residuals = [.. sets.SelectMany(set => set.Residuals)];
+        Scale scale = axis is null ? sets[0].Scale : fit.Scales.Inputs[axis.Value];
+        double[] places = scale.PlacesOf(
+            sets.SelectMany(set => axis is null ? set.Predicted : set.Nodes.Columns[axis.Value])
+        );
+
+        // Rows of another number than the fit's are new to it, or so many that leaving one out changes nothing.
+        RowResiduals[] tables = Array.ConvertAll(sets, set => fit.ResidualsOf(set.Rows));
+        double[] residuals = [.. tables.SelectMany(table => table.Values)];
+        double[] leftOut = [.. tables.SelectMany(table => table.LeftOut)];
+        bool areLeftOut =
+            data.Conditions.Sum(rows => (long)rows.Nodes.Count) == fit.Report.RowCount && leftOut.Any(double.IsFinite);
+        if (areLeftOut)
+        {
+            residuals = [.. leftOut.Zip(residuals, (without, with) => double.IsFinite(without) ? without : with)];
+        }
+
+        bool areRelative = sets[0].Scale.IsLog;
+        if (areRelative)
+        {
+            residuals =
+            [
+                .. residuals.Zip(sets.SelectMany(set => set.Measured), (residual, y) => residual / (y - residual)),
+            ];
+        }
 
         void Draw(Plot plot)
         {
@@ -54,15 +77,18 @@ internal static class Scatters
             Frame(plot, Extent.Of(places), Extent.Of(residuals.Concat(residuals.Select(residual => -residual))));
         }
 
-        string horizontal = axis is null ? $"predicted {QuantityOf(fit, data, sets)}" : Names.Of(fit, axis.Value);
-        return new Drawing(horizontal, "measured − predicted", Draw);
+        string horizontal = axis is null ? $"predicted {QuantityOf(fit, sets[0].Rows)}" : Names.Of(fit, axis.Value);
+        string vertical =
+            (areRelative ? "measured / predicted − 1" : "measured − predicted") + (areLeftOut ? ", row left out" : "");
+        return new Drawing(horizontal, vertical, Draw) { Scales = (scale, Scale.Linear) };
     }
 
     public static Drawing PredictedAgainstMeasured(Approximant fit, Problem data)
     {
         Measurements[] sets = Measurements.Of(fit, data);
-        double[] measured = [.. sets.SelectMany(set => set.Measured)];
-        double[] predicted = [.. sets.SelectMany(set => set.Predicted)];
+        Scale scale = sets[0].Scale;
+        double[] measured = scale.PlacesOf(sets.SelectMany(set => set.Measured));
+        double[] predicted = scale.PlacesOf(sets.SelectMany(set => set.Predicted));
         var both = Extent.Of(measured.Concat(predicted));
 
         void Draw(Plot plot)
@@ -73,8 +99,8 @@ internal static class Scatters
             Frame(plot, both, both);
         }
 
-        string quantity = QuantityOf(fit, data, sets);
-        return new Drawing($"measured {quantity}", $"predicted {quantity}", Draw);
+        string quantity = QuantityOf(fit, sets[0].Rows);
+        return new Drawing($"measured {quantity}", $"predicted {quantity}", Draw) { Scales = (scale, scale) };
     }
 
     public static void Mark(Plot plot, double[] across, double[] up)
@@ -94,6 +120,6 @@ internal static class Scatters
     public static void Frame(Plot plot, Extent across, Extent up) =>
         plot.Axes.SetLimits(across.At(-Margin), across.At(1 + Margin), up.At(-Margin), up.At(1 + Margin));
 
-    private static string QuantityOf(Approximant fit, Problem data, Measurements[] sets) =>
-        data.Conditions.Any(Measurements.AreValues) ? Names.OfValue(fit) : sets[0].Name;
+    private static string QuantityOf(Approximant fit, Condition rows) =>
+        rows.Operator == Operator.Value ? Names.OfValue(fit) : rows.Name;
 }

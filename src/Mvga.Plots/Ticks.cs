@@ -1,3 +1,5 @@
+using System.Globalization;
+using Mvga.Stages.Evaluate;
 using ScottPlot;
 
 namespace Mvga.Plots;
@@ -16,6 +18,8 @@ internal abstract class Ticks : ITickGenerator
 
     Tick[] ITickGenerator.Ticks => _ticks;
 
+    public Scale Scale { get; init; }
+
     public int MaxTickCount { get; set; } = MostTicks;
 
     public void Regenerate(CoordinateRange range, Edge edge, PixelLength size, Paint paint, LabelStyle labelStyle)
@@ -29,7 +33,7 @@ internal abstract class Ticks : ITickGenerator
 
         for (int most = MostTicks; most >= 2; most--)
         {
-            Tick[] ticks = [.. Place(extent, extent.Length / most)];
+            Tick[] ticks = [.. AtMost(most, extent)];
             if (ticks.Length < 2 && _ticks.Length > 0)
             {
                 return;
@@ -55,7 +59,7 @@ internal abstract class Ticks : ITickGenerator
     {
         double first = Math.Ceiling(extent.Low / step);
         return Enumerable
-            .Range(0, MostTicks + 1)
+            .Range(0, MostTicks + 3)
             .Select(i => (first + i) * step)
             .Where(place => place <= extent.High)
             .Distinct();
@@ -73,6 +77,28 @@ internal abstract class Ticks : ITickGenerator
 
         int letters = ticks.SelectMany(tick => tick.Label.Split('\n')).Max(line => line.Length);
         double needed = edge is Edge.Left or Edge.Right ? RowHeight : Gap + (LetterWidth * letters);
-        return (ticks[1].Position - ticks[0].Position) * pixelsPerUnit >= needed;
+        return ticks.Zip(ticks.Skip(1), (one, next) => next.Position - one.Position).Min() * pixelsPerUnit >= needed;
+    }
+
+    /// <summary>A logarithmic axis has ticks at 1, 2 and 5, or at powers of ten, unless it spans less than a decade.</summary>
+    private IEnumerable<Tick> AtMost(int count, Extent extent)
+    {
+        // Beyond so many decades from 1, a label is shorter with an exponent.
+        const int PlainDecades = 5;
+
+        if (!Scale.IsLog || extent.Length < 1)
+        {
+            var numbers = new Extent(Scale.NumberAt(extent.Low), Scale.NumberAt(extent.High));
+            return Place(numbers, numbers.Length / count)
+                .Select(tick => Tick.Major(Scale.PlaceOf(tick.Position), tick.Label));
+        }
+
+        double[] factors = 3 * extent.Length <= count ? [1, 2, 5] : [1];
+        string format = Math.Max(-extent.Low, extent.High) < PlainDecades ? "G5" : "0e0";
+        return Multiples(RoundStep(Math.Max(extent.Length / count, 1)), new Extent(extent.Low - 1, extent.High + 1))
+            .SelectMany(decade => factors.Select(factor => factor * Scale.NumberAt(decade)))
+            .Order()
+            .Select(number => Tick.Major(Scale.PlaceOf(number), number.ToString(format, CultureInfo.InvariantCulture)))
+            .Where(tick => tick.Position == extent.Clamp(tick.Position));
     }
 }

@@ -20,17 +20,20 @@ public sealed class RowResiduals
         ReportFacts facts = fit.Report.Facts;
         int count = condition.Nodes.Count;
 
-        // Four arrays, each with its immutable copy.
-        const double Arrays = 8;
+        // Five arrays, each with its immutable copy.
+        const double Arrays = 10;
         Require.Memory(Arrays * count, "The table of residuals", "Take a subset of the condition at a time.");
         bool isFitted = !condition.IsExact && !condition.IsBound;
         double[] residuals = Of(fit.Unscaled, unscaled);
         double[] leverages = new double[count];
         double[] standardized = new double[count];
+        double[] leftOut = new double[count];
         double[] lossWeights = new double[count];
         Array.Fill(leverages, double.NaN);
         Array.Fill(lossWeights, 1);
-        if (isFitted && facts.WhyNotLeastSquares is null)
+
+        // With a penalty or with few terms the fit is still linear in the data, once those are chosen.
+        if (isFitted && facts is { Loss: Loss.Squares, ActiveBounds: 0, HasChosenWeights: false })
         {
             WriteLeverages(leverages, fit, unscaled);
         }
@@ -38,14 +41,24 @@ public sealed class RowResiduals
         for (int row = 0; row < count; row++)
         {
             double weighted = unscaled.Rows.Weight(row) * residuals[row];
-            double slack = 1 - leverages[row];
-            standardized[row] = slack > Saturated ? weighted / (facts.Noise * Math.Sqrt(slack)) : double.NaN;
+            double slack = 1 - leverages[row] > Saturated ? 1 - leverages[row] : double.NaN;
+            standardized[row] = weighted / (facts.Noise * Math.Sqrt(slack));
+            leftOut[row] = residuals[row] / slack;
             if (isFitted && facts.LossScale is { } scale)
             {
                 lossWeights[row] = Reweighting.WeightOf(facts.Loss, weighted / scale);
             }
         }
 
+        if (facts.WhyNotLeastSquares is not null)
+        {
+            Array.Fill(leverages, double.NaN);
+            Array.Fill(standardized, double.NaN);
+        }
+
+        // A residual r of ln y leaves y − y exp(−r).
+        bool areOfLogarithms = fit.Scales.Value.IsLog && condition.Operator == Operator.Value;
+        LeftOut = [.. areOfLogarithms ? leftOut.Zip(condition.Data, (r, y) => y - (y * Math.Exp(-r))) : leftOut];
         Values = [.. fit.Scales.IsLinear ? residuals : Of(fit, condition)];
         Leverages = [.. leverages];
         Standardized = [.. standardized];
@@ -54,6 +67,10 @@ public sealed class RowResiduals
 
     /// <summary>The data less the fit, in the units of the data and without the weights.</summary>
     public ImmutableArray<double> Values { get; }
+
+    /// <summary>The data less what a fit to all other rows, with the same terms and any same penalty, would give.</summary>
+    /// <remarks>It is NaN for a row that no other can stand in for, and for another loss or an active bound.</remarks>
+    public ImmutableArray<double> LeftOut { get; }
 
     /// <summary>
     /// The diagonal of the hat matrix: by how much the fit at a row follows a change in that row's data.

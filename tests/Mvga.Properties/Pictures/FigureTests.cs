@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Mvga.Plots;
+using Mvga.Properties.Questions;
 using SkiaSharp;
 
 namespace Mvga.Properties.Pictures;
@@ -20,6 +21,8 @@ public sealed class FigureTests : IDisposable
         ["nodes"] = () => Figure.Nodes(Plane),
         ["curve"] = () =>
             Figure.Curve(Pipeline.Fit(ValuesOf(Length, Line(-1, 0, 1, 2)), 2), ValuesOf(Length, Line(-1, 0, 1, 2))),
+        ["pieces"] = () => Figure.Curve(PieceTests.Pieces(p => Math.Abs(p[0]), 1, -1, 0, 1), Cube(1)),
+        ["effect"] = () => Figure.Effect(Flat, Plane, axis: 1),
         ["field"] = () => Figure.Field(Flat, Disk),
         ["constant field"] = () => Figure.Field(points => points.Sample(_ => 1), Disk),
         ["supported field"] = () => Figure.Field(Flat, Plane),
@@ -127,6 +130,46 @@ public sealed class FigureTests : IDisposable
     {
         Problem data = ValuesOf(p => (p[0] - start) / length, Line(start, start + (length / 2), start + length));
         Assert.Contains(label, TextsOf(Figure.Curve(Pipeline.Fit(data, 1), data).WithDates(areDates, false)));
+    }
+
+    [Theory]
+    [InlineData(1e-9, 1e3, "1e-6")]
+    [InlineData(-2000, -0.5, "-100")]
+    [InlineData(1, 30, "5")]
+    [InlineData(300, 400, "340")]
+    public void A_logarithmic_scale_is_drawn_as_one(double low, double high, string label)
+    {
+        Domain range = Domain.Interval(low, high);
+        Approximant fit = ScaleTests.OnLogs(
+            p => Math.Log(Math.Abs(p[0])),
+            range,
+            1,
+            AxisScale.Linear,
+            AxisScale.Logarithmic
+        );
+        Assert.Contains(label, TextsOf(Figure.Curve(fit, range)));
+
+        // The logarithm is then a straight line through the middle of its own box.
+        using SKBitmap picture = Drawn(Figure.Curve(fit, range));
+        int[] ink = [.. picture.Pixels.Index().Where(pixel => IsColoured(pixel.Item)).Select(pixel => pixel.Index)];
+        Near((ink.Min() + ink.Max()) / 2.0 / 500, ink.Average() / 500, 3);
+    }
+
+    [Fact]
+    public void Residuals_are_left_out_only_for_the_rows_that_were_fitted()
+    {
+        Assert.Contains(TextsOf(Figure.Residuals(Flat, Plane)), text => text.Contains("left out"));
+        Assert.DoesNotContain(TextsOf(Figure.Residuals(Flat, ThreeLevels)), text => text.Contains("left out"));
+    }
+
+    [Fact]
+    public void Colours_span_the_data_even_where_the_fit_does_not()
+    {
+        Problem data = ValuesOf(p => 70 * p[0] * p[1], NodeSets.Grid(Square, 5));
+        Assert.Superset(
+            new HashSet<string> { "-60", "60" },
+            TextsOf(Figure.Field(Pipeline.Fit(data, 1), data)).ToHashSet()
+        );
     }
 
     [Fact]

@@ -108,6 +108,7 @@ public class ScaleTests
         Condition rows = Condition.Values(Line(1 / Math.E, 1, Math.E), y).WithWeights(y.Select(v => 10 / v));
         RowResiduals residuals = fit.ResidualsOf(rows);
         Near([0.1 / Math.E, (1 / 1.21) - 1, 0.1 * Math.E], residuals.Values, 1e-13);
+        Near(y[1] - 1.1, residuals.LeftOut[1], 1e-13);
         Near([5.0 / 6, 1.0 / 3, 5.0 / 6], residuals.Leverages, 1e-13);
         Near(10 * Math.Log(1.1) * Math.Sqrt(6), residuals.Standardized[0], 1e-12);
     }
