@@ -25,10 +25,8 @@ public sealed class TableOptions
 
     internal string[] MissingMarkers { get; private set; } = [];
 
-    /// <summary>The letter of the part that comes first in 01/02/03: d, M or y. Under a format, it is none of them.</summary>
-    internal char? FirstInDate { get; private set; }
-
-    internal string? DateFormat { get; private set; }
+    /// <summary>An order or a format.</summary>
+    internal string? DateOption { get; private set; }
 
     internal Encoding? Encoding { get; private set; }
 
@@ -74,21 +72,15 @@ public sealed class TableOptions
             : With(copy => copy.MissingMarkers = Array.ConvertAll(markers, marker => marker.Trim()));
     }
 
-    /// <summary>The dates option: "day-first", "month-first", "year-first", or a .NET format such as "yyyyMMdd".</summary>
-    public TableOptions WithDates(string orderOrFormat)
-    {
-        ArgumentNullException.ThrowIfNull(orderOrFormat);
-        int order = Array.IndexOf(Dates.Orders, orderOrFormat.ToLowerInvariant());
-        return order >= 0 || Dates.IsFormat(orderOrFormat)
-            ? With(copy =>
-                (copy.FirstInDate, copy.DateFormat) = order >= 0 ? ("dMy"[order], null) : ('?', orderOrFormat)
-            )
+    /// <summary>The dates option: "day-first", "month-first", "year-first", or a format such as "yyyyMMdd".</summary>
+    public TableOptions WithDates(string dates) =>
+        dates is "day-first" or "month-first" or "year-first" || Dates.IsFormat(dates)
+            ? With(copy => copy.DateOption = dates)
             : throw new ArgumentException(
-                $"'{orderOrFormat}' is not {string.Join(", ", Dates.Orders)} or a format such as dd.MM.yyyy HH:mm."
+                $"'{dates}' is not day-first, month-first, year-first or a format such as dd.MM.yyyy HH:mm."
             );
-    }
 
-    /// <summary>The encoding option: a name that .NET knows, such as "windows-1250". A byte-order mark overrules it.</summary>
+    /// <summary>The encoding option: a name such as "windows-1250". A byte-order mark overrules it.</summary>
     public TableOptions WithEncoding(string name)
     {
         try
@@ -103,7 +95,7 @@ public sealed class TableOptions
     }
 
     /// <summary>Whether 01/02/2024 is the first of February, or else the second of January.</summary>
-    public TableOptions WithDayFirst(bool isDayFirst) => WithDates(Dates.Orders[isDayFirst ? 0 : 1]);
+    public TableOptions WithDayFirst(bool isDayFirst) => WithDates(isDayFirst ? "day-first" : "month-first");
 
     /// <summary>The sheet option: by its name or its number from 1. By default, the first with the columns.</summary>
     public TableOptions WithSheet(string sheet)

@@ -13,7 +13,7 @@ internal sealed record Account(IReadOnlyList<SkippedLines> Skipped, IReadOnlyLis
         return new Account(ledger.Entries, [.. Warnings, .. chunk.Warnings]);
     }
 
-    /// <summary>Titles and comments above the header are no news. Any numbers there have a warning of their own.</summary>
+    /// <summary>Titles and comments above the header are no news. Numbers there have their own warning.</summary>
     public void Write(TextWriter text)
     {
         foreach (SkippedLines lines in Skipped.Where(lines => lines.Reason != SkipReason.Preamble))

@@ -29,7 +29,7 @@ internal static class Flags
     public static double? Number(this ParseResult given, Option<string> option) =>
         given.GetValue(option) is { } text ? Number(text, option) : null;
 
-    /// <summary>Reads a number with either decimal mark. What may be meant as thousands, as 1,000 may, is refused.</summary>
+    /// <summary>Reads a number with either decimal mark. One that may mean thousands, as 1,000, is refused.</summary>
     public static double Number(string text, Option option)
     {
         double? number = Cell.Plain(text, '.') ?? (Cell.ProvenMark(text) == ',' ? Cell.Plain(text, ',') : null);

@@ -36,10 +36,10 @@ internal sealed record InputNames(string[] InFile, string[] AsAsked)
         return spellings.SelectMany(names => ColumnName.Matches(names, name)).FirstOrDefault(-1);
     }
 
-    public int AxisOf(string name, string option) =>
+    public int AxisOf(string name, string option, string kind = "inputs") =>
         Find(name) is >= 0 and var axis
             ? axis
             : throw new ArgumentException(
-                $"{option} names '{name}', which is not among the inputs: {ColumnName.Listed(InFile)}."
+                $"{option} names '{name}', which is not among the {kind}: {ColumnName.Listed(InFile)}."
             );
 }

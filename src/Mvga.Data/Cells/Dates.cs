@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -12,9 +13,6 @@ internal static partial class Dates
     private const string Time =
         "(?<hours>[0-9]{1,6}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-6][0-9]([.,][0-9]+)?))? ?((?<half>[ap])m)?";
     private const string Zone = " ?(?<zone>Z|UTC|GMT|(?<east>[-+][01][0-9])(:?(?<eastMinutes>[0-5][0-9]))?)";
-
-    /// <summary>The names of the rival formats.</summary>
-    public static readonly string[] Orders = ["day-first", "month-first", "year-first"];
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
     private static readonly DateTime DayZero = new(1899, 12, 30);
@@ -46,17 +44,21 @@ internal static partial class Dates
     public static bool IsDateOrTime(string cell) => Stamp.IsMatch(cell);
 
     /// <summary>Whether it has a year and a month, or else only a time, in the letters of .NET.</summary>
-    public static bool IsFormat(string format) =>
-        format.Any("yMd".Contains)
-            ? format.Contains("yy") && format.Contains('M')
-            : format.Contains("mm") && !format.Any("YD".Contains);
+    public static bool IsFormat([NotNullWhen(true)] string? format) =>
+        format is not null
+        && (format.Any("yYMdD".Contains) ? format.Contains("yy") && format.Contains('M') : format.Contains("mm"));
 
-    /// <summary>The formats that the options leave open.</summary>
-    public static string[][] Formats(TableOptions options) =>
-        [
-            .. PlainFormats,
-            .. RivalFormats.Where(format => options.FirstInDate is not { } first || format[0][0] == first),
-        ];
+    /// <summary>The formats that an order such as "day-first" leaves open, or all if there is none.</summary>
+    public static string[][] Formats(string? order) =>
+        [.. PlainFormats, .. RivalFormats.Where(format => order is null || OrderOf(format) == order)];
+
+    public static string OrderOf(string[] format) =>
+        format[0][0] switch
+        {
+            'd' => "day-first",
+            'M' => "month-first",
+            _ => "year-first",
+        };
 
     /// <summary>In UTC if there is a zone; null if it is no date of this format, nor a time alone.</summary>
     public static Quantity? Read(string cell, string[] format)

@@ -17,7 +17,7 @@ internal static partial class Captions
     [GeneratedRegex(@"^[\s,;|:+]*[-=_~`─]{2}[-=_~`─\s,;|:+]*$")]
     public static partial Regex Rule { get; }
 
-    /// <summary>Whether a line above the first sound row says something about the columns, and is no damaged row.</summary>
+    /// <summary>Whether a line above the first sound row describes the columns, and is no damaged row.</summary>
     public static bool IsCaption(Record record, Shape shape)
     {
         string[] cells = [.. shape.NumberColumns.Select(column => record[column])];
@@ -42,42 +42,31 @@ internal static partial class Captions
         return given.Distinct().Count() < given.Length || 2 * given.Count(Unit.IsMatch) > given.Length;
     }
 
-    /// <summary>Whether a first line with numbers in it names the columns, by wavelengths or years for instance.</summary>
+    /// <summary>Whether a first line of rising numbers names the columns, as wavelengths or years may.</summary>
     public static bool IsNumberedHeader(Record first, Shape shape)
     {
         Record[] below = [.. shape.Rows.Where(row => row.Line > first.Line)];
         int[] numbered = [.. shape.NumberColumns.Where(column => Cell.IsNumber(first[column]))];
         double[] labels = [.. numbered.Select(column => Cell.Number(first[column])!.Value)];
-        if (labels.Length == 0 || below.Length == 0 || !IsMonotone(labels))
+        if (labels.Length < 2 || below.Length == 0 || !IsMonotone(labels))
         {
             return false;
         }
 
         // Where the first column's number should be, a header has a name, and a grid or pandas an empty corner.
-        string corner = first[shape.NumberColumns[0]];
-        if (!Cell.IsQuantity(corner))
+        int corner = shape.NumberColumns[0];
+        if (!first.HasQuantity(corner))
         {
-            bool isName = first.HasText(shape.NumberColumns[0]) && char.IsLetter(corner[0]);
-            return corner == ""
-                ? labels.Length > 1 && IsMonotone(ColumnOf(below, 0))
-                : isName && (labels.Length > 1 || Cell.IsWhole(first[numbered[0]]));
+            return first[corner] == "" ? IsMonotone(ColumnOf(below, corner)) : first.HasText(corner);
         }
 
-        // Numbers alone must each be unlike their column: far from it, or whole above fractions.
-        bool mayBeNames =
-            first.HasText(0)
-            || (labels[0] is 0 or 1 && labels.Index().All(label => label.Item == labels[0] + label.Index));
-        bool IsUnlike(int column, double label) =>
-            IsFarFrom(label, ColumnOf(below, column))
-            || (
-                mayBeNames
-                && Cell.IsWhole(first[column])
-                && 4 * below.Count(row => Cell.IsWhole(row[column])) < below.Length
-            );
-
-        bool startsSequence = IsMonotone([labels[0], .. ColumnOf(below, numbered[0])]);
-        bool areEnough = below.Length >= 3 && labels.Length >= (mayBeNames ? 2 : 3);
-        return areEnough && !startsSequence && numbered.Zip(labels, IsUnlike).All(isUnlike => isUnlike);
+        // Otherwise it must count in even steps, and each number be far from its column, or whole above fractions.
+        bool IsUnlike(int column) =>
+            IsFarFrom(Cell.Number(first[column])!.Value, ColumnOf(below, column))
+            || (Cell.IsWhole(first[column]) && 4 * below.Count(row => Cell.IsWhole(row[column])) < below.Length);
+        double step = labels.Length > 2 || first.HasText(0) ? labels[1] - labels[0] : 1;
+        bool counts = labels.Index().All(label => label.Item == labels[0] + (step * label.Index));
+        return counts && numbered.All(IsUnlike) && !IsMonotone([labels[0], .. ColumnOf(below, corner)]);
     }
 
     public static bool IsMonotone(double[] numbers) =>

@@ -14,11 +14,9 @@ internal sealed record Grid(Record Top, int Width)
             && width - record.Filled is 0 or 1
             && Enumerable.Range(1, record.Filled - 1).All(record.HasQuantity);
 
-        Record? top = Array.Find(outline.Records, IsTop);
-        return new Grid(
-            top ?? throw source.Fault($"no line has the coordinates of a grid's {width - 1} columns."),
-            width
-        );
+        return Array.Find(outline.Records, IsTop) is { } top
+            ? new Grid(top, width)
+            : throw source.Fault($"no line has the coordinates of a grid's {width - 1} columns.");
     }
 
     /// <summary>Whether a table that was not said to be a grid has the looks of one.</summary>
@@ -40,10 +38,10 @@ internal sealed record Grid(Record Top, int Width)
             : names;
     }
 
-    /// <summary>Turns a row into a record for each of its values: the row's coordinate, the column's, and the value.</summary>
+    /// <summary>A record for each value of a row: the row's coordinate, the column's, and the value.</summary>
     public IEnumerable<Record> Unfold(Record row, Source source)
     {
-        if (row.IsMarked || !row.HasQuantity(0))
+        if (row.IsMarked || row.IsHidden || !row.HasQuantity(0))
         {
             return [row];
         }
@@ -54,14 +52,11 @@ internal sealed record Grid(Record Top, int Width)
         }
 
         int shift = Width - Top.Filled;
-        return Enumerable
-            .Range(1, Width - 1)
-            .Select(column =>
-                row with
-                {
-                    Cells = [row[0], Top[column - shift], row[column]],
-                    Stored = [row.StoredAt(0), Top.StoredAt(column - shift), row.StoredAt(column)],
-                }
-            );
+        Record Of(int column) =>
+            new(row.Line, row.Text, [row[0], Top[column - shift], row[column]])
+            {
+                Stored = [row.StoredAt(0), Top.StoredAt(column - shift), row.StoredAt(column)],
+            };
+        return Enumerable.Range(1, Width - 1).Select(Of);
     }
 }

@@ -18,7 +18,7 @@ internal sealed partial record Header(Record Record, string[] Names, bool IsNumb
     [GeneratedRegex(@"\s+(?![\s(\[])")]
     private static partial Regex GapBeforeName { get; }
 
-    /// <summary>The line as the header of such rows, or null if its names cannot be matched with their columns.</summary>
+    /// <summary>The line as the header of such rows, or null if its names do not match their columns.</summary>
     public static Header? Of(Record record, Shape shape)
     {
         string[][] spellings = [.. Spellings(record, shape.Separator)];
@@ -43,7 +43,7 @@ internal sealed partial record Header(Record Record, string[] Names, bool IsNumb
         return plain.Length >= shape.PastNumbers && !isTooWide ? new Header(record, plain) : null;
     }
 
-    /// <summary>The ways to cut a line into names, the plainest first. People space a header more freely than rows.</summary>
+    /// <summary>The ways to cut a line into names, the plainest first. People space a header freely.</summary>
     public static IEnumerable<string[]> Spellings(Record record, char separator)
     {
         // The percent sign of %RH is part of the name.
@@ -58,10 +58,7 @@ internal sealed partial record Header(Record Record, string[] Names, bool IsNumb
         {
             // The mark itself may name a column of row numbers, so the cells as they stand come last.
             string names = Introduction.Replace(text.Trim(), "");
-            spellings.AddRange(
-                Tokenizer.Split(names, names.Contains(',') ? ',' : separator),
-                Tokenizer.Split(names, separator)
-            );
+            spellings.Add(Tokenizer.Split(names, names.Contains(',') ? ',' : separator));
             spellings.AddRange(WideGap.Split(names), GapBeforeName.Split(names), record.Cells);
         }
 

@@ -65,16 +65,12 @@ internal sealed class Layout
     public IEnumerable<string> FirstCells(int column) =>
         _outline.Rows.Where(row => row.StoredAt(column) is null).Select(row => row[column]);
 
-    /// <summary>The decimal mark that the first rows prove in these columns; null if they prove none, or both.</summary>
-    public char? ProvenMark(params int[] columns) =>
-        columns
-            .Select(column => FirstCells(column).Select(Cell.ProvenMark).FirstOrDefault(mark => mark is not null))
-            .OfType<char>()
-            .Distinct()
-            .ToArray()
-            is [var only]
-            ? only
-            : null;
+    /// <summary>The first decimal mark that those prove.</summary>
+    public char? ProvenMark(int column) => FirstCells(column).Select(Cell.ProvenMark).FirstOrDefault(mark => mark > 0);
+
+    /// <summary>The mark of all columns that prove one; null if none does, or they differ.</summary>
+    public char? ProvenMark() =>
+        Shape.NumberColumns.Select(ProvenMark).OfType<char>().Distinct().ToArray() is [var only] ? only : null;
 
     /// <summary>The positions of columns, each given by its name or by its number from 1.</summary>
     public int[] Find(string[] wanted)
@@ -99,15 +95,14 @@ internal sealed class Layout
     {
         if (Header is { IsNumbered: true, Record.Line: var line })
         {
-            yield return $"line {line} holds numbers, but was taken for the header. If it is a row, set the header-line option to 0.";
+            yield return $"line {line} holds numbers, but was taken for the header. "
+                + "If it is a row, set the header-line option to 0.";
         }
 
-        if (
-            Above.FirstOrDefault(row => row.Line <= PreambleLines && !row.IsMarked && columns.All(row.HasQuantity)) is
-            { } first
-        )
+        bool IsLikeRow(Record row) => row.Line <= PreambleLines && !row.IsMarked && columns.All(row.HasQuantity);
+        if (Array.Find(Above, IsLikeRow) is { } first)
         {
-            yield return $"line {first.Line} has numbers in these columns, but the table was taken to start on line {PreambleLines + 1}.";
+            yield return $"line {first.Line} has numbers, but the table seems to start on line {PreambleLines + 1}.";
         }
     }
 
@@ -124,11 +119,8 @@ internal sealed class Layout
         }
 
         int column = found.FirstOrDefault(ColumnName.PositionOf(name, Names.Length));
-        return column >= 0
-            ? column
-            : throw new ArgumentException(
-                $"There is no column '{name}' in '{Source.Name}'. The columns are: {ColumnName.Listed(Names)}.{WhyNot(name)}"
-            );
+        string absent = $"There is no column '{name}' in '{Source.Name}'. The columns are: {ColumnName.Listed(Names)}.";
+        return column >= 0 ? column : throw new ArgumentException(absent + WhyNot(name));
     }
 
     /// <summary>A likely reason why a name was not found.</summary>

@@ -10,7 +10,7 @@ internal sealed record Outline(Record[] Records, Shape Shape, Header? Header, in
     /// <summary>No more lines are tried as the header for having the names asked for.</summary>
     private const int MostCandidates = 20;
 
-    /// <summary>A comment names the columns only if it is this near to the rows, with room for units and a rule.</summary>
+    /// <summary>A comment names the columns only this near to the rows, with room for units and a rule.</summary>
     private const int CommentReach = 3;
 
     /// <summary>The records from the first row on, but for comments.</summary>
@@ -44,7 +44,7 @@ internal sealed record Outline(Record[] Records, Shape Shape, Header? Header, in
 
     public bool HasName(string name) => Header is not null && ColumnName.Matches(Header.Names, name).Length > 0;
 
-    /// <summary>The header is the last line above the rows that has the names and fits, and a comment only if need be.</summary>
+    /// <summary>The header is the last line above the rows that has the names and fits; a comment if need be.</summary>
     private static Outline? ByNames(Record[] records, char separator, string[] wanted)
     {
         int width = records.Select(record => record.Count).DefaultIfEmpty().Max();
@@ -55,16 +55,12 @@ internal sealed record Outline(Record[] Records, Shape Shape, Header? Header, in
         }
 
         // A row may hold a number such as 2019 by chance, so only the first line of numbers can have such names.
-        int firstNumbers = Array.FindIndex(records, line =>
-            !line.IsMarked && line.Quantities >= Math.Max(2, line.Filled - 1)
-        );
-        IEnumerable<int> lines = Enumerable.Range(
-            0,
-            names.All(Cell.IsNumber) && firstNumbers >= 0 ? firstNumbers + 1 : records.Length
-        );
+        bool IsOfNumbers(Record line) => !line.IsMarked && line.Quantities >= Math.Max(2, line.Filled - 1);
+        int reach = names.All(Cell.IsNumber) ? Array.FindIndex(records, IsOfNumbers) + 1 : records.Length;
+        IEnumerable<int> lines = Enumerable.Range(0, reach).Where(line => Mentions(records[line], separator, names));
 
         Outline? found = null;
-        foreach (int index in lines.Where(index => Mentions(records[index], separator, names)).Take(MostCandidates))
+        foreach (int index in lines.Take(MostCandidates))
         {
             if (found is not null && records.Take(index).Skip(found.FirstRow).Any(found.Shape.IsSound))
             {
@@ -143,14 +139,10 @@ internal sealed record Outline(Record[] Records, Shape Shape, Header? Header, in
 
         // pandas numbers columns from 0 where a user counts from 1, so such names would only mislead.
         bool areDefaults = header.Names.Where(name => name != "").Index().All(name => name.Item == $"{name.Index}");
-        return new Header(
-            first,
-            areDefaults ? Array.ConvertAll(header.Names, _ => "") : header.Names,
-            IsNumbered: true
-        );
+        return new Header(first, areDefaults ? [] : header.Names, IsNumbered: true);
     }
 
-    /// <summary>Damaged rows must reach the reader, which reports them. Only captions and comments are passed over.</summary>
+    /// <summary>Damaged rows must reach the reader, so only captions and comments are passed over.</summary>
     private static Outline Under(Header header, Record[] records, Shape shape)
     {
         int first = Array.FindIndex(records, record =>
@@ -159,7 +151,7 @@ internal sealed record Outline(Record[] Records, Shape Shape, Header? Header, in
         return new Outline(records, shape, header, first >= 0 ? first : records.Length - 1);
     }
 
-    /// <summary>Whether a line just above a row is a row too, with a fault in it, and not a title such as "Run 7".</summary>
+    /// <summary>Whether a line just above a row is a row with a fault in it, and not a title such as "Run 7".</summary>
     private static bool IsDamagedRow(Record record, Record next, Shape shape)
     {
         bool hasNoText = record.Count > 1 && !Enumerable.Range(0, record.Count).Any(record.HasText);

@@ -22,17 +22,10 @@ internal sealed partial class Shape
         _labelPatterns = [.. Rows.Where(row => !row.IsMarked).Select(row => PatternOf(row[0]))];
 
         // A length that several rows have is the file's habit. But between blanks, nothing shows which cell is lacking.
-        KeyValuePair<int, int>[] habits =
-        [
-            .. rows.Where(row => row.Count > 1 && !HasText(row))
-                .CountBy(row => row.Count)
-                .Where(length => length.Value > 1),
-        ];
-        IEnumerable<int> common = habits
-            .Where(length => length.Value >= rows.Length / 10.0)
-            .Select(length => length.Key);
-        _shortest = separator == Tokenizer.Blanks ? PastNumbers : common.Append(PastNumbers).Min();
-        Longest = habits.Select(length => length.Key).Append(Width).Max();
+        ILookup<int, Record> lengths = rows.Where(row => row.Count > 1 && !HasText(row)).ToLookup(row => row.Count);
+        IEnumerable<int> OfAtLeast(int count) => lengths.Where(same => same.Count() >= count).Select(same => same.Key);
+        _shortest = OfAtLeast(Math.Max(2, rows.Length / 10)).Where(_ => separator != ' ').Append(PastNumbers).Min();
+        Longest = OfAtLeast(2).Append(Width).Max();
     }
 
     public char Separator { get; }
@@ -77,7 +70,7 @@ internal sealed partial class Shape
     /// <summary>Whether it is beyond doubt a row: of the right length, with no text where numbers belong.</summary>
     public bool IsSound(Record record) => Fits(record) && NumberColumns.Any(record.HasQuantity) && !IsComment(record);
 
-    /// <summary>Whether it lacks a cell, so that later ones may be in the wrong columns. Notes may be left off.</summary>
+    /// <summary>Whether it lacks a cell, so that later ones may be out of place. Notes may be left off.</summary>
     public bool IsShort(Record record)
     {
         int last = record.Count - 1;

@@ -21,10 +21,8 @@ internal sealed class CellReader(Layout layout, int column)
     /// <summary>The number in this column of a record, or NaN if the cell is vacant.</summary>
     public double Read(Record record)
     {
-        if (
-            IsMarkedMissing(record)
-            || (record.StoredAt(column) ?? Parse(record)) is not (double number, QuantityKind kind)
-        )
+        Quantity? quantity = IsMarkedMissing(record) ? null : record.StoredAt(column) ?? Parse(record);
+        if (quantity is not (double number, QuantityKind kind))
         {
             return double.NaN;
         }
@@ -41,8 +39,7 @@ internal sealed class CellReader(Layout layout, int column)
 
         if (kind == QuantityKind.Time && _previous < 1 && number >= 0 && number < _previous - 0.5)
         {
-            Doubt ??=
-                $"{PlaceOf(record.Line)}: the time falls back to {record[column]}. If that is the next day, the column needs dates.";
+            Doubt ??= $"{PlaceOf(record.Line)}: the time falls back. If that is the next day, give dates too.";
         }
 
         return _previous = number;
@@ -96,31 +93,25 @@ internal sealed class CellReader(Layout layout, int column)
     /// <summary>For a column of cells such as 1,234, which prove no mark.</summary>
     private char PresumedMark(Record record)
     {
-        // Semicolons are what spreadsheets write where the comma is the decimal mark. And 950 above 1.200 is suspect.
         string cell = record[column];
-        char separator = layout.Shape.Separator;
-        bool isAmongHundreds =
-            separator != ','
-            && layout.FirstCells(column).Any(other => other.Length is 2 or 3 && other.All(char.IsAsciiDigit));
-        char? proven = layout.ProvenMark(layout.Shape.NumberColumns);
-        bool isOpen = cell.Contains(',') ? separator != ';' : isAmongHundreds;
-        if (proven is null && isOpen)
+        char shown = cell.Contains(',') ? ',' : '.';
+        char? proven = layout.ProvenMark();
+
+        // Spreadsheets write semicolons where the comma marks decimals. And a point is suspect in 1.200 under 950.
+        char usual = layout.Shape.Separator == ';' ? ',' : '.';
+        bool hasHundreds = layout.FirstCells(column).Any(other => other.Length is 2 or 3 && Cell.IsWhole(other));
+        if (proven is null && (shown == ',' ? usual != ',' : hasHundreds && layout.Shape.Separator != ','))
         {
-            throw Fault(
-                record,
-                $"'{cell}' could mark decimals or thousands. Give the decimal mark with the decimal option."
-            );
+            throw Fault(record, $"'{cell}' could mark decimals or thousands. Set the decimal option.");
         }
 
-        char mark = proven ?? (cell.Contains(',') ? ',' : '.');
-        if (!cell.Contains(mark) || (proven is null && mark == '.' && separator == ';'))
+        if (shown != (proven ?? usual))
         {
-            string reading = cell.Contains(mark) ? "decimals" : "thousands";
-            Doubt ??=
-                $"{PlaceOf(record.Line)}: the mark in '{cell}' was taken for that of {reading}. If it is not, set the decimal option.";
+            string reading = proven is null ? "decimals" : "thousands";
+            Doubt ??= $"{PlaceOf(record.Line)}: '{cell}' was read as {reading}. If it is not, set the decimal option.";
         }
 
-        return mark;
+        return proven ?? shown;
     }
 
     /// <summary>The one format that fits this date and the others of its column.</summary>
@@ -129,17 +120,20 @@ internal sealed class CellReader(Layout layout, int column)
         string[][] Fitting(string[][] formats, string cell) =>
             [.. formats.Where(format => Dates.Read(cell, format) is not null)];
 
-        string[][] formats = Fitting(Dates.Formats(layout.Options), record[column]);
+        string[][] formats = Fitting(Dates.Formats(layout.Options.DateOption), record[column]);
         foreach (Record other in layout.Body().TakeWhile(_ => formats.Length > 1).Where(layout.Shape.IsSound))
         {
             formats = Fitting(formats, other[column]) is [_, ..] fewer ? fewer : formats;
         }
 
-        string cause =
-            formats.Length == 0
-                ? $"there is no date '{record[column]}' in a known format. Mend it, or give its format with the dates option."
-                : $"the date '{record[column]}' could be {string.Join(" or ", formats.Select(format => Dates.Orders["dMy".IndexOf(format[0][0])]))}. Say which with the dates option.";
-        return formats is [var only] ? only : throw Fault(record, cause);
+        string cell = record[column];
+        string orders = string.Join(" or ", formats.Select(Dates.OrderOf));
+        return formats switch
+        {
+            [var only] => only,
+            [] => throw Fault(record, $"there is no date '{cell}'. Mend it, or give its format with the dates option."),
+            _ => throw Fault(record, $"the date '{cell}' could be {orders}. Say which with the dates option."),
+        };
     }
 
     private string WhyNoNumber(string cell) =>
@@ -150,8 +144,7 @@ internal sealed class CellReader(Layout layout, int column)
             _ when Cell.IsNumber(cell) =>
                 $" with the decimal mark '{DecimalMark}'. Mend it, or set the decimal option.",
             _ when Captions.StartsLikeNumber(cell) =>
-                ". A cell must hold one number, with no unit or sign after it. For a date, give its format with the dates option.",
-            _ =>
-                ". If it marks a missing number, name it with the missing option; if the line is no row, start it with #.",
+                ". It may have no unit or sign after it. If it is a date, give its format with the dates option.",
+            _ => ". If it marks a gap, name it with the missing option; if the line is no row, start it with #.",
         };
 }

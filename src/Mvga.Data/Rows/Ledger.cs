@@ -19,18 +19,11 @@ internal sealed class Ledger
 
     public void Add(SkippedLines more)
     {
-        if (_entries.TryGetValue(more.Reason, out SkippedLines? old))
-        {
-            more = new(
-                more.Reason,
-                old.Count + more.Count,
-                [.. old.FirstLines.Concat(more.FirstLines).Take(LinesNamed)]
-            );
-        }
-
+        SkippedLines old = _entries.GetValueOrDefault(more.Reason) ?? new(more.Reason, 0, []);
+        IEnumerable<long> lines = old.FirstLines.Concat(more.FirstLines).Take(LinesNamed);
         if (more.Count > 0)
         {
-            _entries[more.Reason] = more;
+            _entries[more.Reason] = new(more.Reason, old.Count + more.Count, [.. lines]);
         }
     }
 }

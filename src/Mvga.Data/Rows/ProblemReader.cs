@@ -35,11 +35,8 @@ internal sealed class ProblemReader
         {
             for (int i = 0; i < _sigmas.Length; i++)
             {
-                if (
-                    _sigmas[i] >= 0
-                    && !double.IsNaN(reader.Numbers[_dimension + i])
-                    && !(reader.Numbers[_sigmas[i]] > 0)
-                )
+                bool isNeeded = _sigmas[i] >= 0 && !double.IsNaN(reader.Numbers[_dimension + i]);
+                if (isNeeded && !(reader.Numbers[_sigmas[i]] > 0))
                 {
                     throw reader.Cells[_sigmas[i]].Fault(record, "a standard deviation must be there, and above 0.");
                 }

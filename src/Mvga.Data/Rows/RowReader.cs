@@ -2,9 +2,9 @@ using System.Collections.Immutable;
 
 namespace Mvga.Data;
 
-/// <summary>Walks once through a table. Each line after the header becomes a row, a counted skip, or an error.</summary>
+/// <summary>Walks through a table. Each line after the header becomes a row, a counted skip, or an error.</summary>
 /// <param name="layout">The table.</param>
-/// <param name="columns">The coordinates, which a row needs; the measurements, of which it needs one; and others.</param>
+/// <param name="columns">Coordinates, which a row needs; measurements, of which it needs one; and others.</param>
 /// <param name="coordinates">How many of them are coordinates.</param>
 /// <param name="measurements">How many are the value and its derivatives; 0 for a table of points.</param>
 /// <param name="skipsIncomplete">Whether a row that lacks a number is counted and passed over, or else refused.</param>
@@ -142,22 +142,16 @@ internal sealed class RowReader(Layout layout, int[] columns, int coordinates, i
         {
             // An empty derivative was not measured, but a failed one is worth a look.
             Numbers[i] = Cells[i].Read(record);
-            if (
-                double.IsNaN(Numbers[i])
-                && !skipsIncomplete
-                && Cell.Failure.IsMatch(record[columns[i]])
-                && !Cells[i].IsMarkedMissing(record)
-            )
+            bool hasFailed = double.IsNaN(Numbers[i]) && Cell.Failure.IsMatch(record[columns[i]]);
+            if (hasFailed && !skipsIncomplete && !Cells[i].IsMarkedMissing(record))
             {
                 throw Lack(Cells[i], record);
             }
         }
 
         int lacking = Numbers.AsSpan(0, coordinates).IndexOf(double.NaN);
-        if (
-            lacking < 0
-            && (measurements == 0 || Numbers.AsSpan(coordinates, measurements).ContainsAnyExcept(double.NaN))
-        )
+        bool isMeasured = measurements == 0 || Numbers.AsSpan(coordinates, measurements).ContainsAnyExcept(double.NaN);
+        if (lacking < 0 && isMeasured)
         {
             return null;
         }
@@ -169,16 +163,13 @@ internal sealed class RowReader(Layout layout, int[] columns, int coordinates, i
 
     private static InvalidDataException Lack(CellReader cell, Record record)
     {
-        string instead = record[cell.Column] == "" ? "" : $", and '{record[cell.Column]}' stands in its place";
-        return cell.Fault(
-            record,
-            $"the number is missing{instead}. Fill it in, or set the option to skip incomplete rows."
-        );
+        string lack = record[cell.Column] == "" ? "the number is missing" : $"'{record[cell.Column]}' is no number";
+        return cell.Fault(record, $"{lack}. Fill it in, or set the option to skip incomplete rows.");
     }
 
     private InvalidDataException WrongLength(Record record) =>
         layout.Source.Fault(
-            $"line {record.Line} has {record.Count} {(record.Count == 1 ? "cell" : "cells")} where the table has {_shape.Width}"
+            $"line {record.Line} has {record.Count} cell{(record.Count == 1 ? "" : "s")}, not {_shape.Width}"
                 + (record.Text.AsSpan().Count('"') % 2 == 1 ? ", and a quote that is never closed. " : ". ")
                 + "Mend the line or start it with #; or set the separator option or the header-line option."
         );

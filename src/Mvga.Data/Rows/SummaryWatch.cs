@@ -14,6 +14,9 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
         + "|means?|averages?|avg|median|mittel(wert)?|durchschnitt|moyenne|promedio|média|среднее|平均"
         + "|(st|std|standard)[. _]*(dev(iation)?|err(or)?)|stdev[.ps]*|std|variance";
 
+    /// <summary>These name levels, people and places as often as statistics.</summary>
+    private const string WeakWords = @"min(imum)?|max(imum)?|s\.?[de]|sem|cv|rsd|n|count|range|var";
+
     /// <summary>A block of statistics under a table has no more rows than this.</summary>
     private const int Foot = 10;
 
@@ -29,18 +32,14 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
     ];
     private readonly Dictionary<string, Sighting> _labels = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The sum, the least and the greatest of each column, over the rows since the last labelled one.</summary>
+    /// <summary>The sum and the range of each column, over the rows since the last labelled one.</summary>
     private readonly (double Sum, double Low, double High)[] _group = new (double, double, double)[columnCount];
     private long _groupRows;
     private long _unlabelledSummaryLine;
 
     public long Rows { get; private set; }
 
-    /// <summary>The weak words name levels, people and places as often as statistics.</summary>
-    [GeneratedRegex(
-        $@"^((\p{{L}}+ )?({Statistics})(\W.{{0,20}})?|(?<weak>min(imum)?|max(imum)?|s\.?[de]|sem|cv|rsd|n|count|range|var)[.:]?)$",
-        Cell.AnyCase
-    )]
+    [GeneratedRegex($@"^((\p{{L}}+ )?({Statistics})(\W.{{0,20}})?|(?<weak>{WeakWords})[.:]?)$", Cell.AnyCase)]
     private static partial Regex Label { get; }
 
     public static bool IsSummaryLabel(string cell) =>
@@ -81,26 +80,23 @@ internal sealed partial class SummaryWatch(Layout layout, int columnCount)
         bool hasShortLabels = layout
             .FirstCells(0)
             .Any(cell => cell.Length is 1 or 2 && cell.All(char.IsLetter) && !IsSummaryLabel(cell));
-        bool IsFooter(Sighting seen) =>
-            !seen.IsWeak
-            || (
-                Rows - seen.Row == lone.Count(later => later.Row > seen.Row)
-                && (seen.Label.Length > 2 || !hasShortLabels)
-            );
+        bool IsLast(Sighting seen) => Rows - seen.Row == lone.Count(later => later.Row > seen.Row);
+        bool IsFooter(Sighting seen) => !seen.IsWeak || (IsLast(seen) && (seen.Label.Length > 2 || !hasShortLabels));
 
         if (Array.Find(lone, IsFooter) is { } footer)
         {
             throw Refusal(footer);
         }
 
+        const string Remedy = "and was taken for data. If it sums up other rows, start it with #.";
         if (_labels.Values.FirstOrDefault(seen => !seen.IsWeak) is { } first)
         {
-            yield return $"line {first.Line} is labelled '{first.Label}', and was taken for data. If it sums up other rows, start it with #.";
+            yield return $"line {first.Line} is labelled '{first.Label}', {Remedy}";
         }
 
         if (_unlabelledSummaryLine > 0)
         {
-            yield return $"line {_unlabelledSummaryLine} equals the sum or the mean of the rows above, and was taken for data. If it is not, start it with #.";
+            yield return $"line {_unlabelledSummaryLine} equals the sum or the mean of the rows above, {Remedy}";
         }
     }
 

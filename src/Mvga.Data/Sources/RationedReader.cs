@@ -9,7 +9,7 @@ namespace Mvga.Data;
 internal sealed class RationedReader(TextReader text, Func<Exception> tooLong, SearchValues<char>? blanks = null)
     : TextReader
 {
-    public const int Ration = 4_000_000;
+    private const int Ration = 4_000_000;
 
     private long _sinceRenewal;
 

@@ -44,7 +44,7 @@ internal sealed record Source(string Name, Func<char, long, IEnumerable<Record>>
     /// <summary>A stream is copied to a file without a name, which goes when nothing refers to it.</summary>
     public static Source[] InStream(Stream stream, string name, TableOptions options)
     {
-        var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+        FileStream copy = File.Open(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
         File.Delete(copy.Name);
         stream.CopyTo(copy);
         long length = copy.Length;
@@ -65,8 +65,8 @@ internal sealed record Source(string Name, Func<char, long, IEnumerable<Record>>
         Quantity?[] DatesIn(Record record, string format) =>
             [.. record.Cells.Select((cell, column) => record.StoredAt(column) ?? Dates.ReadExact(cell, format))];
 
-        return options.DateFormat is { } format
-            ? Split(separator, firstLine).Select(record => record with { Stored = DatesIn(record, format) })
+        return Dates.IsFormat(options.DateOption)
+            ? Split(separator, firstLine).Select(record => record with { Stored = DatesIn(record, options.DateOption) })
             : Split(separator, firstLine);
     }
 
@@ -92,13 +92,9 @@ internal sealed record Source(string Name, Func<char, long, IEnumerable<Record>>
         // A logger may leave a stray zero in its text, or pad it with them.
         Encoding encoding = options.Encoding ?? EncodingOf(head);
         string start = new StreamReader(new MemoryStream(head, 0, Math.Min(head.Length, 512)), encoding).ReadToEnd();
+        TextReader Text() => new StreamReader(open(), encoding);
         return start.AsSpan().TrimEnd('\0').Count('\0') <= 2
-            ?
-            [
-                new(name, (separator, line) =>
-                    Tokenizer.Split(name, () => new StreamReader(open(), encoding), separator, line)
-                ),
-            ]
+            ? [new Source(name, (separator, firstLine) => Tokenizer.Split(name, Text, separator, firstLine))]
             : throw Fault(name, "there is no text, nor a workbook. Save the table as CSV or .xlsx.");
     }
 

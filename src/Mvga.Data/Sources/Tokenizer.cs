@@ -17,7 +17,7 @@ internal static partial class Tokenizer
     /// <summary>Room for a spreadsheet's 16,384 columns with 60 characters each.</summary>
     public const int LongestLine = 1_000_000;
 
-    /// <summary>Form feeds, the Ctrl-Z that ends old files, and the byte-order marks of files that were joined.</summary>
+    /// <summary>Form feeds, the Ctrl-Z that ends old files, and the byte-order marks of joined files.</summary>
     private const string Debris = "\f\v\u001A\uFEFF\u200B";
 
     private const int MostLinesInCell = 100;
@@ -79,8 +79,13 @@ internal static partial class Tokenizer
         {
             text.Renew();
             string whole = reader.Current.Span.Length <= LongestLine ? reader.Current.Span.ToString() : throw TooLong();
-            string[] cells = separator == Blanks ? [] : reader.Current[..].ToStringsArray();
-            yield return new Record(line, whole, Array.ConvertAll(cells, cell => cell.Trim()));
+            string[] cells = new string[separator == Blanks ? 0 : reader.Current.ColCount];
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = reader.Current[column].Span.Trim().ToString();
+            }
+
+            yield return new Record(line, whole, cells);
         }
     }
 

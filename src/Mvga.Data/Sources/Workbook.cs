@@ -6,7 +6,7 @@ using ExcelDataReader;
 namespace Mvga.Data;
 
 /// <summary>A sheet of a workbook, and the means to read those of its rows that hold something.</summary>
-internal sealed record Sheet(string Title, bool IsVisible, Func<IEnumerable<Record>> Rows);
+internal sealed record Sheet(string Title, string? State, Func<IEnumerable<Record>> Rows);
 
 /// <summary>The sheets of an Excel workbook as sources, with a line for each row.</summary>
 internal static partial class Workbook
@@ -15,12 +15,7 @@ internal static partial class Workbook
     public const int DaysTo1904 = 1462;
 
     /// <summary>What in a number format is only shown: quoted or escaped text, padding, a colour, a locale.</summary>
-    [GeneratedRegex(
-        """
-            "[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General
-            """,
-        Cell.AnyCase
-    )]
+    [GeneratedRegex(@"""[^""]*""|[\\_*].|\[(?![hms]+\])[^\]]*\]|General", Cell.AnyCase)]
     private static partial Regex Ornament { get; }
 
     /// <summary>The sheet with a given name or number, or else all that are visible.</summary>
@@ -37,16 +32,14 @@ internal static partial class Workbook
 
         if (wanted is null)
         {
-            Source[] visible = [.. sheets.Where(sheet => sheet.IsVisible).Select(SourceOf)];
+            Source[] visible = [.. sheets.Where(sheet => sheet.State is null or "visible").Select(SourceOf)];
             return visible.Length > 0 ? visible : throw Source.Fault(name, "the workbook has no visible sheet.");
         }
 
         int found = ColumnName.Matches(titles, wanted).FirstOrDefault(ColumnName.PositionOf(wanted, titles.Length));
         return found >= 0
             ? [SourceOf(sheets[found])]
-            : throw new ArgumentException(
-                $"There is no sheet '{wanted}'. The sheets are: {ColumnName.Listed(titles)}."
-            );
+            : throw new ArgumentException($"There is no sheet '{wanted}' among {ColumnName.Listed(titles)}.");
     }
 
     /// <summary>What the numbers count that are shown in a format such as "h:mm".</summary>
@@ -104,7 +97,7 @@ internal static partial class Workbook
         do
         {
             int index = sheets.Count;
-            sheets.Add(new Sheet(book.Name, book.VisibleState is null or "visible", () => BinaryRows(open, index)));
+            sheets.Add(new Sheet(book.Name, book.VisibleState, () => BinaryRows(open, index)));
         } while (book.NextResult());
         return [.. sheets];
     }
@@ -147,7 +140,7 @@ internal static partial class Workbook
         }
     }
 
-    /// <summary>The readers of archives, of XML and of binary workbooks meet damage with exceptions of many kinds.</summary>
+    /// <summary>The readers of archives, XML and binary workbooks meet damage with many kinds of exception.</summary>
     private static T Guarded<T>(string name, Func<T> read)
     {
         try

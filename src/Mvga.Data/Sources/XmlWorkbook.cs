@@ -12,11 +12,6 @@ namespace Mvga.Data;
 /// </remarks>
 internal sealed class XmlWorkbook
 {
-    private const long MostSheetBytes = 4_000_000_000;
-
-    /// <summary>Of any other part, such as the strings, which are held in memory.</summary>
-    private const long MostHeldBytes = 100_000_000;
-
     private readonly Func<Stream> _open;
     private readonly string[] _strings;
     private readonly QuantityKind[] _kinds;
@@ -51,21 +46,16 @@ internal sealed class XmlWorkbook
 
         Link[] links = LinksOf(open, main.Path);
         var book = new XmlWorkbook(open, main.Path, links);
-        Sheet SheetOf(XElement sheet)
-        {
-            string path = links.First(link => link.Id == Attribute(sheet, "id")).Path;
-            return new Sheet(Attribute(sheet, "name") ?? "", Attribute(sheet, "state") is null or "visible", () =>
-                book.Rows(path)
-            );
-        }
-
+        string PathOf(XElement sheet) => links.First(link => link.Id == Attribute(sheet, "id")).Path;
+        Sheet SheetOf(XElement sheet) =>
+            new($"{Attribute(sheet, "name")}", Attribute(sheet, "state"), () => book.Rows(PathOf(sheet)));
         return [.. Children(open, main.Path, "sheets").Select(SheetOf)];
     }
 
     private IEnumerable<Record> Rows(string path)
     {
         long line = 0;
-        foreach (XElement row in Children(_open, path, "sheetData", MostSheetBytes))
+        foreach (XElement row in Children(_open, path, "sheetData"))
         {
             line = (long?)row.Attribute("r") ?? line + 1;
             int column = -1;
@@ -137,34 +127,26 @@ internal sealed class XmlWorkbook
     {
         var part = new Uri($"part://workbook{path}");
         string PathOf(string? target) => Uri.UnescapeDataString(new Uri(part, target).AbsolutePath);
-        return
-        [
-            .. Children(open, PathOf($"_rels/{Path.GetFileName(path)}.rels"), "Relationships")
-                .Where(link => Attribute(link, "TargetMode") != "External")
-                .Select(link => new Link(
-                    Attribute(link, "Id"),
-                    Path.GetFileName(Attribute(link, "Type")),
-                    PathOf(Attribute(link, "Target"))
-                )),
-        ];
+        Link LinkOf(XElement link) =>
+            new(Attribute(link, "Id"), Path.GetFileName(Attribute(link, "Type")), PathOf(Attribute(link, "Target")));
+        IEnumerable<XElement> links = Children(open, PathOf($"_rels/{Path.GetFileName(path)}.rels"), "Relationships");
+        return [.. links.Where(link => Attribute(link, "TargetMode") != "External").Select(LinkOf)];
     }
 
     /// <summary>The children of the first element with some name in a part of the archive, one at a time.</summary>
-    private static IEnumerable<XElement> Children(
-        Func<Stream> open,
-        string path,
-        string parent,
-        long mostBytes = MostHeldBytes
-    )
+    private static IEnumerable<XElement> Children(Func<Stream> open, string path, string parent)
     {
         using Stream bytes = open();
         using var archive = new ZipArchive(bytes);
         ZipArchiveEntry entry = archive.Entries.FirstOrDefault(entry =>
             entry.FullName.Replace('\\', '/').Equals(path[1..], StringComparison.OrdinalIgnoreCase)
         ) ?? throw new InvalidDataException($"it has no part {path}");
-        if (entry.Length > mostBytes)
+
+        // A sheet passes a row at a time, but the strings and the other parts are held in memory.
+        long mostMegabytes = parent == "sheetData" ? 4000 : 100;
+        if (entry.Length > mostMegabytes * 1_000_000)
         {
-            throw new InvalidDataException($"its part {path} is past the limit of {mostBytes / 1_000_000} MB");
+            throw new InvalidDataException($"its part {path} is past the limit of {mostMegabytes} MB");
         }
 
         using var text = new RationedReader(new StreamReader(entry.Open()), () =>

@@ -1,58 +1,31 @@
 namespace Mvga.Data;
 
 /// <summary>What a model says at each row of a table. Where it has no band, or no value at all, there is NaN.</summary>
-internal sealed record Forecast(
-    double[] Values,
-    double[] StandardErrors,
-    double[] Lower,
-    double[] Upper,
-    bool[] IsSupported
-)
+internal sealed record Forecast(double[] Values, double[] Errors, double[] Lower, double[] Upper, bool[] IsSupported)
 {
     /// <summary>With the band of the true value, or that of new measurements if their weights are given.</summary>
-    public static Forecast Of(
-        Approximant fit,
-        Nodes points,
-        double confidence = 0.95,
-        IReadOnlyList<double>? weights = null
-    )
+    public static Forecast Of(Approximant fit, Nodes points, double confidence = 0.95, double[]? weights = null)
     {
-        // A logarithmic scale ends at 0.
-        int[] axes =
-        [
-            .. Enumerable.Range(0, points.Dimension).Where(axis => fit.InputScales[axis] != AxisScale.Linear),
-        ];
-        int[] signs = Array.ConvertAll(axes, axis => Math.Sign(fit.Low[axis]));
-        int[] rows =
-        [
-            .. Enumerable
-                .Range(0, points.Count)
-                .Where(row => axes.Select(axis => Math.Sign(points[row, axis])).SequenceEqual(signs)),
-        ];
-        double[] Spread(IEnumerable<double>? numbers)
-        {
-            double[] all = [.. Enumerable.Repeat(double.NaN, points.Count)];
-            foreach ((int row, double number) in rows.Zip(numbers ?? []))
-            {
-                all[row] = number;
-            }
+        bool[] isSupported = fit.IsSupported(points);
 
-            return all;
+        // A logarithmic scale ends at 0. For a point beyond, a corner of the data stands in, and is struck out again.
+        double[] low = [.. fit.Low];
+        bool[] isLinear = [.. fit.InputScales.Select(scale => scale == AxisScale.Linear)];
+        bool IsDefined(double[] point) => point.Index().All(x => isLinear[x.Index] || x.Item / low[x.Index] > 0);
+        bool[] isDefined = Array.ConvertAll(points.ToRows(), IsDefined);
+        Nodes defined = points.Map(point => IsDefined(point) ? point : low);
+        double[] Column(IReadOnlyList<double>? numbers) =>
+            [.. isDefined.Select((isKept, row) => isKept && numbers is not null ? numbers[row] : double.NaN)];
+
+        Prediction? band = null;
+        if (fit.Report.HasStandardErrors)
+        {
+            band = weights is null
+                ? fit.Predict(defined, confidence)
+                : fit.PredictObservations(Operator.Value, defined, weights, confidence);
         }
 
-        Nodes inside = points.Subset(rows);
-        Prediction? band = (fit.Report.HasStandardErrors, weights) switch
-        {
-            (false, _) => null,
-            (_, null) => fit.Predict(inside, confidence),
-            _ => fit.PredictObservations(Operator.Value, inside, rows.Select(row => weights[row]), confidence),
-        };
-        return new(
-            Spread(fit.Evaluate(inside)),
-            Spread(band?.StandardErrors),
-            Spread(band?.Lower),
-            Spread(band?.Upper),
-            fit.IsSupported(points)
-        );
+        double[] values = Column(fit.Evaluate(defined));
+        return new(values, Column(band?.StandardErrors), Column(band?.Lower), Column(band?.Upper), isSupported);
     }
 }

@@ -17,36 +17,21 @@ internal sealed class TableWriter(TextWriter text, char separator = ',', char de
     {
         ArgumentNullException.ThrowIfNull(fit);
         ArgumentNullException.ThrowIfNull(names);
-        if (
-            names.Length != fit.Space.Dimension + 1
-            || names.Length != points.Dimension + 1
-            || names.Any(string.IsNullOrWhiteSpace)
-        )
+        if (names.Length != points.Dimension + 1 || names.Any(string.IsNullOrWhiteSpace))
         {
-            throw new ArgumentException(
-                $"The fit has {fit.Space.Dimension} axes. The points need as many, and each a name, as does the value."
-            );
+            throw new ArgumentException($"The axes and the value need {points.Dimension + 1} names, and none empty.");
         }
 
-        List<(string Name, double[] Numbers)> columns =
-        [
-            .. names[..^1].Select((name, axis) => (name, points.Column(axis))),
-        ];
         var forecast = Forecast.Of(fit, points);
-        columns.Add((names[^1], forecast.Values));
-        if (fit.Report.HasStandardErrors)
-        {
-            columns.Add(("standard_error", forecast.StandardErrors));
-        }
-
-        columns.Add(("supported", Array.ConvertAll(forecast.IsSupported, supported => supported ? 1.0 : 0)));
+        double[][] errors = fit.Report.HasStandardErrors ? [forecast.Errors] : [];
         ToFile(path, names, text =>
         {
             using var writer = new TableWriter(text);
-            writer.WriteRow(columns.Select(column => AsName(column.Name)));
-            for (int point = 0; point < points.Count; point++)
+            writer.WriteRow([.. names.Select(AsName), .. errors.Select(_ => "standard_error"), "supported"]);
+            for (int row = 0; row < points.Count; row++)
             {
-                writer.WriteRow(columns.Select(column => writer.TextOf(column.Numbers[point])));
+                double[] numbers = [.. points.Row(row), forecast.Values[row], .. errors.Select(column => column[row])];
+                writer.WriteRow([.. numbers.Select(writer.TextOf), forecast.IsSupported[row] ? "1" : "0"]);
             }
         });
     }

@@ -16,6 +16,7 @@ internal sealed class FitCommand(Command command) : ICommand
     );
     private readonly ColumnFlags _columns = new(command);
     private readonly ModelFlags _model = new(command);
+    private readonly ScaleFlags _scales = new(command);
     private readonly Option<string> _test = command.Declare<string>(
         "--test table",
         "Also score the model on this table, which has the same columns."
@@ -52,7 +53,7 @@ internal sealed class FitCommand(Command command) : ICommand
             mvga fit engine.xlsx --inputs mach,altitude --value thrust,fuel --residuals --json
             mvga fit standards.csv --inputs conc --value signal --terms conc,conc^2 --groups batch
             mvga fit plant.csv --inputs air,heat --value loss --degree 1 --loss huber
-            mvga fit probe.csv --inputs volts --value kelvin --increasing volts --test check.csv
+            mvga fit probe.csv --inputs volts --value kelvin --log volts --increasing volts --test check.csv
             mvga fit hill.csv --inputs x,y --value height --derivatives slope_x,slope_y
             cat log.txt | mvga fit - --inputs 1 --value 3 --missing -9999
             """;
@@ -67,7 +68,9 @@ internal sealed class FitCommand(Command command) : ICommand
         Table table = Open(path, _reading.Options(given));
         ColumnRoles[] roles = _columns.Read(given, table, isGrid, _reading.SkipsIncomplete(given));
         var inputs = new InputNames(table.NamesOf(roles[0])[..roles[0].Coordinates.Length], roles[0].Coordinates);
-        ModelRequest request = _model.Read(given, inputs, roles[0]);
+        string[] valueNames = Array.ConvertAll(roles, role => table.NamesOf(role)[inputs.Count]);
+        string[] asked = [.. inputs.AsAsked, .. roles.Select(role => role.Measurements[0].Column)];
+        AxisScale?[] scales = _scales.Read(given, new InputNames([.. inputs.InFile, .. valueNames], asked));
         Table? test = given.GetValue(_test) is { } testPath ? Open(testPath, _reading.Spelling(given)) : null;
         Nodes? points = given.GetValue(_predict) is { } pointsPath
             ? ReadPoints(TableFlags.Open(pointsPath, _reading.Spelling(given), terminal), inputs, terminal)
@@ -76,9 +79,14 @@ internal sealed class FitCommand(Command command) : ICommand
         string folder = given.GetValue(_folder) ?? "fits";
         string? groups = given.GetValue(_groups);
         var progress = new ProgressLine(terminal.Errors);
-        FitJob JobFor(ColumnRoles role)
+        FitJob JobFor(ColumnRoles role, int value)
         {
+            ModelRequest request = _model.Read(given, inputs, role) with
+            {
+                Scales = [.. scales[..inputs.Count], scales[inputs.Count + value]],
+            };
             var rows = Rows.Read(table, role, request.NeedsAllRows || groups is not null, progress);
+            rows.CheckSigns(request.Scales);
             string stem = Path.Combine(folder, FileStem.Of(path, rows.Layout, role));
             return new FitJob(rows, new Fitter(rows, request, progress), stem + ".mvga")
             {
@@ -91,7 +99,7 @@ internal sealed class FitCommand(Command command) : ICommand
             };
         }
 
-        FitJob[] jobs = Array.ConvertAll(roles, JobFor);
+        FitJob[] jobs = [.. roles.Select(JobFor)];
         Destination.Prepare(folder);
         Array.ForEach(jobs, job => job.Check(inputs: [path, given.GetValue(_predict), given.GetValue(_test)]));
         foreach ((int index, FitJob job) in jobs.Index())

@@ -80,7 +80,7 @@ internal sealed class HeldOut(string name)
 
     private void Add(Approximant fit, Condition values)
     {
-        var forecast = Forecast.Of(fit, values.Nodes, 0.95, values.Weights);
+        var forecast = Forecast.Of(fit, values.Nodes, 0.95, [.. values.Weights]);
         foreach ((int row, double measured) in values.Data.Index())
         {
             double error = Math.Abs(measured - forecast.Values[row]);
@@ -99,9 +99,8 @@ internal sealed class HeldOut(string name)
         string outside = Count > _predicted ? $", of which {Count - _predicted:N0} have no prediction" : "";
         output.WriteLine();
         output.WriteLine(Wording.Printable($"Error {name}:"));
-        output.WriteLine(
-            $"  RMS {TextTable.Number(Rms, 4)}, largest {TextTable.Number(Largest, 4)}, at {Wording.Count(Count, "row")}; {Unsupported:N0} unsupported{outside}"
-        );
+        string sizes = $"RMS {TextTable.Number(Rms, 4)}, largest {TextTable.Number(Largest, 4)}";
+        output.WriteLine($"  {sizes}, at {Wording.Count(Count, "row")}; {Unsupported:N0} unsupported{outside}");
         output.WriteLine(
             _banded > 0 ? $"  the 95% band covers {100 * Coverage:0.#}% of {_banded:N0}" : "  there is no band"
         );

@@ -58,7 +58,7 @@ internal sealed class ModelFlags(Command command)
     private readonly Option<string> _atMost = command.Declare<string>("--at-most value", "Nor rise above this.");
     private readonly Option<bool> _balance = command.Declare<bool>(
         "--balance",
-        "Weight derivatives by the ranges of the inputs. That is the default, unless they have sigmas."
+        "Weight derivatives by the ranges of the inputs, as with a degree, and not by their scatter."
     );
     private readonly Option<bool> _knownSigmas = command.Declare<bool>(
         "--known-sigmas",
@@ -74,9 +74,10 @@ internal sealed class ModelFlags(Command command)
             Space = SpaceOf(given, inputs),
             MaxDegree = given.GetValue(_maxDegree),
             Method = given.Choice(_method, Methods),
-            Options = FitOptions.Default.WithLoss(given.Choice(_loss, Losses) ?? Loss.Squares),
+            Loss = given.Choice(_loss, Losses) ?? Loss.Squares,
             Bounds = [.. BoundsOf(given, inputs)],
-            Balances = roles.Measurements.Length > 1 && !hasSigmas,
+            HasUnweightedSlopes = roles.Measurements.Length > 1 && !hasSigmas,
+            InsistsOnBalance = given.GetValue(_balance),
             HasKnownSigmas = given.GetValue(_knownSigmas),
         };
     }

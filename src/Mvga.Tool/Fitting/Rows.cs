@@ -7,7 +7,7 @@ internal sealed class Rows
 {
     public const string Stage = "reading";
 
-    /// <summary>So many rows are always fitted in memory. For more, the model is chosen on a sample of this size.</summary>
+    /// <summary>So many rows are always fitted in memory. For more, the model is chosen on so many.</summary>
     public const int MostHeld = 20_000;
 
     private readonly Table _table;
@@ -68,6 +68,22 @@ internal sealed class Rows
 
     /// <summary>Every row, as one problem.</summary>
     public Problem All() => AreAllHeld ? Held : _table.Read(_roles).Problem;
+
+    /// <summary>Refuses a logarithmic scale, of an input or last of the value, for a column that reaches 0.</summary>
+    public void CheckSigns(AxisScale?[] scales)
+    {
+        foreach ((int axis, _) in scales.Index().Where(scale => scale.Item == AxisScale.Logarithmic))
+        {
+            double[] numbers = axis < Held.Dimension ? Coordinates(axis) : [.. Held.Conditions[0].Data];
+            if (numbers.Any(number => number <= 0) && numbers.Any(number => number >= 0))
+            {
+                string name = axis < Held.Dimension ? InputNames[axis] : ValueName;
+                throw new ArgumentException(
+                    $"--log needs a column of one sign, and '{name}' runs from {numbers.Min()} to {numbers.Max()}."
+                );
+            }
+        }
+    }
 
     /// <summary>Says what was read.</summary>
     public void Write(TextWriter output)

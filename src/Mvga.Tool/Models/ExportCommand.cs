@@ -47,10 +47,10 @@ internal sealed partial class ExportCommand(Command command) : ICommand
             Destination.Check(file, [_model.PathIn(given)]);
         }
 
-        (double[] low, double[] high) = _range.Read(given, fit);
+        (double[] low, double[] high, _) = _range.Read(given, fit);
         Domain box = RangeFlag.BoxOf(low, high);
         Nodes probes = NodeSets.Halton(box, Probes);
-        double size = fit.Evaluate(probes).Max(Math.Abs);
+        double size = fit.Evaluate(probes.Concat(Nodes.FromRows([low, high]))).Max(Math.Abs);
         CompiledFit compiled = fit.Compile(box, given.Number(_tolerance) ?? (UsualTolerance * (size > 0 ? size : 1)));
 
         string source = ToC(compiled, fit, given.GetValue(_name));

@@ -38,8 +38,7 @@ internal sealed class Points
         }
 
         Account = new Account(reader.Ledger.Entries, reader.Warnings);
-        DecimalMark = reader.Cells.Select(cell => cell.DecimalMark).Max()
-            ?? Layout.ProvenMark(Layout.Shape.NumberColumns);
+        DecimalMark = reader.Cells.Select(cell => cell.DecimalMark).Max() ?? Layout.ProvenMark();
     }
 
     public Layout Layout { get; }

@@ -81,7 +81,7 @@ internal sealed class PredictCommand(Command command) : ICommand
         {
             throw new ArgumentException(
                 needsSigma
-                    ? "The model's rows had weights, so --observations needs --sigma, a column with the standard deviation of each new measurement."
+                    ? "The model was fitted with sigmas, so --observations needs --sigma, to name a column of new ones."
                     : "--sigma goes with --observations, for a model that was fitted with --sigma."
             );
         }

@@ -69,7 +69,7 @@ internal sealed class Predictions(Approximant fit, Points points, double confide
     private void WriteRows(TableWriter writer, Record[] rows, Forecast forecast)
     {
         double[][] results = HasIntervals
-            ? [forecast.Values, forecast.StandardErrors, forecast.Lower, forecast.Upper]
+            ? [forecast.Values, forecast.Errors, forecast.Lower, forecast.Upper]
             : [forecast.Values];
         bool[] isSupported = forecast.IsSupported;
         foreach ((int index, Record row) in rows.Index())

@@ -14,27 +14,33 @@ internal sealed class RangeFlag(Command command)
         "The range of one input, or input=value to hold it fixed. Repeat it for others. By default, that of the data."
     );
 
-    public (double[] Low, double[] High) Read(ParseResult given, Approximant fit)
+    /// <summary>The axis that a setting such as speed=0:10 names, and the parts between its colons.</summary>
+    public static (int Axis, string[] Parts) Setting(string text, Option option, Approximant fit)
     {
+        int equals = text.LastIndexOf('=');
         string[] names = InputNames.Of(fit);
+        return equals > 0
+            ? (new InputNames(names, names).AxisOf(text[..equals], option.Name), text[(equals + 1)..].Split(':'))
+            : throw new ArgumentException($"{option.Name} is '{text}'; it must be like {option.HelpName}.");
+    }
+
+    /// <summary>The ends of each input, and whether the user gave them.</summary>
+    public (double[] Low, double[] High, bool[] IsGiven) Read(ParseResult given, Approximant fit)
+    {
         double[] low = [.. fit.Low];
         double[] high = [.. fit.High];
+        bool[] isGiven = new bool[low.Length];
         foreach (string range in given.GetValue(_ranges) ?? [])
         {
-            int equals = range.LastIndexOf('=');
-            string[] ends = range[(equals + 1)..].Split(':');
-            (double from, double to) = equals > 0 && ends.Length <= 2 ? (EndOf(ends[0]), EndOf(ends[^1])) : (1, 0);
-            if (from > to)
+            (int axis, string[] ends) = Setting(range, _ranges, fit);
+            (low[axis], high[axis], isGiven[axis]) = (EndOf(ends[0]), EndOf(ends[^1]), true);
+            if (ends.Length > 2 || low[axis] > high[axis])
             {
-                throw new ArgumentException($"--range is '{range}'; it must be like {names[0]}=0:10, lower end first.");
+                throw new ArgumentException($"--range is '{range}'; it must be like x=0:10, with the lower end first.");
             }
-
-            int axis = new InputNames(names, names).AxisOf(range[..equals], _ranges.Name);
-            low[axis] = from;
-            high[axis] = to;
         }
 
-        return (low, high);
+        return (low, high, isGiven);
     }
 
     public static Domain BoxOf(double[] low, double[] high)

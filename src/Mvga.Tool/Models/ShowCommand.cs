@@ -10,6 +10,11 @@ internal sealed class ShowCommand(Command command) : ICommand
 
     private readonly SavedModel _model = new(command);
     private readonly RangeFlag _range = new(command);
+    private readonly Option<string[]> _laws = command.Declare<string[]>(
+        "--distribution input=normal:mean:sd",
+        "How an input varies, for the sensitivities: normal, or log-normal with those of its logarithm. "
+            + "By default as in the data, or uniformly in a --range."
+    );
     private readonly Option<bool> _formula = command.Declare<bool>("--formula", "Print the formula, however long.");
     private readonly Option<string> _level = command.Declare<string>("--level value", "Find where a curve has it.");
     private readonly Option<string> _picture = command.Declare<string>(
@@ -32,8 +37,8 @@ internal sealed class ShowCommand(Command command) : ICommand
     public void Run(ParseResult given, Terminal terminal)
     {
         Approximant fit = _model.Load(given);
-        (double[] low, double[] high) = _range.Read(given, fit);
-        Domain box = RangeFlag.BoxOf(low, high);
+        (double[] low, double[] high, bool[] hasRange) = _range.Read(given, fit);
+        Distribution[] laws = Distributions(given, fit, low, high, hasRange);
         string? picture = given.GetValue(_picture);
         CheckOptions(given, fit, picture);
 
@@ -52,13 +57,13 @@ internal sealed class ShowCommand(Command command) : ICommand
         Section("Extremes", output, () => WriteExtremes(fit, low, high, output));
         if (given.Number(_level) is { } level)
         {
-            Section($"Where it is {TextTable.Number(level, 15)}", output, () => WriteRoots(fit, box, level, output));
+            Section($"Where it is {TextTable.Number(level, 15)}", output, () =>
+                WriteRoots(fit, RangeFlag.BoxOf(low, high), level, output)
+            );
         }
 
-        var shares = new Lazy<Sensitivity>(() => fit.Sensitivity(box));
-        Section("Sensitivities, as shares of the variance in that range", output, () =>
-            WriteShares(shares.Value, fit, output)
-        );
+        var shares = new Lazy<Sensitivity>(() => fit.Sensitivity(laws));
+        Section("Sensitivities, as shares of the variance", output, () => WriteShares(shares.Value, fit, output));
         if (picture is not null)
         {
             Figure.Sensitivities(shares.Value).WithTitle(InputNames.ValueOf(fit)).Save(picture);
@@ -132,12 +137,21 @@ internal sealed class ShowCommand(Command command) : ICommand
 
         List<string[]> rows =
         [
-            ["", "alone", "in all"],
+            ["", "alone", "in all", "varying"],
         ];
         rows.AddRange(
             InputNames
                 .Of(fit)
-                .Select((name, axis) => new[] { name, Share(shares.FirstOrder[axis]), Share(shares.Total[axis]) })
+                .Select(
+                    (name, axis) =>
+                        new[]
+                        {
+                            name,
+                            Share(shares.FirstOrder[axis]),
+                            Share(shares.Total[axis]),
+                            $"{shares.Inputs[axis]}",
+                        }
+                )
         );
         TextTable.Write(output, rows);
         output.WriteLine(
@@ -154,6 +168,35 @@ internal sealed class ShowCommand(Command command) : ICommand
         {
             output.WriteLine($"  Warning: {Wording.Line(warning.Message)}");
         }
+    }
+
+    private Distribution[] Distributions(
+        ParseResult given,
+        Approximant fit,
+        double[] low,
+        double[] high,
+        bool[] hasRange
+    )
+    {
+        Distribution[] laws =
+        [
+            .. hasRange.Select(
+                (isGiven, axis) => isGiven ? Distribution.Uniform(low[axis], high[axis]) : Distribution.OfData
+            ),
+        ];
+        foreach (string setting in given.GetValue(_laws) ?? [])
+        {
+            (int axis, string[] parts) = RangeFlag.Setting(setting, _laws, fit);
+            Distribution law = (parts[0], parts[1..].Select(part => Flags.Number(part, _laws)).ToArray()) switch
+            {
+                ("normal", [var mean, var deviation]) => Distribution.Normal(mean, deviation),
+                ("log-normal", [var mean, var deviation]) => Distribution.LogNormal(mean, deviation),
+                _ => throw new ArgumentException($"--distribution is '{setting}'; it must be like x=normal:10:2."),
+            };
+            laws[axis] = hasRange[axis] ? law.Within(low[axis], high[axis]) : law;
+        }
+
+        return laws;
     }
 
     private void CheckOptions(ParseResult given, Approximant fit, string? picture)

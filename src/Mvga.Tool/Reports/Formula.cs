@@ -50,7 +50,10 @@ internal static class Formula
         else
         {
             output.WriteLine($"{value} = {form.ToFormula(symbols)}");
-            WriteTerms(form, symbols, output);
+            string Scaled(string symbol, int axis) =>
+                fit.InputScales[axis] == AxisScale.Linear ? symbol : $"ln({(fit.Low[axis] < 0 ? "-" : "")}{symbol})";
+            string heading = fit.ValueScale == AxisScale.Linear ? "term" : $"term of ln|{value}|";
+            WriteTerms(form, heading, [.. symbols.Select(Scaled)], output);
         }
 
         if (form.DigitsLost > HarmlessLoss)
@@ -63,11 +66,11 @@ internal static class Formula
         }
     }
 
-    private static void WriteTerms(MonomialForm form, string[] symbols, TextWriter output)
+    private static void WriteTerms(MonomialForm form, string heading, string[] symbols, TextWriter output)
     {
         List<string[]> rows =
         [
-            ["term", "coefficient", "standard error"],
+            [heading, "coefficient", "standard error"],
         ];
         foreach ((int index, MultiIndex term) in form.Monomials.Index())
         {

@@ -40,6 +40,7 @@ internal static class JsonReport
             ["rSquared"] = Number(report.RSquared),
             ["residualStandardDeviation"] = Number(report.ResidualStandardDeviation),
             ["predictionError"] = Number(report.PredictionError),
+            ["errorEstimate"] = Number(report.ErrorEstimate),
             ["groups"] = Describe(byGroups),
             ["test"] = Describe(onTest),
             ["residuals"] = ArrayOf(report.Residuals, Describe),
@@ -60,15 +61,19 @@ internal static class JsonReport
 
     private static JsonArray WarningsOf(Approximant fit, Rows rows)
     {
-        static JsonObject Warning(string kind, string message) =>
-            new() { ["kind"] = kind, ["message"] = Wording.Line(message) };
+        static JsonObject Warning(string kind, string message, FitWarning? details = null) =>
+            new()
+            {
+                ["kind"] = kind,
+                ["message"] = Wording.Line(message),
+                ["place"] = details is { Place: [_, ..] place } ? ArrayOf(place, input => Number(input)) : null,
+                ["value"] = Number(details?.Value),
+            };
 
         return
         [
             .. rows.Account.Warnings.Select(message => Warning("Table", message)),
-            .. fit.Report.Warnings.Select(warning =>
-                Warning(warning.Kind.ToString(), rows.WithLines(warning.Message, fit))
-            ),
+            .. fit.Report.Warnings.Select(each => Warning($"{each.Kind}", rows.WithLines(each.Message, fit), each)),
         ];
     }
 

@@ -13,9 +13,13 @@ internal static class Picture
     {
         Problem data = WithWorst(rows, worst);
         bool HasDates(int axis) => rows.InputKinds[axis] != QuantityKind.Number;
+
+        // Up to two inputs, the overview shows the whole fit. The panel of an effect shows the residuals around it.
+        Figure Along(int axis) =>
+            data.Dimension > 2 ? Figure.Effect(fit, data, axis) : Figure.Residuals(fit, data, axis);
         IEnumerable<Figure> againstInputs = Enumerable
             .Range(0, Math.Min(data.Dimension, MostInputsShown))
-            .Select(axis => Figure.Residuals(fit, data, axis).WithDates(HasDates(axis), vertical: false));
+            .Select(axis => Along(axis).WithDates(HasDates(axis), vertical: false));
 
         Figure[] overview = data.Dimension switch
         {

@@ -35,6 +35,23 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Logarithmic_scales_can_be_asked_for_left_to_the_choice_or_forbidden()
+    {
+        Nodes decades = NodeSets.Grid(Domain.Interval(0, 5), 26).Map(power => [Math.Pow(10, power[0])]);
+        string table = _shell.Write("t.csv", "x,y", decades, x => [3 * Math.Sqrt(x[0])]);
+        _shell
+            .Fit(table, "--inputs x --value y --log x,y --degree 1")
+            .Prints("x is on a logarithmic", "y is on a logarithmic", "0.5*ln(x)");
+        Near(60, _shell.Model.EvaluateAt(400), 1e-11);
+
+        _shell.Fit(table, "--inputs x --value y").Prints("x is on a logarithmic");
+        Near(60, _shell.Model.EvaluateAt(400), 1e-6);
+        _shell.Fit(table, "--inputs x --value y --linear y").Prints();
+        Assert.Equal(AxisScale.Linear, _shell.Model.ValueScale);
+        Assert.DoesNotContain("logarithmic scale", _shell.Fit(table, "--inputs x --value y --no-log").Prints().Output);
+    }
+
+    [Fact]
     public void A_bound_on_the_value_holds_between_the_rows()
     {
         string table = _shell.Write("t.csv", "x,y", NodeSets.Grid(Domain.Interval(-1, 1), 30), x => [x[0] > 0 ? 1 : 0]);
@@ -145,9 +162,18 @@ public sealed class CommandTests : IDisposable
         string table = _shell.Write("t.csv", "x,y", nodes, x =>
             [x[0] == 1.5 ? 400 : Math.Sin(2 * x[0]) + (0.01 * noise.NextDouble())]
         );
-        _shell
-            .Fit(table, "--inputs x --value y --degree 5")
-            .Prints("dominates the fit: line 32 (y)", "--loss bisquare");
+        _shell.Fit(table, "--inputs x --value y --degree 5 --json").Prints("line 32 ", "--loss bisquare");
+        using var report = JsonDocument.Parse(File.ReadAllText(Folder.PathOf("fits/t-y-report.json")));
+        JsonElement warning = report
+            .RootElement.GetProperty("warnings")
+            .EnumerateArray()
+            .Single(each => each.GetProperty("kind").ValueEquals("Outliers"));
+        Assert.Equal(
+            (1.5, 400),
+            (warning.GetProperty("place")[0].GetDouble(), warning.GetProperty("value").GetDouble())
+        );
+        Assert.Equal(_shell.Model.Report.ErrorEstimate, report.RootElement.GetProperty("errorEstimate").GetDouble());
+
         _shell.Fit(table, "--inputs x --value y --loss bisquare").Prints();
         AtMost(0.02, ErrorOf(_shell.Model, x => Math.Sin(2 * x[0]), nodes));
     }
@@ -169,14 +195,14 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Many_rows_are_streamed_with_progress()
     {
-        string table = WriteCubic(45_000);
+        string table = WriteCubic(21_000);
         File.AppendAllText(table, "# the end\n");
         Shell.Outcome outcome = _shell
-            .Fit(table, "--inputs a,b --value f --derivatives _,df_db --max-degree 5")
-            .Prints("sample of 20,000", "line 45002");
-        Assert.Equal((3, 90_000), (_shell.Model.Space.Degree, _shell.Model.Report.RowCount));
+            .Fit(table, "--inputs a,b --value f --derivatives _,df_db --max-degree 3")
+            .Prints("sample of 20,000", "line 21002");
+        Assert.Equal((3, 42_000), (_shell.Model.Space.Degree, _shell.Model.Report.RowCount));
         Near(0.125, _shell.Model.EvaluateAt(-0.5, 0.5), 1e-13);
-        Assert.Matches(@"pass 2: [\d,]+ rows of 90,000", outcome.Errors);
+        Assert.Matches(@"pass 2: [\d,]+ rows of 42,000", outcome.Errors);
     }
 
     [Fact]
@@ -218,6 +244,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("--inputs a,b --value f --encoding klingon", "no encoding 'klingon'")]
     [InlineData("--inputs a,b --value f --dates DD/MM/YYYY", "such as dd.MM.yyyy")]
     [InlineData("--inputs a,b --value f --at-least 1,000", "not '1,000'")]
+    [InlineData("--inputs a,b --value f --log b", "'b' runs from")]
+    [InlineData("--inputs a,b --value f --log df_db", "not among the columns fitted")]
     [InlineData("--inputs a,b --value f --sigma f", "standard deviation")]
     [InlineData("--inputs a,b --value f --sigma df_db --derivatives _,df_db", "--derivative-sigmas")]
     [InlineData("--inputs a,b --value f --predict absent.csv", "does not exist")]

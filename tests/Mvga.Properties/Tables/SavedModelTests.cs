@@ -89,8 +89,47 @@ public sealed class SavedModelTests : IDisposable
         FitPlane();
         string output = _shell.Run("show", _shell.ModelPath).Prints("f = 1 + a + 4*b").Output;
         Assert.Matches(@"\n +f +-4 +6\n", output);
-        Assert.Matches(@"\n +b +0\.9412 +0\.9412\n", output);
+        Assert.Matches(@"\n +b +0\.9412 +0\.9412 ", output);
         Assert.Matches(@"\n +f +2 +4\n", _shell.Run("show", _shell.ModelPath, "--range", "b=0.5").Prints().Output);
+    }
+
+    [Fact]
+    public void Shares_follow_the_data_unless_a_distribution_is_given()
+    {
+        // Both inputs run from −1 to 1, but a has the variance 1 and b has 1/2.
+        string table = _shell.Folder.Write(
+            "t.csv",
+            "a,b,f\n-1,-1,-2\n-1,0,-1\n-1,0,-1\n-1,1,0\n1,-1,0\n1,0,1\n1,0,1\n1,1,2\n"
+        );
+        _shell.Fit(table, "--inputs a,b --value f --degree 1").Prints();
+        Assert.Matches(@"\n +a +0\.6667 .* as in the data", _shell.Run("show", _shell.ModelPath).Output);
+        Assert.Matches(
+            @"\n +a +0\.2000 ",
+            _shell.Run("show", _shell.ModelPath, "--distribution", "b=normal:0:2").Output
+        );
+    }
+
+    [Fact]
+    public void Show_says_when_inputs_move_together()
+    {
+        string table = _shell.Write(
+            "t.csv",
+            "a,b,f",
+            NodeSets.Halton(Square, 30).Map(p => [p[0], p[0] + (0.1 * p[1])]),
+            p => [p[0] + p[1]]
+        );
+        _shell.Fit(table, "--inputs a,b --value f --degree 1").Prints();
+        _shell.Run("show", _shell.ModelPath).Prints("correlated");
+    }
+
+    [Fact]
+    public void A_point_beyond_a_logarithmic_scale_is_left_empty()
+    {
+        _shell.Fit(
+            _shell.Write("t.csv", "x,y", Line(1, 10, 100), x => [Math.Log(x[0])]),
+            "--inputs x --value y --log x --degree 1"
+        );
+        Assert.EndsWith("\n-1,,,,,0\n", Predict("x\n2\n-1\n").Prints("\n2,0.693147180559").Output);
     }
 
     [Fact]

@@ -5,7 +5,7 @@ using Mvga.Data;
 
 namespace Mvga.Properties.Tables;
 
-/// <summary>Random rows of a date or a time and two numbers, saved as some program would. The seed gives it again.</summary>
+/// <summary>Random rows of a date or a time and two numbers, saved as some program would, from a seed.</summary>
 internal sealed class SavedTable
 {
     public static readonly string[] Names = ["t", "größe", "y"];
