@@ -22,7 +22,7 @@ internal sealed record Assessor(Model Model, Func<Excerpt[]> Excerpts)
     /// <summary>Whether rows can be named by their positions, which those of a stream cannot.</summary>
     public bool HasRowNumbers { get; init; } = true;
 
-    /// <summary>For another loss than squares, the outliers of least squares that the fit still follows.</summary>
+    /// <summary>For another loss or active bounds, the outliers of least squares that the fit still follows.</summary>
     public Outlier[] Followed { get; init; } = [];
 
     public static Assessor Of(Solution solution, Problem problem, Workers workers)
@@ -58,7 +58,8 @@ internal sealed record Assessor(Model Model, Func<Excerpt[]> Excerpts)
         Scales scales = Scales ?? Scales.Linear(Model.Space.Dimension);
         var rows = new JudgedRows(Model, Excerpts(), facts.Loss);
         double noise = facts.ResidualStandardDeviation;
-        Outlier[] outliers = facts.Loss == Loss.Squares ? Outliers.Of(rows, noise, facts.DegreesOfFreedom) : Followed;
+        bool isLinear = facts is { Loss: Loss.Squares, ActiveBounds: 0 };
+        Outlier[] outliers = isLinear ? Outliers.Of(rows, noise, facts.DegreesOfFreedom) : Followed;
 
         // A penalized fit can meet every row and still be unsure, so its residuals do not tell its noise.
         var estimate = ErrorEstimate.Of(rows, facts.Method == FitMethod.Penalized ? noise : null, scales);
@@ -91,7 +92,7 @@ internal sealed record Assessor(Model Model, Func<Excerpt[]> Excerpts)
     {
         var values = MemberValues.On(problem.InnerProduct, model.Family);
         var data = new RightHandSide(problem.Conditions, model.Scale);
-        return Residuals.OfEachRow(values, data, model.Coefficients, workers, members: 0).Rows!;
+        return Residuals.Of(values, data, model.Coefficients, workers, members: 0).Rows;
     }
 
     private static Excerpt[] ExcerptsOf(Model model, Problem problem, double[][]? residuals, Workers workers) =>

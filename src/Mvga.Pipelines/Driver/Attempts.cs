@@ -1,4 +1,3 @@
-using Mvga.Bases.Tiles;
 using Mvga.Assessment;
 using Mvga.Stages.Orthogonalize;
 
@@ -7,8 +6,11 @@ namespace Mvga.Driver;
 /// <summary>The basis that one plan gave.</summary>
 /// <param name="Orthogonal">The basis.</param>
 /// <param name="Drift">Its rounding errors.</param>
-/// <param name="IsFinal">Whether this basis is good for any data, or no later plan exists or fits in memory.</param>
-internal sealed record Attempt(Orthogonalization Orthogonal, Drift Drift, bool IsFinal);
+/// <param name="IsFinal">Whether this basis is good for any data, or no later plan exists.</param>
+internal sealed record Attempt(Orthogonalization Orthogonal, Drift Drift, bool IsFinal)
+{
+    public JudgedBasis Judged => new(Orthogonal, BasisQuality.Of(Orthogonal, Drift));
+}
 
 /// <summary>
 /// Runs the orthogonalize stage under one plan after another, and passes on the bases that are sound.
@@ -18,23 +20,42 @@ internal static class Attempts
     /// <summary>Arnoldi's members drift less than products cancel, so that shortcut may cost next to nothing.</summary>
     private const double TolerableProductDrift = 2e-12;
 
+    /// <summary>Up to this drift, T suits the true polynomials too, so that a sharpened basis can keep it.</summary>
+    private const double CurableDrift = 1e-6;
+
+    /// <summary>
+    /// The orthogonalize stage as users chain it. The members are kept at the nodes for later solves.
+    /// </summary>
+    public static OrthonormalBasis Orthogonalize(Recurrence recurrence, InnerProduct rows, FitOptions? options)
+    {
+        options ??= FitOptions.Default;
+        JudgedBasis basis = Final(recurrence, rows, options, new BasisUse { IsForSolves = true });
+        basis = basis with { Orthogonal = basis.Orthogonal with { Values = basis.Values.Stored(options.Workers) } };
+        return new OrthonormalBasis(recurrence, rows, basis, options.MaxThreads);
+    }
+
+    /// <summary>The first basis that is good for any data.</summary>
+    public static JudgedBasis Final(Recurrence recurrence, InnerProduct rows, FitOptions options, BasisUse use) =>
+        Of(recurrence, rows, options, use).FirstOrDefault(attempt => attempt.IsFinal)?.Judged ?? throw Overflow();
+
+    public static ArgumentException Overflow() =>
+        new(
+            "The basis overflows double precision on these nodes, weights and coefficients. "
+                + "Rescale them, or lower the degree."
+        );
+
     /// <summary>The bases in order of cost. Each is released when the next is asked for.</summary>
-    public static IEnumerable<Attempt> Of(
-        Recurrence recurrence,
-        InnerProduct rows,
-        FitOptions options,
-        RightHandSide? data
-    )
+    public static IEnumerable<Attempt> Of(Recurrence recurrence, InnerProduct rows, FitOptions options, BasisUse use)
     {
         Require.That(
             recurrence.Dimension == rows.Dimension,
             $"The space has dimension {recurrence.Dimension}, but the nodes have dimension {rows.Dimension}."
         );
         var stage = new Orthogonalizing(recurrence, rows, options);
-        List<Plan> plans = Planning.For(recurrence, stage.Layout, options, isForOneSolve: data is not null);
+        List<Plan> plans = Planning.For(recurrence, stage.Layout, options, use);
         foreach ((int index, Plan plan) in plans.Index())
         {
-            if (stage.Run(plan, data) is not { } orthogonal)
+            if (stage.Run(plan, use.Data) is not { } orthogonal)
             {
                 continue;
             }
@@ -48,9 +69,11 @@ internal static class Attempts
             var drift = Drift.Of(orthogonal, rows);
             if (IsSound(plan, orthogonal, drift))
             {
-                bool isFinal =
-                    drift.Size <= Drift.Harmless || index == plans.Count - 1 || !stage.CanAfford(plans[index + 1]);
-                yield return new Attempt(orthogonal, drift, isFinal);
+                // Under derivatives, Arnoldi's method on the rows themselves would drift more than members for values.
+                bool isCurable = plan.UsesValues && drift.Size <= CurableDrift;
+                bool isFinal = drift.Size <= Drift.Harmless || isCurable || index == plans.Count - 1;
+                bool canBeSharpened = isCurable && options.Precision == Precision.Automatic;
+                yield return new Attempt(orthogonal with { CanBeSharpened = canBeSharpened }, drift, isFinal);
             }
 
             orthogonal.Values.Release();
@@ -88,7 +111,7 @@ internal static class Attempts
             return null;
         }
 
-        if (Of(recurrence, evenRows, options, data: null).FirstOrDefault()?.Orthogonal is not { } even)
+        if (Of(recurrence, evenRows, options, use: default).FirstOrDefault()?.Orthogonal is not { } even)
         {
             return null;
         }
@@ -96,7 +119,7 @@ internal static class Attempts
         even.Values.Release();
         Plan plan = Planning.ForUnevenRows(recurrence, even);
         bool agrees = even.Basis.Rank == found.Basis.Rank && isNarrow == (BasisQuality.RankMarginOf(even) is not null);
-        if (agrees || !stage.CanAfford(plan) || stage.Run(plan, data: null) is not { } rebuilt)
+        if (agrees || stage.Run(plan, data: null) is not { } rebuilt)
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using Mvga.Assessment;
+using Mvga.Assessment.Reports;
 using Mvga.Bases.Tiles;
 using Mvga.Stages.Enumerate;
 using Mvga.Stages.Orthogonalize;
@@ -19,21 +20,24 @@ internal static class Fitting
     /// The first four stages. Knowing the data, they accept a drift that does not show in this solution.
     /// </summary>
     public static Approximant Fit(Problem problem, PolynomialSpace space, FitOptions? options) =>
-        FitUnlessOverflowing(problem, space, options) ?? throw Overflow();
+        FitUnlessOverflowing(problem, space, options) ?? throw Attempts.Overflow();
 
     /// <summary>The same, but null if the basis overflows under every plan.</summary>
     public static Approximant? FitUnlessOverflowing(Problem problem, PolynomialSpace space, FitOptions? options)
     {
         options ??= FitOptions.Default;
-        problem = RowSizes.WithExactRowsInScale(problem);
-        var data = RightHandSide.Of(problem.WithoutBounds());
+        problem = ExactScale.Applied(problem);
+        bool isPlain = options.Loss == Loss.Squares && !problem.HasBounds;
+        var use = new BasisUse { IsForSolves = true, Data = isPlain ? RightHandSide.Of(problem) : null };
         var recurrence = new Recurrence(Enumeration.Of(space));
-        foreach (Attempt attempt in Attempts.Of(recurrence, problem.InnerProduct, options, data))
+
+        // Drift can be accepted for the sake of large residuals, but not if a loss may set those aside.
+        foreach (Attempt attempt in Attempts.Of(recurrence, problem.InnerProduct, options, use))
         {
-            Solution solution = Solver.Solve(attempt.Orthogonal, data, options);
-            if (attempt.IsFinal || !attempt.Drift.Harms(solution))
+            Trial? trial = isPlain || attempt.IsFinal ? Trial.Of(attempt.Judged, problem, options) : null;
+            if (trial is not null && (attempt.IsFinal || !attempt.Drift.Harms(trial.Solution)))
             {
-                Approximant fit = Solving.Finish(Judged(attempt), problem, solution, options);
+                Approximant fit = Finish(trial, options);
                 attempt.Orthogonal.Values.Release();
                 return fit;
             }
@@ -42,44 +46,35 @@ internal static class Fitting
         return null;
     }
 
+    /// <summary>The result of a trial, or of one on another basis if its bounds or its digits call for that.</summary>
+    public static Approximant Finish(Trial trial, FitOptions options)
+    {
+        if (trial.Robust is { NeedsWiderBasis: true } narrow)
+        {
+            JudgedBasis basis = BasisFor(trial.Basis.Basis.Space, narrow.WiderRows(), options);
+            basis.Values.Release();
+            RobustFit wide = narrow.On(basis.Basis);
+            trial = trial with { Solution = wide.Solution, Robust = wide };
+        }
+
+        return WantsMoreDigits(trial.Solution, options)
+            ? Fit(trial.Problem, trial.Solution.Model.Space, options.WithPrecision(Precision.Extended))
+            : trial.Conclude(options);
+    }
+
+    /// <summary>Whether the exact rows or the R² of a solution need extended precision, and may have it.</summary>
+    public static bool WantsMoreDigits(Solution solution, FitOptions options) =>
+        options is { Precision: Precision.Automatic, Orthogonalizer: Orthogonalizer.Blocked }
+        && !solution.Model.Family.IsExtended
+        && (solution.Verdict.NeedsMoreDigits || Reporting.IsSpreadUnresolved(solution));
+
+    public static ArgumentException Overflow() => Attempts.Overflow();
+
     /// <summary>The first three stages: a basis of a space that is good for any data.</summary>
-    public static JudgedBasis BasisFor(PolynomialSpace space, InnerProduct rows, FitOptions options) =>
-        BasisFor(new Recurrence(Enumeration.Of(space)), rows, options);
-
-    /// <summary>
-    /// The orthogonalize stage as users chain it. The members are kept at the nodes for later solves.
-    /// </summary>
-    public static OrthonormalBasis Orthogonalize(Recurrence recurrence, InnerProduct rows, FitOptions? options)
-    {
-        options ??= FitOptions.Default;
-        JudgedBasis basis = WithMembersKept(BasisFor(recurrence, rows, options), options);
-        return new OrthonormalBasis(recurrence, rows, basis, options.MaxThreads);
-    }
-
-    /// <summary>
-    /// The same basis, with its members stored at the nodes if it would compute them anew for every pass.
-    /// </summary>
-    public static JudgedBasis WithMembersKept(JudgedBasis basis, FitOptions options)
-    {
-        // The reference keeps its own columns.
-        MemberValues values = basis.Orthogonal.PaperFactors is null
-            ? basis.Values.Stored(options.Workers)
-            : basis.Values;
-        return basis with { Orthogonal = basis.Orthogonal with { Values = values } };
-    }
-
-    private static JudgedBasis BasisFor(Recurrence recurrence, InnerProduct rows, FitOptions options)
-    {
-        Attempt? final = Attempts.Of(recurrence, rows, options, data: null).FirstOrDefault(attempt => attempt.IsFinal);
-        return Judged(final ?? throw Overflow());
-    }
-
-    private static JudgedBasis Judged(Attempt attempt) =>
-        new(attempt.Orthogonal, BasisQuality.Of(attempt.Orthogonal, attempt.Drift));
-
-    public static ArgumentException Overflow() =>
-        new(
-            "The basis overflows double precision on these nodes, weights and coefficients. "
-                + "Rescale them, or lower the degree."
-        );
+    public static JudgedBasis BasisFor(
+        PolynomialSpace space,
+        InnerProduct rows,
+        FitOptions options,
+        BasisUse use = default
+    ) => Attempts.Final(new Recurrence(Enumeration.Of(space)), rows, options, use);
 }

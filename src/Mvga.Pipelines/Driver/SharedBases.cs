@@ -1,5 +1,4 @@
 using Mvga.Assessment;
-using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Stages.Orthogonalize;
@@ -32,14 +31,19 @@ internal static class SharedBases
         ArgumentNullException.ThrowIfNull(problems);
         options ??= FitOptions.Default;
         options.RequireLinearScales("FitEach");
-        Problem[] all = [.. problems.Select(RowSizes.WithExactRowsInScale)];
+        Problem[] all = [.. problems.Select(ExactScale.Applied)];
         var fits = new Approximant[all.Length];
         foreach (
             IGrouping<InnerProduct, int> alike in Enumerable.Range(0, all.Length).GroupBy(i => all[i].InnerProduct)
         )
         {
             Problem[] outputs = [.. alike.Select(index => all[index])];
-            JudgedBasis basis = Fitting.BasisFor(spaceOf(outputs[0]), alike.Key, options);
+            JudgedBasis basis = Fitting.BasisFor(
+                spaceOf(outputs[0]),
+                alike.Key,
+                options,
+                new BasisUse { IsForSolves = true }
+            );
             foreach ((int index, Approximant fit) in alike.Zip(SolveEach(basis, outputs, options)))
             {
                 fits[index] = fit;
@@ -55,43 +59,36 @@ internal static class SharedBases
     {
         if (outputs.Length < ManyOutputs)
         {
-            return [.. outputs.Select(problem => Solving.Solve(basis, problem, options))];
+            return [.. outputs.Select(problem => Fitting.Finish(Trial.Of(basis, problem, options), options))];
         }
 
-        Family family = basis.Basis.Family;
-        bool canKeep = Require.Fits(TileStore.SizeOf(basis.Values.Layout.StackRows, family.Size, family.IsExtended));
-        JudgedBasis kept = canKeep ? Fitting.WithMembersKept(basis, options) : basis;
         int batchSize = (int)Math.Clamp(NumbersInBatch / basis.Values.Layout.StackRows, 1, LargestBatch);
         List<Approximant> fits = [];
         foreach (Problem[] batch in outputs.Chunk(batchSize))
         {
             options.Report("solve", fits.Count, outputs.Length);
-            fits.AddRange(SolveBatch(kept, batch, options));
+            fits.AddRange(SolveBatch(basis, batch, options));
         }
 
         options.Report("solve", fits.Count, outputs.Length);
-        kept.Values.Release();
         return fits;
     }
 
     /// <summary>What is done for each output apart runs on one thread, and the outputs side by side.</summary>
     private static Approximant[] SolveBatch(JudgedBasis basis, Problem[] batch, FitOptions options)
     {
+        Workers workers = options.Workers;
         double work = basis.Values.Work * batch.Length;
-        var data = new RightHandSide[batch.Length];
-        options.Workers.For(batch.Length, work, i => data[i] = RightHandSide.Of(batch[i].WithoutBounds()));
-        bool isTogether = BatchSolver.Suits(basis.Orthogonal, batch[0].InnerProduct);
-        Solution[]? solutions = isTogether ? BatchSolver.Solve(basis.Orthogonal, data, options.Workers) : null;
-
+        RightHandSide[] data = workers.Map(batch.Length, work, i => RightHandSide.Of(batch[i].WithoutBounds()));
+        bool isTogether = !basis.Basis.Family.IsExtended && basis.Orthogonal.PaperFactors is null;
+        Solution[]? solutions = isTogether ? Solver.Solve(basis.Orthogonal, data, workers) : null;
         FitOptions alone = options.WithMaxThreads(1).WithProgress(null);
-        var fits = new Approximant[batch.Length];
-        void Finish(int i)
+        Approximant Finish(int i)
         {
             Solution solution = solutions?[i] ?? Solver.Solve(basis.Orthogonal, data[i], alone);
-            fits[i] = Solving.Finish(basis, batch[i], solution, alone).WithMaxThreads(options.MaxThreads);
+            return Fitting.Finish(Trial.Of(basis, batch[i], solution, alone), alone).WithMaxThreads(options.MaxThreads);
         }
 
-        options.Workers.For(batch.Length, work, Finish);
-        return fits;
+        return workers.Map(batch.Length, work, Finish);
     }
 }

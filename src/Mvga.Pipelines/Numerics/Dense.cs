@@ -172,13 +172,13 @@ internal static partial class Dense
         return largest;
     }
 
-    /// <summary>A column of numbers in [−1, 1] with no pattern, the same on every run.</summary>
-    public static Block Probe(int rows)
+    /// <summary>Numbers in [−1, 1] with no pattern, the same on every run.</summary>
+    public static Block Probe(int rows, int columns = 1)
     {
-        Block probe = Scratch.Take(rows, 1);
-        for (int row = 0; row < rows; row++)
+        Block probe = Scratch.Take(rows, columns);
+        for (int entry = 0; entry < rows * columns; entry++)
         {
-            probe[row, 0] = (2 * Mixing.Unit((ulong)row)) - 1;
+            probe[entry % rows, entry / rows] = (2 * Mixing.Unit((ulong)entry)) - 1;
         }
 
         return probe;

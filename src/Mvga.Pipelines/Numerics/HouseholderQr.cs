@@ -61,6 +61,19 @@ internal sealed class HouseholderQr
         return qr;
     }
 
+    /// <summary>How many rows of a tall matrix to factor at once, so that the triangle on top is a small part.</summary>
+    public static int RowsAtOnce(int columns) => Math.Max(2048, 8 * columns);
+
+    /// <summary>The R of some rows and of an earlier R, which may have no rows, on the heap.</summary>
+    public static Block Extend(Block triangle, int rows, Action<Block> writeRows, Workers workers)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Block stacked = Scratch.Take(triangle.Rows + rows, triangle.Columns);
+        RowScaling.Apply(stacked.RowRange(0, triangle.Rows), triangle, 1, [], Into.Replace);
+        writeRows(stacked.RowRange(triangle.Rows, rows));
+        return Factor(stacked, workers).R;
+    }
+
     /// <summary>
     /// Multiplies in place by the transpose of the square Q. The first <see cref="Rank"/> rows then lie along the kept
     /// columns, and the others hold the residual.

@@ -60,6 +60,20 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
         cancellation.ThrowIfCancellationRequested();
     }
 
+    /// <summary>The same, keeping what the body gives for each item.</summary>
+    public TResult[] Map<TResult>(int count, double work, Func<int, TResult> body)
+    {
+        if (count == 1)
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            return [body(0)];
+        }
+
+        var results = new TResult[count];
+        For(count, work, item => results[item] = body(item));
+        return results;
+    }
+
     /// <summary>Cuts a range into panels, and gives the body the first index and the length of each.</summary>
     public void ForPanels(int length, double work, Action<int, int> body)
     {

@@ -35,12 +35,6 @@ public sealed class FitOptions
     /// <remarks>It has no hold on a result that was already returned.</remarks>
     public CancellationToken Cancellation { get; private set; }
 
-    /// <summary>If the rows at hand are a sample, the number of rows that the basis will meet.</summary>
-    internal long RowsInAll { get; private set; }
-
-    /// <summary>Whether the rows at hand are the sample of a stream.</summary>
-    internal bool IsStreamed => RowsInAll > 0;
-
     /// <summary>The scales that were asked for: of each input by its axis, and of the value at −1.</summary>
     internal ImmutableDictionary<int, AxisScale> Scales { get; private set; } =
         ImmutableDictionary<int, AxisScale>.Empty;
@@ -110,8 +104,6 @@ public sealed class FitOptions
         string loss = Loss == Loss.Squares ? "" : $", {Loss} loss";
         return $"{Orthogonalizer}, {Precision} precision{loss}{cap}";
     }
-
-    internal FitOptions StandingFor(long rows) => Changed(copy => copy.RowsInAll = rows);
 
     /// <summary>The options for a problem that is on its scales already.</summary>
     internal FitOptions WithoutScales() => Scales.IsEmpty ? this : Changed(copy => copy.Scales = Scales.Clear());

@@ -17,8 +17,8 @@ namespace Mvga.Streaming;
 /// <param name="Basis">Orthonormal on the sample.</param>
 /// <param name="Quality">Of that basis.</param>
 /// <param name="Sample">The rows on which it was built.</param>
-/// <param name="FirstPass">What the first pass gathered.</param>
-internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sample, Totals FirstPass) : Pass
+/// <param name="Survey">What the first pass gathered.</param>
+internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sample, Survey Survey) : Pass
 {
     private const int MostRepairs = 8;
 
@@ -39,9 +39,9 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
         get
         {
             using Scratch.Scope scope = Scratch.Open();
-            Block corner = Block.ColumnOf(FirstPass.Box!.High).AsRow();
+            Block corner = Block.ColumnOf(Survey.Box.High).AsRow();
             Block members = Basis.Family.StackAt(corner, Jet.OfValue(corner.Columns));
-            return [Scale, .. members.Transposed().Column(0)];
+            return [Survey.Exact.Scale, .. members.Transposed().Column(0)];
         }
     }
 
@@ -51,17 +51,20 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
     /// <summary>Whether the last repair raised the rank; true before any.</summary>
     private bool HasGrown { get; init; } = true;
 
-    private double Scale => Dense.PowerOfTwoNear(FirstPass.LargestData);
-
     /// <summary>The pass for a basis that is built here, on a sample.</summary>
-    public static GramPass On(PolynomialSpace space, RowBlock[] sample, Totals firstPass, FitOptions options)
+    public static GramPass On(PolynomialSpace space, RowBlock[] sample, Survey survey, FitOptions options)
     {
-        JudgedBasis judged = Fitting.BasisFor(space, new InnerProduct(sample), options.StandingFor(firstPass.Rows));
+        JudgedBasis judged = Fitting.BasisFor(
+            space,
+            new InnerProduct(sample),
+            options,
+            new BasisUse { RowsInAll = survey.Rows }
+        );
         judged.Values.Release();
         Basis basis = judged.Basis;
         if (judged.Orthogonal.Conditioning is null or <= NearlyOrthonormal || basis.Rank < space.Size)
         {
-            return new GramPass(basis, judged.Quality, sample, firstPass);
+            return new GramPass(basis, judged.Quality, sample, survey);
         }
 
         // The Gram matrix of all rows could not bear such members, so the sample's T becomes a part of them.
@@ -77,16 +80,16 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
                 Drift = drift with { Samples = errors },
             },
             sample,
-            firstPass
+            survey
         );
     }
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
     {
         using Scratch.Scope scope = Scratch.Open();
-        var values = MemberValues.On(batch.Problem.InnerProduct, Basis.Family);
+        (Problem problem, RightHandSide data) = Survey.Prepare(batch);
+        var values = MemberValues.On(problem.InnerProduct, Basis.Family);
         var worstRows = new WorstRows(values, Basis);
-        var data = new RightHandSide(batch.Problem.Conditions, Scale);
         GramSums sums = values.Gram(options.Workers, worstRows.Measure, data);
         var ofBatch = new Totals(totals.PlanId)
         {
@@ -95,7 +98,7 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
             DataNorm = data.Norm(),
             LargestDeviation = worstRows.LargestLength,
         };
-        return totals.Merge(ofBatch) with { Sample = worstRows.AddTo(totals.Sample, batch.Problem) };
+        return totals.Merge(ofBatch) with { Sample = worstRows.AddTo(totals.Sample, problem) };
     }
 
     public override Outcome Conclude(Totals totals, FitOptions options)
@@ -108,7 +111,7 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
 
         // The units of a derivative can make the lengths of the members uneven, which does the sums no harm.
         bool isWellConditioned =
-            Math.Min(conditioning, CholeskyQr.ConditioningOf(gram, factor)) <= TolerableConditioning;
+            Math.Min(conditioning, Whitening.ConditioningOf(gram, factor)) <= TolerableConditioning;
         bool lacksMembers = WorstRows.ShowMissingMembers(totals.Sample);
         RowBlock[] knownRows = [.. Sample, .. totals.Sample.ToBlocks(standsForAll: false)];
         if (Repairs < MostRepairs && (!isWellConditioned || (lacksMembers && HasGrown)))
@@ -124,22 +127,18 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
 
         // The pass measured the members without T, which was not known yet. That bounds the deviation from both sides.
         var known = RowLayout.Of(knownRows, size);
-        double atMost = totals.LargestDeviation * CholeskyQr.NormOf(factor, []);
+        double atMost = totals.LargestDeviation * Whitening.NormOf(factor, []);
         double atLeast = Math.Max(
             atMost / conditioning,
             ResidualPass.LargestDeviationOn(new MemberValues(known, Basis.Family), factor, options.Workers)
         );
-        Basis basis = Basis with { Factor = factor.Keep(), Support = new Support(FirstPass.Box!, atLeast) };
+        Basis basis = Basis with { Factor = factor.Keep(), Support = new Support(Survey.Box, atLeast) };
 
-        var exactData = new RightHandSide([.. FirstPass.Exact.Select(row => row.ToCondition())], Scale);
-        var constraints = new Constraints(basis, exactData);
+        var start = Refinement.Start(basis, Constraints.Of(basis, Survey.Exact, options.Workers), totals.DataNorm);
         var next = new ResidualPass
         {
-            Basis = basis,
-            Quality = Quality with { Loss = OrthogonalityLoss.OnGram(gram, factor) },
-            Constraints = constraints,
-            Refined = Refinement.First(basis, constraints, totals.Gradient, totals.DataNorm),
-            Scale = Scale,
+            Source = this with { Quality = Quality with { Loss = OrthogonalityLoss.OnGram(gram, factor) } },
+            Refined = start.Next(totals.Gradient),
             MeasuresDeviation = atMost > DeviationSlack * atLeast,
             Doubt = isWellConditioned && !lacksMembers ? null : PoorSample(conditioning, lacksMembers),
         };
@@ -159,7 +158,8 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
 
     private GramPass Repaired(RowBlock[] largerSample, FitOptions options)
     {
-        GramPass next = On(Basis.Space, largerSample, FirstPass, options);
+        options = Basis.Family.IsExtended ? options.WithPrecision(Precision.Extended) : options;
+        GramPass next = On(Basis.Space, largerSample, Survey, options);
         bool hasGrown = next.Basis.Rank > Basis.Rank || next.Basis.Family.Size > Basis.Family.Size;
         return next with { Repairs = Repairs + 1, HasGrown = hasGrown };
     }

@@ -19,18 +19,11 @@ internal sealed record ResidualPass : Pass
     /// <summary>Exact rows must hold to their last digits, so they are worth a smaller correction.</summary>
     private const double ToleranceWithConstraints = Tolerance / 20;
 
-    /// <summary>Orthonormal on all rows.</summary>
-    public required Basis Basis { get; init; }
-
-    public required BasisQuality Quality { get; init; }
-
-    public required Constraints Constraints { get; init; }
+    /// <summary>The pass that made the basis orthonormal on all rows.</summary>
+    public required GramPass Source { get; init; }
 
     /// <summary>The solution so far.</summary>
     public required Refinement Refined { get; init; }
-
-    /// <summary>See <see cref="RightHandSide.Scale"/>.</summary>
-    public required double Scale { get; init; }
 
     /// <summary>Whether the largest deviation at a node is still in doubt, so that this pass must measure it.</summary>
     public required bool MeasuresDeviation { get; init; }
@@ -39,6 +32,8 @@ internal sealed record ResidualPass : Pass
     public required FitWarning? Doubt { get; init; }
 
     public override IEnumerable<double> Fingerprint => Refined.Coefficients.Array;
+
+    private Basis Basis => Refined.Basis;
 
     /// <summary>See <see cref="Support.LargestDeviation"/>.</summary>
     public static double LargestDeviationOn(MemberValues values, Block factor, Workers workers)
@@ -50,14 +45,14 @@ internal sealed record ResidualPass : Pass
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
     {
-        var values = MemberValues.On(batch.Problem.InnerProduct, Basis.Family);
-        var data = new RightHandSide(batch.Problem.Conditions, Scale);
-        var residuals = Residuals.OfEachRow(values, data, Refined.Coefficients, options.Workers);
+        (Problem problem, RightHandSide data) = Source.Survey.Prepare(batch);
+        var values = MemberValues.On(problem.InnerProduct, Basis.Family);
+        var residuals = Residuals.Of(values, data, Refined.Coefficients, options.Workers);
         var ofBatch = new Totals(totals.PlanId)
         {
             Gradient = residuals.Gradient,
             Sums = [.. batch.Keys.Zip(residuals.Sums, (key, sums) => new KeyedSums(key, sums))],
-            Excerpts = Excerpt.Of(batch.Problem, residuals.Rows!),
+            Excerpts = Excerpt.Of(problem, residuals.Rows),
             LargestDeviation = MeasuresDeviation ? LargestDeviationOn(values, Basis.Factor, options.Workers) : 0,
         };
         return totals.Merge(ofBatch);
@@ -67,10 +62,14 @@ internal sealed record ResidualPass : Pass
     {
         double deviation = Math.Max(Basis.Support.LargestDeviation, totals.LargestDeviation);
         Basis basis = Basis with { Support = Basis.Support with { LargestDeviation = deviation } };
-        double tolerance = Constraints.Rows.IsEmpty ? Tolerance : ToleranceWithConstraints;
-        if (Refined.Next(basis, Constraints, totals.Gradient, tolerance) is { } better)
+        Refinement refined = Refined with { Basis = basis };
+        Refinement better = refined.Next(
+            totals.Gradient,
+            refined.Constraints is null ? Tolerance : ToleranceWithConstraints
+        );
+        if (!ReferenceEquals(better, refined))
         {
-            return new Outcome(this with { Basis = basis, Refined = better, MeasuresDeviation = false }, null);
+            return new Outcome(this with { Refined = better, MeasuresDeviation = false }, null);
         }
 
         ConditionSums[] conditions = Array.ConvertAll(totals.Sums, entry => new ConditionSums(
@@ -78,12 +77,19 @@ internal sealed record ResidualPass : Pass
             entry.Key.IsExact,
             entry.Sums
         ));
-        var solution = Solution.Of(basis, Constraints, Refined, Scale, conditions);
+        Solution solution = refined.Conclude(Source.Survey.Exact.Scale, conditions);
+        if (Fitting.WantsMoreDigits(solution, options))
+        {
+            FitOptions extended = options.WithPrecision(Precision.Extended);
+            return new Outcome(GramPass.On(basis.Space, Source.Sample, Source.Survey, extended), null);
+        }
 
-        List<FitWarning> warnings = BasisWarnings.Of(solution, basis, Quality, rounding: 0);
+        solution.Verdict.RequireMet();
+
+        List<FitWarning> warnings = BasisWarnings.Of(solution, basis, Source.Quality, rounding: 0);
 
         var assessor = Assessor.Of(solution.Model, totals.Excerpts) with { HasRowNumbers = false };
-        Approximant fit = Conclusion.Of(solution, Quality, warnings, assessor, options);
+        Approximant fit = Conclusion.Of(solution, Source.Quality, warnings, assessor, options);
         return new Outcome(null, Doubt is null ? fit : fit.And(Doubt));
     }
 }

@@ -25,7 +25,8 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
         Problem problem = batch.Problem;
         int capacity = Math.Max(RowsPerMember * SpaceIn(problem.Dimension).Size, FewestRows);
         RowSample sample = totals.Sample;
-        foreach (RowBlock rows in problem.InnerProduct.Blocks)
+        Condition[] fitted = [.. problem.Conditions.Where(condition => !condition.IsExact)];
+        foreach (RowBlock rows in fitted.Select(condition => condition.Rows))
         {
             ulong[] hashes = Mixing.HashesOf(rows.Nodes);
             sample = sample.Add(rows, row => PriorityOf(rows, row, hashes[row]), capacity);
@@ -34,7 +35,7 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
         var ofBatch = new Totals(totals.PlanId)
         {
             Box = Box.Around(problem.InnerProduct),
-            LargestData = RightHandSide.LargestOf(problem),
+            LargestData = RightHandSide.LargestOf(fitted),
             Exact = [.. problem.Conditions.Where(condition => condition.IsExact).SelectMany(ExactRow.Of)],
         };
         return totals.Merge(ofBatch) with { Sample = sample };
@@ -42,9 +43,14 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
 
     public override Outcome Conclude(Totals totals, FitOptions options)
     {
-        RowBlock[] sample = [.. totals.Sample.ToBlocks(standsForAll: true)];
+        var survey = Survey.Of(totals);
+        RowBlock[] sample =
+        [
+            .. totals.Sample.ToBlocks(standsForAll: true),
+            .. survey.Exact.Conditions.Select(exact => exact.Rows),
+        ];
         Require.That(sample.Length > 0, $"Every operator in the stream is zero, so there is nothing to fit.");
-        return new Outcome(GramPass.On(SpaceIn(totals.Box!.Dimension), sample, totals, options), null);
+        return new Outcome(GramPass.On(SpaceIn(survey.Box.Dimension), sample, survey, options), null);
     }
 
     /// <summary>A number in [0, 1) that looks random and depends on the row alone.</summary>

@@ -231,8 +231,6 @@ public class BoundTests
         Problem bounded = data.And(Zero(Slope, Even(5)).AsLowerBound());
         Refused(() => Pipeline.FitStream([data], 2, With(Loss.Huber)), "Huber");
         Refused(() => Pipeline.FitStream([data, bounded], 2), "bounds");
-        Refused(() => Pipeline.ChooseDegree(data, 4, With(Loss.Absolute)), "Absolute");
-        Refused(() => Pipeline.ChooseDegree(bounded, 4), "bounds");
     }
 
     [Fact]

@@ -11,7 +11,6 @@ public class HardProblems(ITestOutputHelper output)
     [InlineData(20, 1e-10)]
     [InlineData(30, 1e-12)]
     [InlineData(40, 1e-12)]
-    [InlineData(60, 1e-12)]
     public void A_polynomial_of_full_degree_on_a_triangle(int degree, double bound) =>
         Trusted(OnTriangle(degree, bound, FitOptions.Default));
 

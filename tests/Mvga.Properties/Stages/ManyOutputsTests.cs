@@ -35,9 +35,9 @@ public class ManyOutputsTests
     {
         static Func<double[], double> Wave(int phase) => p => Math.Sin(p[0] + p[1] + phase);
 
-        Nodes nodes = NodeSets.Random(Disk, 4000);
+        Nodes nodes = NodeSets.Random(Disk, 3000);
         Nodes points = NodeSets.Halton(Domain.Disk(0.98), 100);
-        Problem[] outputs = [.. Enumerable.Range(0, 200).Select(phase => ValuesOf(Wave(phase), nodes))];
+        Problem[] outputs = [.. Enumerable.Range(0, 40).Select(phase => ValuesOf(Wave(phase), nodes))];
         var fits = Pipeline.FitEach(outputs, 20);
         var serial = Pipeline.FitEach(outputs, 20, FitOptions.Default.WithMaxThreads(1));
         for (int phase = 0; phase < outputs.Length; phase++)

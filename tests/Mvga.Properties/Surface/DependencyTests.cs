@@ -81,6 +81,41 @@ public partial class DependencyTests
         Assert.Contains("OrthonormalBasis.Solve uses Solving", backward);
     }
 
+    /// <summary>A chaining method runs its own stage, and nothing that it can reach runs another.</summary>
+    [Theory]
+    [InlineData("Recurrence.Orthogonalize", "Orthogonalizing", "Solver")]
+    [InlineData("OrthonormalBasis.Solve", "Solver", "Orthogonalizing")]
+    public void A_public_stage_reaches_its_own_work_and_not_that_of_the_other(string method, string own, string other)
+    {
+        ITypeDependency[] uses =
+        [
+            .. Compiled
+                .Value.SelectMany(type => type.Dependencies)
+                .Where(use => IsOurs(use.Origin) && IsOurs(use.Target)),
+        ];
+        ILookup<string, string> targets = uses.Where(use => !ChainingMethods.Contains(SourceOf(use)))
+            .ToLookup(use => OutermostName(use.Origin), use => OutermostName(use.Target));
+        HashSet<string> reached = [];
+        Stack<string> open = new(uses.Where(use => SourceOf(use) == method).Select(use => OutermostName(use.Target)));
+        while (open.TryPop(out string? type))
+        {
+            foreach (string target in reached.Add(type) ? targets[type] : [])
+            {
+                open.Push(target);
+            }
+        }
+
+        string[] names = [.. reached.Select(type => type.Split('.')[^1])];
+        Assert.Contains(own, names);
+        Assert.DoesNotContain(other, names);
+    }
+
+    [Fact]
+    public void Core_leaves_threads_files_and_the_garbage_collector_alone() =>
+        Assert.All(SourcesIn("src/Mvga.Core"), path =>
+            Assert.DoesNotMatch(@"\b(GC|File|Thread|ThreadPool|Parallel|Task)\.[A-Z]", File.ReadAllText(path))
+        );
+
     [Fact]
     public void Every_folder_is_a_layer_and_internal_types_have_its_namespace()
     {

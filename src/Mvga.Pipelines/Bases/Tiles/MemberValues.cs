@@ -69,7 +69,7 @@ internal sealed class MemberValues(RowLayout layout, Family family, TileStore? s
             inspect?.Invoke(index, stack);
             if (rider is not null)
             {
-                Block adjoint = tile.Adjoint(rider.On(tile, extended: false));
+                Block adjoint = tile.Adjoint(rider.Write(Scratch.Take(tile.RowCount, 1), tile));
                 Folding.Apply(sum.RowRange(padded, Folding.Lanes), stack, adjoint.Column(0));
             }
         }

@@ -9,13 +9,13 @@ namespace Mvga.Bases.Tiles;
 internal sealed record RightHandSide(IReadOnlyList<Condition> Conditions, double Scale)
 {
     public static RightHandSide Of(Problem problem) =>
-        new(problem.Conditions, Dense.PowerOfTwoNear(LargestOf(problem)));
+        new(problem.Conditions, Dense.PowerOfTwoNear(LargestOf(problem.Conditions)));
 
     /// <summary>The largest weighted data value.</summary>
-    public static double LargestOf(Problem problem)
+    public static double LargestOf(IEnumerable<Condition> conditions)
     {
         double largest = 0;
-        foreach ((int index, Condition condition) in problem.Conditions.Index())
+        foreach ((int index, Condition condition) in conditions.Index())
         {
             double[] data = condition.DataArray;
             if (condition.Rows.Weights is { } weights)
@@ -66,15 +66,14 @@ internal sealed record RightHandSide(IReadOnlyList<Condition> Conditions, double
         return target.Scale(1 / Scale);
     }
 
-    /// <summary>The data of a tile's rows, in scratch memory.</summary>
-    public Block On(Tile tile, bool extended)
+    /// <summary>Fills a column with the data of a tile's rows.</summary>
+    public Block Write(Block target, Tile tile)
     {
-        Block data = Scratch.Take(tile.RowCount, 1, extended);
         for (int set = 0; set < tile.Group.Sets.Length; set++)
         {
-            Write(tile.Part(data, set), tile.Group.Sets[set].Condition, tile.First);
+            Write(tile.Part(target, set), tile.Group.Sets[set].Condition, tile.First);
         }
 
-        return data;
+        return target;
     }
 }

@@ -1,13 +1,15 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Orthogonalize;
 
 /// <summary>Finds the largest length of the orthonormal members' values at a node of each group.</summary>
 /// <remarks>
-/// Applying T at every node would cost as much as a Gram matrix. So it is applied first where the members themselves
-/// are largest, and then only where ‖T‖ times their length could be much more than what was found.
+/// Applying T at every node would cost as much as a Gram matrix. So it is applied only at the nodes where the members
+/// themselves are largest, and at those where a few random combinations of the orthonormal ones are. The latter are
+/// tried only where ‖T‖ times the members' length could be much more than what the former gave.
 /// </remarks>
 internal static class Deviations
 {
@@ -19,39 +21,52 @@ internal static class Deviations
 
     public static double[] Largest(MemberValues values, Block factor, Leverages leverages, Workers workers)
     {
-        double norm = CholeskyQr.NormOf(factor, []);
+        Family family = values.Family;
+        double LargestAt(Nodes nodes) =>
+            nodes.Count == 0 ? 0 : family.Magnitude * Math.Sqrt(SquaresAt(nodes, family, factor, workers).Max());
+
+        double norm = Whitening.NormOf(factor, []);
         double[] largest = new double[values.Layout.Groups.Length];
         foreach ((int index, NodeGroup group) in values.Layout.Groups.Index())
         {
             double[] squares = leverages.OfValues[index];
-            int[] suspects = Leverages.Greatest(squares, Suspects);
-            double found = LargestAt(group.Nodes.Subset(suspects), values.Family, factor, workers);
+            double found = LargestAt(group.Nodes.Subset(Leverages.Greatest(squares, Suspects)));
+            double cutoff = Math.Pow(Slack * found / (norm * family.Magnitude), 2);
+            Nodes rivals = group.Nodes.Subset([.. Enumerable.Range(0, squares.Length).Where(i => squares[i] > cutoff)]);
+            if (rivals.Count > Suspects)
+            {
+                using Scratch.Scope scope = Scratch.Open();
+                Block probes = Dense.Probe(family.Size, Suspects);
+                Block sketch = Dense.MultiplyUpper(
+                    Scratch.Take(family.Size, Suspects),
+                    factor,
+                    probes,
+                    Into.Replace,
+                    workers
+                );
+                rivals = rivals.Subset(Leverages.Greatest(SquaresAt(rivals, family, sketch, workers), Suspects));
+            }
 
-            double cutoff = Math.Pow(Slack * found / (norm * values.Family.Magnitude), 2);
-            int[] rivals = [.. Enumerable.Range(0, squares.Length).Where(node => squares[node] > cutoff)];
-            largest[index] = Math.Max(found, LargestAt(group.Nodes.Subset(rivals), values.Family, factor, workers));
+            largest[index] = Math.Max(found, LargestAt(rivals));
         }
 
         return largest;
     }
 
-    private static double LargestAt(Nodes nodes, Family family, Block factor, Workers workers)
+    /// <summary>The sum of the squares of some combinations of the members, in units of their magnitude.</summary>
+    private static double[] SquaresAt(Nodes nodes, Family family, Block combinations, Workers workers)
     {
-        if (nodes.Count == 0)
-        {
-            return 0;
-        }
-
         var values = new MemberValues(new RowLayout([NodeGroup.OfValues(nodes)], family.Size), family);
-        bool[] noneLeftOut = new bool[family.Size];
-        double[] squares = new double[values.Layout.TileCount];
+        bool[] noneLeftOut = new bool[combinations.Columns];
+        double[] squares = new double[nodes.Count];
         void MeasureTile(int index)
         {
-            Block orthonormal = values[index].High.TimesUpper(factor, Workers.Serial);
-            squares[index] = Stacks.SumOfSquares(orthonormal, noneLeftOut, family.Magnitude).Largest();
+            Block combined = values[index].High.Times(combinations, Workers.Serial);
+            Block sums = Stacks.SumOfSquares(combined, noneLeftOut, family.Magnitude);
+            sums.Column(0).CopyTo(squares.AsSpan(values.Layout[index].First));
         }
 
-        workers.For(squares.Length, values.Work + (0.5 * nodes.Count * family.Size * family.Size), MeasureTile);
-        return family.Magnitude * Math.Sqrt(squares.Max());
+        workers.For(values.Layout.TileCount, values.Work, MeasureTile);
+        return squares;
     }
 }

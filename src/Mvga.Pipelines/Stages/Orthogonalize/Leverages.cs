@@ -62,18 +62,6 @@ internal sealed class Leverages(MemberValues values, bool[] isSilent)
         }
     }
 
-    /// <summary>Takes the leverages of one tile's nodes from its rows, of B or of A.</summary>
-    public void SetRows(int index, Block rows)
-    {
-        Tile tile = values.Layout[index];
-        Block squares = rows.RowSquares();
-        Block sums = OfRowsIn(index).Clear();
-        for (int set = 0; set < tile.Group.Sets.Length; set++)
-        {
-            RowScaling.Apply(sums, tile.Part(squares, set), 1, [], Into.Add);
-        }
-    }
-
     /// <summary>The nodes of a group with the most leverage, which is where trouble shows first.</summary>
     public int[] Highest(int group, int count) => Greatest(OfRows[group], count);
 
@@ -83,6 +71,17 @@ internal sealed class Leverages(MemberValues values, bool[] isSilent)
 
     private static double[][] OneForEachNode(RowLayout layout) =>
         Array.ConvertAll(layout.Groups, group => new double[group.Nodes.Count]);
+
+    private void SetRows(int index, Block rows)
+    {
+        Tile tile = values.Layout[index];
+        Block squares = rows.RowSquares();
+        Block sums = OfRowsIn(index).Clear();
+        for (int set = 0; set < tile.Group.Sets.Length; set++)
+        {
+            RowScaling.Apply(sums, tile.Part(squares, set), 1, [], Into.Add);
+        }
+    }
 
     private Block OfRowsIn(int index)
     {

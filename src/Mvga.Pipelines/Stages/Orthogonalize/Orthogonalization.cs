@@ -1,5 +1,7 @@
 using Mvga.Bases;
+using Mvga.Bases.Arnoldi;
 using Mvga.Bases.Tiles;
+using Mvga.Numerics;
 using Mvga.Stages.Orthogonalize.Blocked;
 
 namespace Mvga.Stages.Orthogonalize;
@@ -18,6 +20,8 @@ internal sealed record Orthogonalization(
     double LossOfOrthogonality
 )
 {
+    private Orthogonalization? _sharpened;
+
     /// <summary>The condition number of B, for which T makes up; null if the members were built orthonormal.</summary>
     public double? Conditioning { get; init; }
 
@@ -33,6 +37,40 @@ internal sealed record Orthogonalization(
     /// <summary>Bᵀ b for data that rode along in a pass over the rows; otherwise null.</summary>
     public double[]? Moments { get; init; }
 
+    /// <summary>Whether the members are those of an Arnoldi recurrence for values, under other rows.</summary>
+    /// <remarks>
+    /// T then magnifies their rounding, which shows only in a fit of rough data. The cure is the same recurrence and
+    /// the same T, carried out to 32 digits.
+    /// </remarks>
+    public bool CanBeSharpened { get; init; }
+
     /// <summary>The paper's own matrices, if the reference made the basis; otherwise null.</summary>
     public ArnoldiFactors? PaperFactors { get; init; }
+
+    /// <summary>This very basis, with its members carried to 32 digits. It is kept for later solves.</summary>
+    public Orthogonalization Sharpened(Workers workers)
+    {
+        if (_sharpened is null)
+        {
+            var family = (ArnoldiFamily)Basis.Family;
+            var precise = new ArnoldiFamily(
+                family.Frame,
+                family.Magnitude,
+                family.Steps,
+                family.Relations,
+                isExtended: true
+            );
+            MemberValues values = new MemberValues(Values.Layout, precise).Stored(workers);
+            _sharpened = this with
+            {
+                Basis = Basis with { Family = precise },
+                Values = values,
+                LossOfOrthogonality = OrthogonalityLoss.OnRows(values, Basis.Factor, null, workers),
+                Moments = null,
+                CanBeSharpened = false,
+            };
+        }
+
+        return _sharpened;
+    }
 }

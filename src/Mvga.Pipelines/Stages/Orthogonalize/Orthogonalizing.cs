@@ -22,14 +22,20 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
     /// </summary>
     private const double WellConditioned = 100;
 
+    /// <summary>
+    /// A basis for one solve may be this many times worse conditioned, and lose the square of that. Refinement makes
+    /// up for it in the coefficients, and their covariance keeps ten digits.
+    /// </summary>
+    private const double SlackOfOneSolve = 10;
+
     /// <summary>Beyond this, a sample has missed some part of the nodes.</summary>
     private const double WorstForSample = 30;
 
     /// <summary>Beyond this, products cancel too many digits in the polynomials that they combine to.</summary>
     private const double WorstProducts = 1e4;
 
-    /// <summary>Beyond this, the Gram matrix of the members is singular to working precision.</summary>
-    private const double WorstForCholesky = 1e7;
+    /// <summary>Beyond this, the rank is in doubt, and only Arnoldi's method on the rows themselves can tell it.</summary>
+    private const double WorstOfFullRank = 1e9;
 
     private readonly Box _box = Box.Around(innerProduct);
     private FrameChoice? _frame;
@@ -55,8 +61,9 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
             return null;
         }
 
-        Orthogonalization? result = built.IsOrthonormal ? AsBuilt(built) : null;
-        result ??= ByCholeskyQr(built, plan, data);
+        double slack = data is null ? 1 : SlackOfOneSolve;
+        Orthogonalization? result = built.IsOrthonormal ? AsBuilt(built, slack) : null;
+        result ??= Whitened(built, plan, data, slack);
         if (result is null)
         {
             built.Values.Release();
@@ -65,14 +72,6 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
         return result;
     }
 
-    /// <summary>
-    /// Whether there is memory for the members of a plan. A stream's sample can do without storing them.
-    /// </summary>
-    public bool CanAfford(Plan plan) =>
-        options.IsStreamed
-        || plan is not { Algorithm: Algorithm.BlockedArnoldi, IsExtended: true }
-        || Require.Fits(TileStore.SizeOf(Layout.StackRows, recurrence.Size, extended: true));
-
     private static double WorstConditioningOf(Plan plan)
     {
         if (plan.Algorithm == Algorithm.Products)
@@ -80,7 +79,7 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
             return WorstProducts;
         }
 
-        return plan.UsesSample && !plan.UsesValues ? WorstForSample : WorstForCholesky;
+        return plan.UsesSample && !plan.UsesValues ? WorstForSample : WorstOfFullRank;
     }
 
     /// <summary>The members of a plan on all rows.</summary>
@@ -109,27 +108,30 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
     }
 
     /// <summary>Members that were built to be orthonormal, or null if they prove not to be.</summary>
-    private Orthogonalization? AsBuilt(Construction built)
+    private Orthogonalization? AsBuilt(Construction built, double slack)
     {
         Block factor = built.Factor ?? Basis.IdentityFactor(built.IsSilent);
         var leverages = new Leverages(built.Values, built.IsSilent);
         double loss = OrthogonalityLoss.OnRows(built.Values, factor, leverages, options.Workers);
-        bool isOrthonormal = built.Factor is not null || loss <= TolerableLoss;
+        bool isOrthonormal = built.Factor is not null || loss <= slack * slack * TolerableLoss;
         return isOrthonormal ? Result(built, factor, leverages, loss, leverages.LargestLengths()) : null;
     }
 
     /// <summary>Any members with their T, or null if they are too ill conditioned for their plan.</summary>
-    private Orthogonalization? ByCholeskyQr(Construction built, Plan plan, RightHandSide? data)
+    private Orthogonalization? Whitened(Construction built, Plan plan, RightHandSide? data, double slack)
     {
-        var qr = CholeskyQr.Of(built.Values, built.IsSilent, data, options.Workers);
-        if (!(qr.Conditioning <= WorstConditioningOf(plan)))
+        // Second derivatives of members that were built for values are never well conditioned.
+        bool isHopeless = plan.UsesValues && innerProduct.Order > 1;
+        Whitening? qr = isHopeless ? null : Whitening.ByGram(built.Values, built.IsSilent, data, options.Workers);
+        double worst = WorstConditioningOf(plan);
+        if (qr is null || (qr.Conditioning > slack * WellConditioned && qr.Conditioning <= worst))
         {
-            return null;
+            qr = Whitening.ByReflections(built.Values, built.IsSilent, options.Workers);
         }
 
-        if (qr.Conditioning > WellConditioned)
+        if (!(qr.Conditioning <= worst))
         {
-            qr = qr.Repeated(built.Values, built.IsSilent, options.Workers);
+            return null;
         }
 
         double[] deviations = Deviations.Largest(built.Values, qr.Factor, qr.Leverages, options.Workers);

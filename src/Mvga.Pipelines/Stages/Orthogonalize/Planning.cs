@@ -26,10 +26,8 @@ internal static class Planning
     /// <param name="recurrence">The terms.</param>
     /// <param name="layout">The rows.</param>
     /// <param name="options">The user's choices.</param>
-    /// <param name="isForOneSolve">
-    /// Whether the basis will be judged on one set of data, and need serve no other.
-    /// </param>
-    public static List<Plan> For(Recurrence recurrence, RowLayout layout, FitOptions options, bool isForOneSolve)
+    /// <param name="use">What the basis will serve.</param>
+    public static List<Plan> For(Recurrence recurrence, RowLayout layout, FitOptions options, BasisUse use)
     {
         if (options.Orthogonalizer == Orthogonalizer.Reference || recurrence.HasOwnAxes)
         {
@@ -37,7 +35,7 @@ internal static class Planning
         }
 
         bool mayExtend = options.Precision != Precision.Standard;
-        double entries = (double)Math.Max(layout.StackRows, options.RowsInAll) * recurrence.Size;
+        double entries = (double)Math.Max(layout.StackRows, use.RowsInAll) * recurrence.Size;
         bool isCheap = recurrence.Dimension == 1 && entries <= CheapEntries;
         bool startsExtended = options.Precision == Precision.Extended || (mayExtend && isCheap);
         if (!recurrence.IsArnoldi)
@@ -50,7 +48,7 @@ internal static class Planning
         }
 
         var arnoldi = new Plan(Algorithm.BlockedArnoldi);
-        List<Plan> plans = startsExtended ? [] : [.. Shortcuts(recurrence, layout, isForOneSolve), arnoldi];
+        List<Plan> plans = startsExtended ? [] : [.. Shortcuts(recurrence, layout, use), arnoldi];
         if (mayExtend)
         {
             plans.Add(arnoldi with { IsExtended = true });
@@ -67,7 +65,7 @@ internal static class Planning
             RankFrom = even,
         };
 
-    private static IEnumerable<Plan> Shortcuts(Recurrence recurrence, RowLayout layout, bool isForOneSolve)
+    private static IEnumerable<Plan> Shortcuts(Recurrence recurrence, RowLayout layout, BasisUse use)
     {
         if (SuitsProducts(recurrence, layout))
         {
@@ -77,7 +75,7 @@ internal static class Planning
         var arnoldi = new Plan(Algorithm.BlockedArnoldi);
         bool canSample = StandInRows.IsWorthSampling(layout, recurrence.Size);
         bool hasEnoughNodes = layout.NodeCount >= 2 * recurrence.Size;
-        if (isForOneSolve && layout.HasDerivatives && recurrence.Size >= LargeBasis && hasEnoughNodes)
+        if (use.IsForSolves && layout.HasDerivatives && recurrence.Size >= LargeBasis && hasEnoughNodes)
         {
             yield return arnoldi with
             {

@@ -14,9 +14,6 @@ internal static class RowSizes
     /// <summary>Rows that differ in size by more than this can hide a member below the tolerance of the rank.</summary>
     private const double Uneven = 100;
 
-    /// <summary>An exact row is rescaled if it is this many times larger or smaller than the others.</summary>
-    private const double OutOfScale = 1e3;
-
     /// <summary>The same rows, all of size 1, or null if they are about even already or cannot be made so.</summary>
     public static InnerProduct? Evened(InnerProduct rows)
     {
@@ -27,49 +24,22 @@ internal static class RowSizes
             return null;
         }
 
-        RowBlock[] even = Array.ConvertAll(rows.Blocks, block => block with { Weights = WeightsFor(block, box, 1) });
+        RowBlock[] even = Array.ConvertAll(rows.Blocks, block => block with { Weights = WeightsFor(block, box) });
         bool isPossible = Array.TrueForAll(even, block => block.Weights is not null || OperatorSize(block, box) == 0);
         return isPossible ? new InnerProduct(even) : null;
     }
 
-    /// <summary>
-    /// The same problem with its exact rows as large as the others. Their weights do not change its solution.
-    /// </summary>
-    public static Problem WithExactRowsInScale(Problem problem)
-    {
-        if (!problem.Conditions.Any(condition => condition.IsExact))
-        {
-            return problem;
-        }
-
-        var box = Box.Around(problem.InnerProduct);
-        IEnumerable<RowBlock> fitted = problem.InnerProduct.Blocks.Where(block => !block.IsExact);
-        double[] others = [.. fitted.SelectMany(block => SizesOf(block, box))];
-        double typical = others.Length == 0 ? 1 : Block.ColumnOf(others).SafeNorm() / Math.Sqrt(others.Length);
-        Condition InScale(Condition condition)
-        {
-            bool IsFar(double size) => size > OutOfScale * typical || size < typical / OutOfScale;
-
-            bool rescales = condition.IsExact && SizesOf(condition.Rows, box).Any(IsFar);
-            return rescales && WeightsFor(condition.Rows, box, typical) is { } weights
-                ? condition.WithWeights(weights)
-                : condition;
-        }
-
-        return Problem.Of([.. problem.Conditions.Select(InScale)]);
-    }
-
-    /// <summary>Weights that give every row of a block one size, or null if double precision has none.</summary>
-    private static double[]? WeightsFor(RowBlock block, Box box, double size)
-    {
-        double weight = size / OperatorSize(block, box);
-        return double.IsNormal(weight) ? [.. Enumerable.Repeat(weight, block.Count)] : null;
-    }
-
-    private static IEnumerable<double> SizesOf(RowBlock block, Box box)
+    public static IEnumerable<double> SizesOf(RowBlock block, Box box)
     {
         double size = OperatorSize(block, box);
         return size > 0 ? Enumerable.Range(0, block.Count).Select(row => block.Weight(row) * size) : [];
+    }
+
+    /// <summary>Weights that give every row of a block the size 1, or null if double precision has none.</summary>
+    private static double[]? WeightsFor(RowBlock block, Box box)
+    {
+        double weight = 1 / OperatorSize(block, box);
+        return double.IsNormal(weight) ? [.. Enumerable.Repeat(weight, block.Count)] : null;
     }
 
     /// <summary>

@@ -95,7 +95,7 @@ public readonly record struct Recurrence
     /// <summary>The first stage of the fit that depends on the nodes: a basis of the space in which Aᵀ A = I.</summary>
     /// <remarks>The result keeps a number for every row and member, so that each later solve is cheap.</remarks>
     public OrthonormalBasis Orthogonalize(InnerProduct innerProduct, FitOptions? options = null) =>
-        Fitting.Orthogonalize(this, innerProduct, options);
+        Attempts.Orthogonalize(this, innerProduct, options);
 
     /// <inheritdoc/>
     public bool Equals(Recurrence other) => Monomials == other.Monomials && Content.Equal(_axes, other._axes);

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
@@ -17,39 +17,31 @@ internal readonly record struct ConstantFit(double Exposure, double Level, doubl
     /// <summary>What <see cref="Level"/> lacks, being a double. It counts for data that is far from 0.</summary>
     public double LevelError { get; init; }
 
-    /// <summary>Whether the data is so nearly constant that the rounding of the level shows.</summary>
-    public bool Cancels => Squares < Cancelling * Exposure * Level * Level;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ConstantFit Of(ReadOnlySpan<double> data, ReadOnlySpan<double> constant)
+    /// <summary>The fit to some rows of a condition, by a constant of about this magnitude.</summary>
+    public static ConstantFit Of(RightHandSide data, int condition, int first, int count, double magnitude)
     {
-        double exposure = 0;
-        double shared = 0;
-        for (int i = 0; i < data.Length; i++)
+        using Scratch.Scope scope = Scratch.Open();
+        Block constant = Scratch.Take(count, 1).Clear();
+        if (data.Conditions[condition].Rows.Terms is [{ Derivative.Order: 0 } term, ..])
         {
-            exposure += constant[i] * constant[i];
-            shared += constant[i] * data[i];
+            // A power of two leaves the weights unrounded.
+            constant.Column(0).Fill(Dense.PowerOfTwoNear(magnitude));
+            RowScaling.Apply(constant, constant, 1, data.Weights(condition, first, count), Into.Replace);
+            ReadOnlySpan<double> factors = term.PerNode is null ? [] : term.PerNode.AsSpan(first, count);
+            RowScaling.Apply(constant, constant, term.Constant, factors, Into.Replace);
         }
 
-        double level = exposure > 0 ? shared / exposure : 0;
-        double squares = 0;
-        for (int i = 0; i < data.Length; i++)
+        ConstantFit fit = Of(data.Write(Scratch.Take(count, 1), condition, first), constant);
+        if (fit.Squares >= Cancelling * fit.Exposure * fit.Level * fit.Level)
         {
-            double residual = data[i] - (level * constant[i]);
-            squares += residual * residual;
+            return fit;
         }
 
-        return new ConstantFit(exposure, level, squares);
-    }
-
-    /// <summary>The same fit, refined against its exact residuals.</summary>
-    /// <param name="data">The weighted data in extended precision. It is overwritten.</param>
-    /// <param name="constant">The rows of the constant.</param>
-    public ConstantFit Refined(Block data, Block constant)
-    {
-        RowScaling.Apply(data, constant, Level, [], Into.Subtract);
-        ConstantFit rest = Of(data.Column(0), constant.Column(0));
-        return this with { Squares = rest.Squares, LevelError = rest.Level };
+        // The rounding of the level shows, so it is refined against the exact residuals.
+        Block exact = data.Write(Scratch.Take(count, 1, extended: true), condition, first);
+        RowScaling.Apply(exact, constant, fit.Level, [], Into.Subtract);
+        ConstantFit rest = Of(exact.High, constant);
+        return fit with { Squares = rest.Squares, LevelError = rest.Level };
     }
 
     /// <summary>The sum of the squared residuals at the level of another fit; that of the default is 0.</summary>
@@ -73,6 +65,15 @@ internal readonly record struct ConstantFit(double Exposure, double Level, doubl
         double shift = LevelError + (share * distance);
         double level = Level + shift;
         return new ConstantFit(exposure, level, squares) { LevelError = shift - (level - Level) };
+    }
+
+    /// <summary>The data is overwritten by its residuals.</summary>
+    private static ConstantFit Of(Block data, Block constant)
+    {
+        double exposure = Folding.Dots(constant, [])[0, 0];
+        double level = exposure > 0 ? Folding.Dots(data, constant.Column(0))[0, 0] / exposure : 0;
+        RowScaling.Apply(data, constant, level, [], Into.Subtract);
+        return new ConstantFit(exposure, level, Folding.Dots(data, [])[0, 0]);
     }
 
     private double DistanceTo(ConstantFit other) => other.Level - Level + (other.LevelError - LevelError);

@@ -71,6 +71,10 @@ internal sealed class Constraints
     /// <summary>Orthonormal columns that span the directions which the rows fix.</summary>
     public Block Directions => _projection.Directions;
 
+    /// <summary>The exact rows among some conditions, or null if there are none.</summary>
+    public static Constraints? Of(Basis basis, RightHandSide data, Workers workers) =>
+        data.Conditions.Any(condition => condition.IsExact) ? new Constraints(Freedom.Of(basis), data, workers) : null;
+
     /// <summary>Adds to a step the least that makes the rows hold after it.</summary>
     /// <param name="step">A z, which for least squares is in the coefficients of A.</param>
     /// <param name="coefficients">Of the members, before the step.</param>
@@ -174,7 +178,7 @@ internal sealed class Constraints
 
         string remedy = _freedom.Family.IsExtended
             ? "Weight the large rows by the inverse of their size."
-            : "Use the blocked orthogonalizer with Precision.Extended.";
+            : "Build the basis with Precision.Extended.";
         return $"An exact constraint is lost in the rounding of far larger data: {names}. {remedy}";
     }
 }

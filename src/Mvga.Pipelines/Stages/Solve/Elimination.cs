@@ -119,7 +119,7 @@ internal sealed class Elimination
         double[] lengths = new double[rows.Rows];
         for (int row = 0; row < lengths.Length; row++)
         {
-            double length = columns.ColumnRange(row, 1).SafeNorm();
+            double length = Reflection.LengthOf(columns.ColumnRange(row, 1));
             lengths[row] = length > 0 ? length : 1;
         }
 

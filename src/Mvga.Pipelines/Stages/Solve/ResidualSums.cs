@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Solve;
 
@@ -23,13 +23,13 @@ internal readonly record struct ResidualSums(
     double Sum
 )
 {
-    /// <param name="residuals">The weighted residuals.</param>
+    /// <summary>The sums of some weighted residuals, without those of the polynomial.</summary>
+    /// <param name="residuals">A column.</param>
     /// <param name="weights">Empty if all are 1.</param>
     /// <param name="baseline">How well a constant fits the rows.</param>
-    /// <param name="values">The polynomial at the nodes.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ResidualSums Of(Block residuals, ReadOnlySpan<double> weights, ConstantFit baseline, Block values)
+    public static ResidualSums Of(Block residuals, ReadOnlySpan<double> weights, ConstantFit baseline)
     {
+        using Scratch.Scope scope = Scratch.Open();
         double weightedNorm = residuals.Norm();
         Block plain = weights.IsEmpty ? residuals : residuals.Copy();
         for (int i = 0; i < weights.Length; i++)
@@ -37,21 +37,14 @@ internal readonly record struct ResidualSums(
             plain[i, 0] /= weights[i];
         }
 
-        double sum = 0;
-        foreach (double value in values.Column(0))
+        return new ResidualSums
         {
-            sum += value;
-        }
-
-        return new ResidualSums(
-            Count: residuals.Rows,
-            Norm: weights.IsEmpty ? weightedNorm : plain.SafeNorm(),
-            Largest: plain.Largest(),
-            Squares: weightedNorm * weightedNorm,
-            Baseline: baseline,
-            Peak: values.Largest(),
-            Sum: sum
-        );
+            Count = residuals.Rows,
+            Norm = weights.IsEmpty ? weightedNorm : plain.SafeNorm(),
+            Largest = plain.Largest(),
+            Squares = weightedNorm * weightedNorm,
+            Baseline = baseline,
+        };
     }
 
     public ResidualSums Merge(ResidualSums other) =>

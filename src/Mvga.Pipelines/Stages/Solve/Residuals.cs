@@ -9,12 +9,39 @@ namespace Mvga.Stages.Solve;
 /// <summary>
 /// One pass over the rows with a trial polynomial, which is computed as the evaluate stage computes it.
 /// </summary>
-/// <param name="Gradient">Bᵀ r, where r is the weighted residual; zero for any members that were left out.</param>
-/// <param name="Sums">The residuals of each condition. Zero and a guess are never reported, and get empty sums.</param>
-internal sealed record Residuals(double[] Gradient, ResidualSums[] Sums)
+internal sealed class Residuals
 {
-    /// <summary>For each condition, the weighted residual of each row; null unless they were asked for.</summary>
-    public double[][]? Rows { get; private init; }
+    /// <summary>The sums of a condition are taken this many rows at a time, which stay in the cache.</summary>
+    private const int RowsAtOnce = 4096;
+
+    private readonly RightHandSide _data;
+
+    /// <summary>For each tile, the largest absolute value of the polynomial at its nodes, and their sum.</summary>
+    private readonly (double Peak, double Sum)[] _values;
+    private readonly RowLayout _layout;
+    private readonly double _magnitude;
+
+    private Residuals(MemberValues values, RightHandSide data, bool isKept)
+    {
+        _layout = values.Layout;
+        _magnitude = values.Family.Magnitude;
+        _data = data;
+        _values = new (double, double)[_layout.TileCount];
+        Rows = new double[isKept ? data.Conditions.Count : 0][];
+        for (int index = 0; index < Rows.Length; index++)
+        {
+            Rows[index] = GC.AllocateUninitializedArray<double>(data.Conditions[index].Nodes.Count);
+        }
+    }
+
+    /// <summary>Bᵀ r, where r is the weighted residual, for the members that were asked for.</summary>
+    public double[] Gradient { get; private set; } = [];
+
+    /// <summary>For each condition, the weighted residual of each row. Zero and a guess leave none.</summary>
+    public double[][] Rows { get; }
+
+    /// <summary>The residuals of each condition.</summary>
+    public ResidualSums[] Sums => field ??= SumsByCondition();
 
     /// <param name="values">The members on the rows.</param>
     /// <param name="data">The data of the same rows.</param>
@@ -29,121 +56,118 @@ internal sealed record Residuals(double[] Gradient, ResidualSums[] Sums)
         Block? coefficients,
         Workers workers,
         int? members = null
-    ) => Measure(values, data, coefficients, workers, members, kept: null);
+    ) => Of(values, [data], coefficients ?? Block.Zeros(0, 1), workers, members ?? values.Family.Size)[0];
 
-    /// <summary>The same pass, keeping <see cref="Rows"/>.</summary>
-    public static Residuals OfEachRow(
-        MemberValues values,
-        RightHandSide data,
-        Block coefficients,
-        Workers workers,
-        int? members = null
-    )
-    {
-        double[][] kept = [.. data.Conditions.Select(condition => new double[condition.Nodes.Count])];
-        return Measure(values, data, coefficients, workers, members, kept) with { Rows = kept };
-    }
-
-    private static Residuals Measure(
-        MemberValues values,
-        RightHandSide data,
-        Block? coefficients,
-        Workers workers,
-        int? members,
-        double[][]? kept
-    )
+    /// <summary>The same for several outputs, with a column of coefficients each. Its sums are matrix products.</summary>
+    public static Residuals[] Of(MemberValues values, RightHandSide[] data, Block trials, Workers workers, int members)
     {
         Family family = values.Family;
-        int gradientSize = members ?? family.Size;
-        var sumsByTile = new ResidualSums[values.Layout.TileCount][];
-        void AddTile(int index, Block gradient)
+        bool isKept = trials.Rows == family.Size;
+        Residuals[] all = Array.ConvertAll(data, output => new Residuals(values, output, isKept));
+        void AddTile(int index, Block sum)
         {
             Tile tile = values.Layout[index];
             Block stack = values[index];
-            Block residuals = data.On(tile, stack.IsExtended);
-            sumsByTile[index] = [];
-            if (coefficients is { } trial)
+            Block polynomials = Combine(stack.ColumnRange(0, trials.Rows), trials);
+            Block residuals = Scratch.Take(tile.RowCount, data.Length, stack.IsExtended);
+            for (int output = 0; output < data.Length; output++)
             {
-                Block polynomial = Stacks.Combine(stack.ColumnRange(0, trial.Rows), trial);
-                RowScaling.Apply(residuals, tile.RowsOf(polynomial), 1, [], Into.Subtract);
-                if (trial.Rows == family.Size)
-                {
-                    sumsByTile[index] = SumsOf(tile, data, polynomial, residuals.High, family.Magnitude);
-                }
+                data[output].Write(residuals.ColumnRange(output, 1), tile);
             }
 
-            for (int set = 0; kept is not null && set < tile.Group.Sets.Length; set++)
+            RowScaling.Apply(residuals, tile.RowsOf(polynomials), 1, [], Into.Subtract);
+            for (int output = 0; isKept && output < data.Length; output++)
             {
-                tile.Part(residuals, set).Column(0).CopyTo(kept[tile.Group.Sets[set].Condition].AsSpan(tile.First));
+                all[output].Keep(index, residuals.Column(output), polynomials.Slice(0, tile.Count, output, 1));
             }
 
-            if (gradientSize > 0)
+            if (members > 0)
             {
-                Block adjoint = tile.Adjoint(residuals);
-                AddGradient(gradient.ColumnRange(0, gradientSize), stack.ColumnRange(0, gradientSize), adjoint);
+                AddGradients(sum, stack.ColumnRange(0, members), tile.Adjoint(residuals), data.Length);
             }
         }
 
         using Scratch.Scope scope = Scratch.Open();
-        Block partialSums = Scratch.Take(Folding.Lanes, family.Size, family.IsExtended).Clear();
-        workers.Sum(partialSums, values.Layout.TileCount, values.Work, AddTile);
-        double[] total = [.. Folding.Totals(partialSums).Column(0)];
-        return new Residuals(total, ByCondition(sumsByTile, values.Layout, data.Conditions.Count));
+        int rows = data.Length == 1 ? Folding.Lanes : Tuning.Padded(data.Length);
+        Block sums = Scratch.Take(rows, members, family.IsExtended).Clear();
+        workers.Sum(sums, values.Layout.TileCount, values.Work * data.Length, AddTile);
+        Block gradients = data.Length == 1 ? Folding.Totals(sums) : sums.Transposed();
+        for (int output = 0; output < data.Length; output++)
+        {
+            all[output].Gradient = [.. gradients.Column(output)];
+        }
+
+        return all;
     }
+
+    private static Block Combine(Block members, Block trials) =>
+        trials.Columns == 1 ? Stacks.Combine(members, trials) : members.Times(trials, Workers.Serial);
 
     /// <summary>
     /// With a large residual the gradient cancels to nearly nothing, so it is summed in the stack's precision.
     /// </summary>
-    private static void AddGradient(Block sum, Block stack, Block adjoint)
+    private static void AddGradients(Block sum, Block stack, Block adjoints, int outputs)
     {
         if (stack.IsExtended)
         {
-            ExtendedFolding.Apply(sum, stack, adjoint);
+            ExtendedFolding.Apply(sum, stack, adjoints);
+        }
+        else if (outputs == 1)
+        {
+            Folding.Apply(sum, stack, adjoints.Column(0));
         }
         else
         {
-            Folding.Apply(sum, stack, adjoint.Column(0));
+            Product.Apply(sum, adjoints.TransposedAndPadded(), stack, Into.Add);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ResidualSums[] SumsOf(Tile tile, RightHandSide data, Block polynomial, Block residuals, double level)
+    private void Keep(int index, ReadOnlySpan<double> residuals, Block values)
     {
-        Block wanted = data.On(tile, extended: false);
-        Block constant = Scratch.Take(tile.StackRows, 1);
-
-        // A power of two leaves the weights unrounded.
-        Stacks.WriteConstant(constant, tile.Count, Dense.PowerOfTwoNear(level));
-        Block constantRows = tile.RowsOf(constant);
-        var sums = new ResidualSums[tile.Group.Sets.Length];
-        for (int set = 0; set < sums.Length; set++)
+        Tile tile = _layout[index];
+        for (int set = 0; set < tile.Group.Sets.Length; set++)
         {
-            int condition = tile.Group.Sets[set].Condition;
-            Block ofConstant = tile.Part(constantRows, set);
-            var baseline = ConstantFit.Of(tile.Part(wanted, set).Column(0), ofConstant.Column(0));
-            if (baseline.Cancels)
-            {
-                Block exactData = data.Write(Scratch.Take(tile.Count, 1, extended: true), condition, tile.First);
-                baseline = baseline.Refined(exactData, ofConstant);
-            }
-
-            ReadOnlySpan<double> weights = data.Weights(condition, tile.First, tile.Count);
-            sums[set] = ResidualSums.Of(tile.Part(residuals, set), weights, baseline, tile.Part(polynomial, 0));
+            residuals
+                .Slice(set * tile.Count, tile.Count)
+                .CopyTo(Rows[tile.Group.Sets[set].Condition].AsSpan(tile.First));
         }
 
-        return sums;
+        double sum = 0;
+        foreach (double value in values.Column(0))
+        {
+            sum += value;
+        }
+
+        _values[index] = (values.Largest(), sum);
     }
 
-    private static ResidualSums[] ByCondition(ResidualSums[][] sumsByTile, RowLayout layout, int conditions)
+    private ResidualSums[] SumsByCondition()
     {
-        var sums = new ResidualSums[conditions];
-        for (int index = 0; index < sumsByTile.Length; index++)
+        var sums = new ResidualSums[Rows.Length];
+        for (int index = 0; index < sums.Length; index++)
         {
-            RowSet[] sets = layout[index].Group.Sets;
-            for (int set = 0; set < sumsByTile[index].Length; set++)
+            for (int first = 0; first < Rows[index].Length; first += RowsAtOnce)
             {
-                int condition = sets[set].Condition;
-                sums[condition] = sums[condition].Merge(sumsByTile[index][set]);
+                Block part = Block
+                    .ColumnOf(Rows[index])
+                    .RowRange(first, Math.Min(RowsAtOnce, Rows[index].Length - first));
+                var baseline = ConstantFit.Of(_data, index, first, part.Rows, _magnitude);
+                sums[index] = sums[index]
+                    .Merge(ResidualSums.Of(part, _data.Weights(index, first, part.Rows), baseline));
+            }
+        }
+
+        for (int tile = 0; tile < _values.Length; tile++)
+        {
+            foreach (RowSet set in _layout[tile].Group.Sets)
+            {
+                ref ResidualSums total = ref sums[set.Condition];
+                total = total with
+                {
+                    Peak = Math.Max(total.Peak, _values[tile].Peak),
+                    Sum = total.Sum + _values[tile].Sum,
+                };
             }
         }
 

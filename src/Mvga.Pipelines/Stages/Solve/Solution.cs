@@ -1,4 +1,3 @@
-using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 
@@ -29,47 +28,6 @@ internal sealed record Solution(Model Model, ConditionSums[] Conditions, double 
 
     /// <summary>See <see cref="Residuals.Rows"/>.</summary>
     public double[][]? RowResiduals { get; init; }
-
-    /// <summary>Packs refined coefficients. It throws if they do not meet the exact constraints.</summary>
-    public static Solution Of(
-        Basis basis,
-        Constraints constraints,
-        Refinement refined,
-        double scale,
-        ConditionSums[] conditions
-    )
-    {
-        Solution solution = Judged(basis, constraints, refined, scale, conditions);
-        solution.Verdict.RequireMet();
-        return solution;
-    }
-
-    /// <summary>
-    /// The same for a caller that can try again with more digits: it throws only if that would not help.
-    /// </summary>
-    public static Solution Judged(
-        Basis basis,
-        Constraints constraints,
-        Refinement refined,
-        double scale,
-        ConditionSums[] conditions
-    )
-    {
-        ConstraintVerdict verdict = constraints.Judge(refined.Coefficients, refined.Size);
-        Block coefficients = refined.Coefficients.Keep();
-        if (basis.HasSilentConstant)
-        {
-            // No row sees the constant, so it can be set to give mean zero over the rows, however the basis was built.
-            double mean =
-                conditions.Sum(condition => condition.Sums.Sum) / conditions.Sum(condition => condition.Sums.Count);
-            coefficients[0, 0] -= mean / basis.Family.Magnitude;
-        }
-
-        double peak = scale * conditions.Max(condition => condition.Sums.Peak);
-        var covariance = new LeastSquaresCovariance(basis.Factor, constraints.Directions);
-        var model = new Model(basis.Space, basis.Family, coefficients, scale, peak, covariance, basis.Support);
-        return new Solution(model, conditions, refined.Size) { Verdict = verdict };
-    }
 
     /// <summary>
     /// Measures the residuals of a model that was found in some other way, in one pass over the rows.

@@ -1,7 +1,6 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
-using Mvga.Numerics.Kernels;
 using Mvga.Stages.Orthogonalize;
 
 namespace Mvga.Stages.Solve;
@@ -26,98 +25,98 @@ internal static class Solver
     /// <summary>A guess is the fit by one in this many members, and costs that fraction of a pass.</summary>
     private const int GuessFraction = 8;
 
-    /// <param name="orthogonal">The basis. Any moments in it must be those of this data.</param>
-    /// <param name="data">On the rows of the basis.</param>
-    /// <param name="options">For threads, progress and cancellation.</param>
+    /// <summary>The solution for one output. Any moments in the basis must be those of this data.</summary>
     public static Solution Solve(Orthogonalization orthogonal, RightHandSide data, FitOptions options)
     {
         long rows = orthogonal.Values.Layout.RowCount;
         options.Report("solve", 0, rows);
-        Workers workers = options.Workers;
-        var constraints = new Constraints(orthogonal.Basis, data, workers);
-        (Refinement refined, Residuals residuals) = orthogonal.PaperFactors is { } factors
-            ? AsInPaper(orthogonal, factors, data, constraints, workers)
-            : Refined(orthogonal, data, constraints, workers);
+        Solution solution = orthogonal.PaperFactors is { } factors
+            ? AsInPaper(orthogonal, factors, data, options.Workers)
+            : Solve(orthogonal, [data], options.Workers)[0];
         options.Report("solve", rows, rows);
-        ConditionSums[] sums = ConditionSums.Of(data, residuals);
-        var solution = Solution.Judged(orthogonal.Basis, constraints, refined, data.Scale, sums);
-        return solution with { RowResiduals = residuals.Rows };
+        return solution;
     }
 
-    /// <summary>The solution and its residuals, in as few passes over the members as will give every digit.</summary>
-    private static (Refinement, Residuals) Refined(
-        Orthogonalization orthogonal,
-        RightHandSide data,
-        Constraints constraints,
-        Workers workers
-    )
+    /// <summary>The solution for each output, in as few passes over the members as will give every digit.</summary>
+    /// <remarks>Several outputs share each pass, which only double precision can do.</remarks>
+    public static Solution[] Solve(Orthogonalization orthogonal, RightHandSide[] data, Workers workers)
     {
-        Basis basis = orthogonal.Basis;
-        MemberValues values = orthogonal.Values;
-        bool isFree = constraints.IsEmpty;
-        bool isPlainFit = !basis.Family.IsExtended && isFree && values.Layout.Groups.All(group => group.IsPlainValues);
-        double tolerance = isPlainFit ? PlainTolerance : Epsilon;
+        (Basis basis, MemberValues values, _, _, double loss) = orthogonal;
+        int size = basis.Family.Size;
+        TResult[] ForEach<TResult>(Func<int, TResult> body) =>
+            workers.Map(data.Length, values.Work * data.Length, body);
+
+        Refinement[] fits = ForEach(i =>
+            Refinement.Start(basis, Constraints.Of(basis, data[i], workers), data[i].Norm())
+        );
+        Residuals[] Pass(int known, int members) => Residuals.Of(values, data, Columns(fits, known), workers, members);
+
+        bool isFree = fits[0].Constraints is null;
+        bool isPlain = isFree && !basis.Family.IsExtended && values.Layout.Groups.All(group => group.IsPlainValues);
+        double tolerance = isPlain ? PlainTolerance : Epsilon;
         if (basis.Family.IsExtended)
         {
             tolerance = ExtendedTolerance;
         }
 
         // A step is wrong by about its length times the loss. Where that would cost a pass, a guess shortens the step.
-        bool guesses = isPlainFit && orthogonal.LossOfOrthogonality > Margin * tolerance;
-        Refinement solution = FirstStep(orthogonal, data, constraints, guesses, workers);
+        bool guesses = isPlain && orthogonal.Moments is null && loss > Margin * tolerance;
+        int guessed = guesses ? (size + GuessFraction - 1) / GuessFraction : 0;
+        if (guesses)
+        {
+            Residuals[] ofZero = Pass(0, guessed);
+            fits = ForEach(i => fits[i].Guessing(ofZero[i].Gradient));
+        }
+
+        Residuals[] residuals = orthogonal.Moments is null ? Pass(guessed, size) : [];
+        fits = ForEach(i => fits[i].Next(orthogonal.Moments ?? residuals[i].Gradient));
+        bool IsSettled(Refinement fit) => Math.Max(loss, Epsilon) * fit.LastChange <= tolerance / Margin * fit.Size;
         while (true)
         {
-            double expectedError = Math.Max(orthogonal.LossOfOrthogonality, Epsilon) * solution.LastChange;
-            bool isSettled = isFree && expectedError <= tolerance / Margin * solution.Size;
-
-            // The last pass is for the residuals alone. The others also give the gradient Bᵀ r, for all members.
-            int gradientSize = isSettled ? 0 : basis.Family.Size;
-            var residuals = Residuals.OfEachRow(values, data, solution.Coefficients, workers, gradientSize);
-            if (isSettled || solution.Next(basis, constraints, residuals.Gradient, tolerance) is not { } better)
+            // The last pass is for the residuals alone. The others also give the gradient Bᵀ r.
+            bool isLast = isFree && Array.TrueForAll(fits, fit => fit.Size == 0 || IsSettled(fit));
+            residuals = Pass(size, isLast ? 0 : size);
+            Refinement[] better = isLast ? fits : ForEach(i => fits[i].Next(residuals[i].Gradient, tolerance));
+            if (better.SequenceEqual(fits, ReferenceEqualityComparer.Instance))
             {
-                return (solution, residuals);
+                return ForEach(i => fits[i].Conclude(data[i], residuals[i]));
             }
 
-            solution = better;
+            fits = better;
         }
-    }
-
-    private static Refinement FirstStep(
-        Orthogonalization orthogonal,
-        RightHandSide data,
-        Constraints constraints,
-        bool guesses,
-        Workers workers
-    )
-    {
-        using Scratch.Scope scope = Scratch.Open();
-        Basis basis = orthogonal.Basis;
-        int members = guesses ? (basis.Family.Size + GuessFraction - 1) / GuessFraction : basis.Family.Size;
-        double[] moments = orthogonal.Moments ?? Residuals.Of(orthogonal.Values, data, null, workers, members).Gradient;
-        if (!guesses)
-        {
-            return Refinement.First(basis, constraints, moments, data.Norm());
-        }
-
-        Block leadingFactor = basis.Factor.Slice(0, members, 0, members);
-        Block guess = InverseCholesky.Solve(leadingFactor, Block.ColumnOf(moments[..members]));
-        double[] gradient = Residuals.Of(orthogonal.Values, data, guess, workers).Gradient;
-        return Refinement.First(basis, constraints, gradient, data.Norm(), guess);
     }
 
     /// <summary>Aᵀ b from the stored columns rather than their replay, and no refinement.</summary>
-    private static (Refinement, Residuals) AsInPaper(
+    private static Solution AsInPaper(
         Orthogonalization orthogonal,
         ArnoldiFactors factors,
         RightHandSide data,
-        Constraints constraints,
         Workers workers
     )
     {
         double[] b = Problem.Of([.. data.Conditions]).Data.ToArray();
         Block.ColumnOf(b).Scale(1 / data.Scale);
-        double[] moments = factors.Project(b);
-        var solution = Refinement.First(orthogonal.Basis, constraints, moments, data.Norm());
-        return (solution, Residuals.OfEachRow(orthogonal.Values, data, solution.Coefficients, workers, members: 0));
+        Basis basis = orthogonal.Basis;
+        Refinement fit = Refinement
+            .Start(basis, Constraints.Of(basis, data, workers), data.Norm())
+            .Next(factors.Project(b));
+        return fit.Conclude(data, Residuals.Of(orthogonal.Values, data, fit.Coefficients, workers, members: 0));
+    }
+
+    /// <summary>The coefficients of the first members, with a column for each output.</summary>
+    private static Block Columns(Refinement[] fits, int members)
+    {
+        if (fits is [var only])
+        {
+            return only.Coefficients.RowRange(0, members);
+        }
+
+        var columns = Block.Zeros(members, fits.Length);
+        for (int output = 0; output < fits.Length; output++)
+        {
+            fits[output].Coefficients.Column(0)[..members].CopyTo(columns.Column(output));
+        }
+
+        return columns;
     }
 }

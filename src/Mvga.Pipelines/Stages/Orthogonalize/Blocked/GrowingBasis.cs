@@ -15,9 +15,6 @@ namespace Mvga.Stages.Orthogonalize.Blocked;
 /// </remarks>
 internal sealed class GrowingBasis
 {
-    /// <summary>A stream stores the members of its sample only if this many times their memory is free.</summary>
-    private const double StreamHeadroom = 1.5;
-
     private readonly RowLayout _layout;
     private readonly Frame _frame;
     private readonly Workers _workers;
@@ -25,10 +22,7 @@ internal sealed class GrowingBasis
     private readonly double _constant;
     private readonly JetNorm _jetNorm;
 
-    /// <summary>
-    /// The members at the nodes, or null if every pass computes them anew, which gives the same bits.
-    /// </summary>
-    private readonly TileStore? _stacks;
+    private readonly TileStore _stacks;
 
     /// <summary>Bᵀ B and T, each with room for all members.</summary>
     private readonly Block _gram;
@@ -51,14 +45,7 @@ internal sealed class GrowingBasis
         _frame = frame;
         _workers = options.Workers;
         _isExtended = extended;
-
-        // The workers of a stream must all find the same basis, however little memory one of them has.
-        bool mustStore = !options.IsStreamed;
-        if (mustStore || Require.Fits(StreamHeadroom * TileStore.SizeOf(layout.StackRows, capacity, extended)))
-        {
-            _stacks = new TileStore(layout, capacity, extended);
-        }
-
+        _stacks = new TileStore(layout, capacity, extended);
         _gram = Scratch.Take(capacity, capacity);
         _factor = Scratch.Take(capacity, capacity);
         _jetNorm = new JetNorm(layout, box);
@@ -163,7 +150,7 @@ internal sealed class GrowingBasis
         return new MemberValues(_layout, family, _stacks);
     }
 
-    public void Abandon() => _stacks?.Release();
+    public void Abandon() => _stacks.Release();
 
     private static Block Form(RecurrenceStep polynomials, in MappedPoints points, Block members)
     {
@@ -242,8 +229,8 @@ internal sealed class GrowingBasis
         {
             Tile tile = _layout[index];
             var points = new MappedPoints(_frame, tile.Jet, tile.Points(), _isExtended);
-            Block members = _stacks?[index] ?? points.NewStack(Count);
-            ComputeMembers(members, points, from: _stacks is null ? 0 : _computed);
+            Block members = _stacks[index];
+            ComputeMembers(members, points);
             addTile(tile, points, members, sum);
         }
 
@@ -255,10 +242,10 @@ internal sealed class GrowingBasis
         return sums;
     }
 
-    /// <summary>Fills in the stack of one tile, from one member on.</summary>
-    private void ComputeMembers(Block members, in MappedPoints points, int from)
+    /// <summary>Fills in the members that the stack of one tile still lacks.</summary>
+    private void ComputeMembers(Block members, in MappedPoints points)
     {
-        if (from == 0)
+        if (_computed == 0)
         {
             Stacks.WriteConstant(members.ColumnRange(0, 1), points.Count, _constant);
         }
@@ -266,7 +253,7 @@ internal sealed class GrowingBasis
         int first = 1;
         foreach (RecurrenceStep step in _steps)
         {
-            if (first >= from)
+            if (first >= _computed)
             {
                 step.Apply(members.ColumnRange(first, step.Count), members, points);
             }

@@ -56,7 +56,7 @@ internal sealed class Bound
     {
         if (_search is not null)
         {
-            Nodes points = Search(coefficients).Broken;
+            Nodes points = Search(coefficients, isThorough: true).Broken;
             _points = _points.Concat(points);
             return new ChosenRows(_index, _condition.At(points), []);
         }
@@ -70,7 +70,7 @@ internal sealed class Bound
     /// <summary>How a fit of this norm meets the bound. A domain is measured where the fit comes nearest.</summary>
     public BoundOutcome Measure(Block coefficients, double size, double[] lengthsOfAxes)
     {
-        Condition rows = _search is null ? _condition : _condition.At(Search(coefficients).Peaks);
+        Condition rows = _search is null ? _condition : _condition.At(Search(coefficients, isThorough: false).Peaks);
         double[] shortfalls = Shortfalls(rows, coefficients);
         double[] lengths = ForEachRow(rows, (_, members) => Elimination.LengthsOf(members));
         double[] operators = rows.Rows.MagnitudesIn(lengthsOfAxes);
@@ -104,15 +104,22 @@ internal sealed class Bound
     }
 
     /// <summary>The local maxima of the shortfall on the domain, and points at which the bound is broken.</summary>
-    /// <remarks>A fit that is held at some points dips between them, so the search starts from those too.</remarks>
-    private (Nodes Peaks, Nodes Broken) Search(Block coefficients)
+    /// <remarks>
+    /// A fit that is held at some points dips between them, so the search starts from those too. A thorough one that
+    /// finds nothing starts again from far more probes.
+    /// </remarks>
+    private (Nodes Peaks, Nodes Broken) Search(Block coefficients, bool isThorough)
     {
         double[] ShortfallsAt(Nodes points) => Shortfalls(_condition.At(points), coefficients);
         double[] atProbes = ShortfallsAt(_search!.Probes);
         double negligible = Negligible * atProbes.Select(Math.Abs).Median();
         double[] atPoints = ShortfallsAt(_points);
         Nodes held = _points.Subset(WorstAndSpread(atPoints, point => atPoints[point] >= -negligible));
-        Nodes peaks = _search.Peaks(ShortfallsAt, atProbes, held, negligible);
+        Nodes peaks = _search.Peaks(ShortfallsAt, _search.LocalHighs(atProbes).Concat(held), negligible);
+        if (isThorough && !ShortfallsAt(peaks).Any(shortfall => shortfall > negligible))
+        {
+            peaks = _search.Peaks(ShortfallsAt, _search.Highest(atProbes), negligible);
+        }
 
         Nodes seen = peaks.Concat(_search.Probes);
         double[] shortfalls = [.. ShortfallsAt(peaks), .. atProbes];

@@ -37,7 +37,7 @@ internal sealed record BoundedFit(
         // The second pass removes the rounding of the first.
         feasible.Constraints.Restore(exact);
         feasible.Constraints.Restore(exact);
-        return feasible.Minimize(() => feasible.Nearest(exact));
+        return feasible.Measure(feasible.Minimize(exact, _ => feasible.Nearest(exact)));
     }
 
     /// <summary>The sums of all conditions, with the violations of each bound in its place.</summary>

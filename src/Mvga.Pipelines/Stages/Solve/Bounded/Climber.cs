@@ -72,7 +72,7 @@ internal sealed class Climber(double[] point, double value, double[] steps)
         }
 
         Point = best;
-        IsDone = !moves && Headroom * drop <= Math.Max(Math.Abs(Value), negligible);
+        IsDone = Headroom * (drop + (Value - centre)) <= Math.Max(moves ? Value : Math.Abs(Value), negligible);
     }
 
     private bool IsBeside(Climber other)

@@ -13,9 +13,10 @@ internal sealed class DomainSearch
     private const int ProbesPerMember = 8;
     private const int FewestProbes = 500;
     private const int MostProbes = 3000;
+    private const int FewestStarts = 32;
 
-    /// <summary>The neighbourhood of a probe reaches this part of a typical spacing along each axis.</summary>
-    private const double Spacings = 0.6;
+    /// <summary>The neighbourhood of a probe reaches this many typical spacings along each axis.</summary>
+    private const double Spacings = 1;
 
     /// <summary>The part of the box by which a cube is made larger, so that its faces and corners get probes.</summary>
     private const double Overhang = 0.05;
@@ -33,10 +34,14 @@ internal sealed class DomainSearch
     private readonly int[][] _ranks;
     private readonly int _reach;
 
+    /// <summary>A polynomial has no more peaks than about its number of terms.</summary>
+    private readonly int _mostStarts;
+
     /// <summary>Probes lie evenly, crowd toward the boundary as a polynomial's swings do, and follow the data.</summary>
     public DomainSearch(Domain domain, int members, InnerProduct data)
     {
         _domain = domain;
+        _mostStarts = members + FewestStarts;
         _low = [.. domain.Low];
         _high = [.. domain.High];
         int count = Math.Clamp(ProbesPerMember * members * domain.Dimension, FewestProbes, MostProbes);
@@ -58,14 +63,34 @@ internal sealed class DomainSearch
 
     public Nodes Probes { get; }
 
+    /// <summary>The probes that have no higher one nearby, the highest first.</summary>
+    public Nodes LocalHighs(double[] values)
+    {
+        int[] order = Descending(values);
+        int[][] ranks = Array.ConvertAll(order, probe => _ranks[probe]);
+        bool IsHighest(int probe, int place)
+        {
+            int higher = place - 1;
+            while (higher >= 0 && !AreNear(ranks[place], ranks[higher]))
+            {
+                higher--;
+            }
+
+            return higher < 0;
+        }
+
+        return Probes.Subset([.. order.Where(IsHighest).Take(_mostStarts)]);
+    }
+
+    /// <summary>The highest probes, whatever lies beside them.</summary>
+    public Nodes Highest(double[] values) => Probes.Subset(Descending(values)[..(values.Length / ProbesPerMember)]);
+
     /// <summary>The peaks, with those that stay clearly below 0 found only roughly.</summary>
     /// <param name="function">At many points at once.</param>
-    /// <param name="atProbes">Its values at <see cref="Probes"/>.</param>
-    /// <param name="suspects">More points to climb from.</param>
+    /// <param name="starts">The points to climb from.</param>
     /// <param name="negligible">A difference that does not count.</param>
-    public Nodes Peaks(Func<Nodes, double[]> function, double[] atProbes, Nodes suspects, double negligible)
+    public Nodes Peaks(Func<Nodes, double[]> function, Nodes starts, double negligible)
     {
-        Nodes starts = Probes.Subset([.. Starts(atProbes)]).Concat(suspects);
         Climber[] all =
         [
             .. starts.ToRows().Zip(function(starts), (at, value) => new Climber(at, value, SpacingAt(at))),
@@ -86,27 +111,11 @@ internal sealed class DomainSearch
         return Nodes.Of(_low.Length, all.Select(climber => climber.Point));
     }
 
+    private static int[] Descending(double[] values) =>
+        [.. Enumerable.Range(0, values.Length).OrderByDescending(probe => values[probe])];
+
     private double ChebyshevPoint(double share, int axis) =>
         double.Lerp(_low[axis], _high[axis], (1 - double.CosPi(Math.Clamp(share, 0, 1))) / 2);
-
-    /// <summary>The probes that have no higher one nearby, the highest first.</summary>
-    private IEnumerable<int> Starts(double[] values)
-    {
-        int[] order = [.. Enumerable.Range(0, values.Length).OrderByDescending(probe => values[probe])];
-        int[][] ranks = Array.ConvertAll(order, probe => _ranks[probe]);
-        bool IsHighest(int probe, int place)
-        {
-            int higher = place - 1;
-            while (higher >= 0 && !AreNear(ranks[place], ranks[higher]))
-            {
-                higher--;
-            }
-
-            return higher < 0;
-        }
-
-        return order.Where(IsHighest).Take(values.Length / ProbesPerMember);
-    }
 
     private bool AreNear(int[] left, int[] right)
     {

@@ -20,7 +20,7 @@ internal sealed class FeasibleSet
     private const double Decided = 1e-12;
 
     /// <summary>Where a fit touches a bound between nodes, each round leaves about a quarter of the dip.</summary>
-    private const int MostRounds = 40;
+    private const int MostRounds = 60;
 
     private readonly Freedom _freedom;
     private readonly Problem _problem;
@@ -33,6 +33,7 @@ internal sealed class FeasibleSet
     private readonly double _typicalDatum;
 
     private ChosenRows[] _enforced = [];
+    private int[] _active = [];
     private Inequalities _inequalities;
 
     /// <param name="freedom">How the fit can move.</param>
@@ -102,30 +103,35 @@ internal sealed class FeasibleSet
     public Block Shortest(Block rows, double[] shortfalls, Block coefficients)
     {
         double[] tolerances = _inequalities.Tolerances(SizeOf(coefficients));
-        var search = new LeastDistance(rows, shortfalls, tolerances, _options.Cancellation);
+        var search = new LeastDistance(rows, shortfalls, tolerances, _active, _options.Cancellation);
+        _active = [.. search.Active];
         Conflict ??= search.Contradiction is { } proof ? _inequalities.Names(proof, Constraints) : null;
         return search.Point;
     }
 
     /// <summary>The least of some measure of the fit, within all bounds.</summary>
-    /// <param name="minimize">The least within the bounds that are enforced so far. It is called once a round.</param>
-    public BoundedFit Minimize(Func<Block> minimize)
+    /// <param name="start">The first coefficients.</param>
+    /// <param name="minimize">From the last round's coefficients, the least within the bounds enforced so far.</param>
+    public Block Minimize(Block start, Func<Block, Block> minimize)
     {
-        Block coefficients = minimize();
-        int rounds = 0;
-        while (rounds < MostRounds && Conflict is null && EnforceBreachesOf(coefficients))
+        Block coefficients = minimize(start);
+        for (int round = 0; round < MostRounds && Conflict is null && EnforceBreachesOf(coefficients); round++)
         {
-            coefficients = minimize();
-            rounds++;
+            coefficients = minimize(coefficients);
         }
 
-        double[] lengths = _problem.InnerProduct.HalfRanges();
-        BoundOutcome[] outcomes = Array.ConvertAll(_bounds, bound =>
-            bound.Measure(coefficients, SizeOf(coefficients), lengths)
-        );
+        return coefficients;
+    }
+
+    /// <summary>How a fit meets the bounds.</summary>
+    public BoundedFit Measure(Block coefficients)
+    {
+        double[] lengths = _bounds.Length > 0 ? _problem.InnerProduct.HalfRanges() : [];
+        double size = SizeOf(coefficients);
+        BoundOutcome[] outcomes = Array.ConvertAll(_bounds, bound => bound.Measure(coefficients, size, lengths));
         return new BoundedFit(coefficients, Constraints, outcomes, Conflict)
         {
-            ActiveBounds = rounds == 0 ? 0 : Math.Max(outcomes.Sum(outcome => outcome.Active), 1),
+            ActiveBounds = Rows.Rows == 0 ? 0 : outcomes.Sum(outcome => outcome.Active),
         };
     }
 
@@ -138,6 +144,7 @@ internal sealed class FeasibleSet
             return false;
         }
 
+        _options.Report("bound", _inequalities.Count, 0);
         using Scratch.Scope scope = Scratch.Open();
         _enforced = [.. _enforced, .. breaches];
         _inequalities = new Inequalities(_freedom.Family, _enforced, _scale, _workers);

@@ -23,6 +23,7 @@ internal sealed class LeastDistance
     /// </summary>
     private const int MostExchangesPerUnknown = 200;
 
+    /// <summary>In scratch memory, since the whole search runs in the constructor.</summary>
     private readonly Block _normals;
     private readonly double[] _lengths;
     private readonly double[] _wanted;
@@ -34,11 +35,19 @@ internal sealed class LeastDistance
     /// <param name="rows">C.</param>
     /// <param name="wanted">d.</param>
     /// <param name="tolerances">For each row, the shortfall that counts as none.</param>
+    /// <param name="suspects">Rows to try first, such as were active in a like problem.</param>
     /// <param name="cancellation">Checked at every exchange.</param>
-    public LeastDistance(Block rows, double[] wanted, double[] tolerances, CancellationToken cancellation)
+    public LeastDistance(
+        Block rows,
+        double[] wanted,
+        double[] tolerances,
+        int[] suspects,
+        CancellationToken cancellation
+    )
     {
+        using Scratch.Scope scope = Scratch.Open();
         _lengths = Elimination.LengthsOf(rows);
-        _normals = Elimination.Transpose(Block.Zeros(rows.Columns, rows.Rows), rows);
+        _normals = rows.Transposed();
         _wanted = new double[rows.Rows];
         _tolerances = new double[rows.Rows];
         for (int row = 0; row < rows.Rows; row++)
@@ -51,35 +60,37 @@ internal sealed class LeastDistance
         _qr = new UpdatedQr(rows.Columns, Math.Min(rows.Rows, rows.Columns));
         Point = Block.Zeros(rows.Columns, 1);
         int most = MostExchangesPerUnknown * (rows.Columns + 1);
-        for (int exchange = 0; exchange < most && !IsFinished && Contradiction is null; exchange++)
+        foreach (int row in suspects.Where(row => Contradiction is null && IsViolated(row)))
+        {
+            Enforce(row);
+        }
+
+        for (int exchange = 0; exchange < most && Contradiction is null && MostViolated() is { } row; exchange++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (MostViolated() is { } row)
-            {
-                Enforce(row);
-            }
-            else
-            {
-                IsFinished = true;
-            }
+            Enforce(row);
         }
     }
 
     /// <summary>z.</summary>
     public Block Point { get; }
 
-    /// <summary>Whether z meets all inequalities.</summary>
-    public bool IsFinished { get; }
-
     /// <summary>The proof that no z meets them, or null.</summary>
     public IReadOnlyList<Multiple>? Contradiction { get; private set; }
+
+    /// <summary>The rows that hold z back.</summary>
+    public IReadOnlyList<int> Active => _active;
+
+    private double ShortfallOf(int row) => _wanted[row] - Reached(_normals.ColumnRange(row, 1))[0, 0];
+
+    private bool IsViolated(int row) => ShortfallOf(row) > _tolerances[row] + (RoundingLevel.OfFit * Point.SafeNorm());
+
+    private Block Reached(Block normals) => Folding.Dots(normals, Point.Column(0));
 
     private int? MostViolated()
     {
         using Scratch.Scope scope = Scratch.Open();
-        Block reached = Point.IsEmpty
-            ? Scratch.Take(_wanted.Length, 1).Clear()
-            : Folding.Dots(_normals, Point.Column(0));
+        Block reached = Reached(_normals);
         double worst = RoundingLevel.OfFit * Point.SafeNorm();
         int? found = null;
         for (int row = 0; row < _wanted.Length; row++)
@@ -109,7 +120,7 @@ internal sealed class LeastDistance
             double allShares = 1 + shares.Sum(Math.Abs);
             double length = direction.Norm();
             bool canMove = length > Dependent * allShares && _active.Count < Point.Rows;
-            double shortfall = _wanted[row] - Point.AsRow().Times(normal, Workers.Serial)[0, 0];
+            double shortfall = ShortfallOf(row);
 
             double fullStep = canMove ? Math.Max(shortfall, 0) / (length * length) : double.PositiveInfinity;
             (int released, double partialStep) = FirstReleased(shares, NegligibleShare * allShares);

@@ -54,7 +54,7 @@ internal sealed class LinearLoss
 
         // A correction that does not raise the loss is at most twice as long as the sum of the residuals.
         using Scratch.Scope scope = Scratch.Open();
-        double[] squares = [.. problem.BoundRows.RowSquares().Column(0)];
+        double[] squares = [.. problem.Feasible.Rows.RowSquares().Column(0)];
         bool IsNear(int bound) => -_shortfalls[bound] < 2.0 * _cut.Length * Math.Sqrt(squares[bound]);
         _nearBounds = [.. Enumerable.Range(0, shortfalls.Length).Where(IsNear)];
         _program = _isMinimax ? MinimaxProgram() : AbsoluteProgram();
@@ -63,7 +63,7 @@ internal sealed class LinearLoss
     /// <summary>The rows of the program that stand for data; those of the bounds follow.</summary>
     private int DataRows => _isMinimax ? 2 * _cut.Length : _cut.Length;
 
-    /// <param name="problem">The rows, which must be orthonormal.</param>
+    /// <param name="problem">The rows. Unless they are orthonormal, the lower bound is 0.</param>
     /// <param name="loss">Absolute or largest.</param>
     /// <param name="start">Coefficients within the bounds.</param>
     public static LossFit Minimize(ReducedProblem problem, Loss loss, Block start)
@@ -74,9 +74,9 @@ internal sealed class LinearLoss
         double lowerBound = 0;
         while (unit > 0)
         {
-            var round = new LinearLoss(problem, loss, residuals, problem.Bounds.Shortfalls(coefficients), unit);
+            var round = new LinearLoss(problem, loss, residuals, problem.Feasible.Shortfalls(coefficients), unit);
             (Block correction, double proven) = round.Solve();
-            coefficients = problem.WithinBounds(problem.Corrected(coefficients, correction.Scale(unit)));
+            coefficients = problem.Feasible.Nearest(problem.Feasible.Moved(coefficients, correction.Scale(unit)));
             lowerBound = Math.Max(lowerBound, unit * proven);
             residuals = problem.ResidualsOf(coefficients);
 
@@ -121,7 +121,7 @@ internal sealed class LinearLoss
                 best = correction.Keep();
             }
 
-            (double ofCut, double ofUncut) = LowerBounds(search.Multipliers);
+            (double ofCut, double ofUncut) = _problem.IsOrthonormal ? LowerBounds(search.Multipliers) : (0, 0);
             proven = ofCut > proven ? ofCut : proven;
             provenUncut = ofUncut > provenUncut ? ofUncut : provenUncut;
             if (search.Complementarity <= RoundingLevel.Epsilon * first)
@@ -177,7 +177,7 @@ internal sealed class LinearLoss
         {
             for (int i = 0; i < _nearBounds.Length; i++)
             {
-                rows[DataRows + i, column] = _problem.BoundRows[_nearBounds[i], column];
+                rows[DataRows + i, column] = _problem.Feasible.Rows[_nearBounds[i], column];
             }
         }
 
@@ -187,7 +187,7 @@ internal sealed class LinearLoss
     /// <summary>The loss after a correction, or infinity if that breaks a bound.</summary>
     private double ValueAfter(Block correction)
     {
-        double[] reached = TallMatrix.Apply(_problem.BoundRows, correction, _problem.Workers);
+        double[] reached = TallMatrix.Apply(_problem.Feasible.Rows, correction, _problem.Workers);
         if (_nearBounds.Any(bound => reached[bound] < _shortfalls[bound] - Feasible))
         {
             return double.PositiveInfinity;

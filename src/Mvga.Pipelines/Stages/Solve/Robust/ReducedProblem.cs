@@ -9,95 +9,64 @@ namespace Mvga.Stages.Solve.Robust;
 
 // How the parts of this folder work together:
 //
-// A ReducedProblem turns every question into one about a correction z of the coefficients: the fitted rows have the
-// residuals r − A z, the bounds read C z ≥ d, and the exact rows hold for any z. The residuals r and the shortfalls d
-// are measured afresh on the polynomial as it is evaluated, so each correction also removes the last one's rounding.
-// Since Aᵀ A = I, least squares within bounds is the shortest z, which LeastDistance finds. Reweighting repeats
-// weighted least squares for Huber's loss and the bisquare. LinearLoss states the other two for InteriorPoint.
+// A ReducedProblem adds the fitted rows to a FeasibleSet: after a step z they have the residuals r − A z. The residuals
+// r are measured afresh on the polynomial as it is evaluated, so each step also removes the last one's rounding.
+// Reweighting repeats weighted least squares for Huber's loss and the bisquare. LinearLoss states the other two for
+// InteriorPoint.
 
-/// <summary>A problem as dense matrices, in the directions that its exact rows leave free.</summary>
+/// <summary>The solve stage for any loss and bounds, on dense rows in the directions that exact rows leave free.</summary>
 internal sealed class ReducedProblem
 {
-    /// <summary>A bound that keeps less of its length in the free directions is decided by the exact rows.</summary>
-    private const double Decided = 1e-12;
-
+    private readonly Basis _basis;
     private readonly MemberValues _values;
     private readonly RightHandSide _data;
 
-    /// <summary>The coefficients of the members in each free direction.</summary>
-    private readonly Block _root;
-
     /// <summary>Where each condition starts among the fitted rows, followed by their number.</summary>
     private readonly int[] _firstRows;
-
     private readonly double _leastDatum;
     private Block? _rows;
 
     /// <param name="basis">The basis of the fit.</param>
     /// <param name="values">Its members on the rows of the data.</param>
-    /// <param name="data">The conditions without the bounds.</param>
-    /// <param name="bounds">The bounds, on the same basis.</param>
-    /// <param name="options">For threads, progress and cancellation.</param>
-    public ReducedProblem(Basis basis, MemberValues values, RightHandSide data, Bounds bounds, FitOptions options)
+    /// <param name="problem">With its bounds.</param>
+    /// <param name="options">The loss, threads, progress and cancellation.</param>
+    public ReducedProblem(Basis basis, MemberValues values, Problem problem, FitOptions options)
     {
-        Basis = basis;
+        _basis = basis;
         _values = values;
-        _data = data;
+        _data = RightHandSide.Of(problem.WithoutBounds());
+        _firstRows = FirstRowsOf(_data);
+        _leastDatum = LeastDatumOf(_data);
         Options = options;
         Workers = options.Workers;
-        Bounds = bounds;
-        Constraints = new Constraints(basis, data, Workers);
-        _root = FreeDirections();
-        _firstRows = FirstRowsOf(data);
-        _leastDatum = LeastDatumOf(data);
-
-        using Scratch.Scope scope = Scratch.Open();
-        BoundRows = bounds.Times(_root, Workers);
-        Block squares = BoundRows.RowSquares();
-        for (int row = 0; row < BoundRows.Rows; row++)
-        {
-            if (squares[row, 0] <= Decided * Decided)
-            {
-                BoundRows.RowRange(row, 1).Clear();
-            }
-        }
+        Feasible = new FeasibleSet(Freedom.Of(basis), problem, _data.Scale, options);
     }
 
-    public Basis Basis { get; }
+    /// <summary>Whether Aᵀ A = I, as it is unless the basis was built on more rows than those of the data.</summary>
+    public required bool IsOrthonormal { get; init; }
 
     public FitOptions Options { get; }
 
     public Workers Workers { get; }
 
-    public Bounds Bounds { get; }
-
-    public Constraints Constraints { get; }
+    public FeasibleSet Feasible { get; }
 
     /// <summary>The number of fitted rows.</summary>
     public int RowCount => _firstRows[^1];
 
     /// <summary>The number of free directions.</summary>
-    public int Unknowns => _root.Columns;
+    public int Unknowns => Feasible.Root.Columns;
 
     /// <summary>A: the fitted rows in the free directions.</summary>
     public Block Rows => _rows ??= FittedRows();
 
-    /// <summary>C: the scaled bounds in the free directions.</summary>
-    public Block BoundRows { get; }
-
-    /// <summary>Whether the last search for a point within the bounds gave up.</summary>
-    public bool HasGivenUp { get; private set; }
-
     public static double MedianSize(double[] residuals) =>
         ArrayStatistics.MedianInplace(Array.ConvertAll(residuals, Math.Abs));
-
-    /// <summary>The position of a row among the fitted ones.</summary>
-    public int PositionOf(RowIndex row) => _firstRows[row.Condition] + row.Node;
 
     /// <summary>The weighted residuals of the fitted rows.</summary>
     public double[] ResidualsOf(Block coefficients)
     {
-        double[][] byCondition = Residuals.OfEachRow(_values, _data, coefficients, Workers, members: 0).Rows!;
+        double[][] byCondition = Residuals.Of(_values, _data, coefficients, Workers, members: 0).Rows;
         double[] fitted = new double[RowCount];
         for (int index = 0; index < byCondition.Length; index++)
         {
@@ -112,48 +81,40 @@ internal sealed class ReducedProblem
     public double RoundingOf(Block coefficients) =>
         RoundingLevel.OfFit * Math.Max(coefficients.SafeNorm() / Math.Sqrt(Math.Max(RowCount, 1)), _leastDatum);
 
-    /// <summary>The coefficients after a correction, with the exact rows enforced anew.</summary>
-    public Block Corrected(Block coefficients, Block correction)
+    /// <summary>The least loss within the bounds.</summary>
+    /// <param name="leastSquares">The coefficients without loss or bounds, or null if A is not orthonormal.</param>
+    /// <param name="outliers">Rows that the start of a bisquare fit leaves out, since Huber's could follow them.</param>
+    public LossFit Minimize(Block? leastSquares, RowIndex[] outliers)
     {
-        using Scratch.Scope scope = Scratch.Open();
-        Block corrected = coefficients.Keep();
-        RowScaling.Apply(corrected, _root.Times(correction, Workers), 1, [], Into.Add);
-        Constraints.Restore(corrected);
-        return corrected;
-    }
-
-    /// <summary>The nearest coefficients that meet the bounds. It throws, naming them, if there are none.</summary>
-    public Block WithinBounds(Block coefficients)
-    {
-        // The second projection removes the rounding of the first.
-        for (int pass = 0; pass < 2 && !Bounds.AreMetBy(coefficients); pass++)
+        Block start = leastSquares ?? Block.Zeros(_basis.Family.Size, 1, _basis.Family.IsExtended);
+        if (leastSquares is null)
         {
-            coefficients = Corrected(coefficients, Shortest(BoundRows, Bounds.Shortfalls(coefficients), coefficients));
+            Feasible.Constraints.Restore(start);
         }
 
-        return coefficients;
-    }
-
-    /// <summary>The shortest vector that meets the bounds in other coordinates. It throws if there is none.</summary>
-    public Block Shortest(Block boundRows, double[] shortfalls, Block coefficients)
-    {
-        var search = new LeastDistance(boundRows, shortfalls, Bounds.Tolerances(coefficients), Options.Cancellation);
-        if (search.Contradiction is { } proof)
+        // On orthonormal rows this is least squares. Otherwise it shows that the bounds can hold.
+        var fit = new LossFit(Feasible.Minimize(start, _ => Feasible.Nearest(start)), HasConverged: true);
+        if (RowCount == 0 || Feasible.Conflict is not null)
         {
-            throw Bounds.Contradiction(proof, Constraints);
+            return fit;
         }
 
-        HasGivenUp = !search.IsFinished;
-        return search.Point;
+        fit = IsOrthonormal ? fit : Improved(fit, Loss.Squares, leftOut: []);
+        if (Options.Loss == Loss.Bisquare)
+        {
+            fit = Improved(fit, Loss.Huber, Array.ConvertAll(outliers, PositionOf));
+        }
+
+        return Options.Loss == Loss.Squares ? fit : Improved(fit, Options.Loss, leftOut: []);
     }
 
-    /// <summary>The solution that these coefficients are, with its residuals measured.</summary>
-    public Solution SolutionAt(Block coefficients)
+    /// <summary>The solution that a fit is, with its residuals measured.</summary>
+    public Solution SolutionAt(BoundedFit fit)
     {
-        var residuals = Residuals.Of(_values, _data, coefficients, Workers, members: 0);
-        var refined = new Refinement(coefficients, Math.Max(_data.Norm(), coefficients.Norm()), 0, 0);
-        var solution = Solution.Judged(Basis, Constraints, refined, _data.Scale, ConditionSums.Of(_data, residuals));
-        return solution with { Conditions = Bounds.AddViolations(solution.Conditions, coefficients) };
+        double size = Math.Max(_data.Norm(), fit.Coefficients.Norm());
+        var residuals = Residuals.Of(_values, _data, fit.Coefficients, Workers, members: 0);
+        Solution solution = new Refinement(_basis, fit.Constraints, fit.Coefficients, size).Conclude(_data, residuals);
+        return solution with { Conditions = fit.WithViolations(solution.Conditions) };
     }
 
     private static int[] FirstRowsOf(RightHandSide data)
@@ -183,32 +144,27 @@ internal sealed class ReducedProblem
         return least / data.Scale;
     }
 
-    /// <summary>
-    /// T times orthonormal columns that are orthogonal to the fixed directions and the silent members.
-    /// </summary>
-    private Block FreeDirections()
+    /// <summary>The position of a row among the fitted ones.</summary>
+    private int PositionOf(RowIndex row) => _firstRows[row.Condition] + row.Node;
+
+    private LossFit Improved(LossFit fit, Loss loss, int[] leftOut)
     {
-        using Scratch.Scope scope = Scratch.Open();
-        int size = Basis.Family.Size;
-        Block fixedDirections = Constraints.Directions;
-        int[] silent = [.. Enumerable.Range(0, size).Where(member => Basis.IsSilent[member])];
-        Block taken = Scratch.Take(size, silent.Length + fixedDirections.Columns).Clear();
-        for (int i = 0; i < silent.Length; i++)
+        bool isLinear = loss is Loss.Absolute or Loss.Largest;
+        Block Round(Block last, bool isRough)
         {
-            taken[silent[i], i] = 1;
+            Block start = Feasible.Nearest(last);
+            fit = isLinear
+                ? LinearLoss.Minimize(this, loss, start)
+                : Reweighting.Minimize(this, loss, start, leftOut, isRough);
+            return Feasible.Nearest(fit.Coefficients);
         }
 
-        RowScaling.Apply(
-            taken.ColumnRange(silent.Length, fixedDirections.Columns),
-            fixedDirections,
-            1,
-            [],
-            Into.Replace
-        );
-        var qr = HouseholderQr.Factor(taken, Workers);
-        Block free = Dense.Identity(size).ColumnRange(qr.Rank, size - qr.Rank);
-        qr.Apply(free);
-        return Basis.Factor.Times(free, Workers).Keep();
+        // While bounds still join, the weights need not settle in every round.
+        Block coefficients = isLinear
+            ? fit.Coefficients
+            : Feasible.Minimize(fit.Coefficients, last => Round(last, isRough: true));
+        coefficients = Feasible.Minimize(coefficients, last => Round(last, isRough: false));
+        return fit with { Coefficients = coefficients };
     }
 
     private Block FittedRows()
@@ -226,7 +182,7 @@ internal sealed class ReducedProblem
             if (!_data.Conditions[condition].IsExact)
             {
                 Block target = rows.RowRange(_firstRows[condition] + firstNode, members.Rows);
-                Product.Apply(target, members, _root, Into.Replace);
+                Product.Apply(target, members, Feasible.Root, Into.Replace);
             }
         }
 

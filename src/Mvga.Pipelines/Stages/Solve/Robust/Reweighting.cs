@@ -37,6 +37,7 @@ internal sealed class Reweighting
     /// <summary>From this step on, the scale moves only half-way, since the median can make it cycle.</summary>
     private const int UndampedSteps = 100;
 
+    private const int RoughSteps = 2;
     private const int MostSteps = 2000;
 
     private readonly ReducedProblem _problem;
@@ -66,14 +67,15 @@ internal sealed class Reweighting
     /// <param name="loss">Huber's, the bisquare, or squares.</param>
     /// <param name="start">The first coefficients.</param>
     /// <param name="leftOut">The positions of rows that get no weight.</param>
-    public static LossFit Minimize(ReducedProblem problem, Loss loss, Block start, int[] leftOut)
+    /// <param name="isRough">Whether to stop after the first steps.</param>
+    public static LossFit Minimize(ReducedProblem problem, Loss loss, Block start, int[] leftOut, bool isRough)
     {
         var steps = new Reweighting(problem);
         Block coefficients = start;
         double scale = 0;
         double lastChange = double.PositiveInfinity;
         bool hasConverged = false;
-        for (int step = 0; step < MostSteps && !hasConverged; step++)
+        for (int step = 0; step < (isRough ? RoughSteps : MostSteps) && !hasConverged; step++)
         {
             using Scratch.Scope scope = Scratch.Open();
             problem.Options.Report("reweight", step, 0);
@@ -88,7 +90,7 @@ internal sealed class Reweighting
             }
 
             Block correction = steps.Correction(coefficients, residuals, weights);
-            coefficients = problem.Corrected(coefficients, correction);
+            coefficients = problem.Feasible.Moved(coefficients, correction);
 
             double change = steps._triangle.Times(correction, Workers.Serial).SafeNorm();
             bool isSmall = change <= Math.Sqrt(residuals.Length) * ((Tolerance * scale) + (rounding / 2));
@@ -116,11 +118,17 @@ internal sealed class Reweighting
         double[] pulls = [.. residuals.Zip(weights, (residual, weight) => residual * weight)];
         Block gradient = TallMatrix.ApplyTransposed(_problem.Rows, pulls);
         Block whitened = Triangular.SolveTransposed(_triangle, gradient, Workers.Serial);
-        if (_problem.Bounds.Count > 0)
+        if (_problem.Feasible.Rows.Rows > 0)
         {
-            double[] shortfalls = _problem.Bounds.Shortfalls(coefficients);
+            double[] shortfalls = _problem.Feasible.Shortfalls(coefficients);
             Product.Apply(Block.ColumnOf(shortfalls), _boundRows, whitened, Into.Subtract);
-            RowScaling.Apply(whitened, _problem.Shortest(_boundRows, shortfalls, coefficients), 1, [], Into.Add);
+            RowScaling.Apply(
+                whitened,
+                _problem.Feasible.Shortest(_boundRows, shortfalls, coefficients),
+                1,
+                [],
+                Into.Add
+            );
         }
 
         return Triangular.Solve(_triangle, whitened, Workers.Serial);
@@ -134,7 +142,7 @@ internal sealed class Reweighting
         using Scratch.Scope scope = Scratch.Open();
         _factoredWeights = weights;
         _triangle = TallMatrix.Factor(_problem.Rows, weights, Ridge, _problem.Workers);
-        Block normals = Triangular.SolveTransposed(_triangle, _problem.BoundRows.Transposed(), _problem.Workers);
+        Block normals = Triangular.SolveTransposed(_triangle, _problem.Feasible.Rows.Transposed(), _problem.Workers);
         _boundRows = normals.Transposed().Keep();
     }
 }

@@ -6,10 +6,6 @@ namespace Mvga.Stages.Solve.Robust;
 /// <summary>What the iterations do with a matrix M of many rows.</summary>
 internal static class TallMatrix
 {
-    /// <summary>The rows that are factored at once: enough to make the triangle on top of them a small part.</summary>
-    private const int LeastRows = 2048;
-    private const int RowsPerColumn = 4;
-
     /// <summary>M x.</summary>
     public static double[] Apply(Block matrix, Block x, Workers workers)
     {
@@ -26,7 +22,7 @@ internal static class TallMatrix
     public static Block Factor(Block matrix, double[] weights, double ridge, Workers workers)
     {
         int size = matrix.Columns;
-        int rowsAtOnce = Math.Max(LeastRows, RowsPerColumn * size);
+        int rowsAtOnce = HouseholderQr.RowsAtOnce(size);
         double[] roots = Array.ConvertAll(weights, Math.Sqrt);
         var triangle = Block.Zeros(size, size);
         for (int i = 0; i < size; i++)
@@ -36,13 +32,10 @@ internal static class TallMatrix
 
         for (int first = 0; first < matrix.Rows; first += rowsAtOnce)
         {
-            using Scratch.Scope scope = Scratch.Open();
             int count = Math.Min(rowsAtOnce, matrix.Rows - first);
-            Block stacked = Scratch.Take(size + count, size);
-            Block rows = matrix.RowRange(first, count);
-            RowScaling.Apply(stacked.RowRange(0, size), triangle, 1, [], Into.Replace);
-            RowScaling.Apply(stacked.RowRange(size, count), rows, 1, roots.AsSpan(first, count), Into.Replace);
-            triangle = HouseholderQr.Factor(stacked, workers).R;
+            void Write(Block target) =>
+                RowScaling.Apply(target, matrix.RowRange(first, count), 1, roots.AsSpan(first, count), Into.Replace);
+            triangle = HouseholderQr.Extend(triangle, count, Write, workers);
         }
 
         return triangle;
