@@ -98,14 +98,6 @@ internal sealed record AffineMap(double[][] Matrix, double[][] Inverse, double[]
     private static double[][] Times(double[][] left, double[][] right) =>
         Array.ConvertAll(left, row => TimesOnLeft(row, right));
 
-    private static double[] TimesOnLeft(double[] row, double[][] matrix)
-    {
-        double[] sum = new double[row.Length];
-        for (int i = 0; i < row.Length; i++)
-        {
-            sum = Vectors.Add(sum, row[i], matrix[i]);
-        }
-
-        return sum;
-    }
+    private static double[] TimesOnLeft(double[] row, double[][] matrix) =>
+        Vectors.Add(new double[row.Length], row, matrix);
 }

@@ -26,6 +26,17 @@ internal static class Vectors
         return sum;
     }
 
+    /// <summary>A point plus multiples of several steps. Most of the factors may be 0, and cost nothing.</summary>
+    public static double[] Add(double[] point, double[] factors, double[][] steps)
+    {
+        for (int i = 0; i < factors.Length; i++)
+        {
+            point = factors[i] == 0 ? point : Add(point, factors[i], steps[i]);
+        }
+
+        return point;
+    }
+
     public static double[] Times(double factor, double[] vector) => Add(new double[vector.Length], factor, vector);
 
     public static double Norm(double[] vector) => Math.Sqrt(Dot(vector, vector));

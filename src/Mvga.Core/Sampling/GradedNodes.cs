@@ -5,7 +5,7 @@ namespace Mvga;
 /// density of the nodes is 1/√distance to each, as that of Chebyshev points is in a box. Distances are taken in the
 /// domain's chart, so that its size and proportions do not matter.
 /// </summary>
-internal sealed class GradedNodes
+internal sealed record GradedNodes
 {
     /// <summary>The cosine of the angle between neighbouring normals that makes a corner.</summary>
     private const double Smooth = 0.94;
@@ -16,8 +16,6 @@ internal sealed class GradedNodes
     private const int MostOnBoundary = 1 << 20;
 
     private readonly Shape _shape;
-    private readonly int _degree;
-    private readonly int _seed;
 
     /// <summary>Samples of the boundary, in the chart.</summary>
     private readonly SurfacePoint[] _walls;
@@ -28,8 +26,8 @@ internal sealed class GradedNodes
     public GradedNodes(Domain domain, int degree, int seed)
     {
         _shape = domain.Shape.Tight;
-        _degree = degree;
-        _seed = seed;
+        Degree = degree;
+        Seed = seed;
         Filling.RequireNotEmpty(_shape, seed);
         _walls = Array.ConvertAll(Rim.Of(_shape, Dimension <= 2 ? 2000 : 8000, seed), _shape.Chart.Undo);
         Require.That(_walls.Length > 0, $"No boundary of {domain} was found: it is too thin for its box.");
@@ -38,34 +36,27 @@ internal sealed class GradedNodes
         _cornerTree = new KdTree(_corners);
     }
 
-    private GradedNodes(GradedNodes other, int degree, int seed)
-    {
-        _shape = other._shape;
-        _degree = degree;
-        _seed = seed;
-        _walls = other._walls;
-        _wallTree = other._wallTree;
-        _corners = other._corners;
-        _cornerTree = other._cornerTree;
-    }
+    private int Degree { get; init; }
+
+    private int Seed { get; init; }
 
     private int Dimension => _shape.Dimension;
 
     /// <summary>About the finest scale on which a polynomial of the degree can vary.</summary>
-    private double Finest => 0.25 / ((_degree + 1.0) * (_degree + 1.0));
+    private double Finest => 0.25 / ((Degree + 1.0) * (Degree + 1.0));
 
     /// <summary>Nodes in the same domain for another degree and seed, without a new search for its walls.</summary>
-    public GradedNodes For(int degree, int seed) => new(this, degree, seed);
+    public GradedNodes For(int degree, int seed) => this with { Degree = degree, Seed = seed };
 
     public Nodes Interior(int count)
     {
         // Candidates have the Chebyshev density of the chart, which resolves the edges of a box at any degree.
-        var sequence = new Halton(Dimension, _seed + 1);
+        var sequence = new Halton(Dimension, Seed + 1);
         double[] Candidate(long index) => Array.ConvertAll(sequence[index], t => double.SinPi(t / 2));
         double[][] candidates = Filling.Of(_shape, Math.Max(Oversampling * count, 1000), Candidate);
         double[][] charted = Array.ConvertAll(candidates, _shape.Chart.Undo);
         double[] chances = Thinning.Chances(Array.ConvertAll(charted, MassOfCandidate), count);
-        int[] taken = Thinning.Systematic(new KdTree(charted).Order, chances, _seed);
+        int[] taken = Thinning.Systematic(new KdTree(charted).Order, chances, Seed);
         return Nodes.Of(Dimension, taken.Select(i => candidates[i]));
     }
 
@@ -76,7 +67,7 @@ internal sealed class GradedNodes
     public int BoundaryCount()
     {
         double sides = _walls.Sum(wall => wall.Measure * CornerDensity(wall.Point)) / Math.Pow(4, Dimension - 1);
-        double onEachSide = (Dimension == 2 ? 4 : 2) * PolynomialSpace.SizeOf(Dimension - 1, _degree);
+        double onEachSide = (Dimension == 2 ? 4 : 2) * PolynomialSpace.SizeOf(Dimension - 1, Degree);
         return (int)Math.Min(onEachSide * Math.Max(sides, Dimension + 1), MostOnBoundary);
     }
 
@@ -86,7 +77,7 @@ internal sealed class GradedNodes
     /// </summary>
     public SurfacePoint[] Boundary(int count, int fewest, Func<double[], bool>? where)
     {
-        SurfacePoint[] rim = Rim.Of(_shape, (Dimension <= 2 ? 32 : 8) * Math.Max(count, 64), _seed, where);
+        SurfacePoint[] rim = Rim.Of(_shape, (Dimension <= 2 ? 32 : 8) * Math.Max(count, 64), Seed, where);
         if (Dimension == 1 || rim.Length == 0)
         {
             return rim;
@@ -101,7 +92,7 @@ internal sealed class GradedNodes
             ? Enumerable.Range(0, rim.Length)
             : new KdTree(Array.ConvertAll(charted, piece => piece.Point)).Order;
         double[] chances = Thinning.Chances(masses, Math.Min(Math.Max(share, fewest), rim.Length));
-        return Array.ConvertAll(Thinning.Systematic(order, chances, _seed), i => rim[i]);
+        return Array.ConvertAll(Thinning.Systematic(order, chances, Seed), i => rim[i]);
     }
 
     /// <summary>Nodes in the domain and just inside its boundary, for approximating a function.</summary>

@@ -3,17 +3,20 @@ namespace Mvga.Bases;
 /// <summary>The distribution of one input, as points that each have a share of the probability.</summary>
 internal sealed record Marginal(double[] Points, double[] Shares)
 {
+    public double Mean => Vectors.Dot(Points, Shares);
+
     /// <summary>A sample, with the values in each of some equal bins pooled at their mean, in ascending order.</summary>
     public static Marginal Binned(double[] sample, int bins)
     {
         double low = sample.Min();
         double halfWidth = (sample.Max() / 2) - (low / 2);
+        double unit = double.IsNormal(halfWidth) ? 1 / halfWidth : 0;
         Span<int> counts = stackalloc int[bins];
         Span<double> sums = stackalloc double[bins];
         foreach (double x in sample)
         {
-            double place = halfWidth > 0 ? ((x / 2) - (low / 2)) / halfWidth : 0;
-            int bin = Math.Min((int)(place * bins), bins - 1);
+            double place = ((x / 2) - (low / 2)) * unit;
+            int bin = Math.Min(double.ConvertToIntegerNative<int>(place * bins), bins - 1);
             counts[bin]++;
             sums[bin] += place;
         }

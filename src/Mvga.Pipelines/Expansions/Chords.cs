@@ -39,16 +39,13 @@ internal static class Chords
     private static IEnumerable<double> Crossings(Shape shape, double[] start, double[] step) =>
         shape switch
         {
-            MappedShape mapped => Crossings(mapped.Original, mapped.Map.Undo(start), Undone(mapped.Map, step)),
+            MappedShape mapped => Crossings(mapped.Original, mapped.Map.Undo(start), mapped.Map.UndoLinear(step)),
             CombinedShape combined => combined.Steps.SelectMany(part => Crossings(part.Shape, start, step)),
             BoxShape box => ThroughFaces(box, start, step),
             BallShape => ThroughSphere(start, step),
             PolygonShape polygon => ThroughEdges(polygon.Vertices, start, step),
             _ => Bisection.Changes(LevelSetSteps, t => shape.Contains(Vectors.Add(start, t, step))),
         };
-
-    private static double[] Undone(AffineMap map, double[] step) =>
-        Array.ConvertAll(map.Inverse, row => Vectors.Dot(row, step));
 
     private static IEnumerable<double> ThroughFaces(BoxShape box, double[] start, double[] step)
     {

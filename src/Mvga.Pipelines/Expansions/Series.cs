@@ -7,14 +7,6 @@ namespace Mvga.Expansions;
 /// </remarks>
 internal sealed record Series(LowerSet Set, Cell Cell, double[] Coefficients)
 {
-    /// <summary>The mean over the cell. That of Tₖ is 1 / (1 − k²) for an even k, and else 0.</summary>
-    public double Mean =>
-        Set
-            .Terms.Zip(Coefficients, (term, coefficient) =>
-                term.ToArray().Aggregate(coefficient, (product, k) => k % 2 == 0 ? product / (1 - ((double)k * k)) : 0)
-            )
-            .Sum();
-
     /// <summary>Interpolates at one node for each term, which recovers any polynomial of the set.</summary>
     public static Series Interpolating(Func<Nodes, double[]> function, LowerSet set, Cell cell)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mvga.Bases;
 
 namespace Mvga.Persistence;
@@ -11,35 +12,22 @@ internal sealed record NodeSummary(long Count, Marginal[] Inputs, double[][] Cor
     /// <summary>Pooling the nodes in so many bins takes less than a thousandth from the variance of normal data.</summary>
     private const int Bins = 128;
 
-    /// <param name="columns">The coordinates along each axis, of at least one node.</param>
-    public static NodeSummary Of(double[][] columns)
+    /// <summary>Many outputs and many candidates share their nodes, and so one summary.</summary>
+    private static readonly ConditionalWeakTable<double[][], NodeSummary> Known = [];
+
+    /// <summary>That of the rows that are neither exact nor bounds, or null if there are none.</summary>
+    public static NodeSummary? Of(Problem problem)
     {
-        Marginal[] inputs = Array.ConvertAll(columns, column => Marginal.Binned(column, Bins));
-        double[] means = Array.ConvertAll(inputs, input => Vectors.Dot(input.Points, input.Shares));
-        double[] units = Array.ConvertAll(inputs, input => 1 / (input.Points[^1] - input.Points[0]));
-        double Product(int one, int other)
+        Nodes? all = null;
+        foreach (Condition rows in problem.Conditions)
         {
-            double sum = 0;
-            for (int node = 0; node < columns[0].Length; node++)
+            if (!rows.IsBound && !rows.IsExact && rows.Nodes.Count > 0 && rows.Nodes != all)
             {
-                sum +=
-                    (columns[one][node] - means[one])
-                    * units[one]
-                    * ((columns[other][node] - means[other]) * units[other]);
+                all = all?.Concat(rows.Nodes) ?? rows.Nodes;
             }
-
-            return sum;
         }
 
-        double[] norms = [.. columns.Select((_, axis) => Math.Sqrt(Product(axis, axis)))];
-        double Correlation(int one, int other)
-        {
-            double correlation = Product(one, other) / norms[one] / norms[other];
-            return double.IsFinite(correlation) ? correlation : 0;
-        }
-
-        double[] Row(double[] _, int axis) => [.. Enumerable.Range(0, axis).Select(other => Correlation(axis, other))];
-        return new NodeSummary(columns[0].Length, inputs, [.. columns.Select(Row)]);
+        return all is { } nodes ? Known.GetValue(nodes.Columns, Of) : null;
     }
 
     public static void Write(FieldWriter writer, NodeSummary? summary)
@@ -70,5 +58,39 @@ internal sealed record NodeSummary(long Count, Marginal[] Inputs, double[][] Cor
         }
 
         return summary;
+    }
+
+    private static NodeSummary Of(double[][] columns)
+    {
+        Marginal[] inputs = Array.ConvertAll(columns, column => Marginal.Binned(column, Bins));
+        double[] norms = new double[columns.Length];
+        double[][] correlations = new double[columns.Length][];
+        for (int axis = 0; axis < columns.Length; axis++)
+        {
+            norms[axis] = Math.Sqrt(Product(columns[axis], inputs[axis], columns[axis], inputs[axis]));
+            correlations[axis] = new double[axis];
+            for (int other = 0; other < axis; other++)
+            {
+                double cosine =
+                    Product(columns[axis], inputs[axis], columns[other], inputs[other]) / norms[axis] / norms[other];
+                correlations[axis][other] = double.IsFinite(cosine) ? cosine : 0;
+            }
+        }
+
+        return new NodeSummary(columns[0].Length, inputs, correlations);
+    }
+
+    /// <summary>The dot product of two columns, each less its mean and over its range.</summary>
+    private static double Product(double[] x, Marginal ofX, double[] y, Marginal ofY)
+    {
+        (double meanX, double unitX) = (ofX.Mean, 1 / (ofX.Points[^1] - ofX.Points[0]));
+        (double meanY, double unitY) = (ofY.Mean, 1 / (ofY.Points[^1] - ofY.Points[0]));
+        double sum = 0;
+        for (int node = 0; node < x.Length; node++)
+        {
+            sum += (x[node] - meanX) * unitX * ((y[node] - meanY) * unitY);
+        }
+
+        return sum;
     }
 }

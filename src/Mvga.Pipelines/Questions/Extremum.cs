@@ -38,5 +38,5 @@ public sealed class Extremum
     public ImmutableArray<FitWarning> Warnings { get; }
 
     /// <summary>The value, the point and the warnings.</summary>
-    public override string ToString() => Doubts.Describe($"{Value:G10} at {Require.Point(_point)}", Warnings);
+    public override string ToString() => AnswerWarnings.Describe($"{Value:G10} at {Require.Point(_point)}", Warnings);
 }

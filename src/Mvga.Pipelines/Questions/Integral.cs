@@ -27,7 +27,7 @@ public sealed class Integral : IFormattable
         integral?.Value ?? throw new ArgumentNullException(nameof(integral));
 
     /// <summary>The value, the error estimate and the warnings.</summary>
-    public override string ToString() => Doubts.Describe($"{Value:G15} ± {ErrorEstimate:0e0}", Warnings);
+    public override string ToString() => AnswerWarnings.Describe($"{Value:G15} ± {ErrorEstimate:0e0}", Warnings);
 
     /// <summary>The value alone in a numeric format; with no format, the whole description.</summary>
     public string ToString(string? format, IFormatProvider? formatProvider) =>

@@ -49,6 +49,6 @@ public sealed class RootList : IReadOnlyList<double>
     public override string ToString()
     {
         string roots = string.Join(", ", _roots.Select(root => root.ToString("G10", CultureInfo.InvariantCulture)));
-        return Doubts.Describe($"{(IsEverywhere ? "every point" : $"[{roots}]")}", Warnings);
+        return AnswerWarnings.Describe($"{(IsEverywhere ? "every point" : $"[{roots}]")}", Warnings);
     }
 }

@@ -51,7 +51,12 @@ internal sealed class RootSearch(Approximant fit, double level)
 
         double[][] points = [.. _roots.Order().Select(root => new[] { root })];
         _warnings.AddRange(
-            Doubts.AboutAnswer(fit, "root", points, DomainSample.Inside(interval, fit.Scales, Doubts.SampleCount))
+            AnswerWarnings.AboutAnswer(
+                fit,
+                "root",
+                points,
+                DomainSample.Inside(interval, fit.Scales, AnswerWarnings.SampleCount)
+            )
         );
         return new RootList([.. points.Select(point => point[0])], isEverywhere, _warnings);
     }

@@ -71,6 +71,6 @@ public sealed class Sensitivity
             $"{Heading.PadRight(width)}  first order   total",
             .. InputNames.Select(Row),
         ];
-        return Doubts.Describe($"{string.Join('\n', lines)}", Warnings);
+        return AnswerWarnings.Describe($"{string.Join('\n', lines)}", Warnings);
     }
 }

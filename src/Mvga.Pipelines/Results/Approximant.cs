@@ -218,25 +218,9 @@ public sealed partial class Approximant
     /// </summary>
     internal Approximant OnScales(Scales scales) => new(_contents.On(scales), _maxThreads);
 
-    /// <summary>The same fit with a record of how the nodes of a problem's fitted rows are spread.</summary>
-    internal Approximant Summarizing(Problem problem)
-    {
-        Nodes[] sets =
-        [
-            .. problem
-                .Conditions.Where(rows => !rows.IsBound && !rows.IsExact && rows.Nodes.Count > 0)
-                .Select(rows => rows.Nodes)
-                .Distinct(),
-        ];
-        if (sets.Length == 0)
-        {
-            return this;
-        }
-
-        Nodes nodes = sets.Aggregate((all, more) => all.Concat(more));
-        var summary = NodeSummary.Of((_contents.Scales?.Inward(nodes) ?? nodes).Columns);
-        return new Approximant(_contents with { NodeSummary = summary }, _maxThreads);
-    }
+    /// <summary>The same fit with a record of how the nodes of its problem, in the model's coordinates, are spread.</summary>
+    internal Approximant Summarizing(Problem problem) =>
+        new(_contents with { NodeSummary = NodeSummary.Of(problem) }, _maxThreads);
 
     /// <summary>The same fit with another report.</summary>
     internal Approximant With(ReportFacts facts) => new(_contents with { Report = new FitReport(facts) }, _maxThreads);

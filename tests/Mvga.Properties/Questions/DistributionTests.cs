@@ -108,6 +108,6 @@ public class DistributionTests
     private static Sensitivity SharesOfSum(params double[][] columns)
     {
         Problem problem = ValuesOf(p => p.Sum(), Nodes.FromColumns(columns));
-        return Fits.Reloaded(Pipeline.Fit(problem, 1).Summarizing(problem)).Sensitivity();
+        return Fits.Reloaded(Pipeline.Fit(problem, 1)).Sensitivity();
     }
 }

@@ -143,4 +143,26 @@ public class ScaleTests
         Near([1e-3 / Math.Exp(2), 1e-3], fit.Roots(1e-7, 1e5, Dip([1e-3])), 1e-14);
         Assert.Empty(fit.Roots(1e-7, 1e5));
     }
+
+    [Fact]
+    public void A_box_of_many_logarithmic_inputs_is_integrated_to_rounding()
+    {
+        // From 1 to e³, ln x has the integral 2e³ + 1.
+        double top = Math.Exp(3);
+        Domain box = Domain.Box([1, 1, 1, 0, 0], [top, top, top, 1, 1]);
+        Approximant fit = OnLogs(
+            p => (Math.Log(p[0]) * Math.Log(p[1])) + p[4],
+            box,
+            2,
+            Linear,
+            Logarithmic,
+            Logarithmic,
+            Logarithmic,
+            Linear,
+            Linear
+        );
+        Integral total = fit.Integrate(box);
+        Near(1, total / ((top - 1) * (Math.Pow((2 * top) + 1, 2) + (Math.Pow(top - 1, 2) / 2))), 1e-13);
+        Assert.DoesNotContain(total.Warnings, warning => warning.Kind == WarningKind.NotConverged);
+    }
 }

@@ -42,21 +42,6 @@ internal sealed class Descent
     public static Candidate From(Candidate start, Objective objective, Shape shape, double range) =>
         range > 0 ? new Descent(objective, shape, start.Point).Run(start, range) : start;
 
-    /// <summary>A vector plus multiples of others, most of which are 0.</summary>
-    private static double[] Combined(double[] start, double[] multiples, double[][] vectors)
-    {
-        double[] sum = start;
-        for (int i = 0; i < multiples.Length; i++)
-        {
-            if (multiples[i] != 0)
-            {
-                sum = Vectors.Add(sum, multiples[i], vectors[i]);
-            }
-        }
-
-        return sum;
-    }
-
     private Candidate Run(Candidate current, double range)
     {
         double[] gradient = GradientAt(current.Point, range);
@@ -97,9 +82,9 @@ internal sealed class Descent
     private double[][] NormalsAt(double[] point) => Array.ConvertAll(_walls, wall => Stretched(wall.Gradient(point)));
 
     /// <summary>The matrix is symmetric, and the normal of a face has only one entry.</summary>
-    private double[] TimesInverse(double[] vector) => Combined(new double[vector.Length], vector, _inverse);
+    private double[] TimesInverse(double[] vector) => Vectors.Add(new double[vector.Length], vector, _inverse);
 
-    private double[] Lagrangian(double[] gradient, double[][] normals) => Combined(gradient, _multipliers, normals);
+    private double[] Lagrangian(double[] gradient, double[][] normals) => Vectors.Add(gradient, _multipliers, normals);
 
     /// <summary>
     /// Solves the quadratic program by Hildreth's method: each multiplier in turn takes its best value.

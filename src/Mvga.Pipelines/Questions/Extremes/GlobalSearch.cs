@@ -45,12 +45,12 @@ internal sealed class GlobalSearch
     /// <param name="shape">The domain.</param>
     public static Extremum Run(Approximant fit, int sign, Shape shape)
     {
-        double[][] region = DomainSample.Inside(shape, fit.Scales, Doubts.SampleCount);
+        double[][] region = DomainSample.Inside(shape, fit.Scales, AnswerWarnings.SampleCount);
         Result result = shape.Dimension == 1 ? OnLine(fit, sign, shape) : OnScales(fit, sign, shape);
 
         double[] point = result.Best.Point;
         string what = sign > 0 ? "minimum" : "maximum";
-        List<FitWarning> warnings = [.. fit.Report.Warnings, .. Doubts.AboutAnswer(fit, what, [point], region)];
+        List<FitWarning> warnings = [.. fit.Report.Warnings, .. AnswerWarnings.AboutAnswer(fit, what, [point], region)];
         if (result.IsDoubtful)
         {
             string message =

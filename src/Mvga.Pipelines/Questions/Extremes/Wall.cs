@@ -86,20 +86,6 @@ internal sealed record Wall(Func<double[], double> Height, Func<double[], double
 
     private Wall Reversed() => new(x => -Height(x), x => Array.ConvertAll(Gradient(x), slope => -slope));
 
-    private Wall Mapped(AffineMap map)
-    {
-        double[] MappedGradient(double[] x)
-        {
-            double[] original = Gradient(map.Undo(x));
-            double[] gradient = new double[x.Length];
-            for (int row = 0; row < x.Length; row++)
-            {
-                gradient = original[row] == 0 ? gradient : Vectors.Add(gradient, original[row], map.Inverse[row]);
-            }
-
-            return gradient;
-        }
-
-        return new Wall(x => Height(map.Undo(x)), MappedGradient);
-    }
+    private Wall Mapped(AffineMap map) =>
+        new(x => Height(map.Undo(x)), x => Vectors.Add(new double[x.Length], Gradient(map.Undo(x)), map.Inverse));
 }

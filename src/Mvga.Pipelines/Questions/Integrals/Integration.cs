@@ -16,7 +16,7 @@ internal static class Integration
 
     public static Integral OverShape(Approximant fit, Operator op, Shape shape, double tolerance)
     {
-        double[][] sample = DomainSample.Inside(shape, fit.Scales, Doubts.SampleCount);
+        double[][] sample = DomainSample.Inside(shape, fit.Scales, AnswerWarnings.SampleCount);
         var integrand = new Integrand(fit, _ => op, Array.ConvertAll(sample, point => new SurfacePoint(point, [], 1)));
         IEnumerable<SurfacePoint> Rule(int lines, int seed) =>
             QuasiRandom.OnChords(shape, Piece.OrderFor(integrand.Degree), lines, seed);
@@ -35,7 +35,7 @@ internal static class Integration
         double tolerance
     )
     {
-        SurfacePoint[] sample = Rim.Of(shape, Doubts.SampleCount, seed: 1, where);
+        SurfacePoint[] sample = Rim.Of(shape, AnswerWarnings.SampleCount, seed: 1, where);
         string part = where is null ? "The" : "The selected part of the";
         Require.That(sample.Length > 0, $"{part} boundary of {shape} is empty, or too small to be found.");
 
@@ -112,7 +112,7 @@ internal static class Integration
                 + $"Keep to the region of its data."
         );
         estimate = estimate with { Error = estimate.Error + (SumRounding * estimate.Magnitude) };
-        List<FitWarning> warnings = [.. fit.Report.Warnings, .. Doubts.AboutRegion(fit, region)];
+        List<FitWarning> warnings = [.. fit.Report.Warnings, .. AnswerWarnings.AboutRegion(fit, region)];
         if (!estimate.Meets(tolerance))
         {
             double reached = estimate.Error / estimate.Magnitude;

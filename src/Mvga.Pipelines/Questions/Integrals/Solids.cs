@@ -93,7 +93,7 @@ internal static class Solids
         {
             SurfacePoint direction = OnSphere(parameters[0], parameters[1]);
             double[] ray = frame.ApplyLinear(direction.Point);
-            double[] step = Array.ConvertAll(outer.Inverse, row => Vectors.Dot(row, ray));
+            double[] step = outer.UndoLinear(ray);
             double half = (Chords.ThroughSphere(center, step)[1] - from) / 2;
             double radius = from + (half * (1 + parameters[2]));
             double density = frame.Determinant * direction.Measure * half * radius * radius;

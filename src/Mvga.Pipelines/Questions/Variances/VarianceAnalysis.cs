@@ -32,9 +32,9 @@ internal sealed class VarianceAnalysis(Approximant fit, Distribution[] inputs)
         Marginal[] rules = Rules([.. inputs.Select(_ => FirstDegree)]);
         double[][] region =
         [
-            .. new Nodes(Saltelli.Draw(rules, Doubts.SampleCount, seed: 1)).ToRows().Select(fit.Scales.Outward),
+            .. new Nodes(Saltelli.Draw(rules, AnswerWarnings.SampleCount, seed: 1)).ToRows().Select(fit.Scales.Outward),
         ];
-        List<FitWarning> warnings = [.. Doubts.AboutRegion(fit, region)];
+        List<FitWarning> warnings = [.. AnswerWarnings.AboutRegion(fit, region)];
         warnings.AddRange(warnings.Count == 0 ? AboutTails(parts, rules) : []);
         warnings.InsertRange(0, AboutCorrelation());
         if (error > Visible)
@@ -68,7 +68,7 @@ internal sealed class VarianceAnalysis(Approximant fit, Distribution[] inputs)
     {
         if (fit.Model.Family.IsPolynomial && !fit.Scales.Value.IsLog)
         {
-            return OfPolynomial(LowerSet.For(fit.Space), rules);
+            return Dimension == 1 ? (OnGrid(fit.Space.Degree, rules), 0) : OfPolynomial(LowerSet.For(fit.Space), rules);
         }
 
         bool IsAffordable(int degree) => degree <= HighestDegree && Math.Pow(degree + 1, Dimension) <= MostPoints;

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Mvga.Questions;
 
 /// <summary>The warnings that all questions share.</summary>
-internal static class Doubts
+internal static class AnswerWarnings
 {
     /// <summary>Enough points of a region to measure a few per cent of it.</summary>
     public const int SampleCount = 512;
