@@ -51,6 +51,11 @@ internal static class Questions
         double together = shares.Pairwise(0, 1);
         double inAll = shares.Total[0];
 
+        Sensitivity asInData = fit.Sensitivity();
+        Sensitivity inService = fit.Sensitivity(Distribution.Normal(0.5, 0.1), Distribution.OfData.Within(1, 2));
+
+        Claim.Near(0.5, asInData.Mean, 1e-2);
+        Claim.Near(0.75, inService.Mean, 2e-2);
         Claim.Near(3.0 / 7, alone, 1e-13);
         Claim.Near(1.0 / 7, together, 1e-13);
         Claim.Near(4.0 / 7, inAll, 1e-13);

@@ -136,7 +136,7 @@ public sealed class CompiledFit
     /// It has no fit to fall back on, and returns NaN instead.
     /// </summary>
     /// <param name="name">The name of the function.</param>
-    /// <param name="inputNames">A name for each parameter, or none for x0, x1 and so on.</param>
+    /// <param name="inputNames">A name for each input, or none for x0, x1 and so on.</param>
     /// <exception cref="ArgumentException">A name is repeated, is no identifier of C, or is reserved there.</exception>
     public string ToC(string name, params string[] inputNames)
     {

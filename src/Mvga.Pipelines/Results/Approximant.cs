@@ -13,8 +13,8 @@ namespace Mvga;
 
 /// <summary>A fitted function with its report: the result of the solve stage.</summary>
 /// <remarks>
-/// Immutable and safe to share between threads. It holds the basis and the coefficients, and neither the nodes nor the
-/// data.
+/// Immutable and safe to share between threads. It holds the basis and the coefficients, and of the nodes only a
+/// histogram for each input and their correlations.
 /// </remarks>
 public sealed partial class Approximant
 {

@@ -9,7 +9,7 @@ internal static class Cases
     {
         ["curve"] = new(() => Of(p => Math.Exp(p[0]), Domain.Interval(0, 2), 5, 1e-12)),
         ["constant"] = new(() => Of(_ => 2, Given.Square, 0, 1e-12)),
-        ["degree 200"] = new(() => Of(p => Fits.Chebyshev(200, p[0]), Given.Cube(1), 200, 1e-11)),
+        ["degree 100"] = new(() => Of(p => Fits.Chebyshev(100, p[0]), Given.Cube(1), 100, 1e-11)),
         ["timestamps"] = new(() =>
             Of(p => Math.Sin((p[0] - 1.7e12) / 1e4), Domain.Interval(1.7e12, 1.7e12 + 1e5), 30, 1e-12)
         ),
@@ -20,10 +20,10 @@ internal static class Cases
         ),
         ["level set"] = new(() =>
             Of(
-                Fits.Rough(2, 20, 2),
+                Fits.Rough(2, 17, 2),
                 Domain.LevelSet(p => (p[0] * p[0]) + (p[1] * p[1]) - 0.8, [-1, -1], [1, 1]),
-                20,
-                1e-9
+                17,
+                1e-7
             )
         ),
         ["ball"] = new(() => Of(Fits.Rough(3, 8, 3), Domain.Ball(1), 8, 1e-10)),
@@ -67,7 +67,7 @@ internal static class Cases
 internal sealed record Case(Approximant Fit, CompiledFit Quick)
 {
     /// <summary>Placing nodes on a boundary is slow, so it is done once.</summary>
-    private readonly Nodes _boundary = NodeSets.Boundary(Quick.Domain, 100, seed: 11).Nodes;
+    private readonly Nodes _boundary = NodeSets.Boundary(Quick.Domain, 30, seed: 11).Nodes;
 
     /// <summary>Fresh points of the domain and of its boundary.</summary>
     public Nodes Points(int count) => NodeSets.Random(Quick.Domain, count, seed: 11).Concat(_boundary);

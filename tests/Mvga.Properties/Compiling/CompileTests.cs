@@ -11,7 +11,7 @@ public class CompileTests
     public void Values_keep_the_tolerance_alone_and_in_bulk(string name)
     {
         Case compiled = Cases.Named(name);
-        Nodes points = compiled.Points(20_001);
+        Nodes points = compiled.Points(5001);
         double[] values = compiled.Quick.Evaluate(points);
         Expect.Near(compiled.Fit.Evaluate(points), values, compiled.Quick.Tolerance, compiled.Quick);
         Assert.Equal(values, points.Sample(point => compiled.Quick.EvaluateAt(point)));

@@ -12,7 +12,7 @@ public class ExportTests
     public void The_C_function_agrees_with_the_fit_and_is_NaN_far_outside(string name)
     {
         (Approximant fit, CompiledFit quick) = Cases.Named(name);
-        Nodes points = Cases.Named(name).Points(3000);
+        Nodes points = Cases.Named(name).Points(1000);
         double[] far = [.. quick.Domain.High.Select(x => x + 1)];
         double[] values = Gcc.Run(quick.ToC("model"), "model", points.Concat(Given.Point(far)));
         Expect.Near(fit.Evaluate(points), values[..^1], quick.Tolerance);

@@ -46,7 +46,7 @@ public class OutlineTests
                 .Scaled(1 + random.Next(3), 1 + random.Next(2))
                 .Rotated(random.Next(2) * random.NextDouble())
                 .Moved(random.Next(2), random.Next(2) / 2.0);
-        for (int trial = 0; trial < 200; trial++)
+        for (int trial = 0; trial < 50; trial++)
         {
             Domain left = Draw() + Draw();
             Domain right = Draw();

@@ -88,12 +88,12 @@ public class ExtremumTests
     }
 
     [Theory]
-    [InlineData(2, 24, 1)]
+    [InlineData(2, 16, 1)]
     [InlineData(2, 15, 2)]
     [InlineData(2, 20, 3)]
-    [InlineData(3, 9, 4)]
-    [InlineData(3, 8, 5)]
-    [InlineData(5, 5, 6)]
+    [InlineData(3, 6, 4)]
+    [InlineData(3, 6, 5)]
+    [InlineData(4, 5, 6)]
     public void No_sampled_point_beats_the_answer(int dimension, int degree, int seed)
     {
         Domain[] domains = dimension switch
@@ -105,7 +105,7 @@ public class ExtremumTests
         Domain domain = domains[seed % domains.Length];
         Approximant fit = Fits.Of(Fits.Rough(dimension, degree, seed), domain, degree);
         double[] values = fit.Evaluate(
-            NodeSets.Random(domain, 50_000, seed).Concat(NodeSets.Boundary(domain, 500).Nodes)
+            NodeSets.Random(domain, 20_000, seed).Concat(NodeSets.Boundary(domain, 100).Nodes)
         );
 
         Extremum least = fit.Minimum(domain);

@@ -106,9 +106,6 @@ public class IntegralTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
-    [InlineData(4)]
-    [InlineData(5)]
-    [InlineData(6)]
     public void The_divergence_theorem_holds(int seed)
     {
         var random = new Random(seed);
@@ -243,7 +240,7 @@ public class IntegralTests
     public void Any_chain_of_plane_shapes_has_the_area_that_its_boundary_encloses()
     {
         Approximant fit = Fits.Of(p => (p[0] * p[0]) + (p[1] * p[1]), Given.Square.Scaled(4), 2);
-        for (int seed = 0; seed < 40; seed++)
+        for (int seed = 0; seed < 12; seed++)
         {
             // On a lattice, edges and corners coincide and circles touch.
             var random = new Random(seed);

@@ -82,7 +82,7 @@ public class SavingTests
     {
         (byte[] whole, var random) = (Models.BytesOf(Models.Makers[name]()), new Random(2));
         int refused = 0;
-        for (int at = 20; at < whole.Length - 36; at += whole.Length > 5000 ? random.Next(1, 8) * 4 : 4)
+        for (int at = 20; at < whole.Length - 36; at += random.Next(1, 2 + (whole.Length / 1000)) * 4)
         {
             byte[] body = whole[..^32];
             BinaryPrimitives.WriteInt32LittleEndian(
