@@ -21,6 +21,7 @@ public readonly record struct PolynomialSpace
         _chosen = chosen;
         IsTotalDegree = isTotalDegree;
         Size = size;
+        HasConstant = chosen is null || chosen[0].Order == 0;
     }
 
     /// <summary>The number of variables.</summary>
@@ -48,7 +49,11 @@ public readonly record struct PolynomialSpace
 
     internal bool IsChosen => _chosen is not null;
 
-    internal bool HasConstant => _chosen is null || _chosen[0].Order == 0;
+    /// <summary>Whether it stands for functions of the user's own. It then has a size, but no terms, and degree 0.</summary>
+    internal bool IsOfFunctions { get; private init; }
+
+    /// <summary>Whether the first member of a basis is a constant.</summary>
+    internal bool HasConstant { get; private init; }
 
     internal int[] AxisDegrees =>
         _axisDegrees
@@ -151,6 +156,11 @@ public readonly record struct PolynomialSpace
             monomial.Dimension == Dimension,
             $"The monomial has dimension {monomial.Dimension}, but the space has dimension {Dimension}."
         );
+        if (IsOfFunctions)
+        {
+            return false;
+        }
+
         if (_chosen is not null)
         {
             return Array.BinarySearch(_chosen, monomial, MultiIndex.GradedOrder) >= 0;
@@ -163,7 +173,7 @@ public readonly record struct PolynomialSpace
 
     /// <inheritdoc/>
     public bool Equals(PolynomialSpace other) =>
-        IsTotalDegree == other.IsTotalDegree
+        (IsTotalDegree, IsOfFunctions, Size) == (other.IsTotalDegree, other.IsOfFunctions, other.Size)
         && Content.Equal(_axisDegrees, other._axisDegrees)
         && Content.Equal(_chosen, other._chosen);
 
@@ -176,6 +186,11 @@ public readonly record struct PolynomialSpace
         if (_axisDegrees is null)
         {
             return "no space";
+        }
+
+        if (IsOfFunctions)
+        {
+            return Invariant($"{Size} given {(Size == 1 ? "function" : "functions")} in {Dimension}-D");
         }
 
         if (IsChosen)
@@ -202,6 +217,9 @@ public readonly record struct PolynomialSpace
         return size;
     }
 
+    internal static PolynomialSpace OfFunctions(int dimension, int count, bool hasConstant) =>
+        new(new int[dimension], isTotalDegree: false, count) { IsOfFunctions = true, HasConstant = hasConstant };
+
     /// <summary>The same polynomials as a total degree or as a degree on each axis, if they are either.</summary>
     internal PolynomialSpace ByDegreesIfPossible()
     {
@@ -214,6 +232,10 @@ public readonly record struct PolynomialSpace
     }
 
     /// <summary>The monomials, in the order of <see cref="MonomialBasis"/>. The array must not be written.</summary>
-    internal MultiIndex[] Terms() =>
-        _chosen ?? (IsTotalDegree ? MonomialBasis.Graded(Dimension, Degree) : MonomialBasis.ByAxis(AxisDegrees, Size));
+    internal MultiIndex[] Terms()
+    {
+        Require.That(!IsOfFunctions, $"This space is made of {this}, so it has no monomials.");
+        return _chosen
+            ?? (IsTotalDegree ? MonomialBasis.Graded(Dimension, Degree) : MonomialBasis.ByAxis(AxisDegrees, Size));
+    }
 }

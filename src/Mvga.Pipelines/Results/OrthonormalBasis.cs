@@ -8,21 +8,25 @@ using Mvga.Numerics;
 namespace Mvga;
 
 /// <summary>
-/// Polynomials whose rows A under an inner product have Aᵀ A = I: the result of the orthogonalize stage.
+/// Functions whose rows A under an inner product have Aᵀ A = I: the result of the orthogonalize stage.
 /// </summary>
 /// <remarks>Immutable and safe to share between threads. Keep it to solve for other data on the same rows.</remarks>
 public sealed class OrthonormalBasis
 {
-    internal OrthonormalBasis(Recurrence recurrence, InnerProduct innerProduct, JudgedBasis judged, int maxThreads)
+    private readonly Recurrence? _recurrence;
+
+    internal OrthonormalBasis(Recurrence? recurrence, InnerProduct innerProduct, JudgedBasis judged, int maxThreads)
     {
-        Recurrence = recurrence;
+        _recurrence = recurrence;
         InnerProduct = innerProduct;
         Judged = judged;
         Options = FitOptions.Default.WithMaxThreads(maxThreads);
     }
 
     /// <summary>The recurrence that was orthogonalized; it leads back to the monomials and the space.</summary>
-    public Recurrence Recurrence { get; }
+    /// <exception cref="InvalidOperationException">The basis is made of functions of your own.</exception>
+    public Recurrence Recurrence =>
+        _recurrence ?? throw new InvalidOperationException("A basis of your own functions has no recurrence.");
 
     /// <summary>The rows under which the members are orthonormal.</summary>
     public InnerProduct InnerProduct { get; }
@@ -40,6 +44,34 @@ public sealed class OrthonormalBasis
 
     /// <summary>The defaults, with the cap on threads that the basis was made with.</summary>
     internal FitOptions Options { get; }
+
+    /// <summary>The orthogonalize stage for functions of your own. The first k members span the first k of them.</summary>
+    /// <remarks>
+    /// Fits on it keep calling the functions, from any thread, so these must be pure; and such a fit cannot be saved.
+    /// Derivatives come from extrapolated differences, which lose a few digits with each order.
+    /// </remarks>
+    /// <exception cref="ArgumentException">A function is not finite at a node, or the rows cannot tell it from the others.</exception>
+    public static OrthonormalBasis Of(
+        IEnumerable<Func<double[], double>> functions,
+        InnerProduct innerProduct,
+        FitOptions? options = null
+    ) => OwnStages.Orthogonalize(functions, innerProduct, options);
+
+    /// <summary>The same for functions that give any derivative, from its orders along the axes and the point.</summary>
+    public static OrthonormalBasis Of(
+        IEnumerable<Func<MultiIndex, double[], double>> functions,
+        InnerProduct innerProduct,
+        FitOptions? options = null
+    ) => OwnStages.Orthogonalize(functions, innerProduct, options);
+
+    /// <summary>The result of a solve stage of your own: the members, combined with these coefficients.</summary>
+    /// <remarks>It evaluates, answers questions and saves like any fit. It has no residuals and no standard errors.</remarks>
+    /// <param name="coefficients">One for each column of <see cref="ToMatrix"/>. Least squares has Aᵀ b.</param>
+    public Approximant Combine(IEnumerable<double> coefficients) => OwnStages.Combine(this, coefficients, data: null);
+
+    /// <summary>The same, with residuals, warnings and an estimate of the error for data on the basis's rows.</summary>
+    public Approximant Combine(IEnumerable<double> coefficients, Observations data) =>
+        OwnStages.Combine(this, coefficients, data);
 
     /// <summary>
     /// The solve stage: the least-squares polynomial for data on the same operators, nodes and weights.
@@ -69,8 +101,22 @@ public sealed class OrthonormalBasis
     /// <summary>The rank, the space and the number of rows.</summary>
     public override string ToString() =>
         FormattableString.Invariant(
-            $"orthonormal basis of rank {Rank} for {Recurrence.Space}, on {InnerProduct.RowCount} rows"
+            $"orthonormal basis of rank {Rank} for {Judged.Basis.Space}, on {InnerProduct.RowCount} rows"
         );
+
+    internal void RequireRowsOf(Observations data)
+    {
+        InnerProduct given = data.Problem.InnerProduct;
+        Require.That(
+            given.RowCount == InnerProduct.RowCount,
+            $"The data has {given.RowCount} rows, but the basis was made for {InnerProduct.RowCount}."
+        );
+        Require.That(
+            given.HasRowsOf(InnerProduct),
+            $"The data belongs to other operators, nodes or weights than the basis was made for. "
+                + $"Change only the data, with Condition.WithData."
+        );
+    }
 
     /// <summary>B T, without the columns of silent members.</summary>
     private Matrix<double> MatrixOf(MemberValues values, int[] firstRows, int rowCount)
