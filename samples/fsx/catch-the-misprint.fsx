@@ -3,12 +3,12 @@
 #load "prelude.fsx"
 #r "../../artifacts/lib/Mvga.Testing.dll"
 
-open FsCheck.FSharp
 open Mvga
+open Mvga.FSharp
 open Mvga.Testing
 
 /// A polynomial is its value and first three derivatives at any x. `start` is that of the first member.
-let arnoldi (start: float[]) (problem: Problem) (space: PolynomialSpace) : Evaluator =
+let arnoldi (start: float[]) (problem: Problem) (space: PolynomialSpace) : Operator -> Nodes -> float[] =
     let timesX x (q: float[]) =
         q
         |> Array.mapi (fun k qk -> x * qk + (if k = 0 then 0.0 else float k * q[k - 1]))
@@ -54,24 +54,22 @@ let arnoldi (start: float[]) (problem: Problem) (space: PolynomialSpace) : Evalu
     let fitted x =
         List.fold2 (fun sum cj e -> minus -cj e sum) (Array.zeroCreate 4) c (members r x)
 
-    Evaluator(fun op points -> apply op points fitted)
+    fun op points -> apply op points fitted
 
-let oneVariable =
-    FitCases.WellConditioned |> Arb.filter (fun case -> case.Dimension = 1)
+let lacking =
+    [ FitFeatures.SeveralVariables
+      FitFeatures.HighDegrees
+      FitFeatures.HighOrders
+      FitFeatures.ChosenTerms
+      FitFeatures.ExactRows
+      FitFeatures.FarNodes ]
 
-let check start =
-    Laws.ReproducesPolynomials(Fitter(arnoldi start)).WithCases(oneVariable).Check()
+let law (start: float[]) : Law =
+    arnoldi start |> Laws.reproducesPolynomials |> Law.without lacking
 
-check [| 1.0; 0.0; 0.0; 0.0 |]
+law [| 1.0; 0.0; 0.0; 0.0 |] |> Law.check 100
 printfn "With zeros for the derivatives of the constant, the law holds."
 
-let failure =
-    try
-        check [| 1.0; 1.0; 1.0; 1.0 |]
-        None
-    with caught ->
-        Some caught.Message
-
-match failure with
-| Some message -> printfn $"With ones throughout, as printed:\n{message}"
+match law [| 1.0; 1.0; 1.0; 1.0 |] |> Law.tryFindFailure 100 with
+| Some failure -> printfn $"With ones throughout, as printed:\n{failure}"
 | None -> failwith "The misprint went unnoticed."

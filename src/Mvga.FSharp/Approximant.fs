@@ -15,6 +15,13 @@ module Approximant =
     /// Values with standard errors and a band of this confidence, such as 0.95.
     let predict (confidence: float) (points: Nodes) (fit: Approximant) : Prediction = fit.Predict(points, confidence)
 
+    /// The same, if the fit has standard errors.
+    let tryPredict (confidence: float) (points: Nodes) (fit: Approximant) : Prediction option =
+        if fit.Report.HasStandardErrors then
+            Some(fit.Predict(points, confidence))
+        else
+            None
+
     /// An operator applied to the polynomial, with standard errors and a band of this confidence.
     let predictOperator (op: Operator) (confidence: float) (points: Nodes) (fit: Approximant) : Prediction =
         fit.Predict(op, points, confidence)
@@ -41,6 +48,15 @@ module Approximant =
 
     /// For each point, whether the data supports the value there.
     let isSupported (points: Nodes) (fit: Approximant) : bool[] = fit.IsSupported points
+
+    /// The rank, the residuals, the estimate of the error and the warnings.
+    let report (fit: Approximant) : FitReport = fit.Report
+
+    /// The same fit with names for its axes and its value, which are saved with it.
+    let withNames (inputs: seq<string>) (value: string) (fit: Approximant) : Approximant = fit.WithNames(inputs, value)
+
+    /// The name of the fitted quantity, if it has one.
+    let valueName (fit: Approximant) : string option = Option.ofObj fit.ValueName
 
     /// Every reason to doubt the fit, as a list to match on.
     let warnings (fit: Approximant) : FitWarning list = List.ofSeq fit.Report.Warnings
@@ -88,6 +104,10 @@ module Approximant =
 
     /// The mean, the variance and Sobol's indices, for independent inputs that are uniform over a box.
     let sensitivity (box: Domain) (fit: Approximant) : Sensitivity = fit.Sensitivity box
+
+    /// The same for independent inputs, each with a distribution of its own.
+    let sensitivityOver (inputs: seq<Distribution>) (fit: Approximant) : Sensitivity =
+        fit.Sensitivity(Array.ofSeq inputs)
 
     /// A quick evaluator that agrees with the fit to an absolute tolerance all over a domain.
     let compile (tolerance: float) (domain: Domain) (fit: Approximant) : CompiledFit = fit.Compile(domain, tolerance)

@@ -63,6 +63,12 @@ module NodeSets =
     /// The Padua points of a rectangle, for interpolating at a total degree.
     let padua (degree: int) (rectangle: Domain) : Nodes = NodeSets.Padua(rectangle, degree)
 
+/// Nodes on a boundary, with their outward normals.
+[<RequireQualifiedAccess>]
+module BoundaryNodes =
+    /// Those whose points pass a test.
+    let where (part: float[] -> bool) (nodes: BoundaryNodes) : BoundaryNodes = nodes.Where part
+
 /// Nodes with weights, for functions that are costly to evaluate.
 [<RequireQualifiedAccess>]
 module WeightedNodes =

@@ -17,6 +17,16 @@ module FitOptions =
     /// Chooses the measure of the residuals that the fit makes least.
     let withLoss (loss: Loss) (options: FitOptions) : FitOptions = options.WithLoss loss
 
+    /// Sets the scale on which one input is taken.
+    let withInputScale (axis: int) (scale: AxisScale) (options: FitOptions) : FitOptions =
+        options.WithInputScale(axis, scale)
+
+    /// Sets the scale on which the value is taken.
+    let withValueScale (scale: AxisScale) (options: FitOptions) : FitOptions = options.WithValueScale scale
+
+    /// Takes every input and the value as they are.
+    let withLinearScales (options: FitOptions) : FitOptions = options.WithLinearScales()
+
     /// Caps the threads of the fit and of later evaluations.
     let withMaxThreads (maxThreads: int) (options: FitOptions) : FitOptions = options.WithMaxThreads maxThreads
 
@@ -35,8 +45,15 @@ module Pipeline =
     /// The first stage: the monomials of a space, in order.
     let enumerate (space: PolynomialSpace) : MonomialBasis = space.Enumerate()
 
+    /// The first stage in an order of your own: by a key, which must not put a term before one that divides it.
+    let enumerateBy (key: MultiIndex -> 'Key) (space: PolynomialSpace) : MonomialBasis =
+        space.Enumerate() |> Seq.sortBy key |> MonomialBasis.Of
+
     /// The second stage: the parent and the variable that give each monomial.
     let recurse (basis: MonomialBasis) : Recurrence = basis.Recurse()
+
+    /// The second stage with the variable that you choose for each monomial.
+    let recurseBy (axisOf: MultiIndex -> int) (basis: MonomialBasis) : Recurrence = Recurrence.Of(basis, axisOf)
 
     /// The third stage: a basis that is orthonormal under a problem's inner product.
     let orthogonalize (innerProduct: InnerProduct) (recurrence: Recurrence) : OrthonormalBasis =
@@ -49,6 +66,24 @@ module Pipeline =
         (recurrence: Recurrence)
         : OrthonormalBasis =
         recurrence.Orthogonalize(innerProduct, options)
+
+    /// The third stage for functions of your own. Derivatives, where they are needed, come from differences.
+    let orthogonalizeFunctions (innerProduct: InnerProduct) (functions: seq<float[] -> float>) : OrthonormalBasis =
+        OrthonormalBasis.Of([ for f in functions -> Func<float[], float> f ], innerProduct)
+
+    /// The same for functions that give any derivative, from its orders along the axes and the point.
+    let orthogonalizeDerivatives
+        (innerProduct: InnerProduct)
+        (functions: seq<MultiIndex -> float[] -> float>)
+        : OrthonormalBasis =
+        OrthonormalBasis.Of([ for f in functions -> Func<MultiIndex, float[], float> f ], innerProduct)
+
+    /// The fourth stage with coefficients of your own, one for each column of the basis's matrix.
+    let combine (coefficients: seq<float>) (basis: OrthonormalBasis) : Approximant = basis.Combine coefficients
+
+    /// The same, with a report of how well they meet a problem's data.
+    let combineFor (data: Observations) (coefficients: seq<float>) (basis: OrthonormalBasis) : Approximant =
+        basis.Combine(coefficients, data)
 
     /// The fourth stage: the least-squares polynomial for a problem's data.
     let solve (data: Observations) (basis: OrthonormalBasis) : Approximant = basis.Solve data
@@ -130,6 +165,22 @@ module Pipeline =
         (domain: Domain)
         : Approximant =
         Pipeline.Approximate(domain, f, tolerance, maxDegree, options)
+
+/// The result of the recurse stage.
+[<RequireQualifiedAccess>]
+module Recurrence =
+    /// The variable and the position of the monomial that give the one at a position, if the space has that parent.
+    let tryParent (monomial: int) (recurrence: Recurrence) : (int * int) option =
+        if recurrence.Monomials[monomial].Order = 0 || recurrence.ParentOf monomial < 0 then
+            None
+        else
+            Some(recurrence.AxisOf monomial, recurrence.ParentOf monomial)
+
+/// The result of the orthogonalize stage.
+[<RequireQualifiedAccess>]
+module OrthonormalBasis =
+    /// The paper's Q and R̃, if the reference made the basis.
+    let tryFactors (basis: OrthonormalBasis) : ArnoldiFactors option = Option.ofObj basis.Factors
 
 /// A streamed fit taken apart, for several machines.
 [<RequireQualifiedAccess>]

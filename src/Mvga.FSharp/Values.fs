@@ -1,5 +1,6 @@
 namespace Mvga.FSharp
 
+open System
 open Mvga
 
 /// Points in any dimension. A point is an array with one coordinate for each axis.
@@ -21,6 +22,16 @@ module Nodes =
 
     /// The points that pass a test, in order.
     let where (predicate: float[] -> bool) (nodes: Nodes) : Nodes = nodes.Where predicate
+
+/// Derivatives at nodes.
+[<RequireQualifiedAccess>]
+module DerivativeStack =
+    /// Every derivative up to an order, from a function of its orders along the axes and of the point.
+    let sample (order: int) (derivative: MultiIndex -> float[] -> float) (nodes: Nodes) : DerivativeStack =
+        DerivativeStack.Sample(nodes, order, Func<MultiIndex, float[], float> derivative)
+
+    /// An operator applied at each node.
+    let apply (op: Operator) (stack: DerivativeStack) : float[] = stack.Apply op
 
 /// Spaces of chosen terms. A term is given by its exponents, one for each axis.
 [<RequireQualifiedAccess>]
@@ -75,11 +86,38 @@ module Condition =
     /// Makes the data the most that the operator may give at each node.
     let asUpperBound (condition: Condition) : Condition = condition.AsUpperBound()
 
+    /// All over a domain, the operator should give at least this level.
+    let atLeast (level: float) (op: Operator) (domain: Domain) : Condition = Condition.AtLeast(op, domain, level)
+
+    /// All over a domain, the operator should give at most this level.
+    let atMost (level: float) (op: Operator) (domain: Domain) : Condition = Condition.AtMost(op, domain, level)
+
 /// Conditions taken together.
 [<RequireQualifiedAccess>]
 module Problem =
     /// Joins conditions of one dimension into one least-squares problem.
     let ofConditions (conditions: seq<Condition>) : Problem = Problem.Of(Array.ofSeq conditions)
+
+    /// The problem of fitting one value at each node.
+    let ofValues (values: seq<float>) (nodes: Nodes) : Problem =
+        Problem.Of(Condition.Values(nodes, values))
+
+    /// The problem of fitting pairs of an input and a value.
+    let ofPairs (pairs: seq<float * float>) : Problem =
+        let inputs, values = pairs |> Array.ofSeq |> Array.unzip
+        Nodes.FromColumns inputs |> ofValues values
+
+    /// The problem of fitting a function's values at the nodes.
+    let sample (f: float[] -> float) (nodes: Nodes) : Problem = nodes |> ofValues (nodes.Sample f)
+
+    /// The problem of fitting every derivative of a stack.
+    let hermite (stack: DerivativeStack) : Problem = Problem.Hermite stack
+
+    /// Adds a condition after the others.
+    let andCondition (condition: Condition) (problem: Problem) : Problem = problem.And condition
+
+    /// The conditions, in order.
+    let conditions (problem: Problem) : Condition list = List.ofSeq problem.Conditions
 
     /// Rescales the weights so that the fit does not depend on the units of the axes.
     let balanced (problem: Problem) : Problem = problem.Balanced()
