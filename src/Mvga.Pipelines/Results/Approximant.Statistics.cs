@@ -1,5 +1,4 @@
 using Mvga.Assessment.Reports;
-using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Stages.Solve;
@@ -79,13 +78,9 @@ public sealed partial class Approximant
     public MonomialForm ToMonomials()
     {
         Require.That(
-            Model.Family is not PiecewiseFamily,
-            $"This function is made of pieces, so it has no single formula. Save it, or compile and export it."
-        );
-        Require.That(
             Model.Family.IsPolynomial,
-            $"This solution has singular terms for holes or corners, so it is not a polynomial and has no monomials. "
-                + $"Save the model instead, or use Pde.Solve for a pure polynomial."
+            $"This function is made of pieces, of singular terms for holes or corners, or of functions of your own, so it "
+                + $"is not a polynomial and has no monomials. Evaluate it, or compile and export it."
         );
         return new MonomialForm(Model, Scales, Report.Facts);
     }

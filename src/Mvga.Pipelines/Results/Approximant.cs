@@ -209,7 +209,11 @@ public sealed partial class Approximant
     {
         int count = Report.Warnings.Length;
         string warnings = count == 1 ? "warning" : "warnings";
-        return FormattableString.Invariant($"polynomial of {Space}, rank {Report.Rank}, {count} {warnings}");
+        string pieces = Breaks.Length > 0 ? FormattableString.Invariant($" in {Breaks.Length + 1} pieces") : "";
+        string scales = _scaled is null ? "" : " on logarithmic scales";
+        return FormattableString.Invariant(
+            $"polynomial of {Space}{pieces}{scales}, rank {Report.Rank}, {count} {warnings}"
+        );
     }
 
     /// <summary>

@@ -12,6 +12,9 @@ public sealed class RowResiduals
     /// <summary>A row whose leverage is this near 1 is interpolated, and its residual is rounding error.</summary>
     private const double Saturated = 1e-12;
 
+    /// <summary>A residual can be divided by one less the leverage only if that is well above its own rounding.</summary>
+    private const double Resolved = 1e-9;
+
     /// <param name="fit">The fit.</param>
     /// <param name="condition">The rows in the user's units.</param>
     /// <param name="unscaled">The same rows in the model's coordinates, in which the statistics hold.</param>
@@ -33,7 +36,8 @@ public sealed class RowResiduals
         Array.Fill(lossWeights, 1);
 
         // With a penalty or with few terms the fit is still linear in the data, once those are chosen.
-        if (isFitted && facts is { Loss: Loss.Squares, ActiveBounds: 0, HasChosenWeights: false })
+        bool hasOwnWeights = !facts.HasChosenWeights || condition.Operator == Operator.Value;
+        if (isFitted && hasOwnWeights && facts is { Loss: Loss.Squares, ActiveBounds: 0, HasGivenCoefficients: false })
         {
             WriteLeverages(leverages, fit, unscaled);
         }
@@ -43,7 +47,7 @@ public sealed class RowResiduals
             double weighted = unscaled.Rows.Weight(row) * residuals[row];
             double slack = 1 - leverages[row] > Saturated ? 1 - leverages[row] : double.NaN;
             standardized[row] = weighted / (facts.Noise * Math.Sqrt(slack));
-            leftOut[row] = residuals[row] / slack;
+            leftOut[row] = slack > Resolved ? residuals[row] / slack : double.NaN;
             if (isFitted && facts.LossScale is { } scale)
             {
                 lossWeights[row] = Reweighting.WeightOf(facts.Loss, weighted / scale);

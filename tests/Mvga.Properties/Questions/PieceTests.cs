@@ -13,7 +13,8 @@ public class PieceTests
         Approximant Piece(double low, double high) =>
             Fits.Of(p => function([Math.Min(p[0], Math.BitDecrement(high))]), Domain.Interval(low, high), degree);
         Approximant[] pieces = [.. ends.Zip(ends.Skip(1), Piece)];
-        return pieces[0].With(Model.OfPieces(ends[1..^1], [.. pieces.Select(piece => piece.Model)]));
+        var model = Model.OfPieces(ends[1..^1], [.. pieces.Select(piece => piece.Model)]);
+        return pieces[0].With(model).With(pieces[0].Report.Facts with { Rank = model.Rank, Pending = null });
     }
 
     [Fact]

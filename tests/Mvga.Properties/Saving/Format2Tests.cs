@@ -1,6 +1,6 @@
 namespace Mvga.Properties.Saving;
 
-/// <summary>The fixtures are never written again. They were saved from the makers in <see cref="Models"/>.</summary>
+/// <summary>The fixtures are never written again. Most are fits of <see cref="Models.Cubic"/>.</summary>
 public class Format2Tests
 {
     [Theory]
@@ -67,15 +67,7 @@ public class Format2Tests
         foreach (string path in Directory.GetFiles(Repository.PathOf($"tests/Mvga.Properties/Saving/{format}")))
         {
             var old = Approximant.Load(path);
-            Approximant migrated = Models.Load(Models.BytesOf(old));
-            Nodes points = NodeSets.Halton(Cube(old.Space.Dimension), 50);
-            Assert.Equal(old.EvaluateDerivatives(points, 2), migrated.EvaluateDerivatives(points, 2));
-            Assert.Equal(old.IsSupported(points), migrated.IsSupported(points));
-            Assert.Equal(old.Report.ToString(), migrated.Report.ToString());
-            if (old.Report.HasStandardErrors)
-            {
-                Assert.Equal(old.Predict(points).Upper.ToArray(), migrated.Predict(points).Upper);
-            }
+            Models.AssertSame(old, Models.Load(Models.BytesOf(old)));
         }
     }
 

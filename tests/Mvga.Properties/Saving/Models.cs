@@ -37,41 +37,6 @@ internal static class Models
                 ),
         };
 
-    /// <summary>Models that take longer to make, and are larger.</summary>
-    public static Dictionary<string, Func<Approximant>> CostlyMakers { get; } =
-        new()
-        {
-            ["penalized"] = () => Pipeline.Fit(ValuesOf(Cubic, NodeSets.Halton(Square, 14)), FitMethod.Penalized),
-            ["few-terms"] = () => Pipeline.Fit(ValuesOf(Cubic, Inside), FitMethod.FewTerms),
-            ["bisquare"] = () =>
-                Pipeline.Fit(
-                    ValuesOf(Cubic, Inside).And(Condition.Values(Point(0, 0), [-9999])),
-                    3,
-                    FitOptions.Default.WithLoss(Loss.Bisquare)
-                ),
-            ["minimax"] = () =>
-                Pipeline.Fit(
-                    ValuesOf(p => Math.Abs(p[0]), NodeSets.Grid(Cube(1), 21)),
-                    2,
-                    FitOptions.Default.WithLoss(Loss.Largest)
-                ),
-            ["hole"] = () =>
-                Pde.On(Disk - Domain.Disk(0.5))
-                    .Equation(Operator.Laplacian, _ => 0)
-                    .Dirichlet(p => Length(p) < 0.7 ? 1 : 0)
-                    .SolveTo(1e-3),
-            ["corners"] = () =>
-                Pde.On(Domain.Box([0, 0], [1, 1]))
-                    .Equation(-Operator.Laplacian, _ => 1)
-                    .Dirichlet(_ => 0)
-                    .SolveTo(1e-4),
-            ["cavity"] = () =>
-                Pde.On(Domain.Ball(1) - Domain.Ball(0.5))
-                    .Equation(Operator.Laplacian, _ => 0)
-                    .Dirichlet(p => Length(p) < 0.7 ? 1 : 0)
-                    .SolveTo(1e-3),
-        };
-
     private static PolynomialSpace CubicsTerms =>
         PolynomialSpace.Of(MultiIndex.Of(0, 0), MultiIndex.Of(1, 0), MultiIndex.Of(2, 1));
 
@@ -82,6 +47,20 @@ internal static class Models
         using var stream = new MemoryStream();
         fit.Save(stream);
         return stream.ToArray();
+    }
+
+    /// <summary>The two agree to the bit in the box of the nodes, and in their reports.</summary>
+    public static void AssertSame(Approximant one, Approximant other)
+    {
+        Nodes points = NodeSets.Halton(Domain.Box([.. one.Low], [.. one.High]), 50);
+        Assert.Equal(one.EvaluateDerivatives(points, 3), other.EvaluateDerivatives(points, 3));
+        Assert.Equal(one.IsSupported(points), other.IsSupported(points));
+        Assert.Equal(one.Report.ToString(), other.Report.ToString());
+        Assert.Equal(one.Report.Warnings.ToArray(), other.Report.Warnings);
+        if (one.Report.HasStandardErrors)
+        {
+            Assert.Equal(one.Predict(points).Upper.ToArray(), other.Predict(points).Upper);
+        }
     }
 
     public static Approximant Load(byte[] bytes) => Approximant.Load(new MemoryStream(bytes));

@@ -6,8 +6,6 @@ namespace Mvga.Properties.Saving;
 
 public class SavingTests
 {
-    private static readonly Nodes Points = NodeSets.Halton(Square, 50);
-
     public static TheoryData<string> Names => [.. Models.Makers.Keys];
 
     [Theory]
@@ -18,13 +16,8 @@ public class SavingTests
         Approximant saved = Models.Makers[name]();
         saved.Save(folder.PathOf("model"));
         var loaded = Approximant.Load(folder.PathOf("model"));
-        Assert.Equal(saved.EvaluateDerivatives(Points, 3), loaded.EvaluateDerivatives(Points, 3));
-        Assert.Equal(
-            [.. saved.Predict(Points).Upper, .. saved.ToMonomials().Coefficients],
-            loaded.Predict(Points).Upper.Concat(loaded.ToMonomials().Coefficients)
-        );
-        Assert.Equal(saved.IsSupported(Points), loaded.IsSupported(Points));
-        Assert.Equal(saved.Report.ToString(), loaded.Report.ToString());
+        Models.AssertSame(saved, loaded);
+        Assert.Equal(saved.ToMonomials().ToFormula(), loaded.ToMonomials().ToFormula());
         Assert.Equal(Models.BytesOf(saved), Models.BytesOf(loaded));
     }
 
@@ -78,9 +71,17 @@ public class SavingTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [InlineData("Format3/pieces")]
+    [InlineData("Format3/scales")]
+    [InlineData("Format3/varying-noise")]
     public void A_changed_file_with_a_mended_checksum_is_refused_or_usable_and_takes_little_memory(string name)
     {
-        (byte[] whole, var random) = (Models.BytesOf(Models.Makers[name]()), new Random(2));
+        byte[] whole = Models.Makers.TryGetValue(name, out Func<Approximant>? make)
+            ? Models.BytesOf(make())
+            : File.ReadAllBytes(Repository.PathOf($"tests/Mvga.Properties/Saving/{name}.mvga"));
+        Approximant sound = Models.Load(whole);
+        Nodes points = NodeSets.Halton(Domain.Box([.. sound.Low], [.. sound.High]), 50);
+        var random = new Random(2);
         int refused = 0;
         for (int at = 20; at < whole.Length - 36; at += random.Next(1, 2 + (whole.Length / 1000)) * 4)
         {
@@ -95,7 +96,9 @@ public class SavingTests
             Assert.True(failure is null or InvalidDataException, $"Offset {at}: {failure}");
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
             Assert.True(
-                Record.Exception(() => (fit?.Evaluate(Points), fit?.IsSupported(Points), fit?.Report.ToString()))
+                Record.Exception(() =>
+                    (fit?.Evaluate(points), fit?.IsSupported(points), fit?.Report.ToString(), fit?.Predict(points))
+                )
                     is null
                         or ArgumentException,
                 $"Offset {at}"
