@@ -33,7 +33,7 @@ let basis =
     |> Pipeline.recurse
     |> Pipeline.orthogonalize problem.InnerProduct
 
-let fit = basis |> ridge 1e-4 problem.Data
+let fit = basis |> ridge 3e-6 problem.Data
 
 let errorOf (fit: Approximant) : float =
     fit |> Pipeline.evaluate points |> largestError (Nodes.sample truth points)
@@ -46,6 +46,7 @@ match plain with
     printfn $"Least squares errs by %.1f{errorOf plain}, and doubts its %.1f{value} at %.2f{place[0]}."
 | _ -> failwith "The swing went unnoticed."
 
+printfn $"{fit.Report}"
 errorOf fit |> check "error of the ridge" 0.06
 
 // The result answers questions and saves like any other fit.

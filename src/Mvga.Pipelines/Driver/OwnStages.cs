@@ -46,34 +46,30 @@ internal static class OwnStages
             c.Length == basis.Rank,
             $"There are {c.Length} coefficients for the {basis.Rank} columns of the basis."
         );
-        Model model = ModelOf(basis.Judged.Basis, c);
-        FitOptions options = basis.Options;
         if (data is { } given)
         {
             basis.RequireRowsOf(given);
             given.Problem.RequireNoBounds("Combine");
-            Approximant fit = Conclusion.Of(model, given.Problem, options);
-            return fit.With(fit.Report.Facts with { HasGivenCoefficients = true });
         }
 
         // The peak is measured in a pass over the rows, for which any data serves.
-        var blank = Problem.Of(
-            Array.ConvertAll(basis.InnerProduct.Blocks, rows => new Condition(rows, new double[rows.Count], null))
-        );
-        var facts = new ReportFacts
+        static Condition Blank(RowBlock rows) => new(rows, new double[rows.Count], name: null);
+        Problem problem = data?.Problem ?? Problem.Of(Array.ConvertAll(basis.InnerProduct.Blocks, Blank));
+        var solution = Solution.Measured(ModelOf(basis.Judged.Basis, c), problem, basis.Options.Workers);
+
+        // How much the fit follows its data is not known, and with it neither its noise nor its error.
+        ReportFacts measured = Reporting.Of(solution);
+        ReportFacts facts = measured with
         {
-            Space = model.Space,
-            Rank = model.Rank,
-            Residuals = [],
+            Residuals = data is null ? [] : measured.Residuals,
+            RSquared = data is null ? double.NaN : measured.RSquared,
             DegreesOfFreedom = 0,
             ResidualStandardDeviation = double.NaN,
-            RSquared = double.NaN,
-            IsExtendedPrecision = model.Family.IsExtended,
             OrthogonalityLoss = basis.Judged.Quality.Loss,
             Drift = basis.Judged.Quality.Drift.Size,
             HasGivenCoefficients = true,
         };
-        return new Approximant(Solution.Measured(model, blank, options.Workers).Model, facts, options.MaxThreads);
+        return new Approximant(solution.Model, facts, basis.Options.MaxThreads);
     }
 
     /// <summary>With A = B T, the coefficients on the members are T c, and those of silent members are zero.</summary>

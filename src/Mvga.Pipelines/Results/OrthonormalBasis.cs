@@ -69,7 +69,7 @@ public sealed class OrthonormalBasis
     /// <param name="coefficients">One for each column of <see cref="ToMatrix"/>. Least squares has Aᵀ b.</param>
     public Approximant Combine(IEnumerable<double> coefficients) => OwnStages.Combine(this, coefficients, data: null);
 
-    /// <summary>The same, with residuals, warnings and an estimate of the error for data on the basis's rows.</summary>
+    /// <summary>The same, with the residuals and R² of data on the basis's rows.</summary>
     public Approximant Combine(IEnumerable<double> coefficients, Observations data) =>
         OwnStages.Combine(this, coefficients, data);
 

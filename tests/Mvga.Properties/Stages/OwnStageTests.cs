@@ -138,6 +138,8 @@ public class OwnStageTests
             Near([-0.5, 0.5], fit.Roots(-1, 1, level: 0.375), 1e-14);
             Near(0.375, fit.Compile(Cube(1), 1e-12).EvaluateAt(0.5), 1e-12);
             Refused(() => fit.Predict(Line(0)), "Combine");
+            Assert.Null(fit.Report.ErrorEstimate);
+            Trusted(fit);
         });
         Assert.Empty(basis.Combine(halves).Report.Residuals);
         Near(0.5, basis.Combine(halves, problem.Data).Report.Residuals[0].Largest, 1e-14);
