@@ -6,6 +6,10 @@ namespace Mvga.Bases;
 /// </summary>
 internal sealed class Jet
 {
+    /// <summary>The jets that nearly every fit needs: of the value in each dimension, and of each order on a line.</summary>
+    private static readonly Jet?[] OfValues = new Jet[Limits.Dimension + 1];
+    private static readonly Jet?[] OnLine = new Jet[Limits.DerivativeOrder + 1];
+
     private readonly Dictionary<MultiIndex, int> _planes = [];
 
     private readonly Split[]?[] _splits;
@@ -42,11 +46,22 @@ internal sealed class Jet
     public Link[] Links { get; }
 
     /// <summary>The jet of the value alone.</summary>
-    public static Jet OfValue(int dimension) => new([MultiIndex.Zero(dimension)]);
+    public static Jet OfValue(int dimension) => OfValues[dimension] ??= new([MultiIndex.Zero(dimension)]);
 
     /// <summary>The smallest jet that has these derivatives.</summary>
     public static Jet Covering(int dimension, IEnumerable<MultiIndex> wanted)
     {
+        int order = wanted.Aggregate(0, (highest, derivative) => Math.Max(highest, derivative.Order));
+        if (order == 0)
+        {
+            return OfValue(dimension);
+        }
+
+        if (dimension == 1 && order < OnLine.Length)
+        {
+            return OnLine[order] ??= new Jet(MonomialBasis.Graded(1, order));
+        }
+
         HashSet<MultiIndex> found = [];
         Stack<MultiIndex> open = new([MultiIndex.Zero(dimension), .. wanted]);
         while (open.TryPop(out MultiIndex derivative))

@@ -18,7 +18,7 @@ internal static class BoundRows
         }
 
         var values = new MemberValues(
-            RowLayout.Of(bounds.Select(bound => bound.Rows), model.Family.Size),
+            RowLayout.Of([.. bounds.Select(bound => bound.Rows)], model.Family.Size),
             model.Family
         );
         bool IsOpen(int tile) => determinacy.OpenRows(values.Layout[tile], values[tile]).Contains(true);

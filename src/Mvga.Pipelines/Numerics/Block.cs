@@ -82,12 +82,14 @@ internal readonly struct Block(double[] array, int offset, int rows, int columns
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Block Clear()
     {
-        for (int column = 0; column < Columns && Rows > 0; column++)
+        // Columns with no gap between them are one.
+        (int length, int runs) = Stride == Rows ? (Rows * Columns, 1) : (Rows, Columns);
+        for (int run = 0; run < runs && length > 0; run++)
         {
-            Column(column).Clear();
+            Array.AsSpan(Offset + (run * Stride), length).Clear();
             if (IsExtended)
             {
-                Low.Column(column).Clear();
+                Array.AsSpan(Offset + LowShift + (run * Stride), length).Clear();
             }
         }
 

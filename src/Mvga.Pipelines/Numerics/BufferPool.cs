@@ -15,6 +15,9 @@ internal static class BufferPool
     /// <summary>Longer than the gap between the fits of a loop, and shorter than a user would notice.</summary>
     private const int IdleMilliseconds = 3000;
 
+    /// <summary>A shorter array is filled in about the time that it takes to ask how much memory is free.</summary>
+    private const int ShortArray = 1 << 14;
+
     /// <summary>Fewer bytes than this are not worth a collection.</summary>
     private const long LargeBytes = 64 << 20;
 
@@ -58,7 +61,7 @@ internal static class BufferPool
     /// <summary>Takes back an array, to which the caller must hold the only reference.</summary>
     public static void Return(double[] array)
     {
-        bool isAmple = FreeMemory.IsAmple(0);
+        bool isAmple = array.Length < ShortArray || FreeMemory.IsAmple(0);
         lock (Gate)
         {
             Spares.Add(new Spare(array));

@@ -24,12 +24,12 @@ internal static partial class Dense
         if (work < Tuning.ParallelWork)
         {
             Product.Apply(target, left, right, into);
-            return target;
+        }
+        else
+        {
+            MultiplyInPanels(target, left, right, into, work, workers);
         }
 
-        workers.ForPanels(target.Rows, work, (first, count) =>
-            Product.Apply(target.RowRange(first, count), left.RowRange(first, count), right, into)
-        );
         return target;
     }
 
@@ -56,21 +56,13 @@ internal static partial class Dense
     /// <summary>Writes upper × right into the target, skipping the zeros below the diagonal.</summary>
     public static Block MultiplyUpper(Block target, Block upper, Block right, Into into, Workers workers)
     {
-        int size = upper.Rows;
-        if (size <= Tuning.Panel)
+        if (upper.Rows <= Tuning.Panel)
         {
             return Multiply(target, upper, right, into, workers);
         }
 
-        double work = 0.5 * size * size * right.Columns;
-        workers.ForPanels(size, work, MultiplyRows);
+        MultiplyUpperInPanels(target, upper, right, into, workers);
         return target;
-
-        void MultiplyRows(int first, int count)
-        {
-            Block nonzero = upper.Slice(first, count, first, size - first);
-            Product.Apply(target.RowRange(first, count), nonzero, right.RowRange(first, size - first), into);
-        }
     }
 
     /// <summary>
@@ -129,7 +121,24 @@ internal static partial class Dense
         }
     }
 
-    /// <summary>A method of its own, since the caller would allocate this closure even on one thread.</summary>
+    // These three are methods of their own, since the callers would allocate the closures even for a small product.
+    private static void MultiplyInPanels(Block target, Block left, Block right, Into into, double work, Workers workers) =>
+        workers.ForPanels(target.Rows, work, (first, count) =>
+            Product.Apply(target.RowRange(first, count), left.RowRange(first, count), right, into)
+        );
+
+    private static void MultiplyUpperInPanels(Block target, Block upper, Block right, Into into, Workers workers)
+    {
+        int size = upper.Rows;
+        void MultiplyRows(int first, int count)
+        {
+            Block nonzero = upper.Slice(first, count, first, size - first);
+            Product.Apply(target.RowRange(first, count), nonzero, right.RowRange(first, size - first), into);
+        }
+
+        workers.ForPanels(size, 0.5 * size * size * right.Columns, MultiplyRows);
+    }
+
     private static void TimesUpperInPanels(Block target, Block left, Block upper, double work, Workers workers) =>
         workers.ForPanels(upper.Columns, work, (first, count) =>
             TimesUpperColumns(target, left, upper, first, first + count)

@@ -94,7 +94,15 @@ internal static class InverseCholesky
 
         // T₂₂ is the factor of the Schur complement G₂₂ − Eᵀ E.
         Block complement = newRows.ColumnRange(known, added).Copy();
-        Dense.SubtractLower(complement, sharedRows, shared, workers);
+        if (added > ScalarSize)
+        {
+            Dense.SubtractLower(complement, sharedRows, shared, workers);
+        }
+        else
+        {
+            Product.Apply(complement, sharedRows, shared, Into.Subtract);
+        }
+
         Extend(corner, complement, leftOut, workers);
 
         // T₁₂ = −T₁₁ E T₂₂.

@@ -12,7 +12,7 @@ namespace Mvga.Numerics;
 /// </remarks>
 internal sealed class Workers(int maxThreads, CancellationToken cancellation)
 {
-    /// <summary>A sum is cut into at least this many runs if it can be, so that the threads finish together.</summary>
+    /// <summary>A sum is cut into about this many runs if it can be, so that the threads finish together.</summary>
     private const int FewestRuns = 12;
 
     /// <summary>A run of this many items makes the cost of clearing and adding its part negligible.</summary>
@@ -96,23 +96,12 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
         int run = RunLength(count, work);
         if (run >= count)
         {
-            For(count, 0, item => body(item, total));
-            return;
+            AddRun(0, count, total, body);
+            cancellation.ThrowIfCancellationRequested();
         }
-
-        using Scratch.Scope parts = Scratch.Open();
-        int turns = (count + run - 1) / run;
-        var sum = new OrderedSum(total, turns, _threads);
-        For(turns, work, turn => sum.Add(turn, part => AddRun(turn * run, part)));
-
-        void AddRun(int first, Block part)
+        else
         {
-            int end = Math.Min(count, first + run);
-            for (int item = first; item < end && !cancellation.IsCancellationRequested; item++)
-            {
-                using Scratch.Scope scope = Scratch.Open();
-                body(item, part);
-            }
+            SumInRuns(total, count, run, work, body);
         }
     }
 
@@ -127,7 +116,24 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
         }
 
         int longest = Math.Max(AmpleRun, count / MostRuns);
-        return Math.Clamp(count / FewestRuns, 1, longest);
+        return Math.Min((count + FewestRuns - 1) / FewestRuns, longest);
+    }
+
+    private void SumInRuns(Block total, int count, int run, double work, Action<int, Block> body)
+    {
+        using Scratch.Scope parts = Scratch.Open();
+        int turns = (count + run - 1) / run;
+        var sum = new OrderedSum(total, turns, _threads);
+        For(turns, work, turn => sum.Add(turn, part => AddRun(turn * run, Math.Min(count, (turn + 1) * run), part, body)));
+    }
+
+    private void AddRun(int first, int end, Block part, Action<int, Block> body)
+    {
+        for (int item = first; item < end && !cancellation.IsCancellationRequested; item++)
+        {
+            using Scratch.Scope scope = Scratch.Open();
+            body(item, part);
+        }
     }
 
     private void Share(SharedLoop loop, int threads)

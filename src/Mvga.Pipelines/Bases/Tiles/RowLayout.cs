@@ -53,8 +53,13 @@ internal sealed class RowLayout
     }
 
     /// <summary>The layout of some conditions. Those on equal nodes share a group.</summary>
-    public static RowLayout Of(IEnumerable<RowBlock> conditions, int columns)
+    public static RowLayout Of(IReadOnlyList<RowBlock> conditions, int columns)
     {
+        if (conditions is [{ Count: > 0 } only])
+        {
+            return new RowLayout([NodeGroup.Of(only.Nodes, [(0, only)])], columns);
+        }
+
         IEnumerable<NodeGroup> groups = conditions
             .Index()
             .Where(condition => condition.Item.Count > 0)

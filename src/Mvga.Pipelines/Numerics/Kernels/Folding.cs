@@ -53,10 +53,27 @@ internal static unsafe class Folding
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Block Dots(in Block source, ReadOnlySpan<double> factors)
     {
-        Block dots = Scratch.Take(source.Columns, 1);
         Block partial = Scratch.Take(Lanes, source.Columns).Clear();
         Apply(partial, source, factors);
-        for (int column = 0; column < source.Columns; column++)
+        return Totals(partial);
+    }
+
+    /// <summary>Adds up the partial sums of each column, in their precision, into a column in scratch memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Block Totals(in Block partial)
+    {
+        Block totals = Scratch.Take(partial.Columns, 1, partial.IsExtended);
+        if (partial.IsExtended)
+        {
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                RowScaling.Apply(totals.AsRow(), partial.RowRange(lane, 1), 1, [], lane == 0 ? Into.Replace : Into.Add);
+            }
+
+            return totals;
+        }
+
+        for (int column = 0; column < partial.Columns; column++)
         {
             double sum = 0;
             foreach (double lane in partial.Column(column))
@@ -64,19 +81,7 @@ internal static unsafe class Folding
                 sum += lane;
             }
 
-            dots[column, 0] = sum;
-        }
-
-        return dots;
-    }
-
-    /// <summary>Adds up the partial sums of each column, in their precision, into a column in scratch memory.</summary>
-    public static Block Totals(Block partial)
-    {
-        Block totals = Scratch.Take(partial.Columns, 1, partial.IsExtended).Clear();
-        for (int lane = 0; lane < Lanes; lane++)
-        {
-            RowScaling.Apply(totals.AsRow(), partial.RowRange(lane, 1), 1, [], Into.Add);
+            totals[column, 0] = sum;
         }
 
         return totals;
