@@ -38,25 +38,16 @@ internal static class Outliers
         Condition measured = Condition.Sample(Operator.Value, doses, p => Math.Tanh(8 * p[0]));
 
         Operator slope = Operator.Partial(0);
-        Nodes grid = NodeSets.Chebyshev(range, 100);
-        Condition rising = Condition.Sample(slope, grid, _ => 0).AsLowerBound();
-        Problem problem = Problem.Of(measured, rising);
-        Approximant fit = Pipeline.Fit(problem, 15);
+        Condition rising = Condition.AtLeast(slope, range, 0);
+        Condition saturating = Condition.AtMost(Operator.Value, range, 1);
+        Approximant fit = Pipeline.Fit(Problem.Of(measured, rising, saturating), 15);
+
+        Condition above = Condition.Sample(Operator.Value, doses, p => Math.Tanh(8 * p[0])).AsLowerBound();
+        Approximant envelope = Pipeline.Fit(Problem.Of(measured, above), 15);
 
         Nodes fine = NodeSets.Grid(range, 5001);
-        for (int round = 0; round < 10; round++)
-        {
-            double[] slopes = fit.Evaluate(slope, fine);
-            int[] falling = [.. Enumerable.Range(0, fine.Count).Where(i => slopes[i] < -1e-9)];
-            if (falling.Length == 0)
-            {
-                break;
-            }
-
-            problem = problem.And(Condition.Sample(slope, fine.Subset(falling), _ => 0).AsLowerBound());
-            fit = Pipeline.Fit(problem, 15);
-        }
-
-        Claim.Near(0, fit.Evaluate(slope, fine).Min(), 1e-9);
+        Claim.Near(0, Math.Min(0, fit.Evaluate(slope, fine).Min()), 1e-9);
+        Claim.Near(0, Math.Max(0, fit.Evaluate(fine).Max() - 1), 1e-9);
+        Claim.Near(0, envelope.Evaluate(doses).Zip(measured.Data, (fitted, datum) => fitted - datum).Min(), 1e-12);
     }
 }

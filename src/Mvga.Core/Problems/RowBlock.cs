@@ -43,13 +43,6 @@ internal sealed record RowBlock(Operator Operator, Nodes Nodes, BoundTerm[] Term
         return magnitudes;
     }
 
-    /// <summary>The same, row by row.</summary>
-    public Func<int, double> MagnitudeIn(double[] lengths)
-    {
-        double[] magnitudes = MagnitudesIn(lengths);
-        return row => magnitudes[row];
-    }
-
     public bool Equals(RowBlock? other) =>
         other is not null
         && IsExact == other.IsExact

@@ -12,14 +12,8 @@ internal static class Conclusion
     {
         double rounding = DataRounding.ErrorIn(solution, basis, problem.WithoutBounds(), options.Workers);
         List<FitWarning> warnings = BasisWarnings.Of(solution, basis.Basis, basis.Quality, rounding);
-        Approximant fit = Of(
-            solution,
-            basis.Quality,
-            warnings,
-            Assessor.Of(solution, problem, options.Workers),
-            options
-        );
-        return Describing(fit, problem);
+        var assessor = Assessor.Of(solution, problem, options.Workers);
+        return Describing(Of(solution, basis.Quality, warnings, assessor, options), problem);
     }
 
     /// <summary>A solution whose basis has been judged already.</summary>
@@ -43,10 +37,8 @@ internal static class Conclusion
     }
 
     /// <summary>A model that was found in some other way. Its residuals on the problem are measured here.</summary>
-    public static Approximant Of(Model model, Problem problem, FitOptions options)
-    {
-        return Of(Solution.Measured(model, problem, options.Workers), problem, options);
-    }
+    public static Approximant Of(Model model, Problem problem, FitOptions options) =>
+        Of(Solution.Measured(model, problem, options.Workers), problem, options);
 
     /// <summary>A solution with no basis to judge.</summary>
     public static Approximant Of(Solution solution, Problem problem, FitOptions options)
@@ -58,20 +50,14 @@ internal static class Conclusion
     /// <summary>Adds what the rows themselves tell: how the nodes are spread, and whether the values have weights.</summary>
     private static Approximant Describing(Approximant fit, Problem problem)
     {
-        bool areValuesPlain = false;
-        foreach (Condition rows in problem.Conditions.Where(rows => rows.IsValues() && !rows.IsExact && !rows.IsBound))
+        Condition[] values = [.. problem.Conditions.Where(rows => rows.IsValues() && !rows.IsExact && !rows.IsBound)];
+        bool areValuesPlain = values.Length > 0 && Array.TrueForAll(values, rows => rows.Rows.Weights is null);
+        ReportFacts facts = fit.Report.Facts;
+        if (areValuesPlain && facts.IsWeighted)
         {
-            if (rows.Rows.Weights is not null)
-            {
-                return fit.Summarizing(problem);
-            }
-
-            areValuesPlain = true;
+            fit = fit.With(facts with { IsWeighted = false });
         }
 
-        ReportFacts facts = fit.Report.Facts;
-        return (areValuesPlain && facts.IsWeighted ? fit.With(facts with { IsWeighted = false }) : fit).Summarizing(
-            problem
-        );
+        return fit.Summarizing(problem);
     }
 }

@@ -122,7 +122,14 @@ internal static partial class Dense
     }
 
     // These three are methods of their own, since the callers would allocate the closures even for a small product.
-    private static void MultiplyInPanels(Block target, Block left, Block right, Into into, double work, Workers workers) =>
+    private static void MultiplyInPanels(
+        Block target,
+        Block left,
+        Block right,
+        Into into,
+        double work,
+        Workers workers
+    ) =>
         workers.ForPanels(target.Rows, work, (first, count) =>
             Product.Apply(target.RowRange(first, count), left.RowRange(first, count), right, into)
         );

@@ -15,9 +15,6 @@ internal static class InverseCholesky
     /// <summary>A matrix this small is factored entry by entry, and a larger one by halves.</summary>
     private const int ScalarSize = 12;
 
-    /// <summary>This many steps of the power method give a condition number's order of magnitude.</summary>
-    private const int PowerSteps = 4;
-
     /// <summary>The factor of a whole Gram matrix, in scratch memory.</summary>
     public static Block Of(Block gram, Workers workers, ReadOnlySpan<bool> leftOut = default)
     {
@@ -45,27 +42,6 @@ internal static class InverseCholesky
         {
             ColumnByColumn(factor, newRows, leftOut);
         }
-    }
-
-    /// <summary>An estimate of the condition number of columns with this symmetric Gram matrix and factor.</summary>
-    public static double Conditioning(Block gram, Block factor)
-    {
-        // The power method runs on G for its largest eigenvalue, and on G⁻¹ for its smallest.
-        using Scratch.Scope scope = Scratch.Open();
-        Block strongest = Dense.Probe(gram.Rows);
-        Block weakest = Dense.Probe(gram.Rows);
-        double largest = 0;
-        double inverseSmallest = 0;
-        for (int step = 0; step < PowerSteps; step++)
-        {
-            ClearLeftOut(strongest, factor);
-            strongest = gram.Times(strongest, Workers.Serial);
-            largest = Normalize(strongest);
-            weakest = Solve(factor, weakest);
-            inverseSmallest = Normalize(weakest);
-        }
-
-        return Math.Sqrt(largest * inverseSmallest);
     }
 
     /// <summary>G⁻¹ × column, which is T Tᵀ × column.</summary>
@@ -154,24 +130,5 @@ internal static class InverseCholesky
                 column[i] *= scale;
             }
         }
-    }
-
-    private static void ClearLeftOut(Block column, Block factor)
-    {
-        for (int i = 0; i < column.Rows; i++)
-        {
-            if (factor[i, i] == 0)
-            {
-                column[i, 0] = 0;
-            }
-        }
-    }
-
-    /// <summary>Scales a column to length 1, and returns the length that it had.</summary>
-    private static double Normalize(Block column)
-    {
-        double length = column.Norm();
-        column.Scale(1 / length);
-        return length;
     }
 }

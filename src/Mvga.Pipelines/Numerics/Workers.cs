@@ -124,7 +124,9 @@ internal sealed class Workers(int maxThreads, CancellationToken cancellation)
         using Scratch.Scope parts = Scratch.Open();
         int turns = (count + run - 1) / run;
         var sum = new OrderedSum(total, turns, _threads);
-        For(turns, work, turn => sum.Add(turn, part => AddRun(turn * run, Math.Min(count, (turn + 1) * run), part, body)));
+        For(turns, work, turn =>
+            sum.Add(turn, part => AddRun(turn * run, Math.Min(count, (turn + 1) * run), part, body))
+        );
     }
 
     private void AddRun(int first, int end, Block part, Action<int, Block> body)

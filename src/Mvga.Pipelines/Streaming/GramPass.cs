@@ -107,11 +107,8 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
         int size = Basis.Family.Size;
         var gram = new Block(totals.Gram, 0, size, size, size);
         Block factor = InverseCholesky.Of(gram, options.Workers, Basis.IsSilent);
-        double conditioning = Basis.Rank == 0 ? 1 : InverseCholesky.Conditioning(gram, factor);
-
-        // The units of a derivative can make the lengths of the members uneven, which does the sums no harm.
-        bool isWellConditioned =
-            Math.Min(conditioning, Whitening.ConditioningOf(gram, factor)) <= TolerableConditioning;
+        double conditioning = Whitening.ConditioningOf(gram, factor);
+        bool isWellConditioned = conditioning <= TolerableConditioning;
         bool lacksMembers = WorstRows.ShowMissingMembers(totals.Sample);
         RowBlock[] knownRows = [.. Sample, .. totals.Sample.ToBlocks(standsForAll: false)];
         if (Repairs < MostRepairs && (!isWellConditioned || (lacksMembers && HasGrown)))
@@ -129,7 +126,7 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
         var known = RowLayout.Of(knownRows, size);
         double atMost = totals.LargestDeviation * Whitening.NormOf(factor, []);
         double atLeast = Math.Max(
-            atMost / conditioning,
+            Basis.Rank == 0 ? 0 : totals.LargestDeviation / Whitening.NormOfRows(gram),
             ResidualPass.LargestDeviationOn(new MemberValues(known, Basis.Family), factor, options.Workers)
         );
         Basis basis = Basis with { Factor = factor.Keep(), Support = new Support(Survey.Box, atLeast) };

@@ -61,6 +61,10 @@ internal sealed record Whitening(Block Factor, Leverages Leverages, double Loss,
         return Math.Sqrt(LargestEigenvalue(factor.Rows, Apply));
     }
 
+    /// <summary>An estimate of ‖B‖, from its Gram matrix.</summary>
+    public static double NormOfRows(Block gram) =>
+        Math.Sqrt(LargestEigenvalue(gram.Rows, column => Stacks.Combine(gram, column)));
+
     /// <summary>Cholesky's method does not feel the lengths of the columns, so they are left out.</summary>
     public static double ConditioningOf(Block gram, Block factor)
     {

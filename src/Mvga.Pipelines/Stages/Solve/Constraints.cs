@@ -31,10 +31,6 @@ internal sealed class Constraints
     private readonly Block _reducedMembers;
     private readonly Block _reducedData;
     private readonly Projection _projection;
-    private Block? _rows;
-
-    public Constraints(Basis basis, RightHandSide data, Workers? workers = null)
-        : this(Freedom.Of(basis), data, workers ?? Workers.Serial) { }
 
     /// <param name="freedom">How the fit can move. Steps and directions are in its z.</param>
     /// <param name="data">Conditions, of which only the exact ones are read.</param>
@@ -60,16 +56,10 @@ internal sealed class Constraints
         _projection = new Projection(_reducedMembers.High.Times(freedom.Root, workers), workers);
     }
 
-    public bool IsEmpty => _exact.Count == 0;
-
-    /// <summary>E: the exact rows of A.</summary>
-    public Block Rows => _rows ??= OrthonormalRows();
-
-    /// <summary>e: their data.</summary>
-    public Block Wanted => _exact.Wanted;
-
     /// <summary>Orthonormal columns that span the directions which the rows fix.</summary>
     public Block Directions => _projection.Directions;
+
+    private bool IsEmpty => _exact.Count == 0;
 
     /// <summary>The exact rows among some conditions, or null if there are none.</summary>
     public static Constraints? Of(Basis basis, RightHandSide data, Workers workers) =>
@@ -147,17 +137,11 @@ internal sealed class Constraints
         double least = ExtendedPivot;
         foreach ((int row, double length) in Elimination.LengthsOf(_exact.Members).Index())
         {
-            double rounding = RoundingLevel.Epsilon * Math.Abs(Wanted[row, 0]) / length;
+            double rounding = RoundingLevel.Epsilon * Math.Abs(_exact.Wanted[row, 0]) / length;
             least = Math.Max(least, rounding / MagnifiedRounding);
         }
 
         return least;
-    }
-
-    private Block OrthonormalRows()
-    {
-        using Scratch.Scope scope = Scratch.Open();
-        return _exact.Members.High.Times(_freedom.Root, Workers.Serial).Keep();
     }
 
     /// <summary>The error for a row that is missed, which is followed by those on which it depends.</summary>

@@ -3,7 +3,7 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Solve;
 
-/// <summary>Linear equations E y = e on the coefficients y of an orthonormal basis.</summary>
+/// <summary>Linear equations E y = e on a step y of a <see cref="Freedom"/>.</summary>
 /// <remarks>The least change of y that meets them is also the least harm to the fit.</remarks>
 internal sealed class Projection
 {
@@ -11,16 +11,11 @@ internal sealed class Projection
     private readonly Elimination _elimination;
 
     /// <param name="rows">E.</param>
-    /// <param name="workers">The threads to use; by default the caller's.</param>
-    public Projection(Block rows, Workers? workers = null)
+    /// <param name="workers">The threads to use.</param>
+    public Projection(Block rows, Workers workers)
     {
         _rows = rows.High.Keep();
-        _elimination = new Elimination(
-            _rows,
-            _rows.ColumnRange(0, 0),
-            Elimination.Dependent,
-            workers ?? Workers.Serial
-        );
+        _elimination = new Elimination(_rows, _rows.ColumnRange(0, 0), Elimination.Dependent, workers);
         Directions = _elimination.Directions.Keep();
     }
 
@@ -47,10 +42,4 @@ internal sealed class Projection
         Block along = Triangular.SolveTransposed(_elimination.Triangle, missing, Workers.Serial);
         Product.Apply(y, Directions, along, Into.Add);
     }
-
-    /// <summary>See <see cref="ConstraintCheck.Conflict"/>.</summary>
-    /// <param name="residuals">Of each equation, after <see cref="Enforce"/>.</param>
-    /// <param name="size">The norm of y.</param>
-    public int[] Conflict(ReadOnlySpan<double> residuals, double size) =>
-        ConstraintCheck.Conflict(_elimination, residuals, size);
 }
