@@ -20,6 +20,9 @@ public sealed class Figure
 
     private Figure(Drawing drawing) => _page = new Page([drawing], Columns: 1);
 
+    /// <summary>The bytes of the picture, with no file.</summary>
+    internal byte[] ToPng(int width, int height) => _page.ToPng(width, height);
+
     /// <summary>
     /// The nodes of each condition in a colour and shape of their own. In more than two dimensions, their first two
     /// coordinates.

@@ -105,7 +105,7 @@ internal sealed class CellReader(Layout layout, int column)
             throw Fault(record, $"'{cell}' could mark decimals or thousands. Set the decimal option.");
         }
 
-        if (shown != (proven ?? usual))
+        if (shown != (proven ?? usual) || (proven is null && hasHundreds))
         {
             string reading = proven is null ? "decimals" : "thousands";
             Doubt ??= $"{PlaceOf(record.Line)}: '{cell}' was read as {reading}. If it is not, set the decimal option.";

@@ -7,9 +7,9 @@ internal sealed class Ledger
 {
     private const int LinesNamed = 10;
 
-    private readonly SortedDictionary<SkipReason, SkippedLines> _entries = [];
+    private readonly Dictionary<SkipReason, SkippedLines> _entries = [];
 
-    public ImmutableArray<SkippedLines> Entries => [.. _entries.Values];
+    public ImmutableArray<SkippedLines> Entries => [.. _entries.Values.OrderBy(lines => (int)lines.Reason)];
 
     public void Add(SkipReason reason, long firstLine, long count)
     {

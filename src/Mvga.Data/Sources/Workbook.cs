@@ -5,8 +5,8 @@ using ExcelDataReader;
 
 namespace Mvga.Data;
 
-/// <summary>A sheet of a workbook, and the means to read those of its rows that hold something.</summary>
-internal sealed record Sheet(string Title, string? State, Func<IEnumerable<Record>> Rows);
+/// <summary>A sheet of a workbook, and those of its rows that hold something, which are read anew each time.</summary>
+internal sealed record Sheet(string Title, string? State, IEnumerable<Record> Rows);
 
 /// <summary>The sheets of an Excel workbook as sources, with a line for each row.</summary>
 internal static partial class Workbook
@@ -75,7 +75,7 @@ internal static partial class Workbook
     /// <summary>The rows, and one blank record for each gap between them.</summary>
     private static IEnumerable<Record> Lines(string name, Sheet sheet, long firstLine)
     {
-        using IEnumerator<Record> rows = sheet.Rows().Where(row => row.Line >= firstLine).GetEnumerator();
+        using IEnumerator<Record> rows = sheet.Rows.Where(row => row.Line >= firstLine).GetEnumerator();
         for (long next = firstLine; Guarded(name, rows.MoveNext); next = rows.Current.Line + 1)
         {
             if (rows.Current.Line > next)
@@ -96,8 +96,7 @@ internal static partial class Workbook
         List<Sheet> sheets = [];
         do
         {
-            int index = sheets.Count;
-            sheets.Add(new Sheet(book.Name, book.VisibleState, () => BinaryRows(open, index)));
+            sheets.Add(new Sheet(book.Name, book.VisibleState, BinaryRows(open, sheets.Count)));
         } while (book.NextResult());
         return [.. sheets];
     }

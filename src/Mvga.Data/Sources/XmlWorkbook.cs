@@ -17,6 +17,9 @@ internal sealed class XmlWorkbook
     private readonly QuantityKind[] _kinds;
     private readonly int _epoch;
 
+    /// <summary>Programs that cannot calculate a formula say so, and may store 0 in place of its value.</summary>
+    private readonly bool _isUncalculated;
+
     private XmlWorkbook(Func<Stream> open, string path, Link[] links)
     {
         _open = open;
@@ -28,9 +31,9 @@ internal sealed class XmlWorkbook
             .ToLookup(format => Attribute(format, "numFmtId"), format => Attribute(format, "formatCode"));
         _kinds = [.. In("styles", "cellXfs").Select(style => KindOf(Attribute(style, "numFmtId") ?? "0", formats))];
 
-        XElement? settings = Children(open, path, "workbook")
-            .FirstOrDefault(part => part.Name.LocalName is "workbookPr" or "sheets");
-        _epoch = settings is not null && IsSet(settings, "date1904") ? Workbook.DaysTo1904 : 0;
+        XElement[] settings = [.. Children(open, path, "workbook")];
+        _epoch = settings.Any(setting => IsSet(setting, "date1904")) ? Workbook.DaysTo1904 : 0;
+        _isUncalculated = settings.Any(setting => IsSet(setting, "fullCalcOnLoad"));
     }
 
     /// <summary>Null if the file is a workbook of another kind.</summary>
@@ -46,9 +49,9 @@ internal sealed class XmlWorkbook
 
         Link[] links = LinksOf(open, main.Path);
         var book = new XmlWorkbook(open, main.Path, links);
-        string PathOf(XElement sheet) => links.First(link => link.Id == Attribute(sheet, "id")).Path;
-        Sheet SheetOf(XElement sheet) =>
-            new($"{Attribute(sheet, "name")}", Attribute(sheet, "state"), () => book.Rows(PathOf(sheet)));
+        IEnumerable<Record> RowsOf(XElement sheet) =>
+            book.Rows(links.First(to => to.Id == Attribute(sheet, "id")).Path);
+        Sheet SheetOf(XElement sheet) => new($"{Attribute(sheet, "name")}", Attribute(sheet, "state"), RowsOf(sheet));
         return [.. Children(open, main.Path, "sheets").Select(SheetOf)];
     }
 
@@ -82,6 +85,7 @@ internal sealed class XmlWorkbook
     private object ContentOf(XElement cell)
     {
         string value = cell.Element(cell.Name.Namespace + "v")?.Value ?? "";
+        bool hasFormula = cell.Element(cell.Name.Namespace + "f") is not null;
         switch (Attribute(cell, "t") ?? "n")
         {
             case "s" when value.Length > 0:
@@ -90,7 +94,7 @@ internal sealed class XmlWorkbook
                 return TextOf(cell);
             case "b":
                 return value == "1" ? "TRUE" : "FALSE";
-            case "n" when value.Length == 0 && cell.Element(cell.Name.Namespace + "f") is not null:
+            case "n" when hasFormula && (value == "" || (value == "0" && _isUncalculated)):
                 return new Quantity(double.NaN, QuantityKind.Number);
             case "n" when Cell.Plain(value, '.') is { } number:
                 QuantityKind kind = _kinds.ElementAtOrDefault((int?)cell.Attribute("s") ?? 0);
@@ -115,7 +119,7 @@ internal sealed class XmlWorkbook
         string.Concat(
             item.Descendants(item.Name.Namespace + "t")
                 .Where(run => run.Parent!.Name.LocalName != "rPh")
-                .Select(run => run.Value)
+                .Select(run => XmlConvert.DecodeName(run.Value))
         );
 
     private static string? Attribute(XElement element, string name) =>

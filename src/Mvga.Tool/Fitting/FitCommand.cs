@@ -60,6 +60,11 @@ internal sealed class FitCommand(Command command) : ICommand
 
     public void Run(ParseResult given, Terminal terminal)
     {
+        if (!given.GetValue(_noPicture))
+        {
+            Picture.Prepare();
+        }
+
         string path = given.GetRequiredValue(_table);
         bool isGrid = given.GetValue(_grid);
         Table Open(string path, TableOptions options) =>

@@ -68,7 +68,7 @@ internal sealed record FitJob(Rows Rows, Fitter Fitter, string Model)
         Save("report", Report, path => JsonReport.Write(path, fit, Rows, worst, byGroups, onTest));
         try
         {
-            Save("picture", Picture, path => Tool.Picture.Of(fit, Rows, worst).Save(path));
+            Save("picture", Picture, path => Tool.Picture.Save(path, fit, Rows, worst));
         }
         catch (Exception fault)
         {

@@ -42,24 +42,21 @@ internal sealed class Rows
     public static Rows Read(Table table, ColumnRoles roles, bool holdsAll, IProgress<FitProgress> progress)
     {
         Rows? rows = null;
-        var sample = new Sample(MostHeld);
+        Sample? sample = null;
         foreach (TableRows chunk in table.ReadChunks(roles, holdsAll ? int.MaxValue : MostHeld))
         {
             rows ??= new Rows(table, roles, chunk);
             rows.Count += chunk.RowCount;
             rows.Account = rows.Account.And(chunk);
-            if (!holdsAll)
-            {
-                sample.Add(chunk);
-            }
-
             if (!rows.AreAllHeld)
             {
+                sample ??= new Sample(MostHeld).Add(rows._first);
+                sample.Add(chunk);
                 progress.Report(new FitProgress(Stage, rows.Count, 0));
             }
         }
 
-        rows!.Held = rows.AreAllHeld ? rows._first.Problem : sample.ToProblem();
+        rows!.Held = sample?.ToProblem() ?? rows._first.Problem;
         return rows;
     }
 

@@ -12,7 +12,7 @@ internal sealed class Sample(int size)
     private readonly Random _random = new(1);
     private readonly List<Part> _parts = [];
 
-    public void Add(TableRows chunk)
+    public Sample Add(TableRows chunk)
     {
         // The values of a grid share their lines, so a key goes with a line and a count of its rows so far.
         Dictionary<(long Line, int Repeat), double> keys = [];
@@ -36,6 +36,8 @@ internal sealed class Sample(int size)
         {
             _parts[index] = _parts[index].Least(size);
         }
+
+        return this;
     }
 
     public Problem ToProblem() => Problem.Of([.. _parts.Select(part => part.Condition)]);

@@ -9,7 +9,21 @@ internal static class Picture
     /// <summary>With the two panels that every fit of many inputs has, these fill a sheet of three by four.</summary>
     private const int MostInputsShown = 10;
 
-    public static Figure Of(Approximant fit, Rows rows, RowMisfit[] worst)
+    /// <summary>Loading the code that draws takes half as long as a small fit, so another core does it.</summary>
+    private static readonly Lazy<Task> Rehearsal = new(() => Task.Run(Rehearse));
+
+    public static void Prepare() => _ = Environment.ProcessorCount > 1 ? Rehearsal.Value : null;
+
+    public static void Save(string path, Approximant fit, Rows rows, RowMisfit[] worst)
+    {
+        // Whatever made the rehearsal fail will show again.
+        Task.WaitAny(Rehearsal.IsValueCreated ? Rehearsal.Value : Task.CompletedTask);
+        Of(fit, rows, worst).Save(path);
+    }
+
+    private static void Rehearse() => Figure.Convergence([1, 2], [1, 0.1]).WithTitle("mvga").ToPng(200, 200);
+
+    private static Figure Of(Approximant fit, Rows rows, RowMisfit[] worst)
     {
         Problem data = WithWorst(rows, worst);
         bool HasDates(int axis) => rows.InputKinds[axis] != QuantityKind.Number;

@@ -70,6 +70,14 @@ internal sealed class SavedTable
         );
         var numbers = new NumberFormatInfo { NumberDecimalSeparator = point, NumberGroupSeparator = thousands };
         string separator = point == "," ? Pick(";", ";", "\t", ",") : Pick(",", ",", "\t", "|", ";");
+
+        // Otherwise nothing could tell a column of such numbers as 1.234 from decimals.
+        separator = (thousands, separator) switch
+        {
+            (".", _) => ";",
+            (",", ";") => ",",
+            _ => separator,
+        };
         string dates = Pick(DateFormats);
         bool quotesAll = Pick(true, false, false);
         string Line(params string[] cells) =>

@@ -98,6 +98,9 @@ public sealed class SpellingTests : IDisposable
     [InlineData("x,y,z\n@5,5,-999.25\n", "line 6, column 3 (z): -999.25")]
     [InlineData("x,y,z\n@5,9.9e37,5\n", "line 6, column 2 (y)")]
     [InlineData("x,y,z\n@1,1,3.25\n5,5.25,20\n", "line 7 equals the sum")]
+    [InlineData("x,y,z\n1,2,950\n2,1,1.200\n", "'1.200' was read as decimals")]
+    [InlineData("x;y;z\n1,5;2;1.100\n2;1;1.200\n", "'1.100' was read as thousands")]
+    [InlineData("x;y;z\n1;2;950\n2;1;1,200\n", "'1,200' was read as decimals")]
     [InlineData("7,8,9\nx,y,z\n@", "line 1 has numbers")]
     public void A_doubtful_reading_has_a_warning(string text, string warning) =>
         Assert.Contains(warning, Assert.Single(Read(text.Replace("@", RowsWith(",", _ => ""))).Warnings));

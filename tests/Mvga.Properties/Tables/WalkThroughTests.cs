@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -10,12 +9,9 @@ namespace Mvga.Properties.Tables;
 /// </remarks>
 public sealed partial class WalkThroughTests : IDisposable
 {
-    /// <summary>The last digits of a number depend on the processor.</summary>
-    private const double Agreement = 1e-8;
-
     private static readonly string Page = Repository.PathOf("docs/walk-through.md");
 
-    private readonly TemporaryFolder _folder = new();
+    private readonly Shell _shell = new();
 
     [GeneratedRegex(@"```console\n\$ (?<command>.*)\n(?<output>(.*\n)*?)```")]
     private static partial Regex Block { get; }
@@ -23,14 +19,14 @@ public sealed partial class WalkThroughTests : IDisposable
     [GeneratedRegex(@"[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")]
     private static partial Regex Number { get; }
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose() => _shell.Dispose();
 
     [Fact]
-    public void The_page_shows_what_the_commands_print()
+    public void The_page_shows_what_the_commands_print_and_its_models_are_accurate()
     {
         foreach (string table in Directory.GetFiles(Repository.PathOf("samples/tables")))
         {
-            File.Copy(table, _folder.PathOf(Path.GetFileName(table)));
+            File.Copy(table, _shell.Folder.PathOf(Path.GetFileName(table)));
         }
 
         MatchCollection blocks = Block.Matches(File.ReadAllText(Page));
@@ -52,7 +48,18 @@ public sealed partial class WalkThroughTests : IDisposable
 
             Assert.True(holds, $"'{command}' now prints:\n{printed}");
         }
+
+        // The tables' own formulas, to about their noise and their rounding.
+        static double Head(double[] p) => (6e-6 * p[0] * p[0]) + (1e-4 * p[0] * p[1]) - (0.02 * p[1] * p[1]);
+        static double Celsius(double ln) =>
+            (1 / (1.129148e-3 + (2.34125e-4 * ln) + (8.76741e-8 * ln * ln * ln))) - 273.15;
+        Nodes duties = NodeSets.Grid(Domain.Box([1500, 0], [3000, 20]), 9);
+        Nodes ohms = NodeSets.Grid(Domain.Interval(5.84, 12.72), 500).Map(ln => [Math.Exp(ln[0])]);
+        AtMost(0.15, ErrorOf(Model("pump-head"), Head, duties));
+        AtMost(0.01, ErrorOf(Model("thermistor-celsius"), p => Celsius(Math.Log(p[0])), ohms));
     }
+
+    private Approximant Model(string name) => Approximant.Load(_shell.Folder.PathOf($"fits/{name}.mvga"));
 
     private static string[] LinesOf(string text) => text.TrimEnd('\n').Split('\n');
 
@@ -77,47 +84,34 @@ public sealed partial class WalkThroughTests : IDisposable
         static IEnumerable<double> NumbersOf(string line) =>
             Number.Matches(line).Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture));
 
-        // The numbers of this line are rounding errors themselves.
-        bool isRounding = shown.Contains("loss of orthogonality");
-        return WordsOf(shown) == WordsOf(printed)
-            && (
-                isRounding
-                || NumbersOf(shown)
-                    .Zip(NumbersOf(printed))
-                    .All(pair => Math.Abs(pair.First - pair.Second) <= Agreement * pair.First)
-            );
+        // The last digits of a number depend on the processor, and figures of error on the finer points of a search.
+        bool isError = Regex.IsMatch(shown, "error [0-9]|^ +RMS|band covers");
+        double agreement = isError ? 0.5 : 1e-8;
+        bool areNear = NumbersOf(shown)
+            .Zip(NumbersOf(printed))
+            .All(pair => Math.Abs(pair.First - pair.Second) <= agreement * pair.First);
+        return WordsOf(shown) == WordsOf(printed) && areNear;
     }
 
-    /// <summary>In a process of its own, since the paths on the page are relative. Standard error comes last.</summary>
+    /// <summary>With the page's relative paths in the temporary folder. Standard error comes last.</summary>
     private string Run(string[] words)
     {
         if (words is ["head", var count, var file])
         {
-            IEnumerable<string> lines = File.ReadLines(_folder.PathOf(file))
+            IEnumerable<string> lines = File.ReadLines(_shell.Folder.PathOf(file))
                 .Take(-int.Parse(count, CultureInfo.InvariantCulture));
             return string.Join('\n', lines) + '\n';
         }
 
         Assert.Equal("mvga", words[0]);
-        var start = new ProcessStartInfo(
-            "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "Mvga.Tool.dll"), .. words[1..]]
-        )
-        {
-            WorkingDirectory = _folder.Root,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = System.Text.Encoding.UTF8,
-            StandardErrorEncoding = System.Text.Encoding.UTF8,
-        };
-        using Process process = Process.Start(start)!;
-        string output = process.StandardOutput.ReadToEnd();
-        string errors = process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, errors);
+        string root = _shell.Folder.Root + Path.DirectorySeparatorChar;
+        IEnumerable<string> arguments = words[1..]
+            .Select(word => Regex.IsMatch(word, @"\.(csv|mvga|c)$") ? root + word : word);
+        Shell.Outcome outcome = _shell
+            .Run([.. arguments, .. words[1] == "fit" ? ["--out", root + "fits"] : Array.Empty<string>()])
+            .Prints();
 
         // Progress appears only if the machine is slow.
-        string remarks = words[1] == "fit" ? "" : errors;
-        return (output + remarks).ReplaceLineEndings("\n").Replace('\\', '/');
+        return (outcome.Output + (words[1] == "fit" ? "" : outcome.Errors)).Replace(root, "").Replace('\\', '/');
     }
 }

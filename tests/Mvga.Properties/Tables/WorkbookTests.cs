@@ -33,6 +33,7 @@ public class WorkbookTests
     [Theory]
     [InlineData("error-rows.xlsx", "line 3, column 1", "#REF!")]
     [InlineData("formulas-without-values.xlsx", "line 6, column 1", "formula was saved without its value")]
+    [InlineData("formulas-with-zeros.xlsx", "line 2, column 2", "formula was saved without its value")]
     public void A_row_without_its_numbers_is_not_blank(string file, string place, string cause) =>
         Fails<InvalidDataException>(() => Table.Open(Shell.Kept(file)).Read(Roles), place, cause);
 
