@@ -55,6 +55,19 @@ public class SensitivityTests
     }
 
     [Fact]
+    public void Functions_of_the_users_own_answer_questions_in_four_dimensions()
+    {
+        Domain box = Given.Cube(4);
+        Problem problem = Given.ValuesOf(p => Math.Exp(p[0]) + (p[2] * p[3]), NodeSets.Halton(box, 20));
+        Func<double[], double>[] functions = [p => Math.Exp(p[0]), p => p[2] * p[3]];
+        Approximant fit = OrthonormalBasis.Of(functions, problem.InnerProduct).Solve(problem.Data);
+        double ofExponential = (Math.Sinh(2) / 2) - Math.Pow(Math.Sinh(1), 2);
+        Expect.Near(1 / (1 + (9 * ofExponential)), fit.Sensitivity(box).Pairwise(2, 3), 1e-2);
+        Expect.Near(Math.Sinh(1), fit.Integrate(box) / 16, 1e-10);
+        Expect.Near(Math.E + 1, fit.Maximum(box).Value, 1e-10);
+    }
+
+    [Fact]
     public void Twenty_variables_need_no_sampling()
     {
         Approximant fit = Fits.Of(p => p.Select((x, i) => i * x).Sum() + (30 * p[0] * p[19]), Given.Cube(20), 2);

@@ -15,8 +15,6 @@ internal sealed class EllipticArc(Complex center, Complex u, Complex v, double f
 
     public Complex V => v;
 
-    public double FirstAngle => firstAngle;
-
     /// <summary>The angle θ that is swept: ±2π for a whole ellipse.</summary>
     public double Sweep => sweep;
 

@@ -18,7 +18,12 @@ internal sealed class BoxDegrees
             return;
         }
 
-        if (isUpright || space.IsTotalDegree)
+        if (space.IsOfFunctions)
+        {
+            // They have no terms, so the grid grows from the least that it can have.
+            Terms = LowerSet.TotalDegree(space.Dimension, 1);
+        }
+        else if (isUpright || space.IsTotalDegree)
         {
             Terms = LowerSet.For(space);
         }
