@@ -6,28 +6,23 @@
 
 open System.IO
 open Mvga
+open Mvga.Data
 open Mvga.FSharp
+open Mvga.Plots
 open Prelude
 
 let path = Path.Combine(__SOURCE_DIRECTORY__, "reactor.csv")
 
-let inputs = [ "temperature"; "time"; "stirring" ]
-let data = Table.openFile path |> Table.toProblem inputs "yield"
-let fit = data |> Pipeline.fitBest |> Approximant.withNames inputs "yield"
-
-match fit, FitReport.errorEstimate fit.Report with
-| Warning.Trusted, Some error -> printfn $"The fit is good to about %.2f{error}."
-| Warning.Doubtful(Warning.Outliers message :: _), _ -> printfn $"Look at the rows first. %s{message}"
-| _ -> printfn $"{fit.Report}"
-
-fit |> Figure.residuals data |> Figure.withTitle "Yield" |> draw "residuals"
+let inputs = [| "temperature"; "time"; "stirring" |]
+let rows = Table.Open(path).Read(ColumnRoles.Of(inputs, "yield"))
+let fit = Pipeline.Fit(rows.Problem).WithNames(inputs, "yield")
 
 let settings = Domain.box fit.Low fit.High
 let best = fit |> Approximant.maximum settings
 let shares = fit |> Approximant.sensitivity settings
 printfn $"The best yield is {best}\n{shares}"
 
-Figure.sensitivities shares |> draw "sensitivities"
+Figure.Sensitivities shares |> draw "sensitivities"
 
 abs (best.Value - 82.0) |> check "error of the best yield" 0.2
 abs (best.Point[0] - 84.0) |> check "error of the best temperature" 0.5

@@ -193,13 +193,13 @@ public class MutantTests
         Assert.Null(law.WithBound(6).FindFailure());
     }
 
-    private static object Checked(Law law)
+    private static Law Checked(Law law)
     {
         law.Check();
         return law;
     }
 
-    private static object Checked(Property property)
+    private static Property Checked(Property property)
     {
         Check.One(Config.QuickThrowOnFailure.WithReplay(1, 3), property);
         return property;

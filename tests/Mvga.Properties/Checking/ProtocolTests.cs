@@ -26,18 +26,13 @@ public sealed class ProtocolTests : IDisposable
             Assert.Equal(test.Space.Enumerate().ToHashSet(), Exchange.ReadSpace(json).Enumerate().ToHashSet());
             Assert.All(problem.Conditions.Zip(Exchange.ReadProblem(json).Conditions), pair =>
             {
-                static IEnumerable<double> Numbers(Condition rows) =>
-                    [
-                        .. rows.Data,
-                        .. rows.Weights,
-                        .. rows
-                            .Operator.TermsAt(rows.Nodes)
-                            .SelectMany(term =>
-                                term.Coefficients.AddRange(term.Derivative.ToArray().Select(k => (double)k))
-                            ),
-                    ];
-                Assert.Equal((pair.First.Nodes, pair.First.IsExact), (pair.Second.Nodes, pair.Second.IsExact));
-                Assert.Equal(Numbers(pair.First), Numbers(pair.Second));
+                (Condition written, Condition read) = pair;
+                Assert.Equal((written.Nodes, written.IsExact), (read.Nodes, read.IsExact));
+                Assert.Equal<double>([.. written.Data, .. written.Weights], [.. read.Data, .. read.Weights]);
+                Assert.Equal<DerivativeTerm>(
+                    written.Operator.TermsAt(written.Nodes),
+                    read.Operator.TermsAt(read.Nodes)
+                );
             });
         });
 

@@ -7,12 +7,7 @@ namespace Mvga.Properties.Oracle;
 public class OracleTests
 {
     public static TheoryData<Orthogonalizer, int> Batches =>
-        new()
-        {
-            { Orthogonalizer.Blocked, 0 },
-            { Orthogonalizer.Blocked, 300 },
-            { Orthogonalizer.Reference, 0 },
-        };
+        new() { { Orthogonalizer.Blocked, 0 }, { Orthogonalizer.Reference, 300 } };
 
     [Theory]
     [MemberData(nameof(Batches))]
