@@ -8,16 +8,7 @@ internal static class Solving
     /// <summary>The solve stage as users chain it.</summary>
     public static Approximant Solve(OrthonormalBasis basis, Observations data, FitOptions? options)
     {
-        InnerProduct given = data.Problem.InnerProduct;
-        Require.That(
-            given.RowCount == basis.InnerProduct.RowCount,
-            $"The data has {given.RowCount} rows, but the basis was made for {basis.InnerProduct.RowCount}."
-        );
-        Require.That(
-            given.HasRowsOf(basis.InnerProduct),
-            $"The data belongs to other operators, nodes or weights than the basis was made for. "
-                + $"Change only the data, with Condition.WithData."
-        );
+        basis.RequireRowsOf(data);
         options ??= basis.Options;
         options.RequireLinearScales("A solve on a given basis");
         return Solve(basis.Judged, data.Problem, options);

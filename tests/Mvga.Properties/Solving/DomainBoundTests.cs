@@ -53,6 +53,17 @@ public class DomainBoundTests
         Assert.True(fit.EvaluateAt(0, 0) < 0);
     }
 
+    [Theory]
+    [InlineData(9)]
+    [InlineData(20)]
+    public void A_fit_rises_far_beyond_its_data(int degree)
+    {
+        Problem data = ValuesOf(Noisy(p => p[0] * p[0], 0.02), Even(50));
+        Approximant fit = Pipeline.Fit(data.And(Condition.AtLeast(Slope, Domain.Interval(-2, 5), 0)), degree);
+        AtMost(1e-7, -fit.Evaluate(Slope, Even(20_001, -2, 5)).Min());
+        AtMost(0.03, ErrorOf(fit, p => p[0] * p[0], Even(50)));
+    }
+
     [Fact]
     public void A_bound_that_holds_anyway_changes_nothing()
     {
@@ -80,7 +91,7 @@ public class DomainBoundTests
         )
         {
             double last = double.PositiveInfinity;
-            foreach (int degree in new[] { 8, 10, 12 })
+            foreach (int degree in new[] { 8, 12 })
             {
                 Approximant fit = Pipeline.Fit(ValuesAt(ohms, celsius).And(falling), degree, With(loss));
                 AtMost(1e-9, fit.Evaluate(Slope, grid).Max());

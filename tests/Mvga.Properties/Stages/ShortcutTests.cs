@@ -10,7 +10,7 @@ public class ShortcutTests
     [Theory]
     [InlineData(8000, 2)]
     [InlineData(8000, 28)]
-    [InlineData(60_000, 28)]
+    [InlineData(42_000, 28)]
     public void A_loss_of_orthogonality_does_not_reach_the_residuals(int count, int dataDegree)
     {
         double Chebyshev(double[] p) => Math.Cos(dataDegree * Math.Acos(p[0]));

@@ -13,7 +13,7 @@ internal sealed class Bound
     private const int RowsPerMember = 2;
     private const int FewestRows = 256;
 
-    /// <summary>On a domain, a shortfall below this fraction of the median slack counts as none.</summary>
+    /// <summary>On a domain, a shortfall counts as none below this fraction of the median slack, and of a typical value.</summary>
     private const double Negligible = 1e-9;
 
     /// <summary>A row with less slack than this fraction of its length times the fit's norm is active.</summary>
@@ -23,6 +23,7 @@ internal sealed class Bound
     private readonly Condition _condition;
     private readonly Family _family;
     private readonly double _scale;
+    private readonly double[] _lengthsOfAxes;
     private readonly Workers _workers;
     private readonly DomainSearch? _search;
 
@@ -39,6 +40,7 @@ internal sealed class Bound
         _condition = given.WithWeight(1);
         _family = family;
         _scale = scale;
+        _lengthsOfAxes = problem.InnerProduct.HalfRanges();
         _workers = workers;
         _points = given.Nodes;
         if (given.Rows.Throughout is { } whole)
@@ -52,11 +54,11 @@ internal sealed class Bound
 
     /// <summary>Rows that a fit breaks: the worst, and a spread of the others. No node is handed out twice.</summary>
     /// <remarks>If a fair sample of the broken rows is enforced, few are left broken (Clarkson).</remarks>
-    public ChosenRows Breaches(Block coefficients)
+    public ChosenRows Breaches(Block coefficients, double size)
     {
         if (_search is not null)
         {
-            Nodes points = Search(coefficients, isThorough: true).Broken;
+            Nodes points = Search(coefficients, size, isThorough: true).Broken;
             _points = _points.Concat(points);
             return new ChosenRows(_index, _condition.At(points), []);
         }
@@ -68,22 +70,23 @@ internal sealed class Bound
     }
 
     /// <summary>How a fit of this norm meets the bound. A domain is measured where the fit comes nearest.</summary>
-    public BoundOutcome Measure(Block coefficients, double size, double[] lengthsOfAxes)
+    public BoundOutcome Measure(Block coefficients, double size)
     {
-        Condition rows = _search is null ? _condition : _condition.At(Search(coefficients, isThorough: false).Peaks);
+        Condition rows = _search is null
+            ? _condition
+            : _condition.At(Search(coefficients, size, isThorough: false).Peaks);
         double[] shortfalls = Shortfalls(rows, coefficients);
         double[] lengths = ForEachRow(rows, (_, members) => Elimination.LengthsOf(members));
-        double[] operators = rows.Rows.MagnitudesIn(lengthsOfAxes);
+        double[] typical = Typical(rows, size);
         int active = 0;
         double breach = 0;
         for (int row = 0; row < shortfalls.Length; row++)
         {
             // Where the members are vast, the fit's own rounding may hide a shortfall as large as itself.
-            double typical = (size * _family.Magnitude * operators[row]) + Math.Abs(rows.DataArray[row] / _scale);
             bool isActive = shortfalls[row] >= -Touching * size * lengths[row];
             double doubt = Math.Max(shortfalls[row], RoundingLevel.Epsilon * size * lengths[row]);
             active += isActive ? 1 : 0;
-            breach = isActive && typical > 0 ? Math.Max(breach, doubt / typical) : breach;
+            breach = isActive && typical[row] > 0 ? Math.Max(breach, doubt / typical[row]) : breach;
         }
 
         Block violations = Block.ColumnOf(Array.ConvertAll(shortfalls, shortfall => Math.Max(shortfall, 0)));
@@ -95,6 +98,14 @@ internal sealed class Bound
         };
         return new BoundOutcome(_index, new ConditionSums(_condition.Name, IsExact: true, sums), active, breach);
     }
+
+    /// <summary>For each row, the size of its level and of what its operator gives for a fit of this norm.</summary>
+    private double[] Typical(Condition rows, double size) =>
+        [
+            .. rows
+                .Rows.MagnitudesIn(_lengthsOfAxes)
+                .Zip(rows.DataArray, (unit, level) => (size * _family.Magnitude * unit) + Math.Abs(level / _scale)),
+        ];
 
     private int[] WorstAndSpread(double[] shortfalls, Func<int, bool> isBroken)
     {
@@ -108,11 +119,11 @@ internal sealed class Bound
     /// A fit that is held at some points dips between them, so the search starts from those too. A thorough one that
     /// finds nothing starts again from far more probes.
     /// </remarks>
-    private (Nodes Peaks, Nodes Broken) Search(Block coefficients, bool isThorough)
+    private (Nodes Peaks, Nodes Broken) Search(Block coefficients, double size, bool isThorough)
     {
         double[] ShortfallsAt(Nodes points) => Shortfalls(_condition.At(points), coefficients);
         double[] atProbes = ShortfallsAt(_search!.Probes);
-        double negligible = Negligible * atProbes.Select(Math.Abs).Median();
+        double negligible = Negligible * Math.Min(atProbes.Select(Math.Abs).Median(), Typical(AtNodes, size).Median());
         double[] atPoints = ShortfallsAt(_points);
         Nodes held = _points.Subset(WorstAndSpread(atPoints, point => atPoints[point] >= -negligible));
         Nodes peaks = _search.Peaks(ShortfallsAt, _search.LocalHighs(atProbes).Concat(held), negligible);

@@ -23,7 +23,6 @@ internal sealed class FeasibleSet
     private const int MostRounds = 60;
 
     private readonly Freedom _freedom;
-    private readonly Problem _problem;
     private readonly double _scale;
     private readonly FitOptions _options;
     private readonly Workers _workers;
@@ -43,7 +42,6 @@ internal sealed class FeasibleSet
     public FeasibleSet(Freedom freedom, Problem problem, double scale, FitOptions options)
     {
         _freedom = freedom;
-        _problem = problem;
         _scale = scale;
         _options = options;
         _workers = options.Workers;
@@ -126,9 +124,8 @@ internal sealed class FeasibleSet
     /// <summary>How a fit meets the bounds.</summary>
     public BoundedFit Measure(Block coefficients)
     {
-        double[] lengths = _bounds.Length > 0 ? _problem.InnerProduct.HalfRanges() : [];
         double size = SizeOf(coefficients);
-        BoundOutcome[] outcomes = Array.ConvertAll(_bounds, bound => bound.Measure(coefficients, size, lengths));
+        BoundOutcome[] outcomes = Array.ConvertAll(_bounds, bound => bound.Measure(coefficients, size));
         return new BoundedFit(coefficients, Constraints, outcomes, Conflict)
         {
             ActiveBounds = Rows.Rows == 0 ? 0 : outcomes.Sum(outcome => outcome.Active),
@@ -138,7 +135,7 @@ internal sealed class FeasibleSet
     /// <summary>Enforces rows that a fit breaks from now on. False if rounding explains all of them.</summary>
     private bool EnforceBreachesOf(Block coefficients)
     {
-        ChosenRows[] breaches = Array.ConvertAll(_bounds, bound => bound.Breaches(coefficients));
+        ChosenRows[] breaches = Array.ConvertAll(_bounds, bound => bound.Breaches(coefficients, SizeOf(coefficients)));
         if (Holds(new Inequalities(_freedom.Family, breaches, _scale, _workers), coefficients))
         {
             return false;

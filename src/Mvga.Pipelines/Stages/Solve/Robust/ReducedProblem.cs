@@ -17,6 +17,16 @@ namespace Mvga.Stages.Solve.Robust;
 /// <summary>The solve stage for any loss and bounds, on dense rows in the directions that exact rows leave free.</summary>
 internal sealed class ReducedProblem
 {
+    /// <summary>While bounds still join, the weights need not settle in every round.</summary>
+    private const int StepsInRound = 2;
+    private const int StepsToSettle = 2000;
+
+    /// <summary>
+    /// Each step has a ridge, so these make iterated Tikhonov regularization. It gives least squares to all digits in
+    /// the directions that the data sees well, and keeps the fit small in those that it hardly sees.
+    /// </summary>
+    private const int StepsOfSquares = 4;
+
     private readonly Basis _basis;
     private readonly MemberValues _values;
     private readonly RightHandSide _data;
@@ -99,7 +109,13 @@ internal sealed class ReducedProblem
             return fit;
         }
 
-        fit = IsOrthonormal ? fit : Improved(fit, Loss.Squares, leftOut: []);
+        if (!IsOrthonormal)
+        {
+            Block Regularized(Block _) =>
+                Feasible.Nearest(Reweighting.Minimize(this, Loss.Squares, start, [], StepsOfSquares).Coefficients);
+            fit = fit with { Coefficients = Feasible.Minimize(start, Regularized) };
+        }
+
         if (Options.Loss == Loss.Bisquare)
         {
             fit = Improved(fit, Loss.Huber, Array.ConvertAll(outliers, PositionOf));
@@ -150,20 +166,19 @@ internal sealed class ReducedProblem
     private LossFit Improved(LossFit fit, Loss loss, int[] leftOut)
     {
         bool isLinear = loss is Loss.Absolute or Loss.Largest;
-        Block Round(Block last, bool isRough)
+        Block Round(Block last, int steps)
         {
             Block start = Feasible.Nearest(last);
             fit = isLinear
                 ? LinearLoss.Minimize(this, loss, start)
-                : Reweighting.Minimize(this, loss, start, leftOut, isRough);
+                : Reweighting.Minimize(this, loss, start, leftOut, steps);
             return Feasible.Nearest(fit.Coefficients);
         }
 
-        // While bounds still join, the weights need not settle in every round.
         Block coefficients = isLinear
             ? fit.Coefficients
-            : Feasible.Minimize(fit.Coefficients, last => Round(last, isRough: true));
-        coefficients = Feasible.Minimize(coefficients, last => Round(last, isRough: false));
+            : Feasible.Minimize(fit.Coefficients, last => Round(last, StepsInRound));
+        coefficients = Feasible.Minimize(coefficients, last => Round(last, StepsToSettle));
         return fit with { Coefficients = coefficients };
     }
 

@@ -37,9 +37,6 @@ internal sealed class Reweighting
     /// <summary>From this step on, the scale moves only half-way, since the median can make it cycle.</summary>
     private const int UndampedSteps = 100;
 
-    private const int RoughSteps = 2;
-    private const int MostSteps = 2000;
-
     private readonly ReducedProblem _problem;
     private double[]? _factoredWeights;
     private Block _triangle;
@@ -67,15 +64,15 @@ internal sealed class Reweighting
     /// <param name="loss">Huber's, the bisquare, or squares.</param>
     /// <param name="start">The first coefficients.</param>
     /// <param name="leftOut">The positions of rows that get no weight.</param>
-    /// <param name="isRough">Whether to stop after the first steps.</param>
-    public static LossFit Minimize(ReducedProblem problem, Loss loss, Block start, int[] leftOut, bool isRough)
+    /// <param name="mostSteps">Where to stop, converged or not.</param>
+    public static LossFit Minimize(ReducedProblem problem, Loss loss, Block start, int[] leftOut, int mostSteps)
     {
         var steps = new Reweighting(problem);
         Block coefficients = start;
         double scale = 0;
         double lastChange = double.PositiveInfinity;
         bool hasConverged = false;
-        for (int step = 0; step < (isRough ? RoughSteps : MostSteps) && !hasConverged; step++)
+        for (int step = 0; step < mostSteps && !hasConverged; step++)
         {
             using Scratch.Scope scope = Scratch.Open();
             problem.Options.Report("reweight", step, 0);
