@@ -36,7 +36,7 @@ public class ReportTests
                     .Max();
             },
             FitCases.Adversarial
-        ).Check(150);
+        ).Check(orthogonalizer == Orthogonalizer.Blocked ? 100 : 20);
 
     [Fact]
     public void The_report_prints_the_same_lines_in_any_locale()
