@@ -13,7 +13,7 @@ internal sealed record Forecast(double[] Values, double[] Errors, double[] Lower
         bool[] isLinear = [.. fit.InputScales.Select(scale => scale == AxisScale.Linear)];
         bool IsDefined(double[] point) => point.Index().All(x => isLinear[x.Index] || x.Item / low[x.Index] > 0);
         bool[] isDefined = Array.ConvertAll(points.ToRows(), IsDefined);
-        Nodes defined = points.Map(point => IsDefined(point) ? point : low);
+        Nodes defined = isDefined.Contains(false) ? points.Map(point => IsDefined(point) ? point : low) : points;
         double[] Column(IReadOnlyList<double>? numbers) =>
             [.. isDefined.Select((isKept, row) => isKept && numbers is not null ? numbers[row] : double.NaN)];
 

@@ -33,6 +33,14 @@ public sealed class ScoringTests : IDisposable
         Near(5, _shell.Model.EvaluateAt(0), 1e-14);
     }
 
+    [Fact]
+    public void A_group_may_have_only_slopes()
+    {
+        string table = _shell.Folder.Write("t.csv", "x,y,s,lot\n0,0,0,A\n1,,2,B\n2,,4,B\n3,9,6,C\n");
+        _shell.Fit(table, "--inputs x --value y --derivatives s --degree 2 --groups lot --json").Prints("at 2 rows");
+        AtMost(1e-13, Score("groups", "largest"));
+    }
+
     [Theory]
     [InlineData("x,y,lot\n1,1,A\n2,4,A\n", "needs two groups")]
     [InlineData("x,y,lot\n1,1,A\n2,4,\n3,4,B\n", "line 3 names no group")]
