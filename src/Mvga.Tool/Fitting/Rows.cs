@@ -50,7 +50,7 @@ internal sealed class Rows
             rows.Account = rows.Account.And(chunk);
             if (!rows.AreAllHeld)
             {
-                sample ??= new Sample(MostHeld).Add(rows._first);
+                sample ??= new Sample(rows._first.Problem, MostHeld).Add(rows._first);
                 sample.Add(chunk);
                 progress.Report(new FitProgress(Stage, rows.Count, 0));
             }

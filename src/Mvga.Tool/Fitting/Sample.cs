@@ -4,13 +4,16 @@ namespace Mvga.Tool;
 
 /// <summary>A random sample of the rows of any number of chunks, in bounded memory.</summary>
 /// <remarks>
-/// Each line gets a random key, and each condition keeps the rows with the least keys. So values stay with their
-/// slopes.
+/// Each row gets a random key, and each condition keeps its rows of the greatest keys. So values stay with their
+/// slopes, and a condition with few rows, such as one height among many slopes, keeps them all.
 /// </remarks>
-internal sealed class Sample(int size)
+internal sealed class Sample(Problem first, int size)
 {
     private readonly Random _random = new(1);
-    private readonly List<Part> _parts = [];
+    private readonly PriorityQueue<Row, double>[] _kept =
+    [
+        .. first.Conditions.Select(_ => new PriorityQueue<Row, double>()),
+    ];
 
     public Sample Add(TableRows chunk)
     {
@@ -18,71 +21,36 @@ internal sealed class Sample(int size)
         Dictionary<(long Line, int Repeat), double> keys = [];
         foreach ((int index, Condition condition) in chunk.Problem.Conditions.Index())
         {
-            double[] own = new double[condition.Nodes.Count];
             IReadOnlyList<long> lines = chunk.LinesOf(index);
-            int repeat = 0;
-            for (int row = 0; row < own.Length; row++)
+            IReadOnlyList<double> weights = condition.Weights;
+            for (int row = 0, repeat = 0; row < lines.Count; row++)
             {
                 repeat = row > 0 && lines[row] == lines[row - 1] ? repeat + 1 : 0;
                 keys.TryAdd((lines[row], repeat), _random.NextDouble());
-                own[row] = keys[(lines[row], repeat)];
+                _kept[index]
+                    .Enqueue(
+                        new Row(condition.Nodes.Row(row), condition.Data[row], weights[row]),
+                        keys[(lines[row], repeat)]
+                    );
+                if (_kept[index].Count > size)
+                {
+                    _kept[index].Dequeue();
+                }
             }
-
-            Merge(index, new Part(condition, own));
-        }
-
-        // A condition with few rows, such as one height among many slopes, keeps them all.
-        for (int index = 0; index < _parts.Count; index++)
-        {
-            _parts[index] = _parts[index].Least(size);
         }
 
         return this;
     }
 
-    public Problem ToProblem() => Problem.Of([.. _parts.Select(part => part.Condition)]);
+    public Problem ToProblem() => Problem.Of([.. first.Conditions.Zip(_kept, Gather)]);
 
-    private void Merge(int index, Part more)
+    private static Condition Gather(Condition like, PriorityQueue<Row, double> kept)
     {
-        if (index == _parts.Count)
-        {
-            _parts.Add(more);
-            return;
-        }
-
-        // Once the sample is full, only a key below its greatest can enter.
-        double greatest = _parts[index].Keys.Length == size ? _parts[index].Keys.Max() : 1;
-        more = more.Below(greatest);
-        Condition old = _parts[index].Condition;
-        Condition joined = Condition
-            .Of(old.Operator, old.Nodes.Concat(more.Condition.Nodes), [.. old.Data, .. more.Condition.Data])
-            .WithName(old.Name);
-        double[] weights = [.. old.Weights, .. more.Condition.Weights];
-        _parts[index] = new Part(
-            weights.All(weight => weight == 1) ? joined : joined.WithWeights(weights),
-            [.. _parts[index].Keys, .. more.Keys]
-        );
+        Row[] rows = [.. kept.UnorderedItems.Select(item => item.Element)];
+        Nodes nodes = rows.Length > 0 ? Nodes.FromRows([.. rows.Select(row => row.Node)]) : like.Nodes;
+        Condition condition = Condition.Of(like.Operator, nodes, rows.Select(row => row.Datum)).WithName(like.Name);
+        return rows.All(row => row.Weight == 1) ? condition : condition.WithWeights(rows.Select(row => row.Weight));
     }
 
-    /// <summary>The rows of one condition, and the key of each.</summary>
-    private sealed record Part(Condition Condition, double[] Keys)
-    {
-        public Part Least(int count)
-        {
-            if (Keys.Length <= count)
-            {
-                return this;
-            }
-
-            double[] sorted = [.. Keys];
-            Array.Sort(sorted);
-            return Below(sorted[count]);
-        }
-
-        public Part Below(double limit)
-        {
-            int[] kept = [.. Enumerable.Range(0, Keys.Length).Where(row => Keys[row] < limit)];
-            return new Part(Condition.Subset(kept), Array.ConvertAll(kept, row => Keys[row]));
-        }
-    }
+    private sealed record Row(double[] Node, double Datum, double Weight);
 }

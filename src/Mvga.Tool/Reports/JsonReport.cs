@@ -1,7 +1,5 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using Mvga.Data;
-using Mvga.Persistence;
 
 namespace Mvga.Tool;
 
@@ -11,88 +9,82 @@ internal static class JsonReport
     /// <summary>Beyond this, monomial coefficients are too many and cancel too much to be of use.</summary>
     private const int MostTerms = 500;
 
-    public static void Write(
-        string path,
-        Approximant fit,
-        Rows rows,
-        RowMisfit[] worst,
-        HeldOut? byGroups,
-        HeldOut? onTest
-    )
+    private static readonly JsonSerializerOptions Style = new()
+    {
+        WriteIndented = true,
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+    };
+
+    public static void Write(string path, Approximant fit, Rows rows, RowMisfit[] worst, HeldOut? groups, HeldOut? test)
     {
         FitReport report = fit.Report;
-        JsonObject root = new()
+        IEnumerable<Warning> doubts = rows.Account.Warnings.Select(text => new Warning("Table", Wording.Line(text)));
+        Warning Describe(FitWarning warning) =>
+            new(
+                $"{warning.Kind}",
+                rows.WithLines(Wording.Line(warning.Message), fit),
+                warning.Place.IsEmpty ? null : [.. warning.Place],
+                Finite(warning.Value)
+            );
+
+        var root = new
         {
-            ["table"] = rows.Source,
-            ["inputs"] = ArrayOf(rows.InputNames, name => name),
-            ["value"] = rows.ValueName,
-            ["rows"] = rows.Count,
-            ["skipped"] = ArrayOf(rows.Account.Skipped, Describe),
-            ["inputScales"] = ArrayOf(fit.InputScales, scale => scale.ToString()),
-            ["valueScale"] = fit.ValueScale.ToString(),
-            ["space"] = fit.Space.ToString(),
-            ["degree"] = fit.Space.Degree,
-            ["method"] = report.Method.ToString(),
-            ["loss"] = report.Loss.ToString(),
-            ["basisSize"] = report.BasisSize,
-            ["rank"] = report.Rank,
-            ["degreesOfFreedom"] = report.DegreesOfFreedom,
-            ["rSquared"] = Number(report.RSquared),
-            ["residualStandardDeviation"] = Number(report.ResidualStandardDeviation),
-            ["predictionError"] = Number(report.PredictionError),
-            ["errorEstimate"] = Number(report.ErrorEstimate),
-            ["groups"] = Describe(byGroups),
-            ["test"] = Describe(onTest),
-            ["residuals"] = ArrayOf(report.Residuals, Describe),
-            ["warnings"] = WarningsOf(fit, rows),
-            ["terms"] = TermsOf(fit),
-            ["worstRows"] = ArrayOf(worst, Describe),
+            Table = rows.Source,
+            Inputs = rows.InputNames,
+            Value = rows.ValueName,
+            Rows = rows.Count,
+            Skipped = rows.Account.Skipped.Select(lines => new
+            {
+                Reason = $"{lines.Reason}",
+                lines.Count,
+                lines.FirstLines,
+            }),
+            InputScales = fit.InputScales.Select(scale => $"{scale}"),
+            ValueScale = $"{fit.ValueScale}",
+            Space = $"{fit.Space}",
+            fit.Space.Degree,
+            Method = $"{report.Method}",
+            Loss = $"{report.Loss}",
+            report.BasisSize,
+            report.Rank,
+            report.DegreesOfFreedom,
+            rSquared = Finite(report.RSquared),
+            ResidualStandardDeviation = Finite(report.ResidualStandardDeviation),
+            PredictionError = Finite(report.PredictionError),
+            ErrorEstimate = Finite(report.ErrorEstimate),
+            Groups = ScoreOf(groups),
+            Test = ScoreOf(test),
+            Residuals = report.Residuals.Select(of => new
+            {
+                of.Name,
+                of.Count,
+                Rms = Finite(of.Rms),
+                Largest = Finite(of.Largest),
+            }),
+            Warnings = doubts.Concat(report.Warnings.Select(Describe)),
+            Terms = TermsOf(fit),
+            WorstRows = worst.Select(row => new
+            {
+                row.Line,
+                row.Inputs,
+                row.Measured,
+                Predicted = Finite(row.Predicted),
+            }),
         };
-        AtomicFile.Write(path, stream =>
-        {
-            using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true }))
-            {
-                root.WriteTo(json);
-            }
-
-            stream.Write("\n"u8);
-        });
+        TableWriter.ToFile(path, [], text => text.WriteLine(JsonSerializer.Serialize(root, Style)));
     }
 
-    private static JsonArray WarningsOf(Approximant fit, Rows rows)
+    private static Score? ScoreOf(HeldOut? of) =>
+        of is null ? null : new(of.Count, of.Unsupported, Finite(of.Rms), Finite(of.Largest), Finite(of.Coverage));
+
+    private static Term[]? TermsOf(Approximant fit)
     {
-        static JsonObject Warning(string kind, string message, FitWarning? details = null) =>
-            new()
-            {
-                ["kind"] = kind,
-                ["message"] = Wording.Line(message),
-                ["place"] = details is { Place: [_, ..] place } ? ArrayOf(place, input => Number(input)) : null,
-                ["value"] = Number(details?.Value),
-            };
-
-        return
-        [
-            .. rows.Account.Warnings.Select(message => Warning("Table", message)),
-            .. fit.Report.Warnings.Select(each => Warning($"{each.Kind}", rows.WithLines(each.Message, fit), each)),
-        ];
-    }
-
-    private static JsonArray? TermsOf(Approximant fit)
-    {
-        if (fit.Space.Size > MostTerms)
-        {
-            return null;
-        }
-
         try
         {
-            MonomialForm form = fit.ToMonomials();
-            return ArrayOf(form.Monomials.Index(), term => new JsonObject
-            {
-                ["exponents"] = ArrayOf(term.Item.ToArray(), exponent => exponent),
-                ["coefficient"] = Number(form.Coefficients[term.Index]),
-                ["standardError"] = Number(form.StandardErrors[term.Index]),
-            });
+            MonomialForm? form = fit.Space.Size <= MostTerms ? fit.ToMonomials() : null;
+            Term Describe(MultiIndex term, int index) =>
+                new(term.ToArray(), Finite(form!.Coefficients[index]), Finite(form.StandardErrors[index]));
+            return form?.Monomials.Select(Describe).ToArray();
         }
         catch (ArgumentException)
         {
@@ -101,47 +93,11 @@ internal static class JsonReport
         }
     }
 
-    private static JsonObject Describe(SkippedLines lines) =>
-        new()
-        {
-            ["reason"] = lines.Reason.ToString(),
-            ["count"] = lines.Count,
-            ["firstLines"] = ArrayOf(lines.FirstLines, line => line),
-        };
+    private static double? Finite(double? number) => double.IsFinite(number ?? double.NaN) ? number : null;
 
-    private static JsonObject Describe(ConditionResidual residual) =>
-        new()
-        {
-            ["name"] = residual.Name,
-            ["count"] = residual.Count,
-            ["rms"] = Number(residual.Rms),
-            ["largest"] = Number(residual.Largest),
-        };
+    private sealed record Warning(string Kind, string Message, double[]? Place = null, double? Value = null);
 
-    private static JsonObject? Describe(HeldOut? score) =>
-        score is null
-            ? null
-            : new()
-            {
-                ["count"] = score.Count,
-                ["unsupported"] = score.Unsupported,
-                ["rms"] = Number(score.Rms),
-                ["largest"] = Number(score.Largest),
-                ["coverage"] = Number(score.Coverage),
-            };
+    private sealed record Score(long Count, long Unsupported, double? Rms, double? Largest, double? Coverage);
 
-    private static JsonObject Describe(RowMisfit row) =>
-        new()
-        {
-            ["line"] = row.Line,
-            ["inputs"] = ArrayOf(row.Inputs, input => input),
-            ["measured"] = row.Measured,
-            ["predicted"] = Number(row.Predicted),
-        };
-
-    private static JsonArray ArrayOf<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) =>
-        [.. items.Select(describe)];
-
-    private static JsonValue? Number(double? number) =>
-        number is { } value && double.IsFinite(value) ? JsonValue.Create(value) : null;
+    private sealed record Term(int[] Exponents, double? Coefficient, double? StandardError);
 }
