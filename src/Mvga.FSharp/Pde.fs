@@ -35,6 +35,14 @@ module Pde =
     let robinWhere (part: float[] -> bool) (a: float) (b: float) (data: float[] -> float[] -> float) (pde: Pde) : Pde =
         pde.Robin(a, b, ofPointAndNormal data, part)
 
+    /// On a part of the boundary, ∂u/∂n equals a function of the point alone, as u does in `dirichletWhere`.
+    let slopeWhere (part: float[] -> bool) (slope: float[] -> float) (pde: Pde) : Pde =
+        pde.Neumann(Func<float[], float> slope, part)
+
+    /// On a part of the boundary, a u + b ∂u/∂n equals a function of the point alone.
+    let mixedWhere (part: float[] -> bool) (a: float) (b: float) (data: float[] -> float) (pde: Pde) : Pde =
+        pde.Robin(a, b, Func<float[], float> data, part)
+
     /// On the whole boundary, an operator made from the nodes and their normals gives the data.
     let boundary (op: BoundaryNodes -> Operator) (data: float[] -> float[] -> float) (pde: Pde) : Pde =
         pde.Boundary(op, ofPointAndNormal data)
@@ -87,3 +95,10 @@ module Pde =
     /// The eigenvalues of least size, with options and a relative tolerance.
     let modesWith (options: FitOptions) (tolerance: float) (count: int) (pde: Pde) : Mode list =
         List.ofSeq (pde.Modes(count, tolerance, options))
+
+    /// The eigenvalues nearest to a value, to a relative 1e-9.
+    let modesNear (value: float) (count: int) (pde: Pde) : Mode list =
+        List.ofSeq (pde.ModesNear(value, count))
+
+    /// The lowest eigenvalues, be they negative, to a relative 1e-9.
+    let lowestModes (count: int) (pde: Pde) : Mode list = List.ofSeq (pde.LowestModes count)

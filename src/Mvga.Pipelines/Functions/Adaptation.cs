@@ -1,22 +1,31 @@
 using Mvga.Driver;
+using Mvga.Questions;
 using Mvga.Stages.Evaluate;
+using Mvga.Stages.Solve;
 using static System.FormattableString;
 
 namespace Mvga.Functions;
 
-/// <summary>Raises the degree until a function is matched all over its domain.</summary>
-internal sealed class Adaptation(Domain domain, Func<double[], double> function, double tolerance, FitOptions options)
+/// <summary>Approximates a function all over its domain: by a polynomial of rising degree, or on a line by pieces.</summary>
+internal sealed class Adaptation(
+    Domain domain,
+    Func<double[], double> function,
+    double tolerance,
+    int? maxDegree,
+    FitOptions options
+)
 {
-    /// <summary>
-    /// Fresh nodes must be within this part of the tolerance before the worst place is worth looking for.
-    /// </summary>
+    /// <summary>Fresh nodes must be within this part of the tolerance before the worst place is worth looking for.</summary>
     private const double MarginAtNodes = 0.5;
 
     /// <summary>The worst place that is found must be within this part, since another may be a little worse.</summary>
     private const double MarginAtWorst = 0.9;
 
-    /// <summary>An error of this size beside the function's is rounding, which no degree lessens.</summary>
-    private const double Rounding = 1e-13;
+    /// <summary>An error of this size beside the function's that stops falling is rounding.</summary>
+    private const double Rounding = 2e-13;
+
+    /// <summary>No piece is refined below this share of the function's size.</summary>
+    private const double LastDigit = 4e-15;
 
     /// <summary>A fit has this many nodes for each coefficient, and a few more.</summary>
     private const int NodesPerMember = 3;
@@ -26,6 +35,13 @@ internal sealed class Adaptation(Domain domain, Func<double[], double> function,
     private const int FreshNodesPerMember = 2;
     private const int ExtraFreshNodes = 1000;
     private const int FreshSeed = 7919;
+
+    /// <summary>The fit of each piece, so that a costly function is not asked again where nothing changed.</summary>
+    private readonly Dictionary<Subinterval, Part> _pieces = [];
+
+    private readonly int _limit = PolynomialSpace
+        .TotalDegree(domain.Dimension, maxDegree ?? DefaultLimit(domain.Dimension))
+        .Degree;
 
     public static Approximant Approximate(
         Domain domain,
@@ -37,7 +53,7 @@ internal sealed class Adaptation(Domain domain, Func<double[], double> function,
     {
         ArgumentNullException.ThrowIfNull(function);
         Require.Positive(tolerance, "tolerance");
-        options = (options ?? FitOptions.Default);
+        options ??= FitOptions.Default;
         options.RequireSquares("Approximate");
         double Cancellable(double[] point)
         {
@@ -45,17 +61,15 @@ internal sealed class Adaptation(Domain domain, Func<double[], double> function,
             return function(point);
         }
 
-        var largest = PolynomialSpace.TotalDegree(domain.Dimension, maxDegree ?? DefaultLimit(domain.Dimension));
-        return new Adaptation(domain, Cancellable, tolerance, options).UpTo(largest.Degree);
+        return new Adaptation(domain, Cancellable, tolerance, maxDegree, options).Run();
     }
 
     /// <summary>The highest degree whose fit takes no more than a few seconds.</summary>
     private static int DefaultLimit(int dimension)
     {
-        const int HighestDegree = 1000;
         const int LargestBasis = 1800;
         int degree = 2;
-        while (degree < HighestDegree && PolynomialSpace.SizeOf(dimension, degree + 1) <= LargestBasis)
+        while (PolynomialSpace.SizeOf(dimension, degree + 1) <= LargestBasis)
         {
             degree++;
         }
@@ -63,91 +77,147 @@ internal sealed class Adaptation(Domain domain, Func<double[], double> function,
         return degree;
     }
 
+    private Approximant Run()
+    {
+        Candidate first =
+            domain.Dimension == 1 && maxDegree is null
+                ? OfPieces(
+                    new Mesh([
+                        .. Intervals.Of(domain.Shape).Select(cell => new Subinterval(cell.Low[0], cell.High[0], 2)),
+                    ])
+                )
+                : OfDegree(Math.Min(2, _limit));
+        Candidate best = Refine.From(first);
+        Part[] parts = best.Parts;
+        ErrorSearch.PointError worst = parts.Select(part => part.Worst.Value).MaxBy(place => place.Error);
+        Model model = best.Mesh is null
+            ? parts[0].Fit.Model
+            : Model.OfPieces(
+                [.. best.Mesh.Pieces.Skip(1).Select(piece => piece.Low)],
+                Array.ConvertAll(parts, part => part.Fit.Model)
+            );
+
+        string remedy =
+            worst.Error <= Rounding * model.Peak ? "That is rounding error; ask for less."
+            : best.Mesh is null ? "Allow a higher degree, or split the domain where the function is not smooth."
+            : "The function is noisy or singular there; ask for less.";
+        var missed = new FitWarning(
+            WarningKind.NotConverged,
+            Invariant(
+                $"The approximation did not converge to {tolerance:0.#e0} with a safe margin. The best, of degree {model.Space.Degree}, "
+            ) + Invariant($"was returned, and errs by {worst.Error:0.#e0} at {Require.Point(worst.Point)}. {remedy}")
+        );
+        ConditionResidual atNodes = FreshCheck.Summary("u", [.. parts.SelectMany(part => part.AtNodes)]);
+        Approximant roughest = parts.MaxBy(part => part.Worst.Value.Error)!.Fit;
+        var facts = roughest.Report.Facts with
+        {
+            Pending = null,
+            Space = model.Space,
+            Rank = model.Rank,
+            Residuals = [atNodes],
+            DegreesOfFreedom = atNodes.Count - model.Rank,
+            IsExtendedPrecision = model.Family.IsExtended,
+            FreshResiduals = [FreshCheck.Summary("u", [.. parts.SelectMany(part => part.AtFreshNodes)])],
+            ErrorEstimate = worst.Error,
+            Warnings = worst.Error <= MarginAtWorst * tolerance ? [] : [missed],
+        };
+        return new Approximant(model, facts, options.MaxThreads);
+    }
+
     /// <summary>Degrees grow by a third, so that all the earlier fits together cost less than the last.</summary>
-    private static int After(int degree) => degree + Math.Max(2, degree / 3);
+    private Candidate OfDegree(int degree) =>
+        Of([FitOn(domain, degree, ExtraFreshNodes)], null, () =>
+            degree < _limit ? OfDegree(Math.Min(degree + Math.Max(2, degree / 3), _limit)) : null
+        );
 
-    private Approximant UpTo(int limit)
+    private Candidate OfPieces(Mesh mesh)
     {
-        Candidate? best = null;
-        for (int degree = Math.Min(2, limit); ; degree = Math.Min(After(degree), limit))
+        double length = mesh.Pieces[^1].High - mesh.Pieces[0].Low;
+        Part PartOn(Subinterval piece)
         {
-            Candidate candidate = FitAt(degree);
-            if (candidate.Error <= MarginAtNodes * tolerance && WorstOf(candidate).Error <= MarginAtWorst * tolerance)
-            {
-                return candidate.Fit.Checked([candidate.Fresh], []);
-            }
-
-            bool hasStalled =
-                candidate.Error <= Rounding * candidate.Fit.Model.Peak && candidate.Error >= best?.Error / 2;
-            best = best is null || candidate.Error < best.Error ? candidate : best;
-            if (degree == limit || hasStalled)
-            {
-                return Settle(best, degree, hasStalled);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Returns the best fit when no higher degree will be tried, with a warning unless it meets the tolerance.
-    /// </summary>
-    private Approximant Settle(Candidate best, int lastDegree, bool hasStalled)
-    {
-        ErrorSearch.PointError worst = WorstOf(best);
-        if (!hasStalled && worst.Error <= MarginAtWorst * tolerance)
-        {
-            return best.Fit.Checked([best.Fresh], []);
+            // At a jump the function's value belongs to one side, and the place of the jump is known to a few roundings.
+            double Margin(double end) =>
+                end == domain.Low[0] || end == domain.High[0] ? 0 : (1e-13 * piece.Width) + (1e-15 * Math.Abs(end));
+            Domain own = Domain.Interval(piece.Low + Margin(piece.Low), piece.High - Margin(piece.High));
+            return _pieces.TryGetValue(piece, out Part? known)
+                ? known
+                : _pieces[piece] = FitOn(own, piece.Degree, ExtraNodes + (int)(ExtraFreshNodes * piece.Width / length));
         }
 
-        string remedy = hasStalled
-            ? "That is rounding error; ask for less."
-            : "Allow a higher degree, or split the domain where the function is not smooth.";
-        string message =
-            Invariant($"The approximation did not converge to {tolerance:0.#e0} with a safe margin by degree ")
-            + Invariant($"{lastDegree}. The best, of degree {best.Fit.Space.Degree}, was returned, and errs by ")
-            + Invariant($"{worst.Error:0.#e0} at {Require.Point(worst.Point)}. {remedy}");
-        return best.Fit.Checked([best.Fresh], [new FitWarning(WarningKind.NotConverged, message)]);
+        Part[] parts = Array.ConvertAll(mesh.Pieces, PartOn);
+        double enough = Math.Max(tolerance, LastDigit * parts.Max(part => part.Fit.Model.Peak));
+        Tail? TailOf(Subinterval piece, Part part) =>
+            ErrorOf(part) > enough ? Tail.Of(part.Fit.Evaluate(new Nodes([Tail.PointsOf(piece)]))) : null;
+        Candidate? Finer() =>
+            mesh.Refined([.. mesh.Pieces.Zip(parts, TailOf)], places => [Array.ConvertAll(places, x => function([x]))])
+                is { } next
+            && next.Size <= Limits.BasisSize
+                ? OfPieces(next)
+                : null;
+        return Of(parts, mesh, Finer);
     }
 
-    private Candidate FitAt(int degree)
+    private Candidate Of(Part[] parts, Mesh? mesh, Func<Candidate?> finer)
     {
-        int size = PolynomialSpace.TotalDegree(domain.Dimension, degree).Size;
-        Condition fitted = Sample(degree, (NodesPerMember * size) + ExtraNodes, seed: 0);
+        var standing = new Standing(
+            parts.Sum(part => part.Fit.Space.Size),
+            parts.Max(ErrorOf),
+            tolerance,
+            Rounding * parts.Max(part => part.Fit.Model.Peak)
+        );
+        return new Candidate(parts, mesh, standing, finer);
+    }
+
+    /// <summary>The residual is the error itself, so there is no more to estimate than where it is largest.</summary>
+    private double ErrorOf(Part part)
+    {
+        double atNodes = part.AtNodes.Concat(part.AtFreshNodes).Max(Math.Abs) / MarginAtNodes;
+        return atNodes <= tolerance ? part.Worst.Value.Error / MarginAtWorst : atNodes;
+    }
+
+    private Part FitOn(Domain region, int degree, int extraFreshNodes)
+    {
+        Condition Sample(int count, int seed) =>
+            Condition.Sample(Operator.Value, new GradedNodes(region, degree, seed).Throughout(count), function);
+
+        int size = PolynomialSpace.TotalDegree(region.Dimension, degree).Size;
+        Condition fitted = Sample((NodesPerMember * size) + ExtraNodes, seed: 0);
         Approximant fit = Fitting.Fit(Problem.Of(fitted), degree, options);
-        Condition fresh = Sample(degree, (FreshNodesPerMember * size) + ExtraFreshNodes, FreshSeed);
-        double[] errors = ErrorsOf(fit, fresh);
-        return new Candidate(fit, fitted, fresh.Nodes, errors, FreshCheck.Summary("u", errors));
+        Condition fresh = Sample((FreshNodesPerMember * size) + extraFreshNodes, FreshSeed);
+
+        // Evaluation goes through the workers of the options, so that it can be cancelled.
+        double[] ErrorsIn(Condition values) =>
+            Vectors.Add(
+                Evaluation.Apply(fit.Model, Operator.Value, values.Nodes, options.Workers),
+                -1,
+                values.DataArray
+            );
+        double[] atNodes = ErrorsIn(fitted);
+        double[] atFreshNodes = ErrorsIn(fresh);
+        return new Part(
+            fit,
+            atNodes,
+            atFreshNodes,
+            new(() =>
+                new ErrorSearch(region, function, fit).Worst(
+                    fresh.Nodes.Concat(fitted.Nodes),
+                    [.. atFreshNodes, .. atNodes]
+                )
+            )
+        );
     }
 
-    private Condition Sample(int degree, int count, int seed)
-    {
-        options.Cancellation.ThrowIfCancellationRequested();
-        return Condition.Sample(Operator.Value, new GradedNodes(domain, degree, seed).Throughout(count), function);
-    }
-
-    private ErrorSearch.PointError WorstOf(Candidate candidate)
-    {
-        Nodes nodes = candidate.FreshNodes.Concat(candidate.Fitted.Nodes);
-        double[] errors = [.. candidate.FreshErrors, .. ErrorsOf(candidate.Fit, candidate.Fitted)];
-        return new ErrorSearch(domain, function, candidate.Fit).Worst(nodes, errors);
-    }
-
-    /// <summary>Evaluates through the workers of the options, so that it can be cancelled.</summary>
-    private double[] ErrorsOf(Approximant fit, Condition values)
-    {
-        double[] fitted = Evaluation.Apply(fit.Model, Operator.Value, values.Nodes, options.Workers);
-        return [.. fitted.Zip(values.Data, (value, wanted) => value - wanted)];
-    }
-
-    /// <summary>The fit of one degree, with the data that it saw and its errors at nodes that it did not.</summary>
-    private sealed record Candidate(
+    /// <summary>One polynomial, with its errors at the nodes that it saw, at others, and at the worst place.</summary>
+    private sealed record Part(
         Approximant Fit,
-        Condition Fitted,
-        Nodes FreshNodes,
-        double[] FreshErrors,
-        ConditionResidual Fresh
-    )
+        double[] AtNodes,
+        double[] AtFreshNodes,
+        Lazy<ErrorSearch.PointError> Worst
+    );
+
+    private sealed record Candidate(Part[] Parts, Mesh? Mesh, Standing Standing, Func<Candidate?> Next)
+        : IRefinable<Candidate>
     {
-        /// <summary>The largest error at any node of either kind.</summary>
-        public double Error => Math.Max(Fresh.Largest, Fit.Report.Residuals[0].Largest);
+        public Candidate? Finer() => Next();
     }
 }

@@ -32,8 +32,4 @@ internal static class OperatorSize
 
         return size;
     }
-
-    /// <summary>For each axis, the size of the terms that differentiate along it.</summary>
-    public static double[] AlongAxes(BoundTerm[] terms, int node, double[] lengths) =>
-        [.. lengths.Select((_, axis) => Of(Array.FindAll(terms, term => term.Derivative[axis] > 0), node, lengths))];
 }

@@ -3,30 +3,50 @@ using Mvga.Driver;
 using Mvga.Pdes;
 using Mvga.Pdes.Estimation;
 using Mvga.Pdes.Features;
+using Mvga.Pdes.Fields;
 using Mvga.Pdes.Modes;
+using Mvga.Pdes.Solving;
 
 namespace Mvga;
 
 /// <summary>A linear differential equation on a domain, with boundary conditions.</summary>
 /// <remarks>
-/// Immutable: every method returns a new one. A condition holds on the part of the boundary that its <c>where</c>
-/// selects,
-/// or on all of it. Where parts overlap, all their conditions hold, as a clamped plate needs.
+/// The case of <see cref="Equations"/> with one unknown. Immutable: every method returns a new one. A condition holds
+/// on the part of the boundary that its <c>where</c> selects, or on all of it. Where parts overlap, all their
+/// conditions hold, as a clamped plate needs.
 /// </remarks>
 public sealed class Pde
 {
-    private readonly PdeStatement _statement;
+    /// <summary>An exact condition outweighs the rest by this, so it misses by their residual over its square.</summary>
+    private const double ExactWeight = 1e4;
 
-    private Pde(PdeStatement statement) => _statement = statement;
+    private readonly Statement _statement;
+    private readonly NodeChoices _choices;
+    private readonly Condition[] _further;
+
+    private Pde(Statement statement, NodeChoices choices, Condition[] further)
+    {
+        _statement = statement;
+        _choices = choices;
+        _further = further;
+    }
 
     /// <summary>The region in which the equation holds.</summary>
-    public Domain Domain => _statement.Domain;
+    public Domain Domain => U.Domain;
+
+    private Unknown U => _statement.Unknowns[0];
+
+    private Rule? OwnEquation => Array.Find(_statement.Rules, rule => rule.IsEquation);
+
+    private Statement Complete =>
+        OwnEquation is null
+            ? throw new ArgumentException("The PDE has no equation. Give it one with Equation.")
+            : _statement;
 
     /// <summary>Starts a problem on a domain. It needs an <see cref="Equation"/> before it can be solved.</summary>
     public static Pde On(Domain domain)
     {
-        _ = domain.Dimension;
-        return new Pde(new PdeStatement(domain));
+        return new Pde(new Statement([(Unknown)Field.Unknown(domain)]) { HasAbsoluteWeights = true }, new(), []);
     }
 
     /// <summary>
@@ -35,13 +55,8 @@ public sealed class Pde
     /// </summary>
     public Pde Equation(Operator op, Func<double[], double> source)
     {
-        ArgumentNullException.ThrowIfNull(source);
-        _ = op.Order;
-        Require.That(
-            _statement.Source is null,
-            $"The PDE already has the equation {_statement.Operator}, and can have only one."
-        );
-        return new Pde(_statement with { Operator = op, Source = source });
+        Require.That(OwnEquation is null, $"The PDE already has an equation, and can have only one.");
+        return With(_statement.With(new Rule("equation", U[op] - Field.Of(source), RuleKind.Inside, Domain)));
     }
 
     /// <summary>On the boundary, u equals a function of the point.</summary>
@@ -80,7 +95,7 @@ public sealed class Pde
         Func<BoundaryNodes, Operator> op,
         Func<double[], double[], double> data,
         Func<double[], bool>? where = null
-    ) => Add(null, op, data, where);
+    ) => Add("boundary", op, data, where);
 
     /// <summary>
     /// Declares that a part of the boundary needs no condition, as at the end of a time interval or at an outflow.
@@ -88,7 +103,7 @@ public sealed class Pde
     public Pde Open(Func<double[], bool> where)
     {
         ArgumentNullException.ThrowIfNull(where);
-        return new Pde(_statement with { OpenParts = [.. _statement.OpenParts, where] });
+        return With(_statement with { OpenParts = [.. _statement.OpenParts, where] });
     }
 
     /// <summary>
@@ -103,7 +118,17 @@ public sealed class Pde
             $"A PDE does not support bounds, and the condition {condition.Name} is one. "
                 + $"Add it to ToProblem's result, and fit that with Pipeline.Fit."
         );
-        return new Pde(_statement with { Further = [.. _statement.Further, condition] });
+        Field field = U[condition.Operator] - Known.From(condition.DataArray);
+        var rule = new Rule(condition.Name, field, condition.IsExact ? RuleKind.Points : RuleKind.Measured, Domain)
+        {
+            Nodes = condition.Nodes,
+            Weights = [.. condition.Weights.Select(weight => condition.IsExact ? ExactWeight : weight)],
+        };
+        return new Pde(
+            condition.Nodes.Count > 0 ? _statement.With(rule) : _statement,
+            _choices,
+            [.. _further, condition]
+        );
     }
 
     /// <summary>
@@ -116,7 +141,7 @@ public sealed class Pde
             Math.Min(interior, boundary) >= 1 && Math.Max(interior, boundary) <= Most,
             $"The node counts are {interior} and {boundary}; each must be from 1 to the limit of {Most:N0}."
         );
-        return new Pde(_statement with { Counts = (interior, boundary), Nodes = null });
+        return With(_choices with { Counts = (interior, boundary), Nodes = null });
     }
 
     /// <summary>Uses these nodes in place of the builder's own, which crowd toward edges and corners.</summary>
@@ -124,7 +149,7 @@ public sealed class Pde
     {
         Require.SameDimension(interior.Dimension, Domain.Dimension);
         Require.SameDimension(boundary.Nodes.Dimension, Domain.Dimension);
-        return new Pde(_statement with { Nodes = (interior, boundary) });
+        return With(_choices with { Nodes = (interior, boundary) });
     }
 
     /// <summary>
@@ -135,18 +160,18 @@ public sealed class Pde
     {
         Require.Positive(interior, "interior weight");
         Require.Positive(boundary, "boundary weight");
-        return new Pde(_statement with { Weights = (interior, boundary) });
+        return With(_choices with { Weights = (interior, boundary) });
     }
 
     /// <summary>
     /// Places other nodes in the same way. Solving twice with two seeds shows how much the nodes matter.
     /// </summary>
-    public Pde WithSeed(int seed) => new(_statement with { Seed = seed });
+    public Pde WithSeed(int seed) => With(_statement with { Seed = seed });
 
     /// <summary>
     /// The least-squares problem for a total degree: the equation, then each boundary condition, then any others.
     /// </summary>
-    public Problem ToProblem(int degree) => new Collocation(_statement, degree).ToProblem();
+    public Problem ToProblem(int degree) => Collocated(degree, default);
 
     /// <summary>The polynomial that fits <see cref="ToProblem"/> at that degree.</summary>
     /// <remarks>
@@ -155,13 +180,18 @@ public sealed class Pde
     /// </remarks>
     public Approximant Solve(int degree, FitOptions? options = null)
     {
-        FitOptions checkedOptions = Checked(options);
-        return PolynomialCheck.Of(FitAt(degree, checkedOptions), _statement, checkedOptions);
+        options ??= FitOptions.Default;
+        options.RequireSquares("A PDE");
+        return Search.Estimated(
+            [FitAt(degree, options)],
+            () => new Analysis(Complete, options),
+            _choices != new NodeChoices()
+        )[0];
     }
 
     /// <summary>
     /// Solves to a tolerance, with polynomials of rising degree and the singular terms of each hole, corner and change
-    /// of condition.
+    /// of condition. On a line it splits the interval where one polynomial does not serve.
     /// </summary>
     /// <remarks>
     /// It places and weighs its own nodes. If the tolerance cannot be met, the best solution is returned with a
@@ -169,11 +199,8 @@ public sealed class Pde
     /// </remarks>
     /// <param name="tolerance">The largest error wanted, relative to the size of u.</param>
     /// <param name="options">For threads, progress and cancellation.</param>
-    public Approximant SolveTo(double tolerance, FitOptions? options = null)
-    {
-        RequireTolerance(tolerance);
-        return new ToleranceSearch(new PdeFeatures(_statement), tolerance, Checked(options)).Run();
-    }
+    public Approximant SolveTo(double tolerance, FitOptions? options = null) =>
+        Search.To(Complete, tolerance, options)[0];
 
     /// <summary>
     /// The eigenvalues of L u = λ u, from the least |λ| up and each as often as it occurs, with their eigenfunctions.
@@ -187,33 +214,25 @@ public sealed class Pde
     /// The largest relative error wanted in an eigenvalue. A mode that misses it has a warning.
     /// </param>
     /// <param name="options">For threads, progress and cancellation.</param>
-    public ImmutableArray<Mode> Modes(int count, double tolerance = 1e-9, FitOptions? options = null)
-    {
-        Require.That(
-            count is >= 1 and <= ModeSearch.MostModes,
-            $"The count of modes is {count}; it must be from 1 to the limit of {ModeSearch.MostModes}."
-        );
-        RequireTolerance(tolerance);
-        return new ModeSearch(new PdeFeatures(_statement), count, tolerance, Checked(options)).Run();
-    }
+    public ImmutableArray<Mode> Modes(int count, double tolerance = 1e-9, FitOptions? options = null) =>
+        ModesNear(0, count, tolerance, options);
 
-    /// <summary>The equation, the domain and the number of boundary conditions.</summary>
+    /// <summary>Like <see cref="Modes"/>, from the nearest to a value on.</summary>
+    public ImmutableArray<Mode> ModesNear(
+        double value,
+        int count,
+        double tolerance = 1e-9,
+        FitOptions? options = null
+    ) => ModeSearch.Run(Eigenproblem(), value, count, tolerance, options);
+
+    /// <summary>Like <see cref="Modes"/>, from the lowest up, be it negative.</summary>
+    public ImmutableArray<Mode> LowestModes(int count, double tolerance = 1e-9, FitOptions? options = null) =>
+        ModeSearch.Run(Eigenproblem(), null, count, tolerance, options);
+
+    /// <summary>The domain and the number of boundary conditions.</summary>
     public override string ToString() =>
         FormattableString.Invariant(
-            $"{_statement.Operator} on {Domain}, with {_statement.Boundary.Length} boundary conditions"
-        );
-
-    private static FitOptions Checked(FitOptions? options)
-    {
-        options ??= FitOptions.Default;
-        options.RequireSquares("A PDE");
-        return options;
-    }
-
-    private static void RequireTolerance(double tolerance) =>
-        Require.That(
-            tolerance is > 0 and < 1,
-            $"The tolerance is {tolerance}; it is relative, and must be above 0 and below 1."
+            $"PDE on {Domain}, with {_statement.Rules.Count(rule => rule.IsCondition)} boundary conditions"
         );
 
     private static Operator NormalDerivative(BoundaryNodes boundary) => Operator.Directional(boundary.Normals);
@@ -229,19 +248,19 @@ public sealed class Pde
     /// </summary>
     private Approximant FitAt(int degree, FitOptions options)
     {
-        Problem problem = ToProblem(degree);
+        Problem problem = Collocated(degree, options.Cancellation);
         var space = PolynomialSpace.TotalDegree(problem.Dimension, degree);
         if (Fitting.FitUnlessOverflowing(problem, space, options) is { } fit)
         {
             return fit;
         }
 
-        bool lacksConditions = ConditionCount.Fault(new PdeFeatures(_statement)) is not null;
+        bool lacksConditions = ConditionCount.Of(new Analysis(Complete, options))?.Fault() is not null;
         return lacksConditions && degree > 1 ? FitAt(degree / 2, options) : throw Fitting.Overflow();
     }
 
     private Pde Add(
-        string? name,
+        string name,
         Func<BoundaryNodes, Operator> op,
         Func<double[], double[], double> data,
         Func<double[], bool>? where
@@ -249,7 +268,22 @@ public sealed class Pde
     {
         ArgumentNullException.ThrowIfNull(op);
         ArgumentNullException.ThrowIfNull(data);
-        var rule = new BoundaryRule(name, op, data, where);
-        return new Pde(_statement with { Boundary = [.. _statement.Boundary, rule] });
+        Field field = new Applied(sites => op(sites.Boundary), U) - new Sampled(data);
+        return With(_statement.With(new Rule($"{name} condition", field, RuleKind.Boundary, Domain) { Where = where }));
     }
+
+    private Problem Collocated(int degree, CancellationToken cancellation) =>
+        new Collocation(Complete, _choices, degree, cancellation).ToProblem().And(_further);
+
+    private Statement Eigenproblem() =>
+        Complete with
+        {
+            Rules = Array.ConvertAll(_statement.Rules, rule =>
+                rule.IsEquation ? rule with { Field = rule.Field - (Field.Eigenvalue * U) } : rule
+            ),
+        };
+
+    private Pde With(Statement statement) => new(statement, _choices, _further);
+
+    private Pde With(NodeChoices choices) => new(_statement, choices, _further);
 }

@@ -21,6 +21,7 @@ internal static class SingularFormat
         Hole = 1,
         Corner = 2,
         SolidHarmonic = 3,
+        Charges = 4,
     }
 
     public static void Write(FieldWriter writer, Family family)
@@ -44,6 +45,10 @@ internal static class SingularFormat
                 writer.List(corner.Poles, pole => writer.Numbers(pole));
                 writer.Write(corner.PoleConjugates);
                 break;
+            case ChargeFamily charges:
+                WriteHead(writer, Kind.Charges, charges.Plane);
+                writer.List(charges.Places, place => WriteComplex(writer, place));
+                break;
             default:
                 var solid = (SolidHarmonicFamily)family;
                 writer.Write((int)Kind.SolidHarmonic);
@@ -63,6 +68,7 @@ internal static class SingularFormat
             Kind.Harmonic => ReadHarmonic(reader),
             Kind.Hole => ReadHole(reader),
             Kind.Corner => ReadCorner(reader),
+            Kind.Charges => new ChargeFamily(ReadPlane(reader), reader.List(() => ReadComplex(reader))),
             _ => ReadSolidHarmonic(reader),
         };
     }

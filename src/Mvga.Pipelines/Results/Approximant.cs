@@ -235,17 +235,6 @@ public sealed partial class Approximant
     /// <summary>The same fit with one more warning.</summary>
     internal Approximant And(FitWarning warning) => With(Report.Facts with { Warnings = Report.Warnings.Add(warning) });
 
-    /// <summary>The same fit after a check all over its domain, which takes the place of the one between its nodes.</summary>
-    internal Approximant Checked(IEnumerable<ConditionResidual> freshResiduals, IEnumerable<FitWarning> warnings) =>
-        With(
-            Report.Facts with
-            {
-                Pending = null,
-                FreshResiduals = [.. freshResiduals],
-                Warnings = [.. Report.Facts.Warnings, .. warnings],
-            }
-        );
-
     private IEnumerable<double> Corner(Func<double, double, double> pick) =>
         Scales.Original(Model.Support.Box.Low).Zip(Scales.Original(Model.Support.Box.High), pick);
 

@@ -6,8 +6,6 @@ namespace Mvga.Properties.Pdes;
 /// <summary>Equations whose highest derivatives drop out somewhere, or differ by the units of their axes.</summary>
 public class DegeneracyTests
 {
-    private static readonly Operator Dx = Operator.Partial(0);
-    private static readonly Operator Dxx = Operator.Partial(0, 0);
     private static readonly Operator Polar =
         Dxx + Dx.Times(p => 1 / p[0]) + Operator.Partial(1, 1).Times(p => 1 / (p[0] * p[0]));
 

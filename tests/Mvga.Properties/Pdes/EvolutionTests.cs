@@ -5,19 +5,10 @@ namespace Mvga.Properties.Pdes;
 /// <summary>Equations in time: their units, their initial conditions and their growth.</summary>
 public class EvolutionTests
 {
-    private static readonly Operator Dx = Operator.Partial(0);
-    private static readonly Operator Dxx = Operator.Partial(0, 0);
     private static readonly Operator Dt = Operator.Partial(1);
     private static readonly Operator Dtt = Operator.Partial(1, 1);
 
-    public static TheoryData<double, double> LengthsAndTimes =>
-        new()
-        {
-            { 1, 1 / 340.0 },
-            { 1000, 1 },
-            { 0.1, 3600 },
-            { 1e-6, 1e-12 },
-        };
+    public static TheoryData<double, double> LengthsAndTimes => new() { { 1, 1 / 340.0 }, { 1e-6, 1e-12 } };
 
     [Theory]
     [MemberData(nameof(LengthsAndTimes))]

@@ -15,6 +15,27 @@ public class FunctionTests
         Trusted(fit);
     }
 
+    [Theory]
+    [InlineData("kink", 1e-12)]
+    [InlineData("many kinks", 1e-10)]
+    [InlineData("jump", 1e-12)]
+    [InlineData("root", 1e-9)]
+    [InlineData("front", 1e-10)]
+    public void A_line_is_split_where_one_polynomial_does_not_serve(string name, double tolerance)
+    {
+        Func<double[], double> function = name switch
+        {
+            "kink" => p => Math.Abs(p[0]),
+            "many kinks" => p => Math.Abs(Math.Sin(20 * p[0])),
+            "jump" => p => p[0] < 0.1234 ? Math.Cos(p[0]) : 0,
+            "root" => p => Math.Sqrt(Math.Abs(p[0])),
+            _ => p => Math.Tanh(3000 * (p[0] - 0.3)),
+        };
+        Approximant fit = Pipeline.Approximate(Cube(1), function, tolerance);
+        AtMost(tolerance, ErrorOf(fit, function, NodeSets.Random(Cube(1), 3000).Concat(Line(-1, 0, 1e-9, 0.3001, 1))));
+        Trusted(fit);
+    }
+
     [Fact]
     public void A_kink_or_a_tolerance_below_rounding_is_said_not_to_converge()
     {

@@ -6,8 +6,6 @@ namespace Mvga.Properties.Pdes;
 public class HiddenGainTests
 {
     private static readonly Domain Rod = Domain.Interval(0, 1);
-    private static readonly Operator Dx = Operator.Partial(0);
-    private static readonly Operator Dxx = Operator.Partial(0, 0);
 
     [Theory]
     [InlineData(28.3, 1e-2)]

@@ -78,6 +78,86 @@ public class ModeTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Narrow_and_square_wells_keep_their_states()
+    {
+        const double K = 500;
+        static Pde Well(double stiffness, Func<double, double> potential) =>
+            Pde.On(Cube(1))
+                .Equation(Operator.Value.Times(p => potential(p[0])) - (stiffness * Dxx), _ => 0)
+                .Dirichlet(_ => 0);
+
+        Near(
+            1,
+            Well(1, x => (K * K) + 1 - (2 * Math.Pow(K / Math.Cosh(K * (x - 0.123)), 2))).Modes(1, 1e-3)[0].Value,
+            1e-3
+        );
+        Near(0.0914809982285168, Well(0.007, x => Math.Abs(x - 0.05) < 0.25 ? 1.5 : 0).Modes(1)[0].Value, 1e-10);
+
+        // The well of Pöschl and Teller has the states −(nk)², for n from 3 down.
+        Pde deep = Well(1, x => -12 * Math.Pow(20 / Math.Cosh(20 * x), 2));
+        Near([-3600, -1600, -400], deep.LowestModes(3).Select(mode => mode.Value), 1e-6);
+        Near([-1600, -400], deep.ModesNear(-1100, 2).Select(mode => mode.Value), 1e-6);
+    }
+
+    [Fact]
+    public void The_lowest_may_be_bound_to_an_end_and_the_nearest_may_be_high()
+    {
+        Domain rod = Domain.Interval(0, 1);
+        Pde leaky = Poisson(rod).Robin(-40, 1, _ => 0, rod.LowSide(0)).Dirichlet(_ => 0, rod.HighSide(0));
+        Near(-1600, leaky.LowestModes(2)[0].Value, 1e-6);
+        Near(
+            [2500 * PiSquared, 2401 * PiSquared],
+            Poisson(rod).Dirichlet(_ => 0).ModesNear(2490 * PiSquared, 2).Select(mode => mode.Value),
+            1e-5
+        );
+        Refused(() => Pde.On(rod).Equation(Dxx, _ => 0).Dirichlet(_ => 0).LowestModes(1), "none is lowest");
+    }
+
+    [Fact]
+    public void The_eigenvalue_may_have_a_weight_a_period_or_a_place_on_the_boundary()
+    {
+        Domain span = Domain.Interval(1, Math.E);
+        Field u = Field.Unknown(span);
+        Equations euler = Equations
+            .For(u)
+            .Inside(span, (X * u[Dx])[Dx] + (Field.Eigenvalue * u / X))
+            .OnBoundary(span, u);
+        Near([PiSquared, 4 * PiSquared], euler.Modes(2).Select(mode => mode.Value), 1e-8);
+
+        Domain period = Domain.Interval(0, Math.Tau);
+        Field v = Field.Unknown(period);
+        Equations mathieu = Equations
+            .For(v)
+            .Inside(period, v[Dxx] + ((Field.Eigenvalue - (4 * Field.Cos(2 * X))) * v))
+            .At([0], v - v.Shifted(Math.Tau))
+            .At([0], v[Dx] - v[Dx].Shifted(Math.Tau));
+        Near(
+            [-1.513956885056520, -1.390676501225323, 2.379199880488686],
+            mathieu.LowestModes(3).Select(mode => mode.Value),
+            1e-9
+        );
+
+        Field w = Field.Unknown(Disk);
+        Equations steklov = Equations
+            .For(w)
+            .Inside(Disk, w[Operator.Laplacian])
+            .OnBoundary(Disk, (X * w[Dx]) + (Y * w[Dy]) - (Field.Eigenvalue * w));
+        Near([0, 1, 1, 2], steklov.Modes(4).Select(mode => mode.Value), 1e-9);
+    }
+
+    [Fact]
+    public void The_corners_of_a_clamped_plate_do_not_hold_its_eigenvalue_back()
+    {
+        Pde plate = Pde.On(UnitSquare)
+            .Equation(Operator.Laplacian * Operator.Laplacian, _ => 0)
+            .Dirichlet(_ => 0)
+            .Neumann(_ => 0);
+        Mode first = plate.Modes(1, 1e-7)[0];
+        Near(1294.93397959, first.Value, 1.3e-4);
+        Trusted(first.Function);
+    }
+
+    [Fact]
     public void What_is_no_real_eigenproblem_is_refused()
     {
         Operator swirl = Operator.Partial(0).Times(p => p[1]) - Operator.Partial(1).Times(p => p[0]);

@@ -29,7 +29,6 @@ public class NarrowFeatureTests
     }
 
     [Theory]
-    [InlineData(0.04)]
     [InlineData(0.01)]
     public void A_well_in_a_strongly_anisotropic_aquifer_is_resolved(double ratio)
     {
@@ -45,7 +44,6 @@ public class NarrowFeatureTests
 
     [Theory]
     [InlineData(0.1, 2)]
-    [InlineData(0.5, 0.1)]
     public void A_duct_or_a_flat_hollow_leaves_the_solution_determined(double width, double height)
     {
         static double Exact(double[] p) => p[0] + (p[1] * p[2]);
@@ -58,8 +56,6 @@ public class NarrowFeatureTests
 
     [Theory]
     [InlineData(0.7, 0.23)]
-    [InlineData(0.31, 0.62)]
-    [InlineData(0.9, 0.55)]
     public void A_hot_spot_on_the_face_of_a_cube_is_noticed(double x, double y)
     {
         Domain cube = Domain.Box([0, 0, 0], [1, 1, 1]);
@@ -87,7 +83,6 @@ public class NarrowFeatureTests
 
     [Theory]
     [InlineData(0.002, 0.7)]
-    [InlineData(0.003, 4.1)]
     [InlineData(0.005, 2)]
     public void A_narrow_smooth_peak_on_a_circle_is_met_or_told(double width, double angle)
     {

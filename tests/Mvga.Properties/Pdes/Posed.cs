@@ -3,6 +3,16 @@ namespace Mvga.Properties.Pdes;
 /// <summary>Domains and equations that the tests of PDEs share.</summary>
 internal static class Posed
 {
+    public static Operator Dx { get; } = Operator.Partial(0);
+
+    public static Operator Dy { get; } = Operator.Partial(1);
+
+    public static Operator Dxx { get; } = Operator.Partial(0, 0);
+
+    public static Field X { get; } = Field.Coordinate(0);
+
+    public static Field Y { get; } = Field.Coordinate(1);
+
     public static Domain Ell { get; } = Polygon(0, 0, 2, 0, 2, 1, 1, 1, 1, 2, 0, 2);
 
     public static Domain UnitSquare { get; } = Domain.Box([0, 0], [1, 1]);
@@ -15,6 +25,14 @@ internal static class Posed
     /// <summary>−Δu = source.</summary>
     public static Pde Poisson(Domain domain, double source = 0) =>
         Pde.On(domain).Equation(-Operator.Laplacian, _ => source);
+
+    public static Approximant Reloaded(Approximant u)
+    {
+        using var stream = new MemoryStream();
+        u.Save(stream);
+        stream.Position = 0;
+        return Approximant.Load(stream);
+    }
 
     /// <summary>The estimate is within a factor of 10 of an error.</summary>
     public static void Estimates(double error, Approximant u) =>

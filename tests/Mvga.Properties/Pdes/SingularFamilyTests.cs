@@ -1,8 +1,8 @@
 using System.Numerics;
 using Mvga.Bases;
 using Mvga.Bases.Singular;
+using Mvga.Bases.Tiles;
 using Mvga.Numerics;
-using Mvga.Pdes.Enrichment;
 
 namespace Mvga.Properties.Pdes;
 
@@ -76,7 +76,9 @@ public class SingularFamilyTests
     private static double[] Row(Family family, Operator op, double[] point)
     {
         double[] row = new double[family.Size];
-        Members.Write(Block.ColumnOf(row).AsRow(), family, Zero(op, Point(point)).Rows, Workers.Serial);
+        MemberValues
+            .At(family, op, Point(point))
+            .ForRows(Workers.Serial, (_, _, tile) => tile.Transposed().Column(0).CopyTo(row));
         return row;
     }
 }

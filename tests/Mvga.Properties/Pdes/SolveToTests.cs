@@ -252,6 +252,21 @@ public class SolveToTests(ITestOutputHelper output)
         Trusted(v);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1000)]
+    public void A_smooth_outline_gets_charges_as_a_level_set_and_as_a_polygon(int vertices)
+    {
+        static double Radius(double angle) => 1 + (0.15 * Math.Cos(3 * angle)) + (0.1 * Math.Sin(5 * angle));
+        Domain blob =
+            vertices == 0
+                ? Domain.LevelSet(p => Length(p) - Radius(Math.Atan2(p[1], p[0])), [-1.3, -1.3], [1.3, 1.3])
+                : Domain.Polygon(Circle(vertices).Map(p => Vectors.Times(Radius(Math.Atan2(p[1], p[0])), p)));
+        Approximant u = Poisson(blob).Dirichlet(p => -Math.Log(Length(p))).SolveTo(vertices == 0 ? 1e-5 : 1e-3);
+        Near(0.065568017354495, Reloaded(u).EvaluateAt(0, 0), vertices == 0 ? 1e-8 : 1e-4);
+        Trusted(u);
+    }
+
     [Fact]
     public void Other_equations_get_a_higher_degree_alone()
     {

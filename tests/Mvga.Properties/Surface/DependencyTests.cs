@@ -32,9 +32,9 @@ public partial class DependencyTests
         "Selection",
         "Streaming",
         "Expansions",
+        "Questions",
         "Functions",
         "Pdes",
-        "Questions",
         "Compiling",
         "",
     ];

@@ -16,7 +16,7 @@ public class ToleranceTests
     [Theory]
     [InlineData(0, 0, 0.1)]
     [InlineData(0.31, -0.47, 0.1)]
-    [InlineData(0, 0, 0.03)]
+    [InlineData(0, 0, 0.015)]
     public void At_the_tip_of_a_cone_the_tolerance_holds_or_the_miss_is_told(double x, double y, double tolerance)
     {
         Approximant fit = Pipeline.Approximate(Square, p => double.Hypot(p[0] - x, p[1] - y), tolerance, maxDegree: 32);

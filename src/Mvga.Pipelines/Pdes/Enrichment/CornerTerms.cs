@@ -52,28 +52,25 @@ internal sealed class CornerTerms
     private readonly Resolution _resolution;
     private readonly double _cutLength;
 
-    private CornerTerms(PdeFeatures features, int corner, Resolution resolution)
+    private CornerTerms(Region region, Corner corner, Resolution resolution)
     {
-        _corner = features.Corners[corner];
-        _equation = features.Equation;
+        _corner = corner;
+        _equation = region.Equation!;
         _resolution = resolution;
-        bool isLocal = _corner.Scale < ShortSide * features.Radius;
-        _cutLength = Math.Min(
-            features.CutLengths[corner],
-            isLocal ? LocalCut * _corner.Scale : double.PositiveInfinity
-        );
+        bool isLocal = corner.Scale < ShortSide * region.Radius;
+        _cutLength = Math.Min(corner.CutLength, isLocal ? LocalCut * corner.Scale : double.PositiveInfinity);
     }
 
     /// <summary>Whether the exponents α themselves are all that the solution has.</summary>
     private bool IsPure => _corner.IsPlain && (_resolution.IsHarmonic || IsHelmholtz);
 
     /// <summary>Then each zᵅ comes only with powers of |z|², as in the series of a Bessel function.</summary>
-    private bool IsHelmholtz => _equation.HasConstantCoefficients && !_equation.HasFirstOrderTerms;
+    private bool IsHelmholtz => _equation.HasConstantCoefficients && !_equation.Has(1);
 
     private bool IsBent => double.IsFinite(_cutLength);
 
-    public static CornerFamily Of(PdeFeatures features, int corner, Resolution resolution) =>
-        new CornerTerms(features, corner, resolution).Family();
+    public static CornerFamily Of(Region region, Corner corner, Resolution resolution) =>
+        new CornerTerms(region, corner, resolution).Family();
 
     private static bool IsWhole(double exponent, double tolerance = Coincident) =>
         Math.Abs(exponent - Math.Round(exponent)) <= tolerance;

@@ -1,93 +1,166 @@
 using Mvga.Bases;
+using Mvga.Driver;
+using Mvga.Functions;
+using Mvga.Numerics;
 using Mvga.Pdes.Features;
+using Mvga.Pdes.Fields;
 
 namespace Mvga.Pdes.Enrichment;
 
-/// <summary>A PDE as weighted rows on a trial space.</summary>
-/// <remarks>
-/// A row is divided by the size of its operator on the local scale, which shrinks toward each singular point. Every
-/// residual is then in the units of u, and those of the singular terms stay bounded.
-/// </remarks>
+/// <summary>A trial space that is built: a basis for each unknown, side by side, and nodes for each rule.</summary>
 internal sealed class Discretization
 {
-    /// <summary>
-    /// An exact condition outweighs the rest by this, so it misses by their residual over its square.
-    /// </summary>
-    private const double ExactWeight = 1e4;
+    /// <summary>The most points inside at which two solutions are compared, unless they are the pieces of a line.</summary>
+    private const int ComparedInside = 500;
 
-    /// <summary>The points inside at which the size of a function is judged.</summary>
-    private const int InteriorProbes = 200;
+    private readonly int[] _firsts;
 
-    /// <summary>The same on the boundary.</summary>
-    private const int BoundaryProbes = 200;
-
-    private readonly PdeFeatures _features;
-
-    /// <param name="space">The functions.</param>
-    /// <param name="statement">The statement of the space's features, or one with another equation.</param>
-    /// <param name="options">For threads and cancellation.</param>
-    public Discretization(TrialSpace space, PdeStatement statement, FitOptions options)
+    public Discretization(TrialSpace space)
     {
-        _features = space.Features;
         Space = space;
-        var placement = new NodePlacement(space, statement.Seed);
-        BoundaryPoint[] boundary = placement.OnBoundary();
-        Nodes forPolynomials = placement.ForPolynomials();
-        Nodes interior = forPolynomials.Concat(placement.ForSingularTerms(boundary));
-        var onBoundary = Nodes.Of(_features.Dimension, boundary.Select(point => point.Surface.Point));
-        Family = space.On(forPolynomials, onBoundary, options);
+        Layout[] own = Array.ConvertAll(space.Locals, local => new Layout(space, local, isFresh: false));
+        Layout[] fresh = Array.ConvertAll(space.Locals, local => new Layout(space, local, isFresh: true));
+        Family?[] polynomials = [.. space.Locals.Zip(own, Polynomials)];
+        Family FamilyOf(Unknown unknown)
+        {
+            int region = IndexOf(unknown.Domain);
+            IEnumerable<Family> others = space
+                .Locals[region]
+                .Families(own[region].OnBoundary, Analysis.Deficit(unknown) > 0);
+            Family[] parts = [.. others.Prepend(polynomials[region]).OfType<Family>()];
+            return parts is [Family only] ? only : new JoinedFamily(parts);
+        }
 
-        Condition[] sampled = statement.ConditionsAt(interior, boundary);
-        Conditions =
+        Slot PointsOf(Unknown unknown)
+        {
+            Layout layout = fresh[IndexOf(unknown.Domain)];
+            int count = Math.Min(layout.ForPolynomials.Count, space.Plan.Mesh is null ? ComparedInside : int.MaxValue);
+            Nodes inside = layout.ForPolynomials.Subset([.. Enumerable.Range(0, count)]);
+            return new Slot(unknown, inside.Concat(layout.OnBoundary), MultiIndex.Zero(Analysis.Dimension));
+        }
+
+        Families = Array.ConvertAll(Analysis.Unknowns, FamilyOf);
+        _firsts =
         [
-            .. sampled.Select(
-                (condition, i) => Balanced(condition, 1 / Math.Sqrt(i == 0 ? interior.Count : boundary.Length))
-            ),
-            .. statement.Further.Select(condition => Further(condition, boundary.Length)),
+            .. Enumerable
+                .Range(0, Families.Length + 1)
+                .Select(count => Families.Take(count).Sum(family => family.Size)),
         ];
-
-        int stride = 1 + (boundary.Length / BoundaryProbes);
-        int[] some = [.. Enumerable.Range(0, boundary.Length).Where(node => node % stride == 0)];
-        Probes = placement.Spread(InteriorProbes).Concat(onBoundary.Subset(some));
+        Points = Array.ConvertAll(Analysis.Unknowns, PointsOf);
+        Importances = Array.ConvertAll(Points, points => space.ImportanceAt(points.Unknown, points.Nodes));
+        Rules = Collocate(own, isFresh: false);
+        Fresh = Array.FindAll(Collocate(fresh, isFresh: true), at => at.Rule.Kind != RuleKind.Measured);
     }
 
     public TrialSpace Space { get; }
 
-    public Family Family { get; }
+    public Analysis Analysis => Space.Analysis;
 
-    /// <summary>The equation, then each boundary condition, then any others.</summary>
-    public Condition[] Conditions { get; }
+    public Workers Workers => Analysis.Options.Workers;
 
-    /// <summary>A few points all over the domain and its boundary.</summary>
-    public Nodes Probes { get; }
+    /// <summary>One for each unknown.</summary>
+    public Family[] Families { get; }
 
-    /// <summary>Whether no row sees a constant, as in a pure Neumann problem.</summary>
-    public bool Floats =>
-        !Conditions.Any(condition =>
-            condition.Rows.Terms is [{ Derivative.Order: 0 } value, ..]
-            && Enumerable.Range(0, condition.Nodes.Count).Any(node => value.At(node) != 0)
-        );
+    public int Size => _firsts[^1];
 
-    private Condition Balanced(Condition condition, double factor)
+    /// <summary>The rules at the nodes to solve at, in the order of their kinds.</summary>
+    public Collocated[] Rules { get; }
+
+    /// <summary>The same at fresh nodes, without the measurements.</summary>
+    public Collocated[] Fresh { get; }
+
+    /// <summary>For each unknown, its values at fresh points inside and on the boundary, by which it is judged.</summary>
+    public Slot[] Points { get; }
+
+    /// <summary>For those points, see <see cref="TrialSpace.ImportanceAt"/>.</summary>
+    public double[][] Importances { get; }
+
+    /// <summary>The position of an unknown's first member among those of all.</summary>
+    public int FirstOf(int unknown) => _firsts[unknown];
+
+    /// <summary>Adds the rows of a linear operator, each times a weight, to a block with a column for each member.</summary>
+    public void AddRows(Block target, Term[] terms, double[] weights)
     {
-        double[] weights = new double[condition.Nodes.Count];
-        for (int node = 0; node < weights.Length; node++)
+        foreach (Term term in terms)
         {
-            double local = _features.LocalLength(condition.Nodes.Row(node));
-            double[] lengths =
-            [
-                .. _features.Lengths.Zip(_features.Stretch, (length, stretch) => Math.Min(length, stretch * local)),
-            ];
-            double size = OperatorSize.Of(condition.Rows.Terms, node, lengths);
-            weights[node] = size > 0 ? factor / size : factor;
+            int unknown = Analysis.Statement.IndexOf(term.Unknown);
+            Block columns = target.ColumnRange(_firsts[unknown], Families[unknown].Size);
+            Expansion
+                .Members(Families[unknown], term.Nodes, [term.Terms], weights)
+                .ForRows(Workers, (_, first, tile) =>
+                    Numerics.Kernels.RowScaling.Apply(columns.RowRange(first, tile.Rows), tile, 1, [], Into.Add)
+                );
         }
-
-        return condition.WithWeights(weights);
     }
 
-    /// <summary>A measurement keeps its weight beside one boundary value, as in a polynomial solution.</summary>
-    private Condition Further(Condition condition, int boundaryCount) =>
-        condition.IsExact
-            ? Balanced(condition, ExactWeight)
-            : condition.WithWeights(condition.Weights.Select(weight => weight / Math.Sqrt(boundaryCount)));
+    private int IndexOf(Domain domain) => Array.IndexOf(Space.Locals, Space.LocalOf(domain));
+
+    private Collocated[] Collocate(Layout[] layouts, bool isFresh)
+    {
+        IEnumerable<Collocated> Of(Rule rule)
+        {
+            Layout layout = layouts[IndexOf(rule.Domain)];
+            if (rule.Integral is not null)
+            {
+                return [layout.Collocate(rule, Quadrature(rule, isFresh))];
+            }
+
+            return rule.IsEquation && Space.Plan.Mesh is not null
+                ? [layout.Collocate(rule), .. layout.Joins(rule)]
+                : [layout.Collocate(rule)];
+        }
+
+        return [.. Analysis.Statement.Rules.SelectMany(Of).OrderBy(at => at.Rule.Kind)];
+    }
+
+    private SurfacePoint[] Quadrature(Rule rule, bool isFresh)
+    {
+        Region region = Analysis.RegionOf(rule.Domain);
+        if (Space.Plan.Mesh is not null && rule.Kind == RuleKind.Inside)
+        {
+            return
+            [
+                .. Space
+                    .PiecesOf(region)
+                    .SelectMany(piece => Layout.Gauss(piece, isFresh))
+                    .Select(node => new SurfacePoint([node.Piece.At(node.Place)], [], node.Weight * node.Piece.Width)),
+            ];
+        }
+
+        // Twice the points allow for a product of unknowns, and the fresh rule shows what they miss.
+        return Quadratures.Of(rule, Space.HighestDegree, isFresh ? 3 : 2);
+    }
+
+    private Family? Polynomials(LocalSpace local, Layout layout)
+    {
+        Family On(Nodes nodes, int degree)
+        {
+            FitOptions plain = FitOptions
+                .Default.WithPrecision(Precision.Standard)
+                .WithMaxThreads(Analysis.Options.MaxThreads)
+                .WithCancellation(Analysis.Options.Cancellation);
+            InnerProduct rows = Problem.Of(Condition.Values(nodes, new double[nodes.Count])).InnerProduct;
+            var basis = Fitting.BasisFor(PolynomialSpace.TotalDegree(nodes.Dimension, degree), rows, plain);
+            basis.Values.Release();
+            return basis.Values.Family;
+        }
+
+        if (local.Region.Unknowns.Length == 0 || local.Resolution.Degree is not { } highest)
+        {
+            return null;
+        }
+
+        if (Space.Plan.Mesh is null)
+        {
+            return On(layout.ForPolynomials, highest);
+        }
+
+        Subinterval[] pieces = Space.PiecesOf(local.Region);
+        Family[] parts = Array.ConvertAll(pieces, piece =>
+            On(new Nodes([Tail.PointsOf(piece with { Degree = 2 * piece.Degree })]), piece.Degree)
+        );
+        return parts is [Family only]
+            ? only
+            : new PiecewiseFamily([.. pieces.Skip(1).Select(piece => piece.Low)], parts);
+    }
 }

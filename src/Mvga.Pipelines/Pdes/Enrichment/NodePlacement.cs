@@ -4,17 +4,23 @@ using Mvga.Pdes.Features;
 
 namespace Mvga.Pdes.Enrichment;
 
-/// <summary>Places nodes for a trial space, densely where its functions can vary fast.</summary>
-/// <param name="space">The functions.</param>
+/// <summary>Places nodes in a region of two or more dimensions, densely where any functions can vary fast.</summary>
+/// <param name="space">The functions of the region.</param>
+/// <param name="all">Those of all regions, whose unknowns its boundary may meet.</param>
 /// <param name="seed">Another seed gives other nodes.</param>
 /// <param name="fewestOnBoundary">About the fewest nodes to spread evenly over the boundary.</param>
-internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoundary = 0)
+internal sealed class NodePlacement(LocalSpace space, LocalSpace[] all, int seed, int fewestOnBoundary)
 {
     /// <summary>Nodes around a circle for each power of z, which has two members.</summary>
     private const double PerOrder = 5;
 
     /// <summary>Nodes on the shortest piece of a boundary.</summary>
     private const double FewestOnPiece = 6;
+
+    /// <summary>The pieces of a digitized outline get fewer, once they have this many in all.</summary>
+    private const double MostForPieces = 3000;
+
+    private const int PerCharge = 4;
 
     /// <summary>
     /// Nodes inside for each function. With fewer, the residuals between the nodes outgrow those at them.
@@ -31,32 +37,29 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
 
     private const int SpareNodes = 20;
 
-    private readonly PdeFeatures _features = space.Features;
-    private readonly AffineMap _chart = space.Features.Shape.Chart;
+    private readonly Region _region = space.Region;
+    private readonly int _degree = all.Max(other => other.HighestDegree);
+    private readonly AffineMap _chart = space.Region.Shape.Chart;
 
     /// <summary>
     /// The corners and the length of the boundary in the chart, where the units of the axes are gone.
     /// </summary>
     private readonly double[][] _chartedCorners =
     [
-        .. space.Features.Corners.Select(corner => space.Features.Shape.Chart.Undo(corner.Point.ToPoint())),
+        .. space.Region.Corners.Select(corner => space.Region.Shape.Chart.Undo(corner.Point.ToPoint())),
     ];
-    private readonly double _perimeter = space.Features.Coverage.Sum(point =>
-        space.Features.Shape.Chart.Undo(point.Surface).Measure
+    private readonly double _perimeter = space.Region.Coverage.Sum(point =>
+        space.Region.Shape.Chart.Undo(point.Surface).Measure
     );
 
     /// <summary>Nodes inside for the polynomials.</summary>
     public Nodes ForPolynomials()
     {
-        int count = (int)(PerPolynomial * space.Resolution.PolynomialCount(_features.Dimension)) + SpareNodes;
+        int count = (int)(PerPolynomial * space.Resolution.PolynomialCount(_region.Dimension)) + SpareNodes;
         return space.Resolution.Degree is > 2 and int degree
-            ? _features.Graded(degree, seed).Interior(count)
-            : Spread(count);
+            ? _region.Graded(degree, seed).Interior(count)
+            : _region.Spread(count, seed);
     }
-
-    /// <summary>Nodes that are spread evenly over the inside.</summary>
-    public Nodes Spread(int count) =>
-        Nodes.Of(_features.Dimension, Filling.Of(_features.Shape, count, new Halton(_features.Dimension, seed)));
 
     /// <summary>
     /// Nodes inside for the singular terms: behind the boundary nodes, at every depth from their spacing on.
@@ -66,7 +69,7 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
         const double Shallowest = 0.1;
         const double TowardWall = 1.5;
         const int MostTriesEach = 20;
-        int dimension = _features.Dimension;
+        int dimension = _region.Dimension;
         int count = space.Resolution.IsHarmonic ? 0 : PerSingularTerm * space.SingularCount;
         var sequence = new Halton(dimension + 2, seed);
         List<double[]> nodes = [];
@@ -75,31 +78,32 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
             double[] draw = sequence[index];
             SurfacePoint wall = boundary[(int)((draw[0] + 1) / 2 * boundary.Length)].Surface;
             double shallowest = Shallowest * Math.Pow(wall.Measure, 1.0 / (dimension - 1));
-            double depth =
-                shallowest * Math.Pow(_features.Radius / shallowest, Math.Pow((draw[1] + 1) / 2, TowardWall));
+            double depth = shallowest * Math.Pow(_region.Radius / shallowest, Math.Pow((draw[1] + 1) / 2, TowardWall));
 
             // Slanted steps fill the wedge behind a re-entrant corner, which no normal enters.
             double[] direction = Vectors.Unit(Vectors.Add(draw[2..], -0.7, wall.Normal));
             double[] point = Vectors.Add(wall.Point, depth, direction);
-            if (_features.Shape.Contains(point))
+            if (_region.Shape.Contains(point))
             {
                 nodes.Add(point);
             }
         }
 
+        IEnumerable<Lightning> lightnings = space.Resolution.IsHarmonic ? [] : space.Lightnings;
+        nodes.AddRange(lightnings.SelectMany(lightning => lightning.Inside(seed)).Where(_region.Shape.Contains));
         return Nodes.Of(dimension, nodes);
     }
 
     /// <summary>Nodes on the boundary, with some for every condition that selects any point.</summary>
     public BoundaryPoint[] OnBoundary()
     {
-        List<BoundaryPoint> nodes = [.. _features.Pieces.Length > 0 ? _features.Pieces.SelectMany(Along) : Sampled()];
-        int fewest = _features.Pieces.Length > 0 || _features.Dimension == 1 ? 1 : 2 * (space.HighestDegree + 1);
-        foreach ((int index, BoundaryRule rule) in _features.Statement.Boundary.Index())
+        List<BoundaryPoint> nodes = [.. _region.Pieces.Length > 0 ? _region.Pieces.SelectMany(Along) : Sampled()];
+        int fewest = _region.Pieces.Length > 0 ? 1 : 2 * (_degree + 1);
+        foreach (Rule rule in _region.Conditions)
         {
-            if (nodes.Count(node => node.Assignment.Rules.Contains(index)) < fewest)
+            if (nodes.Count(node => node.Assignment.Rules.Contains(rule)) < fewest)
             {
-                nodes.AddRange(_features.Assigned(Rim.Of(_features.Shape, 4 * fewest, seed, rule.Where)));
+                nodes.AddRange(_region.Assigned(Rim.Of(_region.Shape, 4 * fewest, seed, rule.Where)));
             }
         }
 
@@ -111,19 +115,20 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
     /// </summary>
     private BoundaryPoint[] Sampled()
     {
-        GradedNodes graded = _features.Graded(space.HighestDegree, seed);
+        GradedNodes graded = _region.Graded(_degree, seed);
         int count = graded.BoundaryCount();
-        IEnumerable<SurfacePoint> rim = Rim.Of(_features.Shape, Math.Max(count / 3, fewestOnBoundary), seed);
-        if (_features.Dimension == 1)
+        int even = Math.Max(count / 3, fewestOnBoundary) + (2 * PerCharge * space.Charges);
+        SurfacePoint[] rim = Rim.Of(_region.Shape, even, seed);
+        if (space.Charges > 0)
         {
-            return _features.Assigned(rim);
+            return _region.Assigned(rim);
         }
 
-        double measure = _features.Coverage.Sum(point => point.Surface.Measure) / count;
+        double measure = _region.Coverage.Sum(point => point.Surface.Measure) / count;
         IEnumerable<SurfacePoint> atEdges = graded
             .Boundary(count / 2, 1, null)
             .Select(point => point with { Measure = measure });
-        return _features.Assigned(WithCavitiesHeld([.. rim, .. atEdges]));
+        return _region.Assigned(WithCavitiesHeld([.. rim, .. atEdges]));
     }
 
     /// <summary>
@@ -131,31 +136,37 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
     /// </summary>
     private List<SurfacePoint> WithCavitiesHeld(List<SurfacePoint> nodes)
     {
-        bool IsNear(Cavity cavity, double[] point) => DistanceTo(cavity, point) <= Reach * cavity.Radius;
-        bool IsNearAny(double[] point) => Array.Exists(_features.Cavities, cavity => IsNear(cavity, point));
+        bool IsNear(Cavity cavity, double[] point) => DistanceTo(_region, cavity, point) <= Reach * cavity.Radius;
+        bool IsNearAny(double[] point) => Array.Exists(space.Cavities, cavity => IsNear(cavity, point));
 
         int wanted = PerMultipole * space.SingularCount;
         if (nodes.Count(node => IsNearAny(node.Point)) < wanted)
         {
-            nodes.AddRange(Rim.Of(_features.Shape, wanted, seed + 1, IsNearAny));
+            nodes.AddRange(Rim.Of(_region.Shape, wanted, seed + 1, IsNearAny));
         }
 
         return nodes;
     }
 
-    private double DistanceTo(Cavity cavity, double[] point) =>
-        Vectors.Norm(_features.Isotropic.ApplyLinear(Vectors.Add(point, -1, cavity.Center)));
+    private static double DistanceTo(Region region, Cavity cavity, double[] point) =>
+        Vectors.Norm(region.Isotropic.ApplyLinear(Vectors.Add(point, -1, cavity.Center)));
 
     /// <summary>Marches from each end of a piece to its middle, in steps that the density gives.</summary>
     private IEnumerable<BoundaryPoint> Along(BoundaryPiece piece)
     {
+        _region.Cancellation.ThrowIfCancellationRequested();
+        IEnumerable<double> depths = all.SelectMany(other => other.Lightnings)
+            .Select(lightning => lightning.Nearest / piece.Arc.Length);
+
+        // Fresh nodes are closer, or they could keep step with those at which the residuals are least.
+        double spacing = fewestOnBoundary > 0 ? 0.62 : 1;
         for (int end = 0; end <= 1; end++)
         {
-            double fromEnd = BoundaryPiece.Margin;
+            double fromEnd = depths.Append(BoundaryPiece.Margin).Min();
             double phase = 0.2 + (0.6 * Mixing.Unit(seed, end));
             while (fromEnd < 0.5)
             {
-                double step = Math.Min(1 / Density(piece, Math.Abs(end - fromEnd)), 0.5 - fromEnd);
+                double step = Math.Min(spacing / Density(piece, Math.Abs(end - fromEnd)), 0.5 - fromEnd);
                 double t = Math.Abs(end - (fromEnd + (phase * step)));
                 yield return piece.At(t, step * piece.Arc.Velocity(t).Magnitude);
                 fromEnd += step;
@@ -167,24 +178,34 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
     private double Density(BoundaryPiece piece, double t)
     {
         Complex point = piece.Arc.At(t);
-        double perLength = 0;
-        foreach (Corner corner in _features.HasSingularTerms ? _features.Corners : [])
-        {
-            double distance = Math.Max((point - corner.Point).Magnitude, BoundaryPiece.Margin * corner.Scale);
-            perLength = Math.Max(perLength, DensityFor(corner, distance));
-        }
-
-        // A cavity is round in the isotropic coordinates.
-        double perIsotropicLength = 0;
-        foreach (Cavity cavity in _features.Cavities)
-        {
-            perIsotropicLength = Math.Max(perIsotropicLength, DensityFor(cavity, DistanceTo(cavity, point.ToPoint())));
-        }
-
         Complex velocity = piece.Arc.Velocity(t);
-        double isotropicSpeed = Vectors.Norm(_features.Isotropic.ApplyLinear(velocity.ToPoint()));
-        double forSingularTerms = Math.Max(perLength * velocity.Magnitude, perIsotropicLength * isotropicSpeed);
-        return Math.Max(forSingularTerms, Math.Max(DensityForPolynomials(piece, t), FewestOnPiece));
+        double density = Math.Max(
+            DensityForPolynomials(piece, t),
+            Math.Min(FewestOnPiece, MostForPieces / _region.Pieces.Length)
+        );
+        foreach (LocalSpace other in all)
+        {
+            foreach (Corner corner in other.Corners)
+            {
+                double distance = Math.Max((point - corner.Point).Magnitude, BoundaryPiece.Margin * corner.Scale);
+                density = Math.Max(density, velocity.Magnitude * DensityFor(other.Resolution, corner, distance));
+            }
+
+            foreach (Lightning lightning in other.Lightnings)
+            {
+                density = Math.Max(density, velocity.Magnitude * lightning.DensityAt(point));
+            }
+
+            // A cavity is round in the isotropic coordinates.
+            double speed = other.Region.Isotropic.ApplyLinear(velocity).Magnitude;
+            foreach (Cavity cavity in other.Cavities)
+            {
+                double distance = DistanceTo(other.Region, cavity, point.ToPoint());
+                density = Math.Max(density, speed * DensityFor(other.Resolution, cavity, distance));
+            }
+        }
+
+        return density;
     }
 
     /// <summary>Chebyshev's density toward each corner, and an even one in the angle of an ellipse.</summary>
@@ -199,10 +220,10 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
             nearestCorner = Math.Min(nearestCorner, Math.Sqrt(Vectors.SquaredDistance(point, corner)));
         }
 
-        double degree = space.HighestDegree + 1;
+        double degree = _degree + 1;
         double finest = radius / (degree * degree);
         double chebyshev = PerOrder * degree / (Math.Tau * Math.Sqrt(radius * (nearestCorner + finest)));
-        double perLength = Math.Max(chebyshev, fewestOnBoundary / _perimeter);
+        double perLength = Math.Max(chebyshev, (fewestOnBoundary + (PerCharge * space.Charges)) / _perimeter);
         double speed = Vectors.Norm(_chart.UndoLinear(piece.Arc.Velocity(t).ToPoint()));
         double turns = piece.Arc is EllipticArc ellipse ? Math.Abs(ellipse.Sweep) / Math.Tau : 0;
         return Math.Max(perLength * speed, PerOrder * degree * turns);
@@ -211,22 +232,22 @@ internal sealed class NodePlacement(TrialSpace space, int seed, int fewestOnBoun
     /// <summary>
     /// Nodes for each unit of length. The higher terms fade toward the corner, and so do their nodes.
     /// </summary>
-    private double DensityFor(Corner corner, double distance)
+    private static double DensityFor(Resolution resolution, Corner corner, double distance)
     {
         const double FewestPerFactorOfE = 1.2;
         const double PerTerm = 1.5;
         const double Fading = 0.3;
-        double terms = space.Resolution.CornerOrder + space.Resolution.CornerPoles;
+        double terms = resolution.CornerOrder + resolution.CornerPoles;
         double nearness = Math.Min(1, Math.Min(distance / corner.InnerScale, corner.Scale / distance));
         return (FewestPerFactorOfE + (PerTerm * terms * Math.Pow(nearness, Fading))) / distance;
     }
 
     /// <summary>The same for a cavity, whose higher terms fade away from it.</summary>
-    private double DensityFor(Cavity cavity, double distance)
+    private static double DensityFor(Resolution resolution, Cavity cavity, double distance)
     {
         const double FewestPerRadian = 2;
         double clear = Math.Max(distance, cavity.Radius / 2);
-        double perRadian = PerOrder * (space.Resolution.PoleOrder + space.Resolution.Conjugates) / Math.Tau;
+        double perRadian = PerOrder * (resolution.PoleOrder + resolution.Conjugates) / Math.Tau;
         return (FewestPerRadian + (perRadian * cavity.Radius / clear)) / clear;
     }
 }

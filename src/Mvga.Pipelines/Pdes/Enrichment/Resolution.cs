@@ -24,16 +24,27 @@ internal sealed record Resolution(int Level, int? Degree, bool IsHarmonic)
     /// <summary>The number of poles that crowd toward a corner.</summary>
     public int CornerPoles => (int)(Level * (IsHarmonic ? 0.3 : 0.15));
 
-    /// <summary>The resolution of a level, with no more polynomials than the equation needs.</summary>
-    public static Resolution At(int level, EquationScan equation, bool isHarmonic)
+    /// <summary>The number of poles at a corner whose exponents are not known. More could come no nearer to it.</summary>
+    public int LightningPoles => Math.Min(Level, 48);
+
+    /// <summary>The number of charges outside a curve.</summary>
+    public int Charges => IsHarmonic ? 10 * Level : 0;
+
+    /// <summary>The resolution of a plan in one region, with no more polynomials than its equation needs.</summary>
+    public static Resolution Of(Plan plan, Region region)
     {
-        if (isHarmonic && !equation.HasSource)
+        if (!plan.IsHarmonic || !region.IsPoisson)
         {
-            return new Resolution(level, null, isHarmonic);
+            return new Resolution(plan.Level, plan.Degree ?? plan.Level, IsHarmonic: false);
         }
 
-        bool isQuadratic = isHarmonic && equation.HasConstantSource && equation.HasConstantCoefficients;
-        return new Resolution(level, isQuadratic ? 2 : level, isHarmonic);
+        int? degree = region.Equation switch
+        {
+            { HasSource: false } => null,
+            { HasConstantSource: true, HasConstantCoefficients: true } => 2,
+            _ => plan.Degree ?? plan.Level,
+        };
+        return new Resolution(plan.Level, degree, IsHarmonic: true);
     }
 
     /// <summary>

@@ -1,122 +1,98 @@
-using Mvga.Assessment;
-using Mvga.Bases;
-using Mvga.Bases.Singular;
-using Mvga.Driver;
-using Mvga.Outlines;
+using Mvga.Functions;
 using Mvga.Pdes.Features;
+using Mvga.Pdes.Fields;
 
 namespace Mvga.Pdes.Enrichment;
 
-/// <summary>
-/// The functions among which a solution is sought at one resolution: polynomials, and each feature's terms.
-/// </summary>
-internal sealed class TrialSpace
+/// <summary>The functions of all unknowns under one plan, counted but not yet built.</summary>
+internal sealed class TrialSpace(Analysis analysis, Plan plan)
 {
-    private readonly Family[] _singular;
+    public Analysis Analysis => analysis;
 
-    public TrialSpace(PdeFeatures features, Resolution resolution)
-    {
-        Features = features;
-        Resolution = resolution;
-        IEnumerable<Family> corners = Enumerable
-            .Range(0, features.Corners.Length)
-            .Where(corner => features.CutLengths[corner] > 0)
-            .Select(corner => CornerTerms.Of(features, corner, resolution));
-        _singular = [.. features.Cavities.Select(TermsOf), .. corners.Where(family => family.Size > 0)];
-    }
+    public Plan Plan => plan;
 
-    public PdeFeatures Features { get; }
+    /// <summary>One for each region.</summary>
+    public LocalSpace[] Locals { get; } = Array.ConvertAll(analysis.Regions, region => new LocalSpace(region, plan));
 
-    public Resolution Resolution { get; }
+    public double Size =>
+        Locals.Sum(local =>
+            local.Region.Unknowns.Length
+            * (plan.Mesh is null ? local.Size : PiecesOf(local.Region).Sum(piece => piece.Degree + 1))
+        );
 
-    public int SingularCount => _singular.Sum(family => family.Size);
+    public bool IsAffordable => Size <= Refine.MostFunctions && plan.Level <= Plan.HighestLevel;
 
     /// <summary>
-    /// The number of functions. It is known before the polynomials are built, and may be past any limit.
+    /// Whether the space may be too small for the equation's own waves or growth, and so not show how much they
+    /// magnify a residual, while a larger one costs next to nothing. Poisson's equation has none.
     /// </summary>
-    public double Size => Resolution.PolynomialCount(Dimension) + HarmonicCount + SingularCount;
+    public bool MayHideGain =>
+        Size < CheapSize(analysis) && !Array.TrueForAll(analysis.Regions, region => region.IsPoisson);
 
-    public int HighestDegree => Resolution.HighestDegree(Dimension);
+    public int HighestDegree =>
+        plan.Mesh?.Pieces.Max(piece => piece.Degree) ?? Locals.Max(local => local.HighestDegree);
 
-    private int Dimension => Features.Dimension;
+    /// <summary>A solve of this size takes some hundredths of a second.</summary>
+    public static int CheapSize(Analysis analysis) => analysis.Dimension == 1 ? 100 : 300;
 
-    private double HarmonicCount
+    /// <summary>The space at which to start, which leaves room for a second to check it.</summary>
+    public static TrialSpace First(Analysis analysis, int level, bool isHarmonic)
     {
-        get
+        var plan = new Plan(level)
         {
-            int degree = Resolution.HarmonicDegree(Dimension);
-            double count = Dimension == 2 ? (2 * degree) + 1 : Math.Pow(degree + 1, 2);
-            return Resolution.IsHarmonic ? count : 0;
-        }
+            IsHarmonic = isHarmonic,
+            Mesh = analysis.Dimension == 1 ? analysis.FirstMesh(level, followsData: true) : null,
+        };
+        return new TrialSpace(
+            analysis,
+            plan.LoweredUntil(lower => new TrialSpace(analysis, lower.Next(analysis.Dimension)).IsAffordable)
+        );
     }
 
-    /// <summary>All the functions, with the polynomials made orthonormal on some nodes.</summary>
-    public Family On(Nodes interior, Nodes boundary, FitOptions options)
+    public LocalSpace LocalOf(Domain domain) => Locals.First(local => local.Region.Domain == domain);
+
+    /// <summary>On a line, the pieces of the mesh that lie in a region.</summary>
+    public Subinterval[] PiecesOf(Region region) =>
+        Array.FindAll(plan.Mesh!.Pieces, piece => region.Shape.Contains([piece.At(0.5)]));
+
+    /// <summary>For each node, the length along each axis over which a region's functions may change there.</summary>
+    public double[][] LengthsAt(Domain domain, Nodes nodes)
     {
-        List<Family> families = [];
-        if (Resolution.Degree is { } degree)
+        LocalSpace local = LocalOf(domain);
+        double[] stretch = Array.ConvertAll(local.Region.Isotropic.Inverse, Vectors.Norm);
+        double[] At(double[] point)
         {
-            var values = Problem.Of(Condition.Values(interior, new double[interior.Count]));
-            FitOptions plain = FitOptions
-                .Default.WithPrecision(Precision.Standard)
-                .WithMaxThreads(options.MaxThreads)
-                .WithCancellation(options.Cancellation);
-            JudgedBasis basis = Fitting.BasisFor(
-                PolynomialSpace.TotalDegree(Dimension, degree),
-                values.InnerProduct,
-                plain
-            );
-            basis.Values.Release();
-            families.Add(basis.Values.Family);
+            double length = plan.Mesh is { } mesh
+                ? mesh.Pieces[mesh.IndexAt(point[0])].Width / 2
+                : local.LocalLength(point);
+
+            // A condition may be set at a singular point itself.
+            return
+            [
+                .. local.Region.Lengths.Zip(stretch, (whole, reach) =>
+                    length > 0 ? Math.Min(whole, reach * length) : whole
+                ),
+            ];
         }
 
-        if (Resolution.IsHarmonic)
-        {
-            families.Add(HarmonicPolynomials(boundary));
-        }
-
-        families.AddRange(_singular);
-        return families is [Family only] ? only : new JoinedFamily([.. families]);
+        return Array.ConvertAll(nodes.ToRows(), At);
     }
 
-    private Family HarmonicPolynomials(Nodes boundary)
+    /// <summary>For each node, those lengths as a share of the domain's.</summary>
+    public double[] ScalesAt(Domain domain, Nodes nodes)
     {
-        double[] center = Features.Shape.Chart.Shift;
-        int degree = Resolution.HarmonicDegree(Dimension);
-        AffineMap isotropic = Features.Equation.Principal.Isotropic();
-        double radius = boundary
-            .ToRows()
-            .Max(point => Vectors.Norm(isotropic.ApplyLinear(Vectors.Add(point, -1, center))));
-        if (Dimension == 3)
-        {
-            return new SolidHarmonicFamily(center, Shrunk(isotropic, radius), isMultipole: false, [degree]);
-        }
-
-        LocalPlane plane = Features.Equation.Principal.PlaneAbout(Plane.Of(center)).InUnitsOf(radius);
-        return HarmonicFamily.On(plane, boundary.ToRows().Select(Plane.Of), degree);
+        double[] whole = LocalOf(domain).Region.Lengths;
+        return Array.ConvertAll(LengthsAt(domain, nodes), lengths =>
+            lengths.Zip(whole, (local, all) => local / all).Max()
+        );
     }
 
-    private Family TermsOf(Cavity cavity)
+    /// <summary>For each node, how much a difference in an unknown counts: less where it may be unbounded.</summary>
+    public double[] ImportanceAt(Unknown unknown, Nodes nodes)
     {
-        // The terms with more powers of z̄ are smoother, like repeated integrals, and need lower orders.
-        int highest = Dimension == 3 ? (Resolution.PoleOrder * 2 / 3) : Resolution.PoleOrder;
-        int count = Resolution.Conjugates + 1;
-        int[] orders = [.. Enumerable.Range(0, count).Select(j => Math.Max(1, highest * (count - j) / count))];
-        PrincipalPart principal = Features.Equation.Principal;
-        if (Dimension == 3)
-        {
-            return new SolidHarmonicFamily(
-                cavity.Center,
-                Shrunk(principal.Isotropic(), cavity.Radius),
-                isMultipole: true,
-                orders
-            );
-        }
-
-        LocalPlane plane = principal.PlaneAbout(Plane.Of(cavity.Center)).InUnitsOf(cavity.Radius);
-        return new HoleFamily(plane, cavity.Focus / cavity.Radius, orders, logDegree: 2 * Resolution.Conjugates);
+        int deficit = plan.Awake.Length > 0 ? analysis.Deficit(unknown) : 0;
+        return deficit == 0
+            ? [.. Enumerable.Repeat(1.0, nodes.Count)]
+            : Array.ConvertAll(ScalesAt(unknown.Domain, nodes), scale => Math.Pow(scale, deficit));
     }
-
-    private static double[][] Shrunk(AffineMap map, double unit) =>
-        Array.ConvertAll(map.Matrix, row => Vectors.Times(1 / unit, row));
 }

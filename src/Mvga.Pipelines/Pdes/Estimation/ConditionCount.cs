@@ -4,199 +4,204 @@ using static System.FormattableString;
 namespace Mvga.Pdes.Estimation;
 
 /// <summary>
-/// Counts boundary conditions. An elliptic equation of order 2m needs m everywhere, and one on a line needs its order
-/// in all. So does any other along each axis of a box, such as that of time.
+/// Counts the boundary conditions of one equation for one unknown. No solve can replace that, since the transient that
+/// a missing condition leaves free may be in no space that can be afforded. An elliptic equation of order 2m needs m
+/// everywhere, and one on a line its order in all. So does any other along each axis of a box, such as that of time.
 /// </summary>
-internal static class ConditionCount
+internal sealed class ConditionCount(Region region, EquationScan equation)
 {
-    /// <summary>The warning for too few conditions, or null.</summary>
-    public static FitWarning? Fault(PdeFeatures features)
-    {
-        BoundaryPoint[] bare = Lacking(features, point => point.Assignment.IsBare);
-        if (bare.Length > 0 && features.Equation.Order > 0)
-        {
-            return Missing(
-                $"{Share(features, bare)} of the boundary has no condition, such as the point {Example(bare)}. Add one "
-                    + "there. If the equation needs none, as at the end of a time interval, say so with Open."
-            );
-        }
+    private BoundaryPoint[] Boundary => region.Coverage;
 
-        if (features.Equation.Order == 1 && features.Statement.FurtherRows == 0)
-        {
-            return FlowFault(features);
-        }
+    private int Order => equation.Order;
 
-        if (features.Dimension == 1)
-        {
-            return FaultOnLine(features);
-        }
-
-        return features.Equation.IsElliptic ? EllipticFault(features) : FaultAlongAxes(features);
-    }
-
-    /// <summary>The remedy for more conditions than the equation can meet, or null if there are none.</summary>
-    public static string? Surplus(PdeFeatures features)
-    {
-        if (features.Dimension == 1)
-        {
-            return SurplusOnLine(features);
-        }
-
-        return features.Equation.IsElliptic ? EllipticSurplus(features) : SurplusAlongAxes(features);
-    }
+    private int Further => region.Statement.FurtherRows;
 
     /// <summary>Whether all conditions on a line are at one end. They then determine the solution.</summary>
-    public static bool IsInitialValueProblem(PdeFeatures features) =>
-        features is { Dimension: 1, Coverage.Length: 2 }
-        && features.Equation.OrdersAlongAxes[0] > 0
-        && features.Coverage.Any(end => end.Assignment.Rules.Length == features.Equation.Order)
-        && features.Coverage.Any(end => end.Assignment.Rules.Length == 0);
+    public bool IsInitialValueProblem =>
+        region.Dimension == 1
+        && Boundary.Select(Given).Order().SequenceEqual([0, Order])
+        && equation.OrdersAlongAxes[0] > 0;
 
-    private static int NeededOnLine(PdeFeatures features) => features.Equation.Order * features.Coverage.Length / 2;
+    private int NeededOnLine => Order * Boundary.Length / 2;
 
-    private static string? SurplusOnLine(PdeFeatures features)
+    public static ConditionCount? Of(Analysis analysis) =>
+        analysis.Scalar is { } region ? new ConditionCount(region, region.Equation!) : null;
+
+    /// <summary>The warning for too few conditions, or null.</summary>
+    public FitWarning? Fault() => Lack() is { } message ? new(WarningKind.MissingBoundaryCondition, message) : null;
+
+    /// <summary>The remedy for more conditions than the equation can meet, or null if there are none.</summary>
+    public string? Surplus()
     {
-        int given = features.Coverage.Sum(end => end.Assignment.Rules.Length) + features.Statement.FurtherRows;
-        int most = NeededOnLine(features) + features.Degeneracy.TurningPoints.Length;
-        return given <= most
-            ? null
-            : Invariant($"An equation of order {features.Equation.Order} has no room for all {given} conditions, ")
-                + "unless they agree. Remove the others; a support inside is a point source, or the end of a span.";
-    }
-
-    private static string? EllipticSurplus(PdeFeatures features)
-    {
-        int order = features.Equation.Order;
-        BoundaryPoint[] crowded = Array.FindAll(features.Coverage, point => 2 * point.Assignment.Rules.Length > order);
-        return crowded.Length == 0
-            ? null
-            : $"More conditions hold at {Require.Point(crowded[0].Surface.Point)} than the equation can meet. Make "
-                + "their parts disjoint: Domain.LowSide, HighSide and IsOnBoundary select a part at any scale.";
-    }
-
-    private static string? SurplusAlongAxes(PdeFeatures features) =>
-        Array.Find(AxisEnds.Of(features), ends => ends.HasSurplus) is not { } ends
-            ? null
-            : Invariant($"The equation is of order {ends.Order} along axis {ends.Axis}, but {ends.Most} conditions ")
-                + "hold at the ends of that axis. The end of a time interval and an outflow take none: keep the "
-                + "conditions off them, and say Open. If all are meant to agree, raise the degree.";
-
-    private static FitWarning? FaultOnLine(PdeFeatures features)
-    {
-        int order = features.Equation.Order;
-        int needed = NeededOnLine(features);
-
-        // Boundedness at a degenerate end can stand in for any number of conditions, and at a turning point for one.
-        int GivenAt(BoundaryPoint end) => IsDegenerateAt(features, end) ? order : end.Assignment.Rules.Length;
-        int given = features.Coverage.Sum(GivenAt) + features.Statement.FurtherRows;
-        string count = Invariant($"An equation of order {order} needs {needed} conditions in all, but has {given}.");
-        return given + features.Degeneracy.TurningPoints.Length >= needed ? null : Missing($"{count} Add the others.");
-    }
-
-    /// <summary>An equation of first order needs a value at one end of each characteristic.</summary>
-    private static FitWarning? FlowFault(PdeFeatures features)
-    {
-        var flow = new Flow(features);
-        BoundaryPoint[] LackingAmong(BoundaryPoint[] side) =>
-            Lacking(features, point => point.Assignment.Rules.Length == 0 && side.Contains(point));
-
-        BoundaryPoint[] inflow = LackingAmong(flow.Inflow);
-        BoundaryPoint[] outflow = LackingAmong(flow.Outflow);
-
-        // With values all over the outflow, the equation runs backward.
-        if (inflow.Length == 0 || (flow.Outflow.Length > 0 && outflow.Length == 0))
+        if (region.Dimension == 1)
         {
-            return null;
+            int given = Boundary.Sum(Given) + Further;
+            return given <= NeededOnLine || equation.OrdersAlongAxes[0] == 0
+                ? null
+                : Invariant($"An equation of order {Order} has no room for all {given} conditions, unless they agree. ")
+                    + "Remove the others; a support inside is a point source, or the end of a span.";
         }
 
-        return Missing(
-            "An equation of first order needs a value wherever its flow enters the domain, but has none at the point "
-                + $"{Example(inflow)}. Add one there; where the flow leaves, it needs none."
-        );
+        if (equation.IsElliptic)
+        {
+            return Array.FindAll(Boundary, point => 2 * Given(point) > Order) is [_, ..] crowded
+                ? $"More conditions hold at {Example(crowded)} than the equation can meet. Make their parts disjoint: "
+                    + "Domain.LowSide, HighSide and IsOnBoundary select a part at any scale."
+                : null;
+        }
+
+        return Axes().FirstOrDefault(ends => ends.Most > ends.Order) is { } axis
+            ? Invariant($"The equation is of order {axis.Order} along axis {axis.Axis}, but {axis.Most} conditions ")
+                + "hold at the ends of that axis. The end of a time interval and an outflow take none: keep the "
+                + "conditions off them, and say Open. If all are meant to agree, raise the degree."
+            : null;
     }
 
-    /// <summary>
-    /// A transient that dies fast is in no space that can be afforded, so only a count shows that nothing fixes it.
-    /// </summary>
-    private static FitWarning? FaultAlongAxes(PdeFeatures features)
+    private static int Given(BoundaryPoint point) => point.Assignment.Rules.Length;
+
+    private static string Example(BoundaryPoint[] part) => Require.Point(part[part.Length / 2].Surface.Point);
+
+    private string? Lack()
+    {
+        if (region.Dimension > 1 && Order > 0 && Lacking(point => point.Assignment.IsBare) is [_, ..] bare)
+        {
+            return $"{Share(bare)} of the boundary has no condition, such as the point {Example(bare)}. Add one "
+                + "there. If the equation needs none, as at the end of a time interval, say so with Open.";
+        }
+
+        if (Order == 1 && Further == 0)
+        {
+            return equation.IsLinear ? LackInFlow() : null;
+        }
+
+        if (region.Dimension > 1)
+        {
+            return equation.IsElliptic ? LackIfElliptic() : LackAlongAxes();
+        }
+
+        // Boundedness at a degenerate end can stand in for any number of conditions.
+        int given = Boundary.Sum(end => IsDegenerateAt(end) ? Order : Given(end)) + Further;
+        return given >= NeededOnLine
+            ? null
+            : Invariant(
+                $"An equation of order {Order} needs {NeededOnLine} conditions in all, but has {given}. Add the others."
+            );
+    }
+
+    /// <summary>An equation c · ∇u + r u = f needs a value at one end of each characteristic.</summary>
+    private string? LackInFlow()
+    {
+        // A flux below this share of the greatest runs along the boundary.
+        const double Tangent = 1e-6;
+        BoundTerm[] terms = region.TermsJustInside(Boundary);
+        double Flux(BoundaryPoint point, int node)
+        {
+            double[] normal = point.Surface.Normal;
+            double flux = terms
+                .Where(term => term.Derivative.Order == 1)
+                .Sum(term => term.At(node) * normal[term.Derivative.Exponents.IndexOf(1)]);
+            double across = Vectors.Norm([.. normal.Zip(region.Lengths, (n, length) => n * length)]);
+            return flux == 0 ? 0 : flux / (across * OperatorSize.Of(terms, node, region.Lengths));
+        }
+
+        double[] fluxes = [.. Boundary.Select(Flux)];
+        double least = Tangent * fluxes.Max(Math.Abs);
+        HashSet<BoundaryPoint> Side(int sign) => [.. Boundary.Where((_, node) => sign * fluxes[node] > least)];
+        BoundaryPoint[] BareOf(HashSet<BoundaryPoint> side) =>
+            Lacking(point => Given(point) == 0 && side.Contains(point));
+
+        // The equation may have been typed with either sign. A flow that only enters, or only leaves, takes the
+        // direction in which r damps it; without r, it counts as entering. With values all over the outflow, it runs backward.
+        double direction = equation.Has(0) ? terms[0].At(0) : -fluxes.Sum();
+        int sign = (Side(1).Count == 0 || Side(-1).Count == 0) && direction < 0 ? -1 : 1;
+        bool runsBackward = Side(sign).Count > 0 && BareOf(Side(sign)).Length == 0;
+        return BareOf(Side(-sign)) is [_, ..] inflow && !runsBackward
+            ? "An equation of first order needs a value wherever its flow enters the domain, but has none at the point "
+                + $"{Example(inflow)}. Add one there; where the flow leaves, it needs none."
+            : null;
+    }
+
+    private string? LackAlongAxes()
     {
         // Data on other sides, or inside, may stand in for what is lacking.
-        AxisEnds[] axes = AxisEnds.Of(features);
-        if (features.Statement.FurtherRows > 0 || Array.Exists(axes, ends => ends.HasSurplus))
+        foreach (Ends ends in Further > 0 || Surplus() is not null ? [] : Axes())
         {
-            return null;
-        }
-
-        static string Needs(AxisEnds ends) =>
-            Invariant($"The equation is of order {ends.Order} along axis {ends.Axis}, and needs as many conditions ")
-            + "at the ends of that axis, but has";
-
-        if (Array.Find(axes, ends => ends.Most < ends.Order) is { } lacking)
-        {
-            return Missing(
+            string needs =
                 Invariant(
-                    $"{Needs(lacking)} {lacking.Most}. Add the others. If it is time, they all belong at its start."
-                )
-            );
-        }
-
-        foreach (AxisEnds ends in axes.Where(ends => ends.Order > 0))
-        {
-            if (Lacking(features, ends.Uneven().ToHashSet().Contains) is [_, ..] part)
+                    $"The equation is of order {ends.Order} along axis {ends.Axis}, and needs as many conditions "
+                ) + "at the ends of that axis, but has";
+            if (ends.Most < ends.Order)
             {
-                return Missing($"{Needs(ends)} fewer on a part, such as the point {Example(part)}. Add them there.");
+                return Invariant($"{needs} {ends.Most}. Add the others. If it is time, they all belong at its start.");
+            }
+
+            HashSet<BoundaryPoint> uneven =
+            [
+                .. ends.Both.SelectMany(end => end.Where(point => Given(point) < end.Max(Given))),
+            ];
+            if (Lacking(uneven.Contains) is [_, ..] part)
+            {
+                return $"{needs} fewer on a part, such as the point {Example(part)}. Add them there.";
             }
         }
 
         return null;
     }
 
-    private static FitWarning? EllipticFault(PdeFeatures features)
+    private string? LackIfElliptic()
     {
-        int needed = features.Equation.Order / 2;
-
         // Data on another part, or inside, may stand in for what an open part lacks.
-        bool isMadeUp = Surplus(features) is not null || features.Statement.FurtherRows > 1;
+        bool isMadeUp = Surplus() is not null || Further > 1;
         bool Lacks(BoundaryPoint point) =>
-            point.Assignment.Rules.Length < needed
-            && !(point.Assignment.IsOpen && (isMadeUp || IsDegenerateAt(features, point)));
-
-        BoundaryPoint[] lacking = Lacking(features, Lacks);
-        if (lacking.Length == 0)
+            2 * Given(point) < Order && !(point.Assignment.IsOpen && isMadeUp) && !IsDegenerateAt(point);
+        if (Lacking(Lacks) is not [_, ..] lacking)
         {
             return null;
         }
 
-        string conditions = needed == 1 ? "a condition" : Invariant($"{needed} conditions");
-        bool isOutflow = features.Equation.HasFirstOrderTerms && lacking.Any(point => point.Assignment.IsOpen);
-        string atOutflow = isOutflow ? " With diffusion even an outflow needs one, such as a zero slope." : "";
-        return Missing(
-            Invariant($"An elliptic equation of order {features.Equation.Order} needs {conditions} at every point ")
-                + $"of the boundary, but {Share(features, lacking)} of it has fewer, such as the point "
-                + $"{Example(lacking)}. Add what is missing there.{atOutflow}"
+        string conditions = Order == 2 ? "a condition" : Invariant($"{Order / 2} conditions");
+        string atOutflow = equation.Has(1) ? " With diffusion even an outflow needs one, such as a zero slope." : "";
+        return Invariant($"An elliptic equation of order {Order} needs {conditions} at every point of the boundary, ")
+            + $"but {Share(lacking)} of it has fewer, such as the point {Example(lacking)}. Add what is missing there.{atOutflow}";
+    }
+
+    /// <summary>The axes along which conditions can be counted. However the walls move, diffusion needs its start.</summary>
+    private IEnumerable<Ends> Axes()
+    {
+        foreach ((int axis, int order) in equation.OrdersAlongAxes.Index())
+        {
+            BoundaryPoint[] Facing(int way) => Array.FindAll(Boundary, point => point.Surface.Normal[axis] == way);
+            BoundaryPoint[][] both = [Facing(-1), Facing(1)];
+            bool isPrism = both.Sum(end => end.Length) + Facing(0).Length == Boundary.Length;
+            bool isCounted = order > 0 && (isPrism || order < Order) && Array.TrueForAll(both, end => end.Length > 0);
+            if (
+                isCounted
+                && !region.Degenerates([.. both.SelectMany(end => end).Where(point => point.Assignment.IsOpen)])
+            )
+            {
+                yield return new Ends(axis, order, both);
+            }
+        }
+    }
+
+    /// <summary>Two tests such as x &lt; 0 and x &gt; 0 leave single samples between them, which do not count.</summary>
+    private BoundaryPoint[] Lacking(Predicate<BoundaryPoint> lacks)
+    {
+        BoundaryPoint[] lacking = Array.FindAll(Boundary, lacks);
+        bool isSampled = region.Pieces.Length == 0 && region.Dimension > 1;
+        return isSampled && lacking.Length <= 2 * region.Conditions.Length ? [] : lacking;
+    }
+
+    private bool IsDegenerateAt(BoundaryPoint point) => point.Assignment.IsOpen && region.Degenerates([point]);
+
+    private string Share(BoundaryPoint[] part) =>
+        Invariant(
+            $"{100 * part.Sum(point => point.Surface.Measure) / Boundary.Sum(point => point.Surface.Measure):G3}%"
         );
-    }
 
-    /// <summary>
-    /// Two tests such as x &lt; 0 and x &gt; 0 leave single samples between them, which do not count.
-    /// </summary>
-    private static BoundaryPoint[] Lacking(PdeFeatures features, Predicate<BoundaryPoint> lacks)
+    /// <summary>The boundary that faces down an axis and up it, with the order of the equation along it.</summary>
+    private sealed record Ends(int Axis, int Order, BoundaryPoint[][] Both)
     {
-        BoundaryPoint[] lacking = Array.FindAll(features.Coverage, lacks);
-        bool isSampled = features.Pieces.Length == 0 && features.Dimension > 1;
-        return isSampled && lacking.Length <= 2 * features.Statement.Boundary.Length ? [] : lacking;
+        public int Most => Both.Sum(end => end.Max(Given));
     }
-
-    private static bool IsDegenerateAt(PdeFeatures features, BoundaryPoint point) =>
-        point.Assignment.IsOpen && features.Degeneracy.Among([point]).Length > 0;
-
-    private static FitWarning Missing(string message) => new(WarningKind.MissingBoundaryCondition, message);
-
-    private static string Share(PdeFeatures features, BoundaryPoint[] part)
-    {
-        double share = part.Sum(point => point.Surface.Measure) / features.Coverage.Sum(point => point.Surface.Measure);
-        return Invariant($"{100 * share:G3}%");
-    }
-
-    private static string Example(BoundaryPoint[] part) => Require.Point(part[part.Length / 2].Surface.Point);
 }

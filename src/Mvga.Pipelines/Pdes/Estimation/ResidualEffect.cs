@@ -1,9 +1,8 @@
 using Mvga.Pdes.Enrichment;
-using Mvga.Pdes.Features;
 
 namespace Mvga.Pdes.Estimation;
 
-/// <summary>Estimates the error in u that the residuals of one condition cause.</summary>
+/// <summary>Estimates the error in u that the residuals of one rule cause.</summary>
 /// <remarks>
 /// Solving a PDE smooths. A residual with the mean r over a cell of size h changes u nearby by r over the size that
 /// the operator has on that scale: by r for a given value, by about r h for a flux and r h² for Poisson's equation.
@@ -15,85 +14,83 @@ internal sealed class ResidualEffect
     /// <summary>A cell with so few nodes has no meaningful mean or size, and is not split.</summary>
     private const int SmallestCell = 8;
 
-    private readonly PdeFeatures _features;
-    private readonly BoundTerm[] _terms;
-    private readonly double[] _measures;
+    /// <summary>The largest residual is about this many times the largest that the nodes see.</summary>
+    private const double BetweenNodes = 1.2;
+
+    private readonly Collocated _at;
+    private readonly double[][] _sizes;
     private readonly double[][] _charted;
-    private readonly double[] _localLengths;
     private readonly int[] _order;
     private readonly List<Cell> _cells = [];
 
-    public ResidualEffect(PdeFeatures features, Condition condition, double[] measures)
+    /// <param name="at">The nodes.</param>
+    /// <param name="sizes">For each order, the size of the operator's terms at each node, on the domain's scale.</param>
+    public ResidualEffect(Collocated at, double[][] sizes)
     {
-        _features = features;
-        _terms = condition.Rows.Terms;
-        _measures = measures;
-        _charted = Array.ConvertAll(condition.Nodes.ToRows(), features.Shape.Chart.Undo);
-        _localLengths = condition.Nodes.Sample(features.LocalLength);
+        _at = at;
+        _sizes = sizes;
+        _charted = Array.ConvertAll(at.Sites.Nodes.ToRows(), at.Region.Shape.Chart.Undo);
         _order = new KdTree(_charted).Order;
-        AddCells(0, _order.Length, depth: 0);
+        AddCells(0, _order.Length);
     }
 
     /// <param name="residuals">One for each node.</param>
-    /// <param name="gain">See <see cref="Amplification.OfCondition"/>.</param>
-    public double Of(double[] residuals, double gain)
+    /// <param name="gain">The error that a residual of the operator's own size, all over, could cause.</param>
+    /// <param name="finest">The share of a local length over which the solution can vary.</param>
+    public double Of(double[] residuals, double gain, double finest)
     {
-        double[] byDepth = new double[_cells.Select(cell => cell.Depth).DefaultIfEmpty().Max() + 1];
+        double effect = 0;
         foreach (Cell cell in _cells)
         {
-            double sum = 0;
+            double mean = 0;
             foreach (int node in _order.AsSpan(cell.First, cell.Count))
             {
-                sum += _measures[node] / cell.Measure * residuals[node];
+                mean += _at.Measures[node] / cell.Measure * residuals[node];
             }
 
             double share = cell.Measure / _cells[0].Measure;
-            double response = Math.Max(1 / cell.LocalSize, share * gain / cell.GlobalSize);
-            byDepth[cell.Depth] = Math.Max(byDepth[cell.Depth], Math.Abs(sum) * response);
+            effect = Math.Max(effect, Math.Abs(mean) * Math.Max(1 / cell.LocalSize, share * gain / cell.GlobalSize));
         }
 
-        // A concentrated source acts on every scale at once, which makes the logarithm of its potential.
-        double effect = _features.Equation.SourceBreak is null ? byDepth.Max() : byDepth.Sum();
-
-        // A given value is missed by its residual, node by node.
-        for (int node = 0; node < residuals.Length && _terms is [{ Derivative.Order: 0 }]; node++)
+        // Where no derivative smooths it, as in a given value or on an axis, a residual counts node by node.
+        for (int node = 0; node < residuals.Length; node++)
         {
-            effect = Math.Max(effect, _terms[0].At(node) == 0 ? 0 : Math.Abs(residuals[node] / _terms[0].At(node)));
+            double size = SizeOn(finest * _at.Scales[node], order => _sizes[order][node]);
+            effect = size > 0 ? Math.Max(effect, BetweenNodes * Math.Abs(residuals[node]) / size) : effect;
         }
 
         return effect;
     }
 
+    private double SizeOn(double scale, Func<int, double> ofOrder)
+    {
+        double size = 0;
+        for (int order = _sizes.Length - 1; order >= 0; order--)
+        {
+            size = (size / scale) + ofOrder(order);
+        }
+
+        return size;
+    }
+
     /// <summary>Adds a run of the tree's order, and its halves.</summary>
-    private void AddCells(int first, int count, int depth)
+    private void AddCells(int first, int count)
     {
         int[] nodes = _order[first..(first + count)];
         double scale = _order.Length <= SmallestCell ? 1 : ScaleOf(nodes);
-        double measure = nodes.Sum(node => _measures[node]);
-        double[] lengths = Vectors.Times(scale, _features.Lengths);
-        double local = 0;
-        double global = 0;
-        foreach (BoundTerm term in _terms)
+        double measure = nodes.Sum(node => _at.Measures[node]);
+        double[] means = Array.ConvertAll(_sizes, sizes =>
+            nodes.Sum(node => _at.Measures[node] / measure * sizes[node])
+        );
+        if (means.Sum() > 0 && scale > 0)
         {
-            double coefficient = term.PerNode is null
-                ? Math.Abs(term.Constant)
-                : nodes.Average(node => Math.Abs(term.At(node)));
-            local += coefficient * OperatorSize.Of(term.Derivative, lengths);
-            global += coefficient * OperatorSize.Of(term.Derivative, _features.Lengths);
+            _cells.Add(new Cell(first, count, measure, SizeOn(scale, order => means[order]), means.Sum()));
         }
 
-        if (global > 0 && measure > 0 && scale > 0)
+        if (count > SmallestCell)
         {
-            _cells.Add(new Cell(first, count, depth, measure, local, global));
-        }
-
-        // The ends of an interval are cells by themselves.
-        if (count > SmallestCell || (count > 1 && _order.Length <= SmallestCell))
-        {
-            int half = count / 2;
-            int skipped = count > SmallestCell ? 1 : 0;
-            AddCells(first, half, depth + 1);
-            AddCells(first + half + skipped, count - half - skipped, depth + 1);
+            AddCells(first, count / 2);
+            AddCells(first + (count / 2) + 1, count - (count / 2) - 1);
         }
     }
 
@@ -102,7 +99,7 @@ internal sealed class ResidualEffect
     private double ScaleOf(int[] nodes)
     {
         double squares = 0;
-        for (int axis = 0; axis < _features.Dimension; axis++)
+        for (int axis = 0; axis < _charted[0].Length; axis++)
         {
             double low = double.PositiveInfinity;
             double high = double.NegativeInfinity;
@@ -115,18 +112,9 @@ internal sealed class ResidualEffect
             squares += (high - low) * (high - low) / 4;
         }
 
-        double narrowest = _features.Lengths.Zip(_features.Stretch, (length, stretch) => length / stretch).Min();
-        double farthest = nodes.Max(node => _localLengths[node]) / narrowest;
-        return Math.Min(Math.Sqrt(squares / _features.Dimension), farthest);
+        return Math.Min(Math.Sqrt(squares / _charted[0].Length), nodes.Max(node => _at.Scales[node]));
     }
 
     /// <summary>A run of nodes, with the size of the operator on its own scale and on that of the domain.</summary>
-    private readonly record struct Cell(
-        int First,
-        int Count,
-        int Depth,
-        double Measure,
-        double LocalSize,
-        double GlobalSize
-    );
+    private readonly record struct Cell(int First, int Count, double Measure, double LocalSize, double GlobalSize);
 }

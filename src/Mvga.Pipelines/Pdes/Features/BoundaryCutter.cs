@@ -3,13 +3,10 @@ using Mvga.Outlines;
 namespace Mvga.Pdes.Features;
 
 /// <summary>Cuts the loops of a plane boundary wherever a condition starts or ends, or its data has a break.</summary>
-internal sealed class BoundaryCutter(PdeStatement pde)
+internal sealed class BoundaryCutter(Region region)
 {
-    /// <summary>How many steps along each arc the tests are tried in.</summary>
-    private const int Steps = 2048;
-
-    /// <summary>The same, in a second search for a condition that the first did not meet.</summary>
-    private const int FineSteps = 1 << 16;
+    /// <summary>A second search, for a condition that the first did not meet, is this many times finer.</summary>
+    private const int Finer = 32;
 
     /// <summary>
     /// A test that changes more often along one arc is flickering with rounding, and holds all along.
@@ -22,20 +19,20 @@ internal sealed class BoundaryCutter(PdeStatement pde)
     /// <summary>A whole ellipse starts anew here, since users put their changes at round angles.</summary>
     private const double Seam = 0.1370;
 
-    private readonly double[] _dataSizes = pde.DataSizes();
-
     /// <summary>The pieces of each loop, in order.</summary>
     public BoundaryPiece[][] Cut(Outline outline)
     {
-        BoundaryPiece[][] loops = Array.ConvertAll(outline.Loops, loop => Cut(loop, Steps));
+        BoundaryPiece[][] loops = Array.ConvertAll(outline.Loops, loop => Cut(loop, region.SamplesPerArc));
         int met = loops.SelectMany(loop => loop).SelectMany(piece => piece.Assignment.Rules).Distinct().Count();
-        return met == pde.Boundary.Length ? loops : Array.ConvertAll(outline.Loops, loop => Cut(loop, FineSteps));
+        return met == region.Conditions.Length
+            ? loops
+            : Array.ConvertAll(outline.Loops, loop => Cut(loop, Finer * region.SamplesPerArc));
     }
 
     private static bool IsSliver(Stretch stretch, List<Stretch> all)
     {
         double width = stretch.To - stretch.From;
-        int[] rules = stretch.Assignment.Rules;
+        Rule[] rules = stretch.Assignment.Rules;
         bool Extends(Stretch other) =>
             other.To - other.From > ToleratedOverlap
             && other.Assignment.Rules.Length > 0
@@ -73,12 +70,9 @@ internal sealed class BoundaryCutter(PdeStatement pde)
     private List<Stretch> ByCondition(Arc arc, int steps)
     {
         SortedSet<double> cuts = [0, 1];
-        foreach (
-            Func<double[], bool> where in pde
-                .Boundary.Select(rule => rule.Where)
-                .Concat(pde.OpenParts)
-                .OfType<Func<double[], bool>>()
-        )
+        region.Cancellation.ThrowIfCancellationRequested();
+        IEnumerable<Func<double[], bool>?> tests = region.Conditions.Select(rule => rule.Where);
+        foreach (Func<double[], bool> where in tests.Concat(region.Statement.OpenParts).OfType<Func<double[], bool>>())
         {
             double[] changes = [.. Bisection.Changes(steps, t => where(arc.At(t).ToPoint())).Take(MostChanges + 1)];
             cuts.UnionWith(changes.Length > MostChanges ? [] : changes);
@@ -90,7 +84,7 @@ internal sealed class BoundaryCutter(PdeStatement pde)
             [
                 .. Enumerable.Range(1, 7).Select(i => arc.At(double.Lerp(from, to, i / 8.1)).ToPoint()),
             ];
-            return new Stretch(from, to, Assignment.At(pde, probes));
+            return new Stretch(from, to, Assignment.At(region, probes));
         }
 
         return [.. cuts.Zip(cuts.Skip(1), Between)];
@@ -107,7 +101,7 @@ internal sealed class BoundaryCutter(PdeStatement pde)
     private IEnumerable<Stretch> ByData(Arc arc, Stretch stretch)
     {
         var piece = new BoundaryPiece(arc.Part(stretch.From, stretch.To), stretch.Assignment);
-        IEnumerable<double> breaks = stretch.Assignment.Rules.SelectMany(rule => BreaksOf(rule, piece));
+        IEnumerable<double> breaks = piece.Scans(region).SelectMany(scan => scan.Places());
         double from = stretch.From;
         foreach (double t in breaks.Order())
         {
@@ -123,16 +117,6 @@ internal sealed class BoundaryCutter(PdeStatement pde)
         {
             From = from,
         };
-    }
-
-    /// <summary>Those of the data, and those of the coefficient of u if the user's own operator can vary it.</summary>
-    private double[] BreaksOf(int rule, BoundaryPiece piece)
-    {
-        double Coefficient(double t) =>
-            pde.TermsAt(rule, piece.At(t).Surface) is [{ Derivative.Order: 0 } value, ..] ? value.At(0) : 0;
-
-        double[] ofData = Breaks.Of(t => piece.Data(pde.Boundary[rule], t), _dataSizes[rule]);
-        return pde.Boundary[rule].Name is null ? [.. ofData, .. Breaks.Of(Coefficient, sizeElsewhere: 0)] : ofData;
     }
 
     /// <summary>A range of an arc's parameter.</summary>

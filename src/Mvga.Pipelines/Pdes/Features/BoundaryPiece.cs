@@ -1,20 +1,21 @@
+using Mvga.Functions;
 using Mvga.Outlines;
 
 namespace Mvga.Pdes.Features;
 
 /// <summary>What was said of a point of the boundary.</summary>
-/// <param name="Rules">The positions of the conditions that hold there.</param>
+/// <param name="Rules">The conditions that hold there.</param>
 /// <param name="IsOpen">Whether the user declared that it needs no more.</param>
-internal sealed record Assignment(int[] Rules, bool IsOpen)
+internal sealed record Assignment(Rule[] Rules, bool IsOpen)
 {
     public bool IsBare => Rules.Length == 0 && !IsOpen;
 
     /// <summary>What holds at any of some points. A test for equality may fail at most of them by rounding.</summary>
-    public static Assignment At(PdeStatement pde, params double[][] points)
+    public static Assignment At(Region region, params double[][] points)
     {
         bool Selects(Func<double[], bool>? where) => where is null || points.Any(point => where([.. point]));
-        int[] rules = [.. Enumerable.Range(0, pde.Boundary.Length).Where(rule => Selects(pde.Boundary[rule].Where))];
-        return new Assignment(rules, pde.OpenParts.Any(Selects));
+        Rule[] rules = [.. region.Conditions.Where(rule => Selects(rule.Where))];
+        return new Assignment(rules, region.Statement.OpenParts.Any(Selects));
     }
 }
 
@@ -33,5 +34,14 @@ internal sealed record BoundaryPiece(Arc Arc, Assignment Assignment)
     public BoundaryPoint At(double t, double measure = 0) =>
         new(new SurfacePoint(Arc.At(t).ToPoint(), Arc.Normal(t).ToPoint(), measure), Assignment);
 
-    public double Data(BoundaryRule rule, double t) => rule.Data(Arc.At(t).ToPoint(), Arc.Normal(t).ToPoint());
+    /// <summary>A scan of the data and the coefficients of each condition, by the parameter of the arc.</summary>
+    public IEnumerable<Breaks> Scans(Region region) =>
+        Assignment.Rules.SelectMany(rule =>
+            Breaks.Along(
+                new Subinterval(0, 1, 0),
+                places => region.Probe(rule, [.. places.Select(t => At(t).Surface)]).Profiles,
+                region.SamplesPerArc,
+                region.DataSizes[rule.Name]
+            )
+        );
 }

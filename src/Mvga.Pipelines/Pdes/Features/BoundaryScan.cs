@@ -16,41 +16,32 @@ internal static class BoundaryScan
     /// <summary>Neighbours whose normals have a smaller cosine lie on different faces.</summary>
     private const double SameFace = 0.9;
 
-    public static BoundaryPoint[] SharpPoints(PdeFeatures features)
+    public static BoundaryPoint[] SharpPoints(Region region)
     {
-        PdeStatement pde = features.Statement;
-        if (features.Pieces.Length > 0 || features.Dimension == 1)
+        // On a traced boundary jumps and kinks have become corners, so only narrow bumps are left.
+        if (region.Pieces.Length > 0 || region.Dimension == 1)
         {
-            return [.. features.Pieces.SelectMany(piece => SharpestOn(piece, pde))];
+            IEnumerable<BoundaryPoint> SharpestOn(BoundaryPiece piece) =>
+                piece.Scans(region).SelectMany(scan => scan.AroundSharpest()).Select(t => piece.At(t));
+            return region.IsDigitized ? [] : [.. region.Pieces.SelectMany(SharpestOn)];
         }
 
-        SurfacePoint[] rim = Rim.Of(
-            features.Shape,
-            features.Dimension == 2 ? SamplesOnCurve : SamplesOnSurface,
-            pde.Seed
-        );
-        return features.Assigned(pde.Boundary.SelectMany(rule => Sharpest(rule, rim, features.Shape.Chart)));
+        int samples = region.Dimension == 2 ? SamplesOnCurve : SamplesOnSurface;
+        SurfacePoint[] rim = Rim.Of(region.Shape, samples, region.Statement.Seed);
+        return region.Assigned(region.Conditions.SelectMany(rule => Sharpest(region, rule, rim)));
     }
 
-    /// <summary>
-    /// Jumps and kinks have become corners, so only narrow bumps are left. The points have no measure.
-    /// </summary>
-    private static IEnumerable<BoundaryPoint> SharpestOn(BoundaryPiece piece, PdeStatement pde) =>
-        piece
-            .Assignment.Rules.SelectMany(rule => Breaks.AroundSharpest(t => piece.Data(pde.Boundary[rule], t)))
-            .Select(t => piece.At(t));
-
     /// <summary>The points whose data differs most from that at their nearest neighbours.</summary>
-    private static IEnumerable<SurfacePoint> Sharpest(BoundaryRule rule, SurfacePoint[] rim, AffineMap chart)
+    private static IEnumerable<SurfacePoint> Sharpest(Region region, Rule rule, SurfacePoint[] rim)
     {
         SurfacePoint[] part = Array.FindAll(rim, piece => rule.Where?.Invoke([.. piece.Point]) ?? true);
-        double[] data = Array.ConvertAll(part, piece => rule.Data([.. piece.Point], [.. piece.Normal]));
+        double[] data = region.Probe(rule, part).Values;
         if (data.Length == 0 || !data.AsSpan().ContainsAnyExcept(data[0]))
         {
             return [];
         }
 
-        double[][] charted = Array.ConvertAll(part, piece => chart.Undo(piece.Point));
+        double[][] charted = Array.ConvertAll(part, piece => region.Shape.Chart.Undo(piece.Point));
         var tree = new KdTree(charted);
         double StepAt(int point)
         {

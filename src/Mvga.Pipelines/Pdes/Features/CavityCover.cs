@@ -10,7 +10,8 @@ namespace Mvga.Pdes.Features;
 /// </summary>
 /// <param name="isotropic">To the coordinates in which the equation is isotropic, where all the work is done.</param>
 /// <param name="radius">The size of the domain there.</param>
-internal sealed class CavityCover(AffineMap isotropic, double radius)
+/// <param name="cancellation">Ends the search.</param>
+internal sealed class CavityCover(AffineMap isotropic, double radius, CancellationToken cancellation)
 {
     /// <summary>A ball serves the boundary within this many of its radii from its centre.</summary>
     private const double Serves = 1.3;
@@ -35,8 +36,8 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
     /// <summary>Lengths that agree to this share are the same, up to the sampling of the walls.</summary>
     private const double Alike = 0.9;
 
-    /// <summary>The search for medial balls takes the square of the number of walls.</summary>
-    private const int WallsPerLoop = 2000;
+    /// <summary>About the most samples of the boundary, unless it has so many arcs that each gets three.</summary>
+    private const int Walls = 4000;
 
     private const int WallsPerArc = 127;
 
@@ -49,6 +50,8 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
     public Cavity[] Of(Outline outline, Corner[] corners, IEnumerable<Complex> details)
     {
         Outline image = outline.Mapped(isotropic);
+        int samples = Math.Clamp(Walls / image.Arcs.Length, 3, WallsPerArc) | 1;
+        List<MedialBall> inHoles = [];
         List<Wall> walls = [];
         foreach ((int index, Loop loop) in image.Loops.Index())
         {
@@ -56,17 +59,24 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
             {
                 _found.Add(Inside(ellipse));
             }
+            else if (loop.IsHole)
+            {
+                // A hole needs one logarithm at least, whatever its corners supply.
+                MedialBall[] own = MedialBall.Of([.. WallsOf(loop, index, samples)], WidestBay * radius, cancellation);
+                _found.AddRange(own.Length > 0 ? [Largest(own, image)] : []);
+                inHoles.AddRange(own);
+            }
             else
             {
-                walls.AddRange(WallsOf(loop, index));
+                walls.AddRange(WallsOf(loop, index, samples));
             }
         }
 
-        // A hole needs one logarithm at least, whatever its corners supply.
-        MedialBall[] balls = MedialBall.Of([.. walls], WidestBay * radius);
-        IEnumerable<MedialBall> inHoles = balls.Where(ball => image.Loops[ball.Wall.Loop].IsHole);
-        _found.AddRange(inHoles.GroupBy(ball => ball.Wall.Loop).Select(hole => Largest([.. hole], image)));
-        Cavity[] holes = [.. _found];
+        IEnumerable<MedialBall> balls = MedialBall
+            .Of([.. walls], WidestBay * radius, cancellation)
+            .Concat(inHoles)
+            .OrderByDescending(ball => ball.Radius);
+        Cavity[] holes = _found.Count <= MostInBays ? [.. _found] : [];
 
         AddUnserved(balls.Where(ball => !IsInCorner(ball, corners, image)));
         foreach (Cavity hole in holes)
@@ -87,11 +97,13 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
         return InUserCoordinates();
     }
 
-    /// <summary>The enclosed cavities of a domain in any dimension, from samples of its boundary.</summary>
-    public Cavity[] Of(SurfacePoint[] rim)
+    /// <summary>From samples of the boundary: the holes and bays of a plane domain, and the cavities of a solid.</summary>
+    public Cavity[] Of(SurfacePoint[] rim, bool hasBays)
     {
         Wall[] walls = Array.ConvertAll(rim, piece => new Wall(isotropic.Apply(piece)));
-        AddUnserved(MedialBall.Of(walls, WidestBay * radius).Where(ball => ball.IsSurroundedBy(walls)));
+        AddUnserved(
+            MedialBall.Of(walls, WidestBay * radius, cancellation).Where(ball => hasBays || ball.IsSurroundedBy(walls))
+        );
         return InUserCoordinates();
     }
 
@@ -115,7 +127,7 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
         Complex one = centers.MaxBy(center => (center - centers[0]).Magnitude);
         Complex other = centers.MaxBy(center => (center - one).Magnitude);
         var middle = new Segment(one, other);
-        int steps = (int)Math.Min(middle.Length / half, WallsPerLoop);
+        int steps = (int)Math.Min(middle.Length / half, Walls);
         bool IsClearAt(int step) => outline.DistanceTo(middle.At((double)step / steps)) > Alike * Alike * half;
         if (steps < SlotLength || !Enumerable.Range(0, steps).All(IsClearAt))
         {
@@ -127,9 +139,8 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
     }
 
     /// <summary>An odd number of samples on each arc, which crowd toward its ends.</summary>
-    private static IEnumerable<Wall> WallsOf(Loop loop, int index)
+    private static IEnumerable<Wall> WallsOf(Loop loop, int index, int samples)
     {
-        int samples = Math.Clamp(WallsPerLoop / loop.Arcs.Length, 3, WallsPerArc) | 1;
         foreach ((int position, Arc arc) in loop.Arcs.Index())
         {
             for (int i = 0; i < samples; i++)
@@ -197,6 +208,7 @@ internal sealed class CavityCover(AffineMap isotropic, double radius)
     private void AddImages(Complex source, double within, Outline outline)
     {
         const double Square = 0.99;
+        cancellation.ThrowIfCancellationRequested();
         foreach (Arc arc in outline.Arcs)
         {
             double t = arc.Nearest(source);

@@ -21,15 +21,9 @@ internal sealed class Corner
     /// <summary>The way of a cut is tried from this share of the corner's scale on. No other wall is so near.</summary>
     private const double CutStart = 0.01;
 
-    public Corner(
-        PdeStatement pde,
-        EquationScan equation,
-        BoundaryPiece incoming,
-        BoundaryPiece outgoing,
-        BoundaryPiece[] all
-    )
+    public Corner(Region region, BoundaryPiece incoming, BoundaryPiece outgoing)
     {
-        IEnumerable<BoundaryPiece> others = all.Where(piece => piece != incoming && piece != outgoing);
+        IEnumerable<BoundaryPiece> others = region.Pieces.Where(piece => piece != incoming && piece != outgoing);
         double shorterSide = Math.Min(incoming.Arc.Length, outgoing.Arc.Length);
 
         // Where the domain touches itself, another piece passes through the corner.
@@ -40,9 +34,9 @@ internal sealed class Corner
             .Min();
         Scale = Math.Min(shorterSide, 2 * nearestWall);
 
-        var first = CornerSide.Of(pde, outgoing, 0);
-        var second = CornerSide.Of(pde, incoming, 1);
-        LocalPlane plane = PlaneOf(equation, pde.Domain.Shape, outgoing);
+        var first = CornerSide.Of(region, outgoing, 0);
+        var second = CornerSide.Of(region, incoming, 1);
+        LocalPlane plane = PlaneOf(region, outgoing);
 
         // A linear map keeps an angle on its side of π, and a cusp a cusp.
         double drawn = Loop.AngleBetween(incoming.Arc, outgoing.Arc);
@@ -54,15 +48,22 @@ internal sealed class Corner
         Phase = Obliquity(first) - Obliquity(second);
         InnerScale = Math.Clamp(Math.Min(first.RobinLength, second.RobinLength), BoundaryPiece.Margin * Scale, Scale);
         IsPlain = first.IsPlain && second.IsPlain;
-        if (first.Value is { } one && second.Value is { } other)
-        {
-            double size =
-                Math.Abs(one)
-                + Math.Abs(other)
-                + Math.Abs(outgoing.Data(pde.Boundary[outgoing.Assignment.Rules[0]], 0.5));
-            HasJump = Math.Abs(one - other) > LeastJump * size;
-        }
+        HasExponents = first.IsSimple && second.IsSimple && region.Equation?.Order == 2;
+        HasJump =
+            first.Value is { } one
+            && second.Value is { } other
+            && Math.Abs(one - other) > LeastJump * (first.Size + second.Size);
+        CutLength = region.HasSingularTerms ? ClearLength(region.Shape, region.Radius) : 0;
     }
+
+    /// <summary>Whether the powers that the solution has here are known. Otherwise poles must do.</summary>
+    public bool HasExponents { get; }
+
+    /// <summary>
+    /// How far a branch cut may run along the negative axis and stay well outside the shape: infinity if for ever, and
+    /// 0 if there is no room, as where the shape touches itself.
+    /// </summary>
+    public double CutLength { get; }
 
     public Complex Point => Plane.Origin;
 
@@ -94,9 +95,7 @@ internal sealed class Corner
     /// </summary>
     public double InnerScale { get; }
 
-    /// <summary>How far a branch cut may run along the negative axis and stay well outside the shape.</summary>
-    /// <returns>Infinity if for ever, and 0 if there is no room, as where the shape touches itself.</returns>
-    public double CutLength(Shape shape, double radius)
+    private double ClearLength(Shape shape, double radius)
     {
         const double Growth = 1.1;
         Outline outline = shape.Outline!;
@@ -140,15 +139,14 @@ internal sealed class Corner
     /// <summary>
     /// The coefficients are taken at the corner itself, unless they degenerate or have no value there.
     /// </summary>
-    private static LocalPlane PlaneOf(EquationScan equation, Shape shape, BoundaryPiece outgoing)
+    private static LocalPlane PlaneOf(Region region, BoundaryPiece outgoing)
     {
         Complex corner = outgoing.Arc.Start;
-        if (equation.HasUniformAnisotropy || !equation.IsElliptic)
+        if (region.Equation is not { HasUniformAnisotropy: false, IsElliptic: true })
         {
-            return equation.Principal.PlaneAbout(corner);
+            return region.Principal.PlaneAbout(corner);
         }
 
-        double[] inside = Rim.JustInside(shape, outgoing.At(1e-9).Surface);
-        return equation.PrincipalAt(inside).PlaneAbout(corner);
+        return new PrincipalPart(region.TermsJustInside([outgoing.At(1e-9)]), 0).PlaneAbout(corner);
     }
 }

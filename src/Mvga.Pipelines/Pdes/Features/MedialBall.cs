@@ -11,6 +11,9 @@ internal sealed record MedialBall(double[] Center, double Radius, Wall Wall, Wal
     /// <summary>A wall that rises by less than this share of its distance is the same flat wall, rounded.</summary>
     private const double Flat = 1e-6;
 
+    /// <summary>The search takes the square of the number of walls, so only about this many are used.</summary>
+    private const int MostWalls = 4096;
+
     /// <summary>Walls surround a ball if their normals average to less than this.</summary>
     private const double Surrounded = 0.5;
 
@@ -20,11 +23,13 @@ internal sealed record MedialBall(double[] Center, double Radius, Wall Wall, Wal
     /// <summary>
     /// For each wall, the largest ball that touches it there, if that is below a radius; from the largest down.
     /// </summary>
-    public static MedialBall[] Of(Wall[] walls, double largest)
+    public static MedialBall[] Of(Wall[] walls, double largest, CancellationToken cancellation)
     {
+        walls = [.. walls.Where((_, i) => i % (1 + (walls.Length / MostWalls)) == 0)];
         List<MedialBall> balls = [];
         foreach (Wall wall in walls)
         {
+            cancellation.ThrowIfCancellationRequested();
             (double[] point, double[] normal, _) = wall.Surface;
             double level = Vectors.Dot(point, normal);
             double radius = largest;

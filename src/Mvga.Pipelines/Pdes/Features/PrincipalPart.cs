@@ -25,9 +25,6 @@ internal sealed class PrincipalPart
 
     public double Size => _coefficients.Sum(Math.Abs);
 
-    /// <summary>The multiple of the Laplacian, or of its power, that it is in the isotropic coordinates.</summary>
-    public double IsotropicSize => Math.Abs(Symbol(Isotropic().Matrix[0]));
-
     /// <summary>
     /// +1 if the part is a positive operator, as −Δ and Δ² are; −1 if its negative is; 0 if it is not elliptic.
     /// </summary>

@@ -1,3 +1,5 @@
+using Mvga.Functions;
+
 namespace Mvga.Pdes.Features;
 
 /// <summary>
@@ -19,7 +21,7 @@ internal sealed class ScanGrid
     /// <summary>For each cell, with axis 0 fastest, the position of its point among those inside, or −1.</summary>
     private readonly int[] _positions;
 
-    public ScanGrid(Shape shape)
+    public ScanGrid(Shape shape, CancellationToken cancellation)
     {
         int dimension = shape.Dimension;
         _side = dimension < Sides.Length ? Sides[dimension] : 0;
@@ -28,6 +30,7 @@ internal sealed class ScanGrid
         double[] point = new double[dimension];
         for (int cell = 0; cell < _positions.Length; cell++)
         {
+            cancellation.ThrowIfCancellationRequested();
             Place(cell, shape.Chart, point);
             _positions[cell] = shape.Contains(point) ? columns[0].Count : -1;
             for (int axis = 0; axis < dimension && _positions[cell] >= 0; axis++)

@@ -3,14 +3,14 @@ namespace Mvga;
 /// <summary>
 /// An eigenvalue λ of a PDE with its eigenfunction: L u = λ u, under the boundary conditions with zero data.
 /// </summary>
-/// <remarks>Immutable. Get them from <see cref="Pde.Modes"/>.</remarks>
+/// <remarks>Immutable. Get them from <see cref="Pde.Modes"/> or <see cref="Equations.Modes"/>.</remarks>
 public sealed class Mode
 {
-    internal Mode(double value, double errorEstimate, Approximant function)
+    internal Mode(double value, double errorEstimate, SolvedEquations functions)
     {
         Value = value;
         ErrorEstimate = errorEstimate;
-        Function = function;
+        Functions = functions;
     }
 
     /// <summary>The eigenvalue.</summary>
@@ -23,7 +23,10 @@ public sealed class Mode
     /// The eigenfunction, scaled to a peak of about 1. Its report has its own error estimate, and any warning about
     /// this mode.
     /// </summary>
-    public Approximant Function { get; }
+    public Approximant Function => Functions.First;
+
+    /// <summary>All unknowns of a system, of which <see cref="Function"/> is the first. The largest has a peak of about 1.</summary>
+    public SolvedEquations Functions { get; }
 
     /// <summary>The eigenvalue and its error estimate, with a note if there is a warning.</summary>
     public override string ToString() =>

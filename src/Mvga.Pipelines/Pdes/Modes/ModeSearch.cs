@@ -1,201 +1,206 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using Mvga.Functions;
 using Mvga.Pdes.Enrichment;
 using Mvga.Pdes.Estimation;
 using Mvga.Pdes.Features;
-using static System.FormattableString;
+using Mvga.Pdes.Fields;
+using Mvga.Pdes.Solving;
 
 namespace Mvga.Pdes.Modes;
 
-/// <summary>
-/// Finds the spectrum in ever larger spaces, until the estimate of every eigenvalue's error meets a tolerance.
-/// </summary>
-internal sealed class ModeSearch(PdeFeatures features, int count, double tolerance, FitOptions options)
+/// <summary>Which eigenvalues are wanted, and the shift about which to look for them.</summary>
+internal sealed class ModeSearch
 {
-    public const int MostModes = 100;
+    private const int MostModes = 100;
 
-    /// <summary>
-    /// The iteration goes this much further than the tolerance, so that its own error does not count.
-    /// </summary>
-    private const double IterationMargin = 0.01;
-
-    /// <summary>
-    /// The shift's distance, in units of the domain's own eigenvalue. A round number could be an eigenvalue.
-    /// </summary>
+    /// <summary>The shift's distance, in units of the domain's own eigenvalue. A round number could be an eigenvalue.</summary>
     private const double Offset = 0.37;
 
-    private const double Rounding = 1e-14;
+    /// <summary>Below the coefficients' own bound, eigenvalues are sought from so many shifts, each 8 times as far.</summary>
+    private const int Soundings = 7;
 
-    /// <summary>A relative error below this that stops falling has met rounding.</summary>
-    private const double Settled = 1e-8;
+    private readonly Analysis _analysis;
+    private readonly double? _near;
 
-    /// <summary>An imaginary part this many times the change between two spaces is no error of theirs.</summary>
-    private const double ClearlyComplex = 100;
+    /// <summary>+1 if the spectrum runs up to infinity, and −1 if it runs down.</summary>
+    private readonly int _sign = 1;
 
-    /// <summary>
-    /// In a uniform flow, rounding moves an eigenvalue by this share times exp(Pe / 2), alike in every space.
-    /// </summary>
-    private const double RoundingInFlow = 2e-17;
+    private double _shift;
 
-    public ImmutableArray<Mode> Run()
+    private ModeSearch(Discretization basis, double? near, int count, double tolerance)
     {
-        RequireEigenproblem();
-        double shift = Shift();
-        double iterationTolerance = Math.Max(IterationMargin * tolerance, Rounding);
-        Spectrum? coarse = null;
-        Estimated? best = null;
-        foreach (TrialSpace space in Ladder.Of(features, isHarmonic: false))
+        _analysis = basis.Analysis;
+        _near = near;
+        Count = count;
+        Tolerance = tolerance;
+        Linearization[] fields = Array.ConvertAll(basis.Fresh, at => at.At(Sites.Uniform(0)));
+        Linearization[] masses = Array.ConvertAll(basis.Fresh, Pencil.MassOf);
+        RequireEigenproblem(basis, fields, masses);
+
+        // The leading terms of A and B give the domain's own eigenvalue, and the way in which the spectrum runs.
+        int rule = Array.FindIndex(masses, mass => mass.Slopes.Count > 0);
+        Slot weighed = masses[rule].Slopes.Keys.MaxBy(slot => slot.Derivative.Order);
+        double radius = basis.Fresh[rule].Region.Radius;
+        double Leading(Linearization field)
         {
-            if (
-                space.Resolution.PolynomialCount(features.Dimension)
-                < 2 * SubspaceIteration.BlockFor(count + Spectrum.Spare)
-            )
-            {
-                continue;
-            }
-
-            options.Report("modes", (long)space.Size, 0);
-            var fine = new Spectrum(space, shift, count, iterationTolerance, coarse, options);
-            if (coarse is not null)
-            {
-                RequireReal(fine, coarse);
-                var latest = new Estimated(fine, ErrorsOf(fine, coarse));
-                bool isStuck = best is not null && Worst(best) < Settled && Worst(latest) > Worst(best) / 2;
-                best = best is null || Worst(latest) < Worst(best) ? latest : best;
-                if (Worst(best) <= tolerance || isStuck)
-                {
-                    break;
-                }
-            }
-
-            coarse = fine;
+            (Slot slot, double[] slope) = field
+                .Slopes.OrderByDescending(term =>
+                    (
+                        term.Key.Derivative.Order,
+                        term.Key.Unknown == weighed.Unknown,
+                        term.Key.Derivative.ToArray().Max()
+                    )
+                )
+                .First();
+            return slope.Average()
+                * (slot.Derivative.Order % 4 == 2 ? -1 : 1)
+                / Math.Pow(radius, slot.Derivative.Order);
         }
 
+        double own = Leading(fields[rule]) / Leading(masses[rule]);
+        bool isInside = basis.Fresh[rule].Rule.IsEquation && double.IsNormal(own);
+        Unit = isInside ? Math.Abs(own) : 1 / radius;
+        _sign = isInside ? Math.Sign(own) : 1;
         Require.That(
-            best is not null,
-            $"{count} modes need more functions than can be afforded in {features.Dimension} dimensions. Ask for fewer."
+            near is not null || _sign > 0,
+            $"The eigenvalues fall without end, as those of Δ do, so none is lowest. Reverse the sign of the operator."
         );
-        return [.. best.Spectrum.Functions().Select((function, mode) => ModeOf(best, mode, function))];
-    }
 
-    /// <summary>As for a solution: the change from the coarse space, less in the ratio of the misfits.</summary>
-    private double[] ErrorsOf(Spectrum fine, Spectrum coarse)
-    {
-        double inFlow = features.Equation.HasConstantCoefficients ? RoundingInFlow * Math.Exp(features.Peclet / 2) : 0;
-        double least = Math.Clamp(inFlow, Rounding, 1);
-        double[] errors = new double[fine.Values.Length];
-        for (int mode = 0; mode < errors.Length; mode++)
+        // Few eigenvalues lie beyond the least ratio of the terms in u itself, and with the maximum principle none does.
+        double Ratio(double measure, int node) =>
+            measure > 0 && masses[rule].Slopes[weighed][node] is not 0 and var mass
+                ? _sign * fields[rule].Slopes[weighed][node] / mass
+                : double.PositiveInfinity;
+        double floor = isInside && weighed.Derivative.Order == 0 ? basis.Fresh[rule].Measures.Select(Ratio).Min() : 0;
+        _shift = _sign * (floor - (Offset * Unit));
+        if (near is not { } value || _sign * value < floor - Unit || (floor > Unit && _sign * value < floor))
         {
-            double change = (fine.Values[mode] - coarse.Values[mode]).Magnitude;
-            double ratio = fine.Misfits[mode] < coarse.Misfits[mode] ? fine.Misfits[mode] / coarse.Misfits[mode] : 1;
-
-            // In a strong flow, eigenvalues move far more than their residuals suggest.
-            double share = features.Peclet > Flow.Strong ? 1 : Math.Min(1, 2 * ratio);
-            double ofResiduals = Math.Max(fine.Misfits[mode], least) * (fine.Values[mode] - fine.Shift).Magnitude;
-            errors[mode] = Math.Max(share * change, ofResiduals) + Math.Abs(fine.Values[mode].Imaginary);
+            Sound(basis);
         }
 
-        return errors;
+        _shift = near is { } wanted && _sign * (wanted - _shift) > 0 ? wanted - (_sign * Offset * Unit) : _shift;
     }
 
-    private static void RequireReal(Spectrum fine, Spectrum coarse)
+    public int Count { get; }
+
+    public double Tolerance { get; }
+
+    /// <summary>About the least eigenvalue that the leading terms alone would have.</summary>
+    public double Unit { get; }
+
+    /// <param name="statement">Has <see cref="Field.Eigenvalue"/> in it.</param>
+    /// <param name="near">The value to which the eigenvalues are to be nearest, or null for the lowest.</param>
+    /// <param name="count">How many.</param>
+    /// <param name="tolerance">For each, relative to its size.</param>
+    /// <param name="options">For threads, progress and cancellation.</param>
+    public static ImmutableArray<Mode> Run(
+        Statement statement,
+        double? near,
+        int count,
+        double tolerance,
+        FitOptions? options
+    )
     {
-        foreach (Complex value in fine.Values)
-        {
-            double change =
-                coarse.Values.Min(other => (value - other).Magnitude) + (Settled * (value - fine.Shift).Magnitude);
-            Require.That(
-                Math.Abs(value.Imaginary) <= ClearlyComplex * change,
-                $"The spectrum is not real: it has the eigenvalues "
-                    + $"{value.Real:G5} ± {Math.Abs(value.Imaginary):G5}i. Modes finds only real ones."
-            );
-        }
-    }
+        Require.That(
+            count is >= 1 and <= MostModes,
+            $"The count of modes is {count}; it must be from 1 to the limit of {MostModes}."
+        );
+        Require.That(double.IsFinite(near ?? 0), $"The value to look near is {near}; it must be finite.");
+        Search.RequireTolerance(tolerance);
+        var analysis = new Analysis(statement, options);
 
-    private static double Relative(Estimated estimated, int mode) =>
-        estimated.Errors[mode] / estimated.Spectrum.SizeOf(mode);
-
-    private static double Worst(Estimated estimated) =>
-        Enumerable.Range(0, estimated.Errors.Length).Max(mode => Relative(estimated, mode));
-
-    private Mode ModeOf(Estimated best, int mode, Approximant function)
-    {
-        double value = best.Spectrum.Values[mode].Real;
-        if (!(Relative(best, mode) <= tolerance))
-        {
-            string message =
-                Invariant($"The eigenvalue {value:G10} has an error of about {best.Errors[mode]:0e0}, ")
-                + Invariant($"so the tolerance {tolerance:0.#e0} was not met. ")
-                + "This is the best that was found. Ask for fewer modes or for less accuracy, or use finite elements.";
-            function = function.And(new FitWarning(WarningKind.NotConverged, message));
-        }
-
-        if (features.Equation.Jump is { } jump)
-        {
-            function = function.And(Diagnosis.RoughCoefficient(jump));
-        }
-
-        return new Mode(value, best.Errors[mode], function);
-    }
-
-    /// <summary>A point just short of the least eigenvalues, which is no eigenvalue of an insulated domain.</summary>
-    private double Shift()
-    {
-        EquationScan equation = features.Equation;
-        double unit = equation.Principal.Size / Math.Pow(features.Radius, equation.Order);
-
-        // By the maximum principle no eigenvalue is below the least coefficient of u, so the search can start there.
-        bool isBounded = equation.Order == 2 && Array.TrueForAll(features.Coverage, Dissipates);
-        double floor = isBounded ? Math.Max(equation.Reaction.Least, 0) : 0;
-        return equation.Sign * (floor - (Offset * unit));
-    }
-
-    /// <summary>Whether every condition at a point is a u + b ∂u/∂n, with no opposite signs.</summary>
-    private bool Dissipates(BoundaryPoint point)
-    {
-        foreach (
-            BoundTerm[] terms in point.Assignment.Rules.Select(rule => features.Statement.TermsAt(rule, point.Surface))
+        // The space must have room for twice the block of the iteration.
+        int level = Plan.FirstLevel(analysis);
+        while (
+            PolynomialSpace.SizeOf(analysis.Dimension, level) < 2 * SubspaceIteration.BlockFor(count + Spectrum.Spare)
         )
         {
-            double Outward(BoundTerm term) => term.At(0) * point.Surface.Normal[term.Derivative.Exponents.IndexOf(1)];
-            double a = terms.Where(term => term.Derivative.Order == 0).Sum(term => term.At(0));
-            double b = terms.Where(term => term.Derivative.Order == 1).Sum(Outward);
-            if (a * b < 0 || Array.Exists(terms, term => term.Derivative.Order > 1))
-            {
-                return false;
-            }
+            level++;
         }
 
-        return true;
+        var space = TrialSpace.First(analysis, level, isHarmonic: false);
+        Require.That(
+            space.Size >= 2 * (count + Spectrum.Spare),
+            $"{count} modes need more functions than can be afforded in {analysis.Dimension} dimensions. Ask for fewer."
+        );
+        var basis = new Discretization(space);
+        var search = new ModeSearch(basis, near, count, tolerance);
+        return [.. Refine.From(new Spectrum(search, new Pencil(basis, search._shift), null)).Modes()];
     }
 
-    private void RequireEigenproblem()
-    {
-        PdeStatement pde = features.Statement;
-        Require.That(
-            features.Equation.IsElliptic,
-            $"Modes needs an elliptic operator, such as -Δ, but {pde.Operator} is not one."
-        );
-        Require.That(
-            !features.Equation.HasSource,
-            $"Modes needs zero data, but the source of the equation is not 0. Give it as p => 0."
-        );
+    /// <summary>The less this is, the sooner an eigenvalue comes.</summary>
+    public double Rank(Complex value) => _near is { } near ? (value - near).Magnitude : value.Real;
 
-        foreach (Condition condition in FreshConditions.For(features, degree: 0).Conditions.Concat(pde.Further))
+    /// <summary>A larger space. A shift that lies far short of all eigenvalues moves up to them, once they are known.</summary>
+    public Pencil PencilOn(TrialSpace space, Complex[]? known)
+    {
+        _analysis.Options.Report("modes", (long)space.Size, 0);
+        if (known is not null && (_near is not { } near || _sign * (near - _shift) <= 0))
         {
-            int node = Array.FindIndex(condition.DataArray, value => value != 0);
+            double first = known.Min(value => _sign * value.Real);
+            double last = known.Max(value => _sign * value.Real);
+            double gap = first - (_sign * _shift);
+            _shift =
+                gap > 0
+                    ? _sign * (first - Math.Min(gap, Math.Max(last - first, Math.Max(gap / 10, Offset * Unit))))
+                    : _shift;
+        }
+
+        return new Pencil(new Discretization(space), _shift);
+    }
+
+    /// <summary>Moves the shift beyond any eigenvalue that a boundary, a compression or a coupling puts farther out.</summary>
+    private void Sound(Discretization basis)
+    {
+        const int Steps = 8;
+        double start = _shift;
+        for (int sounding = 0; sounding < Soundings; sounding++)
+        {
+            double shift = start - (_sign * Unit * Math.Pow(8, sounding));
+            Complex nearest =
+                shift + (1 / new Pencil(basis, shift).Iteration.Run(1, default, Refine.Unresolved, Steps).Values[0]);
+            if (_sign * (nearest.Real - _shift) < 0 && nearest.Imaginary == 0)
+            {
+                _shift = nearest.Real + (Offset * (nearest.Real - start));
+            }
+        }
+    }
+
+    private void RequireEigenproblem(Discretization basis, Linearization[] fields, Linearization[] masses)
+    {
+        Require.That(_analysis.IsLinear, $"Modes needs equations that are linear in their unknowns.");
+        Require.That(
+            masses.Any(mass => mass.Slopes.Count > 0),
+            $"Modes needs Field.Eigenvalue times an unknown in some equation or condition."
+        );
+        Require.That(
+            _analysis.Scalar is not { Equation.IsElliptic: false },
+            $"Modes needs an elliptic operator, such as -Δ."
+        );
+        foreach ((Collocated at, Linearization field, Linearization mass) in basis.Fresh.Zip(fields, masses))
+        {
+            int node = Array.FindIndex(field.Values, value => value != 0);
+            string what = at.Rule.IsEquation ? $"source of the {at.Rule.Name}" : at.Rule.Name;
             Require.That(
                 node < 0,
-                $"Modes needs zero data, but the {condition.Name} gives {condition.Data[node]:G6} "
-                    + $"at {Require.Point(condition.Nodes.Row(node))}."
+                $"Modes needs zero data, but the {what} gives {-field.Values[node]:G6} at {Require.Point(at.Sites.Nodes.Row(node))}."
+            );
+
+            // B was found from a vast eigenvalue, so a square of that would show.
+            Require.That(
+                mass.Slopes.Values.All(slope => slope.All(entry => Math.Abs(entry) < 1e60)),
+                $"Modes needs equations that are linear in Field.Eigenvalue."
             );
         }
 
-        if (ConditionCount.Fault(features) is { } fault)
+        Require.That(
+            !_analysis.Statement.HasMeasurements,
+            $"Modes takes no measurements. Make a condition at given nodes exact."
+        );
+        if (ConditionCount.Of(_analysis)?.Fault() is { } fault)
         {
             throw new ArgumentException($"Modes needs complete boundary conditions. {fault.Message}");
         }
     }
-
-    private sealed record Estimated(Spectrum Spectrum, double[] Errors);
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
-using Mvga.Pdes.Enrichment;
+using Mvga.Stages.Solve;
 
 namespace Mvga.Pdes.Modes;
 
@@ -39,21 +39,15 @@ internal sealed class SubspaceIteration
     private readonly DampedSystem _system;
     private readonly Workers _workers;
 
-    /// <summary>M: the members' values at the nodes of the equation, with its weights.</summary>
+    /// <summary>M: the weighted rows of the operator that the eigenvalue multiplies.</summary>
     private readonly Block _values;
 
-    public SubspaceIteration(DampedSystem system, Workers workers)
+    public SubspaceIteration(DampedSystem system, Block values, Workers workers)
     {
         _system = system;
+        _values = values;
         _workers = workers;
-        RowBlock equation = system.Rows.Conditions[0].Rows;
-        Rows = Members.ValuesAt(equation.Nodes) with { Weights = equation.Weights };
-        _values = Block.Zeros(equation.Count, system.Rows.Family.Size);
-        Members.Write(_values, system.Rows.Family, Rows, workers);
     }
-
-    /// <summary>The rows in which sources are given.</summary>
-    public RowBlock Rows { get; }
 
     /// <summary>The block size for so many eigenvalues.</summary>
     public static int BlockFor(int count) => Math.Min((2 * count) + 8, LargestBlock);
@@ -61,10 +55,12 @@ internal sealed class SubspaceIteration
     /// <param name="count">How many pairs must converge. More are returned.</param>
     /// <param name="start">Sources to start from, which may be none.</param>
     /// <param name="tolerance">For the relative residual of a pair.</param>
-    public RitzPairs Run(int count, Block start, double tolerance)
+    /// <param name="mostSteps">When to give up.</param>
+    public RitzPairs Run(int count, Block start, double tolerance, int mostSteps = MostSteps)
     {
         int largest = Math.Min(LargestBlock, _values.Columns / 2);
-        Block sources = Widened(start, Math.Max(start.Columns, BlockFor(count)));
+        Block sources = Widened(start, Math.Max(start.Columns, Math.Min(BlockFor(count), _values.Columns)));
+        count = Math.Min(count, sources.Columns);
         double last = double.PositiveInfinity;
         for (int step = 1; ; step++)
         {
@@ -73,7 +69,7 @@ internal sealed class SubspaceIteration
 
             bool isSlow = pairs.Values[^1].Magnitude > SlowestRate * pairs.Values[count - 1].Magnitude;
             bool isStuck = step > 2 * StepsToSettle && worst >= last && worst < NearEnough * tolerance;
-            if (step >= MostSteps || (step >= StepsToSettle && (worst <= tolerance || isStuck)))
+            if (step >= mostSteps || (step >= StepsToSettle && (worst <= tolerance || isStuck)))
             {
                 return pairs;
             }
@@ -92,9 +88,7 @@ internal sealed class SubspaceIteration
     {
         using Scratch.Scope scope = Scratch.Open();
         Block orthonormal = HouseholderQr.Factor(sources, _workers).ThinQ();
-        Block data = Scratch.Take(_system.RowCount, sources.Columns).Clear();
-        RowScaling.Apply(data.RowRange(0, sources.Rows), orthonormal, 1, [], Into.Replace);
-        Block solutions = _system.Solve(data);
+        Block solutions = _system.Solve(orthonormal);
         Block images = _values.Times(solutions, _workers);
 
         Block projected = orthonormal.Transposed().Times(images, _workers);
@@ -110,31 +104,57 @@ internal sealed class SubspaceIteration
     private static RitzPairs Eigenpairs(Block square)
     {
         double scale = square.Largest();
-        Evd<double> evd = Matrix<double>
-            .Build.Dense(square.Rows, square.Columns, (i, j) => square[i, j] / scale)
-            .Evd(Symmetricity.Asymmetric);
-        int[] order = [.. Enumerable.Range(0, square.Rows).OrderByDescending(i => evd.EigenValues[i].Magnitude)];
+        (Evd<double> evd, double shift) = Decomposed(
+            Matrix<double>.Build.Dense(square.Rows, square.Columns, (i, j) => square[i, j] / scale)
+        );
+        int[] order =
+        [
+            .. Enumerable.Range(0, square.Rows).OrderByDescending(i => (evd.EigenValues[i] - shift).Magnitude),
+        ];
         var vectors = Block.Zeros(square.Rows, square.Columns);
         for (int i = 0; i < order.Length; i++)
         {
             evd.EigenVectors.Column(order[i]).Normalize(2).ToArray().CopyTo(vectors.Column(i));
         }
 
-        return new RitzPairs(Array.ConvertAll(order, i => scale * evd.EigenValues[i]), vectors);
+        return new RitzPairs(Array.ConvertAll(order, i => scale * (evd.EigenValues[i] - shift)), vectors);
     }
 
-    /// <summary>The sources, followed by random ones.</summary>
+    /// <summary>If MathNet's QR iteration stalls, a shift of the matrix gives it another way to the same vectors.</summary>
+    private static (Evd<double> Pairs, double Shift) Decomposed(Matrix<double> matrix)
+    {
+        foreach (double shift in (double[])[0, 0.37])
+        {
+            try
+            {
+                return (
+                    (matrix + Matrix<double>.Build.DenseDiagonal(matrix.RowCount, shift)).Evd(Symmetricity.Asymmetric),
+                    shift
+                );
+            }
+            catch (MathNet.Numerics.NonConvergenceException)
+            {
+                continue;
+            }
+        }
+
+        throw new ArgumentException(
+            "The eigenvalues did not converge. Ask for fewer modes, or for those near another value."
+        );
+    }
+
+    /// <summary>The sources, followed by random ones in the rows that can have any.</summary>
     private Block Widened(Block sources, int columns)
     {
+        using Scratch.Scope scope = Scratch.Open();
+        Block squares = _values.RowSquares();
         var wider = Block.Zeros(_values.Rows, columns);
         for (int column = 0; column < columns; column++)
         {
             for (int row = 0; row < wider.Rows; row++)
             {
-                wider[row, column] =
-                    column < sources.Columns
-                        ? sources[row, column]
-                        : Rows.Weight(row) * (Mixing.Unit(column + 1, row) - 0.5);
+                double random = squares[row, 0] > 0 ? Mixing.Unit(column + 1, row) - 0.5 : 0;
+                wider[row, column] = column < sources.Columns ? sources[row, column] : random;
             }
         }
 
