@@ -54,8 +54,8 @@ internal static class Scatters
         RowResiduals[] tables = Array.ConvertAll(sets, set => fit.ResidualsOf(set.Rows));
         double[] residuals = [.. tables.SelectMany(table => table.Values)];
         double[] leftOut = [.. tables.SelectMany(table => table.LeftOut)];
-        bool areLeftOut =
-            data.Conditions.Sum(rows => (long)rows.Nodes.Count) == fit.Report.RowCount && leftOut.Any(double.IsFinite);
+        bool WasFitted(Condition rows) => fit.Report.Residuals.Any(fitted => fitted.Count == rows.Nodes.Count);
+        bool areLeftOut = data.Conditions.All(WasFitted) && leftOut.Any(double.IsFinite);
         if (areLeftOut)
         {
             residuals = [.. leftOut.Zip(residuals, (without, with) => double.IsFinite(without) ? without : with)];

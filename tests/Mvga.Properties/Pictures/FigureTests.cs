@@ -158,7 +158,8 @@ public sealed class FigureTests : IDisposable
     [Fact]
     public void Residuals_are_left_out_only_for_the_rows_that_were_fitted()
     {
-        Assert.Contains(TextsOf(Figure.Residuals(Flat, Plane)), text => text.Contains("left out"));
+        Approximant bounded = Pipeline.Fit(Plane.And(Condition.Values(Point(0, 0), [-9]).AsLowerBound()), 5);
+        Assert.Contains(TextsOf(Figure.Residuals(bounded, Plane)), text => text.Contains("left out"));
         Assert.DoesNotContain(TextsOf(Figure.Residuals(Flat, ThreeLevels)), text => text.Contains("left out"));
     }
 
