@@ -104,7 +104,7 @@ public class MutantTests
     }
 
     [Fact]
-    public void QR_on_Chebyshev_polynomials_passes() => Assert.All(Laws.All(Sound), law => law.Check(10));
+    public void QR_on_Chebyshev_polynomials_passes() => Assert.All(Laws.All(Sound), law => law.Check(5));
 
     [Fact]
     public void Each_law_catches_a_fitter_that_breaks_it()

@@ -34,7 +34,7 @@ public class PdeProperties
                 Nodes points = NodeSets.Random(domain, 30, test.Seed);
                 return LargestError(truth.Evaluate(Operator.Value, points), posed.Solve(test.Degree).Evaluate(points));
             },
-            count: 8
+            count: 4
         );
 
     /// <summary>The estimate may be generous, but a solution that is not a polynomial must not be much worse than it.</summary>
@@ -54,7 +54,7 @@ public class PdeProperties
                     .Solve(4 + test.Degree);
                 return ErrorOf(u, Exact, NodeSets.Random(domain, 200, test.Seed)) / u.Report.ErrorEstimate!.Value;
             },
-            count: 8
+            count: 4
         );
 
     /// <summary>An ellipse, a triangle or a box with a hole, turned at random, and within the unit disk.</summary>

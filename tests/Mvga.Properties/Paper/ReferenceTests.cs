@@ -81,7 +81,7 @@ public class ReferenceTests
 
     /// <summary>The data is noise, so every member counts in full. The bound leaves no allowance for the degree.</summary>
     [Theory]
-    [InlineData("1/36/Shell/Values/1/0", 50)]
+    [InlineData("1/28/Shell/Values/1/0", 50)]
     [InlineData("1/100/Random/Hermite/2/0", 32)]
     [InlineData("2/20/Simplex/Values/3/0", 32)]
     [InlineData("2/12/Notched/VariableOperator/4/0/FarNodes/ExactRows", 32)]

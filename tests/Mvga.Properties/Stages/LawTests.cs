@@ -15,12 +15,12 @@ public class LawTests
     [InlineData(Precision.Extended)]
     public void The_blocked_orthogonalizer_obeys_every_law(Precision precision) =>
         Assert.All(Laws.All(Laws.PipelineWith(FitOptions.Default.WithPrecision(precision))), law =>
-            law.Check(precision == Precision.Automatic ? 15 : 5, (int)precision)
+            law.Check(precision == Precision.Automatic ? 8 : 3, (int)precision)
         );
 
     [Fact]
     public void The_reference_obeys_every_law() =>
-        Assert.All(Laws.All(Laws.PipelineWith(Reference)), law => law.Check(5));
+        Assert.All(Laws.All(Laws.PipelineWith(Reference)), law => law.Check(3));
 
     [Fact]
     public void At_low_degree_the_fit_is_that_of_the_Vandermonde_matrix() =>

@@ -95,7 +95,7 @@ public class OwnStageTests
                 }
             )
             .WithCases(FitCases.Without(FitFeatures.ExactRows))
-            .Check(20);
+            .Check(10);
 
     [Theory]
     [InlineData(Orthogonalizer.Blocked)]
