@@ -33,7 +33,7 @@ public static partial class Pipeline
     /// <param name="domain">Where the function is sampled.</param>
     /// <param name="function">Called on the calling thread, some thousands of times for each degree tried.</param>
     /// <param name="tolerance">The largest absolute error wanted.</param>
-    /// <param name="maxDegree">Where to give up; by default 1,000 in one dimension, 58 in two and 20 in three.</param>
+    /// <param name="maxDegree">Where to give up; by default 58 in two dimensions and 20 in three. Without it, a line is split into pieces.</param>
     /// <param name="options">For each fit.</param>
     public static Approximant Approximate(
         Domain domain,

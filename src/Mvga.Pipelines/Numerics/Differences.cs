@@ -18,11 +18,14 @@ internal static class Differences
     {
         (double Value, double Error) best = (double.NaN, double.PositiveInfinity);
         double[] above = [];
-        for (int halving = 0; halving < Halvings; halving++)
+        double rounding = 0;
+
+        // Beside a jump the steps go on shrinking until they clear it.
+        for (int halving = 0; halving < Halvings || (halving < 2 * Halvings && rounding < best.Error); halving++)
         {
             // Powers of two add to the coordinates without rounding.
             double[] steps = Array.ConvertAll(lengths, length => Math.ScaleB(FirstStep, Math.ILogB(length) - halving));
-            (double difference, double rounding) = Central(function, point, derivative, steps);
+            (double difference, rounding) = Central(function, point, derivative, steps);
             double[] row = [difference, .. new double[Math.Min(above.Length, Depth)]];
             for (int k = 1; k < row.Length; k++)
             {

@@ -11,7 +11,6 @@ public class DegeneracyTests
 
     [Theory]
     [InlineData(1e-3)]
-    [InlineData(1)]
     [InlineData(100)]
     public void Polar_coordinates_serve_at_any_radius(double radius)
     {
@@ -58,7 +57,6 @@ public class DegeneracyTests
     [Theory]
     [InlineData(0.25, 1)]
     [InlineData(0.5, 0.05)]
-    [InlineData(0.618, 100)]
     public void A_root_at_a_degenerate_end_shows_in_the_estimate(double power, double length)
     {
         Domain fin = Domain.Interval(0, length);

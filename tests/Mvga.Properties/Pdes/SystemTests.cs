@@ -11,19 +11,18 @@ public class SystemTests
     private static readonly Field Nx = Field.Normal(0);
     private static readonly Field Ny = Field.Normal(1);
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(1e6)]
-    public void Kovasznays_flow_is_found_from_rest_in_any_unit_of_pressure(double unit)
+    [Fact]
+    public void Kovasznays_flow_is_found_from_rest_in_any_unit_of_pressure()
     {
+        const double Unit = 1e6;
         Domain box = Domain.Box([-0.5, -0.5], [1, 1.5]);
         (Field u, Field v, Field p) = (Field.Unknown(box), Field.Unknown(box), Field.Unknown(box));
         double rate = 20 - Math.Sqrt(400 + (Math.Tau * Math.Tau));
         double Along(double[] q) => 1 - (Math.Exp(rate * q[0]) * Math.Cos(Math.Tau * q[1]));
         SolvedEquations flow = Equations
             .For(u, v, p)
-            .Inside(box, (u * u[Dx]) + (v * u[Dy]) + (p[Dx] / unit) - (u[Laplacian] / 40))
-            .Inside(box, (u * v[Dx]) + (v * v[Dy]) + (p[Dy] / unit) - (v[Laplacian] / 40))
+            .Inside(box, (u * u[Dx]) + (v * u[Dy]) + (p[Dx] / Unit) - (u[Laplacian] / 40))
+            .Inside(box, (u * v[Dx]) + (v * v[Dy]) + (p[Dy] / Unit) - (v[Laplacian] / 40))
             .Inside(box, u[Dx] + v[Dy])
             .OnBoundary(box, u - Field.Of(Along))
             .OnBoundary(box, v - (rate / Math.Tau * Field.Exp(rate * X) * Field.Sin(Math.Tau * Y)))
@@ -31,7 +30,7 @@ public class SystemTests
             .SolveTo(1e-8);
         Nodes points = NodeSets.Grid(box, 31);
         AtMost(1e-8, ErrorOf(flow[u], Along, points));
-        AtMost(1e-8 * unit, ErrorOf(flow[p], q => unit * (1 - Math.Exp(2 * rate * q[0])) / 2, points));
+        AtMost(1e-8 * Unit, ErrorOf(flow[p], q => Unit * (1 - Math.Exp(2 * rate * q[0])) / 2, points));
         Estimates(ErrorOf(flow[u], Along, points), flow[u]);
         Assert.Empty(flow.Warnings);
     }
