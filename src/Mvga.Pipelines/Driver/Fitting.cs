@@ -54,7 +54,7 @@ internal static class Fitting
             JudgedBasis basis = BasisFor(trial.Basis.Basis.Space, narrow.WiderRows(), options);
             basis.Values.Release();
             RobustFit wide = narrow.On(basis.Basis);
-            trial = trial with { Solution = wide.Solution, Robust = wide };
+            trial = new Trial(basis, trial.Problem, wide.Solution, wide);
         }
 
         return WantsMoreDigits(trial.Solution, options)

@@ -82,7 +82,7 @@ internal sealed class RobustFit
         return new RobustFit(reduced, _problem, _leastSquares, _outliers);
     }
 
-    /// <summary>The fit with its report, given the basis of the data.</summary>
+    /// <summary>The fit with its report, given the basis that it was made on.</summary>
     /// <exception cref="ArgumentException">The bounds cannot hold, or not on that basis.</exception>
     public Approximant Conclude(JudgedBasis basis)
     {
@@ -94,6 +94,8 @@ internal sealed class RobustFit
         ReportFacts facts = fit.Report.Facts with
         {
             Pending = fit.Report.Facts.Pending! with { Followed = StillFollowed(scale) },
+            OrthogonalityLoss = basis.Quality.Loss,
+            Drift = basis.Quality.Drift.Size,
             Loss = Options.Loss,
             LossScale = scale * _minimum.Scale,
             LossValue = scale * _minimum.Value,
