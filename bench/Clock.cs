@@ -10,7 +10,9 @@ internal static class Clock
     /// <summary>A short job is repeated for this many seconds in each turn.</summary>
     private const double ShortestTurn = 0.01;
 
-    /// <summary>OpenBLAS's threads spin for about this long after a call, and would take a core from the next job.</summary>
+    /// <summary>
+    /// OpenBLAS's threads spin for about this long after a call, and would take a core from the next job.
+    /// </summary>
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(120);
 
     public static double ProcessorSeconds => Environment.CpuUsage.TotalTime.TotalSeconds;

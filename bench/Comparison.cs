@@ -50,7 +50,9 @@ internal sealed class Comparison(string filter)
         }
     }
 
-    /// <summary>The peer's time depends on the shape alone, so it gets random numbers, and they are not timed.</summary>
+    /// <summary>
+    /// The peer's time depends on the shape alone, so it gets random numbers, and they are not timed.
+    /// </summary>
     private static IEnumerable<(string, Timing)> Large(Workload workload)
     {
         double[]? matrix = null;

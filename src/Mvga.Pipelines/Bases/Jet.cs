@@ -6,7 +6,9 @@ namespace Mvga.Bases;
 /// </summary>
 internal sealed class Jet
 {
-    /// <summary>The jets that nearly every fit needs: of the value in each dimension, and of each order on a line.</summary>
+    /// <summary>
+    /// The jets that nearly every fit needs: of the value in each dimension, and of each order on a line.
+    /// </summary>
     private static readonly Jet?[] OfValues = new Jet[Limits.Dimension + 1];
     private static readonly Jet?[] OnLine = new Jet[Limits.DerivativeOrder + 1];
 

@@ -47,7 +47,9 @@ internal static class Conclusion
         return Describing(new Approximant(solution.Model, report, options.MaxThreads), problem);
     }
 
-    /// <summary>Adds what the rows themselves tell: how the nodes are spread, and whether the values have weights.</summary>
+    /// <summary>
+    /// Adds what the rows themselves tell: how the nodes are spread, and whether the values have weights.
+    /// </summary>
     private static Approximant Describing(Approximant fit, Problem problem)
     {
         Condition[] values = [.. problem.Conditions.Where(rows => rows.IsValues() && !rows.IsExact && !rows.IsBound)];

@@ -108,7 +108,8 @@ internal sealed class RobustFit
         {
             string message =
                 Invariant($"The data determines only {free.Rank} of {free.Space.Size} coefficients. ")
-                + "The result is one of many that fit it equally well within the bounds. Lower the degree, or add data.";
+                + "The result is one of many that fit it equally well within the bounds. "
+                + "Lower the degree, or add data.";
             fit = fit.And(new FitWarning(WarningKind.RankDeficient, message));
         }
 
@@ -123,7 +124,8 @@ internal sealed class RobustFit
         Require.That(!_isOpen, $"A bound limits what the rows of this basis leave undetermined. {Remedy}");
         Require.That(
             _isWide || conflict is null,
-            $"On this basis these bounds cannot all be met: {conflict}. Relax one if they are at odds. Otherwise {Remedy}"
+            $"On this basis these bounds cannot all be met: {conflict}. "
+                + $"Relax one if they are at odds. Otherwise {Remedy}"
         );
         Require.That(
             conflict is null,

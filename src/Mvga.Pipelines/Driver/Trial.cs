@@ -5,7 +5,9 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Driver;
 
-/// <summary>What the solve stage makes of a problem on one basis, before the driver takes it or tries another.</summary>
+/// <summary>
+/// What the solve stage makes of a problem on one basis, before the driver takes it or tries another.
+/// </summary>
 /// <param name="Basis">The basis.</param>
 /// <param name="Problem">With its bounds.</param>
 /// <param name="Solution">With any loss and bounds.</param>

@@ -78,7 +78,9 @@ internal static class BufferPool
         }
     }
 
-    /// <summary>Hands the spares back to the system at once, if the bytes just returned fill much of the heap.</summary>
+    /// <summary>
+    /// Hands the spares back to the system at once, if the bytes just returned fill much of the heap.
+    /// </summary>
     /// <remarks>
     /// An ordinary collection can leave their memory committed, and a large allocation by the host would then fail.
     /// </remarks>

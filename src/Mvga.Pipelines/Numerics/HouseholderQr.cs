@@ -61,7 +61,9 @@ internal sealed class HouseholderQr
         return qr;
     }
 
-    /// <summary>How many rows of a tall matrix to factor at once, so that the triangle on top is a small part.</summary>
+    /// <summary>
+    /// How many rows of a tall matrix to factor at once, so that the triangle on top is a small part.
+    /// </summary>
     public static int RowsAtOnce(int columns) => Math.Max(2048, 8 * columns);
 
     /// <summary>The R of some rows and of an earlier R, which may have no rows, on the heap.</summary>

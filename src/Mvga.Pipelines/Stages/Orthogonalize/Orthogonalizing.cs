@@ -34,7 +34,9 @@ internal sealed class Orthogonalizing(Recurrence recurrence, InnerProduct innerP
     /// <summary>Beyond this, products cancel too many digits in the polynomials that they combine to.</summary>
     private const double WorstProducts = 1e4;
 
-    /// <summary>Beyond this, the rank is in doubt, and only Arnoldi's method on the rows themselves can tell it.</summary>
+    /// <summary>
+    /// Beyond this, the rank is in doubt, and only Arnoldi's method on the rows themselves can tell it.
+    /// </summary>
     private const double WorstOfFullRank = 1e9;
 
     private readonly Box _box = Box.Around(innerProduct);

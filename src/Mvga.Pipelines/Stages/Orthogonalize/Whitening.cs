@@ -30,7 +30,9 @@ internal sealed record Whitening(Block Factor, Leverages Leverages, double Loss,
         return new Whitening(factor, leverages, loss, ConditioningOf(gram, factor), moments);
     }
 
-    /// <summary>Householder QR, at twice the cost. Its loss is only the conditioning times the rounding error.</summary>
+    /// <summary>
+    /// Householder QR, at twice the cost. Its loss is only the conditioning times the rounding error.
+    /// </summary>
     public static Whitening ByReflections(MemberValues values, bool[] isSilent, Workers workers)
     {
         using Scratch.Scope scope = Scratch.Open();

@@ -75,7 +75,9 @@ internal sealed class DenseRows
         return [.. ResidualsOf(Members, Wanted, coefficients).Column(0)];
     }
 
-    /// <summary>The first few of some rows, for a message. Each condition among them is named before any twice.</summary>
+    /// <summary>
+    /// The first few of some rows, for a message. Each condition among them is named before any twice.
+    /// </summary>
     public string Names(IReadOnlyCollection<int> rows)
     {
         IEnumerable<int> named = rows.DistinctBy(row => _origins[row].Part.Index).Union(rows).Take(MostNamed);

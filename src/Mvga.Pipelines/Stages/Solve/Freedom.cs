@@ -4,8 +4,12 @@ using Mvga.Numerics.Kernels;
 
 namespace Mvga.Stages.Solve;
 
-/// <summary>How the coefficients of a fit can move: to c + S z, which raises what the fit makes least by ‖z‖².</summary>
-/// <remarks>S is a root of their covariance. For least squares it is the T that makes the members orthonormal.</remarks>
+/// <summary>
+/// How the coefficients of a fit can move: to c + S z, which raises what the fit makes least by ‖z‖².
+/// </summary>
+/// <remarks>
+/// S is a root of their covariance. For least squares it is the T that makes the members orthonormal.
+/// </remarks>
 /// <param name="Space">The polynomials, for messages.</param>
 /// <param name="Family">The members.</param>
 /// <param name="Root">S: a row for each member. A silent member's row is zero, and a column may be.</param>

@@ -74,7 +74,9 @@ internal sealed record Refinement(Basis Basis, Constraints? Constraints, Block C
             RowResiduals = residuals.Rows,
         };
 
-    /// <summary>The solution, given the sums of its residuals. It throws if exact rows plainly contradict each other.</summary>
+    /// <summary>
+    /// The solution, given the sums of its residuals. It throws if exact rows plainly contradict each other.
+    /// </summary>
     public Solution Conclude(double scale, ConditionSums[] conditions)
     {
         ConstraintVerdict verdict = Constraints?.Judge(Coefficients, Size) ?? default;

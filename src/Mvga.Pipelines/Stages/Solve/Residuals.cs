@@ -58,7 +58,9 @@ internal sealed class Residuals
         int? members = null
     ) => Of(values, [data], coefficients ?? Block.Zeros(0, 1), workers, members ?? values.Family.Size)[0];
 
-    /// <summary>The same for several outputs, with a column of coefficients each. Its sums are matrix products.</summary>
+    /// <summary>
+    /// The same for several outputs, with a column of coefficients each. Its sums are matrix products.
+    /// </summary>
     public static Residuals[] Of(MemberValues values, RightHandSide[] data, Block trials, Workers workers, int members)
     {
         Family family = values.Family;

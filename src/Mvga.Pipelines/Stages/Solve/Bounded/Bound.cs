@@ -13,7 +13,9 @@ internal sealed class Bound
     private const int RowsPerMember = 2;
     private const int FewestRows = 256;
 
-    /// <summary>On a domain, a shortfall counts as none below this fraction of the median slack, and of a typical value.</summary>
+    /// <summary>
+    /// On a domain, a shortfall counts as none below this fraction of the median slack, and of a typical value.
+    /// </summary>
     private const double Negligible = 1e-9;
 
     /// <summary>A row with less slack than this fraction of its length times the fit's norm is active.</summary>

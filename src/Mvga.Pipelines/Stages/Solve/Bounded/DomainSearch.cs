@@ -4,8 +4,8 @@ namespace Mvga.Stages.Solve.Bounded;
 
 /// <summary>Finds the local maxima of a smooth function on a domain, where they come near to 0 or pass it.</summary>
 /// <remarks>
-/// A <see cref="Climber"/> starts from each probe that has no higher one nearby, as in multi-level single linkage. Nearness is
-/// counted in ranks along each axis, so it follows the density of the probes.
+/// A <see cref="Climber"/> starts from each probe that has no higher one nearby, as in multi-level single linkage.
+/// Nearness is counted in ranks along each axis, so it follows the density of the probes.
 /// </remarks>
 internal sealed class DomainSearch
 {
@@ -37,7 +37,9 @@ internal sealed class DomainSearch
     /// <summary>A polynomial has no more peaks than about its number of terms.</summary>
     private readonly int _mostStarts;
 
-    /// <summary>Probes lie evenly, crowd toward the boundary as a polynomial's swings do, and follow the data.</summary>
+    /// <summary>
+    /// Probes lie evenly, crowd toward the boundary as a polynomial's swings do, and follow the data.
+    /// </summary>
     public DomainSearch(Domain domain, int members, InnerProduct data)
     {
         _domain = domain;

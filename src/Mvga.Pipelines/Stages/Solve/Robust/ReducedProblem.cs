@@ -14,7 +14,9 @@ namespace Mvga.Stages.Solve.Robust;
 // Reweighting repeats weighted least squares for Huber's loss and the bisquare. LinearLoss states the other two for
 // InteriorPoint.
 
-/// <summary>The solve stage for any loss and bounds, on dense rows in the directions that exact rows leave free.</summary>
+/// <summary>
+/// The solve stage for any loss and bounds, on dense rows in the directions that exact rows leave free.
+/// </summary>
 internal sealed class ReducedProblem
 {
     /// <summary>While bounds still join, the weights need not settle in every round.</summary>
@@ -93,7 +95,9 @@ internal sealed class ReducedProblem
 
     /// <summary>The least loss within the bounds.</summary>
     /// <param name="leastSquares">The coefficients without loss or bounds, or null if A is not orthonormal.</param>
-    /// <param name="outliers">Rows that the start of a bisquare fit leaves out, since Huber's could follow them.</param>
+    /// <param name="outliers">
+    /// Rows that the start of a bisquare fit leaves out, since Huber's could follow them.
+    /// </param>
     public LossFit Minimize(Block? leastSquares, RowIndex[] outliers)
     {
         Block start = leastSquares ?? Block.Zeros(_basis.Family.Size, 1, _basis.Family.IsExtended);
