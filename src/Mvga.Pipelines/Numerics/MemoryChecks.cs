@@ -13,9 +13,6 @@ internal static class MemoryChecks
 
     extension(Require)
     {
-        /// <summary>Whether this many doubles fit in the memory that is free now, or can be freed.</summary>
-        public static bool Fits(double doubles) => FreeMemory.Holds(doubles * sizeof(double));
-
         /// <summary>Refuses an allocation that cannot succeed, before it is tried.</summary>
         public static void Memory(double doubles, string what, string remedy)
         {

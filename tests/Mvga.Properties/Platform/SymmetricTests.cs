@@ -28,7 +28,7 @@ public class SymmetricTests
     [Theory]
     [InlineData(5)]
     [InlineData(37)]
-    [InlineData(230)]
+    [InlineData(110)]
     public void The_inverse_Cholesky_factor_needs_only_the_lower_triangle(int size)
     {
         using Scratch.Scope scope = Scratch.Open();

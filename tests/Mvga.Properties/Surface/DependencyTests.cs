@@ -40,7 +40,13 @@ public partial class DependencyTests
     ];
 
     /// <summary>The released methods by which one stage's result leads to the next. Each is one line.</summary>
-    private static readonly string[] ChainingMethods = ["Recurrence.Orthogonalize", "OrthonormalBasis.Solve"];
+    private static readonly string[] ChainingMethods =
+    [
+        "Recurrence.Orthogonalize",
+        "OrthonormalBasis.Of",
+        "OrthonormalBasis.Solve",
+        "OrthonormalBasis.Combine",
+    ];
 
     private static readonly Lazy<IType[]> Compiled = new(() =>
         [.. new ArchLoader().LoadAssembly(typeof(Pipeline).Assembly).Build().Types.Where(IsOurs)]
@@ -84,6 +90,8 @@ public partial class DependencyTests
     /// <summary>A chaining method runs its own stage, and nothing that it can reach runs another.</summary>
     [Theory]
     [InlineData("Recurrence.Orthogonalize", "Orthogonalizing", "Solver")]
+    [InlineData("OrthonormalBasis.Of", "OwnFunctions", "Solver")]
+    [InlineData("OrthonormalBasis.Combine", "Model", "Solver")]
     [InlineData("OrthonormalBasis.Solve", "Solver", "Orthogonalizing")]
     public void A_public_stage_reaches_its_own_work_and_not_that_of_the_other(string method, string own, string other)
     {
