@@ -55,7 +55,7 @@ internal static class Scatters
         double[] residuals = [.. tables.SelectMany(table => table.Values)];
         double[] leftOut = [.. tables.SelectMany(table => table.LeftOut)];
         bool WasFitted(Condition rows) => fit.Report.Residuals.Any(fitted => fitted.Count == rows.Nodes.Count);
-        bool areLeftOut = data.Conditions.All(WasFitted) && leftOut.Any(double.IsFinite);
+        bool areLeftOut = data.Conditions.All(rows => rows.IsBound || WasFitted(rows)) && leftOut.Any(double.IsFinite);
         if (areLeftOut)
         {
             residuals = [.. leftOut.Zip(residuals, (without, with) => double.IsFinite(without) ? without : with)];

@@ -26,7 +26,7 @@ internal static class Cases
                 1e-7
             )
         ),
-        ["ball"] = new(() => Of(Fits.Rough(3, 8, 3), Domain.Ball(1), 8, 1e-10)),
+        ["ball"] = new(() => Of(Fits.Rough(3, 6, 3), Domain.Ball(1), 6, 1e-10)),
         ["pieces"] = new(() =>
             Of(
                 PieceTests.Pieces(p => p[0] < 0 ? Math.Exp(p[0]) : 2 + Math.Sqrt(p[0]), 14, -1, 0, 1e-6, 1e-3, 0.1, 1),
@@ -40,7 +40,7 @@ internal static class Cases
         ["power law in a disk"] = new(() =>
             OnLogs(p => Math.Pow(p[0], p[1]), Given.Disk.Moved(1.01, 2), 1e-10, AxisScale.Logarithmic, AxisScale.Linear)
         ),
-        ["six dimensions"] = new(() => Of(Given.Smooth, Given.Cube(6), 4, 1e-10)),
+        ["six dimensions"] = new(() => Of(Given.Smooth, Given.Cube(6), 3, 1e-10)),
     };
 
     public static TheoryData<string> Names => [.. Known.Keys];

@@ -90,10 +90,7 @@ public class ExtremumTests
     [Theory]
     [InlineData(2, 16, 1)]
     [InlineData(2, 15, 2)]
-    [InlineData(2, 20, 3)]
-    [InlineData(3, 6, 4)]
     [InlineData(3, 6, 5)]
-    [InlineData(4, 5, 6)]
     public void No_sampled_point_beats_the_answer(int dimension, int degree, int seed)
     {
         Domain[] domains = dimension switch

@@ -1,4 +1,6 @@
-using Mvga.Properties.Questions;
+using System.Numerics;
+using Mvga.Bases.Singular;
+using Mvga.Numerics;
 
 namespace Mvga.Properties.Saving;
 
@@ -11,7 +13,7 @@ public class Format3Tests
     private static readonly Dictionary<string, Kind> Kinds = new()
     {
         ["pieces"] = new(
-            () => PieceTests.Pieces(p => Math.Abs(p[0] - 0.3), 1, -1, 0.3, 1),
+            () => Pipeline.Approximate(Cube(1), p => Math.Abs(p[0] - 0.3), 1e-12),
             fit => Near([1.09, 0.3], [fit.Integrate(Cube(1)), fit.Roots(-1, 1).Single()], 1e-12)
         ),
         ["scales"] = new(PowerLaw, fit =>
@@ -29,6 +31,17 @@ public class Format3Tests
             Prediction next = fit.PredictObservations(Line(-0.8, 0.8));
             Assert.InRange(next.StandardErrors[1] / next.StandardErrors[0], 8, 75);
         }),
+        ["charges"] = new(Charges, fit => Near(Math.Log(5.0 / 6), fit.EvaluateAt(0.5, 0.5), 1e-14)),
+        ["given-coefficients"] = new(
+            () =>
+                PolynomialSpace
+                    .TotalDegree(1, 0)
+                    .Enumerate()
+                    .Recurse()
+                    .Orthogonalize(ValuesOf(Length, Line(0, 1, 2, 3)).InnerProduct)
+                    .Combine([6]),
+            fit => Assert.Equal((3, false), (Math.Round(fit.EvaluateAt(1), 12), fit.Report.HasStandardErrors))
+        ),
         ["warning-with-place"] = new(
             () => Pipeline.Fit(ValuesOf(p => 1 / (1 + (25 * p[0] * p[0])), NodeSets.Grid(Cube(1), 15)), 14),
             fit =>
@@ -77,6 +90,14 @@ public class Format3Tests
     {
         Func<double[], double> noise = Noisy(_ => 0, 0.01);
         return Pipeline.Fit(ValuesOf(p => p[0] + (Math.Exp(2 * p[0]) * noise(p)), NodeSets.Grid(Cube(1), 300)));
+    }
+
+    /// <summary>ln |z − a| − ln |z − b|, in place of a plane. A solution that needs charges has hundreds of terms.</summary>
+    private static Approximant Charges()
+    {
+        Approximant plane = Pipeline.Fit(ValuesOf(p => p[0], NodeSets.Halton(Square, 10)), 1);
+        var charges = new ChargeFamily(new LocalPlane(0, 1, Complex.ImaginaryOne), [new(3.5, 4.5), 9, new(0.5, 6.5)]);
+        return plane.With(plane.Model with { Family = charges, Coefficients = Block.ColumnOf([1, 0, -1]), Scale = 1 });
     }
 
     private sealed record Kind(Func<Approximant> Make, Action<Approximant> Check);

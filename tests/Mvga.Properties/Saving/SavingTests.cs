@@ -72,6 +72,7 @@ public class SavingTests
     [Theory]
     [MemberData(nameof(Names))]
     [InlineData("Format3/pieces")]
+    [InlineData("Format3/charges")]
     [InlineData("Format3/scales")]
     [InlineData("Format3/varying-noise")]
     public void A_changed_file_with_a_mended_checksum_is_refused_or_usable_and_takes_little_memory(string name)
