@@ -36,8 +36,8 @@ internal static class Curves
     }
 
     /// <summary>
-    /// A fit along one input with its 95% band, the others being at their medians. Each measured value is moved there by
-    /// the fit, so that it stands as far from the curve as it does from the fit.
+    /// A fit along one input with its 95% band, the others being at their medians. Each measured value is moved there
+    /// by the fit, so that it stands as far from the curve as it does from the fit.
     /// </summary>
     public static Drawing Along(Approximant fit, Problem data, int axis)
     {

@@ -43,7 +43,9 @@ internal static class Fields
         };
     }
 
-    /// <summary>The fit where the data supports it, under its nodes. The colours span the data, if that is of values.</summary>
+    /// <summary>
+    /// The fit where the data supports it, under its nodes. The colours span the data, if that is of values.
+    /// </summary>
     public static Drawing OverData(Approximant fit, Problem data)
     {
         Require.SameDimension(data.Dimension, 2);

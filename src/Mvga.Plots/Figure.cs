@@ -54,8 +54,8 @@ public sealed class Figure
     public static Figure Field(Approximant fit, Domain domain) => new(Fields.OnDomain(NotNull(fit), domain));
 
     /// <summary>
-    /// A fit in two variables in colour, where the data supports it. The colours span the measured values. Few nodes are
-    /// drawn in the colour of their data, and many as dots.
+    /// A fit in two variables in colour, where the data supports it. The colours span the measured values. Few nodes
+    /// are drawn in the colour of their data, and many as dots.
     /// </summary>
     public static Figure Field(Approximant fit, Problem data) => new(Fields.OverData(NotNull(fit), data));
 
@@ -116,8 +116,8 @@ public sealed class Figure
 
     /// <summary>Measured less predicted values, in any dimension. A good fit leaves no pattern in them.</summary>
     /// <remarks>
-    /// For the fit's own problem they are <see cref="RowResiduals.LeftOut"/>, where that is known. On a logarithmic scale
-    /// they are relative.
+    /// For the fit's own problem they are <see cref="RowResiduals.LeftOut"/>, where that is known. On a logarithmic
+    /// scale they are relative.
     /// </remarks>
     /// <param name="fit">The fit.</param>
     /// <param name="data">

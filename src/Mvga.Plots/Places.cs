@@ -2,7 +2,9 @@ using Mvga.Stages.Evaluate;
 
 namespace Mvga.Plots;
 
-/// <summary>Where numbers stand on an axis. A logarithmic one counts decades, and still ascends if they are negative.</summary>
+/// <summary>
+/// Where numbers stand on an axis. A logarithmic one counts decades, and still ascends if they are negative.
+/// </summary>
 internal static class Places
 {
     public static Scale Logarithmic => new(1);

@@ -80,7 +80,9 @@ internal abstract class Ticks : ITickGenerator
         return ticks.Zip(ticks.Skip(1), (one, next) => next.Position - one.Position).Min() * pixelsPerUnit >= needed;
     }
 
-    /// <summary>A logarithmic axis has ticks at 1, 2 and 5, or at powers of ten, unless it spans less than a decade.</summary>
+    /// <summary>
+    /// A logarithmic axis has ticks at 1, 2 and 5, or at powers of ten, unless it spans less than a decade.
+    /// </summary>
     private IEnumerable<Tick> AtMost(int count, Extent extent)
     {
         // Beyond so many decades from 1, a label is shorter with an exponent.

@@ -1,7 +1,11 @@
 namespace Mvga;
 
-/// <summary>Boxes along the axes, nested in larger ones, so that those which meet another are found in log n steps.</summary>
-/// <remarks>Each node is followed by its descendants, so a search either goes on to the next or skips them all.</remarks>
+/// <summary>
+/// Boxes along the axes, nested in larger ones, so that those which meet another are found in log n steps.
+/// </summary>
+/// <remarks>
+/// Each node is followed by its descendants, so a search either goes on to the next or skips them all.
+/// </remarks>
 internal sealed class BoxTree
 {
     private readonly List<Node> _nodes = [];
@@ -95,6 +99,8 @@ internal sealed class BoxTree
         }
     }
 
-    /// <summary>A box, with its position if it was given, and the number of nodes from it to the end of its own.</summary>
+    /// <summary>
+    /// A box, with its position if it was given, and the number of nodes from it to the end of its own.
+    /// </summary>
     private readonly record struct Node(double[] Low, double[] High, int Item, int Size);
 }

@@ -175,7 +175,9 @@ internal sealed class CombinedShape : Shape
         return [new Step('+', rest), .. steps];
     }
 
-    /// <summary>Whether an earlier step parts two nearby points too. A surface that several have counts for the first.</summary>
+    /// <summary>
+    /// Whether an earlier step parts two nearby points too. A surface that several have counts for the first.
+    /// </summary>
     private bool IsEarlierEdge(int step, double[] one, double[] other)
     {
         foreach (int index in _reaches.Value.Meeting([.. one.Zip(other, Math.Min)], [.. one.Zip(other, Math.Max)]))

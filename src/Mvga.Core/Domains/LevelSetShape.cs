@@ -19,7 +19,9 @@ internal sealed class LevelSetShape(Func<double[], double> level, BoxShape box) 
     /// <summary>A slope this small, beside the function's value a hundredth of the box away, is rounding.</summary>
     private const double NegligibleSlope = 1e-8;
 
-    /// <summary>The array that the function is given. It is out of here while in use, since that may ask another set.</summary>
+    /// <summary>
+    /// The array that the function is given. It is out of here while in use, since that may ask another set.
+    /// </summary>
     [ThreadStatic]
     private static double[]? t_argument;
 

@@ -5,7 +5,9 @@ internal sealed record Marginal(double[] Points, double[] Shares)
 {
     public double Mean => Vectors.Dot(Points, Shares);
 
-    /// <summary>A sample, with the values in each of some equal bins pooled at their mean, in ascending order.</summary>
+    /// <summary>
+    /// A sample, with the values in each of some equal bins pooled at their mean, in ascending order.
+    /// </summary>
     public static Marginal Binned(double[] sample, int bins)
     {
         double low = sample.Min();

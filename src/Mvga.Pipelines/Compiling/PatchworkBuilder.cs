@@ -78,8 +78,8 @@ internal abstract class PatchworkBuilder(Job job)
     protected ArgumentException Refusal(Cell cell) =>
         new(
             FormattableString.Invariant($"The fit cannot be compiled to {job.Tolerance:G3}: ")
-                + $"near {Require.Point(Scales.Outward(cell.Middle))} its own rounding errors are that large, or it is singular. "
-                + "Ask for a larger tolerance, or a domain that keeps closer to the data."
+                + $"near {Require.Point(Scales.Outward(cell.Middle))} its own rounding errors are that large, "
+                + "or it is singular. Ask for a larger tolerance, or a domain that keeps closer to the data."
         );
 
     private int Cover(Cell[] pieces)

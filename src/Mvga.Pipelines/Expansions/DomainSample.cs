@@ -8,7 +8,9 @@ internal static class DomainSample
     /// <summary>A shape that fills less of its chart than about one part in this many is taken to be thin.</summary>
     private const int TriesForEachPoint = 64;
 
-    /// <summary>Refuses a domain whose dimension is not the fit's, or that leaves one of its logarithmic scales.</summary>
+    /// <summary>
+    /// Refuses a domain whose dimension is not the fit's, or that leaves one of its logarithmic scales.
+    /// </summary>
     public static Shape ShapeFor(Approximant fit, Domain domain)
     {
         ArgumentNullException.ThrowIfNull(fit);

@@ -1,8 +1,9 @@
 namespace Mvga.Expansions;
 
 /// <summary>
-/// The LU factors of the Chebyshev polynomials at their zeros. Partial pivoting puts the nodes in Leja's order, in which every
-/// first few of them interpolate well. L takes Newton's coefficients to values, and U takes Chebyshev's to Newton's.
+/// The LU factors of the Chebyshev polynomials at their zeros. Partial pivoting puts the nodes in Leja's order, in
+/// which every first few of them interpolate well. L takes Newton's coefficients to values, and U takes Chebyshev's to
+/// Newton's.
 /// </summary>
 internal sealed class LejaFactors
 {

@@ -3,13 +3,17 @@ using Mvga.Bases;
 
 namespace Mvga.Persistence;
 
-/// <summary>How a fit's nodes were spread, in the model's coordinates. The order of the nodes does not matter.</summary>
+/// <summary>
+/// How a fit's nodes were spread, in the model's coordinates. The order of the nodes does not matter.
+/// </summary>
 /// <param name="Count">The number of nodes.</param>
 /// <param name="Inputs">The spread along each axis.</param>
 /// <param name="Correlations">For each axis, its correlation with each one before it; 0 if either is constant.</param>
 internal sealed record NodeSummary(long Count, Marginal[] Inputs, double[][] Correlations)
 {
-    /// <summary>Pooling the nodes in so many bins takes less than a thousandth from the variance of normal data.</summary>
+    /// <summary>
+    /// Pooling the nodes in so many bins takes less than a thousandth from the variance of normal data.
+    /// </summary>
     private const int Bins = 128;
 
     /// <summary>Many outputs and many candidates share their nodes, and so one summary.</summary>

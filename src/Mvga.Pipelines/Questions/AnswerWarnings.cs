@@ -66,7 +66,9 @@ internal static class AnswerWarnings
     public static string Describe(FormattableString answer, IEnumerable<FitWarning> warnings) =>
         Invariant(answer) + string.Concat(warnings.Select(warning => $"\nWarning: {warning}"));
 
-    /// <summary>The peak of a logarithm does not tell that of the value, for which the supported points stand in.</summary>
+    /// <summary>
+    /// The peak of a logarithm does not tell that of the value, for which the supported points stand in.
+    /// </summary>
     private static double PeakOf(Approximant fit, double[][] points)
     {
         Nodes nodes = Nodes.Of(fit.Space.Dimension, points);

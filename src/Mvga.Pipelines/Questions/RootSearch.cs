@@ -64,7 +64,9 @@ internal sealed class RootSearch(Approximant fit, double level)
     private double[] Heights(double[] points) =>
         Array.ConvertAll(fit.Unscaled.Evaluate(fit.Scales.Inward(new Nodes([points]))), value => value - _level);
 
-    /// <summary>Pieces meet only to within the fit's error, so a smaller step must not pass for more crossings.</summary>
+    /// <summary>
+    /// Pieces meet only to within the fit's error, so a smaller step must not pass for more crossings.
+    /// </summary>
     private double Settled(double x, double height)
     {
         bool isAtBreak =

@@ -72,15 +72,15 @@ public sealed partial class Approximant
 
     /// <summary>The same polynomial as coefficients of monomials in the user's coordinates.</summary>
     /// <remarks>
-    /// At high degree that form loses digits; the result says how many. On a logarithmic scale, the monomials are of the
-    /// input's logarithm, or add up to the value's.
+    /// At high degree that form loses digits; the result says how many. On a logarithmic scale, the monomials are of
+    /// the input's logarithm, or add up to the value's.
     /// </remarks>
     public MonomialForm ToMonomials()
     {
         Require.That(
             Model.Family.IsPolynomial,
-            $"This function is made of pieces, of singular terms for holes or corners, or of functions of your own, so it "
-                + $"is not a polynomial and has no monomials. Evaluate it, or compile and export it."
+            $"This function is made of pieces, of singular terms for holes or corners, or of functions of your own, "
+                + $"so it is not a polynomial and has no monomials. Evaluate it, or compile and export it."
         );
         return new MonomialForm(Model, Scales, Report.Facts);
     }

@@ -83,7 +83,9 @@ public sealed partial class Approximant
     /// <summary>Where one piece of a line ends and the next starts. Most fits are of one piece.</summary>
     internal double[] Breaks => (Model.Family as PiecewiseFamily)?.Breaks ?? [];
 
-    /// <summary>Whether the fit is a polynomial of its space in the user's units, at least between its breaks.</summary>
+    /// <summary>
+    /// Whether the fit is a polynomial of its space in the user's units, at least between its breaks.
+    /// </summary>
     internal bool IsPolynomial =>
         _scaled is null
         && Array.TrueForAll((Model.Family as PiecewiseFamily)?.Pieces ?? [Model.Family], piece => piece.IsPolynomial);
@@ -222,7 +224,9 @@ public sealed partial class Approximant
     /// </summary>
     internal Approximant OnScales(Scales scales) => new(_contents.On(scales), _maxThreads);
 
-    /// <summary>The same fit with a record of how the nodes of its problem, in the model's coordinates, are spread.</summary>
+    /// <summary>
+    /// The same fit with a record of how the nodes of its problem, in the model's coordinates, are spread.
+    /// </summary>
     internal Approximant Summarizing(Problem problem) =>
         new(_contents with { NodeSummary = NodeSummary.Of(problem) }, _maxThreads);
 

@@ -131,8 +131,8 @@ public sealed class MonomialForm
 
     /// <summary>The polynomial as text, such as <c>1.5 - 2*x + 0.25*x^2*y</c>, with every digit that matters.</summary>
     /// <remarks>
-    /// A term or a digit is left out only if it is rounding error, so small values stay true. Logarithmic scales show as
-    /// in <c>exp(1.5 - 2*ln(x)^2)</c>.
+    /// A term or a digit is left out only if it is rounding error, so small values stay true. Logarithmic scales show
+    /// as in <c>exp(1.5 - 2*ln(x)^2)</c>.
     /// </remarks>
     /// <param name="variables">A name for each axis; by default x, y and z, or x0, x1, … in more dimensions.</param>
     public string ToFormula(params string[] variables)

@@ -12,7 +12,9 @@ public sealed class RowResiduals
     /// <summary>A row whose leverage is this near 1 is interpolated, and its residual is rounding error.</summary>
     private const double Saturated = 1e-12;
 
-    /// <summary>A residual can be divided by one less the leverage only if that is well above its own rounding.</summary>
+    /// <summary>
+    /// A residual can be divided by one less the leverage only if that is well above its own rounding.
+    /// </summary>
     private const double Resolved = 1e-9;
 
     /// <param name="fit">The fit.</param>
@@ -72,7 +74,9 @@ public sealed class RowResiduals
     /// <summary>The data less the fit, in the units of the data and without the weights.</summary>
     public ImmutableArray<double> Values { get; }
 
-    /// <summary>The data less what a fit to all other rows, with the same terms and any same penalty, would give.</summary>
+    /// <summary>
+    /// The data less what a fit to all other rows, with the same terms and any same penalty, would give.
+    /// </summary>
     /// <remarks>It is NaN for a row that no other can stand in for, and for another loss or an active bound.</remarks>
     public ImmutableArray<double> LeftOut { get; }
 

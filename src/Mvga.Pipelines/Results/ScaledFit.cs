@@ -78,7 +78,9 @@ internal sealed class ScaledFit(Approximant inner, Scales scales)
         return op == Operator.Value && scales.Value.IsLog ? band.Outward(scales.Value) : band.Around(values);
     }
 
-    /// <summary>The rows of a condition as the model sees them, with data that leaves them the same residuals.</summary>
+    /// <summary>
+    /// The rows of a condition as the model sees them, with data that leaves them the same residuals.
+    /// </summary>
     /// <remarks>A value that has no logarithm gets NaN.</remarks>
     public Condition Inward(Condition condition)
     {
@@ -110,7 +112,9 @@ internal sealed class ScaledFit(Approximant inner, Scales scales)
             : weights;
     }
 
-    /// <summary>The operator on the model that changes as this one does on the fit. The value stays the value.</summary>
+    /// <summary>
+    /// The operator on the model that changes as this one does on the fit. The value stays the value.
+    /// </summary>
     private Operator Inward(Operator op, Nodes points)
     {
         if (op == Operator.Value)

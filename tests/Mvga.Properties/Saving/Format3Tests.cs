@@ -5,8 +5,8 @@ using Mvga.Numerics;
 namespace Mvga.Properties.Saving;
 
 /// <summary>
-/// A model of each kind that format 3 brought. With MVGA_WRITE_FIXTURES set, a missing fixture is written first. One that
-/// a release has had is never written again.
+/// A model of each kind that format 3 brought. With MVGA_WRITE_FIXTURES set, a missing fixture is written first. One
+/// that a release has had is never written again.
 /// </summary>
 public class Format3Tests
 {
@@ -92,7 +92,9 @@ public class Format3Tests
         return Pipeline.Fit(ValuesOf(p => p[0] + (Math.Exp(2 * p[0]) * noise(p)), NodeSets.Grid(Cube(1), 300)));
     }
 
-    /// <summary>ln |z − a| − ln |z − b|, in place of a plane. A solution that needs charges has hundreds of terms.</summary>
+    /// <summary>
+    /// ln |z − a| − ln |z − b|, in place of a plane. A solution that needs charges has hundreds of terms.
+    /// </summary>
     private static Approximant Charges()
     {
         Approximant plane = Pipeline.Fit(ValuesOf(p => p[0], NodeSets.Halton(Square, 10)), 1);

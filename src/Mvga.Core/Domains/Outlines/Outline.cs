@@ -73,7 +73,9 @@ internal sealed class Outline
         return new Outline([.. loops]);
     }
 
-    /// <summary>The arcs of several outlines, each with the position of its own, cut wherever they meet another.</summary>
+    /// <summary>
+    /// The arcs of several outlines, each with the position of its own, cut wherever they meet another.
+    /// </summary>
     public static IEnumerable<(int Outline, Arc Arc)> CutByEachOther(Outline[] outlines, double tolerance)
     {
         (int Outline, Arc Arc)[] all =

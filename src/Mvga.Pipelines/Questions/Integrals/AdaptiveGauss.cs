@@ -11,7 +11,9 @@ internal static class AdaptiveGauss
     /// </summary>
     private const double Safety = 3;
 
-    /// <summary>The points that halving may add: so many, and so many times those at the start. A jump would use up any number.</summary>
+    /// <summary>
+    /// The points that halving may add: so many, and so many times those at the start. A jump would use up any number.
+    /// </summary>
     private const double MostPoints = 400_000;
     private const double MostGrowth = 4;
 

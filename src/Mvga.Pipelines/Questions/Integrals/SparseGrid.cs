@@ -58,8 +58,8 @@ internal static class SparseGrid
     }
 
     /// <summary>
-    /// The mean along one axis of each Chebyshev polynomial times the density, over that in the middle. The density is a
-    /// product of one factor for each axis: a constant, or the exponential of a logarithmic scale.
+    /// The mean along one axis of each Chebyshev polynomial times the density, over that in the middle. The density is
+    /// a product of one factor for each axis: a constant, or the exponential of a logarithmic scale.
     /// </summary>
     private static double[] Moments(Piece piece, int axis, int degree)
     {

@@ -27,7 +27,9 @@ public sealed class Distribution
     }
 
     /// <summary>As the input varied in the fit's own data.</summary>
-    /// <remarks>A fit that has no record of that, such as one of a stream, takes it as uniform over its range.</remarks>
+    /// <remarks>
+    /// A fit that has no record of that, such as one of a stream, takes it as uniform over its range.
+    /// </remarks>
     public static Distribution OfData { get; } = new(new Law("as in the data"));
 
     /// <summary>Whether this is <see cref="OfData"/>, or a part of it.</summary>

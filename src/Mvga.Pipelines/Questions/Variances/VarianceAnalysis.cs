@@ -10,7 +10,9 @@ namespace Mvga.Questions.Variances;
 /// <param name="inputs">The distribution along each axis.</param>
 internal sealed class VarianceAnalysis(Approximant fit, Distribution[] inputs)
 {
-    /// <summary>What is no polynomial is expanded on grids from this degree on, which have at most so many points.</summary>
+    /// <summary>
+    /// What is no polynomial is expanded on grids from this degree on, which have at most so many points.
+    /// </summary>
     private const int FirstDegree = 16;
     private const double MostPoints = 300_000;
     private const int HighestDegree = 1024;

@@ -12,7 +12,9 @@ internal sealed class ChainRule
 {
     private readonly Scales _scales;
 
-    /// <summary>For each plane, the terms of that derivative of a product. Only a logarithmic value needs them.</summary>
+    /// <summary>
+    /// For each plane, the terms of that derivative of a product. Only a logarithmic value needs them.
+    /// </summary>
     private readonly LeibnizTerm[][] _products;
 
     public ChainRule(Scales scales, Jet jet)

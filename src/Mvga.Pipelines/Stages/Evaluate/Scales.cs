@@ -18,8 +18,8 @@ internal sealed record Scales(Scale[] Inputs, Scale Value)
         Scale scale = Inputs[axis];
         Require.That(
             scale.Admits(x),
-            $"Input {axis} is on a logarithmic scale, so it must be {(scale.Sign > 0 ? "above" : "below")} 0 like its data, "
-                + $"but it is {x:G6}."
+            $"Input {axis} is on a logarithmic scale, so it must be {(scale.Sign > 0 ? "above" : "below")} 0 "
+                + $"like its data, but it is {x:G6}."
         );
         return scale.Inward(x);
     }
