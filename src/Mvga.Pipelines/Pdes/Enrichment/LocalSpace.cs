@@ -1,9 +1,7 @@
-using System.Numerics;
 using Mvga.Bases;
 using Mvga.Bases.Singular;
 using Mvga.Outlines;
 using Mvga.Pdes.Features;
-using Plane = Mvga.Outlines.Plane;
 
 namespace Mvga.Pdes.Enrichment;
 
@@ -101,50 +99,11 @@ internal sealed class LocalSpace
         IEnumerable<Family> families =
         [
             .. Resolution.IsHarmonic ? [HarmonicPolynomials(boundary)] : Array.Empty<Family>(),
-            .. Charges > 0 ? [ChargesOutside()] : Array.Empty<Family>(),
+            .. Charges > 0 ? [ChargePlacement.Outside(Region, Charges)] : Array.Empty<Family>(),
             .. _singular,
             .. Lightnings.SelectMany(lightning => lightning.Families(mayBeUnbounded)),
         ];
         return families.Where(family => family.Size > 0);
-    }
-
-    /// <summary>
-    /// Charges that are spread evenly along the curve. As they grow in number they come nearer, to pass inside the
-    /// solution's own singularities, but ever farther in units of their spacing, so that the curve sees no single one.
-    /// </summary>
-    private ChargeFamily ChargesOutside()
-    {
-        const int SamplesEach = 16;
-        const double Clear = 0.8;
-        SurfacePoint[] curve = Array.ConvertAll(Region.Curve(SamplesEach * Charges), Region.Isotropic.Apply);
-        var tree = new KdTree(Array.ConvertAll(curve, wall => wall.Point));
-        double spacing = curve.Sum(wall => wall.Measure) / Charges;
-        List<Complex> places = [];
-        double[] last = [double.PositiveInfinity, 0];
-        foreach (
-            SurfacePoint wall in curve.Where(wall => Vectors.SquaredDistance(wall.Point, last) >= spacing * spacing)
-        )
-        {
-            // In a narrow bay a charge stays nearer to its wall than to any other.
-            last = wall.Point;
-            for (double depth = spacing * Math.Sqrt(Charges) / 5; depth > spacing / 2; depth *= Clear)
-            {
-                double[] place = Vectors.Add(wall.Point, depth, wall.Normal);
-                if (
-                    tree.Nearest(place, within: Clear * depth) < 0
-                    && !Region.Shape.Contains(Region.Isotropic.Undo(place))
-                )
-                {
-                    places.Add(Plane.Of(Region.Isotropic.Undo(place)));
-                    break;
-                }
-            }
-        }
-
-        LocalPlane plane = Region
-            .Principal.PlaneAbout(Plane.Of(Region.Shape.Chart.Shift))
-            .InUnitsOf(Region.IsotropicRadius);
-        return new ChargeFamily(plane, [.. places.Select(plane.Of)]);
     }
 
     private Family HarmonicPolynomials(Nodes boundary)

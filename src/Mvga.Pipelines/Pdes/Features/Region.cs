@@ -193,36 +193,6 @@ internal sealed class Region
     public Nodes Spread(int count, int seed) =>
         Nodes.Of(Dimension, Filling.Of(Shape, count, new Halton(Dimension, seed)));
 
-    /// <summary>About so many points of a plane boundary, in order along it.</summary>
-    public SurfacePoint[] Curve(int count)
-    {
-        if (Pieces.Length > 0)
-        {
-            double spacing = Pieces.Sum(piece => piece.Arc.Length) / count;
-            IEnumerable<SurfacePoint> Along(BoundaryPiece piece)
-            {
-                int own = (int)Math.Ceiling(piece.Arc.Length / spacing);
-                return Enumerable.Range(0, own).Select(i => piece.At((i + 0.5) / own, piece.Arc.Length / own).Surface);
-            }
-
-            return [.. Pieces.SelectMany(Along)];
-        }
-
-        // Each sample is followed by the nearest that is left.
-        SurfacePoint[] rim = Rim.Of(Shape, count, Statement.Seed);
-        var tree = new KdTree(Array.ConvertAll(rim, wall => wall.Point));
-        bool[] isTaken = new bool[rim.Length];
-        List<SurfacePoint> chain = [];
-        for (int next = 0; next >= 0; next = tree.Nearest(rim[next].Point, accepts: other => !isTaken[other]))
-        {
-            Cancellation.ThrowIfCancellationRequested();
-            isTaken[next] = true;
-            chain.Add(rim[next]);
-        }
-
-        return [.. chain];
-    }
-
     public GradedNodes Graded(int degree, int seed) => _graded.Value.For(degree, seed);
 
     public BoundaryPoint[] Assigned(IEnumerable<SurfacePoint> points) =>

@@ -83,15 +83,17 @@ internal sealed record Newton(LinearSystem System, Expansion Solution, double Co
 
             while (length == 1 && after > Negligible * size && after < Fast * before)
             {
-                full = full with
+                double[] corrected = Vectors.Add(full.Coefficients.Column(0).ToArray(), -1, excess.Column(0).ToArray());
+                var closer = new Expansion(basis, Block.ColumnOf(corrected));
+                State there = closer.StateAt(slots);
+                excess = Excess(there);
+                before = after;
+
+                // Where large terms cancel, a correction can bring more rounding than it removes.
+                if (system.Solver.Peak(excess) is var peak && peak < after)
                 {
-                    Coefficients = Block.ColumnOf(
-                        Vectors.Add(full.Coefficients.Column(0).ToArray(), -1, excess.Column(0).ToArray())
-                    ),
-                };
-                next = full.StateAt(slots);
-                excess = Excess(next);
-                (before, after) = (after, system.Solver.Peak(excess));
+                    (full, next, after) = (closer, there, peak);
+                }
             }
 
             lengths.Add(length);
