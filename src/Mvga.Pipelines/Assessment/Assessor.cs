@@ -101,10 +101,10 @@ internal sealed record Assessor(Model Model, Func<Excerpt[]> Excerpts)
     private static FitWarning WarningOf(ErrorEstimate estimate)
     {
         const int DigitsShown = 3;
-        (double size, double range, double[] place, double value, bool isMisfit) = estimate;
-        string remedy = isMisfit
-            ? "It cannot follow the shape of the data. Raise the degree, or try a logarithmic scale."
-            : "The nodes do not hold it there. Add nodes near that place, or lower the degree.";
+        (double size, double range, double[] place, double value, bool isSwing) = estimate;
+        string remedy = isSwing
+            ? "The nodes do not hold it there. Add nodes near that place, or lower the degree."
+            : "It misses its data widely. Raise the degree or try a logarithmic scale; if that is noise, add rows.";
         string message =
             Invariant($"The fit may err by {size:G2}, and its data spans only {range:G2}. ")
             + $"At {Require.Point(place)} it gives {Digits.Text(value, DigitsShown, value, value + range)}. {remedy}";

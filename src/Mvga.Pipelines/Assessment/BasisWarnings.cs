@@ -24,6 +24,13 @@ internal static class BasisWarnings
     /// <summary>A few roundings change a number by up to this fraction.</summary>
     private const double LastBits = 4 * RoundingLevel.Epsilon;
 
+    public static FitWarning OpenConstant { get; } =
+        new(
+            WarningKind.Undetermined,
+            "The conditions leave a constant undetermined, and the solution with mean zero over the nodes of all "
+                + "rows was returned. Add a condition on the value, such as one exact value."
+        );
+
     /// <summary>The warnings of one solution on a basis.</summary>
     /// <remarks>The rounding is that of <see cref="DataRounding"/>.</remarks>
     public static List<FitWarning> Of(Solution solution, Basis basis, BasisQuality quality, double rounding)
@@ -143,16 +150,14 @@ internal static class BasisWarnings
         );
     }
 
-    private static FitWarning Undetermined(Basis basis, int silent)
-    {
-        string message =
-            silent == 1 && basis.HasSilentConstant
-                ? "The conditions leave a constant undetermined, and the solution with mean zero over the nodes of all "
-                    + "rows was returned. Add a condition on the value, such as one exact value."
-                : $"The conditions leave the solution undetermined: {Polynomials(silent)} invisible to them, and the "
-                    + "result leaves such parts out. Add the missing conditions, such as values on the boundary.";
-        return new FitWarning(WarningKind.Undetermined, message);
-    }
+    private static FitWarning Undetermined(Basis basis, int silent) =>
+        silent == 1 && basis.HasSilentConstant
+            ? OpenConstant
+            : new FitWarning(
+                WarningKind.Undetermined,
+                $"The conditions leave the solution undetermined: {Polynomials(silent)} invisible to them, and the "
+                    + "result leaves such parts out. Add the missing conditions, such as values on the boundary."
+            );
 
     private static FitWarning? Drifted(Solution solution, Drift drift, double loss)
     {

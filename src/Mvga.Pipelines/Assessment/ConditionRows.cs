@@ -1,3 +1,5 @@
+using Mvga.Bases;
+
 namespace Mvga.Assessment;
 
 /// <summary>Cuts and joins conditions by their rows. What comes out is read by its terms, never by its operator.</summary>
@@ -13,6 +15,17 @@ internal static class ConditionRows
         RowBlock rows = condition.Rows;
         double factor = rows.Terms is [{ PerNode: null } only] ? only.Constant : 0;
         return (rows.IsExact, rows.Order, string.Concat(rows.Derivatives), factor);
+    }
+
+    /// <summary>How far any given slopes would carry a function over half the usual distance between its nodes.</summary>
+    public static double Rise(IEnumerable<Condition> conditions, Box box, int nodes)
+    {
+        double OfSlopes(Condition rows) =>
+            rows.Rows.Terms is [{ Derivative.Order: 1, PerNode: null, Constant: not 0 } slope]
+                ? rows.DataArray.Max(Math.Abs) * box.UnitOf(slope.Derivative) / Math.Abs(slope.Constant)
+                : 0;
+
+        return conditions.Max(OfSlopes) / Math.Pow(nodes, 1.0 / box.Dimension);
     }
 
     public static Condition RowsAt(this Condition condition, int[] indices)

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
@@ -14,14 +15,17 @@ namespace Mvga.Assessment;
 /// <param name="Range">The range of the data, beside which it is large or small.</param>
 /// <param name="Place">Where the error is thought to be largest.</param>
 /// <param name="Value">The fit there.</param>
-/// <param name="IsMisfit">Whether most of it is a shape that the fit cannot follow, and not a swing.</param>
-internal sealed record ErrorEstimate(double Size, double Range, double[] Place, double Value, bool IsMisfit)
+/// <param name="IsSwing">Whether it comes of a place that the nodes hold loosely, and not of the residuals.</param>
+internal sealed record ErrorEstimate(double Size, double Range, double[] Place, double Value, bool IsSwing)
 {
     /// <summary>Data that is met to this share of its range was computed, and a hollow in it belongs to a shape.</summary>
     private const double Noiseless = 1e-3;
 
     /// <summary>A fit with fewer degrees of freedom than this interpolates.</summary>
     private const double NoFreedom = 1e-3;
+
+    /// <summary>See <see cref="Overshoot"/>.</summary>
+    private const double Doubted = 10;
 
     /// <summary>Each edge and chord is probed at its quarters.</summary>
     private const int Parts = 4;
@@ -49,14 +53,15 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
         double misfit = largestMiss * Math.Sqrt(Correlation(means, skeleton));
         Predicate<Probe> isSkipped = largestMiss <= Noiseless * (high - low) ? skeleton.InHollow() : _ => false;
 
+        double ignored = rows.LargestStray;
         (int Probe, double Size, bool IsMisfit) worst = default;
         for (int i = 0; i < probes.Length; i++)
         {
-            // If the data's errors all pulled one way, they could move the fit by √freedom standard errors. Beyond
-            // that, a fit that leaves the range of the data does so because the function does.
-            double overshoot = Math.Max(low - values[i], values[i] - high);
-            overshoot = Math.Min(overshoot, errors[i] * Math.Sqrt(Math.Max(freedom, 1)));
-            double size = Math.Max(overshoot, misfit) + (2 * errors[i]);
+            double beyond = Math.Max(Math.Max(low - values[i], values[i] - high), 0);
+            double size = Math.Max(Overshoot(beyond, errors[i], freedom, ignored), misfit) + (2 * errors[i]);
+
+            // However loosely a fit is held, it is no farther from the truth than from the other end of the range.
+            size = high > low ? Math.Min(size, beyond + high - low) : size;
             double outward = size * scales.Value.Stretch(scales.Value.Outward(values[i] + (size / 2)));
             if (!(outward <= worst.Size) && !isSkipped(probes[i]))
             {
@@ -71,12 +76,20 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
             Math.Abs(high - low),
             scales.Outward(points.Row(place)),
             scales.Value.Outward(values[place]),
-            worst.IsMisfit
+            !worst.IsMisfit && errors[place] > 2 * errors[..means.Length].Median()
         );
     }
 
+    /// <summary>How much of its way beyond the range of the data is held against a fit.</summary>
+    /// <remarks>
+    /// Residuals that all pulled one way could move it by √freedom standard errors. If it goes many times farther, and
+    /// farther than any row that it ignores, then the function itself does, as an exact parabola does in a gap.
+    /// </remarks>
+    public static double Overshoot(double beyond, double standardError, double freedom, double ignored = 0) =>
+        Math.Min(beyond, Math.Max(Doubted * standardError * Math.Sqrt(Math.Max(freedom, 1)), ignored));
+
     /// <summary>The fit at some points, and its standard errors if a weighted row has this noise.</summary>
-    public static (double[] Values, double[] Errors) Predictions(Model model, Nodes points, double noise)
+    private static (double[] Values, double[] Errors) Predictions(Model model, Nodes points, double noise)
     {
         double[] values = new double[points.Count];
         double[] errors = new double[points.Count];
@@ -156,18 +169,24 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
         return Block.ColumnOf(tail).Norm() / Math.Sqrt(model.Rank + 1) / 2;
     }
 
-    /// <summary>The range of the values that were given, and of the fit at nodes that have none.</summary>
+    /// <summary>The range of the values that were given, and of the fit at nodes that have only derivatives, widened by any slopes.</summary>
     private static (double Low, double High) RangeOf(JudgedRows rows, double[] fitAtNodes)
     {
-        double[] known = fitAtNodes[..rows.Nodes.Count];
+        bool[] hasValue = new bool[rows.Nodes.Count];
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (JudgedRow row in rows.Rows.Where(row => row.IsValue))
+
+        // Values come before derivatives.
+        foreach (JudgedRow row in rows.Rows.OrderBy(row => !row.IsValue))
         {
-            known[row.Node] = row.Datum;
-            (low, high) = (Math.Min(low, row.Datum), Math.Max(high, row.Datum));
+            hasValue[row.Node] |= row.IsValue;
+            if (!row.IsStray && (row.IsValue || !hasValue[row.Node]))
+            {
+                double value = row.IsValue ? row.Datum : fitAtNodes[row.Node];
+                (low, high) = (Math.Min(low, value), Math.Max(high, value));
+            }
         }
 
-        return (Math.Min(low, known.Min()), Math.Max(high, known.Max()));
+        return (low - rows.Rise, high + rows.Rise);
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Mvga.Assessment;
 
 /// <summary>The rows of one kind by which a fit is judged: all of them, or a bounded sample of many.</summary>
@@ -57,15 +59,19 @@ internal sealed record Excerpt(Condition Rows, double[] Residuals, RowIndex[] Or
             hashes[row] = Mixing.Mix(hashes[row], data[row]);
         }
 
-        SortedSet<int> kept = [.. Greatest(size, [], 0, hashes)];
-        kept.UnionWith(Greatest(LargestResiduals / 2, residuals, 1, hashes));
-        kept.UnionWith(Greatest(LargestResiduals / 2, residuals, -1, hashes));
+        // Hashes are uniform, so those that can be among the greatest are known without sorting all.
+        ulong cutoff = (ulong)(Math.Max(1 - (1.25 * size / hashes.Length), 0) * ulong.MaxValue);
+        List<int> kept = Greatest(hashes, size, cutoff, hashes);
+        kept = kept.Count < size ? Greatest(hashes, size, 0UL, hashes) : kept;
+
+        double[] misses = Array.ConvertAll(residuals, Math.Abs);
+        kept.AddRange(Greatest(misses, LargestResiduals, 0.0, hashes));
         foreach (double[] column in (double[][])[data, .. rows.Nodes.Columns])
         {
-            kept.UnionWith([.. Greatest(1, column, 1, hashes), .. Greatest(1, column, -1, hashes)]);
+            kept.AddRange([Equal(column, column.Min(), hashes), Equal(column, column.Max(), hashes)]);
         }
 
-        int[] indices = [.. kept];
+        int[] indices = [.. kept.Distinct().Order()];
         return new Excerpt(
             rows.RowsAt(indices),
             Array.ConvertAll(indices, row => residuals[row]),
@@ -73,24 +79,38 @@ internal sealed record Excerpt(Condition Rows, double[] Residuals, RowIndex[] Or
         );
     }
 
-    /// <summary>The rows at which sign × key is greatest. The hash breaks ties, and decides alone with no keys.</summary>
-    private static IEnumerable<int> Greatest(int count, double[] keys, int sign, ulong[] hashes)
+    /// <summary>The rows with the greatest keys, of those that reach a cutoff. The hash breaks ties.</summary>
+    private static List<int> Greatest<T>(T[] keys, int count, T cutoff, ulong[] hashes)
+        where T : struct, IComparisonOperators<T, T, bool>
     {
-        PriorityQueue<int, (double Key, ulong Hash)> greatest = new(count + 1);
-        (double Key, ulong Hash) least = (double.NegativeInfinity, 0);
-        for (int row = 0; row < hashes.Length; row++)
+        List<(T Key, ulong Hash, int Row)> greatest = [];
+        for (int row = 0; row <= keys.Length; row++)
         {
-            double key = sign == 0 ? 0 : sign * keys[row];
-            if (key > least.Key || (key == least.Key && hashes[row] > least.Hash))
+            if (greatest.Count == 4 * count || row == keys.Length)
             {
-                greatest.Enqueue(row, (key, hashes[row]));
-                if (greatest.Count > count)
-                {
-                    greatest.TryDequeue(out _, out least);
-                }
+                greatest.Sort();
+                greatest.RemoveRange(0, Math.Max(greatest.Count - count, 0));
+                cutoff = greatest.FirstOrDefault().Key;
+            }
+
+            if (row < keys.Length && keys[row] >= cutoff)
+            {
+                greatest.Add((keys[row], hashes[row], row));
             }
         }
 
-        return greatest.UnorderedItems.Select(item => item.Element);
+        return greatest.ConvertAll(entry => entry.Row);
+    }
+
+    /// <summary>The row of greatest hash among those that have a given key.</summary>
+    private static int Equal(double[] keys, double key, ulong[] hashes)
+    {
+        int best = Array.IndexOf(keys, key);
+        for (int row = best; row >= 0; row = Array.IndexOf(keys, key, row + 1))
+        {
+            best = hashes[row] > hashes[best] ? row : best;
+        }
+
+        return best;
     }
 }

@@ -22,11 +22,15 @@ internal readonly record struct JudgedRow(
     double Residual
 )
 {
-    /// <summary>Whether its datum is a value of the function, as far as the fit believes.</summary>
+    /// <summary>Whether its datum is a value of the function.</summary>
     public bool IsValue { get; init; }
 
-    /// <summary>Whether it is fitted: neither exact, nor set aside by a robust loss.</summary>
-    public bool IsMeasured { get; init; }
+    public bool IsExact { get; init; }
+
+    /// <summary>Whether a robust loss sets it aside.</summary>
+    public bool IsStray { get; init; }
+
+    public bool IsMeasured => !IsExact && !IsStray;
 }
 
 /// <summary>The rows of some excerpts with their residuals and their hat matrix. It lives in scratch memory.</summary>
@@ -40,6 +44,7 @@ internal sealed class JudgedRows
         Model = model;
         Condition[] conditions = Array.ConvertAll(excerpts, excerpt => excerpt.Rows);
         (Nodes, int[] nodeOfRow) = ConditionRows.NodesOf(conditions);
+        Rise = ConditionRows.Rise(conditions, model.Support.Box, Nodes.Count);
         Rows = new JudgedRow[nodeOfRow.Length];
         int row = 0;
         for (int kind = 0; kind < excerpts.Length; kind++)
@@ -54,7 +59,7 @@ internal sealed class JudgedRows
                 Rows[row] = new JudgedRow(origins[i], kind, nodeOfRow[row], datum, weight, residuals[i])
                 {
                     IsValue = isValues,
-                    IsMeasured = !condition.IsExact,
+                    IsExact = condition.IsExact,
                 };
             }
         }
@@ -76,8 +81,15 @@ internal sealed class JudgedRows
 
     public JudgedRow[] Rows { get; }
 
+    /// <summary>See <see cref="ConditionRows.Rise"/>.</summary>
+    public double Rise { get; }
+
     /// <summary>The hat matrix is this times its transpose, so the squares of a row add up to its leverage.</summary>
     public Block HatRoot { get; }
+
+    /// <summary>The largest miss of a value that the loss sets aside; 0 if there is none.</summary>
+    public double LargestStray =>
+        Model.Scale * Rows.Select(row => row.IsStray && row.IsValue ? Math.Abs(row.Residual / row.Weight) : 0).Max();
 
     /// <summary>Whether a loss is meant to ignore wild rows.</summary>
     public static bool IsRobust(Loss loss) => loss is Loss.Huber or Loss.Bisquare or Loss.Absolute;
@@ -88,11 +100,13 @@ internal sealed class JudgedRows
         // The absolute loss meets one row for each coefficient exactly, and those say nothing of the scale.
         double[] sizes = [.. Rows.Where(row => row.IsMeasured).Select(row => Math.Abs(row.Residual)).Order()];
         double scale = sizes.Skip(Math.Min(Model.Rank, sizes.Length / 2)).Median() / NormalMedian;
+        double typical = Rows.Select(row => Math.Abs(row.Weight * row.Datum)).Median() / Model.Scale;
+        scale = Math.Max(scale, RoundingLevel.OfComputedData * typical);
         for (int i = 0; i < Rows.Length; i++)
         {
             if (Rows[i].IsMeasured && Reweighting.WeightOf(Loss.Bisquare, Rows[i].Residual / scale) == 0)
             {
-                Rows[i] = Rows[i] with { IsValue = false, IsMeasured = false };
+                Rows[i] = Rows[i] with { IsStray = true };
             }
         }
     }

@@ -71,8 +71,9 @@ internal static class Outliers
             double miss = toData * residuals[worst.Row] / (1 - leverages[worst.Row, 0]);
             deleted.Add(new Outlier(row, judged.Nodes.Row(row.Node), row.Datum - miss));
             if (
-                IsLarge(Math.Abs(toData) * worst.Size, row, judged.Rows, isKept)
-                && rows * StudentT.Tail(deviations, freedom) < FalseAlarms
+                rows * StudentT.Tail(deviations, freedom) < FalseAlarms
+                && !Array.Exists(judged.Rows, other => Confirms(other, row, miss))
+                && IsLarge(Math.Abs(toData) * worst.Size, row, [.. judged.Rows.Where((_, i) => isKept[i])])
             )
             {
                 significant = deleted.Count;
@@ -116,19 +117,26 @@ internal static class Outliers
         };
     }
 
-    /// <summary>Rows that all ask for the same, as those of a homogeneous equation do, hold no wrong reading.</summary>
-    private static bool IsLarge(double miss, JudgedRow row, JudgedRow[] rows, bool[] isKept)
-    {
-        (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
-        for (int i = 0; i < rows.Length; i++)
-        {
-            if (isKept[i] && rows[i].Kind == row.Kind)
-            {
-                (low, high) = (Math.Min(low, rows[i].Datum), Math.Max(high, rows[i].Datum));
-            }
-        }
+    /// <summary>A row that a second reading at its node bears out is no outlier, however poorly the fit follows it.</summary>
+    private static bool Confirms(JudgedRow other, JudgedRow row, double miss) =>
+        (other.Node, other.Kind) == (row.Node, row.Kind)
+        && other.Datum != row.Datum
+        && Math.Abs(other.Datum - row.Datum) < LeastMiss * Math.Abs(miss);
 
-        return low <= high && (low != row.Datum || high != row.Datum) && miss > LeastMiss * (high - low);
+    /// <summary>Whether a miss is large beside the other data of its kind, and under its weight beside the values.</summary>
+    /// <remarks>Rows that all ask for the same, as those of a homogeneous equation do, hold no wrong reading.</remarks>
+    private static bool IsLarge(double miss, JudgedRow row, JudgedRow[] kept)
+    {
+        static double Range(JudgedRow[] rows) =>
+            rows.Length > 0 ? rows.Max(each => each.Datum) - rows.Min(each => each.Datum) : 0;
+
+        JudgedRow[] alike = Array.FindAll(kept, other => other.Kind == row.Kind);
+        JudgedRow[] values = row.IsValue ? [] : Array.FindAll(kept, other => other.IsValue);
+        double ofValues =
+            values.Length > 0 ? Range(values) * values.Min(value => Math.Abs(value.Weight / row.Weight)) : 0;
+        return alike.Length > 1
+            && Range([row, .. alike]) > Interpolated * Math.Abs(row.Datum)
+            && miss > LeastMiss * Math.Max(Range(alike), ofValues);
     }
 
     /// <summary>Updates the residuals and the root of the hat matrix to those of the fit without one row.</summary>

@@ -56,6 +56,18 @@ internal sealed class Skeleton
         return probe => Distances(probe, squares).Min() > longest * longest * (1 + Tie);
     }
 
+    /// <summary>A probe on the line from one node through another, a little beyond the latter.</summary>
+    /// <remarks>It goes a share of their distance, but no farther than that node's shortest edge.</remarks>
+    public Probe Beyond(int node, int from, double share)
+    {
+        double distance = Math.Sqrt(_whitened.Sum(axis => Math.Pow(axis[node] - axis[from], 2)));
+        double edge = Edges
+            .Where(edge => edge.From == node || edge.To == node)
+            .DefaultIfEmpty()
+            .Min(edge => edge.Length);
+        return new Probe(node, from, -double.MinNumber(share, edge / distance));
+    }
+
     public Nodes PointsOf(Probe[] probes) =>
         new(Array.ConvertAll(_nodes.Columns, column => Array.ConvertAll(probes, probe => At(probe, column))));
 

@@ -7,11 +7,15 @@ namespace Mvga.Selection;
 /// <summary>What the nodes allow along each axis, and the products of polynomials that suit them.</summary>
 /// <param name="Box">The range of the nodes.</param>
 /// <param name="Determinable">The highest power that the levels, with their derivatives, can tell from lower ones.</param>
+/// <param name="IsGridded">Whether an axis has several nodes on each level.</param>
 /// <param name="Roomy">The box with a margin at each end, within which a penalized fit stays calm.</param>
-internal sealed record Axes(Box Box, int[] Determinable, Box Roomy)
+internal sealed record Axes(Box Box, int[] Determinable, bool[] IsGridded, Box Roomy)
 {
     /// <summary>No term has a higher degree in one variable.</summary>
     public const int HighestDegree = 300;
+
+    /// <summary>A polynomial of this degree has no room to swing between the levels that determine it.</summary>
+    private const int CalmDegree = 4;
 
     /// <summary>With this share of half the range as a margin, a prior is nearly alike all over the nodes.</summary>
     private const double WidestMargin = 0.3;
@@ -21,11 +25,26 @@ internal sealed record Axes(Box Box, int[] Determinable, Box Roomy)
 
     public int Dimension => Box.Dimension;
 
+    /// <summary>The highest power that left-out nodes can test: on a grid, that with two levels to spare.</summary>
+    /// <remarks>
+    /// A node that is left out is predicted from the others on its level, however the fit swings between the levels.
+    /// Only a spare level tests that, and a symmetric function needs two.
+    /// </remarks>
+    public int[] Testable { get; } =
+    [
+        .. Determinable.Zip(IsGridded, (most, isGridded) =>
+            isGridded ? Math.Min(most, Math.Max(most - 2, CalmDegree)) : most
+        ),
+    ];
+
+    public double[] Middles => [.. Enumerable.Range(0, Dimension).Select(Box.Middle)];
+
     public static Axes Of(Nodes nodes, Condition[] kinds)
     {
         var box = new Box(new double[nodes.Dimension], new double[nodes.Dimension]);
         var roomy = new Box(new double[nodes.Dimension], new double[nodes.Dimension]);
         int[] determinable = new int[nodes.Dimension];
+        bool[] isGridded = new bool[nodes.Dimension];
         for (int axis = 0; axis < nodes.Dimension; axis++)
         {
             double[] sorted = [.. nodes.Columns[axis].Order()];
@@ -38,6 +57,7 @@ internal sealed record Axes(Box Box, int[] Determinable, Box Roomy)
                 .DefaultIfEmpty()
                 .Max();
             determinable[axis] = (int)Math.Min((levels.Length * (order + 1L)) - 1, HighestDegree);
+            isGridded[axis] = 2 * levels.Length <= nodes.Count;
 
             // Polynomials resolve fine detail only at the ends of their box, so an end stays near nodes that crowd there.
             double widest = WidestMargin * box.Length(axis);
@@ -50,8 +70,12 @@ internal sealed record Axes(Box Box, int[] Determinable, Box Roomy)
                 + Margin(levels[^1] - SortedArrayStatistics.QuantileCustom(levels, 0.75, QuantileDefinition.R7));
         }
 
-        return new Axes(box, determinable, roomy);
+        return new Axes(box, determinable, isGridded, roomy);
     }
+
+    /// <summary>Whether a total degree brings in a power that is not testable.</summary>
+    public bool UsesUpLevels(int degree) =>
+        Testable.Zip(Determinable).Any(most => degree > most.First && degree <= most.Second);
 
     /// <summary>The space of a total degree, less the powers that are not determinable.</summary>
     public PolynomialSpace SpaceOf(int degree)

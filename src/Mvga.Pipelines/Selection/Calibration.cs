@@ -1,117 +1,136 @@
 using MathNet.Numerics.Statistics;
 using Mvga.Assessment.Reports;
-using Mvga.Bases.Tiles;
+using Mvga.Bases;
 using Mvga.Numerics;
-using Mvga.Selection.FewTerms;
-using Mvga.Stages.Solve;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga.Selection;
 
 /// <summary>Makes the bands of a chosen fit agree with its errors at rows left out.</summary>
-/// <remarks>The textbook band holds only if the terms were fixed beforehand, contain the truth, and the noise is even.</remarks>
+/// <remarks>
+/// The textbook band holds only if the terms were fixed beforehand and contain the truth, and if the noise is even. So
+/// the fit's own share of the variance gets a factor, and the whole band a profile from place to place.
+/// </remarks>
 internal static class Calibration
 {
-    /// <summary>Noise alone gives a band a profile in a few of a hundred fits, with this added to each term's price.</summary>
-    private const double BasePrice = 4;
+    /// <summary>To make gaps, the nodes are cut into this many slabs along each axis.</summary>
+    private const int Slabs = 9;
 
-    private const int HighestDegree = 12;
-    private const int SimpleTerms = 60;
-    private const double Confidence = 0.95;
+    /// <summary>Slabs may be missed by this many times the squares of single rows by chance alone.</summary>
+    private const double Chance = 1.5;
 
-    /// <param name="facts">The report of the finished fit.</param>
+    /// <summary>The factor on a fit's variance is sought up to this, by doubling.</summary>
+    private const double LargestFactor = 16;
+
+    /// <param name="fit">The finished fit.</param>
     /// <param name="winner">What it was made from.</param>
     /// <param name="noise">The most that the noise is thought to be, in standard units.</param>
     /// <param name="options">For threads and cancellation.</param>
-    public static ReportFacts Apply(ReportFacts facts, Candidate winner, double noise, FitOptions options)
+    public static ReportFacts Apply(Approximant fit, Candidate winner, double noise, FitOptions options)
     {
         (TrainingSet training, LeftOut leftOut, Score score) = winner;
-        double error = leftOut.Error(row => row.Kind == 0) * Math.Pow(score.Optimism, 0.125);
-        facts = facts with { PredictionError = double.IsFinite(error) ? error : null };
+        ReportFacts facts = fit.Report.Facts;
+        double ofFit = (score.Variance / training.Probes.Rows.Sum(row => row.Share * row.Gain * row.Gain)) - 1;
 
-        // What a new measurement's error has beyond the noise is the fit's own, whatever its cause.
-        double variance = score.Variance / training.Probes.MeanNoise;
-        double share = Math.Min(Math.Pow(noise / score.Noise, 2), 1);
-        double excess = (variance * Math.Pow(score.Optimism, 0.25)) - share;
-        double factor = variance > 1 && double.IsFinite(excess) ? Math.Sqrt(excess / (variance - 1)) : 1;
+        // What an error has beyond the noise is the fit's own, whatever its cause.
+        double bias = 1 - Math.Min(Math.Pow(noise / score.Noise, 2), 1);
+        double ofBias = ofFit > 0 && bias > 0 ? 1 + (bias / ofFit) : 1;
+        double inGaps = FactorInGaps(fit, winner, options.Workers);
 
         double deviation = facts.ResidualStandardDeviation / training.Units.Scale / training.Units.Weight;
         Row[] rows = leftOut.Rows.Rows;
         int[] tested = [.. leftOut.Tested.Where(row => rows[row].Kind == 0 && deviation > 0)];
 
-        // A row's copies each add a square, so that the noise of one is seen beside the error of their mean.
-        double Size(int row)
+        // Copies add their scatter, so that the noise of one row is seen beside the error of their mean.
+        double SizeOf(int row)
         {
-            double squares =
-                (Math.Pow(leftOut.Residuals[row], 2) * leftOut.Variances[row]) + Math.Pow(rows[row].Scatter, 2);
-            return Math.Sqrt(squares / (rows[row].Scatter > rows[row].Rounding ? rows[row].Copies : 1)) / deviation;
+            double variance = leftOut.Variances[row];
+            double square = Math.Pow(leftOut.Residuals[row] * variance, 2) / (1 + (inGaps * (variance - 1)));
+            int count = rows[row].Scatter > rows[row].Rounding ? rows[row].Copies : 1;
+            return Math.Sqrt((square + Math.Pow(rows[row].Scatter, 2)) / count) / deviation;
         }
 
         Nodes nodes = leftOut.Rows.Nodes.Subset(Array.ConvertAll(tested, row => rows[row].Node));
-        double[] sizes = Array.ConvertAll(tested, Size);
-        bool hasCopies = leftOut.Rows.Scatter.Freedom > tested.Length / 2;
+        var errors = new StandardizedErrors(training, nodes, Array.ConvertAll(tested, SizeOf));
         return facts with
         {
-            BandFactor = factor,
-            Profile = ProfileOf(training.Axes, nodes, sizes, hasCopies, facts.DegreesOfFreedom, options),
+            PredictionError = PredictionError(winner, ofFit) is < double.PositiveInfinity and double error
+                ? error
+                : null,
+            BandFactor = Math.Sqrt(Math.Max(ofBias, inGaps)),
+            Profile = errors.Profile(facts.DegreesOfFreedom, score.Optimism, options),
         };
     }
 
-    /// <summary>Regresses the logarithms of the standardized errors on a few terms, and sets the level of the result.</summary>
-    private static BandProfile ProfileOf(
-        Axes axes,
-        Nodes nodes,
-        double[] sizes,
-        bool hasCopies,
-        long freedom,
-        FitOptions options
-    )
+    private static double PredictionError(Candidate winner, double ofFit)
     {
-        double[] middles = [.. Enumerable.Range(0, axes.Dimension).Select(axes.Box.Middle)];
-        MultiIndex[] constant = [MultiIndex.Zero(axes.Dimension)];
-        double typical = sizes.Length > 2 ? sizes.Median() : 0;
-        if (!(typical > 0))
+        (TrainingSet training, LeftOut leftOut, Score score) = winner;
+        if (!training.IsReplicated || training.Source.IsRelative)
         {
-            return new BandProfile(axes.Legendre(constant, middles), [0], 0, 0);
+            return leftOut.Error(row => row.Kind == 0) * Math.Pow(score.Optimism, 0.25);
         }
 
-        // An error that is next to 0 by chance must not count as a very quiet place.
-        double[] logs = Array.ConvertAll(sizes, size => Math.Log(double.Hypot(size, 0.3 * typical)));
-        Block MatrixOf(MultiIndex[] terms) =>
-            MemberValues.At(axes.Legendre(terms, middles), Operator.Value, nodes).ToMatrix([0], options.Workers);
-
-        int[] highest = Array.ConvertAll(axes.Determinable, degree => Math.Min(degree, HighestDegree));
-        Dictionary<MultiIndex, double> simple = TermPool.Simplest(SimpleTerms, highest);
-        Selected selected = new Stepwise(MatrixOf, logs, RoundingLevel.Epsilon, options).Choose(
-            constant,
-            chosen => new TermPool(chosen, simple, highest, BasePrice)
-        );
-        var family = axes.Legendre(selected.Terms, middles);
-        double[] shape = new BandProfile(family, selected.Coefficients, double.MinValue, double.MaxValue).At(nodes);
-        double level = Math.Log(
-            LevelOf([.. sizes.Zip(shape, (size, width) => size / width).Order()], hasCopies, freedom)
-        );
-        return new BandProfile(
-            family,
-            [selected.Coefficients[0] + level, .. selected.Coefficients[1..]],
-            Math.Log(shape.Min()) + level,
-            Math.Log(shape.Max()) + level
-        );
+        // A level that is left out would leave a far wider gap than any new measurement meets.
+        (double scatter, int copies) = training.Scatter;
+        double ofMean =
+            score.Noise * score.Noise * Math.Max(ofFit, 0) * training.Rows.Length / (training.Rows.Length + copies);
+        return training.Units.Error * Math.Sqrt((scatter / copies) + ofMean);
     }
 
-    /// <summary>
-    /// The RMS of some sorted sizes, unless the band would then hold too few or too many of them, by more than one
-    /// standard error of that share. Errors are far from normal at a kink, or with no noise.
-    /// </summary>
-    private static double LevelOf(double[] sorted, bool hasCopies, long freedom)
+    /// <summary>The factor, from 1 up, that the fit's own variance needs where whole slabs of nodes are left out.</summary>
+    /// <remarks>A node that is left out alone says nothing of the gaps between the lines of a grid.</remarks>
+    private static double FactorInGaps(Approximant fit, Candidate winner, Workers workers)
     {
-        double level = Math.Sqrt(sorted.Average(size => size * size));
-        double slack = Math.Sqrt(Confidence * (1 - Confidence) / sorted.Length);
-        double Holding(double share) =>
-            SortedArrayStatistics.Quantile(sorted, share) / StudentT.Quantile(Confidence, Math.Max(freedom, 1));
+        TrainingSet training = winner.Training;
+        if (training.Rows.Length > Regression.MostRowsKept)
+        {
+            return 1;
+        }
 
-        bool hasTail = (1 - Confidence - slack) * sorted.Length >= 1;
-        return hasTail && !hasCopies
-            ? Math.Clamp(level, Holding(Confidence - slack), Holding(Confidence + slack))
-            : level;
+        using Scratch.Scope scope = Scratch.Open();
+        Block complement = winner.HatComplement(fit, workers);
+        LeftOut leftOut = winner.LeftOut;
+        int[] tested = [.. leftOut.Tested];
+        bool Leads(int row) => training.Rows[row].Kind == 0;
+
+        Miss[] alone =
+        [
+            .. tested
+                .Where(Leads)
+                .Select(row => new Miss(leftOut.Residuals[row] * leftOut.Variances[row], leftOut.Variances[row])),
+        ];
+        double FactorAlong(double[] column)
+        {
+            // Slabs of equal width, which a change of sign only mirrors. The two at the ends would be extrapolated.
+            var box = new Box([column.Min()], [column.Max()]);
+            int SlabOf(int row) =>
+                (int)Math.Round((column[training.Rows[row].Node] - box.Middle(0)) / box.Length(0) * Slabs / 2);
+            Miss[] together =
+            [
+                .. tested
+                    .GroupBy(SlabOf)
+                    .Where(slab => Math.Abs(slab.Key) < Slabs / 2)
+                    .SelectMany(slab => LeftOut.OfGroup(complement, [.. slab], leftOut.Residuals).Zip(slab))
+                    .Where(pair => Leads(pair.Second) && double.IsFinite(pair.First.Error))
+                    .Select(pair => pair.First),
+            ];
+
+            // The factor grows while it brings the two kinds of error to one size.
+            double Excess(double factor) => MeanSquare(together, factor) / MeanSquare(alone, factor);
+            double factor = 1;
+            bool isNeeded = Excess(1) > Chance;
+            while (isNeeded && factor < LargestFactor && Excess(factor) > 1 && Excess(2 * factor) < Excess(factor))
+            {
+                factor *= 2;
+            }
+
+            return factor;
+        }
+
+        return training.Nodes.Columns.Max(FactorAlong);
     }
+
+    /// <summary>That of some errors, each over its deviation if the fit's own variance has a factor.</summary>
+    private static double MeanSquare(Miss[] misses, double factor) =>
+        misses.Select(miss => miss.Error * miss.Error / (1 + (factor * Math.Max(miss.Variance - 1, 0)))).Mean();
 }

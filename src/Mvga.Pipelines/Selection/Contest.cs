@@ -8,8 +8,8 @@ namespace Mvga.Selection;
 /// <param name="Plain">A fit for each degree.</param>
 internal sealed record Contest(TrainingSet Training, PlainFit[] Plain)
 {
-    /// <summary>An error within this factor of the data's rounding cannot be bettered.</summary>
-    private const double Exact = 30;
+    /// <summary>A noise within this factor of the data's rounding cannot be bettered.</summary>
+    private const double Exact = 10;
 
     public PriorSearch? Prior { get; private init; }
 
@@ -19,18 +19,18 @@ internal sealed record Contest(TrainingSet Training, PlainFit[] Plain)
 
     public ProductFit? FewTerms { get; private init; }
 
-    public IEnumerable<Candidate> Candidates =>
-        ((Candidate?[])[.. Plain.Where(fit => fit.IsFeasible), Penalized, FewTerms]).OfType<Candidate>();
-
     /// <summary>The least score of all.</summary>
     public double Error =>
-        Candidates.Select(candidate => candidate.Score.Error).DefaultIfEmpty(double.PositiveInfinity).Min();
+        Candidates(null).Select(each => each.Score.Error).DefaultIfEmpty(double.PositiveInfinity).Min();
 
+    /// <summary>Whether the best plain fit is determined, and meets the data to rounding.</summary>
     public bool IsExact =>
-        Error <= Exact * Training.Units.Error * Math.Sqrt(Training.RoundingSquares / Training.Rows.Length);
+        Plain.Where(fit => fit.IsFeasible).MinBy(fit => fit.Score.Error) is { OpenTerms: 0 } best
+        && best.Score.Noise <= Exact * Math.Sqrt(Training.RoundingSquares / Training.Rows.Length)
+        && best.Score.Noise * Math.Sqrt(best.Score.Variance) < Stages.Solve.RoundingLevel.OfComputedData;
 
     public static Contest OfPlainFits(TrainingSet training, FitOptions options) =>
-        new(training, PlainFit.AtEachDegree(training, maxDegree: null, options));
+        new(training, PlainFit.WithHalfQuadratics(PlainFit.AtEachDegree(training, maxDegree: null, options), options));
 
     public Contest With(PriorSearch prior, FitOptions options) =>
         this with
@@ -45,4 +45,23 @@ internal sealed record Contest(TrainingSet Training, PlainFit[] Plain)
             Terms = terms,
             FewTerms = terms.ToFit(options),
         };
+
+    /// <summary>Those of one method, or of all.</summary>
+    public IEnumerable<Candidate> Candidates(FitMethod? method)
+    {
+        // Beside a penalized fit, which says what it does not know, the others pay for the doubt that they hide. A
+        // plain fit that leaves terms open has no band at all between the nodes.
+        bool isBeside = method is null && Penalized is not null;
+        double toll = isBeside ? Math.Pow(Math.Min(Penalized!.Score.Doubt, 1e4), 0.125) : 1;
+        IEnumerable<Candidate?> others =
+        [
+            .. Plain.Where(fit => fit.IsFeasible && (fit.OpenTerms == 0 || !isBeside)),
+            FewTerms,
+        ];
+        return others
+            .Select(fit => fit is null ? null : fit with { Score = fit.Score with { Error = toll * fit.Score.Error } })
+            .Append(Penalized)
+            .OfType<Candidate>()
+            .Where(fit => fit.Method == (method ?? fit.Method));
+    }
 }

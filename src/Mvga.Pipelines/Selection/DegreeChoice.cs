@@ -53,7 +53,10 @@ public sealed class DegreeChoice
         bool isRobust = JudgedRows.IsRobust(options.Loss);
         var training = TrainingSet.Of(isRobust ? RobustChoice.Tamed(source, options) : source);
         PlainFit[] fits = PlainFit.AtEachDegree(training, maxDegree, options);
-        IEnumerable<PlainFit> feasible = fits.Where(fit => fit.IsFeasible).DefaultIfEmpty(fits[^1]);
+        IEnumerable<PlainFit> feasible = PlainFit
+            .WithHalfQuadratics(fits, options)
+            .Where(fit => fit.IsFeasible)
+            .DefaultIfEmpty(fits[^1]);
         Approximant fit = ModelChoice.Best(feasible, isRobust ? options.WithLoss(Loss.Squares) : options).Fit;
         fit = isRobust ? Fitting.Fit(source.Problem, fit.Space, options.WithoutScales()) : fit;
 

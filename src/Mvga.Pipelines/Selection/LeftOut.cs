@@ -1,7 +1,11 @@
+using MathNet.Numerics.Statistics;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
 namespace Mvga.Selection;
+
+/// <summary>The error at a row that was left out, and its variance if a row has noise 1.</summary>
+internal readonly record struct Miss(double Error, double Variance);
 
 /// <summary>How a linear fit predicts rows that it has not seen. That follows from its hat matrix H, with no refits.</summary>
 /// <param name="Rows">The rows that were scored.</param>
@@ -20,13 +24,15 @@ internal sealed record LeftOut(TrainingSet Rows, double[] Residuals, double[] Va
     public IEnumerable<int> Tested =>
         Enumerable.Range(0, Residuals.Length).Where(row => !Rows.Rows[row].IsExact && double.IsFinite(Variances[row]));
 
-    /// <summary>The mean variance of the errors of the leading rows, in the user's terms.</summary>
-    public double MeanVariance =>
-        Tested
-            .Where(row => Rows.Rows[row].Kind == 0)
-            .Select(row => Math.Pow(Rows.Rows[row].Gain, 2) * Variances[row])
-            .DefaultIfEmpty(double.PositiveInfinity)
-            .Average();
+    /// <summary>The mean variance of the leading rows' errors in the user's terms, with the largest tenth cut down.</summary>
+    public double UsualVariance()
+    {
+        int[] leading = [.. Tested.Where(row => Rows.Rows[row].Kind == 0)];
+        double most = leading.Select(row => Variances[row]).Quantile(0.9);
+        return leading.Length > 0
+            ? leading.Average(row => Math.Pow(Rows.Rows[row].Gain, 2) * Math.Min(Variances[row], most))
+            : double.PositiveInfinity;
+    }
 
     /// <summary>Given a root of H.</summary>
     public static LeftOut OfHat(TrainingSet rows, double[] residuals, Block root) =>
@@ -56,6 +62,25 @@ internal sealed record LeftOut(TrainingSet Rows, double[] Residuals, double[] Va
         }
 
         return copies >= 0.75 * all ? Rows.Units.Error * Math.Sqrt(squares / copies) : double.PositiveInfinity;
+    }
+
+    /// <summary>The errors of some rows that are left out together, and their variances; NaN if they are unpredictable.</summary>
+    public static Miss[] OfGroup(Block complement, int[] rows, double[] residuals)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Block part = Scratch.Take(rows.Length, rows.Length);
+        for (int column = 0; column < rows.Length; column++)
+        {
+            for (int row = 0; row < rows.Length; row++)
+            {
+                part[row, column] = complement[rows[row], rows[column]];
+            }
+        }
+
+        Block factor = InverseCholesky.Of(part, Workers.Serial);
+        Block errors = InverseCholesky.Solve(factor, Block.ColumnOf(Array.ConvertAll(rows, row => residuals[row])));
+        Block variances = factor.RowSquares();
+        return [.. rows.Select((_, i) => new Miss(errors[i, 0], variances[i, 0]))];
     }
 
     private static LeftOut Of(TrainingSet rows, double[] residuals, Block root, int identity, int sign, double least)

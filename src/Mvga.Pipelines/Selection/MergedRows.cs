@@ -48,12 +48,18 @@ internal sealed record MergedRows(Condition Rows, int[] Nodes, int[] Copies, dou
     /// <summary>The same rows when each node gets a new number.</summary>
     public MergedRows Renumbered(int[] numbers)
     {
-        int[] order = [.. Enumerable.Range(0, Nodes.Length).OrderBy(row => numbers[Nodes[row]])];
-        return new MergedRows(
-            Rows.RowsAt(order),
-            Array.ConvertAll(order, row => numbers[Nodes[row]]),
-            Array.ConvertAll(order, row => Copies[row]),
-            Array.ConvertAll(order, row => Scatter[row])
-        );
+        MergedRows sorted = At([.. Enumerable.Range(0, Nodes.Length).OrderBy(row => numbers[Nodes[row]])]);
+        return sorted with { Nodes = Array.ConvertAll(sorted.Nodes, node => numbers[node]) };
     }
+
+    public MergedRows Without(HashSet<int> nodes) =>
+        nodes.Count == 0 ? this : At([.. Enumerable.Range(0, Nodes.Length).Where(row => !nodes.Contains(Nodes[row]))]);
+
+    private MergedRows At(int[] rows) =>
+        new(
+            Rows.RowsAt(rows),
+            Array.ConvertAll(rows, row => Nodes[row]),
+            Array.ConvertAll(rows, row => Copies[row]),
+            Array.ConvertAll(rows, row => Scatter[row])
+        );
 }

@@ -94,32 +94,23 @@ internal sealed class ModelChoice(FitMethod? method, FitOptions options)
     public Approximant Fit(ScaledProblem source)
     {
         (Candidate winner, Approximant fit, double noise) = Choose(source, options);
-        return winner.Training.Source.Outward(fit.With(Calibration.Apply(fit.Report.Facts, winner, noise, options)));
+        return winner.Training.Source.Outward(fit.With(Calibration.Apply(fit, winner, noise, options)));
     }
 
     /// <summary>The winner, its fit on its own scales, and the noise that the penalized fit found on those.</summary>
     public (Candidate Winner, Approximant Fit, double Noise) Choose(ScaledProblem source, FitOptions finishing)
     {
         TrainingSet[] scalings = Scalings(source);
-        Contest[] contests = [.. scalings.Select(Pilot)];
+        List<Contest> contests = [.. scalings.Select(Pilot)];
         if (contests[0].Training.Rows.Length < scalings[0].Rows.Length)
         {
-            double least = contests.Min(contest => contest.Error);
-            contests =
-            [
-                .. contests
-                    .Zip(scalings)
-                    .Where(pair => pair.First.Error <= Close * least)
-                    .Select(pair => OnAllRows(pair.First, pair.Second)),
-            ];
+            (Contest pilot, TrainingSet all) = contests.Zip(scalings).MinBy(pair => pair.First.Error);
+            contests = [OnAllRows(pilot, all)];
         }
 
-        Candidate[] candidates =
-        [
-            .. contests.SelectMany(contest => contest.Candidates).Where(each => each.Method == (method ?? each.Method)),
-        ];
+        IEnumerable<Candidate> candidates = contests.SelectMany(contest => contest.Candidates(method));
         (Candidate winner, Approximant fit) = Best(candidates.DefaultIfEmpty(contests[0].Plain[^1]), finishing);
-        ProductFit? penalized = Array.Find(contests, contest => contest.Training == winner.Training)?.Penalized;
+        ProductFit? penalized = contests.Find(contest => contest.Training == winner.Training)?.Penalized;
         return (winner, fit, penalized?.Score.Noise ?? double.PositiveInfinity);
     }
 
@@ -155,20 +146,25 @@ internal sealed class ModelChoice(FitMethod? method, FitOptions options)
             (rows, Contest.OfPlainFits(PilotOf(rows), options).Error);
 
         (TrainingSet Rows, double Error) best = open.Count > 0 ? Scored(given) : (given, 0);
+
+        // A power law needs all its logarithms at once. Otherwise one is added at a time, while that helps.
+        (TrainingSet Rows, double Error) all =
+            open.Count > 1
+                ? Scored(TrainingSet.Of(open.Aggregate(source, (scaled, axis) => scaled.WithLogarithm(axis))))
+                : best;
         while (open.Count > 0)
         {
-            var trials = open.Select(axis => Scored(TrainingSet.Of(best.Rows.Source.WithLogarithm(axis)))).ToArray();
-            int least = Enumerable.Range(0, open.Count).MinBy(i => trials[i].Error);
-            if (!(trials[least].Error < best.Error))
-            {
-                break;
-            }
-
-            // A logarithm that did not help alone is not tried again.
-            open = [.. open.Where((_, i) => i != least && (trials[i].Error < best.Error || trials.Length <= 2))];
-            best = trials[least];
+            var trials = open.Select(axis =>
+                    (Axis: axis, Trial: Scored(TrainingSet.Of(best.Rows.Source.WithLogarithm(axis))))
+                )
+                .Where(each => each.Trial.Error < best.Error)
+                .OrderBy(each => each.Trial.Error)
+                .ToList();
+            open = [.. trials.Skip(1).Select(each => each.Axis)];
+            best = trials.Count > 0 ? trials[0].Trial : best;
         }
 
+        best = all.Error < best.Error ? all : best;
         return best.Rows == given ? [given] : [given, best.Rows];
     }
 
@@ -192,7 +188,7 @@ internal sealed class ModelChoice(FitMethod? method, FitOptions options)
         }
 
         contest = contest.With(PriorSearch.FromScratch(pilot, options), options);
-        return method is null or FitMethod.FewTerms
+        return method == FitMethod.FewTerms || (method is null && pilot.Rows.Length >= 3 * LeastRows)
             ? contest.With(TermSearch.FromScratch(pilot, options), options)
             : contest;
     }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Mvga.Assessment;
 using Mvga.Bases.Tiles;
 using Mvga.Driver;
@@ -7,10 +8,22 @@ using Mvga.Stages.Solve;
 
 namespace Mvga.Selection;
 
-/// <summary>Least squares at one total degree.</summary>
+/// <summary>Least squares with every term of a space.</summary>
 /// <remarks>The first members of one orthonormal basis span each lower degree, so all are scored for the cost of one.</remarks>
-internal sealed record PlainFit(TrainingSet Training, LeftOut LeftOut, Score Score, int Degree)
-    : Candidate(Training, LeftOut, Score)
+/// <param name="Training">The rows.</param>
+/// <param name="LeftOut">Its errors at rows left out.</param>
+/// <param name="Score">What it is chosen by.</param>
+/// <param name="Terms">Those of the highest degree that was scored with it.</param>
+/// <param name="Degree">Its own total degree.</param>
+/// <param name="OpenTerms">The number of its terms that the rows cannot determine.</param>
+internal sealed record PlainFit(
+    TrainingSet Training,
+    LeftOut LeftOut,
+    Score Score,
+    PolynomialSpace Terms,
+    int Degree,
+    int OpenTerms
+) : Candidate(Training, LeftOut, Score)
 {
     private const int HighestDegree = 100;
     private const int LargestBasis = 700;
@@ -21,61 +34,154 @@ internal sealed record PlainFit(TrainingSet Training, LeftOut LeftOut, Score Sco
     /// <summary>A row of this weight is met to 1e-12, so it stands in for an exact one while degrees are scored.</summary>
     private const double ExactWeight = 1e6;
 
+    /// <summary>Beside a datum this many times the typical one, the others need extended precision to be seen.</summary>
+    private const double Towering = 1e3;
+
+    /// <summary>The price of each degree above the straight line. See <see cref="Performance.Price"/>.</summary>
+    private const double PriceOfDegree = 0.5;
+
+    /// <summary>Where no row can test a fit, it is thought to miss this share of the data at most.</summary>
+    private const double UsualMiss = 0.1;
+
     public override FitMethod Method => FitMethod.Plain;
-
-    /// <summary>The fit at each degree from 0, up to a given one or to the highest that the rows can bear.</summary>
-    public static PlainFit[] AtEachDegree(TrainingSet training, int? maxDegree, FitOptions options)
-    {
-        using Scratch.Scope scope = Scratch.Open();
-        Workers workers = options.Workers;
-        int highest = Math.Min(maxDegree ?? HighestWorthTrying(training), Saturating(training));
-        Problem problem = WithExactRowsHeavy(training);
-        FitOptions quiet = options.WithPrecision(Precision.Standard).WithOrthogonalizer(Orthogonalizer.Blocked);
-        JudgedBasis judged = Fitting.BasisFor(training.Axes.SpaceOf(highest), problem.InnerProduct, quiet);
-        Block factor = judged.Basis.Factor;
-        Model model = Solver.Solve(judged.Orthogonal, new RightHandSide(problem.Conditions, 1), quiet).Model;
-        judged.Values.Release();
-        Block coefficients = Triangular.Solve(factor, model.Coefficients.Copy(), workers);
-
-        TrainingSet scored = training.Scored;
-        problem = WithExactRowsHeavy(scored);
-        Block members = MemberValues
-            .On(problem.InnerProduct, model.Family)
-            .ToMatrix(problem.InnerProduct.FirstRows(), workers);
-        Block atRows = members.TimesUpper(factor, workers);
-        Block atProbes = training.Probes.MatrixOf(model.Family, workers).TimesUpper(factor, workers);
-        double[] residuals = problem.Data.ToArray();
-
-        List<PlainFit> fits = [];
-        int[] ends = [0, .. judged.Orthogonal.LevelEnds];
-        for (int degree = 0; degree < ends.Length - 1; degree++)
-        {
-            options.Report("choose degree", degree, highest + 1);
-            (int first, int end) = (ends[degree], ends[degree + 1]);
-            Block newest = coefficients.RowRange(first, end - first);
-            Product.Apply(Block.ColumnOf(residuals), atRows.ColumnRange(first, end - first), newest, Into.Subtract);
-            var leftOut = LeftOut.OfHat(scored, residuals, atRows.ColumnRange(0, end));
-            double variance = training.Probes.MeanVariance(atProbes.ColumnRange(0, end));
-
-            // Each step from the straight line is a choice, and so is each term that the rows leave open.
-            int rank = judged.Basis.IsSilent.AsSpan(0, end).Count(false);
-            double price = 1 + (0.5 * Math.Abs(degree - 1)) + (1 * (training.Axes.SizeOf(degree) - rank));
-
-            // An interpolant is taken to miss the next degree, and that to be half of its last.
-            double untested = end > first ? 0.5 * newest.Norm() / Math.Sqrt(end - first) : double.PositiveInfinity;
-            Score score = Score.Of(leftOut, variance, price, training.Rows.Length - rank, untested);
-            fits.Add(new PlainFit(training, leftOut, score, degree));
-        }
-
-        return [.. fits];
-    }
 
     /// <summary>Whether the exact rows could be met. Their residuals are about 1 / weight if so, and weight if not.</summary>
     public bool IsFeasible =>
         LeftOut.Rows.Rows.Zip(LeftOut.Residuals).All(pair => !pair.First.IsExact || Math.Abs(pair.Second) < 1);
 
-    public override Approximant Finish(FitOptions options) =>
-        Fitting.Fit(Training.Source.Problem, Training.Axes.SpaceOf(Degree), options);
+    /// <summary>The fit at each degree from 0, up to a given one or to the highest that the rows can bear.</summary>
+    public static PlainFit[] AtEachDegree(TrainingSet training, int? maxDegree, FitOptions options) =>
+        Nested(
+            training,
+            training.Axes.SpaceOf(Math.Min(maxDegree ?? HighestWorthTrying(training), Saturating(training))),
+            options
+        );
+
+    /// <summary>
+    /// Those fits, and where the rows cannot determine a whole quadratic, as in many designed experiments, its two
+    /// halves: the interactions without the squares, and the squares without the interactions.
+    /// </summary>
+    public static PlainFit[] WithHalfQuadratics(PlainFit[] atEachDegree, FitOptions options)
+    {
+        if (atEachDegree is not [_, { OpenTerms: 0 }, { OpenTerms: > 0 } whole, ..])
+        {
+            return atEachDegree;
+        }
+
+        PolynomialSpace quadratic = whole.Training.Axes.SpaceOf(2);
+        PlainFit Half(int highestPower) =>
+            Nested(
+                whole.Training,
+                quadratic.Where(term => term.Order < 2 || term.ToArray().Max() == highestPower),
+                options
+            )[^1];
+
+        return [.. atEachDegree, Half(1), Half(2)];
+    }
+
+    public override Approximant Finish(FitOptions options)
+    {
+        PolynomialSpace whole = Training.Axes.SpaceOf(Degree);
+        return Fitting.Fit(Training.Source.Problem, Degree == Terms.Degree ? Terms : whole, options);
+    }
+
+    private static PlainFit[] Nested(TrainingSet training, PolynomialSpace space, FitOptions options)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        Workers workers = options.Workers;
+        double[] sizes = Array.ConvertAll(training.Kinds[0].DataArray, Math.Abs);
+        options = options
+            .WithOrthogonalizer(Orthogonalizer.Blocked)
+            .WithPrecision(sizes.Max() > Towering * sizes.Median() ? Precision.Automatic : Precision.Standard);
+        Problem problem = WithExactRowsHeavy(training);
+        JudgedBasis judged = Fitting.BasisFor(space, problem.InnerProduct, options);
+        Model model = Solver.Solve(judged.Orthogonal, new RightHandSide(problem.Conditions, 1), options).Model;
+        judged.Values.Release();
+
+        // In the orthonormal members, a lower degree has the same first coefficients.
+        Block factor = judged.Basis.Factor;
+        Block coefficients = Triangular.Solve(factor, model.Coefficients.Copy(), workers);
+        problem = WithExactRowsHeavy(training.Scored);
+        InnerProduct rows = problem.InnerProduct;
+        Block atRows = MemberValues
+            .On(rows, model.Family)
+            .ToMatrix(rows.FirstRows(), workers)
+            .TimesUpper(factor, workers);
+        Block atProbes = training.Probes.MatrixOf(model.Family, workers).TimesUpper(factor, workers);
+
+        // Residuals are built up from those of the highest degree, so that small ones keep their digits.
+        int[] ends = [0, .. judged.Orthogonal.LevelEnds];
+        double[][] residuals = new double[ends.Length - 1][];
+        residuals[^1] = [.. Assessor.ResidualsOf(model, problem, workers).SelectMany(kind => kind)];
+        for (int degree = residuals.Length - 1; degree > 0; degree--)
+        {
+            (int first, int count) = (ends[degree], ends[degree + 1] - ends[degree]);
+            residuals[degree - 1] = [.. residuals[degree]];
+            Product.Apply(
+                Block.ColumnOf(residuals[degree - 1]),
+                atRows.ColumnRange(first, count),
+                coefficients.RowRange(first, count),
+                Into.Add
+            );
+        }
+
+        Block values = Scratch.Take(atProbes.Rows, 1).Clear();
+        Block variances = Scratch.Take(atProbes.Rows, 1).Clear();
+        int[] orders = Array.ConvertAll(space.Terms(), term => term.Order);
+
+        // What the next two degrees would take from the residuals, beyond twice what they would take of noise.
+        double Missed(int degree, int freedom)
+        {
+            (int first, int end) = (ends[degree + 1], ends[Math.Min(degree + 3, ends.Length - 1)]);
+            double squares =
+                Vectors.Dot(residuals[degree], residuals[degree]) * training.Rows.Length / residuals[degree].Length;
+            double taken = end > first ? Math.Pow(coefficients.RowRange(first, end - first).Norm(), 2) : 0;
+            double ofNoise = (squares - taken) * (end - first) / Math.Max(freedom - (end - first), 1);
+            return 0.5 * Math.Max(taken - (2 * ofNoise), 0) / Math.Pow(Math.Max(end - first, 1), 0.5);
+        }
+
+        double lasting = 0;
+        var fits = new PlainFit[residuals.Length];
+        for (int degree = 0; degree < fits.Length; degree++)
+        {
+            options.Report("choose degree", degree, fits.Length);
+            (int first, int end) = (ends[degree], ends[degree + 1]);
+            Block newest = coefficients.RowRange(first, end - first);
+            Product.Apply(values, atProbes.ColumnRange(first, end - first), newest, Into.Add);
+            RowScaling.Apply(variances, atProbes.ColumnRange(first, end - first).RowSquares(), 1, [], Into.Add);
+
+            // What no row can test stays so at higher degrees, unless they can add the next power.
+            int rank = judged.Basis.IsSilent.AsSpan(0, end).Count(false);
+            int freedom = training.Rows.Length - rank;
+            double untested = Math.Max(lasting, Untested(training, newest, degree, freedom));
+            lasting = freedom <= 0 || training.Axes.Determinable.Contains(degree) ? untested : lasting;
+
+            // Each step beyond the straight line is a choice, and so is each term that the rows leave open.
+            int open = orders.Count(order => order <= degree) - rank;
+            double price = 1 + (PriceOfDegree * Math.Max(degree - 1, 0)) + open;
+            var leftOut = LeftOut.OfHat(training.Scored, residuals[degree], atRows.ColumnRange(0, end));
+            var performance = new Performance(leftOut, values, variances, freedom, price)
+            {
+                Untested = untested,
+                Missed = Missed(degree, freedom),
+            };
+            fits[degree] = new PlainFit(training, leftOut, Score.Of(training, performance), space, degree, open);
+        }
+
+        return fits;
+    }
+
+    /// <summary>A degree that uses up the rows, or the levels of a grid, is taken to miss a next one of half its size.</summary>
+    private static double Untested(TrainingSet training, Block newest, int degree, int freedom)
+    {
+        if (freedom > 0 || newest.Rows == 0)
+        {
+            return training.Axes.UsesUpLevels(degree) ? newest.Norm() / 2 : 0;
+        }
+
+        double ofData = Block.ColumnOf(training.Data).Norm() / Math.Sqrt(training.Data.Length);
+        return Math.Min(newest.Norm() / 2 / Math.Sqrt(newest.Rows), degree <= 3 ? UsualMiss * ofData : double.MaxValue);
+    }
 
     /// <summary>No higher degree can add a term that the rows see: it would be the first past twice their number.</summary>
     private static int Saturating(TrainingSet training)
@@ -97,9 +203,9 @@ internal sealed record PlainFit(TrainingSet Training, LeftOut LeftOut, Score Sco
         bool IsWorthTrying(int degree)
         {
             // Exact rows may need every term. A design or a mixture sees far fewer terms of a quadratic than it has.
-            double size = training.Axes.SizeOf(degree);
-            bool isNeeded = training.Axes.SizeOf(degree - 1) < exact;
-            return isNeeded || (degree <= HighestDegree && size <= Math.Min(degree == 2 ? 2 * rows : rows, affordable));
+            double most = Math.Min(degree == 2 ? 2 * rows : rows, affordable);
+            return training.Axes.SizeOf(degree - 1) < exact
+                || (degree <= HighestDegree && training.Axes.SizeOf(degree) <= most);
         }
 
         int highest = 1;

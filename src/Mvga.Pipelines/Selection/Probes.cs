@@ -5,13 +5,22 @@ using Mvga.Numerics;
 
 namespace Mvga.Selection;
 
+/// <summary>A probe as a row that may come.</summary>
+/// <param name="Share">Its chance among all probes.</param>
+/// <param name="Size">See <see cref="Row.Size"/>.</param>
+/// <param name="Gain">See <see cref="Row.Gain"/>.</param>
+internal readonly record struct ProbeRow(double Share, double Size, double Gain);
+
 /// <summary>Where a new measurement may come: between neighbours, across the hull, and just outside it.</summary>
 internal sealed class Probes
 {
-    private readonly Nodes _points;
+    /// <summary>The chance of the chords across the hull, where that of the edges of the tree is 1.</summary>
+    private const double OfChords = 0.25;
 
-    /// <summary>For each probe, its share of all, and the size and gain that a row would have there.</summary>
-    private readonly (double Share, double Size, double Gain)[] _rows;
+    /// <summary>The farthest that a probe lies outside the nodes, as a share of a chord.</summary>
+    private const double FarthestOutside = 0.05;
+
+    private readonly Nodes _points;
 
     public Probes(TrainingSet training)
     {
@@ -19,67 +28,53 @@ internal sealed class Probes
         int count = training.Nodes.Count;
         Predicate<Probe> isInHollow = skeleton.InHollow();
         Probe[] across = Array.FindAll(skeleton.OnChords(parts: 2), probe => !isInHollow(probe));
-        double length = skeleton.Edges.Sum(edge => edge.Length);
 
-        // A new node falls in each gap about as often as in any other, or else in proportion to its length.
-        double even = 0.5;
-        IEnumerable<double> ofEdges = skeleton.Edges.Select(edge =>
-            (even / count) + ((1 - even) * edge.Length / length)
-        );
-
-        // It falls beyond an outermost node as often, and by about the mean spacing.
-        int[] outermost = skeleton.Outermost;
-        double reach = Math.Min(1 / count, 0.05);
+        // A new node is as likely beyond the outermost ones as in two of the gaps, and about a gap away.
+        int[] corners = skeleton.Outermost;
+        double reach = Math.Min(1.0 / count, FarthestOutside);
         Probe[] beyond =
         [
-            .. outermost.Select((node, i) => new Probe(node, outermost[(i + 1) % outermost.Length], -reach)),
+            .. corners.Select((node, i) => skeleton.Beyond(node, corners[(i + 1) % corners.Length], reach)),
         ];
-
         Probe[] probes = [.. skeleton.OnEdges(parts: 2), .. across, .. beyond];
+
+        // Half of the new nodes fall in each gap alike, as the old ones did, and half in proportion to its length.
+        double length = skeleton.Edges.Sum(edge => edge.Length);
         double[] shares =
         [
-            .. ofEdges,
-            .. across.Select(_ => 0.25 / across.Length),
+            .. skeleton.Edges.Select(edge => ((1.0 / count) + (edge.Length / length)) / 2),
+            .. across.Select(_ => OfChords / across.Length),
             .. beyond.Select(_ => 2.0 / count / beyond.Length),
         ];
         double total = shares.Sum();
 
-        // A node is what its first row is. Between two, a row is as light as the lighter.
-        var firstRows = new Row[count];
-        foreach (Row row in training.Rows.Reverse())
+        // A node is what its first row is, but no heavier than its neighbours.
+        var rows = new Row[count];
+        Array.ForEach([.. training.Rows.Reverse()], row => rows[row.Node] = row);
+        double[] sizes = Array.ConvertAll(rows, row => row.Size);
+        foreach ((int from, int to, _) in skeleton.Edges)
         {
-            firstRows[row.Node] = row;
+            (sizes[from], sizes[to]) = (Math.Min(sizes[from], rows[to].Size), Math.Min(sizes[to], rows[from].Size));
         }
 
-        (double, double, double) RowAt(Probe probe, int index)
+        ProbeRow RowAt(Probe probe, double share)
         {
-            (Row from, Row to) = (firstRows[probe.From], firstRows[probe.Fraction < 0 ? probe.From : probe.To]);
-            return (shares[index] / total, Math.Min(from.Size, to.Size), Math.Sqrt(from.Gain * to.Gain));
+            int other = probe.Fraction < 0 ? probe.From : probe.To;
+            double gain = Math.Sqrt(rows[probe.From].Gain * rows[other].Gain);
+            return new ProbeRow(share / total, Math.Max(sizes[probe.From], sizes[other]), gain);
         }
 
+        Inside = probes.Length - beyond.Length;
         _points = skeleton.PointsOf(probes);
-        _rows = [.. probes.Select(RowAt)];
+        Rows = [.. probes.Zip(shares, RowAt)];
     }
+
+    public ProbeRow[] Rows { get; }
+
+    /// <summary>How many of them, from the first, lie between the nodes.</summary>
+    public int Inside { get; }
 
     /// <summary>The values of a family at the probes, on the heap.</summary>
     public Block MatrixOf(Family family, Workers workers) =>
         MemberValues.At(family, Operator.Value, _points).ToMatrix([0], workers);
-
-    /// <summary>The mean variance of the error of a new measurement, if a row has noise 1.</summary>
-    /// <param name="root">A row for each probe, whose squares add up to the variance of the fit there.</param>
-    public double MeanVariance(Block root)
-    {
-        Block variances = root.RowSquares();
-        double mean = 0;
-        for (int i = 0; i < _rows.Length; i++)
-        {
-            (double share, double size, double gain) = _rows[i];
-            mean += share * gain * gain * (1 + (size * size * variances[i, 0]));
-        }
-
-        return mean;
-    }
-
-    /// <summary>That mean for a fit with no variance: the noise alone.</summary>
-    public double MeanNoise => _rows.Sum(row => row.Share * row.Gain * row.Gain);
 }

@@ -1,3 +1,4 @@
+using Mvga.Assessment;
 using Mvga.Assessment.Reports;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
@@ -5,6 +6,7 @@ using Mvga.Driver;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 using Mvga.Selection.Penalized;
+using Mvga.Stages.Evaluate;
 using Mvga.Stages.Solve;
 using Mvga.Stages.Solve.Bounded;
 
@@ -60,15 +62,20 @@ internal sealed record ProductFit : Candidate
         bool isPenalized = method == FitMethod.Penalized;
         Posterior posterior = isPenalized ? regression.PosteriorUnder(deviations) : regression.ByTerms(deviations);
         (Block coefficients, Covariance covariance, LeftOut leftOut) = regression.Solve(posterior, deviations);
-        Block atProbes = covariance.TimesRoot(training.Probes.MatrixOf(regression.Family, workers));
+        Block members = training.Probes.MatrixOf(regression.Family, workers);
+        Block variances = covariance.TimesRoot(members).RowSquares();
 
-        // A prior that is known uses up no rows, since each row tests it.
-        double freedom = training.Rows.Length - (isPenalized ? 1 : deviations.Length);
-        double variance = training.Probes.MeanVariance(atProbes);
-
-        // A penalty keeps a fit from swinging. What its variance has in a gap is doubt, which the others only hide.
-        variance = isPenalized ? Math.Min(variance, 1 * leftOut.MeanVariance) : variance;
-        Score score = Score.Of(leftOut, variance, price, freedom, double.PositiveInfinity);
+        // A prior uses up no rows, since each row tests it.
+        double freedom = training.Rows.Length - (isPenalized ? 1 : (int)Math.Round(posterior.Determined().Sum()));
+        var performance = new Performance(leftOut, members.Times(coefficients, workers), variances, freedom, price);
+        Score score = Score.Of(
+            training,
+            performance with
+            {
+                IsPenalized = isPenalized,
+                Untested = freedom > 0 ? 0 : double.PositiveInfinity,
+            }
+        );
         return new ProductFit(
             regression,
             coefficients,
@@ -103,6 +110,24 @@ internal sealed record ProductFit : Candidate
         Block coefficients = _coefficients.Keep();
         coefficients[0, 0] += units.Level / units.Scale;
         Covariance covariance = InUnitsOfProblem(needsTriangle: problem.HasBounds || problem.ExactRowCount > 0);
+
+        if (!Training.SeesConstant)
+        {
+            Nodes nodes = Problem
+                .Of(Training.Kinds)
+                .Conditions.Select(rows => rows.Nodes)
+                .Aggregate((all, more) => all.Concat(more));
+            var unanchored = new Model(
+                space,
+                family,
+                coefficients,
+                Scale: 1,
+                Peak: 0,
+                covariance,
+                new Support(Training.Axes.Box, 0)
+            );
+            coefficients[0, 0] -= Evaluation.Apply(unanchored, Operator.Value, nodes, options.Workers).Average();
+        }
 
         BoundedFit? bounded = null;
         if (covariance is LeastSquaresCovariance free && (problem.HasBounds || problem.ExactRowCount > 0))
@@ -147,7 +172,19 @@ internal sealed record ProductFit : Candidate
             };
         }
 
-        return fit.With(facts);
+        return Training.SeesConstant ? fit.With(facts) : fit.With(facts).And(BasisWarnings.OpenConstant);
+    }
+
+    /// <summary>A posterior by rows has that matrix's own root, and needs no subtraction.</summary>
+    public override Block HatComplement(Approximant fit, Workers workers)
+    {
+        if (_covariance is not PosteriorCovariance { Explained: var stacked })
+        {
+            return base.HatComplement(fit, workers);
+        }
+
+        Block root = stacked.RowRange(stacked.Rows - stacked.Columns, stacked.Columns);
+        return root.Times(root.Transposed(), workers);
     }
 
     /// <summary>A triangle is also taken where it is the smaller, so that a model never grows with its rows.</summary>

@@ -26,25 +26,30 @@ internal static class RobustChoice
     public static ScaledProblem Tamed(ScaledProblem source, FitOptions options)
     {
         FitOptions squares = options.WithLoss(Loss.Squares);
-        ScaledProblem tamed = source.With(source.Original.WithoutBounds());
-        double last = double.PositiveInfinity;
+        static double Cauchy(double scales) => 1 / (1 + Math.Pow(scales / CauchyWidth, 2));
+
+        if (source.Problem.WithoutBounds().RowCount == source.Problem.ExactRowCount)
+        {
+            return source;
+        }
+
+        // The median line cannot chase an outlier, as a degree that least squares chose would.
+        Problem measured = Problem.Of([
+            .. source.Problem.WithoutBounds().Conditions.Select(rows => rows.IsExact ? rows.Subset([]) : rows),
+        ]);
+        PolynomialSpace line = PolynomialSpace.TotalDegree(measured.Dimension, 1);
+        Model model = Fitting.Fit(measured, line, squares.WithLoss(Loss.Absolute).WithoutScales()).Model;
+        (ScaledProblem tamed, double scale) = Reweighed(source, model, Cauchy, options);
         for (int round = 0; round < MostRounds; round++)
         {
-            Model model = ModelChoice
-                .Best(PlainFit.AtEachDegree(TrainingSet.Of(tamed), null, squares), squares)
-                .Fit.Model;
-            (tamed, double scale) = Reweighed(
-                source,
-                model,
-                scales => 1 / (1 + Math.Pow(scales / CauchyWidth, 2)),
-                options
-            );
-            if (!(scale < Settled * last) && round > 1)
+            TrainingSet rows = TrainingSet.Of(tamed.With(tamed.Original.WithoutBounds()));
+            model = ModelChoice.Best(PlainFit.AtEachDegree(rows, maxDegree: null, squares), squares).Fit.Model;
+            double last = scale;
+            (tamed, scale) = Reweighed(source, model, Cauchy, options);
+            if (!(scale < Settled * last))
             {
                 break;
             }
-
-            last = scale;
         }
 
         return tamed;

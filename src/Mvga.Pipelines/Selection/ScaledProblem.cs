@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using MathNet.Numerics.Statistics;
 using Mvga.Assessment;
 using Mvga.Assessment.Reports;
 using Mvga.Driver;
@@ -76,7 +77,8 @@ internal sealed record ScaledProblem(Problem Original, Scales Scales, bool HasWe
             !options.Scales.ContainsKey(axis)
             && Original.Conditions.All(condition => CanCarry(condition, axis))
             && HasOneSign(axis)
-            && Numbers(axis).Max(Math.Abs) >= LeastRatio * Numbers(axis).Min(Math.Abs);
+            && Numbers(axis).Max(Math.Abs) >= LeastRatio * Numbers(axis).Min(Math.Abs)
+            && (axis == FitOptions.ValueAxis || ShunsZero([.. Numbers(axis).Select(Math.Abs).Distinct().Order()]));
 
         return options.ChoosesScales
             ? Enumerable.Range(FitOptions.ValueAxis, Original.Dimension + 1).Where(IsOpen)
@@ -135,6 +137,20 @@ internal sealed record ScaledProblem(Problem Original, Scales Scales, bool HasWe
         return axis == FitOptions.ValueAxis
             ? isValue || isSign
             : isSlope || Array.TrueForAll(rows.Terms, term => term.Derivative[axis] == 0);
+    }
+
+    /// <summary>
+    /// Whether some levels keep clear of 0, where a logarithm could not be asked: they stop many gaps short of it, or
+    /// their median is nearer to the middle on a logarithmic scale than on a linear one.
+    /// </summary>
+    private static bool ShunsZero(double[] levels)
+    {
+        const double ManyGaps = 7;
+        (double low, double median, double high) = (levels[0], levels.Median(), levels[^1]);
+        double OffCentre(Func<double, double> scale) =>
+            Math.Abs(((scale(median) - scale(low)) / (scale(high) - scale(low))) - 0.5);
+
+        return low > ManyGaps * (high - low) / levels.Length || OffCentre(Math.Log) < OffCentre(x => x);
     }
 
     private static IEnumerable<double> Data(Condition condition) =>

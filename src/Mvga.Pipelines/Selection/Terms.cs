@@ -4,7 +4,7 @@ namespace Mvga.Selection;
 internal static class Terms
 {
     /// <summary>Costs that differ by less are equal.</summary>
-    private const double Tie = 1e-7;
+    public const double Tie = 1e-7;
 
     /// <summary>The cheapest terms in rising order of cost, found without listing any others.</summary>
     /// <remarks>Terms of equal cost come all or none, so that no axis is favoured.</remarks>

@@ -21,7 +21,10 @@ internal sealed class TrainingSet
     private const double Heaviest = 1e5;
 
     /// <summary>What rounding leaves in computed data and in its fit, relative to the data.</summary>
-    private const double Rounding = 4e-16;
+    private const double Rounding = 1e-15;
+
+    /// <summary>Data that is mostly zeros is taken to be rounded like data of this size.</summary>
+    private const double LeastRounded = 1e-15;
 
     private TrainingSet? _scored;
     private Probes? _probes;
@@ -42,6 +45,15 @@ internal sealed class TrainingSet
             rows.Sum(row => row.Scatter > row.Rounding ? row.Copies - 1 : 0)
         );
         RoundingSquares = rows.Sum(row => row.Rounding * row.Rounding);
+        int[] values = [.. Enumerable.Range(0, rows.Length).Where(row => kinds[rows[row].Kind].IsValues())];
+        double rise = ConditionRows.Rise(kinds, axes.Box, nodes.Count);
+        Range =
+            values.DistinctBy(row => rows[row].Node).Count() == nodes.Count
+                ? (
+                    values.Min(row => Data[row] / rows[row].Constant) - rise,
+                    values.Max(row => Data[row] / rows[row].Constant) + rise
+                )
+                : (double.NegativeInfinity, double.PositiveInfinity);
         SeesConstant = Array.Exists(rows, row => row.Constant != 0);
     }
 
@@ -71,8 +83,14 @@ internal sealed class TrainingSet
     /// <summary>The squares of copies about their means, which no fit can explain, and their degrees of freedom.</summary>
     public (double Squares, int Freedom) Scatter { get; }
 
+    /// <summary>Whether most rows are repeated measurements.</summary>
+    public bool IsReplicated => Scatter.Freedom > Rows.Length;
+
     /// <summary>The squared residuals that rounding alone leaves.</summary>
     public double RoundingSquares { get; }
+
+    /// <summary>The range of the values; the whole line if some node has none.</summary>
+    public (double Low, double High) Range { get; }
 
     /// <summary>Whether any row sees a constant. Slopes alone do not.</summary>
     public bool SeesConstant { get; }
@@ -106,6 +124,18 @@ internal sealed class TrainingSet
         (Nodes distinct, int[] nodeOfRow) = ConditionRows.NodesOf(joined);
         int[] firstRows = Problem.Of(joined).InnerProduct.FirstRows();
         MergedRows[] merged = [.. joined.Select((kind, i) => MergedRows.Of(kind, nodeOfRow.AsSpan(firstRows[i])))];
+
+        // A value that is measured where it is also imposed changes no fit, and tests none.
+        HashSet<int> imposed =
+        [
+            .. merged.Where(kind => kind.Rows.IsExact && kind.Rows.IsValues()).SelectMany(kind => kind.Nodes),
+        ];
+        merged =
+        [
+            .. merged
+                .Select(kind => kind.Rows.IsValues() && !kind.Rows.IsExact ? kind.Without(imposed) : kind)
+                .Where(kind => kind.Nodes.Length > 0),
+        ];
 
         int[] order = FromMiddleOutward(distinct, merged[0]);
         int[] rank = new int[order.Length];
@@ -151,6 +181,15 @@ internal sealed class TrainingSet
         ];
         return new TrainingSet(Source, Units, Axes, kinds, picked, Nodes.Subset(nodes));
     }
+
+    /// <summary>What a step down from a value comes to, times the gain there.</summary>
+    public double Outward(double value, double step) =>
+        Source.IsRelative
+            ? Math.Exp(Units.Level + (Units.Scale * value))
+                * (1 - Math.Exp(-Units.Scale * step))
+                / Units.Scale
+                / Units.Gain
+            : step;
 
     /// <summary>A family on the weighted rows.</summary>
     public MemberValues ValuesOf(Family family) => MemberValues.On(Problem.Of(Kinds).InnerProduct, family);
@@ -222,7 +261,7 @@ internal sealed class TrainingSet
         {
             RowBlock block = part.Rows.Rows with { Weights = weights[kind], IsExact = false };
             kinds[kind] = new Condition(block, Array.ConvertAll(centred[kind], datum => datum / scale), part.Rows.Name);
-            double size = Block.ColumnOf(part.Rows.DataArray).SafeNorm() / Math.Sqrt(part.Nodes.Length) / scale;
+            double usual = part.Rows.DataArray.Select(Math.Abs).Median();
             for (int row = 0; row < part.Nodes.Length; row++)
             {
                 rows.Add(
@@ -234,7 +273,10 @@ internal sealed class TrainingSet
                         Size = weights[kind][row] * magnitudes[kind][row],
                         Constant = weights[kind][row] * OnConstant(part.Rows, row),
                         Gain = source.IsRelative ? Math.Exp(part.Rows.DataArray[row] - highest) : 1,
-                        Rounding = Rounding * weights[kind][row] * Math.Max(size, magnitudes[kind][row]),
+                        Rounding =
+                            Rounding
+                            * weights[kind][row]
+                            * Math.Max(Math.Max(Math.Abs(part.Rows.DataArray[row]), usual) / scale, LeastRounded),
                         Copies = part.Copies[row],
                         Scatter = part.Rows.IsExact ? 0 : part.Scatter[row] / typical / scale,
                     }

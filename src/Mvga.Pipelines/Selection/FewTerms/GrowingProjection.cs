@@ -58,7 +58,10 @@ internal sealed class GrowingProjection
 
     private Block Residual => _pair.ColumnRange(1, 1);
 
-    public bool IsIndependent(int column) => _remainingSquares[column, 0] > LeastShare * _columnSquares[column, 0];
+    /// <summary>The share of a column's squares that lies outside the span of the chosen ones.</summary>
+    public double ShareOutside(int column) => _remainingSquares[column, 0] / _columnSquares[column, 0];
+
+    public bool IsIndependent(int column) => ShareOutside(column) > LeastShare;
 
     /// <summary>By how much the sum of the squared residuals would fall if this column were added.</summary>
     public double Reduction(int column) => _products[column, 1] * _products[column, 1] / _remainingSquares[column, 0];

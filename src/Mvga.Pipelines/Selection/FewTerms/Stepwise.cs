@@ -7,7 +7,17 @@ namespace Mvga.Selection.FewTerms;
 /// <param name="Terms">The constant comes first.</param>
 /// <param name="Coefficients">One for each.</param>
 /// <param name="Price">What choosing them would have gained from pure noise. See <see cref="Score.Of"/>.</param>
-internal sealed record Selected(MultiIndex[] Terms, double[] Coefficients, double Price);
+internal sealed record Selected(MultiIndex[] Terms, double[] Coefficients, double Price)
+{
+    /// <summary>Minus the log likelihood, plus the prices of the terms.</summary>
+    public double Cost { get; init; }
+
+    /// <summary>Terms next above these that the rows can hardly tell from them, as in a gap or on a small design.</summary>
+    public MultiIndex[] Rivals { get; init; } = [];
+
+    /// <summary>The smallest coefficient but the constant's, in units of the noise. A rival may be as large.</summary>
+    public double Smallest { get; init; }
+}
 
 /// <summary>Stepwise regression: it adds the terms that are worth their price, and drops those that no longer are.</summary>
 /// <param name="matrixOf">Gives the columns of some terms.</param>
@@ -28,17 +38,20 @@ internal sealed class Stepwise(
     /// <summary>Many terms of like size gain little one by one, so the search goes on this far beyond its best.</summary>
     private const int Patience = 12;
 
+    /// <summary>A term is hidden if less than this share of its squares lies outside the span of the chosen ones.</summary>
+    private const double Hidden = 0.5;
+
     private const int MostRounds = 12;
 
     /// <summary>Chooses from a pool, and again from the pool around that choice, until nothing changes.</summary>
-    public Selected Choose(MultiIndex[] start, Func<MultiIndex[], TermPool> poolAround)
+    public Selected Choose(MultiIndex[] start, SimpleTerms simple)
     {
         var selected = new Selected(start, [], 0);
         for (int round = 0; round < MostRounds; round++)
         {
             using Scratch.Scope scope = Scratch.Open();
             options.Report("few terms", round, MostRounds);
-            TermPool pool = poolAround(selected.Terms);
+            var pool = new TermPool(selected.Terms, simple);
             Block matrix = matrixOf(pool.Terms);
             MultiIndex[] before = selected.Terms;
             selected = Pruned(pool, matrix, Extended(pool, matrix, before.Length));
@@ -131,18 +144,42 @@ internal sealed class Stepwise(
             {
                 // A term that gains far more than its price would have been chosen from any such data, and flatters nothing.
                 double price = kept.Sum(i => Math.Pow(prices[chosen[i]], 2) / GainOf(i));
+                double noise = Math.Sqrt((squares + unexplainable) / (data.Length - kept.Count - 1));
+                double smallest = kept.Select(i => Math.Abs(coefficients[i, 0]) / noise).DefaultIfEmpty().Min();
                 kept.Insert(0, 0);
+                List<int> columns = kept.ConvertAll(i => chosen[i]);
                 return new Selected(
-                    [.. kept.Select(i => pool.Terms[chosen[i]])],
+                    [.. columns.Select(column => pool.Terms[column])],
                     [.. kept.Select(i => coefficients[i, 0])],
                     price
-                );
+                )
+                {
+                    Rivals = RivalsOf(pool, matrix, columns),
+                    Smallest = smallest,
+                    Cost =
+                        (0.5 * data.Length * Math.Log(squares + unexplainable)) + columns.Sum(column => prices[column]),
+                };
             }
 
             squares += Increase(worst);
             kept.Remove(worst);
             ForceToZero(worst, coefficients, covariance);
         }
+    }
+
+    private MultiIndex[] RivalsOf(TermPool pool, Block matrix, List<int> chosen)
+    {
+        var projection = new GrowingProjection(matrix, data, Columns(matrix, chosen), chosen.Count);
+        IEnumerable<int> children = pool.ChildrenOf(chosen).Except(chosen);
+        IEnumerable<int> hidden = children
+            .Where(child => projection.ShareOutside(child) < Hidden)
+            .OrderBy(projection.ShareOutside);
+
+        // Most of the rows that are left must stay to tell the noise.
+        return
+        [
+            .. hidden.Take(Math.Min(chosen.Count, (data.Length - chosen.Count) / 4)).Select(child => pool.Terms[child]),
+        ];
     }
 
     /// <summary>Updates a least-squares solution and its covariance for one coefficient being set to zero.</summary>

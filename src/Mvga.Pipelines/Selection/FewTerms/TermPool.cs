@@ -1,17 +1,11 @@
 namespace Mvga.Selection.FewTerms;
 
 /// <summary>The terms among which a few are chosen, and the gain in log likelihood that each must bring.</summary>
-/// <remarks>
-/// The best of m useless terms gains about log m. So a term's price is the log of the number of terms that are as
-/// plausible as it is: those at least as simple, or those next above a chosen term.
-/// </remarks>
+/// <remarks>A term next above a chosen one is as plausible as any other such, so its price is the log of their number.</remarks>
 internal sealed class TermPool
 {
     /// <summary>A function that is even or odd along an axis skips every other degree.</summary>
     private const int StepsToChild = 2;
-
-    /// <summary>The price of a term that is neither simple nor a child. It can be had only as a step to others.</summary>
-    private const double Unlisted = 12;
 
     private readonly double[] _ownPrices;
     private readonly List<int>[] _children;
@@ -19,11 +13,10 @@ internal sealed class TermPool
 
     /// <summary>The chosen terms in their order, the simple ones, and those up to two generations above the chosen.</summary>
     /// <param name="chosen">The constant comes first.</param>
-    /// <param name="simple">See <see cref="Simplest"/>.</param>
-    /// <param name="highest">The highest exponent along each axis.</param>
-    /// <param name="basePrice">What is added to every price.</param>
-    public TermPool(MultiIndex[] chosen, Dictionary<MultiIndex, double> simple, int[] highest, double basePrice)
+    /// <param name="simple">With the prices of terms that are no children.</param>
+    public TermPool(MultiIndex[] chosen, SimpleTerms simple)
     {
+        int[] highest = simple.Highest;
         IEnumerable<MultiIndex> Above(MultiIndex term) =>
             Enumerable
                 .Range(0, highest.Length)
@@ -33,9 +26,9 @@ internal sealed class TermPool
                         .Select(step => term.Shift(axis, step))
                 );
 
-        Terms = [.. chosen.Union(simple.Keys).Union(chosen.SelectMany(Above))];
-        _ownPrices = Array.ConvertAll(Terms, term => simple.GetValueOrDefault(term, Unlisted));
-        _basePrice = basePrice;
+        Terms = [.. chosen.Union(simple.Terms).Union(chosen.SelectMany(Above))];
+        _ownPrices = Array.ConvertAll(Terms, simple.PriceOf);
+        _basePrice = simple.BasePrice;
         _children = Array.ConvertAll(Terms, _ => new List<int>());
         Dictionary<MultiIndex, int> indices = Terms.Index().ToDictionary(term => term.Item, term => term.Index);
         foreach ((int index, MultiIndex term) in Terms.Index())
@@ -55,18 +48,7 @@ internal sealed class TermPool
 
     public MultiIndex[] Terms { get; }
 
-    /// <summary>A hyperbolic cross, with the price of each term: high degrees in few variables, and low in many.</summary>
-    public static Dictionary<MultiIndex, double> Simplest(int count, int[] highest)
-    {
-        static double Divisors(int[] exponents) => exponents.Aggregate(1.0, (product, power) => product * (1 + power));
-
-        MultiIndex[] terms = Selection.Terms.Cheapest(highest, Divisors, (listed, _) => listed < count);
-        double[] divisors = Array.ConvertAll(terms, term => Divisors(term.ToArray()));
-
-        // A high degree with nothing below it is more likely to be fitting a few rows near the edge.
-        double Price(int term) => Math.Log(Array.LastIndexOf(divisors, divisors[term]) + 1) + (0.4 * terms[term].Order);
-        return terms.Index().ToDictionary(term => term.Item, term => Price(term.Index));
-    }
+    public IEnumerable<int> ChildrenOf(IEnumerable<int> parents) => parents.SelectMany(parent => _children[parent]);
 
     /// <summary>The price of each term, beside these chosen ones.</summary>
     public double[] Prices(IEnumerable<int> chosen)

@@ -23,20 +23,29 @@ internal sealed record TermSearch(TrainingSet Training, double[] Centres, Select
     /// <summary>Terms are chosen on no more nodes than this, and then fitted to all.</summary>
     private const int MostNodes = 20_000;
 
+    /// <summary>Residuals gain nothing below these shares of what the noise of copies, and rounding, would leave.</summary>
+    private const double OfCopies = 0.25;
+    private const double OfRounding = 0.0625;
+
     /// <summary>A deviation that leaves a coefficient free.</summary>
     private const double Free = 1e30;
+
+    /// <summary>A rival that the rows cannot see at all is held by its prior alone, which the sums must resolve.</summary>
+    private const double LargestRival = 1e4;
 
     /// <summary>An axis is symmetric if the terms of the other parity have less than this share of its squares.</summary>
     private const double NearlySymmetric = 0.1;
 
     public static TermSearch FromScratch(TrainingSet training, FitOptions options)
     {
-        double[] middles = [.. Enumerable.Range(0, training.Axes.Dimension).Select(training.Axes.Box.Middle)];
-        TermSearch best = Search(training, middles, [MultiIndex.Zero(middles.Length)], SimpleTerms, options);
-        while (
-            best.Centred(options) is { } centred
-            && centred.ToFit(options).Score.Error < best.ToFit(options).Score.Error / 1.5
-        )
+        TermSearch best = Search(
+            training,
+            training.Axes.Middles,
+            [MultiIndex.Zero(training.Axes.Dimension)],
+            SimpleTerms,
+            options
+        );
+        while (best.Centred(options) is { } centred && centred.Selected.Cost < best.Selected.Cost - 1)
         {
             best = centred;
         }
@@ -53,14 +62,13 @@ internal sealed record TermSearch(TrainingSet Training, double[] Centres, Select
 
     public ProductFit ToFit(FitOptions options)
     {
-        var regression = new Regression(
-            Training,
-            Selected.Terms,
-            Training.Axes.Legendre(Selected.Terms, Centres),
-            options.Workers
-        );
-        double[] deviations = [Training.SeesConstant ? Free : 0, .. Selected.Terms.Skip(1).Select(_ => Free)];
-        double price = 2 + (2 * Selected.Price);
+        // The rivals come along with a prior, so that the band shows what the rows cannot rule out.
+        MultiIndex[] terms = [.. Selected.Terms, .. Selected.Rivals];
+        var regression = new Regression(Training, terms, Training.Axes.Legendre(terms, Centres), options.Workers);
+        double ofRivals = Math.Min(Selected.Smallest, LargestRival);
+        double[] deviations = [.. terms.Select((_, term) => term < Selected.Terms.Length ? Free : ofRivals)];
+        deviations[0] = Training.SeesConstant ? Free : 0;
+        double price = 4 + (2 * Selected.Price);
         return ProductFit.Of(FitMethod.FewTerms, regression, deviations, price, options.Workers);
     }
 
@@ -72,16 +80,15 @@ internal sealed record TermSearch(TrainingSet Training, double[] Centres, Select
         FitOptions options
     )
     {
-        int[] highest = Array.ConvertAll(training.Axes.Determinable, degree => Math.Min(degree, HighestDegree));
-        Dictionary<MultiIndex, double> simple = TermPool.Simplest((int)simpleTerms, highest);
+        int[] highest = Array.ConvertAll(training.Axes.Testable, degree => Math.Min(degree, HighestDegree));
         var stepwise = new Stepwise(
             terms => training.MatrixOf(training.Axes.Legendre(terms, centres), options.Workers),
             training.Data,
-            training.Rows.Length * Math.Max(training.Scatter.Squares / Math.Max(training.Scatter.Freedom, 1) / 4, 0)
-                + training.RoundingSquares,
+            (OfCopies * training.Rows.Length * training.Scatter.Squares / Math.Max(training.Scatter.Freedom, 1))
+                + (OfRounding * training.RoundingSquares),
             options
         );
-        Selected selected = stepwise.Choose(start, chosen => new TermPool(chosen, simple, highest, BasePrice));
+        Selected selected = stepwise.Choose(start, new SimpleTerms(simpleTerms, highest, BasePrice));
         return new TermSearch(training, centres, selected);
     }
 

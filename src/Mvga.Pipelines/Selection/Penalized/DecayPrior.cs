@@ -1,52 +1,79 @@
 using MathNet.Numerics;
 using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
 
 namespace Mvga.Selection.Penalized;
 
 /// <summary>How large the coefficient of each product of Chebyshev polynomials is expected to be.</summary>
 /// <remarks>
-/// The logarithm of its deviation, in units of the noise, is a constant less the sum of:
+/// The logarithm of its deviation, in units of the noise, is the clarity less the sum of:
 /// <list type="bullet">
 /// <item>eᵢ + aᵢ (αᵢ − 1) for each axis in use: how little it matters, and the geometric decay of an analytic function;</item>
 /// <item>s log((1 + |α|) / 2), the algebraic decay of a function with few derivatives;</item>
 /// <item>f Σ log αᵢ!, the fast decay of an entire function;</item>
-/// <item>c for each axis in use after the first: how nearly additive the function is.</item>
+/// <item>c for each axis in use after the first: how nearly additive the function is;</item>
+/// <item>g log((1 + αᵢ) / levels) past the levels of a grid. No row tells those powers from lower ones, so g is fixed.</item>
 /// </list>
 /// </remarks>
-/// <param name="Values">All e, all a, then s, f, c and the constant.</param>
-internal sealed record DecayPrior(double[] Values)
+/// <param name="Axes">Those of the rows.</param>
+/// <param name="Values">All e, all a, then s, f, c, g and the clarity.</param>
+internal sealed record DecayPrior(Axes Axes, double[] Values)
 {
     /// <summary>The data is centred, so this multiple of the largest term leaves the constant in effect free.</summary>
     private const double ConstantTerm = 3;
 
     private static readonly Parameter Irrelevance = new(Usual: 0.5, Spread: 2, Least: 0, Most: 40);
     private static readonly Parameter Rate = new(Usual: 0.5, Spread: 1.5, Least: 0, Most: 40);
+    private static readonly Parameter Smoothness = new(Usual: 1, Spread: 2, Least: 0.1, Most: 40);
+    private static readonly Parameter Entireness = new(Usual: 0, Spread: 1, Least: 0, Most: 10);
+    private static readonly Parameter Additivity = new(Usual: 0, Spread: 1, Least: 0, Most: 40);
+    private static readonly Parameter PastLevels = new(Usual: 2, Spread: 1, Least: 2, Most: 2);
 
-    /// <summary>s, f, c, and the constant, which runs from a noise above all terms down to rounding.</summary>
-    private static readonly Parameter[] Shared =
-    [
-        new(Usual: 1, Spread: 2, Least: 0.1, Most: 40),
-        new(Usual: 0, Spread: 1, Least: 0, Most: 10),
-        new(Usual: 0, Spread: 1, Least: 0, Most: 40),
-        new(Usual: 3, Spread: 20, Least: -1.5, Most: 33),
-    ];
+    /// <summary>From a noise far above every term down to rounding.</summary>
+    private static readonly Parameter Clarity = new(Usual: 3, Spread: 20, Least: -3, Most: 33);
 
-    /// <summary>The logarithm of the ratio of signal to noise.</summary>
-    public double Clarity => Values[^1];
+    /// <summary>The greatest clarity that the solver can resolve.</summary>
+    public double MostClarity { get; init; } = Clarity.Most;
 
-    private int Dimension => (Values.Length - Shared.Length) / 2;
+    private int Dimension => Axes.Dimension;
 
     /// <summary>The prior from which a search starts.</summary>
-    public static DecayPrior Usual(int dimension) =>
-        new([.. Enumerable.Range(0, (2 * dimension) + Shared.Length).Select(i => ParameterAt(i, dimension).Usual)]);
+    public static DecayPrior Usual(Axes axes)
+    {
+        var prior = new DecayPrior(axes, new double[(2 * axes.Dimension) + 5]);
+        return prior with { Values = [.. prior.Values.Select((_, index) => prior.ParameterAt(index).Usual)] };
+    }
 
-    public Parameter ParameterAt(int index) => ParameterAt(index, Dimension);
+    public Parameter ParameterAt(int index) =>
+        (index - (2 * Dimension)) switch
+        {
+            < 0 => index < Dimension ? Irrelevance : Rate,
+            0 => Smoothness,
+            1 => Entireness,
+            2 => Additivity,
+            3 => PastLevels,
+            _ => Clarity with { Most = MostClarity },
+        };
 
-    /// <summary>A prior that expects fine detail and little noise.</summary>
+    /// <summary>A prior that expects fine detail and little noise: no geometric decay, s = 2, and a clarity of 8.</summary>
     public DecayPrior Detailed() =>
-        new([.. Values[..Dimension], .. Enumerable.Repeat(0.0, Dimension), 2, .. Values[^3..^1], 8]);
+        this with
+        {
+            Values = [.. Values[..Dimension], .. new double[Dimension], 2, .. Values[^4..^1], 8],
+        };
 
-    public DecayPrior WithClarity(double clarity) => new([.. Values[..^1], clarity]);
+    /// <summary>A step in one value, cut short at its bounds.</summary>
+    public double Bounded(int index, double step)
+    {
+        Parameter parameter = ParameterAt(index);
+        return Math.Clamp(step, parameter.Least - Values[index], parameter.Most - Values[index]);
+    }
+
+    public DecayPrior Moved(double[] step, double length) =>
+        this with
+        {
+            Values = [.. Values.Select((value, index) => value + Bounded(index, length * step[index]))],
+        };
 
     /// <summary>The logarithm of the deviation of a term, in units of the noise.</summary>
     public double LogDeviationOf(ReadOnlySpan<int> exponents)
@@ -65,6 +92,7 @@ internal sealed record DecayPrior(double[] Values)
     /// <summary>The deviations of some terms, given their <see cref="Slopes"/>. The first term is the constant.</summary>
     public double[] Deviations(Block slopes)
     {
+        using Scratch.Scope scope = Scratch.Open();
         Block logs = Block.ColumnOf(Values).AsRow().Times(slopes, Workers.Serial);
 
         // Far below rounding, but not 0, which would mark a term that no row sees.
@@ -89,8 +117,16 @@ internal sealed record DecayPrior(double[] Values)
         return slopes;
     }
 
-    private static Parameter ParameterAt(int index, int dimension) =>
-        index >= 2 * dimension ? Shared[index - (2 * dimension)] : (index < dimension ? Irrelevance : Rate);
+    /// <summary>The mean of the <see cref="Slopes"/> of the smallest twentieth of some terms, which come last.</summary>
+    public double[] SlopesOfTail(Block slopes)
+    {
+        using Scratch.Scope scope = Scratch.Open();
+        double[] deviations = Deviations(slopes);
+        double largest = deviations[^(1 + (deviations.Length / 20))] * (1 + Terms.Tie);
+        int first = Array.FindIndex(deviations, deviation => deviation <= largest);
+        double[] shares = [.. deviations.Select((_, term) => term >= first ? 1.0 / (deviations.Length - first) : 0)];
+        return [.. slopes.Times(Block.ColumnOf(shares), Workers.Serial).Column(0)];
+    }
 
     /// <summary>Fills in slopes that start as zeros.</summary>
     private void WriteSlopes(Span<double> slopes, ReadOnlySpan<int> exponents)
@@ -105,6 +141,8 @@ internal sealed record DecayPrior(double[] Values)
                 slopes[axis] = -1;
                 slopes[Dimension + axis] = 1 - exponents[axis];
                 shared[1] -= SpecialFunctions.FactorialLn(exponents[axis]);
+                bool isPastLevels = Axes.IsGridded[axis] && exponents[axis] > Axes.Determinable[axis];
+                shared[3] -= isPastLevels ? Math.Log((1.0 + exponents[axis]) / (1 + Axes.Determinable[axis])) : 0;
                 order += exponents[axis];
                 axesInUse++;
             }
@@ -112,9 +150,9 @@ internal sealed record DecayPrior(double[] Values)
 
         shared[0] = order > 0 ? -Math.Log((1 + order) / 2.0) : 0;
         shared[2] = order > 0 ? 1 - axesInUse : 0;
-        shared[3] = 1;
+        shared[4] = 1;
     }
 
     /// <summary>A parameter's own normal prior, which decides only where the data does not, and its bounds.</summary>
-    internal sealed record Parameter(double Usual, double Spread, double Least, double Most);
+    internal readonly record struct Parameter(double Usual, double Spread, double Least, double Most);
 }

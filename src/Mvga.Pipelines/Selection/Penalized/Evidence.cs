@@ -1,5 +1,6 @@
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
+using Mvga.Stages.Solve;
 
 namespace Mvga.Selection.Penalized;
 
@@ -23,7 +24,8 @@ internal sealed record Evidence(DecayPrior Prior, double Cost, double[] Gradient
     /// <param name="regression">The terms on the rows.</param>
     /// <param name="prior">The prior.</param>
     /// <param name="slopes">See <see cref="DecayPrior.Slopes"/>.</param>
-    public static Evidence Of(Regression regression, DecayPrior prior, Block slopes)
+    /// <param name="tail">The mean slopes of the smallest terms.</param>
+    public static Evidence Of(Regression regression, DecayPrior prior, Block slopes, double[] tail)
     {
         using Scratch.Scope scope = Scratch.Open();
         TrainingSet training = regression.Training;
@@ -51,6 +53,15 @@ internal sealed record Evidence(DecayPrior Prior, double Cost, double[] Gradient
         Product.Apply(information, along, along.AsRow(), Into.Subtract);
         information = information.Scale(2 / variance).Keep();
 
+        // A list of terms that could interpolate must not end above the noise, or the terms beyond it would be missed.
+        if (slopes.Columns > training.Rows.Length && Vectors.Dot(tail, prior.Values) - -0.5 is > 0 and double excess)
+        {
+            double k = 4;
+            cost += 0.5 * k * excess * excess;
+            RowScaling.Apply(Block.ColumnOf(gradient), Block.ColumnOf(tail), k * excess, [], Into.Add);
+            Product.Apply(information, Block.ColumnOf(tail).Copy().Scale(k), Block.ColumnOf(tail).AsRow(), Into.Add);
+        }
+
         for (int index = 0; index < gradient.Length; index++)
         {
             DecayPrior.Parameter parameter = prior.ParameterAt(index);
@@ -67,35 +78,40 @@ internal sealed record Evidence(DecayPrior Prior, double Cost, double[] Gradient
     public double EffectiveParameters()
     {
         using Scratch.Scope scope = Scratch.Open();
-        int[] free = [.. Enumerable.Range(0, Gradient.Length).Where(index => !IsHeld(index, -Gradient[index], 0))];
-        Block variances = InverseCholesky.Of(Part(free, damping: 0), Workers.Serial).RowSquares();
+        int[] free =
+        [
+            .. Enumerable
+                .Range(0, Gradient.Length)
+                .Where(index =>
+                    Math.Abs(Prior.Bounded(index, -Math.Sign(Gradient[index]))) > RoundingLevel.OfComputedData
+                ),
+        ];
+        Block variances = InverseCholesky.Of(Part(free), Workers.Serial).RowSquares();
         return free.Select((index, i) => 1 - (variances[i, 0] / Math.Pow(Prior.ParameterAt(index).Spread, 2))).Sum();
     }
 
-    /// <summary>A damped Newton step. A parameter that it would take past a bound stops there, and the rest go on.</summary>
-    public double[] Step(double damping, double mostClarity)
+    /// <summary>The best step by the quadratic model within the bounds and a radius, by projected Gauss–Seidel.</summary>
+    public double[] Step(double radius)
     {
-        using Scratch.Scope scope = Scratch.Open();
-        double Bounded(int index, double step)
-        {
-            DecayPrior.Parameter parameter = Prior.ParameterAt(index);
-            double most = index == Gradient.Length - 1 ? Math.Min(parameter.Most, mostClarity) : parameter.Most;
-            return Math.Clamp(step, parameter.Least - Prior.Values[index], most - Prior.Values[index]);
-        }
-
+        const int MostSweeps = 1000;
+        const double Settled = 1e-5;
         double[] step = new double[Gradient.Length];
-        int[] free = [.. Enumerable.Range(0, step.Length).Where(index => Bounded(index, -Gradient[index]) != 0)];
-        while (free.Length > 0)
+        double[] slopes = [.. Gradient];
+        double change = 1;
+        for (int sweep = 0; sweep < MostSweeps && change > Settled; sweep++)
         {
-            Array.ForEach(free, index => step[index] = 0);
-            Block pull = Information.Times(Block.ColumnOf(step), Workers.Serial);
-            Block slope = Block.ColumnOf(Array.ConvertAll(free, index => -Gradient[index] - pull[index, 0]));
-            Block wanted = InverseCholesky.Solve(InverseCholesky.Of(Part(free, damping), Workers.Serial), slope);
-            int[] stillFree =
-            [
-                .. free.Where((index, i) => (step[index] = Bounded(index, wanted[i, 0])) == wanted[i, 0]),
-            ];
-            free = stillFree.Length < free.Length ? stillFree : [];
+            change = 0;
+            for (int i = 0; i < step.Length; i++)
+            {
+                double wanted = Math.Clamp(step[i] - (slopes[i] / Information[i, i]), -radius, radius);
+                double move = Prior.Bounded(i, wanted) - step[i];
+                step[i] += move;
+                change = Math.Max(change, Math.Abs(move));
+                for (int other = 0; other < step.Length && move != 0; other++)
+                {
+                    slopes[other] += move * Information[other, i];
+                }
+            }
         }
 
         return step;
@@ -109,12 +125,7 @@ internal sealed record Evidence(DecayPrior Prior, double Cost, double[] Gradient
         return -Vectors.Dot(Gradient, step) - (0.5 * Vectors.Dot(pull, step));
     }
 
-    private bool IsHeld(int index, double direction, double _) =>
-        direction < 0
-            ? Prior.Values[index] <= Prior.ParameterAt(index).Least + 1e-9
-            : Prior.Values[index] >= Prior.ParameterAt(index).Most;
-
-    private Block Part(int[] parameters, double damping)
+    private Block Part(int[] parameters)
     {
         Block part = Scratch.Take(parameters.Length, parameters.Length);
         for (int column = 0; column < parameters.Length; column++)
@@ -123,8 +134,6 @@ internal sealed record Evidence(DecayPrior Prior, double Cost, double[] Gradient
             {
                 part[row, column] = Information[parameters[row], parameters[column]];
             }
-
-            part[column, column] += damping;
         }
 
         return part;

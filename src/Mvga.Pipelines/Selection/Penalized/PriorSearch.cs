@@ -21,13 +21,13 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
     private const double WorkOfSums = 4e10;
 
     /// <summary>A gain in log likelihood that no prediction would show.</summary>
-    private const double NegligibleGain = 0.1;
+    private const double NegligibleGain = 0.25;
 
     private const int MostSteps = 25;
     private const int MostTurns = 4;
 
     /// <summary>The quadratic model of the cost is not trusted over more than this change in a parameter.</summary>
-    private const double LongestStep = 3;
+    private const double LongestStep = 2;
 
     /// <summary>The greatest log ratio of signal to noise that sums over the rows resolve.</summary>
     private const double ClarityOfSums = 13;
@@ -38,10 +38,12 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
     /// </summary>
     public static PriorSearch FromScratch(TrainingSet training, FitOptions options)
     {
-        var usual = DecayPrior.Usual(training.Axes.Dimension);
-        PriorSearch noisy = Turn(training, usual, options);
-        PriorSearch precise = Turn(training, usual.Detailed(), options);
-        return (precise.Evidence.Cost < noisy.Evidence.Cost - 2 ? precise : noisy).Settled(options);
+        var usual = DecayPrior.Usual(training.Axes);
+        PriorSearch From(DecayPrior start) => Turn(training, start, TermsOf(training, start, 2), 1, options);
+
+        PriorSearch noisy = From(usual);
+        PriorSearch precise = From(usual.Detailed());
+        return (precise.Evidence.Cost < noisy.Evidence.Cost - 2 ? precise : noisy).On(training, options);
     }
 
     /// <summary>The search carried on with other rows.</summary>
@@ -52,18 +54,18 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
     {
         using Scratch.Scope scope = Scratch.Open();
         double[] deviations = Evidence.DeviationsOf(Regression, Evidence.Prior, Slopes);
-        double price = 1 + (1 * Evidence.EffectiveParameters());
+        double price = 2 + (1 * Evidence.EffectiveParameters());
         return ProductFit.Of(FitMethod.Penalized, Regression, deviations, price, options.Workers);
     }
 
     /// <summary>The terms that a prior makes large enough to matter, as far as the rows can afford them.</summary>
-    private static MultiIndex[] TermsOf(TrainingSet training, DecayPrior prior)
+    private static MultiIndex[] TermsOf(TrainingSet training, DecayPrior prior, double forEachRow = TermsForEachRow)
     {
         int rows = training.Rows.Length;
         double most =
             rows > Regression.MostRowsKept
                 ? Math.Min(1.5 * rows, Math.Sqrt(WorkOfSums / rows))
-                : Math.Max(TermsForEachRow * rows, 200);
+                : Math.Max(forEachRow * rows, 200);
         most = Math.Clamp(most, LeastTerms, MostTerms);
 
         // Terms beyond the determinable ones let the fit run smoothly between the levels, and carry its doubt there.
@@ -80,46 +82,47 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
     }
 
     private static PriorSearch Turn(TrainingSet training, DecayPrior start, FitOptions options) =>
-        Turn(training, start, TermsOf(training, start), options);
+        Turn(training, start, TermsOf(training, start), NegligibleGain, options);
 
-    /// <summary>Raises the marginal likelihood by Levenberg–Marquardt steps.</summary>
-    private static PriorSearch Turn(TrainingSet training, DecayPrior start, MultiIndex[] terms, FitOptions options)
+    /// <summary>Raises the marginal likelihood by Newton steps within a trust region.</summary>
+    private static PriorSearch Turn(
+        TrainingSet training,
+        DecayPrior start,
+        MultiIndex[] terms,
+        double tolerance,
+        FitOptions options
+    )
     {
         var regression = new Regression(training, terms, training.Axes.Chebyshev(terms), options.Workers);
         Block slopes = start.Slopes(terms);
-        double mostClarity = training.Rows.Length > Regression.MostRowsKept ? ClarityOfSums : double.PositiveInfinity;
-        var best = Evidence.Of(regression, start.WithClarity(Math.Min(start.Clarity, mostClarity)), slopes);
-        double damping = 1;
+        double[] tail = start.SlopesOfTail(slopes);
+        start = training.Rows.Length > Regression.MostRowsKept ? start with { MostClarity = ClarityOfSums } : start;
+        var best = Evidence.Of(regression, start.Moved(start.Values, length: 0), slopes, tail);
+        double radius = LongestStep;
         double stretch = 1;
         int count = 0;
         for (; count < MostSteps; count++)
         {
             options.Report("penalized fit", count, MostSteps);
-            double[] step = best.Step(damping, mostClarity);
-            if (!(best.Promise(best.Step(Math.Min(damping, 1), mostClarity)) > NegligibleGain) || damping > 1e4)
+            double[] step = best.Step(radius);
+            double promise = best.Promise(step);
+            if (!(promise > tolerance))
             {
                 break;
             }
 
-            double promise = best.Promise(step);
-            double length = Math.Min(stretch, LongestStep / step.Max(Math.Abs));
-            double Moved(double value, int i) =>
-                Math.Clamp(
-                    value + (length * step[i]),
-                    start.ParameterAt(i).Least,
-                    Math.Min(start.ParameterAt(i).Most, i == step.Length - 1 ? mostClarity : 1e9)
-                );
-            var trial = Evidence.Of(regression, new DecayPrior([.. best.Prior.Values.Select(Moved)]), slopes);
-            if (trial.Cost < best.Cost)
+            var trial = Evidence.Of(regression, best.Prior.Moved(step, stretch), slopes, tail);
+            double gain = best.Cost - trial.Cost;
+            if (gain > 0)
             {
-                // Far from the peak the cost is more nearly linear than its model, and a step gains more than it promised.
-                stretch = best.Cost - trial.Cost > 1.4 * promise * length ? 2 * stretch : Math.Max(1, stretch / 2);
-                damping /= 5;
+                // Far from the peak the cost is more nearly linear than its model, and a step gains more than promised.
+                radius = Math.Min(2 * radius, LongestStep);
+                stretch = gain > 1.4 * promise * stretch ? 2 * stretch : Math.Max(stretch / 2, 1);
                 best = trial;
             }
             else
             {
-                damping = stretch > 1 ? damping : 8 * Math.Max(damping, 1);
+                radius = stretch > 1 ? radius : step.Max(Math.Abs) / 4;
                 stretch = 1;
             }
         }
@@ -145,10 +148,10 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
                 break;
             }
 
-            PriorSearch next = Turn(Regression.Training, prior, terms, options);
+            PriorSearch next = Turn(Regression.Training, prior, terms, NegligibleGain, options);
             double gain = search.Evidence.Cost - next.Evidence.Cost;
             search = gain > -1 ? next : search;
-            if (gain < 0.01 * Regression.Training.Rows.Length)
+            if (gain < 0.03 * Regression.Training.Rows.Length)
             {
                 break;
             }
