@@ -77,7 +77,10 @@ internal static class Require
     {
         for (int i = 0; i < values.Length; i++)
         {
-            That(double.IsFinite(values[i]), $"The {what} at index {i} is {values[i]}; it must be finite.");
+            if (!double.IsFinite(values[i]))
+            {
+                That(false, $"The {what} at index {i} is {values[i]}; it must be finite.");
+            }
         }
     }
 

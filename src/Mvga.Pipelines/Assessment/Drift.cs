@@ -1,3 +1,4 @@
+using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
@@ -7,9 +8,7 @@ using Mvga.Stages.Solve;
 namespace Mvga.Assessment;
 
 /// <summary>How far rounding errors have carried the computed members from true polynomials.</summary>
-/// <param name="Size">The largest error in A, relative to a typical entry.</param>
-/// <param name="Samples">The errors in B at some rows, on that scale; empty if they are not known.</param>
-internal sealed record Drift(double Size, Block[] Samples)
+internal sealed class Drift
 {
     /// <summary>A drift that harms no data.</summary>
     public const double Harmless = 5e-11;
@@ -28,12 +27,32 @@ internal sealed record Drift(double Size, Block[] Samples)
     /// </summary>
     private const int NodesOfEachKind = Tuning.Strip / 2;
 
-    /// <param name="orthogonal">The basis.</param>
-    /// <param name="rows">The rows on which it was built.</param>
-    public static Drift Of(Orthogonalization orthogonal, InnerProduct rows) =>
-        orthogonal.PaperFactors is { } factors
-            ? OfStoredColumns(factors, orthogonal.Values, rows)
-            : AtSomeNodes(orthogonal);
+    private readonly Lazy<(double Size, Block[] Samples)> _errors;
+
+    public Drift(double size, Block[] samples) => _errors = new((size, samples));
+
+    private Drift(Func<(double, Block[])> measure) => _errors = new(measure);
+
+    /// <summary>The largest error in A, relative to a typical entry.</summary>
+    public double Size => _errors.Value.Size;
+
+    /// <summary>The errors in B at some rows, on that scale; empty if they are not known.</summary>
+    public Block[] Samples => _errors.Value.Samples;
+
+    /// <summary>The drift of a basis on the rows that it was built on. It is measured when it is first read.</summary>
+    public static Drift Of(Orthogonalization orthogonal, InnerProduct rows)
+    {
+        if (orthogonal.PaperFactors is { } factors)
+        {
+            return OfStoredColumns(factors, orthogonal.Values, rows);
+        }
+
+        // The members at all nodes are not needed, and must not be kept alive.
+        (Basis basis, RowLayout layout) = (orthogonal.Basis, orthogonal.Values.Layout);
+        double[][] leverages = orthogonal.Leverages.OfRows;
+        bool isBuiltOrthonormal = orthogonal.Conditioning is null;
+        return new Drift(() => AtSomeNodes(basis, layout, leverages, isBuiltOrthonormal));
+    }
 
     /// <summary>Whether the drift shows in one solution.</summary>
     /// <remarks>
@@ -56,37 +75,36 @@ internal sealed record Drift(double Size, Block[] Samples)
         return !Samples.All(errors => errors.Times(solution.Model.Coefficients, Workers.Serial).Largest() <= allowed);
     }
 
-    private static Drift AtSomeNodes(Orthogonalization orthogonal)
+    private static (double Size, Block[] Samples) AtSomeNodes(
+        Basis basis,
+        RowLayout layout,
+        double[][] leverages,
+        bool isBuiltOrthonormal
+    )
     {
-        RowLayout layout = orthogonal.Values.Layout;
+        double size = 0;
         var samples = new Block[layout.Groups.Length];
-        foreach ((int index, NodeGroup group) in layout.Groups.Index())
+        for (int index = 0; index < samples.Length; index++)
         {
             using Scratch.Scope scope = Scratch.Open();
+            NodeGroup group = layout.Groups[index];
             int[] nodes =
             [
-                .. orthogonal.Leverages.Highest(index, NodesOfEachKind),
+                .. Leverages.Greatest(leverages[index], NodesOfEachKind),
                 .. StratifiedSample.Of(group.Nodes.Count, NodesOfEachKind),
             ];
             var tile = new Tile(group.Subset(nodes, 1), 0, nodes.Length);
-            Block errors = orthogonal.Basis.Family.RoundingErrorsAt(tile.Points(), tile.Jet);
+            Block errors = tile.RowsOf(basis.Family.RoundingErrorsAt(tile.Points(), tile.Jet));
 
             // A column has norm 1, so its typical entry is one over the root of its length.
-            samples[index] = tile.RowsOf(errors).Scale(Math.Sqrt(layout.RowCount)).Keep();
+            samples[index] = errors.Scale(Math.Sqrt(layout.RowCount)).Keep();
+
+            // Where the members are not orthonormal themselves, T magnifies their errors as it cancels them.
+            Block inA = isBuiltOrthonormal ? errors : errors.TimesUpper(basis.Factor, Workers.Serial);
+            size = Math.Max(size, inA.Largest());
         }
 
-        return new Drift(samples.Select(errors => LargestInA(errors, orthogonal)).Aggregate(Math.Max), samples);
-    }
-
-    /// <summary>
-    /// Where the members are not orthonormal themselves, T magnifies their errors as it cancels them.
-    /// </summary>
-    private static double LargestInA(Block errors, Orthogonalization orthogonal)
-    {
-        using Scratch.Scope scope = Scratch.Open();
-        bool isBuiltOrthonormal = orthogonal.Conditioning is null;
-        Block inA = isBuiltOrthonormal ? errors : errors.TimesUpper(orthogonal.Basis.Factor, Workers.Serial);
-        return inA.Largest();
+        return (size, samples);
     }
 
     /// <summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 
@@ -54,27 +53,10 @@ internal static class Stacks
         column.Clear().Column(0)[..points].Fill(value);
 
     /// <summary>Writes coordinates less a centre. In extended precision the difference is exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void WriteOffsets(Block target, ReadOnlySpan<double> coordinates, double center)
+    public static void WriteOffsets(Block target, Block coordinates, double center)
     {
-        Span<double> high = target.Column(0);
-        for (int point = 0; point < high.Length; point++)
-        {
-            high[point] = coordinates[point] - center;
-        }
-
-        if (!target.IsExtended)
-        {
-            return;
-        }
-
-        // Knuth's two-sum: what the subtraction rounded away.
-        Span<double> low = target.Low.Column(0);
-        for (int point = 0; point < high.Length; point++)
-        {
-            double centerPart = high[point] - coordinates[point];
-            low[point] = coordinates[point] - (high[point] - centerPart) - (center + centerPart);
-        }
+        WriteConstant(target, target.Rows, -center);
+        RowScaling.Apply(target, coordinates, 1, [], Into.Add);
     }
 
     /// <summary>For each row, the sum of the squares of some columns, in units of a magnitude.</summary>

@@ -71,7 +71,7 @@ internal static class Attempts
             {
                 // Under derivatives, Arnoldi's method on the rows themselves would drift more than members for values.
                 bool isCurable = plan.UsesValues && drift.Size <= CurableDrift;
-                bool isFinal = drift.Size <= Drift.Harmless || isCurable || index == plans.Count - 1;
+                bool isFinal = index == plans.Count - 1 || isCurable || drift.Size <= Drift.Harmless;
                 bool canBeSharpened = isCurable && options.Precision == Precision.Automatic;
                 yield return new Attempt(orthogonal with { CanBeSharpened = canBeSharpened }, drift, isFinal);
             }
@@ -85,7 +85,7 @@ internal static class Attempts
         {
             Algorithm.Reference => true,
             Algorithm.Products => drift.Size <= TolerableProductDrift,
-            _ => double.IsFinite(drift.Size + orthogonal.LossOfOrthogonality),
+            _ => double.IsFinite(orthogonal.LossOfOrthogonality),
         };
 
     /// <summary>

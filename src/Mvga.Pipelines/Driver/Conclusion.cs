@@ -1,39 +1,21 @@
 using Mvga.Assessment;
 using Mvga.Assessment.Reports;
+using Mvga.Bases;
+using Mvga.Persistence;
 using Mvga.Stages.Solve;
 
 namespace Mvga.Driver;
 
 /// <summary>Judges a solution and its basis, and wraps them with their report.</summary>
+/// <remarks>What only a reader needs waits until it is read, if the rows are few enough to be kept so long.</remarks>
 internal static class Conclusion
 {
     /// <summary>A solution of a problem on a basis of the orthogonalize stage.</summary>
-    public static Approximant Of(Solution solution, JudgedBasis basis, Problem problem, FitOptions options)
+    public static Approximant Of(Solution solution, JudgedBasis judged, Problem problem, FitOptions options)
     {
-        double rounding = DataRounding.ErrorIn(solution, basis, problem.WithoutBounds(), options.Workers);
-        List<FitWarning> warnings = BasisWarnings.Of(solution, basis.Basis, basis.Quality, rounding);
-        var assessor = Assessor.Of(solution, problem, options.Workers);
-        return Describing(Of(solution, basis.Quality, warnings, assessor, options), problem);
-    }
-
-    /// <summary>A solution whose basis has been judged already.</summary>
-    public static Approximant Of(
-        Solution solution,
-        BasisQuality quality,
-        List<FitWarning> warnings,
-        Assessor assessor,
-        FitOptions options
-    )
-    {
-        ReportFacts report = Reporting.Of(solution);
-        report = report with
-        {
-            OrthogonalityLoss = quality.Loss,
-            Pending = assessor,
-            Drift = quality.Drift.Size,
-            Warnings = [.. warnings, .. report.Warnings],
-        };
-        return new Approximant(solution.Model, report, options.MaxThreads);
+        double rounding = DataRounding.ErrorIn(solution, judged, problem.WithoutBounds(), options.Workers);
+        (Basis basis, BasisQuality quality) = (judged.Basis, judged.Quality);
+        return Of(solution, () => FactsOf(solution, basis, quality, rounding), problem, options);
     }
 
     /// <summary>A model that was found in some other way. Its residuals on the problem are measured here.</summary>
@@ -41,25 +23,43 @@ internal static class Conclusion
         Of(Solution.Measured(model, problem, options.Workers), problem, options);
 
     /// <summary>A solution with no basis to judge.</summary>
-    public static Approximant Of(Solution solution, Problem problem, FitOptions options)
+    public static Approximant Of(Solution solution, Problem problem, FitOptions options) =>
+        Of(solution, () => Reporting.Of(solution), problem, options);
+
+    /// <summary>What a solution and its basis tell, given the rounding of <see cref="DataRounding"/>.</summary>
+    public static ReportFacts FactsOf(Solution solution, Basis basis, BasisQuality quality, double rounding)
     {
-        ReportFacts report = Reporting.Of(solution) with { Pending = Assessor.Of(solution, problem, options.Workers) };
-        return Describing(new Approximant(solution.Model, report, options.MaxThreads), problem);
+        ReportFacts facts = Reporting.Of(solution);
+        return facts with
+        {
+            OrthogonalityLoss = quality.Loss,
+            Drift = quality.Drift.Size,
+            Warnings = [.. BasisWarnings.Of(solution, basis, quality, rounding), .. facts.Warnings],
+        };
     }
 
-    /// <summary>
-    /// Adds what the rows themselves tell: how the nodes are spread, and whether the values have weights.
-    /// </summary>
-    private static Approximant Describing(Approximant fit, Problem problem)
+    /// <summary>Adds what the rows themselves tell: the assessment, the spread of the nodes, and any weights.</summary>
+    private static Approximant Of(Solution solution, Func<ReportFacts> ofSolution, Problem problem, FitOptions options)
     {
-        Condition[] values = [.. problem.Conditions.Where(rows => rows.IsValues() && !rows.IsExact && !rows.IsBound)];
-        bool areValuesPlain = values.Length > 0 && Array.TrueForAll(values, rows => rows.Rows.Weights is null);
-        ReportFacts facts = fit.Report.Facts;
-        if (areValuesPlain && facts.IsWeighted)
+        var assessor = Assessor.Of(solution, problem, options.Workers);
+        ReportFacts Facts()
         {
-            fit = fit.With(facts with { IsWeighted = false });
+            ReportFacts facts = ofSolution();
+            return facts with { Pending = assessor, IsWeighted = facts.IsWeighted && !HasPlainValues(problem) };
         }
 
-        return fit.Summarizing(problem);
+        Lazy<T> Deferred<T>(Func<T> make) => Excerpt.CanWait(problem) ? new(make) : new(make());
+
+        var contents = new SavedModel(solution.Model, new FitReport(Deferred(Facts)))
+        {
+            NodeSummary = Deferred(() => NodeSummary.Of(problem)),
+        };
+        return new Approximant(contents, options.MaxThreads);
+    }
+
+    private static bool HasPlainValues(Problem problem)
+    {
+        Condition[] values = [.. problem.Conditions.Where(rows => rows.IsValues() && !rows.IsExact && !rows.IsBound)];
+        return values.Length > 0 && Array.TrueForAll(values, rows => rows.Rows.Weights is null);
     }
 }

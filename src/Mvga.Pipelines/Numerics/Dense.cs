@@ -46,7 +46,12 @@ internal static partial class Dense
     {
         int count = first.Columns + second.Columns;
         Block transposed = Scratch.Take(Tuning.Padded(count), first.Rows);
-        transposed.RowRange(count, transposed.Rows - count).Clear();
+        for (int column = 0; count < transposed.Rows && column < transposed.Columns; column++)
+        {
+            // A whole line is cleared by one instruction, and part of one by a call.
+            transposed.Column(column).Slice(transposed.Rows - Tuning.Line, Tuning.Line).Clear();
+        }
+
         Transposition.Apply(transposed.RowRange(0, first.Columns), first);
         Transposition.Apply(transposed.RowRange(first.Columns, second.Columns), second);
         return transposed;

@@ -60,10 +60,14 @@ internal static class Tuning
     /// <summary>Rounds a number of rows up to whole vectors: rows of zeros cost less than a tail.</summary>
     public static int Padded(int rows) => (rows + Line - 1) / Line * Line;
 
+    /// <summary>The rows of each kind on which a stream builds a basis of so many members.</summary>
+    public static int StreamSample(int members) => Math.Max(24 * members, 4096);
+
     /// <summary>The nodes in one tile, given how many numbers are held for each node.</summary>
     public static int TileNodes(double numbersPerNode) =>
         numbersPerNode switch
         {
+            <= FewNumbers / 4 => 4 * Panel,
             <= FewNumbers => 2 * Panel,
             <= ManyNumbers => Panel,
             _ => Strip,

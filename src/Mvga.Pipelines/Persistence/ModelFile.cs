@@ -44,7 +44,7 @@ internal static class ModelFile
         Scales scales = saved.Scales ?? Scales.Linear(model.Space.Dimension);
         writer.List(scales.Inputs, scale => writer.Write(scale.Sign));
         writer.Write(scales.Value.Sign);
-        NodeSummary.Write(writer, saved.NodeSummary);
+        NodeSummary.Write(writer, saved.NodeSummary?.Value);
     }
 
     private static SavedModel ReadBody(FieldReader reader)
@@ -79,7 +79,7 @@ internal static class ModelFile
 
         Scale ReadScale() => new(reader.Integer(-1, 1, "scale"));
         saved = saved.On(new Scales(reader.List(ReadScale), ReadScale()));
-        return saved with { NodeSummary = NodeSummary.Read(reader, space.Dimension) };
+        return saved with { NodeSummary = new(NodeSummary.Read(reader, space.Dimension)) };
     }
 
     /// <summary>Version 1 has one Arnoldi family and a least-squares covariance, in another order.</summary>

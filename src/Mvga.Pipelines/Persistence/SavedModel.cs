@@ -15,7 +15,7 @@ internal sealed record SavedModel(Model Model, FitReport Report)
     public Scales? Scales { get; init; }
 
     /// <summary>Null if none was made, as for a stream or an equation.</summary>
-    public NodeSummary? NodeSummary { get; init; }
+    public Lazy<NodeSummary?>? NodeSummary { get; init; }
 
     /// <summary>The same model, taken as one of the logarithms of some inputs or of its value.</summary>
     public SavedModel On(Scales scales)

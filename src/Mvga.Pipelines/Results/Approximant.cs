@@ -14,7 +14,8 @@ namespace Mvga;
 /// <summary>A fitted function with its report: the result of the solve stage.</summary>
 /// <remarks>
 /// Immutable and safe to share between threads. It holds the basis and the coefficients, and of the nodes only a
-/// histogram for each input and their correlations.
+/// histogram for each input and their correlations. A fit of up to 4,096 rows keeps those rows until it needs that, and
+/// its report.
 /// </remarks>
 public sealed partial class Approximant
 {
@@ -33,7 +34,7 @@ public sealed partial class Approximant
     internal Approximant(Model model, ReportFacts facts, int maxThreads)
         : this(new SavedModel(model, new FitReport(facts)), maxThreads) { }
 
-    private Approximant(SavedModel contents, int maxThreads)
+    internal Approximant(SavedModel contents, int maxThreads)
     {
         _contents = contents;
         _maxThreads = maxThreads;
@@ -78,7 +79,7 @@ public sealed partial class Approximant
     /// <summary>The fit in the model's own coordinates: this one, unless it has a logarithmic scale.</summary>
     internal Approximant Unscaled => _scaled?.Inner ?? this;
 
-    internal NodeSummary? NodeSummary => _contents.NodeSummary;
+    internal NodeSummary? NodeSummary => _contents.NodeSummary?.Value;
 
     /// <summary>Where one piece of a line ends and the next starts. Most fits are of one piece.</summary>
     internal double[] Breaks => (Model.Family as PiecewiseFamily)?.Breaks ?? [];
@@ -223,12 +224,6 @@ public sealed partial class Approximant
     /// user's own units. Its report stays as it is.
     /// </summary>
     internal Approximant OnScales(Scales scales) => new(_contents.On(scales), _maxThreads);
-
-    /// <summary>
-    /// The same fit with a record of how the nodes of its problem, in the model's coordinates, are spread.
-    /// </summary>
-    internal Approximant Summarizing(Problem problem) =>
-        new(_contents with { NodeSummary = NodeSummary.Of(problem) }, _maxThreads);
 
     /// <summary>The same fit with another report.</summary>
     internal Approximant With(ReportFacts facts) => new(_contents with { Report = new FitReport(facts) }, _maxThreads);

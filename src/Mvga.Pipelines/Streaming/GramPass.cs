@@ -73,15 +73,7 @@ internal sealed record GramPass(Basis Basis, BasisQuality Quality, RowBlock[] Sa
         Drift drift = judged.Quality.Drift;
         Block[] errors = Array.ConvertAll(drift.Samples, rows => rows.TimesUpper(basis.Factor, Workers.Serial).Keep());
         var orthonormal = new Basis(space, family, Basis.IdentityFactor(basis.IsSilent), basis.Support);
-        return new GramPass(
-            orthonormal,
-            judged.Quality with
-            {
-                Drift = drift with { Samples = errors },
-            },
-            sample,
-            survey
-        );
+        return new GramPass(orthonormal, judged.Quality with { Drift = new Drift(drift.Size, errors) }, sample, survey);
     }
 
     public override Totals Add(Totals totals, Batch batch, FitOptions options)

@@ -1,4 +1,5 @@
 using Mvga.Assessment;
+using Mvga.Assessment.Reports;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
 using Mvga.Driver;
@@ -86,10 +87,9 @@ internal sealed record ResidualPass : Pass
 
         solution.Verdict.RequireMet();
 
-        List<FitWarning> warnings = BasisWarnings.Of(solution, basis, Source.Quality, rounding: 0);
-
         var assessor = Assessor.Of(solution.Model, totals.Excerpts) with { HasRowNumbers = false };
-        Approximant fit = Conclusion.Of(solution, Source.Quality, warnings, assessor, options);
+        ReportFacts facts = Conclusion.FactsOf(solution, basis, Source.Quality, rounding: 0);
+        var fit = new Approximant(solution.Model, facts with { Pending = assessor }, options.MaxThreads);
         return new Outcome(null, Doubt is null ? fit : fit.And(Doubt));
     }
 }

@@ -1,5 +1,6 @@
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
+using Mvga.Numerics;
 
 namespace Mvga.Streaming;
 
@@ -10,10 +11,6 @@ namespace Mvga.Streaming;
 /// <param name="Space">The space, or null.</param>
 internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
 {
-    /// <summary>The sample has this many rows of each kind for each member, and never fewer than the least.</summary>
-    private const int RowsPerMember = 24;
-    private const int FewestRows = 4096;
-
     /// <summary>The degree, or else every exponent, as a negative number that no degree can be mistaken for.</summary>
     public override IEnumerable<double> Fingerprint =>
         Space is { IsTotalDegree: false } space
@@ -23,7 +20,7 @@ internal sealed record SamplingPass(int Degree, PolynomialSpace? Space) : Pass
     public override Totals Add(Totals totals, Batch batch, FitOptions options)
     {
         Problem problem = batch.Problem;
-        int capacity = Math.Max(RowsPerMember * SpaceIn(problem.Dimension).Size, FewestRows);
+        int capacity = Tuning.StreamSample(SpaceIn(problem.Dimension).Size);
         RowSample sample = totals.Sample;
         Condition[] fitted = [.. problem.Conditions.Where(condition => !condition.IsExact)];
         foreach (RowBlock rows in fitted.Select(condition => condition.Rows))

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Mvga;
 
 /// <summary>
@@ -16,21 +18,21 @@ public sealed record ConditionResidual
     /// <summary>See <see cref="Condition.Name"/>.</summary>
     public string Name { get; }
 
-    /// <summary>The number of nodes at which it was measured.</summary>
+    /// <summary>The number of nodes at which it was measured; 0 for a bound on a whole domain.</summary>
     public long Count { get; }
 
-    /// <summary>The root of the mean squared residual; 0 if there are no nodes.</summary>
+    /// <summary>The root of the mean squared residual. Where there are no nodes it equals <see cref="Largest"/>.</summary>
     public double Rms { get; }
 
     /// <summary>The largest absolute residual.</summary>
     public double Largest { get; }
 
-    /// <summary>All four on one line.</summary>
+    /// <summary>On one line.</summary>
     public override string ToString()
     {
         string nodes = Count == 1 ? "node" : "nodes";
-        return FormattableString.Invariant(
-            $"{Name}: RMS {Rms:0.00e0}, largest {Largest:0.00e0}, at {Count:N0} {nodes}"
-        );
+        return Count == 0
+            ? Invariant($"{Name}: largest {Largest:0.00e0}")
+            : Invariant($"{Name}: RMS {Rms:0.00e0}, largest {Largest:0.00e0}, at {Count:N0} {nodes}");
     }
 }

@@ -15,7 +15,11 @@ namespace Mvga;
 /// </remarks>
 public sealed class FitReport
 {
-    internal FitReport(ReportFacts facts) => Facts = facts;
+    private Lazy<ReportFacts> _facts;
+
+    internal FitReport(ReportFacts facts) => _facts = new(facts);
+
+    internal FitReport(Lazy<ReportFacts> facts) => _facts = facts;
 
     /// <summary>The polynomials among which the fit chose.</summary>
     [DebuggerBrowsable(Never)]
@@ -33,7 +37,7 @@ public sealed class FitReport
     [DebuggerBrowsable(Never)]
     public int Rank => Facts.Rank;
 
-    /// <summary>The number of rows of all conditions together.</summary>
+    /// <summary>The number of rows of all conditions together. A bound on a whole domain has none.</summary>
     [DebuggerBrowsable(Never)]
     public long RowCount => Residuals.Sum(residual => residual.Count);
 
@@ -150,10 +154,11 @@ public sealed class FitReport
     [DebuggerBrowsable(Never)]
     public ImmutableArray<FitWarning> Warnings => Assessed.Warnings;
 
-    internal ReportFacts Facts { get; private set; }
+    internal ReportFacts Facts => _facts.Value;
 
     /// <summary>The first use judges the fit and lets go of its rows. Threads that race to do so find the same.</summary>
-    private ReportFacts Assessed => Facts is { Pending: { } assessor } facts ? Facts = assessor.Complete(facts) : Facts;
+    private ReportFacts Assessed =>
+        Facts is { Pending: { } assessor } facts ? (_facts = new(assessor.Complete(facts))).Value : Facts;
 
     /// <summary>The whole report, one fact to a line.</summary>
     public override string ToString()

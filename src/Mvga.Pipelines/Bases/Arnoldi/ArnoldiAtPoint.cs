@@ -47,10 +47,11 @@ internal sealed class ArnoldiAtPoint : IPointWriter
     /// <summary>The writer of a family, or null if it is in extended precision or too large.</summary>
     public static ArnoldiAtPoint? Of(ArnoldiFamily family)
     {
-        bool isSmall =
-            family.Steps.Sum(step => (double)Tuning.Padded(step.Count) * step.Mix.Rows) <= MostNumbers
+        bool suits =
+            !family.IsExtended
+            && family.Steps.Sum(step => (double)Tuning.Padded(step.Count) * step.Mix.Rows) <= MostNumbers
             && family.Steps.All(step => step.CandidateCount <= Tuning.Depth);
-        return isSmall && !family.IsExtended ? new ArnoldiAtPoint(family) : null;
+        return suits ? new ArnoldiAtPoint(family) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

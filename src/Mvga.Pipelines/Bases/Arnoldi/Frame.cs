@@ -26,7 +26,7 @@ internal sealed record Frame(double[] Center, Block Matrix)
         Block offsets = Scratch.Take(points.Rows, Dimension, extended);
         for (int axis = 0; axis < Dimension; axis++)
         {
-            Stacks.WriteOffsets(offsets.ColumnRange(axis, 1), points.Column(axis), Center[axis]);
+            Stacks.WriteOffsets(offsets.ColumnRange(axis, 1), points.ColumnRange(axis, 1), Center[axis]);
         }
 
         Block coordinates = Scratch.Take(points.Rows, Dimension, extended);

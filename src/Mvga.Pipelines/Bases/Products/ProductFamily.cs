@@ -121,7 +121,7 @@ internal sealed class ProductFamily : Family
         foreach (ThreeTermRecurrence recurrence in Recurrences)
         {
             int axis = recurrence.Axis;
-            factors.Add(recurrence.StackAt(points.Column(axis), jet.HighestOrders[axis], stack.IsExtended));
+            factors.Add(recurrence.StackAt(points.ColumnRange(axis, 1), jet.HighestOrders[axis], stack.IsExtended));
         }
 
         // A partial product that is no member gets a column of its own.

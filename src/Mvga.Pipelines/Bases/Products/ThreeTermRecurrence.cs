@@ -24,12 +24,12 @@ internal sealed record ThreeTermRecurrence(int Axis, double Center, double Scale
     public int Count => Steps.Length + 1;
 
     /// <summary>The stack of all polynomials, in scratch memory, with one plane for each order of derivative.</summary>
-    public Block StackAt(ReadOnlySpan<double> x, int highestOrder, bool extended)
+    public Block StackAt(Block x, int highestOrder, bool extended)
     {
-        Block stack = Scratch.Take((highestOrder + 1) * x.Length, Count, extended);
+        Block stack = Scratch.Take((highestOrder + 1) * x.Rows, Count, extended);
         using Scratch.Scope scope = Scratch.Open();
         Block first = stack.ColumnRange(0, 1);
-        Stacks.WriteConstant(first, x.Length, 1);
+        Stacks.WriteConstant(first, x.Rows, 1);
         if (Offset > 0)
         {
             MultiplyByPower(first, Linear(x, 0, OffsetScale, extended), OffsetScale, Offset);
@@ -82,9 +82,9 @@ internal sealed record ThreeTermRecurrence(int Axis, double Center, double Scale
         }
     }
 
-    private static Block Linear(ReadOnlySpan<double> x, double center, double scale, bool extended)
+    private static Block Linear(Block x, double center, double scale, bool extended)
     {
-        Block values = Scratch.Take(x.Length, 1, extended);
+        Block values = Scratch.Take(x.Rows, 1, extended);
         Stacks.WriteOffsets(values, x, center);
         return values.Scale(scale);
     }

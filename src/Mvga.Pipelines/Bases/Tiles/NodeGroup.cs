@@ -79,7 +79,14 @@ internal sealed record NodeGroup(Nodes Nodes, Jet Jet, RowSet[] Sets)
         return new RowTerm(jet.PlaneOf(term.Derivative), term.Constant * term.Derivative.Factorial, factors);
     }
 
-    private static bool AreIdentity(RowSet[] sets, Jet jet) =>
-        sets.Length == jet.Planes
-        && sets.Index().All(set => set.Item.Terms is [var only] && only == new RowTerm(set.Index, 1, null));
+    private static bool AreIdentity(RowSet[] sets, Jet jet)
+    {
+        int plane = 0;
+        while (plane < sets.Length && sets[plane].Terms is [var only] && only == new RowTerm(plane, 1, null))
+        {
+            plane++;
+        }
+
+        return plane == sets.Length && plane == jet.Planes;
+    }
 }

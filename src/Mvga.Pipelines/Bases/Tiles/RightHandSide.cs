@@ -12,13 +12,13 @@ internal sealed record RightHandSide(IReadOnlyList<Condition> Conditions, double
         new(problem.Conditions, Dense.PowerOfTwoNear(LargestOf(problem.Conditions)));
 
     /// <summary>The largest weighted data value.</summary>
-    public static double LargestOf(IEnumerable<Condition> conditions)
+    public static double LargestOf(IReadOnlyList<Condition> conditions)
     {
         double largest = 0;
-        foreach ((int index, Condition condition) in conditions.Index())
+        for (int index = 0; index < conditions.Count; index++)
         {
-            double[] data = condition.DataArray;
-            if (condition.Rows.Weights is { } weights)
+            double[] data = conditions[index].DataArray;
+            if (conditions[index].Rows.Weights is { } weights)
             {
                 data = [.. data.Zip(weights, (value, weight) => value * weight)];
             }

@@ -8,7 +8,12 @@ internal static class StratifiedSample
     /// <summary>One position from each of some equal stretches of 0 … count − 1, or all if there are no more.</summary>
     public static int[] Of(int count, int stretches)
     {
-        int[] picks = new int[Math.Min(count, stretches)];
+        if (count <= stretches)
+        {
+            return [.. Enumerable.Range(0, count)];
+        }
+
+        int[] picks = new int[stretches];
         for (int i = 0; i < picks.Length; i++)
         {
             long first = (long)i * count / picks.Length;

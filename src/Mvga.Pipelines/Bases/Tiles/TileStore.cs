@@ -27,10 +27,11 @@ internal sealed class TileStore
 
     public TileStore(RowLayout layout, int columns, bool extended)
     {
+        bool wouldStreamFewer = Array.Exists(layout.Groups, group => group.Nodes.Count > Tuning.StreamSample(columns));
         Require.Memory(
             SizeOf(layout.StackRows, columns, extended),
             $"A basis of {columns} polynomials on {layout.RowCount} rows",
-            "Lower the degree, or use Pipeline.FitStream."
+            wouldStreamFewer ? "Lower the degree, or use Pipeline.FitStream." : "Lower the degree."
         );
         _stacks = new Block[layout.TileCount];
         int placed = 0;

@@ -25,11 +25,12 @@ internal sealed unsafe class PointProducts
     /// <remarks>
     /// It writes whole vectors, so up to <see cref="Tuning.Line"/> numbers after its own are overwritten.
     /// </remarks>
-    public PointProducts(IEnumerable<Step> steps)
+    public PointProducts(List<Step> steps)
     {
         List<Link> links = [];
         List<ScaledRange> ranges = [];
-        List<double> entries = [];
+        _entries = new double[steps.Sum(step => step.Matrix.Rows * Tuning.Padded(step.Matrix.Columns))];
+        Span<double> unfilled = _entries;
         foreach (Step step in steps)
         {
             int scaledRows = step.Scaled.Sum(range => range.Count);
@@ -40,8 +41,8 @@ internal sealed unsafe class PointProducts
             {
                 int target = step.Target + column;
                 links.Add(new Link(target, ranges.Count - step.Scaled.Length, ranges.Count, step.Plain, plainRows));
-                AddLines(entries, step.Matrix.RowRange(plainRows, scaledRows), column);
-                AddLines(entries, step.Matrix.RowRange(0, plainRows), column);
+                unfilled = WriteLines(unfilled, step.Matrix.RowRange(plainRows, scaledRows), column);
+                unfilled = WriteLines(unfilled, step.Matrix.RowRange(0, plainRows), column);
                 Room = Math.Max(Room, Math.Max(target + Tuning.Line, step.Plain + plainRows));
             }
         }
@@ -51,7 +52,6 @@ internal sealed unsafe class PointProducts
         );
         _links = [.. links];
         _ranges = [.. ranges];
-        _entries = [.. entries];
     }
 
     /// <summary>The length that the workspace needs.</summary>
@@ -75,16 +75,19 @@ internal sealed unsafe class PointProducts
         }
     }
 
-    /// <summary>Appends each row's entries from one column on, with zeros up to a whole line.</summary>
-    private static void AddLines(List<double> entries, Block matrix, int firstColumn)
+    /// <summary>Writes a line of each row's entries from one column on, and returns the room that is left.</summary>
+    private static Span<double> WriteLines(Span<double> lines, Block matrix, int firstColumn)
     {
-        for (int row = 0; row < matrix.Rows; row++)
+        for (int lane = 0; lane < Math.Min(Tuning.Line, matrix.Columns - firstColumn); lane++)
         {
-            for (int column = firstColumn; column < firstColumn + Tuning.Line; column++)
+            ReadOnlySpan<double> column = matrix.Column(firstColumn + lane);
+            for (int row = 0; row < column.Length; row++)
             {
-                entries.Add(column < matrix.Columns ? matrix[row, column] : 0);
+                lines[(row * Tuning.Line) + lane] = column[row];
             }
         }
+
+        return lines[(matrix.Rows * Tuning.Line)..];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -46,15 +46,12 @@ internal static unsafe class Transposition
             from += Side;
         }
 
-        for (; row < rows; row++)
+        for (nint column = 0; column < columns; column++)
         {
-            for (nint column = 0; column < columns; column++)
+            for (nint rest = 0; rest < rows - row; rest++)
             {
-                to[column] = from[column * fromStride];
+                to[column + (rest * toStride)] = from[rest + (column * fromStride)];
             }
-
-            to += toStride;
-            from++;
         }
     }
 

@@ -62,9 +62,6 @@ internal sealed class Leverages(MemberValues values, bool[] isSilent)
         }
     }
 
-    /// <summary>The nodes of a group with the most leverage, which is where trouble shows first.</summary>
-    public int[] Highest(int group, int count) => Greatest(OfRows[group], count);
-
     /// <summary>For each group, the largest length of the members' values at one node.</summary>
     public double[] LargestLengths() =>
         Array.ConvertAll(OfValues, squares => values.Family.Magnitude * Math.Sqrt(Block.ColumnOf(squares).Largest()));

@@ -12,10 +12,7 @@ internal sealed record Solution(Model Model, ConditionSums[] Conditions, double 
     /// <summary>The norm of the weighted residuals, in units of the model's scale.</summary>
     public double ResidualNorm => Math.Sqrt(Conditions.Sum(condition => condition.Sums.Squares));
 
-    /// <summary>The coefficients that the fitted rows had to determine.</summary>
-    public int FreeCoefficients => Model.Rank - Model.Covariance.Fixed.Columns;
-
-    /// <summary>The fitted rows, less those coefficients.</summary>
+    /// <summary>The fitted rows, less the coefficients that they had to determine.</summary>
     public long DegreesOfFreedom { get; init; } =
         Conditions.Where(condition => !condition.IsExact).Sum(condition => condition.Sums.Count)
         - (Model.Rank - Model.Covariance.Fixed.Columns);

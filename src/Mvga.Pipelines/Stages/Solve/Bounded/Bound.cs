@@ -94,7 +94,7 @@ internal sealed class Bound
         Block violations = Block.ColumnOf(Array.ConvertAll(shortfalls, shortfall => Math.Max(shortfall, 0)));
         var sums = new ResidualSums
         {
-            Count = _search is null ? violations.Rows : 1,
+            Count = _search is null ? violations.Rows : 0,
             Norm = _search is null ? violations.SafeNorm() : violations.Largest(),
             Largest = violations.Largest(),
         };
@@ -174,7 +174,7 @@ internal sealed class Bound
 
 /// <summary>How a fit meets one bound.</summary>
 /// <param name="Index">The position of its condition.</param>
-/// <param name="Violations">For the report. A domain counts as one row, the worst.</param>
+/// <param name="Violations">For the report. A domain has no rows, and gives its worst violation.</param>
 /// <param name="Active">At how many nodes, or places of the domain, it holds with equality.</param>
 /// <param name="Breach">By how much it may be broken, as a fraction of what its operator typically gives.</param>
 internal sealed record BoundOutcome(int Index, ConditionSums Violations, int Active, double Breach);
