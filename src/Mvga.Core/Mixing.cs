@@ -19,19 +19,7 @@ internal static class Mixing
     /// <summary>Folds one more number into a hash. The two zeros count as one.</summary>
     public static ulong Mix(ulong hash, double value) => Mix(hash ^ BitConverter.DoubleToUInt64Bits(value + 0.0));
 
-    /// <summary>A hash of the coordinates of one node.</summary>
-    public static ulong HashOf(Nodes nodes, int node)
-    {
-        ulong hash = 0;
-        foreach (double[] column in nodes.Columns)
-        {
-            hash = Mix(hash, column[node]);
-        }
-
-        return hash;
-    }
-
-    /// <summary>The same for each node, a column at a time.</summary>
+    /// <summary>A hash of the coordinates of each node.</summary>
     public static ulong[] HashesOf(Nodes nodes)
     {
         ulong[] hashes = new ulong[nodes.Count];

@@ -66,6 +66,10 @@ internal static class Guest
         catch (ArgumentException refusal) when (refusal.Message.Contains("is free", StringComparison.Ordinal))
         {
             Console.Error.WriteLine(refusal.Message);
+            Check.That(
+                !refusal.Message.Contains("FitStream", StringComparison.Ordinal),
+                "A stream was told to stream."
+            );
         }
     }
 

@@ -37,6 +37,16 @@ internal static partial class Dense
         return transposed;
     }
 
+    /// <summary>Writes the transpose, with its low parts if it has any.</summary>
+    public static void TransposeTo(this Block source, Block target)
+    {
+        Transposition.Apply(target.High, source);
+        if (source.IsExtended)
+        {
+            Transposition.Apply(target.Low, source.Low);
+        }
+    }
+
     /// <summary>The transpose, with rows of zeros added up to <see cref="Tuning.Padded"/>.</summary>
     public static Block TransposedAndPadded(this Block source) => TransposedAndPadded(source, source.ColumnRange(0, 0));
 
@@ -99,6 +109,21 @@ internal static partial class Dense
         }
 
         return square;
+    }
+
+    /// <summary>Takes out of a column its components along orthonormal ones, and returns them.</summary>
+    /// <remarks>Projecting twice leaves it orthogonal to rounding.</remarks>
+    public static Block ProjectOut(this Block column, Block orthonormal)
+    {
+        Block components = Scratch.Take(orthonormal.Columns, 1).Clear();
+        for (int pass = 0; pass < 2; pass++)
+        {
+            Block along = Folding.Dots(orthonormal, column.Column(0));
+            Product.Apply(column, orthonormal, along, Into.Subtract);
+            RowScaling.Apply(components, along, 1, [], Into.Add);
+        }
+
+        return components;
     }
 
     /// <summary>The sum of the squares of each row, as a column.</summary>

@@ -15,7 +15,9 @@ internal static class Triangular
     /// <summary>Overwrites the columns by R⁻¹ × columns, and returns them.</summary>
     public static Block Solve(Block upper, Block columns, Workers workers)
     {
-        ForPanels(upper, columns, workers, (first, count) => Backward(upper, columns.High.ColumnRange(first, count)));
+        ForPanels(upper, columns, workers, (first, count) =>
+            Substitute(upper, columns.High.ColumnRange(first, count), isLower: false)
+        );
         return columns;
     }
 
@@ -24,7 +26,9 @@ internal static class Triangular
     {
         using Scratch.Scope scope = Scratch.Open();
         Block lower = upper.Transposed();
-        ForPanels(upper, columns, workers, (first, count) => Forward(lower, columns.High.ColumnRange(first, count)));
+        ForPanels(upper, columns, workers, (first, count) =>
+            Substitute(lower, columns.High.ColumnRange(first, count), isLower: true)
+        );
         return columns;
     }
 
@@ -38,7 +42,7 @@ internal static class Triangular
         void SolvePanel(int first, int count)
         {
             int end = first + count;
-            Backward(upper.Slice(0, end, 0, end), inverse.Slice(0, end, first, count));
+            Substitute(upper.Slice(0, end, 0, end), inverse.Slice(0, end, first, count), isLower: false);
         }
     }
 
@@ -49,69 +53,38 @@ internal static class Triangular
         workers.ForPanels(columns.Columns, work, body);
     }
 
-    private static void Backward(Block upper, Block columns)
+    /// <summary>Forward with a lower triangle and backward with an upper one, by halves.</summary>
+    private static void Substitute(Block triangle, Block columns, bool isLower)
     {
-        if (upper.Rows <= ScalarSize)
+        if (triangle.Rows <= ScalarSize)
         {
-            BackwardByEntries(upper, columns);
+            SubstituteByEntries(triangle, columns, isLower);
             return;
         }
 
-        int half = Tuning.Padded(upper.Rows / 2);
-        int rest = upper.Rows - half;
-        Block top = columns.RowRange(0, half);
-        Block bottom = columns.RowRange(half, rest);
-        Backward(upper.Slice(half, rest, half, rest), bottom);
-        Product.Apply(top, upper.Slice(0, half, half, rest), bottom, Into.Subtract);
-        Backward(upper.Slice(0, half, 0, half), top);
-    }
-
-    private static void Forward(Block lower, Block columns)
-    {
-        if (lower.Rows <= ScalarSize)
-        {
-            ForwardByEntries(lower, columns);
-            return;
-        }
-
-        int half = Tuning.Padded(lower.Rows / 2);
-        int rest = lower.Rows - half;
-        Block top = columns.RowRange(0, half);
-        Block bottom = columns.RowRange(half, rest);
-        Forward(lower.Slice(0, half, 0, half), top);
-        Product.Apply(bottom, lower.Slice(half, rest, 0, half), top, Into.Subtract);
-        Forward(lower.Slice(half, rest, half, rest), bottom);
+        int half = Tuning.Padded(triangle.Rows / 2);
+        (int first, int firstCount) = isLower ? (0, half) : (half, triangle.Rows - half);
+        (int second, int secondCount) = (isLower ? half : 0, triangle.Rows - firstCount);
+        Block solved = columns.RowRange(first, firstCount);
+        Block rest = columns.RowRange(second, secondCount);
+        Substitute(triangle.Slice(first, firstCount, first, firstCount), solved, isLower);
+        Product.Apply(rest, triangle.Slice(second, secondCount, first, firstCount), solved, Into.Subtract);
+        Substitute(triangle.Slice(second, secondCount, second, secondCount), rest, isLower);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void BackwardByEntries(Block upper, Block columns)
+    private static void SubstituteByEntries(Block triangle, Block columns, bool isLower)
     {
         for (int column = 0; column < columns.Columns; column++)
         {
             Span<double> x = columns.Column(column);
-            for (int j = x.Length - 1; j >= 0; j--)
+            for (int step = 0; step < x.Length; step++)
             {
-                ReadOnlySpan<double> entries = upper.Column(j);
+                int j = isLower ? step : x.Length - 1 - step;
+                ReadOnlySpan<double> entries = triangle.Column(j);
                 x[j] = entries[j] == 0 ? 0 : x[j] / entries[j];
-                for (int i = 0; i < j; i++)
-                {
-                    x[i] -= entries[i] * x[j];
-                }
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ForwardByEntries(Block lower, Block columns)
-    {
-        for (int column = 0; column < columns.Columns; column++)
-        {
-            Span<double> x = columns.Column(column);
-            for (int j = 0; j < x.Length; j++)
-            {
-                ReadOnlySpan<double> entries = lower.Column(j);
-                x[j] = entries[j] == 0 ? 0 : x[j] / entries[j];
-                for (int i = j + 1; i < x.Length; i++)
+                (int start, int end) = isLower ? (j + 1, x.Length) : (0, j);
+                for (int i = start; i < end; i++)
                 {
                     x[i] -= entries[i] * x[j];
                 }

@@ -19,7 +19,7 @@ public class DomainBoundTests
 
         // The place of touching is found to the root of that.
         AtMost(1e-4, ErrorOf(fit, p => 58.0 / 34 * p[0] * p[0], Even(9, -2, 2)));
-        Assert.Equal(1, fit.Report.ActiveBounds);
+        Assert.Equal((1, 4), (fit.Report.ActiveBounds, fit.Report.RowCount));
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using Mvga.Hosts;
 using Mvga.Numerics;
 using Mvga.Numerics.Kernels;
 

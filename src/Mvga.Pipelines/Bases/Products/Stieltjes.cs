@@ -52,8 +52,7 @@ internal static class Stieltjes
             RowScaling.Apply(next, q.ColumnRange(k, 1), 1, variable, Into.Replace);
 
             // In theory only the last two components are not zero. Removing all, twice, keeps it so in practice.
-            Block components = ProjectOut(next, q.ColumnRange(0, k + 1));
-            ProjectOut(next, q.ColumnRange(0, k + 1));
+            Block components = next.ProjectOut(q.ColumnRange(0, k + 1));
 
             double length = next.Norm();
             bool isExhausted = length <= Exhausted * radius;
@@ -68,14 +67,5 @@ internal static class Stieltjes
         }
 
         return steps;
-    }
-
-    private static Block ProjectOut(Block column, Block orthonormal)
-    {
-        Block partialSums = Scratch.Take(Folding.Lanes, orthonormal.Columns).Clear();
-        Folding.Apply(partialSums, orthonormal, column.Column(0));
-        Block components = Folding.Totals(partialSums);
-        Product.Apply(column, orthonormal, components, Into.Subtract);
-        return components;
     }
 }

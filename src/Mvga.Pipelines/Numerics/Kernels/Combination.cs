@@ -3,9 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Mvga.Numerics.Kernels;
 
 /// <summary>The dot product of each row with one vector, or with itself.</summary>
-/// <remarks>
-/// It reads <see cref="Tuning.Streams"/> columns at once. Its twin is <see cref="Plain.Combination"/>.
-/// </remarks>
+/// <remarks>It reads <see cref="Tuning.Streams"/> columns at once.</remarks>
 internal static unsafe class Combination
 {
     /// <summary>The most groups of columns in the head: enough for the terms of the lowest degrees.</summary>

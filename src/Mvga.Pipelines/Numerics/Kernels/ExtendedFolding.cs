@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 namespace Mvga.Numerics.Kernels;
 
 /// <summary><see cref="Folding"/> to about 32 digits, with all three blocks extended.</summary>
-/// <remarks>Its twin is <see cref="Plain.ExtendedFolding"/>.</remarks>
 internal static unsafe class ExtendedFolding
 {
     /// <summary>Adds source[i, j] × factors[i, 0] to target[i mod 8, j].</summary>

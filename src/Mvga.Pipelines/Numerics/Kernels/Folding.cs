@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Mvga.Numerics.Kernels;
 
 /// <summary>The dot product of each column with one vector, or with itself, as eight partial sums.</summary>
-/// <remarks>It reads <see cref="Tuning.Streams"/> columns at once. Its twin is <see cref="Plain.Folding"/>.</remarks>
+/// <remarks>It reads <see cref="Tuning.Streams"/> columns at once.</remarks>
 internal static unsafe class Folding
 {
     /// <summary>One partial sum for each lane of the widest vector, so that narrower ones give the same bits.</summary>

@@ -4,7 +4,7 @@ namespace Mvga.Numerics.Kernels;
 /// <remarks>
 /// Each kernel pins its blocks, describes them in a struct of this kind, and hands that to <see cref="Dispatch"/>.
 /// Widths and counts are type arguments, so the compiler makes one loop without branches for each. Every kernel has a
-/// scalar twin in <see cref="Plain"/>, which is the place to read what it computes.
+/// scalar twin in tests/Mvga.Hosts/Plain.cs, which is the place to read what it computes.
 /// </remarks>
 internal interface IKernel
 {

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Mvga.Numerics.Kernels;
 
-/// <summary>The matrix product, where nearly all of the time goes. Its twin is <see cref="Plain.Product"/>.</summary>
+/// <summary>The matrix product, where nearly all of the time goes.</summary>
 /// <remarks>
 /// A panel of the right factor stays in the second-level cache while strips of the left factor pass it. A strip stays
 /// in the first-level cache while it meets the panel, and each patch of the target is summed in registers.

@@ -5,7 +5,6 @@ namespace Mvga.Numerics.Kernels;
 /// <summary>
 /// A diagonal matrix times a block: a coordinate times polynomials, a coefficient times a derivative, a copy or a sum.
 /// </summary>
-/// <remarks>Its twin is <see cref="Plain.RowScaling"/>.</remarks>
 internal static unsafe class RowScaling
 {
     /// <summary>

@@ -5,7 +5,6 @@ using System.Runtime.Intrinsics.X86;
 namespace Mvga.Numerics.Kernels;
 
 /// <summary>Turns columns into rows, so that inner products too are a plain <see cref="Product"/>.</summary>
-/// <remarks>Its twin is <see cref="Plain.Transposition"/>.</remarks>
 internal static unsafe class Transposition
 {
     /// <summary>The side of a square that is transposed in vector registers.</summary>

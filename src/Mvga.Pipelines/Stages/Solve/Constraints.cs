@@ -51,8 +51,8 @@ internal sealed class Constraints
         _elimination = new Elimination(_exact.Members, _exact.Wanted, LeastPivot(), workers);
         _reducedMembers = Block.Zeros(_elimination.Rank, family.Size, family.IsExtended);
         _reducedData = Block.Zeros(_elimination.Rank, 1, family.IsExtended);
-        Elimination.Transpose(_reducedMembers, _elimination.Directions);
-        Elimination.Transpose(_reducedData, _elimination.Wanted);
+        _elimination.Directions.TransposeTo(_reducedMembers);
+        _elimination.Wanted.TransposeTo(_reducedData);
         _projection = new Projection(_reducedMembers.High.Times(freedom.Root, workers), workers);
     }
 

@@ -126,18 +126,6 @@ internal sealed class Elimination
         return lengths;
     }
 
-    /// <summary>Writes the transpose of a block, with its low parts if it has any.</summary>
-    public static Block Transpose(Block target, Block source)
-    {
-        Transposition.Apply(target.High, source);
-        if (source.IsExtended)
-        {
-            Transposition.Apply(target.Low, source.Low);
-        }
-
-        return target;
-    }
-
     /// <summary>A column for each scaled equation, in scratch memory: its shares of the scaled pivots.</summary>
     public Block Shares() => Triangular.Solve(Triangle, _components.RowRange(0, Rank).Copy(), _workers);
 
@@ -148,8 +136,8 @@ internal sealed class Elimination
     private Block ScaledColumns(Block rows, Block wanted)
     {
         Block columns = Scratch.Take(_reduced.Rows, rows.Rows, rows.IsExtended);
-        Transpose(columns.RowRange(0, _unknowns), rows);
-        Transpose(columns.RowRange(_unknowns, wanted.Columns), wanted);
+        rows.TransposeTo(columns.RowRange(0, _unknowns));
+        wanted.TransposeTo(columns.RowRange(_unknowns, wanted.Columns));
         for (int row = 0; row < rows.Rows; row++)
         {
             columns.ColumnRange(row, 1).Scale(1 / Lengths[row]);

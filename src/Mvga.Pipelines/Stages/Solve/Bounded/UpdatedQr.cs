@@ -17,19 +17,7 @@ internal sealed class UpdatedQr(int rows, int capacity)
     /// <summary>
     /// Leaves the part of a column that is orthogonal to Q, and gives the components that it took out.
     /// </summary>
-    public Block ProjectOut(Block column)
-    {
-        Block q = _q.ColumnRange(0, _count);
-        Block components = Scratch.Take(_count, 1).Clear();
-        for (int pass = 0; pass < 2 && _count > 0; pass++)
-        {
-            Block along = Folding.Dots(q, column.Column(0));
-            Product.Apply(column, q, along, Into.Subtract);
-            RowScaling.Apply(components, along, 1, [], Into.Add);
-        }
-
-        return components;
-    }
+    public Block ProjectOut(Block column) => column.ProjectOut(_q.ColumnRange(0, _count));
 
     /// <summary>Adds a last column, given both results of <see cref="ProjectOut"/>.</summary>
     public void Append(Block remainder, Block components)

@@ -1,4 +1,7 @@
-namespace Mvga.Numerics.Kernels;
+using Mvga.Numerics;
+using Mvga.Numerics.Kernels;
+
+namespace Mvga.Hosts;
 
 /// <summary>
 /// The scalar twins. They define each kernel's result bit for bit, and tests hold every width to them.
@@ -58,7 +61,7 @@ internal static class Plain
     {
         foreach ((int i, int j) in Entries(source))
         {
-            int lane = i % Kernels.Folding.Lanes;
+            int lane = i % Tuning.Line;
             double factor = factors.Length == 0 ? source[i, j] : factors[i];
             target[lane, j] = Arithmetic.MultiplyAdd(source[i, j], factor, target[lane, j]);
         }
@@ -70,7 +73,7 @@ internal static class Plain
         foreach ((int lane, int j) in Entries(usedLanes))
         {
             var sum = new ExtendedSum(target, lane, j);
-            for (int i = lane; i < source.Rows; i += Kernels.Folding.Lanes)
+            for (int i = lane; i < source.Rows; i += Tuning.Line)
             {
                 sum.Add(source[i, j], source.Low[i, j], factors[i, 0], factors.Low[i, 0]);
             }
@@ -114,7 +117,7 @@ internal static class Plain
     /// <summary>The streams side by side, then the columns that they leave over, then the head backward.</summary>
     private static IEnumerable<int> CombinationOrder(int columns)
     {
-        int head = Kernels.Combination.HeadOf(columns);
+        int head = Numerics.Kernels.Combination.HeadOf(columns);
         int apart = (columns - head) / Tuning.Streams;
         for (int first = head; first < head + apart; first++)
         {
