@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace Mvga.Functions;
 
-/// <summary>Approximates a function all over its domain: by a polynomial of rising degree, or on a line by pieces.</summary>
+/// <summary>
+/// Approximates a function all over its domain: by a polynomial of rising degree, or on a line by pieces.
+/// </summary>
 internal sealed class Adaptation(
     Domain domain,
     Func<double[], double> function,
@@ -15,7 +17,9 @@ internal sealed class Adaptation(
     FitOptions options
 )
 {
-    /// <summary>Fresh nodes must be within this part of the tolerance before the worst place is worth looking for.</summary>
+    /// <summary>
+    /// Fresh nodes must be within this part of the tolerance before the worst place is worth looking for.
+    /// </summary>
     private const double MarginAtNodes = 0.5;
 
     /// <summary>The worst place that is found must be within this part, since another may be a little worse.</summary>
@@ -103,9 +107,9 @@ internal sealed class Adaptation(
             : "The function is noisy or singular there; ask for less.";
         var missed = new FitWarning(
             WarningKind.NotConverged,
-            Invariant(
-                $"The approximation did not converge to {tolerance:0.#e0} with a safe margin. The best, of degree {model.Space.Degree}, "
-            ) + Invariant($"was returned, and errs by {worst.Error:0.#e0} at {Require.Point(worst.Point)}. {remedy}")
+            Invariant($"The approximation did not converge to {tolerance:0.#e0} with a safe margin. The best, of ")
+                + Invariant($"degree {model.Space.Degree}, ")
+                + Invariant($"was returned, and errs by {worst.Error:0.#e0} at {Require.Point(worst.Point)}. {remedy}")
         );
         ConditionResidual atNodes = FreshCheck.Summary("u", [.. parts.SelectMany(part => part.AtNodes)]);
         Approximant roughest = parts.MaxBy(part => part.Worst.Value.Error)!.Fit;
@@ -135,7 +139,8 @@ internal sealed class Adaptation(
         double length = mesh.Pieces[^1].High - mesh.Pieces[0].Low;
         Part PartOn(Subinterval piece)
         {
-            // At a jump the function's value belongs to one side, and the place of the jump is known to a few roundings.
+            // At a jump the function's value belongs to one side, and the place of the jump is known to a few
+            // roundings.
             double Margin(double end) =>
                 end == domain.Low[0] || end == domain.High[0] ? 0 : (1e-13 * piece.Width) + (1e-15 * Math.Abs(end));
             Domain own = Domain.Interval(piece.Low + Margin(piece.Low), piece.High - Margin(piece.High));

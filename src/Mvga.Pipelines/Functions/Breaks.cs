@@ -15,7 +15,9 @@ internal sealed class Breaks
     /// <summary>Breaks that hide each other lie within this many samples.</summary>
     private const int Cluster = 3 * Neighbourhood;
 
-    /// <summary>A difference below this share of the function's size may be rounding, far from the origin too.</summary>
+    /// <summary>
+    /// A difference below this share of the function's size may be rounding, far from the origin too.
+    /// </summary>
     private const double Negligible = 1e-9;
 
     /// <summary>A break whose difference is above this share of the size would still show at a closer look.</summary>
@@ -159,7 +161,9 @@ internal sealed class Breaks
     private List<double> Lone() =>
         [.. Peaks(Neighbourhood).Take(MostBreaks + 1).Select(sample => Locate(Place(sample)))];
 
-    /// <summary>The samples that are sharpest among their neighbours, and far sharper than those some way off.</summary>
+    /// <summary>
+    /// The samples that are sharpest among their neighbours, and far sharper than those some way off.
+    /// </summary>
     private IEnumerable<int> Peaks(int wayOff)
     {
         for (int i = 3; i < _sharpness.Length - 3; i++)
@@ -177,7 +181,9 @@ internal sealed class Breaks
         }
     }
 
-    /// <summary>Halves the step again and again about the largest fourth difference, until that is lost in rounding.</summary>
+    /// <summary>
+    /// Halves the step again and again about the largest fourth difference, until that is lost in rounding.
+    /// </summary>
     private double Locate(double place)
     {
         const double Rounding = 2e-15;

@@ -6,7 +6,9 @@ internal sealed record Subinterval(double Low, double High, int Degree)
     /// <summary>Whether its data was searched for jumps and kinks.</summary>
     public bool IsScanned { get; init; }
 
-    /// <summary>Whether its low end is that of a domain or a break of the data, where singularities and layers sit.</summary>
+    /// <summary>
+    /// Whether its low end is that of a domain or a break of the data, where singularities and layers sit.
+    /// </summary>
     public bool StartsAtEdge { get; init; } = true;
 
     /// <summary>The same for its high end.</summary>
@@ -18,7 +20,9 @@ internal sealed record Subinterval(double Low, double High, int Degree)
     public double At(double share) => Low + (share * Width);
 }
 
-/// <summary>Pieces of a line, in order. One that does not settle gets a higher degree, and in the end is split.</summary>
+/// <summary>
+/// Pieces of a line, in order. One that does not settle gets a higher degree, and in the end is split.
+/// </summary>
 internal sealed class Mesh(Subinterval[] pieces)
 {
     /// <summary>The degree at which one polynomial no longer serves a whole interval.</summary>
@@ -36,7 +40,9 @@ internal sealed class Mesh(Subinterval[] pieces)
     /// <summary>A narrower piece than this share of its coordinates has too few distinct points.</summary>
     private const double Narrowest = 1e-11;
 
-    /// <summary>The same, as a share of the whole line, which keeps derivatives from overflowing at the origin.</summary>
+    /// <summary>
+    /// The same, as a share of the whole line, which keeps derivatives from overflowing at the origin.
+    /// </summary>
     private const double Deepest = 1e-40;
 
     private readonly double[] _lows = Array.ConvertAll(pieces, piece => piece.Low);
@@ -107,8 +113,11 @@ internal sealed class Mesh(Subinterval[] pieces)
     private static IEnumerable<Subinterval> Split(Subinterval piece, Tail tail)
     {
         const double Negligible = 0.05;
+
+        // Only a caller sets so high a degree, and has its reasons.
+        int least = piece.Degree > HighestAlone ? 2 * piece.Degree / 3 : 0;
         Subinterval Part(double from, double to, int degree) =>
-            new(piece.At(from), to == 1 ? piece.High : piece.At(to), degree)
+            new(piece.At(from), to == 1 ? piece.High : piece.At(to), Math.Max(degree, least))
             {
                 IsScanned = tail.IsAtLow || tail.IsAtHigh,
                 StartsAtEdge = from == 0 && piece.StartsAtEdge,

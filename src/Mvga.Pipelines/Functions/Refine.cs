@@ -7,7 +7,9 @@ namespace Mvga.Functions;
 /// <param name="Rounding">An error below this that stops falling has met rounding, and not a hard detail.</param>
 internal sealed record Standing(double Size, double Error, double Target, double Rounding)
 {
-    /// <summary>Whether the error falls as it will go on to. Before a wave or a layer is resolved it stays level.</summary>
+    /// <summary>
+    /// Whether the error falls as it will go on to. Before a wave or a layer is resolved it stays level.
+    /// </summary>
     public bool IsAsymptotic { get; init; }
 
     /// <summary>The work that it took: for a solve, a third of the rows times the square of the size.</summary>
@@ -39,13 +41,17 @@ internal static class Refine
     /// <summary>All steps together may take this much work.</summary>
     public const double Budget = 2.0 * MostFunctions * MostFunctions * MostFunctions;
 
-    /// <summary>An error or a residual above this may stay level until a wave or a layer is resolved, and then fall.</summary>
+    /// <summary>
+    /// An error or a residual above this may stay level until a wave or a layer is resolved, and then fall.
+    /// </summary>
     public const double Unresolved = 1e-2;
 
     /// <summary>Up to this size, slow progress is no reason to stop.</summary>
     private const int Patience = 700;
 
-    /// <summary>The best approximation up to the first that meets its target, or after which nothing is to gain.</summary>
+    /// <summary>
+    /// The best approximation up to the first that meets its target, or after which nothing is to gain.
+    /// </summary>
     public static T From<T>(T first, double budget = Budget)
         where T : class, IRefinable<T>
     {
@@ -91,7 +97,8 @@ internal static class Refine
             return false;
         }
 
-        // Small spaces gain in fits and starts, so they are judged over a doubling. A costly one must gain at each step.
+        // Small spaces gain in fits and starts, so they are judged over a doubling. A costly one must gain at each
+        // step.
         double gain = now.Error / before.Error;
         double lately = Math.Pow(
             now.Error / history[^2].Error,

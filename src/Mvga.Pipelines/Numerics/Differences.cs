@@ -1,6 +1,8 @@
 namespace Mvga.Numerics;
 
-/// <summary>Derivatives of a user's function by Ridders' method: central differences, extrapolated to no step.</summary>
+/// <summary>
+/// Derivatives of a user's function by Ridders' method: central differences, extrapolated to no step.
+/// </summary>
 internal static class Differences
 {
     /// <summary>As a share of the length of each axis.</summary>
@@ -11,7 +13,9 @@ internal static class Differences
     /// <summary>The most even powers of the step that are removed.</summary>
     private const int Depth = 5;
 
-    /// <summary>A short step that differs by this many of its errors has seen what the long ones stepped over.</summary>
+    /// <summary>
+    /// A short step that differs by this many of its errors has seen what the long ones stepped over.
+    /// </summary>
     private const double Contradiction = 1e3;
 
     public static double Of(Func<double[], double> function, double[] point, MultiIndex derivative, double[] lengths)

@@ -2,7 +2,9 @@ using Mvga.Pdes.Fields;
 
 namespace Mvga.Pdes;
 
-/// <summary>What a user chose of the nodes and weights of a polynomial solution. A null leaves it to the builder.</summary>
+/// <summary>
+/// What a user chose of the nodes and weights of a polynomial solution. A null leaves it to the builder.
+/// </summary>
 internal sealed record NodeChoices
 {
     public (int Interior, int Boundary)? Counts { get; init; }
@@ -12,7 +14,9 @@ internal sealed record NodeChoices
     public (double Interior, double Boundary)? Weights { get; init; }
 }
 
-/// <summary>Gives one linear equation and its boundary conditions nodes and weights for polynomials of one degree.</summary>
+/// <summary>
+/// Gives one linear equation and its boundary conditions nodes and weights for polynomials of one degree.
+/// </summary>
 internal sealed class Collocation(Statement statement, NodeChoices choices, int degree, CancellationToken cancellation)
 {
     /// <summary>

@@ -49,7 +49,9 @@ public sealed class Equations
     public Equations BoundaryIntegral(Domain domain, Field field, double value, Func<double[], bool>? where = null) =>
         With(new Rule("boundary integral", field, RuleKind.Boundary, domain) { Integral = value, Where = where });
 
-    /// <summary>The field was measured at some nodes. It meets the values as well as the other conditions allow.</summary>
+    /// <summary>
+    /// The field was measured at some nodes. It meets the values as well as the other conditions allow.
+    /// </summary>
     /// <param name="field">What was measured.</param>
     /// <param name="nodes">Where.</param>
     /// <param name="values">One for each node.</param>
@@ -87,7 +89,9 @@ public sealed class Equations
     public SolvedEquations SolveTo(double tolerance, FitOptions? options = null) =>
         new(_statement, Search.To(_statement, tolerance, options));
 
-    /// <summary>Solves with a polynomial of one total degree for each unknown, as noisy measurements call for.</summary>
+    /// <summary>
+    /// Solves with a polynomial of one total degree for each unknown, as noisy measurements call for.
+    /// </summary>
     public SolvedEquations Solve(int degree, FitOptions? options = null) =>
         new(_statement, Search.At(_statement, degree, options));
 

@@ -17,7 +17,9 @@ namespace Mvga;
 /// </remarks>
 public sealed class Pde
 {
-    /// <summary>An exact condition outweighs the rest by this, so it misses by their residual over its square.</summary>
+    /// <summary>
+    /// An exact condition outweighs the rest by this, so it misses by their residual over its square.
+    /// </summary>
     private const double ExactWeight = 1e4;
 
     private readonly Statement _statement;

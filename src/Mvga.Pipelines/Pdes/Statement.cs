@@ -9,7 +9,8 @@ namespace Mvga.Pdes;
 // Features/ reads a statement: for each domain the type of its equation, its corners and its cavities.
 // Enrichment/ gives each unknown a basis for a Plan, and each rule nodes to suit.
 // Solving/ weighs the rows, solves by Newton's steps, and lets Refine go from one plan to the next.
-// Estimation/ holds a solution against the rules at fresh nodes, and words the warnings. Modes/ does so for eigenvalues.
+// Estimation/ holds a solution against the rules at fresh nodes, and words the warnings. Modes/ does so for
+// eigenvalues.
 
 internal enum RuleKind
 {
@@ -116,7 +117,9 @@ internal sealed record Statement(Unknown[] Unknowns)
 
     public Statement With(Rule rule) => this with { Rules = [.. Rules, rule] };
 
-    /// <summary>The rules in the order of their kinds. Those that share a name are numbered within their kind.</summary>
+    /// <summary>
+    /// The rules in the order of their kinds. Those that share a name are numbered within their kind.
+    /// </summary>
     public Statement Named()
     {
         Rule Numbered(Rule rule, int index) =>

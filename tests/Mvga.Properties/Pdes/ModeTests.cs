@@ -114,6 +114,14 @@ public class ModeTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Many_modes_of_a_string_are_right_and_quiet()
+    {
+        ImmutableArray<Mode> modes = Poisson(Domain.Interval(0, Math.PI)).Dirichlet(_ => 0).Modes(30);
+        Near(Enumerable.Range(1, 30).Select(k => (double)k * k), modes.Select(mode => mode.Value), 1e-7);
+        Trusted(modes[^1].Function);
+    }
+
+    [Fact]
     public void The_eigenvalue_may_have_a_weight_a_period_or_a_place_on_the_boundary()
     {
         Domain span = Domain.Interval(1, Math.E);

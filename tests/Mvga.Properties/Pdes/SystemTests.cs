@@ -208,6 +208,7 @@ public class SystemTests
         foreach (SolvedEquations flow in new[] { equations.Solve(noise > 0 ? 5 : 10), equations.SolveTo(1e-6) })
         {
             AtMost(error, ErrorOf(flow[u], East, probes));
+            Estimates(ErrorOf(flow[u], East, NodeSets.Grid(Disk, 41)), flow[u]);
             AtMost(error / 100, flow.Evaluate(u[Dx] + v[Dy], probes).Max(Math.Abs));
         }
     }

@@ -8,7 +8,9 @@ namespace Mvga.Pdes.Enrichment;
 /// <param name="Region">That of its domain.</param>
 /// <param name="Sites">The nodes.</param>
 /// <param name="Measures">How much of the domain or its boundary each node stands for, in any one unit.</param>
-/// <param name="Factors">The weight of each row once it is in the units of the unknowns. Their squares add up to about 1.</param>
+/// <param name="Factors">
+/// The weight of each row once it is in the units of the unknowns. Their squares add up to about 1.
+/// </param>
 internal sealed record Collocated(Rule Rule, Region Region, Sites Sites, double[] Measures, double[] Factors)
 {
     /// <summary>For each node, see <see cref="TrialSpace.ScalesAt"/>.</summary>

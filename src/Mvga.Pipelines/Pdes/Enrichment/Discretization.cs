@@ -10,7 +10,9 @@ namespace Mvga.Pdes.Enrichment;
 /// <summary>A trial space that is built: a basis for each unknown, side by side, and nodes for each rule.</summary>
 internal sealed class Discretization
 {
-    /// <summary>The most points inside at which two solutions are compared, unless they are the pieces of a line.</summary>
+    /// <summary>
+    /// The most points inside at which two solutions are compared, unless they are the pieces of a line.
+    /// </summary>
     private const int ComparedInside = 500;
 
     private readonly int[] _firsts;
@@ -69,7 +71,9 @@ internal sealed class Discretization
     /// <summary>The same at fresh nodes, without the measurements.</summary>
     public Collocated[] Fresh { get; }
 
-    /// <summary>For each unknown, its values at fresh points inside and on the boundary, by which it is judged.</summary>
+    /// <summary>
+    /// For each unknown, its values at fresh points inside and on the boundary, by which it is judged.
+    /// </summary>
     public Slot[] Points { get; }
 
     /// <summary>For those points, see <see cref="TrialSpace.ImportanceAt"/>.</summary>
@@ -78,7 +82,9 @@ internal sealed class Discretization
     /// <summary>The position of an unknown's first member among those of all.</summary>
     public int FirstOf(int unknown) => _firsts[unknown];
 
-    /// <summary>Adds the rows of a linear operator, each times a weight, to a block with a column for each member.</summary>
+    /// <summary>
+    /// Adds the rows of a linear operator, each times a weight, to a block with a column for each member.
+    /// </summary>
     public void AddRows(Block target, Term[] terms, double[] weights)
     {
         foreach (Term term in terms)

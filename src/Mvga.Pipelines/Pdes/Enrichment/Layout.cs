@@ -68,7 +68,8 @@ internal sealed class Layout
 
         if (isFresh)
         {
-            // A check also looks where the data is sharpest, and just inside the boundary, where the equation may degenerate.
+            // A check also looks where the data is sharpest, and just inside the boundary, where the equation may
+            // degenerate.
             bool mayDegenerate = _region.Equation is not { HasConstantCoefficients: true };
             Nodes edge = space.Plan.Mesh is null
                 ? _region.JustInside(mayDegenerate && !_region.HasSingularTerms ? Boundary : [])

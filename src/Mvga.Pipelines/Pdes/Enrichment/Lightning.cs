@@ -17,7 +17,9 @@ internal sealed class Lightning(Corner corner, Resolution resolution, Region reg
     /// <summary>The σ of the distances exp(−σ(√N − √k)).</summary>
     private const double Clustering = 4;
 
-    /// <summary>The logarithm of the farthest pole over the nearest, at most. Users' tests blur data beyond that.</summary>
+    /// <summary>
+    /// The logarithm of the farthest pole over the nearest, at most. Users' tests blur data beyond that.
+    /// </summary>
     private const double Depth = 16;
 
     /// <summary>Nodes on each side, and inside, for each member.</summary>

@@ -45,7 +45,9 @@ internal sealed record Plan(int Level)
         return this with { Level = Above(Level), Degree = Degree is { } degree ? Above(degree) : null };
     }
 
-    /// <summary>The plan, with as few terms less as make it pass a test. Features lose theirs before polynomials do.</summary>
+    /// <summary>
+    /// The plan, with as few terms less as make it pass a test. Features lose theirs before polynomials do.
+    /// </summary>
     public Plan LoweredUntil(Func<Plan, bool> isAffordable)
     {
         IEnumerable<int> DownFrom(int level) => Enumerable.Range(1, level).Reverse();

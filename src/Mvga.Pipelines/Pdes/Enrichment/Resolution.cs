@@ -24,7 +24,9 @@ internal sealed record Resolution(int Level, int? Degree, bool IsHarmonic)
     /// <summary>The number of poles that crowd toward a corner.</summary>
     public int CornerPoles => (int)(Level * (IsHarmonic ? 0.3 : 0.15));
 
-    /// <summary>The number of poles at a corner whose exponents are not known. More could come no nearer to it.</summary>
+    /// <summary>
+    /// The number of poles at a corner whose exponents are not known. More could come no nearer to it.
+    /// </summary>
     public int LightningPoles => Math.Min(Level, 48);
 
     /// <summary>The number of charges outside a curve.</summary>

@@ -20,7 +20,8 @@ internal sealed class TrialSpace(Analysis analysis, Plan plan)
             * (plan.Mesh is null ? local.Size : PiecesOf(local.Region).Sum(piece => piece.Degree + 1))
         );
 
-    public bool IsAffordable => Size <= Refine.MostFunctions && plan.Level <= Plan.HighestLevel;
+    public bool IsAffordable =>
+        Size <= Refine.MostFunctions && (plan.Mesh is not null || plan.Level <= Plan.HighestLevel);
 
     /// <summary>
     /// Whether the space may be too small for the equation's own waves or growth, and so not show how much they

@@ -111,7 +111,8 @@ internal sealed class ConditionCount(Region region, EquationScan equation)
             Lacking(point => Given(point) == 0 && side.Contains(point));
 
         // The equation may have been typed with either sign. A flow that only enters, or only leaves, takes the
-        // direction in which r damps it; without r, it counts as entering. With values all over the outflow, it runs backward.
+        // direction in which r damps it; without r, it counts as entering. With values all over the outflow, it runs
+        // backward.
         double direction = equation.Has(0) ? terms[0].At(0) : -fluxes.Sum();
         int sign = (Side(1).Count == 0 || Side(-1).Count == 0) && direction < 0 ? -1 : 1;
         bool runsBackward = Side(sign).Count > 0 && BareOf(Side(sign)).Length == 0;
@@ -162,10 +163,13 @@ internal sealed class ConditionCount(Region region, EquationScan equation)
         string conditions = Order == 2 ? "a condition" : Invariant($"{Order / 2} conditions");
         string atOutflow = equation.Has(1) ? " With diffusion even an outflow needs one, such as a zero slope." : "";
         return Invariant($"An elliptic equation of order {Order} needs {conditions} at every point of the boundary, ")
-            + $"but {Share(lacking)} of it has fewer, such as the point {Example(lacking)}. Add what is missing there.{atOutflow}";
+            + $"but {Share(lacking)} of it has fewer, such as the point {Example(lacking)}. Add what is missing "
+            + $"there.{atOutflow}";
     }
 
-    /// <summary>The axes along which conditions can be counted. However the walls move, diffusion needs its start.</summary>
+    /// <summary>
+    /// The axes along which conditions can be counted. However the walls move, diffusion needs its start.
+    /// </summary>
     private IEnumerable<Ends> Axes()
     {
         foreach ((int axis, int order) in equation.OrdersAlongAxes.Index())
@@ -184,7 +188,9 @@ internal sealed class ConditionCount(Region region, EquationScan equation)
         }
     }
 
-    /// <summary>Two tests such as x &lt; 0 and x &gt; 0 leave single samples between them, which do not count.</summary>
+    /// <summary>
+    /// Two tests such as x &lt; 0 and x &gt; 0 leave single samples between them, which do not count.
+    /// </summary>
     private BoundaryPoint[] Lacking(Predicate<BoundaryPoint> lacks)
     {
         BoundaryPoint[] lacking = Array.FindAll(Boundary, lacks);

@@ -32,7 +32,9 @@ internal sealed class Diagnosis(Trial trial, double[] errors, SolutionSize[] siz
 
     private double Gain => trial.System.Gain;
 
-    /// <summary>The warning for a leading coefficient that jumps, unless the pieces of a line keep its flux continuous.</summary>
+    /// <summary>
+    /// The warning for a leading coefficient that jumps, unless the pieces of a line keep its flux continuous.
+    /// </summary>
     public static FitWarning? RoughCoefficient(Analysis analysis, bool hasPieces)
     {
         static bool HasFlux(Rule rule) =>
@@ -41,7 +43,8 @@ internal sealed class Diagnosis(Trial trial, double[] errors, SolutionSize[] siz
         return regions.Select(region => region.Roughness.Jump).FirstOrDefault(jump => jump is not null) is { } place
             ? new FitWarning(
                 WarningKind.RoughCoefficient,
-                $"A coefficient of the highest derivatives jumps near {Require.Point(place)}. The equation was solved as "
+                $"A coefficient of the highest derivatives jumps near {Require.Point(place)}. The equation "
+                    + $"was solved as "
                     + "typed, with a smooth u, but between two materials the flux is continuous and the slope jumps. "
                     + "Give each material an unknown of its own in Equations, or on a line write (k * u[dx])[dx]. "
                     + "If u is meant to be smooth, as in a stepped beam, go by the report's ErrorEstimate."
@@ -70,7 +73,8 @@ internal sealed class Diagnosis(Trial trial, double[] errors, SolutionSize[] siz
         string advice =
             trial.Standing.Error <= trial.Standing.Rounding
                 ? "That is near the limit of double precision for this problem. Ask for less."
-                : "This is the best that was found: the solution has a layer, a corner or a detail that the terms do not "
+                : "This is the best that was found: the solution has a layer, a corner or a detail that the "
+                    + "terms do not "
                     + "resolve, or the conditions contradict each other. Ask for less, or use finite elements.";
         return trial.Newton.HasConverged
             ? Warnings(
@@ -122,7 +126,9 @@ internal sealed class Diagnosis(Trial trial, double[] errors, SolutionSize[] siz
         return new FitWarning(WarningKind.NotConverged, $"{error} {advice}");
     }
 
-    /// <summary>How near the coefficient of u is to an eigenvalue, as a share of itself; null if it is not near.</summary>
+    /// <summary>
+    /// How near the coefficient of u is to an eigenvalue, as a share of itself; null if it is not near.
+    /// </summary>
     private double? ResonanceGap()
     {
         // A degenerate edge makes a large gain by itself.
@@ -159,7 +165,8 @@ internal sealed class Diagnosis(Trial trial, double[] errors, SolutionSize[] siz
                 WarningKind.Undetermined,
                 "The conditions leave the solution undetermined: a function that is not zero meets them all with "
                     + "zero data. Add the missing conditions, such as values on the boundary. If none is missing, "
-                    + "the coefficients are at a resonance or a buckling load, or solutions grow too fast for one interval."
+                    + "the coefficients are at a resonance or a buckling load, or solutions grow too fast for "
+                    + "one interval."
             );
     }
 
@@ -173,9 +180,8 @@ internal sealed class Diagnosis(Trial trial, double[] errors, SolutionSize[] siz
 
         if (Gain > LooseGain && ResonanceGap() is null)
         {
-            return Invariant(
-                    $"A residual can grow {Gain:0e0} times in the solution. Either a condition is missing or on the wrong side, "
-                )
+            return Invariant($"A residual can grow {Gain:0e0} times in the solution. Either a condition is missing or ")
+                + Invariant($"on the wrong side, ")
                 + "or solutions grow so fast that they need shorter intervals, each starting from the end of the last.";
         }
 
@@ -184,8 +190,9 @@ internal sealed class Diagnosis(Trial trial, double[] errors, SolutionSize[] siz
             .FirstOrDefault(point => point is not null);
         if (place is not null && _analysis.Dimension > 1 && trial.Misfit.Effects[0] >= 0.1 * trial.Misfit.Total)
         {
-            return $"The source jumps or has a narrow peak near {Require.Point(place)}, which smooth terms resolve only "
-                + "slowly. Subtract a particular solution for it, or give its region an unknown of its own in Equations.";
+            return $"The source jumps or has a narrow peak near {Require.Point(place)}, which smooth terms "
+                + "slowly. Subtract a particular solution for it, or give its region an unknown of its own in "
+                + "Equations.";
         }
 
         bool isInsulated = trial

@@ -6,7 +6,9 @@ using Mvga.Pdes.Solving;
 
 namespace Mvga.Pdes.Estimation;
 
-/// <summary>How one function misses each rule at fresh nodes. All but the residuals are shares of the unknowns' scales.</summary>
+/// <summary>
+/// How one function misses each rule at fresh nodes. All but the residuals are shares of the unknowns' scales.
+/// </summary>
 /// <param name="Residuals">For each rule and node.</param>
 /// <param name="Relative">The same, over the local size of the operator.</param>
 /// <param name="Effects">For each rule, about the error that its residuals cause.</param>

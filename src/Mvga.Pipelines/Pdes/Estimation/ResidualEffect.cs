@@ -24,7 +24,9 @@ internal sealed class ResidualEffect
     private readonly List<Cell> _cells = [];
 
     /// <param name="at">The nodes.</param>
-    /// <param name="sizes">For each order, the size of the operator's terms at each node, on the domain's scale.</param>
+    /// <param name="sizes">
+    /// For each order, the size of the operator's terms at each node, on the domain's scale.
+    /// </param>
     public ResidualEffect(Collocated at, double[][] sizes)
     {
         _at = at;

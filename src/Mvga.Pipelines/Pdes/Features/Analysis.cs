@@ -53,7 +53,9 @@ internal sealed class Analysis
 
     public bool IsLinear { get; }
 
-    /// <summary>The only region, if it has one equation for one unknown and no condition ties two places together.</summary>
+    /// <summary>
+    /// The only region, if it has one equation for one unknown and no condition ties two places together.
+    /// </summary>
     public Region? Scalar { get; }
 
     public Region RegionOf(Domain domain) => Regions.First(region => region.Domain == domain);
@@ -70,7 +72,9 @@ internal sealed class Analysis
         return Math.Max(RegionOf(unknown.Domain).Order - orders.DefaultIfEmpty().Max(), 0);
     }
 
-    /// <summary>The corners of unknown exponents. Poles would evade a condition that is set at a corner on a derivative.</summary>
+    /// <summary>
+    /// The corners of unknown exponents. Poles would evade a condition that is set at a corner on a derivative.
+    /// </summary>
     public IEnumerable<Corner> CornersForPoles()
     {
         bool IsPinned(Region region, Corner corner) =>
@@ -116,7 +120,9 @@ internal sealed class Analysis
         return [.. Regions.SelectMany(region => region.Equations.SelectMany(rule => Profiles(region, rule)))];
     }
 
-    /// <summary>Pieces between the ends of all domains and, if asked, about the breaks and narrow bumps of the data.</summary>
+    /// <summary>
+    /// Pieces between the ends of all domains and, if asked, about the breaks and narrow bumps of the data.
+    /// </summary>
     public Mesh FirstMesh(int degree, bool followsData)
     {
         const int MostBumps = 32;
@@ -169,7 +175,8 @@ internal sealed class Analysis
             : Array.Find(term.Nodes.ToRows(), point => !domain.Contains(point) && !domain.IsOnBoundary(point));
         Require.That(
             outside is null,
-            $"The {rule.Name} needs unknown {Statement.IndexOf(term.Unknown)} at {Require.Point(outside!)}, which is outside its domain, {domain}. "
+            $"The {rule.Name} needs unknown {Statement.IndexOf(term.Unknown)} at {Require.Point(outside!)}, "
+                + $"which is outside its domain, {domain}. "
                 + $"Select the part of the boundary that is meant, or enlarge the domain."
         );
     }

@@ -97,7 +97,9 @@ internal sealed class CavityCover(AffineMap isotropic, double radius, Cancellati
         return InUserCoordinates();
     }
 
-    /// <summary>From samples of the boundary: the holes and bays of a plane domain, and the cavities of a solid.</summary>
+    /// <summary>
+    /// From samples of the boundary: the holes and bays of a plane domain, and the cavities of a solid.
+    /// </summary>
     public Cavity[] Of(SurfacePoint[] rim, bool hasBays)
     {
         Wall[] walls = Array.ConvertAll(rim, piece => new Wall(isotropic.Apply(piece)));

@@ -5,7 +5,9 @@ namespace Mvga.Pdes.Features;
 /// <summary>The type of one equation for one unknown, which is linear in its highest derivatives at least.</summary>
 internal sealed class EquationScan
 {
-    /// <summary>The first nodes of a scan are spread over the domain however thin it is. The type is tested at them.</summary>
+    /// <summary>
+    /// The first nodes of a scan are spread over the domain however thin it is. The type is tested at them.
+    /// </summary>
     public const int SpreadPoints = 200;
 
     /// <summary>A coefficient that falls to this share of its largest may reach zero where the scan ends.</summary>
@@ -61,7 +63,9 @@ internal sealed class EquationScan
 
     public bool HasSource { get; }
 
-    /// <summary>Whether a linear change of variables makes the equation Poisson's, which harmonic functions solve.</summary>
+    /// <summary>
+    /// Whether a linear change of variables makes the equation Poisson's, which harmonic functions solve.
+    /// </summary>
     public bool IsPoisson => IsElliptic && HasUniformAnisotropy && IsLinear && Order == 2 && !Has(0) && !Has(1);
 
     /// <summary>Whether any term has an order.</summary>

@@ -167,7 +167,9 @@ internal sealed class Region
     /// <summary>See <see cref="MostCorners"/>.</summary>
     public bool IsDigitized { get; }
 
-    /// <summary>Whether the boundary is a curve in the plane with no corners that are known or can be afforded.</summary>
+    /// <summary>
+    /// Whether the boundary is a curve in the plane with no corners that are known or can be afforded.
+    /// </summary>
     public bool IsCurve => Dimension == 2 && (IsDigitized || Pieces.Length == 0);
 
     public Corner[] Corners { get; }
@@ -182,7 +184,9 @@ internal sealed class Region
     public Linearization Probe(Rule rule, SurfacePoint[] points) =>
         rule.Probe(Sites.On(Dimension, points, Cancellation));
 
-    /// <summary>The operator of the one equation just inside the boundary, where every coefficient has a value.</summary>
+    /// <summary>
+    /// The operator of the one equation just inside the boundary, where every coefficient has a value.
+    /// </summary>
     public BoundTerm[] TermsJustInside(BoundaryPoint[] boundary) =>
         Probe(Equations[0], JustInside(boundary)).Terms()[0].Terms;
 
@@ -198,7 +202,9 @@ internal sealed class Region
     public BoundaryPoint[] Assigned(IEnumerable<SurfacePoint> points) =>
         [.. points.Select(point => new BoundaryPoint(point, Assignment.At(this, point.Point)))];
 
-    /// <summary>Whether a highest derivative drops out of the one equation at any of some points, as on an axis.</summary>
+    /// <summary>
+    /// Whether a highest derivative drops out of the one equation at any of some points, as on an axis.
+    /// </summary>
     /// <remarks>Each term is held against its own median inside, so the units of the axes play no part.</remarks>
     public bool Degenerates(BoundaryPoint[] boundary)
     {

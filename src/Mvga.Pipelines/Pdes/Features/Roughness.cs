@@ -12,10 +12,14 @@ internal sealed class Roughness
     /// <summary>How many of the sharpest steps of a coefficient are searched for a jump.</summary>
     private const int StepsSearched = 8;
 
-    /// <summary>A relative step that is left when the interval has shrunk to rounding is a jump, if above this.</summary>
+    /// <summary>
+    /// A relative step that is left when the interval has shrunk to rounding is a jump, if above this.
+    /// </summary>
     private const double LeastJump = 1e-4;
 
-    /// <summary>A source that takes this share of its range in one step is too steep for any affordable degree.</summary>
+    /// <summary>
+    /// A source that takes this share of its range in one step is too steep for any affordable degree.
+    /// </summary>
     private const double SteepStep = 0.25;
 
     /// <param name="region">Whose equations they are.</param>

@@ -53,5 +53,5 @@ public abstract partial class Field
     /// <summary>The hyperbolic tangent at each point.</summary>
     public static Field Tanh(Field field) => new Composed(Math.Tanh, x => Pow(Cosh(x), -2), Given(field));
 
-    private static Field Sign(Field field) => new Composed(x => Math.CopySign(1, x), _ => 0, field);
+    private static Composed Sign(Field field) => new(x => Math.CopySign(1, x), _ => 0, field);
 }

@@ -11,7 +11,9 @@ public abstract partial class Field
 {
     private protected Field() { }
 
-    /// <summary>The λ of <see cref="Equations.Modes"/>, as in <c>u[Operator.Laplacian] + Field.Eigenvalue * u</c>.</summary>
+    /// <summary>
+    /// The λ of <see cref="Equations.Modes"/>, as in <c>u[Operator.Laplacian] + Field.Eigenvalue * u</c>.
+    /// </summary>
     public static Field Eigenvalue { get; } = new Constant(sites => sites.Eigenvalue);
 
     /// <summary>The fields that this one is made of.</summary>
@@ -68,7 +70,9 @@ public abstract partial class Field
             }
         );
 
-    /// <summary>A component of the outward unit normal of the domain that is given to <see cref="Equations.OnBoundary"/>.</summary>
+    /// <summary>
+    /// A component of the outward unit normal of the domain that is given to <see cref="Equations.OnBoundary"/>.
+    /// </summary>
     /// <remarks>An operator takes it for a constant, as it is along the normal and along a straight side.</remarks>
     public static Field Normal(int axis) =>
         new Known((sites, derivative) => derivative.Order == 0 ? sites.Boundary.Normals.Column(axis) : null);

@@ -25,7 +25,9 @@ public sealed class Mode
     /// </summary>
     public Approximant Function => Functions.First;
 
-    /// <summary>All unknowns of a system, of which <see cref="Function"/> is the first. The largest has a peak of about 1.</summary>
+    /// <summary>
+    /// All unknowns of a system, of which <see cref="Function"/> is the first. The largest has a peak of about 1.
+    /// </summary>
     public SolvedEquations Functions { get; }
 
     /// <summary>The eigenvalue and its error estimate, with a note if there is a warning.</summary>

@@ -14,10 +14,14 @@ internal sealed class ModeSearch
 {
     private const int MostModes = 100;
 
-    /// <summary>The shift's distance, in units of the domain's own eigenvalue. A round number could be an eigenvalue.</summary>
+    /// <summary>
+    /// The shift's distance, in units of the domain's own eigenvalue. A round number could be an eigenvalue.
+    /// </summary>
     private const double Offset = 0.37;
 
-    /// <summary>Below the coefficients' own bound, eigenvalues are sought from so many shifts, each 8 times as far.</summary>
+    /// <summary>
+    /// Below the coefficients' own bound, eigenvalues are sought from so many shifts, each 8 times as far.
+    /// </summary>
     private const int Soundings = 7;
 
     private readonly Analysis _analysis;
@@ -67,7 +71,8 @@ internal sealed class ModeSearch
             $"The eigenvalues fall without end, as those of Δ do, so none is lowest. Reverse the sign of the operator."
         );
 
-        // Few eigenvalues lie beyond the least ratio of the terms in u itself, and with the maximum principle none does.
+        // Few eigenvalues lie beyond the least ratio of the terms in u itself, and with the maximum principle none
+        // does.
         double Ratio(double measure, int node) =>
             measure > 0 && masses[rule].Slopes[weighed][node] is not 0 and var mass
                 ? _sign * fields[rule].Slopes[weighed][node] / mass
@@ -132,7 +137,9 @@ internal sealed class ModeSearch
     /// <summary>The less this is, the sooner an eigenvalue comes.</summary>
     public double Rank(Complex value) => _near is { } near ? (value - near).Magnitude : value.Real;
 
-    /// <summary>A larger space. A shift that lies far short of all eigenvalues moves up to them, once they are known.</summary>
+    /// <summary>
+    /// A larger space. A shift that lies far short of all eigenvalues moves up to them, once they are known.
+    /// </summary>
     public Pencil PencilOn(TrialSpace space, Complex[]? known)
     {
         _analysis.Options.Report("modes", (long)space.Size, 0);
@@ -150,7 +157,9 @@ internal sealed class ModeSearch
         return new Pencil(new Discretization(space), _shift);
     }
 
-    /// <summary>Moves the shift beyond any eigenvalue that a boundary, a compression or a coupling puts farther out.</summary>
+    /// <summary>
+    /// Moves the shift beyond any eigenvalue that a boundary, a compression or a coupling puts farther out.
+    /// </summary>
     private void Sound(Discretization basis)
     {
         const int Steps = 8;
@@ -184,7 +193,8 @@ internal sealed class ModeSearch
             string what = at.Rule.IsEquation ? $"source of the {at.Rule.Name}" : at.Rule.Name;
             Require.That(
                 node < 0,
-                $"Modes needs zero data, but the {what} gives {-field.Values[node]:G6} at {Require.Point(at.Sites.Nodes.Row(node))}."
+                $"Modes needs zero data, but the {what} gives {-field.Values[node]:G6} at "
+                    + $"{Require.Point(at.Sites.Nodes.Row(node))}."
             );
 
             // B was found from a vast eigenvalue, so a square of that would show.

@@ -12,10 +12,14 @@ namespace Mvga.Pdes.Modes;
 /// <summary>The eigenvalues that were asked for in one space, held against fresh nodes and the space before.</summary>
 internal sealed class Spectrum : IRefinable<Spectrum>
 {
-    /// <summary>Nearness to the shift orders the eigenvalues a little otherwise, so this many more must converge.</summary>
+    /// <summary>
+    /// Nearness to the shift orders the eigenvalues a little otherwise, so this many more must converge.
+    /// </summary>
     public const int Spare = 2;
 
-    /// <summary>Eigenvalues that agree to this share, or to within their misfits, are one multiple eigenvalue.</summary>
+    /// <summary>
+    /// Eigenvalues that agree to this share, or to within their misfits, are one multiple eigenvalue.
+    /// </summary>
     private const double Multiple = 1e-12;
 
     private const double Rounding = 1e-14;
@@ -25,6 +29,9 @@ internal sealed class Spectrum : IRefinable<Spectrum>
 
     /// <summary>An imaginary part this many times the change between two spaces is no error of theirs.</summary>
     private const double ClearlyComplex = 100;
+
+    /// <summary>The weights of the rows alone can give an eigenvalue a condition number up to about this.</summary>
+    private const double WellConditioned = 100;
 
     private readonly ModeSearch _search;
     private readonly Pencil _pencil;
@@ -38,6 +45,7 @@ internal sealed class Spectrum : IRefinable<Spectrum>
     private readonly Misfit[] _misfits;
     private readonly Misfit _ofLandscape;
     private readonly double[] _errors;
+    private readonly double[] _conditions;
     private readonly double _progress;
 
     public Spectrum(ModeSearch search, Pencil pencil, Spectrum? coarse)
@@ -63,6 +71,7 @@ internal sealed class Spectrum : IRefinable<Spectrum>
             .. Enumerable.Range(0, search.Count + Spare).OrderBy(i => search.Rank(_all[i])).Take(search.Count),
         ];
         _values = Array.ConvertAll(chosen, i => _all[i]);
+        _conditions = Array.ConvertAll(chosen, i => pairs.Conditions[i]);
 
         // A mode that the space cannot follow would leave no trace in the others. But the response to an even load has
         // a peak wherever a mode can live, so it must be resolved too. It is the last column.
@@ -80,10 +89,11 @@ internal sealed class Spectrum : IRefinable<Spectrum>
         _errors = [.. _values.Select((_, mode) => ErrorOf(mode, coarse))];
 
         double error = Enumerable.Range(0, _values.Length).Max(mode => _errors[mode] / SizeOf(mode));
+        double target = Basis.Space.MayHideGain ? Trial.Wary(search.Tolerance) : search.Tolerance;
         Standing = new Standing(
             Basis.Size,
             MaySkip ? Math.Max(error, Math.Min(_ofLandscape.Unmagnified, 1)) : error,
-            MaySkip ? 0 : search.Tolerance,
+            MaySkip ? 0 : target,
             Settled
         )
         {
@@ -127,16 +137,16 @@ internal sealed class Spectrum : IRefinable<Spectrum>
         {
             string doubt = MaySkip
                 ? "The coefficients have a detail that was not resolved, so an eigenvalue may have been skipped. "
-                : Invariant(
-                    $"The eigenvalue {_values[mode].Real:G10} has an error of about {_errors[mode]:0e0}, so the tolerance {_search.Tolerance:0.#e0} was not met. "
-                );
+                : Invariant($"The eigenvalue {_values[mode].Real:G10} has an error of about {_errors[mode]:0e0}, so ")
+                    + Invariant($"the tolerance {_search.Tolerance:0.#e0} was not met. ");
             FitWarning? missed =
                 _errors[mode] <= _search.Tolerance * SizeOf(mode) && !MaySkip
                     ? null
                     : new FitWarning(
                         WarningKind.NotConverged,
                         doubt
-                            + "This is the best that was found. Ask for fewer modes or for less accuracy, or use finite elements."
+                            + "This is the best that was found. Ask for fewer modes or for less accuracy, or "
+                            + "use finite elements."
                     );
 
             // A residual mixes in the neighbouring eigenfunctions, and more so the nearer their eigenvalues are.
@@ -196,13 +206,16 @@ internal sealed class Spectrum : IRefinable<Spectrum>
         double nearest = coarse._all.Min(other => (value - other).Magnitude);
         Require.That(
             Math.Abs(value.Imaginary) <= ClearlyComplex * (nearest + (Settled * SizeOf(mode))),
-            $"The spectrum is not real: it has the eigenvalues {value.Real:G5} ± {Math.Abs(value.Imaginary):G5}i. Modes finds only real ones."
+            $"The spectrum is not real: it has the eigenvalues {value.Real:G5} ± "
+                + $"{Math.Abs(value.Imaginary):G5}i. Modes finds only real ones."
         );
-        double estimate = Refine.Estimate(
-            (value - coarse._values[mode]).Magnitude,
-            ValueMisfit(mode),
-            coarse.ValueMisfit(mode)
-        );
+
+        // Where the modes are nearly parallel, as in a strong flow, eigenvalues move far more than residuals suggest.
+        double change = (value - coarse._values[mode]).Magnitude;
+        double estimate =
+            _conditions[mode] < WellConditioned
+                ? Refine.Estimate(change, ValueMisfit(mode), coarse.ValueMisfit(mode))
+                : change + (ValueMisfit(mode) * _conditions[mode] / WellConditioned);
         return Math.Max(estimate, Rounding * SizeOf(mode)) + Math.Abs(value.Imaginary);
     }
 

@@ -12,7 +12,8 @@ namespace Mvga.Pdes.Modes;
 /// <param name="Coefficients">
 /// A column for each. The two columns of a complex pair are the parts of its eigenfunction.
 /// </param>
-internal sealed record RitzPairs(Complex[] Values, Block Coefficients);
+/// <param name="Conditions">How many times more than in a symmetric problem a residual moves each eigenvalue.</param>
+internal sealed record RitzPairs(Complex[] Values, Block Coefficients, double[] Conditions);
 
 /// <summary>Finds the largest eigenvalues of the operator that takes a source to its least-squares solution.</summary>
 /// <remarks>
@@ -117,10 +118,18 @@ internal sealed class SubspaceIteration
             evd.EigenVectors.Column(order[i]).Normalize(2).ToArray().CopyTo(vectors.Column(i));
         }
 
-        return new RitzPairs(Array.ConvertAll(order, i => scale * (evd.EigenValues[i] - shift)), vectors);
+        // The rows of the inverse are the left eigenvectors.
+        var conditions = evd.EigenVectors.NormalizeColumns(2).Inverse().RowNorms(2);
+        return new RitzPairs(
+            Array.ConvertAll(order, i => scale * (evd.EigenValues[i] - shift)),
+            vectors,
+            Array.ConvertAll(order, i => conditions[i])
+        );
     }
 
-    /// <summary>If MathNet's QR iteration stalls, a shift of the matrix gives it another way to the same vectors.</summary>
+    /// <summary>
+    /// If MathNet's QR iteration stalls, a shift of the matrix gives it another way to the same vectors.
+    /// </summary>
     private static (Evd<double> Pairs, double Shift) Decomposed(Matrix<double> matrix)
     {
         foreach (double shift in (double[])[0, 0.37])

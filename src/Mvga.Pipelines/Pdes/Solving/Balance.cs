@@ -3,7 +3,9 @@ using Mvga.Pdes.Fields;
 
 namespace Mvga.Pdes.Solving;
 
-/// <summary>How large each row makes unknowns of their own sizes. Divided by that, every residual is a share of them.</summary>
+/// <summary>
+/// How large each row makes unknowns of their own sizes. Divided by that, every residual is a share of them.
+/// </summary>
 /// <remarks>
 /// The size is taken on the local scale, which shrinks toward each singular point, so that the residuals of singular
 /// terms stay bounded. On a line a short piece still passes its flux on to the whole, so its rows get the boost by
@@ -123,7 +125,10 @@ internal sealed class Balance
 
     private double ScaleOf(Term term) => Scales[_space.Analysis.Statement.IndexOf(term.Unknown)];
 
-    /// <summary>On a line no size is below the median of its piece, so that a turning point gets no more weight than its neighbours.</summary>
+    /// <summary>
+    /// On a line no size is below the median of its piece, so that a turning point gets no more weight than its
+    /// neighbours.
+    /// </summary>
     private double[] ByPiece(Collocated at, double[] sizes)
     {
         if (_space.Plan.Mesh is not { } mesh)

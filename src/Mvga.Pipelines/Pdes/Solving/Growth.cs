@@ -21,7 +21,9 @@ internal static class Growth
     /// <summary>Corners get poles once a step leaves more than this share of the residuals.</summary>
     private const double Slow = 0.1;
 
-    /// <summary>They lose them again if that step leaves more than this, as it does of a wave that is not resolved.</summary>
+    /// <summary>
+    /// They lose them again if that step leaves more than this, as it does of a wave that is not resolved.
+    /// </summary>
     private const double InVain = 0.3;
 
     /// <summary>The next space, or null if none can be afforded.</summary>
@@ -34,7 +36,8 @@ internal static class Growth
         TrialSpace space = solutions.Basis.Space;
         IEnumerable<Plan> choices =
             space.Plan.Mesh is not { } mesh ? Grown(space, progress)
-            : Split(solutions, sizes, misfits, mesh) is { } refined ? [space.Plan with { Mesh = refined }]
+            : Split(solutions, sizes, misfits, mesh, isFirst: progress == 0) is { } refined
+                ? [space.Plan with { Mesh = refined }]
             : [];
         return choices
             .Select(plan => new TrialSpace(space.Analysis, plan))
@@ -62,7 +65,7 @@ internal static class Growth
     /// A piece's trouble is the tail of its series. Its residuals would not do: least squares spreads those of a layer
     /// that is not resolved over the whole line. They count only where the data has a detail between the nodes.
     /// </summary>
-    private static Mesh? Split(Expansion solutions, double[] scales, Misfit[] misfits, Mesh mesh)
+    private static Mesh? Split(Expansion solutions, double[] scales, Misfit[] misfits, Mesh mesh, bool isFirst)
     {
         Discretization basis = solutions.Basis;
         double residual =
@@ -105,8 +108,14 @@ internal static class Growth
             }
         }
 
-        // If the series have settled and the equations still fail, a layer is too thin for them to see.
+        // If the series have settled and the equations still fail, a layer is too thin for them to see. If they have
+        // settled to rounding, the conditions contradict each other.
         double worst = tails.Max(tail => tail.Size);
+        if (worst < SolutionSize.Rounding * residual && !isFirst)
+        {
+            return null;
+        }
+
         if (
             worst > Rounding
             && worst < Unseeing * residual
@@ -123,14 +132,16 @@ internal static class Growth
         }
 
         double least = Math.Max(Marked * worst, Rounding);
-        bool isOnlyChecking = basis.Space.MayHideGain && tails.All(tail => tail.Size < least);
+        bool isOnlyChecking = (isFirst || basis.Space.MayHideGain) && tails.All(tail => tail.Size < least);
         return mesh.Refined(
             Array.ConvertAll(tails, tail => tail.Size >= least || isOnlyChecking ? tail : null),
             basis.Analysis.DataAt
         );
     }
 
-    /// <summary>How far the residuals at a piece's sharp points, which come last, pass those at its Gauss nodes.</summary>
+    /// <summary>
+    /// How far the residuals at a piece's sharp points, which come last, pass those at its Gauss nodes.
+    /// </summary>
     private static double Unseen(double[] residuals, Subinterval piece)
     {
         const double Beyond = 10;

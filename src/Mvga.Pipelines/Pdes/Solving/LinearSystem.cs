@@ -60,13 +60,17 @@ internal sealed class LinearSystem
 
     public int RowCount => _firstRows[^1];
 
-    /// <summary>See <see cref="Functions.Standing.Work"/>. Making a row costs about as much as 200 more columns.</summary>
+    /// <summary>
+    /// See <see cref="Functions.Standing.Work"/>. Making a row costs about as much as 200 more columns.
+    /// </summary>
     public double Work => RowCount * Math.Pow(Basis.Size + 200, 2) / 3;
 
     /// <summary>For each unknown, whether no row sees a constant in it, as in a pure Neumann problem.</summary>
     public bool[] Floats { get; }
 
-    /// <summary>How much the problem can magnify a residual: about 1 if it is well posed, and huge if it is not.</summary>
+    /// <summary>
+    /// How much the problem can magnify a residual: about 1 if it is well posed, and huge if it is not.
+    /// </summary>
     public double Gain => _weakest.Value.Gain;
 
     /// <summary>The error that a residual of the operator's own size, all over one rule, could cause.</summary>

@@ -13,14 +13,18 @@ namespace Mvga.Pdes.Solving;
 /// </remarks>
 /// <param name="System">The last linearization.</param>
 /// <param name="Solution">Where the last full step led.</param>
-/// <param name="Correction">The size of the next step, as a share of the scales; infinite if the steps did not settle.</param>
+/// <param name="Correction">
+/// The size of the next step, as a share of the scales; infinite if the steps did not settle.
+/// </param>
 /// <param name="Steps">The number of matrices that were factored.</param>
 internal sealed record Newton(LinearSystem System, Expansion Solution, double Correction, int Steps)
 {
     private const int MostSteps = 60;
     private const double ShortestStep = 1e-10;
 
-    /// <summary>Steps below this length that do not grow are heading for a fold, beyond which there is no solution.</summary>
+    /// <summary>
+    /// Steps below this length that do not grow are heading for a fold, beyond which there is no solution.
+    /// </summary>
     private const double Short = 0.01;
 
     /// <summary>The matrix is kept while each correction is below this share of the last.</summary>

@@ -6,7 +6,9 @@ using Mvga.Pdes.Fields;
 
 namespace Mvga.Pdes.Solving;
 
-/// <summary>Solves a statement to a tolerance or at a degree, and gives each unknown its estimate and warnings.</summary>
+/// <summary>
+/// Solves a statement to a tolerance or at a degree, and gives each unknown its estimate and warnings.
+/// </summary>
 internal static class Search
 {
     /// <summary>A reference serves if its own error is below this share of its distance from the solution.</summary>
@@ -15,10 +17,14 @@ internal static class Search
     /// <summary>Residuals alone can understate an error by about this factor.</summary>
     private const double ResidualSafety = 3;
 
-    /// <summary>A reference may have twice the functions of the solution, and this many more, which cost little.</summary>
+    /// <summary>
+    /// A reference may have twice the functions of the solution, and this many more, which cost little.
+    /// </summary>
     private const int SpareFunctions = 600;
 
-    /// <summary>Further references are made until they have cost what the solution did, and this much work more.</summary>
+    /// <summary>
+    /// Further references are made until they have cost what the solution did, and this much work more.
+    /// </summary>
     private const double SpareWork = 1.5e8;
 
     public static void RequireTolerance(double tolerance) =>
@@ -87,7 +93,9 @@ internal static class Search
             : [.. functions.Zip(trial.Sizes, (function, own) => function.Judged([], own.Peak, [Diagnosis.NoSolution]))];
     }
 
-    /// <summary>Polynomial solutions with their estimates, or if none can be had, with a warning that says why.</summary>
+    /// <summary>
+    /// Polynomial solutions with their estimates, or if none can be had, with a warning that says why.
+    /// </summary>
     public static Approximant[] Estimated(Approximant[] solutions, Func<Analysis> analyze, bool hasOwnNodes)
     {
         try
@@ -129,12 +137,12 @@ internal static class Search
         Misfit own = reference.Fresh.Of(Array.ConvertAll(reference.Basis.Fresh, at => at.At(Given).Values));
         double EstimateOf(double distance, int unknown)
         {
-            // The distance from a reference that is no better says nothing of the solution.
+            // The distance from a reference that is no better says nothing of the solution. But residuals do not show
+            // the noise of measurements.
             double estimate = ((1 + Resolved) * distance) + (ResidualSafety * reference.MisfitOf(unknown));
             double byResiduals = ResidualSafety * own.Total * reference.System.Balance.Scales[unknown];
-            return ResidualSafety * reference.MisfitOf(unknown) > byResiduals
-                ? Math.Min(estimate, byResiduals)
-                : estimate;
+            bool isNoBetter = reference.Misfit.Total > own.Total && !analysis.Statement.HasMeasurements;
+            return isNoBetter ? Math.Min(estimate, byResiduals) : estimate;
         }
 
         double[] errors = [.. reference.DistancesTo(Given).Select(EstimateOf)];
@@ -145,7 +153,9 @@ internal static class Search
         return [.. solutions.Zip(errors, (solution, error) => solution.Judged(fresh, error, warnings))];
     }
 
-    /// <summary>A degree higher by a sixth, with a few singular terms: they are to find the error, not to remove it.</summary>
+    /// <summary>
+    /// A degree higher by a sixth, with a few singular terms: they are to find the error, not to remove it.
+    /// </summary>
     private static TrialSpace FirstReference(Analysis analysis, int degree, double most)
     {
         int first = analysis.Statement.HasMeasurements ? 1 : Plan.FirstLevel(analysis);

@@ -17,13 +17,19 @@ internal sealed record Goal(Func<Trial, int, double> Target, Func<Slot[], State>
     public bool IsReference { get; init; }
 }
 
-/// <summary>The solution in one space, held against its rules at fresh nodes and against the solution before it.</summary>
+/// <summary>
+/// The solution in one space, held against its rules at fresh nodes and against the solution before it.
+/// </summary>
 internal sealed class Trial : IRefinable<Trial>
 {
-    /// <summary>The gain at about a ten-thousandth from a resonance, which a wave that is not resolved may hide.</summary>
-    public const double UnseenGain = 1e4;
+    /// <summary>
+    /// The gain at about a ten-thousandth from a resonance, which a wave that is not resolved may hide.
+    /// </summary>
+    private const double UnseenGain = 1e4;
 
-    /// <summary>However large the gain, an error above this share that stops falling is not put down to rounding.</summary>
+    /// <summary>
+    /// However large the gain, an error above this share that stops falling is not put down to rounding.
+    /// </summary>
     private const double MostRounding = 1e-7;
 
     private readonly Goal _goal;
@@ -72,7 +78,9 @@ internal sealed class Trial : IRefinable<Trial>
             ? 0
             : Misfit.Unmagnified * System.Balance.Scales.Zip(Sizes, (scale, size) => scale / size.Peak).Max();
 
-    /// <summary>On a line a wave that is not resolved is damped away, and leaves only a small residual where it ends.</summary>
+    /// <summary>
+    /// On a line a wave that is not resolved is damped away, and leaves only a small residual where it ends.
+    /// </summary>
     private bool MayHideGain =>
         Basis.Space.MayHideGain || (Basis.Space.Plan.Mesh is not null && Residual > 1 / UnseenGain);
 
@@ -96,6 +104,9 @@ internal sealed class Trial : IRefinable<Trial>
 
     public Standing Standing { get; }
 
+    /// <summary>A relative target that allows for an unseen gain, as far as rounding does.</summary>
+    public static double Wary(double target) => Math.Max(target / UnseenGain, Math.Min(target, SolutionSize.Rounding));
+
     public Trial? Finer()
     {
         // A coarse space may have no solution though the equations have one.
@@ -113,7 +124,9 @@ internal sealed class Trial : IRefinable<Trial>
         return double.IsNaN(misfit) ? double.PositiveInfinity : misfit;
     }
 
-    /// <summary>For each unknown, the largest difference from another state, less any constant that is not determined.</summary>
+    /// <summary>
+    /// For each unknown, the largest difference from another state, less any constant that is not determined.
+    /// </summary>
     public double[] DistancesTo(State other)
     {
         double DistanceOf(Slot points, int unknown)
@@ -177,7 +190,7 @@ internal sealed class Trial : IRefinable<Trial>
         double TargetOf(int unknown)
         {
             double target = Share(_goal.Target(this, unknown), unknown);
-            return MayHideGain ? Math.Max(target / UnseenGain, Math.Min(target, SolutionSize.Rounding)) : target;
+            return MayHideGain ? Wary(target) : target;
         }
 
         int worst = Enumerable

@@ -24,7 +24,9 @@ internal sealed class DampedSystem
 
     /// <param name="rows">The number of weighted rows.</param>
     /// <param name="write">Writes them into a block of zeros.</param>
-    /// <param name="ordinaryRows">The first rows, which show the sizes of the members. The others may be far heavier.</param>
+    /// <param name="ordinaryRows">
+    /// The first rows, which show the sizes of the members. The others may be far heavier.
+    /// </param>
     /// <param name="probes">The members' values at a few points, a row for each.</param>
     /// <param name="workers">The threads to use, and the way to cancel.</param>
     public DampedSystem(int rows, Action<Block> write, int ordinaryRows, Block probes, Workers workers)
@@ -47,7 +49,9 @@ internal sealed class DampedSystem
 
     public int Size => _probes.Columns;
 
-    /// <summary>The coefficients that fit each column of weighted data, on the heap. Rows that it lacks are zero.</summary>
+    /// <summary>
+    /// The coefficients that fit each column of weighted data, on the heap. Rows that it lacks are zero.
+    /// </summary>
     public Block Solve(Block data)
     {
         using Scratch.Scope scope = Scratch.Open();
