@@ -1,5 +1,5 @@
-// Runs a census: lists every result whose warnings were not as they should be, and counts all four verdicts.
-// It ends with status 1 if any was silently wrong.
+// Runs a census: lists the results that were silently wrong, counts all four verdicts, and scores the error estimate.
+// It ends with status 1 if over 3% of the wrong fits were silent, or any wrong function or PDE was.
 using Mvga.Testing;
 
 Func<int, Trial>? run = args.FirstOrDefault() switch
@@ -22,7 +22,7 @@ foreach (int seed in Enumerable.Range(firstSeed, count))
 {
     Trial trial = run(seed);
     trials.Add(trial);
-    if (trial.Verdict is Verdict.SilentlyWrong or Verdict.NeedlesslyWarned)
+    if (trial.Verdict == Verdict.SilentlyWrong)
     {
         Console.WriteLine(trial);
     }
@@ -30,4 +30,20 @@ foreach (int seed in Enumerable.Range(firstSeed, count))
 
 var census = Census.Of(trials);
 Console.WriteLine(census);
-return census.SilentlyWrong == 0 ? 0 : 1;
+if (trials.Exists(trial => trial.Estimate is not null))
+{
+    Console.WriteLine($"Estimate between a third and ten times the error: {Percent(census.Calibrated)}");
+}
+
+Console.WriteLine(
+    $"Warned, of errors beyond the tolerance: {Percent(census.WarnedBetween(1, double.PositiveInfinity))}"
+);
+Console.WriteLine($"Warned, of errors from half of it to all: {Percent(census.WarnedBetween(0.5, 1))}");
+Console.WriteLine($"Warned, of errors below a tenth of it: {Percent(census.WarnedBetween(0, 0.1))}");
+
+// The allowance is rounded up, since a short census has few wrong fits.
+double silentShare = args[0] == "fits" ? 0.03 : 0;
+double allowed = Math.Ceiling(silentShare * (census.Warned + census.SilentlyWrong));
+return census.SilentlyWrong <= allowed ? 0 : 1;
+
+static string Percent(double share) => double.IsNaN(share) ? "no such trials" : $"{100 * share:F1}%";

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Mvga.Testing;
 
-/// <summary>The verdicts of many trials, counted.</summary>
+/// <summary>The verdicts of many trials, counted, and how well their errors were estimated.</summary>
 public sealed class Census
 {
     private Census(ImmutableArray<Trial> trials) => Trials = trials;

@@ -6,7 +6,8 @@ namespace Mvga.Testing;
 /// <summary>A fitting problem as a user might bring it, with the function from which its data came.</summary>
 /// <remarks>
 /// Immutable. Scenarios have designed and scattered nodes, gaps, clusters, replicates, noise, odd units, weights,
-/// slopes and constraints. A fit counts as wrong if its error between the nodes exceeds the range of the data.
+/// slopes and constraints. Their functions are ridges, products of those and bumps, and may leave the range of the data
+/// by half of it. A fit counts as wrong if its error between the nodes exceeds that range.
 /// </remarks>
 public sealed class FitScenario
 {
