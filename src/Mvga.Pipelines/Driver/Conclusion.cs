@@ -48,11 +48,10 @@ internal static class Conclusion
             return facts with { Pending = assessor, IsWeighted = facts.IsWeighted && !HasPlainValues(problem) };
         }
 
-        Lazy<T> Deferred<T>(Func<T> make) => Excerpt.CanWait(problem) ? new(make) : new(make());
-
-        var contents = new SavedModel(solution.Model, new FitReport(Deferred(Facts)))
+        bool canWait = Excerpt.CanWait(problem);
+        var contents = new SavedModel(solution.Model, canWait ? new FitReport(Facts) : new FitReport(Facts()))
         {
-            NodeSummary = Deferred(() => NodeSummary.Of(problem)),
+            NodeSummary = canWait ? new(() => NodeSummary.Of(problem)) : new(NodeSummary.Of(problem)),
         };
         return new Approximant(contents, options.MaxThreads);
     }

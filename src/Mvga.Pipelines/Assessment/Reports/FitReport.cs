@@ -19,7 +19,7 @@ public sealed class FitReport
 
     internal FitReport(ReportFacts facts) => _facts = new(facts);
 
-    internal FitReport(Lazy<ReportFacts> facts) => _facts = facts;
+    internal FitReport(Func<ReportFacts> facts) => _facts = new(facts);
 
     /// <summary>The polynomials among which the fit chose.</summary>
     [DebuggerBrowsable(Never)]
