@@ -104,7 +104,7 @@ internal sealed record Assessor(Model Model, Func<Excerpt[]> Excerpts)
         (double size, double range, double[] place, double value, bool isSwing) = estimate;
         string remedy = isSwing
             ? "The nodes do not hold it there. Add nodes near that place, or lower the degree."
-            : "It misses its data widely. Raise the degree or try a logarithmic scale; if that is noise, add rows.";
+            : "The data is too rough for it. Try another degree or a logarithmic scale, or add rows.";
         string message =
             Invariant($"The fit may err by {size:G2}, and its data spans only {range:G2}. ")
             + $"At {Require.Point(place)} it gives {Digits.Text(value, DigitsShown, value, value + range)}. {remedy}";

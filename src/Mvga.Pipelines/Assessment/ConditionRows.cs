@@ -9,6 +9,9 @@ internal static class ConditionRows
     public static bool IsValues(this Condition condition) =>
         condition.Rows.Terms is [{ Derivative.Order: 0, PerNode: null, Constant: not 0 }];
 
+    public static bool IsSlopes(this Condition condition) =>
+        condition.Rows.Terms is [{ Derivative.Order: 1, PerNode: null, Constant: not 0 }];
+
     /// <summary>Conditions of one kind take the same derivatives, are all exact or not, and can be joined.</summary>
     public static (bool IsExact, int Order, string Derivatives, double Factor) Kind(this Condition condition)
     {
@@ -21,7 +24,7 @@ internal static class ConditionRows
     public static double Rise(IEnumerable<Condition> conditions, Box box, int nodes)
     {
         double OfSlopes(Condition rows) =>
-            rows.Rows.Terms is [{ Derivative.Order: 1, PerNode: null, Constant: not 0 } slope]
+            rows.IsSlopes() && rows.Rows.Terms is [var slope]
                 ? rows.DataArray.Max(Math.Abs) * box.UnitOf(slope.Derivative) / Math.Abs(slope.Constant)
                 : 0;
 

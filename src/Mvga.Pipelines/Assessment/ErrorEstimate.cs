@@ -24,6 +24,12 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
     /// <summary>A fit with fewer degrees of freedom than this interpolates.</summary>
     private const double NoFreedom = 1e-3;
 
+    /// <summary>A polynomial of this degree has little room to swing between the levels that determine it.</summary>
+    internal const int CalmDegree = 4;
+
+    /// <summary>So if no row tests it, it is thought to miss this share of the data at most.</summary>
+    internal const double UsualMiss = 0.1;
+
     /// <summary>See <see cref="Overshoot"/>.</summary>
     private const double Doubted = 10;
 
@@ -39,7 +45,9 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
         var skeleton = new Skeleton(rows.Nodes);
         NodeMean[] means = MeansAtNodes(rows);
         (double ownNoise, double freedom) = NoiseOf(rows, means);
-        double noise = knownNoise ?? (model.Scale * (freedom > NoFreedom ? ownNoise : TailOf(model)));
+        bool interpolates = knownNoise is null && (freedom <= NoFreedom || UsesUpLevels(rows));
+        ownNoise = Math.Max(freedom > NoFreedom ? ownNoise : 0, interpolates ? TailOf(model) : 0);
+        double noise = knownNoise ?? (model.Scale * ownNoise);
 
         // The nodes themselves come first among the probes.
         Probe[] atNodes = [.. Enumerable.Range(0, means.Length).Select(node => new Probe(node, node, 0))];
@@ -47,13 +55,16 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
         Nodes points = skeleton.PointsOf(probes);
         (double[] values, double[] errors) = Predictions(model, points, noise);
         (double low, double high) = RangeOf(rows, values);
+        bool isCalm = interpolates && model.Space.Degree < CalmDegree;
+        errors = isCalm ? Array.ConvertAll(errors, error => Math.Min(error, UsualMiss * (high - low))) : errors;
 
         int worstNode = Enumerable.Range(0, means.Length).MaxBy(node => Math.Abs(means[node].Error));
         double largestMiss = model.Scale * Math.Abs(means[worstNode].Error);
         double misfit = largestMiss * Math.Sqrt(Correlation(means, skeleton));
         Predicate<Probe> isSkipped = largestMiss <= Noiseless * (high - low) ? skeleton.InHollow() : _ => false;
 
-        double ignored = rows.LargestStray;
+        // The small residuals of an interpolant vouch for no overshoot.
+        double ignored = interpolates ? double.PositiveInfinity : rows.LargestStray;
         (int Probe, double Size, bool IsMisfit) worst = default;
         for (int i = 0; i < probes.Length; i++)
         {
@@ -87,6 +98,16 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
     /// </remarks>
     public static double Overshoot(double beyond, double standardError, double freedom, double ignored = 0) =>
         Math.Min(beyond, Math.Max(Doubted * standardError * Math.Sqrt(Math.Max(freedom, 1)), ignored));
+
+    /// <summary>Whether the fit could swing through every level of some input. Symmetric data leaves one to spare.</summary>
+    private static bool UsesUpLevels(JudgedRows rows)
+    {
+        bool IsUsedUp(int levels, int degree) => Math.Min(levels - 1, degree) > CalmDegree && levels <= degree + 2;
+
+        return rows
+            .Nodes.Columns.Where((x, axis) => IsUsedUp(x.Distinct().Count(), rows.Model.Space.DegreeOf(axis)))
+            .Any();
+    }
 
     /// <summary>The fit at some points, and its standard errors if a weighted row has this noise.</summary>
     private static (double[] Values, double[] Errors) Predictions(Model model, Nodes points, double noise)
@@ -175,14 +196,16 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
         bool[] hasValue = new bool[rows.Nodes.Count];
         (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
 
-        // Values come before derivatives.
+        // Values come before derivatives. The fit stands in for a value only as far as slopes could carry one.
+        (double Low, double High) reach = (double.NegativeInfinity, double.PositiveInfinity);
         foreach (JudgedRow row in rows.Rows.OrderBy(row => !row.IsValue))
         {
             hasValue[row.Node] |= row.IsValue;
             if (!row.IsStray && (row.IsValue || !hasValue[row.Node]))
             {
-                double value = row.IsValue ? row.Datum : fitAtNodes[row.Node];
+                double value = row.IsValue ? row.Datum : Math.Clamp(fitAtNodes[row.Node], reach.Low, reach.High);
                 (low, high) = (Math.Min(low, value), Math.Max(high, value));
+                reach = row.IsValue ? (low - rows.Climb, high + rows.Climb) : reach;
             }
         }
 

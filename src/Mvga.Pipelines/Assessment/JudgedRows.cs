@@ -45,6 +45,9 @@ internal sealed class JudgedRows
         Condition[] conditions = Array.ConvertAll(excerpts, excerpt => excerpt.Rows);
         (Nodes, int[] nodeOfRow) = ConditionRows.NodesOf(conditions);
         Rise = ConditionRows.Rise(conditions, model.Support.Box, Nodes.Count);
+        Climb = Array.TrueForAll(conditions, rows => rows.IsValues() || rows.IsSlopes())
+            ? 2 * Nodes.Dimension * ConditionRows.Rise(conditions, model.Support.Box, nodes: 1)
+            : double.PositiveInfinity;
         Rows = new JudgedRow[nodeOfRow.Length];
         int row = 0;
         for (int kind = 0; kind < excerpts.Length; kind++)
@@ -83,6 +86,9 @@ internal sealed class JudgedRows
 
     /// <summary>See <see cref="ConditionRows.Rise"/>.</summary>
     public double Rise { get; }
+
+    /// <summary>How far the steepest slope would climb across the nodes. Infinite if there are other derivatives.</summary>
+    public double Climb { get; }
 
     /// <summary>The hat matrix is this times its transpose, so the squares of a row add up to its leverage.</summary>
     public Block HatRoot { get; }

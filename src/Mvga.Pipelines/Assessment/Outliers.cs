@@ -9,7 +9,7 @@ namespace Mvga.Assessment;
 /// <summary>A row that the others contradict.</summary>
 /// <param name="Row">The row.</param>
 /// <param name="Place">Its node.</param>
-/// <param name="Expected">What the others give in place of its datum.</param>
+/// <param name="Expected">What the others give in place of its datum; NaN if they cannot say.</param>
 internal sealed record Outlier(JudgedRow Row, double[] Place, double Expected);
 
 /// <summary>Finds outliers by their studentized deletion residuals.</summary>
@@ -30,6 +30,9 @@ internal static class Outliers
 
     /// <summary>Where 1 − leverage is less, a residual is rounding error.</summary>
     private const double Interpolated = 1e-9;
+
+    /// <summary>In sorted data: each end, its neighbour, and the other end.</summary>
+    private static readonly (Index End, Index Next, Index Far)[] Ends = [(0, 1, ^1), (^1, ^2, 0)];
 
     /// <summary>The outliers of a least-squares fit, worst first.</summary>
     /// <param name="judged">The fit on its rows.</param>
@@ -82,7 +85,7 @@ internal static class Outliers
             Delete(worst.Row, leverages[worst.Row, 0], root, residuals);
         }
 
-        return [.. deleted[..significant]];
+        return significant > 0 ? [.. deleted[..significant]] : [.. Towers(judged, noise, freedom + deleted.Count)];
     }
 
     /// <summary>The warning that names some outliers.</summary>
@@ -115,6 +118,39 @@ internal static class Outliers
             Place = [.. scales.Original(outliers[0].Place)],
             Value = scales.Value.Original(outliers[0].Row.Datum),
         };
+    }
+
+    /// <summary>Rows far beyond all others of their kind, which cannot predict even half of that.</summary>
+    /// <remarks>At the edge of the nodes a flexible fit bends to meet a wild row, and leaves it no residual to test.</remarks>
+    private static IEnumerable<Outlier> Towers(JudgedRows judged, double noise, double freedom)
+    {
+        const double TimesTheRange = 3;
+        const double Resolved = 1e-14;
+        foreach (var kind in judged.Rows.Index().Where(row => row.Item.IsMeasured).GroupBy(row => row.Item.Kind))
+        {
+            (int Index, JudgedRow Item)[] sorted = [.. kind.OrderBy(row => row.Item.Datum)];
+            foreach ((Index end, Index next, Index far) in sorted.Length > MostDeleted && freedom > 2 ? Ends : [])
+            {
+                (int index, JudgedRow row) = sorted[end];
+                double beyond = row.Datum - sorted[next].Item.Datum;
+                double range = Math.Abs(sorted[next].Item.Datum - sorted[far].Item.Datum);
+                double slack = Math.Max(1 - judged.HatRoot.RowRange(index, 1).RowSquares()[0, 0], Resolved);
+                double miss = judged.Model.Scale / row.Weight * row.Residual / slack;
+                double doubt = noise / Math.Abs(row.Weight) / Math.Sqrt(slack);
+                if (
+                    range > 0
+                    && Math.Abs(beyond) > TimesTheRange * range
+                    && double.Hypot(miss, doubt) > Math.Abs(beyond) / 2
+                )
+                {
+                    yield return new Outlier(
+                        row,
+                        judged.Nodes.Row(row.Node),
+                        Math.Abs(miss) > doubt ? row.Datum - miss : double.NaN
+                    );
+                }
+            }
+        }
     }
 
     /// <summary>A row that a second reading at its node bears out is no outlier, however poorly the fit follows it.</summary>

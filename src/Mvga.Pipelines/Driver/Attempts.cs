@@ -41,7 +41,8 @@ internal static class Attempts
     public static ArgumentException Overflow() =>
         new(
             "The basis overflows double precision on these nodes, weights and coefficients. "
-                + "Rescale them, or lower the degree."
+                + "Rescale them, or lower the degree.",
+            new OverflowException()
         );
 
     /// <summary>The bases in order of cost. Each is released when the next is asked for.</summary>

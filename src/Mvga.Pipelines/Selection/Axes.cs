@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Mvga.Assessment;
 using Mvga.Bases;
 using Mvga.Bases.Products;
 
@@ -14,9 +15,6 @@ internal sealed record Axes(Box Box, int[] Determinable, bool[] IsGridded, Box R
     /// <summary>No term has a higher degree in one variable.</summary>
     public const int HighestDegree = 300;
 
-    /// <summary>A polynomial of this degree has no room to swing between the levels that determine it.</summary>
-    private const int CalmDegree = 4;
-
     /// <summary>With this share of half the range as a margin, a prior is nearly alike all over the nodes.</summary>
     private const double WidestMargin = 0.3;
 
@@ -25,17 +23,13 @@ internal sealed record Axes(Box Box, int[] Determinable, bool[] IsGridded, Box R
 
     public int Dimension => Box.Dimension;
 
-    /// <summary>The highest power that left-out nodes can test: on a grid, that with two levels to spare.</summary>
+    /// <summary>The highest power that left-out nodes can test: that with two levels to spare.</summary>
     /// <remarks>
-    /// A node that is left out is predicted from the others on its level, however the fit swings between the levels.
+    /// A node that is left out is predicted from its level or its mirror image, however the fit swings between levels.
     /// Only a spare level tests that, and a symmetric function needs two.
     /// </remarks>
     public int[] Testable { get; } =
-    [
-        .. Determinable.Zip(IsGridded, (most, isGridded) =>
-            isGridded ? Math.Min(most, Math.Max(most - 2, CalmDegree)) : most
-        ),
-    ];
+        Array.ConvertAll(Determinable, most => Math.Min(most, Math.Max(most - 2, ErrorEstimate.CalmDegree)));
 
     public double[] Middles => [.. Enumerable.Range(0, Dimension).Select(Box.Middle)];
 
@@ -61,7 +55,7 @@ internal sealed record Axes(Box Box, int[] Determinable, bool[] IsGridded, Box R
 
             // Polynomials resolve fine detail only at the ends of their box, so an end stays near nodes that crowd there.
             double widest = WidestMargin * box.Length(axis);
-            double Margin(double toQuartile) => levels.Length > 1 ? Math.Min(1 * toQuartile, widest) : widest;
+            double Margin(double toQuartile) => levels.Length > 1 ? Math.Min(toQuartile, widest) : widest;
             roomy.Low[axis] =
                 levels[0]
                 - Margin(SortedArrayStatistics.QuantileCustom(levels, 0.25, QuantileDefinition.R7) - levels[0]);

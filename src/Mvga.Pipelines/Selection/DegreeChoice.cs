@@ -51,14 +51,23 @@ public sealed class DegreeChoice
         _ = PolynomialSpace.TotalDegree(problem.Dimension, maxDegree ?? 0);
         var source = ScaledProblem.Of(problem, options);
         bool isRobust = JudgedRows.IsRobust(options.Loss);
-        var training = TrainingSet.Of(isRobust ? RobustChoice.Tamed(source, options) : source);
-        PlainFit[] fits = PlainFit.AtEachDegree(training, maxDegree, options);
+        PlainFit[] FitsOf(ScaledProblem rows) =>
+            PlainFit.AtEachDegree(
+                TrainingSet.Of(isRobust ? RobustChoice.Tamed(rows, options) : rows),
+                maxDegree,
+                options
+            );
+
+        // Values and slopes that come with no weights are compared in balance, so that their units do not choose.
+        bool isMixed = !source.HasWeights && KindWeights.AreNeeded(problem);
+        PlainFit[] fits = FitsOf(source);
+        PlainFit[] compared = isMixed ? FitsOf(source.With(problem.Balanced())) : fits;
         IEnumerable<PlainFit> feasible = PlainFit
-            .WithHalfQuadratics(fits, options)
+            .WithHalfQuadratics(compared, options)
             .Where(fit => fit.IsFeasible)
-            .DefaultIfEmpty(fits[^1]);
+            .DefaultIfEmpty(compared[^1]);
         Approximant fit = ModelChoice.Best(feasible, isRobust ? options.WithLoss(Loss.Squares) : options).Fit;
-        fit = isRobust ? Fitting.Fit(source.Problem, fit.Space, options.WithoutScales()) : fit;
+        fit = isRobust || isMixed ? Fitting.Fit(source.Problem, fit.Space, options.WithoutScales()) : fit;
 
         // A degree beyond the last adds no term that the rows can see.
         double ErrorAt(int degree) =>
@@ -68,7 +77,7 @@ public sealed class DegreeChoice
 
         return new DegreeChoice(
             source.Outward(fit),
-            [.. Enumerable.Range(0, (maxDegree ?? (fits.Length - 1)) + 1).Select(ErrorAt)]
+            [.. Enumerable.Range(0, (maxDegree ?? Math.Max(fits.Length - 1, fit.Space.Degree)) + 1).Select(ErrorAt)]
         );
     }
 }

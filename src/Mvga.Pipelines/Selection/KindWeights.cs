@@ -48,7 +48,7 @@ internal static class KindWeights
             Condition Reweighed(Condition rows)
             {
                 double ratio = IsMeasured(rows) ? leading / noises.GetValueOrDefault(rows.Kind(), leading) : 1;
-                double factor = ratio > 0 ? Math.Clamp(Math.Pow(ratio, 1), 1 / LargestChange, LargestChange) : 1;
+                double factor = ratio > 0 ? Math.Clamp(ratio, 1 / LargestChange, LargestChange) : 1;
                 return rows.WithWeights(rows.Weights.Select(weight => factor * weight));
             }
 

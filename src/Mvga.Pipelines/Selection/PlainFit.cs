@@ -40,9 +40,6 @@ internal sealed record PlainFit(
     /// <summary>The price of each degree above the straight line. See <see cref="Performance.Price"/>.</summary>
     private const double PriceOfDegree = 0.5;
 
-    /// <summary>Where no row can test a fit, it is thought to miss this share of the data at most.</summary>
-    private const double UsualMiss = 0.1;
-
     public override FitMethod Method => FitMethod.Plain;
 
     /// <summary>Whether the exact rows could be met. Their residuals are about 1 / weight if so, and weight if not.</summary>
@@ -50,12 +47,18 @@ internal sealed record PlainFit(
         LeftOut.Rows.Rows.Zip(LeftOut.Residuals).All(pair => !pair.First.IsExact || Math.Abs(pair.Second) < 1);
 
     /// <summary>The fit at each degree from 0, up to a given one or to the highest that the rows can bear.</summary>
-    public static PlainFit[] AtEachDegree(TrainingSet training, int? maxDegree, FitOptions options) =>
-        Nested(
-            training,
-            training.Axes.SpaceOf(Math.Min(maxDegree ?? HighestWorthTrying(training), Saturating(training))),
-            options
-        );
+    public static PlainFit[] AtEachDegree(TrainingSet training, int? maxDegree, FitOptions options)
+    {
+        int degree = Math.Min(maxDegree ?? HighestWorthTrying(training), Saturating(training));
+        try
+        {
+            return Nested(training, training.Axes.SpaceOf(degree), options);
+        }
+        catch (ArgumentException refusal) when (degree > 1 && refusal.InnerException is OverflowException)
+        {
+            return AtEachDegree(training, degree / 2, options);
+        }
+    }
 
     /// <summary>
     /// Those fits, and where the rows cannot determine a whole quadratic, as in many designed experiments, its two
@@ -137,10 +140,11 @@ internal sealed record PlainFit(
                 Vectors.Dot(residuals[degree], residuals[degree]) * training.Rows.Length / residuals[degree].Length;
             double taken = end > first ? Math.Pow(coefficients.RowRange(first, end - first).Norm(), 2) : 0;
             double ofNoise = (squares - taken) * (end - first) / Math.Max(freedom - (end - first), 1);
-            return 0.5 * Math.Max(taken - (2 * ofNoise), 0) / Math.Pow(Math.Max(end - first, 1), 0.5);
+            return Math.Max((taken / 2) - ofNoise, 0) / Math.Sqrt(Math.Max(end - first, 1));
         }
 
         double lasting = 0;
+        double before = 0;
         var fits = new PlainFit[residuals.Length];
         for (int degree = 0; degree < fits.Length; degree++)
         {
@@ -153,7 +157,11 @@ internal sealed record PlainFit(
             // What no row can test stays so at higher degrees, unless they can add the next power.
             int rank = judged.Basis.IsSilent.AsSpan(0, end).Count(false);
             int freedom = training.Rows.Length - rank;
-            double untested = Math.Max(lasting, Untested(training, newest, degree, freedom));
+            double own = Untested(training, newest, degree, freedom);
+            double untested = Math.Max(Math.Max(lasting, before), own);
+
+            // A function that is even or odd has nothing in the next degree, so that is no test.
+            before = degree > ErrorEstimate.CalmDegree && training.Axes.UsesUpLevels(degree + 1) ? own : 0;
             lasting = freedom <= 0 || training.Axes.Determinable.Contains(degree) ? untested : lasting;
 
             // Each step beyond the straight line is a choice, and so is each term that the rows leave open.
@@ -180,7 +188,8 @@ internal sealed record PlainFit(
         }
 
         double ofData = Block.ColumnOf(training.Data).Norm() / Math.Sqrt(training.Data.Length);
-        return Math.Min(newest.Norm() / 2 / Math.Sqrt(newest.Rows), degree <= 3 ? UsualMiss * ofData : double.MaxValue);
+        double ofNext = newest.Norm() / 2 / Math.Sqrt(newest.Rows);
+        return degree < ErrorEstimate.CalmDegree ? Math.Min(ofNext, ErrorEstimate.UsualMiss * ofData) : ofNext;
     }
 
     /// <summary>No higher degree can add a term that the rows see: it would be the first past twice their number.</summary>

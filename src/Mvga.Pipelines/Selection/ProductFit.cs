@@ -200,7 +200,11 @@ internal sealed record ProductFit : Candidate
         }
 
         int size = posterior.Prior.Length;
-        return needsTriangle || (double)posterior.Explained.Rows * posterior.Explained.Columns > 0.5 * size * size + 1e5
+
+        // A triangle takes time to make, and pays if it saves about a megabyte.
+        const double Worthwhile = 1e5;
+        double saved = ((double)posterior.Explained.Rows * posterior.Explained.Columns) - (0.5 * size * size);
+        return needsTriangle || saved > Worthwhile
             ? new LeastSquaresCovariance(
                 _regression.TriangularRoot(posterior.Prior).Scale(factor),
                 Block.Zeros(size, 0)

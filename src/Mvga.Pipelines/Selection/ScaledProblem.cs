@@ -153,7 +153,7 @@ internal sealed record ScaledProblem(Problem Original, Scales Scales, bool HasWe
         return low > ManyGaps * (high - low) / levels.Length || OffCentre(Math.Log) < OffCentre(x => x);
     }
 
-    private static IEnumerable<double> Data(Condition condition) =>
+    private static double[] Data(Condition condition) =>
         condition.Rows.Throughout is { Level: var level } ? [level] : condition.DataArray;
 
     private bool HasOneSign(int axis) =>

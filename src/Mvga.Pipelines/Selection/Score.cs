@@ -23,7 +23,7 @@ internal sealed record Performance(LeftOut LeftOut, Block Values, Block Variance
 
 /// <summary>The one measure by which fits are chosen: the mean square error to expect of a new measurement.</summary>
 /// <remarks>
-/// It is noise² × variance × optimism + overshoot². The fit's own covariance says how its error varies from place to
+/// It is noise² × variance × optimism + missed shape + overshoot². The fit's own covariance says how its error varies from place to
 /// place, and the rows that are left out say how large it is. So the score sees a swing between the nodes, which no
 /// left-out row does, and is not ruled by a far or heavy row, whose error is expected to be large.
 /// </remarks>
@@ -35,6 +35,9 @@ internal sealed record Score(double Noise, double Variance, double Optimism, dou
 {
     /// <summary>A function may well pass the range of its data by this share between the nodes.</summary>
     private const double Leeway = 0.1;
+
+    /// <summary>All that a fit lacks may be this many times what the next degrees show of it.</summary>
+    private const double WholeShape = 10;
 
     /// <summary>For a penalized fit, how many times its variance at the probes is that which was held against it.</summary>
     public double Doubt { get; private init; } = 1;
@@ -52,12 +55,14 @@ internal sealed record Score(double Noise, double Variance, double Optimism, dou
             2 * (fit.Price + training.Source.Price) / (fit.Freedom + training.Scatter.Freedom + 1)
         );
 
+        // Residuals of pure noise do not pull one way, so a fit that lacks no shape may follow a peak into a gap.
+        double pulling = fit.Missed > 0 ? Math.Min(fit.Freedom, WholeShape * fit.Missed / (noise * noise)) : 0;
         (double low, double high) = training.Range;
         double overshoot = 0;
         for (int i = 0; i < training.Probes.Inside && !fit.IsPenalized; i++)
         {
             double beyond = Math.Max(low - fit.Values[i, 0], fit.Values[i, 0] - high) - (Leeway * (high - low));
-            beyond = ErrorEstimate.Overshoot(beyond, 1 * noise * Math.Sqrt(fit.Variances[i, 0]), fit.Freedom);
+            beyond = ErrorEstimate.Overshoot(beyond, noise * Math.Sqrt(fit.Variances[i, 0]), pulling);
             overshoot =
                 beyond > 0
                     ? Math.Max(overshoot, Math.Max(probes[i].Size, 1) * training.Outward(fit.Values[i, 0], beyond))
@@ -85,7 +90,7 @@ internal sealed record Score(double Noise, double Variance, double Optimism, dou
         {
             // Each standardized error counts by its variance, up to that of a new measurement.
             Row row = leftOut.Rows.Rows[index];
-            double weight = Math.Min(row.Gain * row.Gain * leftOut.Variances[index], 1 * variance);
+            double weight = Math.Min(row.Gain * row.Gain * leftOut.Variances[index], variance);
             double residual = leftOut.Residuals[index];
             squares += weight * residual * residual * leftOut.Variances[index];
             rounding += weight * row.Rounding * row.Rounding;

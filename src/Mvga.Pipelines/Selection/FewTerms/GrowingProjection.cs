@@ -7,8 +7,11 @@ namespace Mvga.Selection.FewTerms;
 /// <remarks>It lives in scratch memory. Adding a column costs one pass over the matrix.</remarks>
 internal sealed class GrowingProjection
 {
-    /// <summary>A column with a smaller share of its squares outside the chosen ones would need a wild coefficient.</summary>
-    private const double LeastShare = 1e-8;
+    /// <summary>A column with a smaller share of its squares outside the chosen ones is lost in their rounding.</summary>
+    private const double LeastShare = 1e-12;
+
+    /// <summary>Columns whose squared cosine is this near to 1 are one direction.</summary>
+    private const double Parallel = 1e-8;
 
     private readonly Block _matrix;
     private readonly Block _transposed;
@@ -73,7 +76,7 @@ internal sealed class GrowingProjection
         Block rest = _matrix.ColumnRange(left, 1).Copy();
         ProjectOut(rest);
         double shared = rest.AsRow().Times(_matrix.ColumnRange(right, 1), Workers.Serial)[0, 0];
-        return shared * shared > (1 - LeastShare) * _remainingSquares[left, 0] * _remainingSquares[right, 0];
+        return shared * shared > (1 - Parallel) * _remainingSquares[left, 0] * _remainingSquares[right, 0];
     }
 
     public void Add(int column)

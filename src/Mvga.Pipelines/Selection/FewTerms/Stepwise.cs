@@ -38,9 +38,6 @@ internal sealed class Stepwise(
     /// <summary>Many terms of like size gain little one by one, so the search goes on this far beyond its best.</summary>
     private const int Patience = 12;
 
-    /// <summary>A term is hidden if less than this share of its squares lies outside the span of the chosen ones.</summary>
-    private const double Hidden = 0.5;
-
     private const int MostRounds = 12;
 
     /// <summary>Chooses from a pool, and again from the pool around that choice, until nothing changes.</summary>
@@ -167,13 +164,12 @@ internal sealed class Stepwise(
         }
     }
 
+    /// <summary>The neighbours of the chosen terms that the rows can least tell from them.</summary>
     private MultiIndex[] RivalsOf(TermPool pool, Block matrix, List<int> chosen)
     {
         var projection = new GrowingProjection(matrix, data, Columns(matrix, chosen), chosen.Count);
         IEnumerable<int> children = pool.ChildrenOf(chosen).Except(chosen);
-        IEnumerable<int> hidden = children
-            .Where(child => projection.ShareOutside(child) < Hidden)
-            .OrderBy(projection.ShareOutside);
+        IEnumerable<int> hidden = children.OrderBy(projection.ShareOutside);
 
         // Most of the rows that are left must stay to tell the noise.
         return

@@ -13,6 +13,11 @@ namespace Mvga.Selection.Penalized;
 /// <param name="Information">The average of the observed and the expected Hessian, which is cheap and positive.</param>
 internal sealed record Evidence(DecayPrior Prior, double Cost, double[] Gradient, Block Information)
 {
+    /// <summary>The log of the last terms' deviation over the noise, beyond which a quadratic cost sets in.</summary>
+    private const double HighestTail = -0.5;
+
+    private const double Stiffness = 4;
+
     /// <summary>The deviations of a prior on a regression. A constant that no row sees is silent.</summary>
     public static double[] DeviationsOf(Regression regression, DecayPrior prior, Block slopes)
     {
@@ -54,12 +59,19 @@ internal sealed record Evidence(DecayPrior Prior, double Cost, double[] Gradient
         information = information.Scale(2 / variance).Keep();
 
         // A list of terms that could interpolate must not end above the noise, or the terms beyond it would be missed.
-        if (slopes.Columns > training.Rows.Length && Vectors.Dot(tail, prior.Values) - -0.5 is > 0 and double excess)
+        if (
+            slopes.Columns > training.Rows.Length
+            && Vectors.Dot(tail, prior.Values) - HighestTail is > 0 and double excess
+        )
         {
-            double k = 4;
-            cost += 0.5 * k * excess * excess;
-            RowScaling.Apply(Block.ColumnOf(gradient), Block.ColumnOf(tail), k * excess, [], Into.Add);
-            Product.Apply(information, Block.ColumnOf(tail).Copy().Scale(k), Block.ColumnOf(tail).AsRow(), Into.Add);
+            cost += 0.5 * Stiffness * excess * excess;
+            RowScaling.Apply(Block.ColumnOf(gradient), Block.ColumnOf(tail), Stiffness * excess, [], Into.Add);
+            Product.Apply(
+                information,
+                Block.ColumnOf(tail).Copy().Scale(Stiffness),
+                Block.ColumnOf(tail).AsRow(),
+                Into.Add
+            );
         }
 
         for (int index = 0; index < gradient.Length; index++)

@@ -14,6 +14,12 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
     private const int LeastTerms = 40;
     private const int TermsForEachRow = 5;
 
+    private const double TermsForEachOfManyRows = 1.5;
+    private const int TermsForFewRows = 200;
+
+    /// <summary>Another turn is taken while each gains this much log likelihood for a row.</summary>
+    private const double WorthATurn = 0.03;
+
     /// <summary>A term whose prior is below this share of what the rows can resolve changes neither fit nor band.</summary>
     private const double IdleShare = 0.02;
 
@@ -54,7 +60,7 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
     {
         using Scratch.Scope scope = Scratch.Open();
         double[] deviations = Evidence.DeviationsOf(Regression, Evidence.Prior, Slopes);
-        double price = 2 + (1 * Evidence.EffectiveParameters());
+        double price = 2 + Evidence.EffectiveParameters();
         return ProductFit.Of(FitMethod.Penalized, Regression, deviations, price, options.Workers);
     }
 
@@ -64,14 +70,14 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
         int rows = training.Rows.Length;
         double most =
             rows > Regression.MostRowsKept
-                ? Math.Min(1.5 * rows, Math.Sqrt(WorkOfSums / rows))
-                : Math.Max(forEachRow * rows, 200);
+                ? Math.Min(TermsForEachOfManyRows * rows, Math.Sqrt(WorkOfSums / rows))
+                : Math.Max(forEachRow * rows, TermsForFewRows);
         most = Math.Clamp(most, LeastTerms, MostTerms);
 
         // Terms beyond the determinable ones let the fit run smoothly between the levels, and carry its doubt there.
         // An input with two levels is a switch, for which a straight line is all that can be said.
         int[] highest = Array.ConvertAll(training.Axes.Determinable, degree =>
-            degree <= 1 ? degree : Math.Min((int)3 * (degree + 1), Axes.HighestDegree)
+            degree <= 1 ? degree : Math.Min(3 * (degree + 1), Axes.HighestDegree)
         );
         double idle = -Math.Log(IdleShare / Math.Sqrt(training.Rows.Sum(row => row.Size * row.Size)));
         return Terms.Cheapest(
@@ -143,7 +149,7 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
                 .Sum(term => Math.Exp(2 * prior.LogDeviationOf(term.Exponents)));
 
             // Their variance passes for noise, which is 1.
-            if (missing < 0.02 && terms.Length > search.Regression.Terms.Length / 2)
+            if (missing < IdleShare && terms.Length > search.Regression.Terms.Length / 2)
             {
                 break;
             }
@@ -151,7 +157,7 @@ internal sealed record PriorSearch(Regression Regression, Block Slopes, Evidence
             PriorSearch next = Turn(Regression.Training, prior, terms, NegligibleGain, options);
             double gain = search.Evidence.Cost - next.Evidence.Cost;
             search = gain > -1 ? next : search;
-            if (gain < 0.03 * Regression.Training.Rows.Length)
+            if (gain < WorthATurn * Regression.Training.Rows.Length)
             {
                 break;
             }
