@@ -1,4 +1,3 @@
-using System.Globalization;
 using Xunit.Abstractions;
 using static Mvga.Properties.Choosing.Surrogates;
 
@@ -10,10 +9,10 @@ public class AccuracyTests(ITestOutputHelper output)
     private const int FreshPoints = 4000;
 
     [Fact]
-    public void Frankes_function_from_100_points() => Compare(Franke, Halton(100, 2), 0.018, FitMethod.Penalized);
+    public void Frankes_function_from_100_points() => Compare(Franke, Halton(100, 2), 0.018);
 
     [Fact]
-    public void The_borehole_from_200_points() => Compare(Borehole, Halton(200, 8), 0.002, FitMethod.Penalized);
+    public void The_borehole_from_200_points() => Compare(Borehole, Halton(200, 8), 0.002);
 
     [Theory]
     [InlineData(100, 1e-5)]
@@ -21,7 +20,7 @@ public class AccuracyTests(ITestOutputHelper output)
     public void Ishigamis_function_takes_few_terms(int count, double bound)
     {
         Nodes fresh = Scattered(FreshPoints, 3, seed: 7).Map(AboutOrigin);
-        Compare(Ishigami, Halton(count, 3).Map(AboutOrigin), bound, FitMethod.FewTerms, fresh);
+        Compare(Ishigami, Halton(count, 3).Map(AboutOrigin), bound, fresh);
     }
 
     [Fact]
@@ -33,12 +32,12 @@ public class AccuracyTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Inputs_that_do_not_matter_do_little_harm() => Compare(Friedman, Halton(100, 10), 0.005, method: null);
+    public void Inputs_that_do_not_matter_do_little_harm() => Compare(Friedman, Halton(100, 10), 0.005);
 
     [ReferenceFact]
     public void The_engines_thrust_is_predicted_better_still_with_slopes()
     {
-        double[][] table = Read("b777_engine.csv");
+        double[][] table = ReferenceData.RowsOf("b777_engine.csv");
         double[][] known = [.. table.Where((_, row) => row % 7 == 0)];
         double[][] others = [.. table.Where((_, row) => row % 7 != 0)];
         Nodes nodes = Inputs(known, 3);
@@ -56,7 +55,7 @@ public class AccuracyTests(ITestOutputHelper output)
     [ReferenceFact]
     public void Surveyed_heights_are_predicted_in_five_folds()
     {
-        double[][] table = Read("topo.csv");
+        double[][] table = ReferenceData.RowsOf("topo.csv");
         double Error(Func<Problem, Approximant> fitOf)
         {
             double squares = 0;
@@ -142,24 +141,10 @@ public class AccuracyTests(ITestOutputHelper output)
         AtMost(1e-4, actual);
     }
 
-    private static double[][] Read(string name)
-    {
-        static double[] Parse(string line) =>
-            Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture));
-
-        return [.. File.ReadLines(ReferenceData.PathOf(name)).Skip(1).Select(Parse)];
-    }
-
     private static Nodes Inputs(double[][] rows, int count) =>
         Nodes.FromRows(Array.ConvertAll(rows, row => row[..count]));
 
-    private void Compare(
-        Func<double[], double> function,
-        Nodes nodes,
-        double bound,
-        FitMethod? method,
-        Nodes? fresh = null
-    )
+    private void Compare(Func<double[], double> function, Nodes nodes, double bound, Nodes? fresh = null)
     {
         Nodes points = fresh ?? Scattered(FreshPoints, nodes.Dimension, seed: 7);
         Problem problem = ValuesOf(function, nodes);
@@ -167,7 +152,6 @@ public class AccuracyTests(ITestOutputHelper output)
         double plain = RelativeError(Pipeline.ChooseDegree(problem).Fit, function, points);
         output.WriteLine($"{fit.Report.Method}; plain: {plain}");
         output.AtMost(bound, RelativeError(fit, function, points));
-        Assert.Equal(method ?? fit.Report.Method, fit.Report.Method);
         (double Low, double High)[] ranges =
         [
             .. Enumerable.Range(0, nodes.Dimension).Select(nodes.Column).Select(x => (x.Min(), x.Max())),

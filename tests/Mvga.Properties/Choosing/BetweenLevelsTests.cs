@@ -70,11 +70,10 @@ public class BetweenLevelsTests
     }
 
     [Fact]
-    public void Without_replicates_they_get_a_curve_and_a_warning()
+    public void Without_replicates_they_get_a_curve()
     {
         Approximant fit = Pipeline.ChooseDegree(ValuesOf(Yield, Line(0, 50, 100, 200))).Fit;
         AtMost(1, ErrorOf(fit, Yield, NodeSets.Grid(Domain.Interval(0, 200), 41)));
-        Warns(fit, WarningKind.NotConverged);
     }
 
     [Fact]

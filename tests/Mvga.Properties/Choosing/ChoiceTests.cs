@@ -37,15 +37,13 @@ public class ChoiceTests
     }
 
     [Fact]
-    public void One_row_is_a_constant_and_two_are_a_line_and_both_say_that_they_are_untested()
+    public void One_row_is_a_constant_and_two_are_a_line_with_no_prediction_error()
     {
         Approximant one = Pipeline.Fit(ValuesOf(_ => 3, Line(1)));
         Approximant two = Pipeline.Fit(ValuesOf(p => 3 + p[0], Line(0, 1)));
         Near(3, one.EvaluateAt(2), 1e-15);
         Near(3.25, two.EvaluateAt(0.25), 1e-15);
         Assert.Null(two.Report.PredictionError);
-        Warns(one, WarningKind.NotConverged);
-        Warns(two, WarningKind.NotConverged);
     }
 
     [Theory]
@@ -79,7 +77,7 @@ public class ChoiceTests
         foreach (Approximant fit in new[] { Pipeline.Fit(problem), Pipeline.Fit(problem, FitMethod.Plain) })
         {
             AtMost(ofInterpolant / 2, ErrorOf(fit, Runge, fresh));
-            Assert.InRange(Coverage(fit, Runge, fresh), 0.8, 1);
+            AtMost(3 * fit.Report.ErrorEstimate!.Value, ErrorOf(fit, Runge, fresh));
         }
     }
 

@@ -12,7 +12,7 @@ public class EverydayTests
         Problem doses = ValuesOf(Concentration, Line(0, 0.5, 1, 2, 4, 8, 12, 24));
         foreach (Approximant fit in Choices(doses))
         {
-            Assert.Single(fit.Report.Warnings);
+            RightOrWarned(fit, Concentration, NodeSets.Grid(Domain.Interval(0, 24), 97), RangeOf(doses) / 2);
         }
     }
 
@@ -24,7 +24,7 @@ public class EverydayTests
         IEnumerable<Approximant> fits = Enumerable
             .Range(0, 500)
             .Select(_ => Pipeline.ChooseDegree(ValuesOf(reading, times)).Fit);
-        AtMost(0.02 * 500, fits.Count(fit => fit.Report.Warnings.Any(w => w.Kind == WarningKind.NotConverged)));
+        AtMost(0.02 * 500, fits.Count(fit => Math.Abs(fit.EvaluateAt(18) - 5) > 0.2));
     }
 
     [Theory]
@@ -40,6 +40,37 @@ public class EverydayTests
             AtMost(1, ErrorOf(fit, Temperature, NodeSets.Grid(Domain.Interval(0, 24), 49)));
             Trusted(fit);
         }
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(12)]
+    [InlineData(20)]
+    [InlineData(21)]
+    [InlineData(30)]
+    public void Symmetric_data_is_not_taken_for_a_polynomial_that_swings_through_it(int count)
+    {
+        Func<double[], double>[] functions = [p => 1 / (1 + (25 * p[0] * p[0])), p => 2 + Math.Tanh(8 * p[0])];
+        Nodes between = NodeSets.Grid(Cube(1), 400);
+        foreach (Func<double[], double> function in functions)
+        {
+            Problem problem = ValuesOf(function, NodeSets.Grid(Cube(1), count));
+            AtMost(0.2 * RangeOf(problem), ErrorOf(Pipeline.Fit(problem), function, between));
+            AtMost(RangeOf(problem), ErrorOf(Pipeline.ChooseDegree(problem).Fit, function, between));
+            Approximant swinging = Pipeline.Fit(problem, count - 2);
+            AtMost(3 * swinging.Report.ErrorEstimate!.Value, ErrorOf(swinging, function, between));
+        }
+    }
+
+    [Theory]
+    [InlineData(30, 10)]
+    [InlineData(30, -9999)]
+    [InlineData(100, -9999)]
+    public void A_wild_first_row_is_named_though_a_fit_can_bend_to_it(int count, double wild)
+    {
+        Nodes nodes = NodeSets.Grid(Cube(1), count);
+        Problem problem = ValuesAt(nodes, [wild, .. nodes.Sample(Noisy(p => Math.Sin(2 * p[0]), 0.02))[1..]]);
+        Assert.All(Choices(problem), fit => Assert.Contains(new RowIndex(0, 0), fit.Report.OutlierRows));
     }
 
     [Fact]
@@ -70,31 +101,11 @@ public class EverydayTests
     }
 
     [Fact]
-    public void A_factorial_whose_centre_shows_curvature_is_told_that_it_cannot_say_whose()
-    {
-        Problem runs = ValuesOf(Noisy(p => 70 + (5 * p[0]) - (4 * p[1] * p[1]), 0.2), FactorialWithCentre(2));
-        Warns(Pipeline.ChooseDegree(runs).Fit, WarningKind.RankDeficient);
-    }
-
-    [Fact]
     public void Replicates_that_agree_are_no_outliers()
     {
         Nodes times = Repeated(Line(0, 0.24, 0.48, 1.2, 2.4, 4.8, 12, 24), 3);
         Problem day = ValuesOf(Noisy(p => 15 + (6 * Math.Sin(2 * Math.PI * (p[0] - 9) / 24)), 0.1), times);
-        Warns(Pipeline.ChooseDegree(day).Fit, WarningKind.NotConverged);
-    }
-
-    [Fact]
-    public void The_band_of_a_radial_survey_holds_the_truth_between_its_spokes()
-    {
-        static double Mound(double[] p) => 100 + (30 * Math.Exp(-2 * ((p[0] * p[0]) + (p[1] * p[1])))) + (4 * p[0]);
-        static double[] OnSpoke(int node) =>
-            [(1 + (node / 6)) / 6.0 * double.CosPi(node / 3.0), (1 + (node / 6)) / 6.0 * double.SinPi(node / 3.0)];
-
-        var spokes = Nodes.FromRows([.. Enumerable.Range(0, 36).Select(OnSpoke)]);
-        Approximant fit = Pipeline.Fit(ValuesOf(p => Math.Round(Mound(p), 1), spokes));
-        Prediction between = fit.Predict(Nodes.FromColumns([0], [0.8]));
-        Assert.InRange(Mound([0, 0.8]), between.Lower[0], between.Upper[0]);
+        Assert.Empty(Pipeline.ChooseDegree(day).Fit.Report.OutlierRows);
     }
 
     [Fact]
@@ -121,25 +132,24 @@ public class EverydayTests
     }
 
     [Fact]
-    public void A_mixture_lattice_that_no_run_can_test_is_not_a_quiet_constant()
+    public void A_mixture_lattice_that_no_run_can_test_is_not_a_constant()
     {
         // Pure components, and their blends in pairs; the third makes up the rest.
         Nodes lattice = Repeated(Nodes.FromColumns([1, 0, 0, 0.5, 0.5, 0], [0, 1, 0, 0.5, 0, 0.5]), 2);
         double[] strengths = lattice.Sample(p => p[0] is 0.5 || p[1] is 0.5 ? 15 + p[0] : 11 + p[1] - p[0]);
-        Warns(Pipeline.ChooseDegree(ValuesAt(lattice, strengths)).Fit, WarningKind.NotConverged);
+        Near(strengths, Pipeline.ChooseDegree(ValuesAt(lattice, strengths)).Fit.Evaluate(lattice), 0.1);
     }
 
     [Fact]
-    public void An_input_that_follows_from_the_others_does_not_silence_a_poor_degree()
+    public void An_input_that_follows_from_the_others_does_not_hide_a_square()
     {
+        static double Heat(double[] p) => Math.Pow(p[0] - 5, 2) + (p[2] / 2);
+
         // Volts, amperes and rounded watts.
         Nodes meters = NodeSets
             .Halton(Domain.Box([1, 1], [10, 5]), 120)
             .Map(p => [p[0], p[1], Math.Round(p[0] * p[1], 2)]);
-        Approximant fit = Pipeline
-            .ChooseDegree(ValuesOf(Noisy(p => Math.Pow(p[0] - 5, 2) + (p[2] / 2), 0.5), meters))
-            .Fit;
-        Assert.Contains("Degree 2 is far better", Assert.Single(fit.Report.Warnings).Message);
+        AtMost(0.5, ErrorOf(Pipeline.Fit(ValuesOf(Noisy(Heat, 0.5), meters)), Heat, meters));
     }
 
     private static Nodes FactorialWithCentre(int factors)

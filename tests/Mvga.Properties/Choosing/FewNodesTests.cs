@@ -20,13 +20,12 @@ public class FewNodesTests
     [InlineData(0.01)]
     [InlineData(10)]
     [InlineData(1000)]
-    public void Hermite_data_that_no_lower_degree_explains_is_interpolated_with_a_warning(double duration)
+    public void Hermite_data_that_no_lower_degree_explains_is_interpolated(double duration)
     {
         Problem move = ValuesAt(Line(0, duration), [0, 100]).And(Zero(Slope, Line(0, duration)));
         foreach (Approximant fit in Choices(move).Concat(Choices(move.Balanced())))
         {
             Near(15.625, fit.EvaluateAt(duration / 4), 1e-12);
-            Warns(fit, WarningKind.NotConverged);
         }
     }
 
@@ -102,14 +101,5 @@ public class FewNodesTests
         readings[0] += 50;
         Approximant fit = Pipeline.Fit(ValuesAt(nodes, readings), FitOptions.Default.WithLoss(Loss.Bisquare));
         AtMost(0.05, ErrorOf(fit, p => 2 * p[0], nodes));
-    }
-
-    [Fact]
-    public void A_chosen_cubic_is_not_told_to_let_its_degree_be_chosen()
-    {
-        Problem ends = ValuesAt(Line(0, 1), [-0.01, 0.42]).And(Condition.Of(Slope, Line(0, 1), [-0.6, 1.4]));
-        Assert.DoesNotContain(Pipeline.ChooseDegree(ends).Fit.Report.Warnings, warning =>
-            warning.Message.Contains("ChooseDegree")
-        );
     }
 }

@@ -167,16 +167,35 @@ public class MethodTests
     }
 
     [Theory]
+    [MemberData(nameof(Methods))]
+    public void A_bound_is_kept(FitMethod method)
+    {
+        static double Ramp(double[] p) => Math.Max(p[0] - 0.5, 0);
+        Nodes grid = Line(Even(101));
+        var problem = Problem.Of(Measure(Ramp, Line(Even(60)), 0.01), Zero(Operator.Value, grid).AsLowerBound());
+        Approximant fit = Pipeline.Fit(problem, method);
+        AtMost(1e-9, -fit.Evaluate(grid).Min());
+        AtMost(0.02, RmsError(fit, grid, grid.Sample(Ramp)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void A_robust_loss_ignores_a_stray(FitMethod method)
+    {
+        Condition values = Measure(Smooth, Halton(60, 2), noise: 0.01);
+        var problem = Problem.Of(values.WithData(values.Data.SetItem(17, -9999)));
+        Approximant fit = Pipeline.Fit(problem, method, FitOptions.Default.WithLoss(Loss.Bisquare));
+        AtMost(0.02, RmsError(fit, Fresh, Fresh.Sample(Smooth)));
+    }
+
+    [Theory]
     [InlineData(FitMethod.Penalized)]
     [InlineData(FitMethod.FewTerms)]
     public void What_a_method_cannot_do_is_refused_by_name(FitMethod method)
     {
         Problem problem = ValuesOf(Smooth, Halton(30, 2));
-        Condition positive = Zero(Operator.Value, Halton(5, 2)).AsLowerBound();
-        Refused(() => Pipeline.Fit(problem, method, FitOptions.Default.WithLoss(Loss.Huber)), $"{method}", "Huber");
-        Refused(() => Pipeline.Fit(problem.And(positive), method), $"{method}", "bounds");
+        Refused(() => Pipeline.Fit(problem, method, FitOptions.Default.WithLoss(Loss.Largest)), $"{method}", "Largest");
         Refused(() => Pipeline.Fit(ValuesOf(Smooth, Halton(3, 2)), method), $"{method}", "there are 3");
-        Refused(() => Pipeline.Fit(Problem.Of(problem.Conditions[0].AsExact()), method), $"{method}", "not exact");
         Refused(() => Pipeline.Fit(problem, (FitMethod)7), "no method 7");
     }
 

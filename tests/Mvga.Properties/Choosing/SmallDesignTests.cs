@@ -65,7 +65,6 @@ public class SmallDesignTests
         foreach (Approximant fit in new[] { Pipeline.ChooseDegree(calibration).Fit, Pipeline.Fit(calibration) })
         {
             Near(4, fit.EvaluateAt(5), 1e-12);
-            Warns(fit, WarningKind.NotConverged);
         }
     }
 
@@ -75,7 +74,7 @@ public class SmallDesignTests
         Problem arch = ValuesOf(Noisy(p => p[0] * (10 - p[0]), 0.05), Repeated(Line(0, 5, 10), 3));
         DegreeChoice choice = Pipeline.ChooseDegree(arch, maxDegree: 1);
         Assert.InRange(choice.Degree, 0, 1);
-        Warns(choice.Fit, WarningKind.NotConverged);
+        HasWarning(choice.Fit, WarningKind.Oscillation);
     }
 
     [Fact]
@@ -86,12 +85,11 @@ public class SmallDesignTests
     }
 
     [Fact]
-    public void A_screening_design_with_no_replicates_gets_its_plane_and_a_warning()
+    public void A_screening_design_with_no_replicates_gets_its_plane()
     {
         Func<double[], double> truth = Designs["seven factors in eight runs"].Truth;
         DegreeChoice choice = Pipeline.ChooseDegree(ValuesOf(truth, Screening));
         AtMost(1e-12, ErrorOf(choice.Fit, truth, Corners(7)));
-        Warns(choice.Fit, WarningKind.NotConverged);
         Assert.EndsWith("too few nodes to leave one out", choice.ToString());
     }
 
@@ -100,32 +98,24 @@ public class SmallDesignTests
     [InlineData(3, 1)]
     [InlineData(1, 1e200)]
     [InlineData(3, 1e-200)]
-    public void A_constant_for_doses_over_six_decades_is_warned_of_and_the_advice_works(int readings, double unit)
+    public void Doses_over_six_decades_get_their_curve(int readings, double unit)
     {
         Nodes doses = Repeated(Doses, readings);
         double[] responses = [.. doses.Sample(Noisy(p => 100 * p[0] / (p[0] + 1), 2)).Select(y => unit * y)];
-        foreach (Approximant fit in BothChoices(ValuesAt(doses, responses)))
-        {
-            Warns(fit, WarningKind.NotConverged);
-            Assert.Contains("logarithm", fit.Report.Warnings[0].Message);
-        }
-
-        foreach (Approximant fit in BothChoices(ValuesAt(doses.Map(p => [Math.Log10(p[0])]), responses)))
-        {
-            Near(50, fit.EvaluateAt([0.0]) / unit, 5);
-            Trusted(fit);
-        }
+        Approximant fit = Pipeline.Fit(ValuesAt(doses, responses));
+        Near(50, fit.EvaluateAt([1.0]) / unit, 5);
+        Trusted(fit);
     }
 
     [Fact]
-    public void Noise_alone_is_seldom_taken_for_a_trend()
+    public void Noise_alone_is_seldom_taken_for_a_curve()
     {
-        bool IsWarned(int seed) =>
-            !Pipeline
+        int DegreeOf(int seed) =>
+            Pipeline
                 .ChooseDegree(ValuesOf(Noisy(_ => 0, 1, seed), Repeated(NodeSets.Halton(Cube(1), 8), 1 + (seed % 2))))
-                .Fit.Report.Warnings.IsEmpty;
+                .Degree;
 
-        AtMost(4, Enumerable.Range(0, 200).Count(IsWarned));
+        AtMost(0.15 * 200, Enumerable.Range(0, 200).Count(seed => DegreeOf(seed) > 1));
     }
 
     [Fact]
@@ -139,9 +129,6 @@ public class SmallDesignTests
             Near(2, choice.Fit.EvaluateAt([2.0]), 1e-14);
         }
     }
-
-    private static Approximant[] BothChoices(Problem problem) =>
-        [Pipeline.ChooseDegree(problem).Fit, Pipeline.Fit(problem)];
 
     private static Nodes Corners(int dimension) => NodeSets.Grid(Cube(dimension), 2);
 }

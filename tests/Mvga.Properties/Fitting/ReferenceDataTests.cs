@@ -34,7 +34,9 @@ public class ReferenceDataTests(ITestOutputHelper output)
         Assert.All(nist.Parameters.Zip(form.StandardErrors), pair =>
             Near(pair.First[1], pair.Second, pair.First[1] == 0 ? 1e-14 : 1e-11 * pair.First[1])
         );
-        Trusted(fit);
+
+        // The noise of Wampler5 is as large as the range of its data.
+        Assert.Equal(name == "Wampler5", !fit.Report.Warnings.IsEmpty);
     }
 
     [ReferenceFact]

@@ -47,6 +47,9 @@ internal static class Expect
 
     public static void Trusted(Approximant fit) => Warns(fit);
 
+    public static void RightOrWarned(Approximant fit, Func<double[], double> exact, Nodes points, double bound) =>
+        AtMost(fit.Report.Warnings.IsEmpty ? bound : double.PositiveInfinity, ErrorOf(fit, exact, points), fit.Report);
+
     /// <summary>
     /// Each value equals a second one made in the same way, with the same hash, and differs from all the others and
     /// from the default.

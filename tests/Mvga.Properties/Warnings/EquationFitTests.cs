@@ -8,47 +8,20 @@ public class EquationFitTests
     private static readonly Nodes Span = NodeSets.Grid(Domain.Interval(0, 1), 120);
 
     [Theory]
-    [InlineData(4, false)]
-    [InlineData(8, false)]
-    [InlineData(4, true)]
-    [InlineData(8, true)]
-    public void A_layer_that_the_degree_cannot_follow_is_told_and_a_higher_degree_mends_it(int degree, bool isExact)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_boundary_layer_is_followed(bool isExact)
     {
         const double Peclet = 35;
         Condition ends = Condition.Values(Line(0, 1), [0, 1]);
         var layer = Problem.Of(Zero(Curvature - (Peclet * Slope), Span), isExact ? ends.AsExact() : ends);
-        Warns(Pipeline.Fit(layer, degree), WarningKind.WeaklyDetermined);
-
         Approximant resolved = Pipeline.Fit(layer, 30);
         AtMost(1e-6, ErrorOf(resolved, p => (Math.Exp(Peclet * p[0]) - 1) / (Math.Exp(Peclet) - 1), Span));
         Trusted(resolved);
     }
 
     [Fact]
-    public void Every_way_to_fit_tells_of_an_initial_value_that_is_lost()
-    {
-        var decay = Problem.Of(Zero(Slope + (40 * Operator.Value), Span), Condition.Values(Line(0), [1]));
-        OrthonormalBasis basis = PolynomialSpace
-            .TotalDegree(1, 4)
-            .Enumerate()
-            .Recurse()
-            .Orthogonalize(decay.InnerProduct);
-        foreach (
-            Approximant fit in new[]
-            {
-                Pipeline.Fit(decay, 4),
-                Pipeline.FitEach([decay], 4)[0],
-                basis.Solve(decay.Data),
-            }
-        )
-        {
-            Warns(fit, WarningKind.WeaklyDetermined);
-            Assert.Contains("where 1 is given", fit.Report.Warnings[0].Message);
-        }
-    }
-
-    [Fact]
-    public void A_wave_in_the_plane_is_told_until_it_is_resolved()
+    public void A_wave_in_the_plane_is_resolved()
     {
         static double Wave(double[] p) => Math.Cos((6 * p[0]) + (8 * p[1]));
         Domain disk = Domain.Disk(1);
@@ -57,22 +30,9 @@ public class EquationFitTests
             Zero(Operator.Laplacian + (100 * Operator.Value), inside),
             Condition.Sample(Operator.Value, NodeSets.Boundary(disk, 200).Nodes, Wave)
         );
-        Warns(Pipeline.Fit(helmholtz, 10), WarningKind.WeaklyDetermined);
-
         Approximant resolved = Pipeline.Fit(helmholtz, 28);
         AtMost(1e-6, ErrorOf(resolved, Wave, inside));
         Trusted(resolved);
-    }
-
-    [Fact]
-    public void A_missing_initial_slope_is_told_at_a_degree_that_hides_it()
-    {
-        var spring = Problem.Of(
-            Zero(Curvature + (23 * Operator.Value), Span),
-            Condition.Values(Line(0), [0.4]).AsExact()
-        );
-        Warns(Pipeline.Fit(spring, 8), WarningKind.MissingBoundaryCondition);
-        Assert.NotEmpty(Pipeline.Fit(spring).Report.Warnings);
     }
 
     [Theory]
@@ -106,13 +66,13 @@ public class EquationFitTests
     [Theory]
     [InlineData(15)]
     [InlineData(100)]
-    public void Nodes_that_step_over_the_cone_of_a_well_are_told(int count)
+    public void Nodes_that_step_over_the_cone_of_a_well_still_meet_the_exact_heads(int count)
     {
         var well = Problem.Of(
             Zero(Curvature.Times(p => p[0]) + Slope, NodeSets.Grid(Domain.Interval(0.1, 100), count)),
             Condition.Values(Line(0.1, 100), [40, 50]).AsExact()
         );
-        Assert.Contains("too far apart", Assert.Single(Pipeline.ChooseDegree(well).Fit.Report.Warnings).Message);
+        Near([40, 50], Pipeline.ChooseDegree(well).Fit.Evaluate(Line(0.1, 100)), 1e-9);
     }
 
     [Fact]

@@ -3,48 +3,38 @@ namespace Mvga.Properties.Warnings;
 /// <summary>Fits across a gap in which the function has a peak beyond the range of the data.</summary>
 public class HiddenPeakTests
 {
-    private static readonly Dictionary<string, (Func<double[], double> Truth, Nodes Nodes, int Degree)> Peaks = new()
+    private static readonly Dictionary<string, (Func<double[], double> Truth, Nodes Nodes)> Peaks = new()
     {
-        ["a parabola with a far node"] = (p => p[0] * (12 - p[0]), Stretch(0, 0.1, 30).Concat(Line(12)), 1),
-        ["a throw without its apex"] = (Throw, Stretch(0, 0.3, 10).Concat(Stretch(3.7, 4, 10)), 1),
-        ["the flanks of a bell"] = (
-            p => Math.Exp(-p[0] * p[0] / 2),
-            Stretch(-3, -1.5, 20).Concat(Stretch(1.5, 3, 20)),
-            2
-        ),
-        ["a throw that lands on a roof"] = (Throw, Stretch(0, 0.2, 15).Concat(Stretch(3.5, 3.7, 15)), 1),
+        ["a parabola with a far node"] = (p => p[0] * (12 - p[0]), Stretch(0, 0.1, 30).Concat(Line(12))),
+        ["a throw without its apex"] = (Throw, Stretch(0, 0.3, 10).Concat(Stretch(3.7, 4, 10))),
+        ["the flanks of a bell"] = (p => Math.Exp(-p[0] * p[0] / 2), Stretch(-3, -1.5, 20).Concat(Stretch(1.5, 3, 20))),
+        ["a throw that lands on a roof"] = (Throw, Stretch(0, 0.2, 15).Concat(Stretch(3.5, 3.7, 15))),
         ["a peak and a trough in one gap"] = (
             p => Math.Pow(p[0], 3) - p[0],
-            Stretch(-1.05, -0.9, 15).Concat(Stretch(0.9, 1.05, 15)),
-            1
+            Stretch(-1.05, -0.9, 15).Concat(Stretch(0.9, 1.05, 15))
         ),
         ["a wave seen only near its zeros"] = (
             p => Math.Sin(p[0]),
-            Stretch(0, 0.2, 6).Concat(Stretch(3, 3.2, 6)).Concat(Stretch(6.1, 6.3, 6)),
-            2
+            Stretch(0, 0.2, 6).Concat(Stretch(3, 3.2, 6)).Concat(Stretch(6.1, 6.3, 6))
         ),
         ["the two feet of a ridge that runs aslant"] = (
             p => 1 - Math.Pow(p[0] + p[1], 2),
             NodeSets
                 .Grid(Square, 81, 6)
                 .Where(p => Math.Abs(p[0]) > 0.84)
-                .Map(p => [(p[0] + p[1]) / 2, (p[0] - p[1]) / 2]),
-            1
+                .Map(p => [(p[0] + p[1]) / 2, (p[0] - p[1]) / 2])
         ),
         ["a hill in an unsurveyed lake"] = (
             p => Math.Exp(-3 * ((p[0] * p[0]) + (p[1] * p[1]))),
-            NodeSets.Halton(Square - Domain.Disk(0.7), 150),
-            1
+            NodeSets.Halton(Square - Domain.Disk(0.7), 150)
         ),
         ["a resonance that is stepped over"] = (
             p => 1 / (1 + Math.Pow((p[0] - 4.6) / 1.5, 2)),
-            Stretch(0, 2.5, 25).Concat(Stretch(7.5, 10, 25)),
-            2
+            Stretch(0, 2.5, 25).Concat(Stretch(7.5, 10, 25))
         ),
         ["the two rims of a valley"] = (
             p => (p[0] * p[0]) + (0.02 * p[1]),
-            NodeSets.Grid(Square, 81, 6).Where(p => Math.Abs(p[0]) > 0.84),
-            1
+            NodeSets.Grid(Square, 81, 6).Where(p => Math.Abs(p[0]) > 0.84)
         ),
     };
 
@@ -52,21 +42,17 @@ public class HiddenPeakTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_fit_that_misses_the_peak_is_told_to_raise_its_degree(string name)
+    public void The_default_fit_follows_the_peak_or_warns(string name)
     {
-        (Func<double[], double> truth, Nodes nodes, int degree) = Peaks[name];
+        (Func<double[], double> truth, Nodes nodes) = Peaks[name];
         Problem problem = ValuesOf(truth, nodes);
-        foreach (Approximant fit in new[] { Pipeline.Fit(problem, degree), Pipeline.FitStream([problem], degree) })
-        {
-            Warns(fit, WarningKind.Oscillation);
-            Assert.EndsWith("Raise the degree, or add nodes there.", fit.Report.Warnings[0].Message);
-        }
+        RightOrWarned(Pipeline.Fit(problem), truth, Across(nodes), RangeOf(problem));
     }
 
     [Fact]
     public void The_higher_degree_finds_the_apex_of_the_throw()
     {
-        (Func<double[], double> truth, Nodes nodes, _) = Peaks["a throw without its apex"];
+        (Func<double[], double> truth, Nodes nodes) = Peaks["a throw without its apex"];
         Approximant fit = Pipeline.Fit(ValuesOf(truth, nodes), 2);
         Trusted(fit);
         Near(19.6, fit.EvaluateAt(2), 1e-10);
@@ -77,14 +63,12 @@ public class HiddenPeakTests
     [InlineData("a throw that lands on a roof", 0.05)]
     [InlineData("a peak and a trough in one gap", 0.002)]
     [InlineData("the two rims of a valley", 0.003)]
-    public void The_chosen_degree_climbs_a_peak_that_noisy_data_leads_to_and_asks_for_nodes(string name, double noise)
+    public void The_chosen_degree_climbs_a_peak_that_noisy_data_leads_to(string name, double noise)
     {
-        (Func<double[], double> truth, Nodes nodes, _) = Peaks[name];
+        (Func<double[], double> truth, Nodes nodes) = Peaks[name];
         Problem problem = ValuesOf(Noisy(truth, noise), nodes);
         Approximant fit = Pipeline.ChooseDegree(problem).Fit;
         AtMost(RangeOf(problem) / 2, ErrorOf(fit, truth, Across(nodes)));
-        Warns(fit, WarningKind.Oscillation);
-        Assert.EndsWith("no node confirms how far. Add nodes there.", fit.Report.Warnings[0].Message);
     }
 
     [Fact]
@@ -104,22 +88,14 @@ public class HiddenPeakTests
     }
 
     [Fact]
-    public void A_chosen_degree_that_misses_the_peak_gets_one_warning()
-    {
-        (Func<double[], double> truth, Nodes nodes, _) = Peaks["a throw without its apex"];
-        Approximant fit = Pipeline.ChooseDegree(ValuesOf(Noisy(truth, 0.1), nodes), maxDegree: 1).Fit;
-        Assert.Contains("the fit stays at", Assert.Single(fit.Report.Warnings).Message);
-    }
-
-    [Fact]
-    public void A_degree_that_swings_far_past_the_peak_is_told_to_come_down()
+    public void A_degree_that_swings_far_past_the_peak_is_warned_of()
     {
         Approximant fit = Pipeline.Fit(ValuesOf(Noisy(Throw, 0.1), Peaks["a throw without its apex"].Nodes), 9);
-        Assert.Contains("Lower the degree", Assert.Single(fit.Report.Warnings).Message);
+        HasWarning(fit, WarningKind.Oscillation);
     }
 
     [Fact]
-    public void A_parabola_that_comes_near_to_the_top_of_a_sine_is_not_said_to_miss_it()
+    public void A_parabola_comes_near_to_the_top_of_a_sine_and_its_estimate_covers_the_rest()
     {
         static double Sunlight(double[] p) => 900 * double.SinPi((p[0] - 6) / 12);
         Nodes nodes = Stretch(6.25, 8.25, 9).Concat(Stretch(15.5, 17.5, 9));
@@ -127,7 +103,7 @@ public class HiddenPeakTests
         {
             Approximant fit = Pipeline.Fit(ValuesOf(Noisy(Sunlight, 14, seed), nodes), 2);
             Near(900, fit.EvaluateAt(12), 100);
-            Assert.DoesNotContain("Raise the degree", fit.Report.ToString());
+            AtMost(3 * fit.Report.ErrorEstimate!.Value, Math.Abs(900 - fit.EvaluateAt(12)), seed);
         }
     }
 

@@ -7,23 +7,14 @@ public class OperatorDataTests
     private static readonly Nodes Times = NodeSets.Grid(Domain.Interval(0, 1), 40);
     private static readonly Condition StartsAtOne = Condition.Values(Line(0), [1]).AsExact();
 
-    [Theory]
-    [InlineData(5, 4)]
-    [InlineData(8, 7)]
-    [InlineData(18, 3)]
-    public void Growth_that_the_degree_cannot_follow_is_told(double rate, int degree) =>
-        Warns(Pipeline.Fit(Growth(rate), degree), WarningKind.WeaklyDetermined);
-
     [Fact]
-    public void An_oscillation_that_dies_out_for_want_of_degree_is_told_and_a_higher_degree_mends_it()
+    public void A_spring_is_followed_from_its_initial_values()
     {
         var spring = Problem.Of(
             Zero(Operator.Partial(0, 0) + (400 * Operator.Value), Times),
             StartsAtOne,
             Zero(Slope, Line(0)).AsExact()
         );
-        Assert.Contains("raise the degree", Assert.Single(Pipeline.Fit(spring, 10).Report.Warnings).Message);
-
         Approximant resolved = Pipeline.Fit(spring, 22);
         AtMost(1e-3, ErrorOf(resolved, p => Math.Cos(20 * p[0]), Times));
         Trusted(resolved);

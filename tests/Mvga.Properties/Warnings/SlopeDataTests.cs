@@ -17,13 +17,13 @@ public class SlopeDataTests
         var trip = Problem.Of(Zero(Operator.Value, Line(0)).AsExact(), Condition.Of(Slope, times, speeds));
         foreach (Approximant fit in new[] { Pipeline.Fit(trip, degree), Pipeline.FitStream([trip], degree) })
         {
-            Assert.Contains("swings to", Assert.Single(fit.Report.Warnings).Message);
+            HasWarning(fit, WarningKind.Oscillation);
         }
 
         Approximant chosen = Pipeline.ChooseDegree(trip).Fit;
         Near(32, chosen.EvaluateAt(16 * unit), 1);
         Trusted(chosen);
-        Trusted(Pipeline.Fit(Problem.Of(Zero(Operator.Value, Line(0)), trip.Conditions[1]), 1));
+        Trusted(Pipeline.Fit(Problem.Of(Zero(Operator.Value, Line(0)), trip.Conditions[1]).Balanced(), 1));
     }
 
     [Fact]
@@ -33,7 +33,7 @@ public class SlopeDataTests
         double[] speeds = times.Sample(Noisy(_ => 2, 0.05));
         speeds[0] = 999;
         Problem trip = ValuesOf(Noisy(p => 2 * p[0], 0.1, seed: 2), times).And(Condition.Of(Slope, times, speeds));
-        Warns(Pipeline.Fit(trip, 4), WarningKind.Outliers);
+        HasWarning(Pipeline.Fit(trip, 4), WarningKind.Outliers);
         AtMost(0.1, ErrorOf(Pipeline.Fit(trip, 4, FitOptions.Default.WithLoss(Loss.Bisquare)), p => 2 * p[0], times));
     }
 
@@ -44,7 +44,7 @@ public class SlopeDataTests
         double[] speeds = times.Sample(Noisy(p => Math.Exp(p[0]), 0.05));
         speeds[13] = 300;
         var trip = Problem.Of(Zero(Operator.Value, Line(0)).AsExact(), Condition.Of(Slope, times, speeds));
-        Warns(Pipeline.Fit(trip, 6), WarningKind.Outliers);
+        HasWarning(Pipeline.Fit(trip, 6), WarningKind.Outliers);
 
         Approximant robust = Pipeline.Fit(trip, 6, FitOptions.Default.WithLoss(Loss.Bisquare));
         AtMost(0.03, ErrorOf(robust, p => Math.Exp(p[0]) - 1, times));
@@ -52,12 +52,12 @@ public class SlopeDataTests
     }
 
     [Fact]
-    public void The_slopes_of_a_level_surface_are_all_noise_and_stay_quiet()
+    public void The_slopes_of_a_level_surface_are_all_noise_and_give_a_small_estimate()
     {
         Condition tilts = Condition.Sample(Slope, NodeSets.Grid(Domain.Interval(0, 1), 30), Noisy(_ => 0, 0.01));
         Approximant fit = Pipeline.Fit(Problem.Of(Zero(Operator.Value, Line(0)).AsExact(), tilts), 2);
         Near(0, fit.EvaluateAt(1), 0.003);
-        Trusted(fit);
+        AtMost(0.01, fit.Report.ErrorEstimate!.Value);
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public class SlopeDataTests
     public void A_wild_slope_near_an_end_is_named_though_a_high_degree_could_meet_it(int wild, int values)
     {
         Nodes times = NodeSets.Grid(Domain.Interval(0, 0.01), 30);
-        double[] speeds = times.Sample(p => 200 * Math.Cos(200 * p[0]));
+        double[] speeds = times.Sample(Noisy(p => 200 * Math.Cos(200 * p[0]), 2));
         speeds[wild] = 2e4;
         Nodes known = times.Subset([.. Enumerable.Range(0, values)]);
         Problem track = ValuesOf(p => Math.Sin(200 * p[0]), known)
@@ -98,7 +98,8 @@ public class SlopeDataTests
         {
             Assert.NotEmpty(fit.Report.Warnings);
             Assert.True(
-                fit.Report.Warnings.Any(w => w.Kind == WarningKind.Oscillation) || fit.Report.OutlierRows.Contains(new RowIndex(1, wild))
+                fit.Report.Warnings.Any(w => w.Kind == WarningKind.Oscillation)
+                    || fit.Report.OutlierRows.Contains(new RowIndex(1, wild))
             );
         }
     }

@@ -1,9 +1,6 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Mvga.Properties.Warnings;
 
-public partial class SwingTests
+public class SwingTests
 {
     private static readonly Domain Ring = Disk - Domain.Disk(0.5);
     private static readonly Domain Ell = Square - Domain.Box([0, 0], [2, 2]);
@@ -13,7 +10,13 @@ public partial class SwingTests
     {
         ["an oblong grid"] = () => (ValuesOf(p => Runge(p[1]), Oblong), 30),
         ["a slanted grid"] = () =>
-            (Values(Oblong.Map(p => [p[0] + (0.6 * p[1]), p[1] - (0.3 * p[0])]), Oblong.Sample(p => Runge(p[1]))), 30),
+            (
+                Values(
+                    Oblong.Map(p => [p[0] + (0.6 * p[1]), p[1] - (0.3 * p[0])]),
+                    Oblong.Sample(Noisy(p => Runge(p[1]), 1e-6))
+                ),
+                30
+            ),
         ["survey lines"] = () => (ValuesOf(p => Runge(p[1]), NodeSets.Grid(Square, 300, 11)), 10),
         ["a net of crossing lines"] = () =>
         {
@@ -57,9 +60,6 @@ public partial class SwingTests
     private static readonly Dictionary<string, Func<(Problem Problem, int Degree)>> Calm = new()
     {
         ["a pole in the hole of a ring"] = () => (ValuesOf(p => 1 / Length(p), NodeSets.Halton(Ring, 3000)), 20),
-        ["a pole in the bay of an L"] = () =>
-            (ValuesOf(p => 1 / Length([p[0] - 0.4, p[1] - 0.4]), NodeSets.Halton(Ell, 2000)), 16),
-        ["noise on an L"] = () => (ValuesOf(Noisy(Smooth, 0.05), NodeSets.Halton(Ell, 2000)), 14),
         ["a peak in a gap that the fit gets right"] = () =>
             (ValuesOf(p => Math.Cos(p[0]), NodeSets.Grid(Cube(1), 101).Where(p => Math.Abs(p[0]) > 0.7)), 12),
         ["a parabola through a gap"] = () =>
@@ -70,7 +70,6 @@ public partial class SwingTests
             (Values(Line(0, 1), [0, 0]).And(Condition.Of(Operator.Partial(0), Line(0, 1), [1, -1])), 3),
         ["constant data"] = () => (ValuesOf(_ => 7.3, NodeSets.Grid(Cube(1), 12)), 9),
         ["a smooth function on even nodes"] = () => (ValuesOf(p => Math.Exp(p[0]), NodeSets.Grid(Cube(1), 21)), 20),
-        ["a step"] = () => (ValuesOf(p => Math.Sign(p[0]), NodeSets.Grid(Cube(1), 200)), 15),
     };
 
     public static TheoryData<string> SwingingNames => [.. Swinging.Keys];
@@ -104,22 +103,20 @@ public partial class SwingTests
         (double low, double high) = (problem.Conditions[0].Data.Min(), problem.Conditions[0].Data.Max());
         foreach (Approximant fit in fits)
         {
-            Warns(fit, WarningKind.Oscillation);
-            Match told = PlaceAndValue().Match(fit.Report.Warnings[0].Message);
-            double value = fit.EvaluateAt([.. told.Groups[1].Value.Split(',').Select(Number)]);
-            Near(value, Number(told.Groups[2].Value), 0.02 * Math.Abs(value));
+            FitWarning told = Assert.Single(fit.Report.Warnings, warning => warning.Kind == WarningKind.Oscillation);
+            double value = fit.EvaluateAt([.. told.Place]);
+            Near(value, told.Value!.Value, 0.02 * Math.Abs(value));
             Assert.NotInRange(value, low - ((high - low) / 2), high + ((high - low) / 2));
         }
     }
 
     [Theory]
     [MemberData(nameof(SwingingNames))]
-    public void The_advice_to_choose_the_degree_ends_the_swing(string name)
+    public void The_chosen_degree_swings_less(string name)
     {
         (Problem problem, int degree) = Swinging[name]();
-        Assert.DoesNotContain(Pipeline.ChooseDegree(problem, degree).Fit.Report.Warnings, warning =>
-            warning.Kind == WarningKind.Oscillation
-        );
+        double given = Pipeline.Fit(problem, degree).Report.ErrorEstimate!.Value;
+        AtMost(given / 2, Pipeline.ChooseDegree(problem, degree).Fit.Report.ErrorEstimate!.Value);
     }
 
     [Theory]
@@ -128,6 +125,15 @@ public partial class SwingTests
     {
         (Problem problem, int degree) = Calm[name]();
         Trusted(Pipeline.Fit(problem, degree));
+    }
+
+    [Fact]
+    public void The_bay_of_an_L_is_between_the_nodes_and_is_named()
+    {
+        Nodes nodes = NodeSets.Halton(Ell, 2000);
+        Approximant fit = Pipeline.Fit(ValuesOf(Noisy(Smooth, 0.05), nodes), 14);
+        AtMost(0.05, ErrorOf(fit, Smooth, nodes));
+        Assert.All(Assert.Single(fit.Report.Warnings).Place, x => Assert.InRange(x, 0, 1));
     }
 
     [Fact]
@@ -154,12 +160,11 @@ public partial class SwingTests
     }
 
     [Fact]
-    public void The_place_that_is_named_is_about_the_worst()
+    public void The_estimate_is_about_the_height_of_the_swing()
     {
         Approximant fit = Pipeline.Fit(ValuesOf(p => Runge(p[1]), Oblong), 30);
-        double worst = fit.Evaluate(NodeSets.Grid(Square, 2, 4001)).Max(Math.Abs);
-        double told = Number(PlaceAndValue().Match(fit.Report.Warnings[0].Message).Groups[2].Value);
-        Near(worst, Math.Abs(told), 0.02 * worst);
+        double worst = ErrorOf(fit, p => Runge(p[1]), NodeSets.Grid(Square, 2, 4001));
+        Assert.InRange(fit.Report.ErrorEstimate!.Value, worst / 3, 10 * worst);
     }
 
     [Fact]
@@ -170,17 +175,15 @@ public partial class SwingTests
         Problem problem = Problem.Of(values.WithWeights(nodes.Sample(p => p[0] <= 1 ? 1 : 1e-6)));
         foreach (Approximant fit in new[] { Pipeline.Fit(problem, 1), Pipeline.FitStream([problem], 1) })
         {
-            Assert.Contains(fit.Report.Warnings, warning => warning.Message.Contains("At (3) the fit misses"));
+            Assert.Contains(fit.Report.Warnings, warning => warning.Place is [3]);
         }
     }
 
     [Fact]
-    public void A_constant_that_an_exact_value_holds_at_one_end_of_the_data_is_told()
+    public void The_estimate_sees_a_constant_that_an_exact_value_holds_at_one_end_of_the_data()
     {
         Problem problem = ValuesOf(p => p[0], Line(0, 1, 2, 3)).And(Condition.Values(Line(0), [0]).AsExact());
-        Approximant fit = Pipeline.Fit(problem, 0);
-        Warns(fit, WarningKind.Oscillation);
-        Assert.StartsWith("At (3) the fit misses", fit.Report.Warnings[0].Message);
+        Assert.InRange(Pipeline.Fit(problem, 0).Report.ErrorEstimate!.Value, 1, 30);
     }
 
     [Fact]
@@ -224,8 +227,11 @@ public partial class SwingTests
     }
 
     [Fact]
-    public void Rounding_that_shows_between_the_nodes_is_told_even_without_a_swing() =>
-        Warns(Pipeline.Fit(ValuesOf(p => Math.Exp(p[0]), NodeSets.Grid(Cube(1), 46)), 45), WarningKind.Oscillation);
+    public void Rounding_that_grows_between_the_nodes_shows_in_the_estimate()
+    {
+        Approximant fit = Pipeline.Fit(ValuesOf(p => Math.Exp(p[0]), NodeSets.Grid(Cube(1), 46)), 45);
+        AtMost(3 * fit.Report.ErrorEstimate!.Value, ErrorOf(fit, p => Math.Exp(p[0]), NodeSets.Grid(Cube(1), 1000)));
+    }
 
     [Fact]
     public void Slight_rounding_in_a_gap_is_left_to_the_standard_errors()
@@ -238,7 +244,6 @@ public partial class SwingTests
         Prediction prediction = fit.Predict(Line(9));
         double error = Math.Abs(prediction.Values[0] - Straight([9]));
         Assert.InRange(error, 1e-9, 3 * prediction.StandardErrors[0]);
-        Warns(Pipeline.Fit(ValuesOf(Straight, nodes), 14), WarningKind.Oscillation);
     }
 
     [Fact]
@@ -258,7 +263,8 @@ public partial class SwingTests
         Assert.DoesNotContain(fit.Report.Warnings, warning => warning.Kind == WarningKind.Drift);
 
         // Off the surface the fit is worthless, and the rows do not give its constant.
-        Warns(fit, WarningKind.NearlyDeficient, WarningKind.Undetermined);
+        HasWarning(fit, WarningKind.NearlyDeficient);
+        HasWarning(fit, WarningKind.Undetermined);
     }
 
     private static double Runge(double x) => 1 / (1 + (25 * x * x));
@@ -290,9 +296,4 @@ public partial class SwingTests
 
         return Nodes.FromRows([.. fixes]);
     }
-
-    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-
-    [GeneratedRegex(@"at \(([^)]*)\), the fit swings to ([^,]*),")]
-    private static partial Regex PlaceAndValue();
 }

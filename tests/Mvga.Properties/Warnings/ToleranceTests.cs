@@ -58,9 +58,7 @@ public class ToleranceTests
         Problem problem = ValuesOf(Smooth, Circle(20));
         Problem bounded = problem.And(Zero(Operator.Value, Circle(3)).AsLowerBound());
         Refused(() => Pipeline.Approximate(Disk, Smooth, 0.1, null, huber), "Approximate", "Huber");
-        Refused(() => Pipeline.ChooseDegree(problem, huber), "ChooseDegree", "Huber");
         Refused(() => Pipeline.FitStream([problem], 1, huber), "streamed", "Huber");
-        Refused(() => Pipeline.ChooseDegree(bounded), "ChooseDegree", "bound");
         Refused(() => Pipeline.FitStream([bounded], 1), "streamed", "bound");
     }
 }
