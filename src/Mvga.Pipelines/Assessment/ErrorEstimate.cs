@@ -10,6 +10,9 @@ namespace Mvga.Assessment;
 /// <summary>About the largest error of a fit between its nodes.</summary>
 /// <remarks>
 /// At each probe it is max(overshoot, misfit) + 2 × standard error, and the estimate is the greatest of these.
+/// The overshoot is the way beyond the range of the data, and the misfit is the part of the largest residual that is
+/// shape and not noise. An interpolant, which has no residuals, takes its noise from its last coefficients. Where the
+/// data has no noise, a hollow among the nodes is taken for a hole in the domain, and is not probed.
 /// </remarks>
 /// <param name="Size">The estimate, in the units of the values.</param>
 /// <param name="Range">The range of the data, beside which it is large or small.</param>
@@ -25,13 +28,13 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
     private const double NoFreedom = 1e-3;
 
     /// <summary>A polynomial of this degree has little room to swing between the levels that determine it.</summary>
-    internal const int CalmDegree = 4;
+    internal const int LowDegree = 4;
 
     /// <summary>So if no row tests it, it is thought to miss this share of the data at most.</summary>
     internal const double UsualMiss = 0.1;
 
     /// <summary>See <see cref="Overshoot"/>.</summary>
-    private const double Doubted = 10;
+    private const double TimesThePull = 10;
 
     /// <summary>Each edge and chord is probed at its quarters.</summary>
     private const int Parts = 4;
@@ -55,8 +58,8 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
         Nodes points = skeleton.PointsOf(probes);
         (double[] values, double[] errors) = Predictions(model, points, noise);
         (double low, double high) = RangeOf(rows, values);
-        bool isCalm = interpolates && model.Space.Degree < CalmDegree;
-        errors = isCalm ? Array.ConvertAll(errors, error => Math.Min(error, UsualMiss * (high - low))) : errors;
+        bool isLow = interpolates && model.Space.Degree < LowDegree;
+        errors = isLow ? Array.ConvertAll(errors, error => Math.Min(error, UsualMiss * (high - low))) : errors;
 
         int worstNode = Enumerable.Range(0, means.Length).MaxBy(node => Math.Abs(means[node].Error));
         double largestMiss = model.Scale * Math.Abs(means[worstNode].Error);
@@ -97,12 +100,12 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
     /// farther than any row that it ignores, then the function itself does, as an exact parabola does in a gap.
     /// </remarks>
     public static double Overshoot(double beyond, double standardError, double freedom, double ignored = 0) =>
-        Math.Min(beyond, Math.Max(Doubted * standardError * Math.Sqrt(Math.Max(freedom, 1)), ignored));
+        Math.Min(beyond, Math.Max(TimesThePull * standardError * Math.Sqrt(Math.Max(freedom, 1)), ignored));
 
     /// <summary>Whether the fit could swing through every level of some input. Symmetric data leaves one to spare.</summary>
     private static bool UsesUpLevels(JudgedRows rows)
     {
-        bool IsUsedUp(int levels, int degree) => Math.Min(levels - 1, degree) > CalmDegree && levels <= degree + 2;
+        bool IsUsedUp(int levels, int degree) => Math.Min(levels - 1, degree) > LowDegree && levels <= degree + 2;
 
         return rows
             .Nodes.Columns.Where((x, axis) => IsUsedUp(x.Distinct().Count(), rows.Model.Space.DegreeOf(axis)))
@@ -174,7 +177,7 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
 
     /// <summary>
     /// An interpolant has no residuals. It takes the share of each row in its last two degrees, as the size of the
-    /// next one. Two, since every other degree is missing from a function that is even or odd.
+    /// next one, halved as for coefficients that decay. Two, since an even or odd function lacks every other degree.
     /// </summary>
     private static double TailOf(Model model)
     {

@@ -17,6 +17,7 @@ internal sealed record Outlier(JudgedRow Row, double[] Place, double Expected);
 /// Outliers hide one another, so the worst rows are deleted in turn, and all up to the last significant one count
 /// (Rosner's procedure). Significant is a residual that normal noise would hardly ever give, and that is large beside
 /// the spread of the other data. The second condition spares the edges and kinks of data that has no noise.
+/// If it finds none, a row that the fit has bent to meet may still be named: see <see cref="Towers"/>.
 /// </remarks>
 internal static class Outliers
 {

@@ -9,7 +9,7 @@ namespace Mvga.Selection;
 /// <param name="Box">The range of the nodes.</param>
 /// <param name="Determinable">The highest power that the levels, with their derivatives, can tell from lower ones.</param>
 /// <param name="IsGridded">Whether an axis has several nodes on each level.</param>
-/// <param name="Roomy">The box with a margin at each end, within which a penalized fit stays calm.</param>
+/// <param name="Roomy">The box with a margin at each end, within which a penalized fit does not swing.</param>
 internal sealed record Axes(Box Box, int[] Determinable, bool[] IsGridded, Box Roomy)
 {
     /// <summary>No term has a higher degree in one variable.</summary>
@@ -29,7 +29,7 @@ internal sealed record Axes(Box Box, int[] Determinable, bool[] IsGridded, Box R
     /// Only a spare level tests that, and a symmetric function needs two.
     /// </remarks>
     public int[] Testable { get; } =
-        Array.ConvertAll(Determinable, most => Math.Min(most, Math.Max(most - 2, ErrorEstimate.CalmDegree)));
+        Array.ConvertAll(Determinable, most => Math.Min(most, Math.Max(most - 2, ErrorEstimate.LowDegree)));
 
     public double[] Middles => [.. Enumerable.Range(0, Dimension).Select(Box.Middle)];
 

@@ -11,10 +11,10 @@ internal sealed record Contest(TrainingSet Training, PlainFit[] Plain)
     /// <summary>A noise within this factor of the data's rounding cannot be bettered.</summary>
     private const double Exact = 10;
 
-    /// <summary>The toll on a fit without a prior is this power of the penalized fit's doubt, so at most about 3.</summary>
-    private const double PowerOfDoubt = 0.125;
+    /// <summary>The toll on a fit without a prior is this power of the penalized fit's variance ratio, so at most about 3.</summary>
+    private const double PowerOfRatio = 0.125;
 
-    private const double MostDoubt = 1e4;
+    private const double LargestRatio = 1e4;
 
     public PriorSearch? Prior { get; private init; }
 
@@ -57,7 +57,7 @@ internal sealed record Contest(TrainingSet Training, PlainFit[] Plain)
         // Beside a penalized fit, which says what it does not know, the others pay for the doubt that they hide. A
         // plain fit that leaves terms open has no band at all between the nodes.
         bool isBeside = method is null && Penalized is not null;
-        double toll = isBeside ? Math.Pow(Math.Min(Penalized!.Score.Doubt, MostDoubt), PowerOfDoubt) : 1;
+        double toll = isBeside ? Math.Pow(Math.Min(Penalized!.Score.VarianceRatio, LargestRatio), PowerOfRatio) : 1;
         IEnumerable<Candidate?> others =
         [
             .. Plain.Where(fit => fit.IsFeasible && (fit.OpenTerms == 0 || !isBeside)),

@@ -133,6 +133,7 @@ internal sealed record PlainFit(
         int[] orders = Array.ConvertAll(space.Terms(), term => term.Order);
 
         // What the next two degrees would take from the residuals, beyond twice what they would take of noise.
+        // This is Mallows's Cp, turned round: a gain that would pay for more terms is a shape that this degree lacks.
         double Missed(int degree, int freedom)
         {
             (int first, int end) = (ends[degree + 1], ends[Math.Min(degree + 3, ends.Length - 1)]);
@@ -161,7 +162,7 @@ internal sealed record PlainFit(
             double untested = Math.Max(Math.Max(lasting, before), own);
 
             // A function that is even or odd has nothing in the next degree, so that is no test.
-            before = degree > ErrorEstimate.CalmDegree && training.Axes.UsesUpLevels(degree + 1) ? own : 0;
+            before = degree > ErrorEstimate.LowDegree && training.Axes.UsesUpLevels(degree + 1) ? own : 0;
             lasting = freedom <= 0 || training.Axes.Determinable.Contains(degree) ? untested : lasting;
 
             // Each step beyond the straight line is a choice, and so is each term that the rows leave open.
@@ -189,7 +190,7 @@ internal sealed record PlainFit(
 
         double ofData = Block.ColumnOf(training.Data).Norm() / Math.Sqrt(training.Data.Length);
         double ofNext = newest.Norm() / 2 / Math.Sqrt(newest.Rows);
-        return degree < ErrorEstimate.CalmDegree ? Math.Min(ofNext, ErrorEstimate.UsualMiss * ofData) : ofNext;
+        return degree < ErrorEstimate.LowDegree ? Math.Min(ofNext, ErrorEstimate.UsualMiss * ofData) : ofNext;
     }
 
     /// <summary>No higher degree can add a term that the rows see: it would be the first past twice their number.</summary>

@@ -25,7 +25,9 @@ internal sealed record Performance(LeftOut LeftOut, Block Values, Block Variance
 /// <remarks>
 /// It is noise² × variance × optimism + missed shape + overshoot². The fit's own covariance says how its error varies from place to
 /// place, and the rows that are left out say how large it is. So the score sees a swing between the nodes, which no
-/// left-out row does, and is not ruled by a far or heavy row, whose error is expected to be large.
+/// left-out row does, and is not ruled by a far or heavy row, whose error is expected to be large. Two amounts
+/// are added once they are known: the toll of <see cref="Contest.Candidates"/>, and in <see cref="ModelChoice.Best"/>
+/// the residual that bounds or exact rows force on a fit.
 /// </remarks>
 /// <param name="Noise">The deviation of a row at which the left-out errors are as large as the fit expects.</param>
 /// <param name="Variance">The mean over the probes of a new measurement's error variance, if a row has noise 1.</param>
@@ -34,13 +36,13 @@ internal sealed record Performance(LeftOut LeftOut, Block Values, Block Variance
 internal sealed record Score(double Noise, double Variance, double Optimism, double Error)
 {
     /// <summary>A function may well pass the range of its data by this share between the nodes.</summary>
-    private const double Leeway = 0.1;
+    private const double Margin = 0.1;
 
     /// <summary>All that a fit lacks may be this many times what the next degrees show of it.</summary>
     private const double WholeShape = 10;
 
     /// <summary>For a penalized fit, how many times its variance at the probes is that which was held against it.</summary>
-    public double Doubt { get; private init; } = 1;
+    public double VarianceRatio { get; private init; } = 1;
 
     public static Score Of(TrainingSet training, Performance fit)
     {
@@ -61,7 +63,7 @@ internal sealed record Score(double Noise, double Variance, double Optimism, dou
         double overshoot = 0;
         for (int i = 0; i < training.Probes.Inside && !fit.IsPenalized; i++)
         {
-            double beyond = Math.Max(low - fit.Values[i, 0], fit.Values[i, 0] - high) - (Leeway * (high - low));
+            double beyond = Math.Max(low - fit.Values[i, 0], fit.Values[i, 0] - high) - (Margin * (high - low));
             beyond = ErrorEstimate.Overshoot(beyond, noise * Math.Sqrt(fit.Variances[i, 0]), pulling);
             overshoot =
                 beyond > 0
@@ -76,7 +78,7 @@ internal sealed record Score(double Noise, double Variance, double Optimism, dou
         double error = training.Units.Error * Math.Sqrt(squares);
         return new Score(noise, variance, optimism, error >= 0 ? error : double.PositiveInfinity)
         {
-            Doubt = atProbes / variance,
+            VarianceRatio = atProbes / variance,
         };
     }
 
