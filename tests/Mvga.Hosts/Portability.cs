@@ -76,7 +76,12 @@ internal static class Portability
     {
         int dimension = fit.Space.Dimension;
         var box = Domain.Box([.. Enumerable.Repeat(0.4, dimension)], [.. Enumerable.Repeat(0.7, dimension)]);
-        Nodes points = NodeSets.Halton(box, 31);
+
+        // A logarithmic input is taken within its data, whose sign it must have.
+        double Placed(double x, int axis) =>
+            fit.InputScales[axis] == AxisScale.Logarithmic ? double.Lerp(fit.Low[axis], fit.High[axis], x) : x;
+
+        Nodes points = NodeSets.Halton(box, 31).Map(p => [.. p.Select(Placed)]);
         return [.. fit.Evaluate(points), .. fit.Evaluate(Operator.Partial(0), points)];
     }
 

@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
-using Mvga.Bases.Tiles;
 using Mvga.Assessment;
-using Mvga.Numerics;
+using Mvga.Bases.Tiles;
 using Mvga.Driver;
+using Mvga.Numerics;
 
 namespace Mvga;
 

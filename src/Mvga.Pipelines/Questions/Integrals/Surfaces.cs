@@ -1,6 +1,6 @@
 using System.Numerics;
-using Mvga.Outlines;
 using Mvga.Expansions;
+using Mvga.Outlines;
 
 namespace Mvga.Questions.Integrals;
 
