@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Mvga.Assessment;
 using Mvga.Bases;
 using Mvga.Bases.Tiles;
@@ -16,15 +15,6 @@ internal sealed class TrainingSet
     /// <summary>Errors are measured at no more nodes than this, and probes are placed among no more than this.</summary>
     private const int ScoredNodes = 3000;
     private const int ProbedNodes = 600;
-
-    /// <summary>A row this much heavier than a typical one is as good as exact, and more weight would cost digits.</summary>
-    private const double Heaviest = 1e5;
-
-    /// <summary>What rounding leaves in computed data and in its fit, relative to the data.</summary>
-    private const double Rounding = 1e-15;
-
-    /// <summary>Data that is mostly zeros is taken to be rounded like data of this size.</summary>
-    private const double LeastRounded = 1e-15;
 
     private TrainingSet? _scored;
     private Probes? _probes;
@@ -145,7 +135,14 @@ internal sealed class TrainingSet
         }
 
         merged = Array.ConvertAll(merged, kind => kind.Renumbered(rank));
-        return InStandardUnits(source, merged, distinct.Subset(order));
+        Nodes nodes = distinct.Subset(order);
+        var axes = Axes.Of(nodes, [.. merged.Select(kind => kind.Rows)]);
+        (StandardUnits units, Condition[] kinds, Row[] rows) = StandardUnits.Standardize(
+            merged,
+            axes,
+            source.IsRelative
+        );
+        return new TrainingSet(source, units, axes, kinds, rows, nodes);
     }
 
     /// <summary>The rows of about so many nodes, evenly from the order, with the extremes of each axis.</summary>
@@ -218,122 +215,4 @@ internal sealed class TrainingSet
         AddSquares(leading.Rows.DataArray, row => leading.Nodes[row], 1 / Math.PI);
         return [.. Enumerable.Range(0, nodes.Count).OrderBy(node => distances[node])];
     }
-
-    private static TrainingSet InStandardUnits(ScaledProblem source, MergedRows[] merged, Nodes nodes)
-    {
-        var axes = Axes.Of(nodes, [.. merged.Select(kind => kind.Rows)]);
-        double[] lengths = [.. Enumerable.Range(0, axes.Dimension).Select(axes.Box.Length)];
-        double[][] magnitudes = Array.ConvertAll(merged, kind => kind.Rows.Rows.MagnitudesIn(lengths));
-        Condition leading = merged[0].Rows;
-        IEnumerable<double> sizes = magnitudes[0].Select((size, row) => size * leading.Rows.Weight(row));
-        double typical = sizes.Where(size => size > 0).DefaultIfEmpty(1).Median();
-        double level = leading.IsValues() ? leading.DataArray.Median() / leading.Rows.Terms[0].Constant : 0;
-        bool hasMeasured = !leading.IsExact;
-
-        // An exact row is an ordinary one here, of typical size, since its weight means nothing.
-        double WeightOf(int kind, int row)
-        {
-            double most = magnitudes[kind][row] > 0 ? 1 / magnitudes[kind][row] : 1;
-            RowBlock rows = merged[kind].Rows.Rows;
-            return rows.IsExact ? most : Math.Min(rows.Weight(row) / typical, Heaviest * most);
-        }
-
-        double[][] weights =
-        [
-            .. magnitudes.Select((all, kind) => all.Select((_, row) => WeightOf(kind, row)).ToArray()),
-        ];
-        double[][] centred = Array.ConvertAll(merged, kind =>
-            kind.Rows.DataArray.Select((datum, row) => datum - (level * OnConstant(kind.Rows, row))).ToArray()
-        );
-        double scale = Dense.PowerOfTwoNear(
-            centred
-                .SelectMany(
-                    (data, kind) =>
-                        data.Select((datum, row) => Math.Abs(datum) / Math.Max(magnitudes[kind][row], 1e-300))
-                )
-                .Max()
-        );
-        double highest = source.IsRelative ? leading.DataArray.Max() : 0;
-
-        List<Row> rows = [];
-        var kinds = new Condition[merged.Length];
-        foreach ((int kind, MergedRows part) in merged.Index())
-        {
-            RowBlock block = part.Rows.Rows with { Weights = weights[kind], IsExact = false };
-            kinds[kind] = new Condition(block, Array.ConvertAll(centred[kind], datum => datum / scale), part.Rows.Name);
-            double usual = part.Rows.DataArray.Select(Math.Abs).Median();
-            for (int row = 0; row < part.Nodes.Length; row++)
-            {
-                rows.Add(
-                    new Row
-                    {
-                        Node = part.Nodes[row],
-                        Kind = kind,
-                        IsExact = part.Rows.IsExact && hasMeasured,
-                        Size = weights[kind][row] * magnitudes[kind][row],
-                        Constant = weights[kind][row] * OnConstant(part.Rows, row),
-                        Gain = source.IsRelative ? Math.Exp(part.Rows.DataArray[row] - highest) : 1,
-                        Rounding =
-                            Rounding
-                            * weights[kind][row]
-                            * Math.Max(Math.Max(Math.Abs(part.Rows.DataArray[row]), usual) / scale, LeastRounded),
-                        Copies = part.Copies[row],
-                        Scatter = part.Rows.IsExact ? 0 : part.Scatter[row] / typical / scale,
-                    }
-                );
-            }
-        }
-
-        return new TrainingSet(
-            source,
-            new StandardUnits(level, scale, typical, Math.Exp(highest)),
-            axes,
-            kinds,
-            [.. rows],
-            nodes
-        );
-    }
-
-    /// <summary>What a row's operator makes of the constant 1.</summary>
-    private static double OnConstant(Condition condition, int row) =>
-        condition.Rows.Terms is [{ Derivative.Order: 0 } first, ..] ? first.At(row) : 0;
-}
-
-/// <summary>How standard units follow from a problem's: its function is level + scale × the standard one.</summary>
-/// <param name="Level">The median value.</param>
-/// <param name="Scale">A power of two.</param>
-/// <param name="Weight">The size of a typical weighted row.</param>
-/// <param name="Gain">The unit of <see cref="Row.Gain"/>.</param>
-internal sealed record StandardUnits(double Level, double Scale, double Weight, double Gain)
-{
-    /// <summary>What an error of 1, times its row's gain, is in the user's weighted data.</summary>
-    public double Error => Scale * Weight * Gain;
-}
-
-/// <summary>What is known of one merged row, in standard units.</summary>
-internal readonly record struct Row
-{
-    public int Node { get; init; }
-
-    public int Kind { get; init; }
-
-    /// <summary>Whether it will be imposed, so that its errors do not count.</summary>
-    public bool IsExact { get; init; }
-
-    /// <summary>The length of the weighted operator; for a value, its weight.</summary>
-    public double Size { get; init; }
-
-    /// <summary>What the weighted row makes of the constant 1.</summary>
-    public double Constant { get; init; }
-
-    /// <summary>What turns its error into the user's terms: the value, if relative errors are fitted, and else 1.</summary>
-    public double Gain { get; init; }
-
-    /// <summary>The error that rounding alone gives it.</summary>
-    public double Rounding { get; init; }
-
-    public int Copies { get; init; }
-
-    /// <summary>The norm of the weighted differences of the copies from their mean.</summary>
-    public double Scatter { get; init; }
 }
