@@ -105,11 +105,10 @@ internal sealed record ErrorEstimate(double Size, double Range, double[] Place, 
     /// <summary>Whether the fit could swing through every level of some input. Symmetric data leaves one to spare.</summary>
     private static bool UsesUpLevels(JudgedRows rows)
     {
-        bool IsUsedUp(int levels, int degree) => Math.Min(levels - 1, degree) > LowDegree && levels <= degree + 2;
+        bool IsUsedUp(double[] column, int degree) =>
+            degree > LowDegree && column.Distinct().Count() is > LowDegree + 1 and int levels && levels <= degree + 2;
 
-        return rows
-            .Nodes.Columns.Where((x, axis) => IsUsedUp(x.Distinct().Count(), rows.Model.Space.DegreeOf(axis)))
-            .Any();
+        return rows.Nodes.Columns.Where((column, axis) => IsUsedUp(column, rows.Model.Space.DegreeOf(axis))).Any();
     }
 
     /// <summary>The fit at some points, and its standard errors if a weighted row has this noise.</summary>
