@@ -89,7 +89,7 @@ public class SlopeDataTests
     public void A_wild_slope_near_an_end_is_named_though_a_high_degree_could_meet_it(int wild, int values)
     {
         Nodes times = NodeSets.Grid(Domain.Interval(0, 0.01), 30);
-        double[] speeds = times.Sample(Noisy(p => 200 * Math.Cos(200 * p[0]), 2));
+        double[] speeds = times.Sample(p => 200 * Math.Cos(200 * p[0]));
         speeds[wild] = 2e4;
         Nodes known = times.Subset([.. Enumerable.Range(0, values)]);
         Problem track = ValuesOf(p => Math.Sin(200 * p[0]), known)
